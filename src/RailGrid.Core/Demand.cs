@@ -1,0 +1,25 @@
+using System.Collections.Concurrent;
+
+namespace RailGrid.Core;
+
+/// <summary>Passengers who enter evenly over [<paramref name="Start"/>, <paramref name="End"/>).</summary>
+internal readonly record struct Flow(int Origin, int Destination, int Start, int End, double Passengers)
+{
+    /// <summary>As a start or an end: that of the period.</summary>
+    public const int Open = -1;
+}
+
+/// <summary>The flows of each day of the week, loaded when first asked for.</summary>
+/// <param name="isDated">Some rows hold for certain days only.</param>
+internal sealed class Demand(bool isDated, Func<Days, Flow[]> load)
+{
+    public const string File = "demand.csv";
+    private readonly ConcurrentDictionary<Days, Lazy<Flow[]>> loaded = new();
+
+    public bool IsDated => isDated;
+
+    public static Demand EveryDay(Flow[] flows) => new(false, _ => flows);
+
+    /// <summary>The rows as the user gave them, whatever the period.</summary>
+    public Flow[] On(Days day) => loaded.GetOrAdd(day, key => new(() => load(key), LazyThreadSafetyMode.PublicationOnly)).Value;
+}

@@ -1,0 +1,26 @@
+namespace RailGrid.Core;
+
+/// <summary>A small table held as text, so that it can travel with a scenario and its planner can still name a faulty line.</summary>
+internal sealed record Table(TableLayout Layout, Table.Row[] Rows)
+{
+    internal sealed record Row(int Line, string[] Cells);
+
+    public TableCursor Open() => new(Layout, () => new Source(Rows));
+
+    private sealed class Source(Row[] rows) : IRowSource
+    {
+        private int index = -1;
+
+        public int Line => rows[index].Line;
+
+        public int Width => rows[index].Cells.Length;
+
+        public ReadOnlySpan<char> this[int column] => rows[index].Cells[column];
+
+        public bool Read() => ++index < rows.Length;
+
+        public void Dispose()
+        {
+        }
+    }
+}

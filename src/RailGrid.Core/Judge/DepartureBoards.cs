@@ -1,0 +1,43 @@
+namespace RailGrid.Core;
+
+/// <summary>Each station's departures in time order, as one array of slots. An empty slot closes each station.</summary>
+internal sealed class DepartureBoards
+{
+    public const int Never = 1 << 30;
+    private readonly int[] first;
+
+    public DepartureBoards(Hop[] hops, int stations)
+    {
+        first = new int[stations + 1];
+        foreach (var hop in hops) first[hop.Origin + 1]++;
+        for (var station = 0; station < stations; station++) first[station + 1] += first[station] + 1;
+        Times = new int[first[^1]];
+        HopIn = new int[first[^1]];
+        SlotOf = new int[hops.Length];
+        Array.Fill(Times, Never);
+        var next = first.ToArray();
+        for (var n = 0; n < hops.Length; n++)
+        {
+            var slot = SlotOf[n] = next[hops[n].Origin]++;
+            (Times[slot], HopIn[slot]) = (hops[n].Departure, n);
+        }
+    }
+
+    public int[] Times { get; }
+
+    public int[] HopIn { get; }
+
+    public int[] SlotOf { get; }
+
+    /// <summary>The station's first slot at or after a time.</summary>
+    public int FirstFrom(int station, int time)
+    {
+        var (low, high) = (first[station], first[station + 1] - 1);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Times[middle] < time ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+}

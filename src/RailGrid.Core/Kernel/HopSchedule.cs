@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace RailGrid.Core;
+
+/// <summary>A trip as a search sees it: one of the kernel's patterns, moved to a time.</summary>
+internal readonly record struct Departure(int Pattern, int Time);
+
+/// <summary>One timetable's hops in time order, each linked to the first train its passengers could change to. Reused between timetables.</summary>
+internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
+{
+    private const int Never = int.MaxValue;
+    private readonly int[] walks = [.. demand.Model.Network.Stations.Select(station => Math.Max(1, station.Walk))];
+    private readonly int[] nextSlot = new int[demand.LaneOf.Length];
+    private readonly int[] lowDigits = new int[1 << 11], highDigits = new int[1 << 11];
+    private Entry[] unsorted = [];
+    private int[] order = [];
+
+    /// <summary>Times count from <see cref="ArrivalTable.Start"/>. A slot is a place on a station's departure board.</summary>
+    internal struct Entry
+    {
+        public int Departure, Arrival, Dwell, Trip, Origin, Target, Slot, OnwardSlot;
+    }
+
+    public Entry[] Hops { get; private set; } = [];
+
+    public int Count { get; private set; }
+
+    /// <summary>The last arrival.</summary>
+    public int Horizon { get; private set; }
+
+    /// <summary>By station, and one more. An empty slot closes each station.</summary>
+    public int[] FirstSlot { get; } = new int[demand.LaneOf.Length + 1];
+
+    public int[] SlotTimes { get; private set; } = [];
+
+    /// <summary>
+    /// A power of two above the most slots that any hop looks ahead. The passes keep only this many rows a station,
+    /// as a ring, which holds a whole day's work in the cache.
+    /// </summary>
+    public int Ring { get; private set; }
+
+    public int[] Walks => walks;
+
+    public Call LastCall(Departure trip) => patterns[trip.Pattern][^1].Shifted(trip.Time - demand.Start);
+
+    public void Build(ReadOnlySpan<Departure> trips)
+    {
+        Reserve(trips);
+        Collect(trips);
+        Sort();
+        Link();
+    }
+
+    private void Reserve(ReadOnlySpan<Departure> trips)
+    {
+        var (hops, horizon) = (0, 0);
+        foreach (var trip in trips) (hops, horizon) = (hops + patterns[trip.Pattern].Length - 1, Math.Max(horizon, LastCall(trip).Arrival));
+        Horizon = horizon;
+        if (hops < unsorted.Length) return;
+        hops += hops / 4 + 1;
+        (unsorted, Hops, order, SlotTimes) = (new Entry[hops], new Entry[hops], new int[hops], new int[hops + walks.Length + Vector256<int>.Count]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(ReadOnlySpan<Departure> trips)
+    {
+        var (hops, perStation, count) = (unsorted, FirstSlot, 0);
+        Array.Clear(perStation);
+        for (var trip = 0; trip < trips.Length; trip++)
+        {
+            var calls = patterns[trips[trip].Pattern];
+            var shift = trips[trip].Time - demand.Start;
+            for (var i = 0; i + 1 < calls.Length; i++)
+            {
+                ref readonly Call from = ref calls[i], to = ref calls[i + 1];
+                if (from.Departure + shift < 0) continue;
+                ref var hop = ref hops[count++];
+                (hop.Departure, hop.Arrival, hop.Dwell) = (from.Departure + shift, to.Arrival + shift, from.Departure - from.Arrival);
+                (hop.Trip, hop.Origin, hop.Target) = (trip, from.Station, to.Station);
+                perStation[from.Station + 1]++;
+            }
+        }
+        Count = count;
+    }
+
+    /// <summary>A two-digit radix sort. It is stable, so trains that leave together keep the caller's order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sort()
+    {
+        var bits = BitOperations.Log2((uint)Horizon) / 2 + 1;
+        var mask = (1 << bits) - 1;
+        Span<int> low = lowDigits.AsSpan(0, mask + 1), high = highDigits.AsSpan(0, mask + 1), byLow = order.AsSpan(0, Count);
+        Span<Entry> from = unsorted.AsSpan(0, Count), to = Hops;
+        low.Clear();
+        high.Clear();
+        foreach (ref readonly var hop in from)
+        {
+            low[hop.Departure & mask]++;
+            high[hop.Departure >> bits]++;
+        }
+        for (int digit = 0, lows = 0, highs = 0; digit <= mask; digit++)
+            (low[digit], high[digit], lows, highs) = (lows, highs, lows + low[digit], highs + high[digit]);
+        for (var n = 0; n < from.Length; n++) byLow[low[from[n].Departure & mask]++] = n;
+        foreach (var n in byLow) to[high[from[n].Departure >> bits]++] = from[n];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Link()
+    {
+        var (times, next, walk) = (SlotTimes, nextSlot, walks);
+        for (var station = 0; station < next.Length; station++)
+        {
+            FirstSlot[station + 1] += FirstSlot[station] + 1;
+            next[station] = FirstSlot[station];
+            times[FirstSlot[station + 1] - 1] = Never;
+        }
+        var hops = Hops.AsSpan(0, Count);
+        foreach (ref var hop in hops)
+        {
+            times[hop.Slot = next[hop.Origin]++] = hop.Departure;
+            hop.OnwardSlot = next[hop.Target];
+        }
+
+        // Eight slots at a time: a scalar search here would miss a branch on nearly every hop.
+        var farthest = 0;
+        foreach (ref var hop in hops)
+        {
+            var ready = Vector256.Create(hop.Arrival + walk[hop.Target]);
+            var slot = hop.OnwardSlot;
+            uint catchable;
+            while ((catchable = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref times[slot]), ready).ExtractMostSignificantBits()) == 0)
+                slot += Vector256<int>.Count;
+            slot += BitOperations.TrailingZeroCount(catchable);
+            farthest |= slot - hop.OnwardSlot;
+            hop.OnwardSlot = slot;
+        }
+        Ring = 2 << BitOperations.Log2((uint)farthest);
+    }
+}

@@ -1,0 +1,225 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace RailGrid.Core;
+
+/// <summary>
+/// The kernel's forward pass, in floats. It keeps no clock for each queue: total waiting is the sum of all boarding
+/// times less the sum of all arrival times, so a hop only adds up who boards.
+/// </summary>
+internal sealed class LoadingPass(ArrivalTable demand)
+{
+    private const int LookAhead = 4;
+    private readonly VectorRows<float> trains = new(demand.Lanes), boarded = new(demand.Lanes), changing = new(demand.Lanes),
+        walking = new(demand.Lanes), scratch = new(demand.Lanes);
+    private readonly bool[] isInterchange = new bool[demand.LaneOf.Length];
+    private readonly float capacity = (float)demand.Model.Rules.Capacity;
+
+    // One bit a destination: by station, who may be waiting; by trip, who may be aboard.
+    private readonly ulong[] waiting = new ulong[demand.Travelled.Length];
+    private ulong[] carried = [];
+    private float[] onboard = [];
+    private double originWait, transferWait, transfers, walk;
+
+    public double Run(HopSchedule schedule, ChoicePass choices, int trips)
+    {
+        trains.Reset(trips, 0);
+        boarded.Reset(isInterchange.Length, 0);
+        changing.Reset(isInterchange.Length, 0);
+        walking.Reserve(isInterchange.Length * schedule.Ring);
+        scratch.Reserve(1);
+        if (onboard.Length < trips) (onboard, carried) = (new float[2 * trips], new ulong[2 * trips * demand.Words]);
+        demand.Travelled.CopyTo(waiting, 0);
+        Array.Clear(carried);
+        Array.Clear(onboard);
+        Array.Clear(isInterchange);
+        originWait = transferWait = transfers = walk = 0;
+
+        var (served, ride) = Load(schedule, choices);
+        for (var station = 0; station < isInterchange.Length; station++) CloseQueues(schedule, choices, station);
+        var unserved = Math.Max(0, demand.Model.Rates.Passengers - served);
+        return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, unserved, ride + walk);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Only(uint bits, Vector512<float> values)
+    {
+        var lanes = Vector512.Create(1u, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        return Vector512.ConditionalSelect(Vector512.Equals(Vector512.Create(bits) & lanes, lanes).AsSingle(), values, Vector512<float>.Zero);
+    }
+
+    /// <summary>Spelled out because the order of the library's own sum is not promised to be the same on every CPU.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Sum(Vector512<float> values)
+    {
+        var eight = values.GetLower() + values.GetUpper();
+        var four = eight.GetLower() + eight.GetUpper();
+        four += Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
+        return four.ToScalar() + four.GetElement(1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Served, double Ride) Load(HopSchedule schedule, ChoicePass choices)
+    {
+        nint width = trains.Width, words = demand.Words;
+        var (edges, laneOf, aboard) = (demand.Edges, demand.LaneOf, onboard);
+        ref var trainCells = ref Unsafe.As<Vector512<float>, float>(ref trains.First);
+        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(choices.Boards), changeRows = ref MemoryMarshal.GetArrayDataReference(choices.Changes);
+        ref ulong waitingRows = ref MemoryMarshal.GetArrayDataReference(waiting), carriedRows = ref MemoryMarshal.GetArrayDataReference(carried);
+        var hops = schedule.Hops.AsSpan(0, schedule.Count);
+        double served = 0, ride = 0;
+        for (int n = 0, edge = 0; n < hops.Length; n++)
+        {
+            ref readonly var hop = ref hops[n];
+            while (edges[edge + 1] <= hop.Departure) edge++;
+            if (demand.OutgrowsCache && n + LookAhead < hops.Length) demand.Prefetch(edge, hops[n + LookAhead].Origin);
+            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words), changes = ref Unsafe.Add(ref changeRows, n * words);
+            ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words), carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
+            ulong boarding = 0, alighting = 0;
+            for (nint w = 0; w < words; w++)
+            {
+                var wanted = Unsafe.Add(ref boards, w) & Unsafe.Add(ref queues, w);
+                boarding |= wanted;
+                wanted |= Unsafe.Add(ref carries, w);
+                alighting |= wanted & Unsafe.Add(ref changes, w);
+                Unsafe.Add(ref carries, w) = wanted & ~Unsafe.Add(ref changes, w);
+            }
+
+            var staying = aboard[hop.Trip];
+            var riding = boarding == 0 ? staying : staying + Board(hop, edge, schedule.Ring, ref boards, ref queues, float.MaxNative(0, capacity - staying));
+            ride += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);
+            if (laneOf[hop.Target] is >= 0 and var lane)
+            {
+                ref var there = ref Unsafe.Add(ref trainCells, hop.Trip * width * Vector512<float>.Count + lane);
+                (served, riding, there) = (served + there, riding - there, 0);
+                Unsafe.Add(ref carries, lane >> 6) &= ~(1UL << lane);
+            }
+            aboard[hop.Trip] = alighting == 0 ? riding : riding - Alight(hop, schedule, ref Unsafe.As<ulong, ushort>(ref changes));
+        }
+        return (served, ride);
+    }
+
+    /// <summary>Returns how many get on. Skipping the vectors in which nobody does costs as much in missed branches as it saves.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private float Board(in HopSchedule.Entry hop, int edge, int ring, ref ulong boards, ref ulong queues, float room)
+    {
+        nint width = trains.Width, words = demand.Words;
+        ref var bits = ref Unsafe.As<ulong, ushort>(ref boards);
+
+        var row = demand.RowAt[edge * isInterchange.Length + hop.Origin];
+        var span = Vector512.Create((float)(hop.Departure - demand.RowStart[row]));
+        ref Vector512<float> rate = ref Unsafe.Add(ref demand.Rate.First, row * width), arrived = ref Unsafe.Add(ref demand.Arrived.First, row * width);
+        ref Vector512<float> gone = ref Unsafe.Add(ref boarded.First, hop.Origin * width), train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref var wanting = ref scratch.First;
+        var total = Vector512<float>.Zero;
+        for (nint v = 0; v < width; v++)
+        {
+            var queue = Unsafe.Add(ref rate, v) * span + Unsafe.Add(ref arrived, v) - Unsafe.Add(ref gone, v);
+            total += Unsafe.Add(ref wanting, v) = Only(Unsafe.Add(ref bits, v), queue);
+        }
+        var fresh = Sum(total);
+        var (share, changers) = isInterchange[hop.Origin] ? BoardChangers(hop, ring, ref bits, fresh, room) : (Share(room, fresh), 0f);
+        for (nint v = 0; v < width; v++)
+        {
+            var boarding = Unsafe.Add(ref wanting, v) * share;
+            Unsafe.Add(ref gone, v) += boarding;
+            Unsafe.Add(ref train, v) += boarding;
+        }
+        originWait += (double)(share * fresh) * hop.Departure;
+
+        // Once nobody more will come, a queue that was emptied stays empty, and the run-out after the period costs little.
+        // No branch: it would wait for the division, and so would every hop after this one.
+        var emptied = (ulong)-(long)((row == demand.LastRow[hop.Origin]) & (share == 1) & !isInterchange[hop.Origin] ? 1 : 0);
+        for (nint w = 0; w < words; w++) Unsafe.Add(ref queues, w) &= ~(Unsafe.Add(ref boards, w) & emptied);
+        return share * fresh + changers;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Share(float room, float crowd) => float.MinNative(1, room / float.MaxNative(crowd, 1e-20f));
+
+    /// <summary>Boards those who changed here, and returns the share of the whole crowd that fits.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private (float Share, float Changers) BoardChangers(in HopSchedule.Entry hop, int ring, ref ushort boards, float fresh, float room)
+    {
+        nint width = trains.Width;
+        ref Vector512<float> queue = ref Unsafe.Add(ref changing.First, hop.Origin * width), train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref var walked = ref Unsafe.Add(ref walking.First, (hop.Origin * ring + (hop.Slot & (ring - 1))) * width);
+        var total = Vector512<float>.Zero;
+        for (nint v = 0; v < width; v++)
+        {
+            total += Only(Unsafe.Add(ref boards, v), Unsafe.Add(ref queue, v) += Unsafe.Add(ref walked, v));
+            Unsafe.Add(ref walked, v) = Vector512<float>.Zero;
+        }
+        var changers = Sum(total);
+        var share = Share(room, fresh + changers);
+        for (nint v = 0; v < width; v++)
+        {
+            var boarding = Only(Unsafe.Add(ref boards, v), Unsafe.Add(ref queue, v)) * share;
+            Unsafe.Add(ref queue, v) -= boarding;
+            Unsafe.Add(ref train, v) += boarding;
+        }
+        transferWait += (double)(share * changers) * hop.Departure;
+        return (share, share * changers);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private float Alight(in HopSchedule.Entry hop, HopSchedule schedule, ref ushort changes)
+    {
+        nint width = trains.Width;
+        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width), off = ref scratch.First;
+        var total = Vector512<float>.Zero;
+        for (nint v = 0; v < width; v++) total += Unsafe.Add(ref off, v) = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
+        if (total == Vector512<float>.Zero) return 0;
+
+        // Most stations never see a change, so their rows are neither cleared nor read.
+        ref var ring = ref Unsafe.Add(ref walking.First, hop.Target * schedule.Ring * width);
+        if (!isInterchange[hop.Target])
+        {
+            MemoryMarshal.CreateSpan(ref ring, schedule.Ring * (int)width).Clear();
+            waiting.AsSpan(hop.Target * demand.Words, demand.Words).Fill(ulong.MaxValue);
+            isInterchange[hop.Target] = true;
+        }
+        ref var walkers = ref Unsafe.Add(ref ring, (hop.OnwardSlot & (schedule.Ring - 1)) * width);
+        for (nint v = 0; v < width; v++)
+        {
+            Unsafe.Add(ref train, v) -= Unsafe.Add(ref off, v);
+            Unsafe.Add(ref walkers, v) += Unsafe.Add(ref off, v);
+        }
+        var leaving = Sum(total);
+        transfers += leaving;
+        walk += (double)leaving * schedule.Walks[hop.Target];
+        transferWait -= (double)leaving * (hop.Arrival + schedule.Walks[hop.Target]);
+        return leaving;
+    }
+
+    /// <summary>Settles each destination's waiting at the last train that its passengers wanted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CloseQueues(HopSchedule schedule, ChoicePass choices, int station)
+    {
+        ReadOnlySpan<ushort> boards = MemoryMarshal.Cast<ulong, ushort>(choices.Boards.AsSpan()), queues = MemoryMarshal.Cast<ulong, ushort>(waiting.AsSpan());
+        var (width, stride, edges, lastRow) = (trains.Width, 4 * demand.Words, demand.Edges, demand.LastRow[station]);
+        var total = Vector512<float>.Zero;
+        for (var v = 0; v < width; v++)
+        {
+            var gone = Unsafe.Add(ref boarded.First, station * width + v);
+            uint open = queues[station * stride + v];
+            total += Only(~open, Unsafe.Add(ref demand.Waited.First, lastRow * width + v) - gone * demand.RowStart[lastRow]);
+            for (int slot = schedule.FirstSlot[station + 1] - 2, edge = edges.Length - 2; open != 0 && slot >= schedule.FirstSlot[station]; slot--)
+            {
+                var last = boards[slot * stride + v] & open;
+                if (last == 0) continue;
+                open &= ~last;
+                var time = schedule.SlotTimes[slot];
+                while (edges[edge] > time) edge--;
+                var row = demand.RowAt[edge * isInterchange.Length + station];
+                float span = time - demand.RowStart[row];
+                var waited = Unsafe.Add(ref demand.Waited.First, row * width + v)
+                    + (Unsafe.Add(ref demand.Arrived.First, row * width + v) + Unsafe.Add(ref demand.Rate.First, row * width + v) * (span / 2)) * span;
+                total += Only(last, waited - gone * time);
+                if (isInterchange[station]) transferWait += (double)Sum(Only(last, Unsafe.Add(ref changing.First, station * width + v))) * time;
+            }
+        }
+        originWait += Sum(total);
+    }
+}

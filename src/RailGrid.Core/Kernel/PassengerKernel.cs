@@ -1,0 +1,38 @@
+namespace RailGrid.Core;
+
+/// <summary>
+/// <see cref="PassengerModel"/> for searching: vectorised across destinations, in narrow types, and allocating nothing
+/// once its buffers have grown. One a thread.
+/// </summary>
+/// <param name="patterns">The stops of each pattern that a <see cref="Departure"/> can name.</param>
+internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
+{
+    /// <summary>Some seventy roundings of a float, all one way: more than a queue collects in practice.</summary>
+    private const double RelativeRounding = 2e-6;
+    private readonly HopSchedule schedule = new(demand, patterns);
+    private readonly ChoicePass choices = new(demand);
+    private readonly LoadingPass loading = new(demand);
+    private readonly bool hasUnevenWalks = Enumerable.Range(0, demand.LaneOf.Length).Any(demand.Model.Network.HasUnevenWalks);
+
+    /// <summary>
+    /// How far the last result may be from the model's, in minutes. The kernel knows one walking time a station,
+    /// so where the walk depends on the lines it is an estimate and promises nothing.
+    /// </summary>
+    public double Tolerance
+    {
+        get
+        {
+            var (model, horizon) = (demand.Model, (double)schedule.Horizon);
+            return hasUnevenWalks ? double.PositiveInfinity
+                : 1e-6 + RelativeRounding * model.Rates.Passengers * model.Rules.PassengerMinutes(horizon, horizon, 2, 1, horizon);
+        }
+    }
+
+    /// <param name="trips">In the order of their names, which settles who takes the passengers when two trains leave together.</param>
+    public double PassengerMinutes(ReadOnlySpan<Departure> trips)
+    {
+        schedule.Build(trips);
+        choices.Run(schedule, trips);
+        return loading.Run(schedule, choices, trips.Length);
+    }
+}

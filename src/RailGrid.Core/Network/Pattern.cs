@@ -1,0 +1,31 @@
+namespace RailGrid.Core;
+
+/// <summary>A train at a station. <paramref name="Station"/> is an index into <see cref="Network.Stations"/>.</summary>
+internal readonly record struct Call(int Station, int Arrival, int Departure, bool Stops = true)
+{
+    public Call Shifted(int seconds) => this with { Arrival = Arrival + seconds, Departure = Departure + seconds };
+}
+
+/// <summary>The track from one station to the next, in one direction.</summary>
+internal readonly record struct Section(int From, int To);
+
+/// <summary>A line in one direction: the calls of a trip that leaves at time 0.</summary>
+/// <param name="Km">The <c>km</c> cell of each call; null where it is blank.</param>
+/// <param name="Rows">The line of <c>lines.csv</c> that each call came from.</param>
+internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?[]? Km = null, int[]? Rows = null)
+{
+    public const string File = "lines.csv";
+
+    public int Duration() => Calls[^1].Arrival;
+
+    /// <summary>Seconds in motion, without the dwells.</summary>
+    public int RunningTime() => Calls.Zip(Calls.Skip(1), (from, to) => to.Arrival - from.Departure).Sum();
+
+    public IEnumerable<Section> Sections() => Calls.Zip(Calls.Skip(1), (from, to) => new Section(from.Station, to.Station));
+
+    public Location Where(int call) => new(File, Rows?[call] ?? 0);
+
+    public string TripName(int departure) => $"{Line}-{Direction}-{Clock.Format(departure)}";
+
+    public Trip TripAt(int departure) => new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);
+}
