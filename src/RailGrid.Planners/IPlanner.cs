@@ -1,0 +1,57 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners;
+
+/// <summary>One kind of problem. A new planner is a folder with one of these, and a line in <see cref="PlannerCatalogue"/>.</summary>
+internal interface IPlanner
+{
+    /// <summary>The word after <c>railgrid solve</c>.</summary>
+    string Name { get; }
+
+    string Summary { get; }
+
+    IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>Files of a scenario that only this planner understands. Those that exist arrive in <see cref="Scenario.Tables"/>.</summary>
+    IEnumerable<TableShape> Tables(Settings settings) => [];
+
+    /// <summary>The days whose demand must travel with a job.</summary>
+    IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
+
+    /// <summary>The settings less any that cannot change the search. Jobs that agree on these share their units' results.</summary>
+    Settings SearchSettings(Settings settings) => settings;
+
+    /// <summary>Validates the scenario, quickly. Heavy tables are built when a unit first needs them.</summary>
+    IProblem Pose(Scenario scenario);
+}
+
+/// <summary>A planner with its scenario. Each silo has one for a job, shared by its solver threads.</summary>
+internal interface IProblem
+{
+    /// <summary>Every kind of unit that <see cref="Begin"/> may ask for.</summary>
+    IEnumerable<IStep> Steps { get; }
+
+    ISearch Begin(int seed);
+}
+
+/// <summary>
+/// The coordinator's side of a job. It must be deterministic: after a crash it is run again from the top, and units
+/// whose results were kept are answered at once. So a search needs no checkpoint code of its own.
+/// </summary>
+internal interface ISearch
+{
+    SearchStatus Status { get; }
+
+    /// <summary>Each round is finished before the next is asked for.</summary>
+    IEnumerable<Round> Rounds();
+
+    /// <summary>The best so far, judged and checked.</summary>
+    /// <param name="complete">False if the job was stopped before its rounds ran out.</param>
+    Solution Conclude(bool complete);
+}
+
+/// <summary>How a search is getting on.</summary>
+/// <param name="Done">From 0 to 1.</param>
+/// <param name="Plans">The size of the front so far.</param>
+/// <param name="Note">Something the user should hear at once.</param>
+internal sealed record SearchStatus(string Stage, double Done, long Evaluations, int Plans, double? Hypervolume = null, string? Note = null);

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+
+namespace RailGrid.Planners;
+
+/// <summary>A number to be written with a fixed count of decimals.</summary>
+internal readonly record struct Figure(double Value, int Decimals = 2)
+{
+    public override string ToString() => (Math.Abs(Value) * Math.Pow(10, Decimals) < 0.5 ? 0 : Value).ToString("F" + Decimals);
+}
+
+/// <summary>Named cells in column order. A cell is a text, a whole number, a <see cref="Figure"/> or null.</summary>
+internal sealed class Figures : OrderedDictionary<string, object?>
+{
+    public double Number(string column) => this[column] is Figure figure ? figure.Value : Convert.ToDouble(this[column]);
+}
+
+/// <summary>A table to be written as CSV. Cells are as in <see cref="Figures"/>.</summary>
+internal sealed record Sheet(string File, string[] Header, IEnumerable<object?[]> Rows);
+
+/// <summary>One point of a front: its row of <c>front.csv</c>, its timetable, and the other files of its folder.</summary>
+internal sealed record Plan(Figures Figures, IReadOnlyList<Trip> Timetable, IReadOnlyList<Sheet> Sheets);
+
+/// <summary>A column of <c>front.csv</c> that is minimised, and how to say it to a person.</summary>
+internal sealed record Objective(string Column, string Label);
+
+/// <summary>What a planner hands back.</summary>
+/// <param name="Plans">Sorted by the first objective.</param>
+/// <param name="Recommended">An index into <paramref name="Plans"/>.</param>
+/// <param name="Exact">The front is proved, not just the best found.</param>
+/// <param name="Today">The same figures for today's timetable, if there is one.</param>
+internal sealed record Solution(Network Network, Objective First, Objective Second, IReadOnlyList<Plan> Plans, int Recommended, bool Exact, Figures? Today)
+{
+    public string Method { get; init; } = "";
+
+    /// <summary>Figures of the search itself, for <c>result.json</c>.</summary>
+    public JsonObject Details { get; init; } = [];
+
+    /// <summary>What was assumed or left out.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public static string PlanId(int index) => $"p{index + 1:000}";
+
+    /// <summary>The outcome in plain words.</summary>
+    public string Answer()
+    {
+        var front = $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? "proved to be the exact front" : "the best found, not proved")}.";
+        return $"{front} The recommended plan is {PlanId(Recommended)}: {Against(First)} and {Against(Second)}.";
+    }
+
+    private string Against(Objective objective)
+    {
+        var value = Plans[Recommended].Figures.Number(objective.Column);
+        var figure = $"{objective.Label} {value:#,0.##}";
+        if (Today?.Number(objective.Column) is not ({ } today and > 0)) return figure;
+        return value == today ? $"{figure} (as today)" : $"{figure} ({Math.Abs(value / today - 1) * 100:0.0}% {(value < today ? "below" : "above")} today)";
+    }
+}

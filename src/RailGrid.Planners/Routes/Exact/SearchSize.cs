@@ -1,0 +1,81 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Routes;
+
+/// <summary>How much there is to enumerate, estimated in a moment from random walks down the search tree (Knuth, 1975).</summary>
+/// <param name="Seconds">On one core of a present-day server. A fixed model, not a measurement, so that every machine decides alike.</param>
+internal sealed record SearchSize(double RoutingPlans, double Timetables, double Seconds)
+{
+    public const string HowToShrink = "To shrink it, raise routes.step_s, narrow routes.min_headway_s and routes.max_headway_s, lower "
+        + "routes.max_routings or shorten the period; routes.method=enumerate goes ahead regardless";
+
+    private const double MostSeconds = 600, SecondsPerHop = 12e-9, SecondsPerHopAndDestination = 0.3e-9, SecondsPerCombination = 20e-6;
+    private const int Walks = 600, HeadwaysTried = 12, OffsetsTried = 24;
+
+    public bool IsTooLarge => Seconds > MostSeconds;
+
+    public double SecondsEach => Timetables > 0 ? Seconds / Timetables : SecondsPerCombination;
+
+    public static SearchSize Estimate(RoutesProblem problem, int[][]? only = null)
+    {
+        var (rules, random) = (problem.Rules, new RandomStream(0));
+        var perHop = SecondsPerHop + SecondsPerHopAndDestination * problem.Scenario.Network.Stations.Length;
+        var smallest = problem.Coverage.Plans(problem.MaxRoutings).First().Length;
+        var sizes = problem.MaxRoutings - smallest + 1;
+        var walks = Math.Max(sizes, Walks * 3 / Math.Max(3, problem.MaxRoutings) / sizes * sizes);
+        double plans = 0, timetables = 0, seconds = 0;
+        for (var walk = 0; walk < walks; walk++)
+        {
+            var sample = only is null ? problem.Coverage.Sample(smallest + walk % sizes, random) : (only[walk % only.Length], (double)only.Length / sizes);
+            if (sample is not var (lines, weight)) continue;
+            weight *= (double)sizes / walks;
+            plans += weight;
+            var (placed, combinations) = (new List<Service>(), weight);
+            foreach (var line in lines)
+            {
+                seconds += combinations * rules.Headways.Length * SecondsPerCombination;
+                var (ways, headways) = Place(rules, line, placed, random);
+                (weight, combinations) = (weight * ways, combinations * headways);
+                if (weight == 0) break;
+            }
+            timetables += weight;
+            seconds += weight * perHop * placed.Sum(service => rules.DeparturesOf(service).Count * (rules.Patterns[service.Pattern].Calls.Length - 1.0));
+        }
+        return new SearchSize(plans, timetables, seconds);
+    }
+
+    public string Describe() => $"the search is too large to enumerate: about {Rough(RoutingPlans)} routing plans and {Rough(Timetables)} "
+        + $"conflict-free timetables, some {Rough(Seconds / 60)} minutes on one core";
+
+    private static string Rough(double count) => count < 1e9 ? double.Parse(count.ToString("G2")).ToString("N0") : count.ToString("0.0e0");
+
+    /// <summary>Adds a line at random, each way of doing so as likely as another. Returns how many ways, and headways, there were.</summary>
+    private static (double Ways, double Headways) Place(ServiceRules rules, int line, List<Service> placed, RandomStream random)
+    {
+        var tried = random.Shuffled(rules.Headways).Take(HeadwaysTried).ToArray();
+        var (total, open, chosen) = (0.0, 0, new List<Service>());
+        foreach (var headway in tried)
+        {
+            var (ways, services) = (1.0, new List<Service>(placed));
+            foreach (var pattern in rules.Lines[line].TakeWhile(_ => ways > 0))
+            {
+                var offsets = headway / rules.Step;
+                var stride = (offsets + OffsetsTried - 1) / OffsetsTried;
+                var (fitting, others) = (new List<Service>(), services.ToArray());
+                for (var k = 1 + random.Below(stride); k <= offsets; k += stride)
+                {
+                    var service = new Service(pattern, headway, k * rules.Step);
+                    if (rules.Fits(service, others) && rules.IsSafeAlone(service)) fitting.Add(service);
+                }
+                ways *= fitting.Count * stride;
+                if (ways > 0) services.Add(random.Pick(fitting));
+            }
+            if (ways == 0) continue;
+            (total, open) = (total + ways, open + 1);
+            if (random.Chance(ways / total)) chosen = services;
+        }
+        placed.AddRange(chosen.Skip(placed.Count));
+        var scale = (double)rules.Headways.Length / tried.Length;
+        return (total * scale, open * scale);
+    }
+}

@@ -1,0 +1,18 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Routes;
+
+/// <summary>Which lines to run, how often and when (Zhang, Li, Wang and Wang, 2025).</summary>
+internal sealed class RoutesPlanner : IPlanner
+{
+    public string Name => "routes";
+
+    public string Summary => "Choose routings, headways and first departures: running cost against passenger time.";
+
+    public IReadOnlyList<Setting> Settings => RoutesSettings.All;
+
+    public Settings SearchSettings(Settings settings) =>
+        settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset, RoutesSettings.Weights);
+
+    public IProblem Pose(Scenario scenario) => new RoutesProblem(scenario);
+}
