@@ -1,0 +1,33 @@
+using System.IO.Compression;
+
+namespace RailGrid.Formats;
+
+/// <summary>The files of a result, by their path inside its folder. Travels as one zip, so it is stored whole or not at all.</summary>
+internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
+{
+    public byte[] Pack()
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (path, contents) in this)
+            {
+                using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
+                entry.Write(contents);
+            }
+        }
+        return bytes.ToArray();
+    }
+
+    public static ResultFiles Unpack(byte[] packed)
+    {
+        var files = new ResultFiles();
+        using var zip = new ZipArchive(new MemoryStream(packed));
+        foreach (var entry in zip.Entries)
+        {
+            using var stream = entry.Open();
+            stream.ReadExactly(files[entry.FullName] = new byte[entry.Length]);
+        }
+        return files;
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>
+/// The folder given to <c>--out</c>, held by one run at a time. A result is written aside and then moved in, so the
+/// folder never shows half of one, and files that are not RailGrid's are left alone.
+/// </summary>
+internal sealed class ResultFolder : IDisposable
+{
+    private const string WorkName = ".railgrid", PartialName = "partial";
+
+    /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
+    private static readonly string[] Owned = [ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, PartialName];
+    private readonly string folder, work;
+    private readonly bool existed;
+    private readonly FileStream hold;
+
+    public ResultFolder(string path)
+    {
+        (folder, work, existed) = (path, Path.Combine(path, WorkName), Directory.Exists(path));
+        if (File.Exists(path)) throw new InputException(new(path), "this is a file", "Give --out a folder");
+        if (Summary() is null && !Directory.Exists(Path.Combine(work, "ready")) && Array.Find(Owned, name => Path.Exists(Path.Combine(path, name))) is { } taken)
+            throw new InputException(new(Path.Combine(path, taken)), "this is not part of a RailGrid result, and would be overwritten", "Move it, or give --out another folder");
+
+        Directory.CreateDirectory(work);
+        try
+        {
+            hold = new FileStream(Path.Combine(work, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new InputException(new(path), "another run is writing to this folder", "Wait for it to end, or give --out another folder");
+        }
+        if (Directory.Exists(Path.Combine(work, "ready"))) MoveIn();
+    }
+
+    /// <summary>Where an unfinished run keeps its blobs and checkpoints.</summary>
+    public static string StoreIn(string path) => Path.Combine(path, WorkName, "store");
+
+    /// <summary>Set this once the run has something that a later one could resume from.</summary>
+    public bool KeepCheckpoints { get; set; }
+
+    /// <summary>Returns where the files went: a result cut short goes beside a finished one, never over it.</summary>
+    public string Write(ResultFiles files, bool finished)
+    {
+        var aside = !finished && Summary() is { } earlier && earlier["stopped"] is null;
+        var staging = Path.Combine(work, "staging");
+        Remove(staging);
+        foreach (var (name, contents) in files)
+        {
+            var path = Path.GetFullPath(Path.Combine(staging, name));
+            if (!path.StartsWith(Path.GetFullPath(staging) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+                throw new InvalidDataException($"the result has a file outside its folder: {name}");
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            File.WriteAllBytes(path, contents);
+        }
+        if (aside)
+        {
+            Remove(Path.Combine(folder, PartialName));
+            Directory.Move(staging, Path.Combine(folder, PartialName));
+            return Path.Combine(folder, PartialName);
+        }
+        Remove(Path.Combine(work, "replaced"));
+        Directory.Move(staging, Path.Combine(work, "ready"));
+        MoveIn();
+        return folder;
+    }
+
+    public void Dispose()
+    {
+        if (!KeepCheckpoints)
+        {
+            foreach (var part in Directory.GetDirectories(work).Where(part => Path.GetFileName(part) != "ready")) Remove(part);
+        }
+        hold.Dispose();
+        if (Directory.GetDirectories(work).Length == 0) Remove(work);
+        if (!existed && Directory.GetFileSystemEntries(folder).Length == 0) Directory.Delete(folder);
+    }
+
+    private static void Remove(string path)
+    {
+        if (Directory.Exists(path)) Directory.Delete(path, recursive: true);
+    }
+
+    /// <summary>Only renames, and each can be repeated, so the next run completes what a crash here left.</summary>
+    private void MoveIn()
+    {
+        string ready = Path.Combine(work, "ready"), leaving = Path.Combine(work, "leaving"), replaced = Path.Combine(work, "replaced");
+        if (!Directory.Exists(replaced))
+        {
+            Directory.CreateDirectory(leaving);
+            Move(Owned, folder, leaving);
+            Directory.Move(leaving, replaced);
+        }
+        Move(Owned.Reverse(), ready, folder);
+        Remove(ready);
+        Remove(replaced);
+    }
+
+    private static void Move(IEnumerable<string> names, string from, string to)
+    {
+        foreach (var name in names.Where(name => Path.Exists(Path.Combine(from, name)))) Directory.Move(Path.Combine(from, name), Path.Combine(to, name));
+    }
+
+    private JsonObject? Summary()
+    {
+        try
+        {
+            var path = Path.Combine(folder, ResultWriter.SummaryFile);
+            return File.Exists(path) && JsonNode.Parse(File.ReadAllBytes(path)) is JsonObject json && json.ContainsKey("format") && json.ContainsKey("problem") ? json : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+using RailGrid.Planners;
+
+namespace RailGrid.Formats;
+
+/// <summary>How a solution came about.</summary>
+/// <param name="Stopped">Why the search ended early; null if it ran its course.</param>
+/// <param name="ReusedUnits">Units answered from a checkpoint, or from another job with the same search.</param>
+internal sealed record RunFacts(IPlanner Planner, Scenario Scenario, int Seed, IReadOnlyDictionary<string, string> InputHashes,
+    long Evaluations, double Seconds, string? Stopped, int ReusedUnits);
+
+/// <summary>Lays a solution out as the files of a result folder.</summary>
+internal static class ResultWriter
+{
+    public const int Format = 1;
+    public const string SummaryFile = "result.json", FrontFile = "front.csv";
+    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static ResultFiles Write(Solution solution, RunFacts run)
+    {
+        var files = new ResultFiles
+        {
+            [FrontFile] = CsvWriter.ToBytes(new Sheet(FrontFile, ["plan", .. solution.Plans[0].Figures.Keys],
+                solution.Plans.Select(object?[] (plan, index) => [Solution.PlanId(index), .. plan.Figures.Values]))),
+            [SummaryFile] = ToBytes(Summary(solution, run)),
+        };
+        foreach (var sheet in NetworkFiles.Of(run.Scenario)) files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
+        foreach (var (index, plan) in solution.Plans.Index())
+        {
+            foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network)))
+                files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
+        }
+        return files;
+    }
+
+    public static byte[] ToBytes(JsonNode json) => [.. JsonSerializer.SerializeToUtf8Bytes(json, Readable), (byte)'\n'];
+
+    private static JsonObject Summary(Solution solution, RunFacts run) => new()
+    {
+        ["format"] = Format,
+        ["problem"] = run.Planner.Name,
+        ["name"] = run.Scenario.Name,
+        ["method"] = solution.Method,
+        ["exact"] = solution.Exact,
+        ["stopped"] = run.Stopped,
+        ["seed"] = run.Seed,
+        ["evaluations"] = run.Evaluations,
+        ["seconds"] = Math.Round(run.Seconds, 3),
+        ["reused_units"] = run.ReusedUnits,
+        ["objectives"] = new JsonArray(solution.First.Column, solution.Second.Column),
+        ["recommended"] = Solution.PlanId(solution.Recommended),
+        ["answer"] = solution.Answer(),
+        ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
+        ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
+        ["search"] = solution.Details.DeepClone(),
+        ["settings"] = InForce(run),
+        ["inputs"] = new JsonObject(run.InputHashes.Select(input => KeyValuePair.Create<string, JsonNode?>(input.Key, input.Value))),
+        ["plans"] = new JsonArray([.. solution.Plans.Select((plan, index) => ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) }))]),
+    };
+
+    private static JsonObject InForce(RunFacts run)
+    {
+        var tables = new JsonObject();
+        foreach (var setting in ScenarioSettings.All.Concat(run.Planner.Settings))
+        {
+            if (setting.Key.Split('.') is [var table, var key] && run.Scenario.Settings.InForce(setting) is { } value)
+                (tables[table] ??= new JsonObject())[key] = value;
+        }
+        return tables;
+    }
+
+    private static JsonObject ToJson(Figures figures, JsonObject json)
+    {
+        foreach (var (column, cell) in figures.Where(pair => pair.Value is not null))
+            json[column] = cell is string text ? text : JsonNode.Parse(cell!.ToString()!);
+        return json;
+    }
+}

@@ -1,0 +1,75 @@
+using nietras.SeparatedValues;
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>The rows of delimited text.</summary>
+internal sealed class CsvRows(string file, TextReader text, char separator) : IRowSource
+{
+    private SepReader? reader;
+    private int nextLine = 1;
+
+    public int Line { get; private set; }
+
+    public int Width { get; private set; }
+
+    public ReadOnlySpan<char> this[int column] => reader!.Current[column].Span;
+
+    public bool Read()
+    {
+        try
+        {
+            reader ??= Sep.New(separator).Reader(options => options with
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                Unescape = true,
+                Trim = SepTrim.Outer,
+            }).From(text);
+            if (!reader.MoveNext()) return false;
+        }
+        catch (NotSupportedException)
+        {
+            throw UnclosedQuote(nextLine);
+        }
+        var row = reader.Current;
+        (Line, Width) = (nextLine++, row.ColCount);
+        if (row.RowIndex >= Limits.Rows) throw new InputException(new(file, Line), $"the table has more than {Limits.Rows:N0} rows", "Split it");
+        if (!row.Span.Contains('"')) return true;
+        CheckQuotes(row.Span);
+        nextLine += row.Span.Count('\n');
+        return true;
+    }
+
+    public void Dispose()
+    {
+        reader?.Dispose();
+        text.Dispose();
+    }
+
+    /// <summary>A stray quote would swallow the cells and rows after it without a sound.</summary>
+    private void CheckQuotes(ReadOnlySpan<char> row)
+    {
+        bool inside = false, cellIsQuoted = false, atCellStart = true;
+        foreach (var letter in row)
+        {
+            if (letter == '"')
+            {
+                (inside, cellIsQuoted, atCellStart) = (!inside, cellIsQuoted || atCellStart, false);
+            }
+            else if (letter == separator || letter is '\n' or '\r')
+            {
+                if (inside && !cellIsQuoted) throw UnclosedQuote(Line);
+                if (!inside) (cellIsQuoted, atCellStart) = (false, true);
+            }
+            else if (letter != ' ')
+            {
+                atCellStart = false;
+            }
+        }
+        if (inside) throw UnclosedQuote(Line);
+    }
+
+    private InputException UnclosedQuote(int line) =>
+        new(new(file, line), "a quote is opened and not closed", "Put the whole cell in quotes, and double any quote inside it");
+}
