@@ -1,0 +1,57 @@
+using Orleans.Concurrency;
+
+namespace RailGrid.Farm;
+
+/// <summary>Runs a unit on the silo's solver threads. The kinds of grain differ only in name, which is what placement and metrics see.</summary>
+[Reentrant]
+internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDisposable
+{
+    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2);
+    private readonly CancellationTokenSource stop = new();
+    private Task<UnitReply>? work;
+
+    public async Task<UnitReply> Run(UnitOrder order)
+    {
+        var token = stop.Token;
+        work ??= silo.Solvers.Run(() => Work(order, token));
+        await Task.WhenAny(work, Task.Delay(WaitFor, silo.Time));
+        if (work.IsCompleted) DeactivateOnIdle();
+        return (work.IsCompleted ? await work : new UnitReply(UnitState.Running)) with { SiloThreads = silo.Solvers.Count };
+    }
+
+    public Task Stop() => stop.CancelAsync();
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Stop();
+
+    public void Dispose() => stop.Dispose();
+
+    private UnitReply Work(UnitOrder order, CancellationToken token)
+    {
+        try
+        {
+            token.ThrowIfCancellationRequested();
+            var result = silo.Jobs.Load(order.Job).Problem.Steps.Single(step => step.Name == order.Step).Run(order.Input, token);
+            return new UnitReply(token.IsCancellationRequested ? UnitState.Stopped : UnitState.Finished, result);
+        }
+        catch (OperationCanceledException) when (token.IsCancellationRequested)
+        {
+            return new UnitReply(UnitState.Stopped);
+        }
+        catch (Exception error)
+        {
+            return new UnitReply(UnitState.Failed, Failure: Failure.Of(error));
+        }
+    }
+}
+
+[GrainType("routing-plan")]
+internal sealed class RoutingPlanGrain(SiloServices silo) : UnitGrain(silo), IRoutingPlanGrain;
+
+[GrainType("headway-combination")]
+internal sealed class HeadwayCombinationGrain(SiloServices silo) : UnitGrain(silo), IHeadwayCombinationGrain;
+
+[GrainType("island")]
+internal sealed class IslandGrain(SiloServices silo) : UnitGrain(silo), IIslandGrain;
+
+[GrainType("task")]
+internal sealed class TaskGrain(SiloServices silo) : UnitGrain(silo), ITaskGrain;

@@ -1,0 +1,81 @@
+using Orleans.Runtime.Placement;
+using RailGrid.Planners;
+
+namespace RailGrid.Farm;
+
+/// <summary>
+/// Sends one job's units to the least busy silo, and sends them again if a silo is lost. Orleans alone would place
+/// them all beside the coordinator. Silos are listed anew for each unit, so one that joins mid-job takes a share.
+/// </summary>
+internal sealed class Dispatcher(string job, SiloServices silo)
+{
+    private const int MostAttempts = 120;
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);
+    private readonly Dictionary<SiloAddress, Load> loads = [];
+
+    /// <summary>Null if every silo has enough to do. The reply is never Running or Failed.</summary>
+    public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) => Claim(evenIfBusy: false) is { } target ? Run(unit, target, stop) : null;
+
+    private async Task<UnitReply> Run(Unit unit, SiloAddress target, CancellationToken stop)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await RunOn(unit, target, stop);
+            }
+            catch (Exception error) when (error is OrleansException or TimeoutException && attempt < MostAttempts)
+            {
+                if (stop.IsCancellationRequested) return new UnitReply(UnitState.Stopped);
+            }
+            finally
+            {
+                lock (loads) loads[target].Units--;
+            }
+            await Task.Delay(RetryAfter, silo.Time, CancellationToken.None);
+            target = Claim(evenIfBusy: true)!;
+        }
+    }
+
+    private async Task<UnitReply> RunOn(Unit unit, SiloAddress target, CancellationToken stop)
+    {
+        var id = Guid.NewGuid();
+        IUnitGrain grain = unit.Step.Kind switch
+        {
+            UnitKind.RoutingPlan => silo.Grains.GetGrain<IRoutingPlanGrain>(id),
+            UnitKind.HeadwayCombination => silo.Grains.GetGrain<IHeadwayCombinationGrain>(id),
+            UnitKind.Island => silo.Grains.GetGrain<IIslandGrain>(id),
+            _ => silo.Grains.GetGrain<ITaskGrain>(id),
+        };
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, target);
+        await using var onStop = stop.Register(() => grain.Stop().Ignore());
+        while (true)
+        {
+            var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input));
+            lock (loads) loads[target].Threads = reply.SiloThreads;
+            if (reply.State != UnitState.Running) return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
+        }
+    }
+
+    private SiloAddress? Claim(bool evenIfBusy)
+    {
+        lock (loads)
+        {
+            var active = silo.Membership.GetApproximateSiloStatuses(onlyActive: true).Keys.DefaultIfEmpty(silo.Membership.SiloAddress).ToList();
+            foreach (var address in active) loads.TryAdd(address, new Load { Threads = silo.Solvers.Count });
+            var idlest = active.MinBy(address => (double)loads[address].Units / loads[address].Threads)!;
+
+            // One unit queued behind each running one keeps the threads busy while replies travel.
+            if (!evenIfBusy && loads[idlest].Units >= 2 * loads[idlest].Threads) return null;
+            loads[idlest].Units++;
+            return idlest;
+        }
+    }
+
+    private sealed class Load
+    {
+        public int Units { get; set; }
+
+        public int Threads { get; set; }
+    }
+}

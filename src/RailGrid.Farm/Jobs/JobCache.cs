@@ -1,0 +1,58 @@
+using RailGrid.Core;
+using RailGrid.Formats;
+using RailGrid.Planners;
+
+namespace RailGrid.Farm;
+
+/// <summary>A job as a silo holds it.</summary>
+internal sealed record LoadedJob(JobSpec Spec, IPlanner Planner, Scenario Scenario, IProblem Problem);
+
+/// <summary>Loads each job and each input once on this silo, and shares them read-only. Call it on a solver thread: it blocks.</summary>
+internal sealed class JobCache(IBlobStore store)
+{
+    private const int MostKept = 48;
+    private readonly OrderedDictionary<string, Lazy<object>> recent = [];
+
+    public LoadedJob Load(string job) => Cached(job, blob =>
+    {
+        var spec = JobSpec.Unpack(blob);
+        var (inputs, planner) = (spec.Inputs, PlannerCatalogue.Named(spec.Problem));
+        var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
+        var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
+        var scenario = new Scenario(Settings.Defaults, network, demand, Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable), tables)
+            .With(new Settings(spec.Settings));
+        return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
+    });
+
+    /// <summary>Frees a finished job's tables.</summary>
+    public void Forget(string job) => Remove(KeyOf<LoadedJob>(job));
+
+    private static string KeyOf<T>(string hash) => $"{typeof(T).Name}:{hash}";
+
+    private T Cached<T>(string hash, Func<byte[], T> unpack) where T : notnull
+    {
+        var key = KeyOf<T>(hash);
+        Lazy<object>? entry;
+        lock (recent)
+        {
+            if (!recent.Remove(key, out entry)) entry = new(() => unpack(store.Get(hash).GetAwaiter().GetResult()));
+            recent.Add(key, entry);
+            if (recent.Count > MostKept) recent.RemoveAt(0);
+        }
+        try
+        {
+            return (T)entry.Value;
+        }
+        catch
+        {
+            // Storage may be back by the next attempt.
+            Remove(key);
+            throw;
+        }
+    }
+
+    private void Remove(string key)
+    {
+        lock (recent) recent.Remove(key);
+    }
+}

@@ -1,0 +1,54 @@
+using RailGrid.Core;
+
+namespace RailGrid.Farm;
+
+[GenerateSerializer, Alias("job-state")]
+internal enum JobState { Unknown = 0, Running = 1, Finished = 2, Interrupted = 3, OutOfTime = 4, Failed = 5 }
+
+[GenerateSerializer, Alias("failure-kind")]
+internal enum FailureKind { Internal = 0, BadInput = 1, Infeasible = 2 }
+
+/// <summary>Why a unit or a job failed, in words for the user.</summary>
+[GenerateSerializer, Immutable, Alias("failure")]
+internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id(1)] string Message)
+{
+    public static Failure Of(Exception error) => error switch
+    {
+        JobFailedException failed => failed.Failure,
+        InputException => new(FailureKind.BadInput, error.Message),
+        InfeasibleException => new(FailureKind.Infeasible, error.Message),
+        _ => new(FailureKind.Internal, Environment.GetEnvironmentVariable("RAILGRID_DEBUG") is null ? error.Message : error.ToString()),
+    };
+}
+
+internal sealed class JobFailedException(Failure failure) : Exception(failure.Message)
+{
+    public Failure Failure => failure;
+}
+
+/// <summary>Where a job stands.</summary>
+[GenerateSerializer, Immutable, Alias("job-status")]
+internal sealed record JobStatus
+{
+    [Id(0)] public JobState State { get; init; }
+
+    [Id(1)] public string Stage { get; init; } = "starting";
+
+    /// <summary>From 0 to 1.</summary>
+    [Id(2)] public double Done { get; init; }
+
+    [Id(3)] public long Evaluations { get; init; }
+
+    [Id(4)] public int Plans { get; init; }
+
+    [Id(5)] public double? Hypervolume { get; init; }
+
+    [Id(6)] public string? Note { get; init; }
+
+    /// <summary>The hash of the packed result. A job stopped before its first plan has none.</summary>
+    [Id(7)] public string? Result { get; init; }
+
+    [Id(8)] public Failure? Failure { get; init; }
+
+    [Id(9)] public int ReusedUnits { get; init; }
+}
