@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using RailGrid.Farm;
+using RailGrid.Formats;
+
+namespace RailGrid.Cli;
+
+/// <summary>Runs a job on a silo inside this process, with its store inside the result folder.</summary>
+internal sealed class EmbeddedRun : IDisposable
+{
+    private readonly RunOptions options;
+    private readonly Interruption interruption = new();
+    private readonly FolderBlobStore store;
+    private readonly Task<LocalSilo> silo;
+
+    /// <summary>Starts the silo at once, so that it comes up while the inputs are read. It is never stopped: nothing it holds outlives the process.</summary>
+    public EmbeddedRun(RunOptions options)
+    {
+        this.options = options;
+        store = new FolderBlobStore(ResultFolder.StoreIn(options.Out));
+        silo = Task.Run(() => LocalSilo.Start(store, options.Threads));
+    }
+
+    /// <param name="submit">Stores the job, and returns its id.</param>
+    /// <param name="print">Shows the <c>result.json</c>, and returns the exit code of a finished run.</param>
+    public async Task<int> Run(Func<IBlobStore, Task<string>> submit, Func<JsonNode, int> print)
+    {
+        using var folder = new ResultFolder(options.Out) { KeepCheckpoints = Directory.Exists(ResultFolder.StoreIn(options.Out)) };
+        var job = await submit(store);
+        var farm = (await silo).Client;
+        var status = await new ProgressView(options.TimeLimit).Show(report => farm.Run(job, options.TimeLimit, report, interruption.Token));
+        if (status.Failure is { } failure) return ExitCode.Report(failure);
+
+        folder.KeepCheckpoints = true;
+        if (status.Result is null)
+        {
+            Terminal.Say("Stopped before any plan was found, so nothing was written.");
+            return ExitCode.Interrupted;
+        }
+        var files = await farm.Fetch(status.Result);
+        var finished = status.State == JobState.Finished;
+        var written = folder.Write(files, finished);
+        folder.KeepCheckpoints = !finished;
+
+        var code = print(JsonNode.Parse(files[ResultWriter.SummaryFile])!);
+        Terminal.Result($"Written to {written}{(written == options.Out ? "" : ", since a finished result is never replaced by an unfinished one")}");
+        if (!finished) Terminal.Say("The search was stopped early. Run the command again to carry on from its checkpoint.");
+        return status.State == JobState.Interrupted ? ExitCode.Interrupted : code;
+    }
+
+    public void Dispose() => interruption.Dispose();
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using RailGrid.Formats;
+using Spectre.Console;
+
+namespace RailGrid.Cli;
+
+/// <summary>Results go to standard output, all else to standard error. Users' text is shown, never obeyed.</summary>
+internal static class Terminal
+{
+    public static void Result(string line) => Console.Out.WriteLine(Printable(line));
+
+    public static void Result(JsonNode json) => Console.Out.Write(Encoding.UTF8.GetString(ResultWriter.ToBytes(json)));
+
+    public static void Say(string line) => Console.Error.WriteLine(Printable(line));
+
+    public static void Warn(string line) => Say($"warning: {line}");
+
+    public static void Error(string line) => Say($"error: {line}");
+
+    /// <summary>A table on standard output. Columns whose cells are all numbers are set to the right.</summary>
+    public static void Table(IReadOnlyList<string> header, IReadOnlyList<string[]> rows)
+    {
+        var table = new Table().Border(TableBorder.Simple);
+        foreach (var (column, name) in header.Index())
+        {
+            var numeric = rows.All(row => row[column].All(letter => char.IsAsciiDigit(letter) || ".,+-%".Contains(letter)));
+            table.AddColumn(new TableColumn(new Text(Printable(name))) { Alignment = numeric ? Justify.Right : Justify.Left, NoWrap = numeric || column == 0 });
+        }
+        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(Printable(cell))));
+
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 1000 : Console.WindowWidth;
+        console.Write(table);
+        foreach (var line in text.ToString().Split('\n').Where(line => !string.IsNullOrWhiteSpace(line))) Console.Out.WriteLine(line.TrimEnd());
+    }
+
+    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter));
+}
