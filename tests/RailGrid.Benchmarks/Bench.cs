@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+using RailGrid.Formats;
+
+namespace RailGrid.Benchmarks;
+
+/// <summary>A finished process.</summary>
+internal sealed record Timed(double Seconds, double PeakMegabytes, string Output, string Error);
+
+/// <summary>A finished <c>railgrid</c> run and its result folder.</summary>
+internal sealed record Solved(Timed Process, string Folder)
+{
+    public JsonNode Result { get; } = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "result.json")))!;
+
+    public double SolverSeconds => (double)Result["seconds"]!;
+
+    public (double First, double Second)[] Front => Bench.Points(File.ReadAllText(Path.Combine(Folder, "front.csv")), firstColumn: 1);
+}
+
+/// <summary>Runs RailGrid and the baselines as a user would, one after the other, so that every ratio comes from one machine at one time.</summary>
+internal sealed class Bench(string material) : IDisposable
+{
+    private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("railgrid-bench");
+    private int folders;
+
+    public string Data(params string[] path) => Path.Combine([material, "data", .. path]);
+
+    public string NewFolder() => Path.Combine(scratch.FullName, $"{++folders}");
+
+    public Scenario Read(string name, params string[] settings) => new ScenarioFolder(Data(name), settings, _ => { }).Read();
+
+    public Timed Baseline(params string[] arguments) => Run("python3", [Path.Combine(material, "baselines", "run.py"), .. arguments]);
+
+    public static Timed RailGrid(params string[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments]);
+
+    /// <param name="words">Options as they are, and settings as <c>table.key=value</c>.</param>
+    public Solved Solve(string problem, string scenario, params string[] words)
+    {
+        var folder = NewFolder();
+        var options = words.SelectMany(word => word.StartsWith('-') ? [word] : new[] { "--set", word });
+        return new Solved(RailGrid(["solve", problem, scenario, "--out", folder, .. options]), folder);
+    }
+
+    /// <summary>Two neighbouring columns of a CSV text.</summary>
+    public static (double First, double Second)[] Points(string csv, int firstColumn = 0) =>
+        [.. csv.Trim().Split('\n').Skip(1).Select(row => row.Split(',')).Select(cells => (double.Parse(cells[firstColumn]), double.Parse(cells[firstColumn + 1])))];
+
+    /// <summary>Calls a second, after a second to warm up.</summary>
+    public static double Rate(Action call)
+    {
+        double Measure(double seconds)
+        {
+            var (clock, calls) = (Stopwatch.StartNew(), 0);
+            for (; clock.Elapsed.TotalSeconds < seconds; calls++) call();
+            return calls / clock.Elapsed.TotalSeconds;
+        }
+        Measure(1);
+        return Measure(2);
+    }
+
+    public static T Median<T>(int runs, Func<T> run, Func<T, double> by) => Enumerable.Range(0, runs).Select(_ => run()).OrderBy(by).ToList()[runs / 2];
+
+    public void Dispose() => scratch.Delete(recursive: true);
+
+    private static Timed Run(string program, string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, error, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        while (!process.WaitForExit(100))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the two calls.
+            }
+        }
+        return process.ExitCode == 0
+            ? new Timed(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result, error.Result)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
+    }
+}

@@ -1,0 +1,30 @@
+namespace RailGrid.Benchmarks;
+
+/// <summary>The exact front of Bengaluru's peak hour, as whole processes.</summary>
+internal static class EnumerationBenchmark
+{
+    private static readonly string[] Peak = ["period.start=08:30", "period.end=09:30", "routes.max_routings=3", "routes.min_headway_s=240", "routes.step_s=120"];
+
+    public static void Run(Bench bench)
+    {
+        var scenario = bench.Data("bengaluru-week");
+        var baseline = bench.Baseline(["routes", scenario, .. Peak]);
+        Console.WriteLine($"baseline: {baseline.Seconds:N1} s");
+
+        Solved Solve(int threads)
+        {
+            var run = Bench.Median(3, () => bench.Solve("routes", scenario, [.. Peak, "routes.method=enumerate", $"--threads={threads}"]), run => run.Process.Seconds);
+            Console.WriteLine($"{threads} threads: {run.Process.Seconds:N2} s ({run.SolverSeconds:N2} s solving), {run.Process.PeakMegabytes:N0} MB, "
+                + $"{baseline.Seconds / run.Process.Seconds:N1} times the baseline, same front: {run.Front.SequenceEqual(Bench.Points(baseline.Output))}");
+            return run;
+        }
+        Compare("Bengaluru", Solve(1), Solve(2));
+
+        Solved Guangzhou(int threads) => bench.Solve("routes", bench.Data("guangzhou-line3"), "routes.method=enumerate", $"--threads={threads}");
+        Compare("Guangzhou", Guangzhou(1), Guangzhou(2));
+    }
+
+    private static void Compare(string name, Solved one, Solved two) => Console.WriteLine(
+        $"{name}: {one.Process.Seconds:N1} s on one thread, {two.Process.Seconds:N1} s on two: {one.Process.Seconds / two.Process.Seconds:N2} times "
+        + $"as a process, {one.SolverSeconds / two.SolverSeconds:N2} times solving");
+}

@@ -1,0 +1,21 @@
+using RailGrid.Benchmarks;
+
+var benchmarks = new OrderedDictionary<string, Action<Bench>>
+{
+    ["kernel"] = KernelBenchmark.Run,
+    ["enumerate"] = EnumerationBenchmark.Run,
+};
+
+if (args is not [var material, .. var names] || !Directory.Exists(Path.Combine(material, "baselines")) || !names.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\nFOLDER holds baselines/ and data/.");
+    return 2;
+}
+
+using var bench = new Bench(material);
+foreach (var name in names.Length > 0 ? names : [.. benchmarks.Keys])
+{
+    Console.WriteLine($"## {name}");
+    benchmarks[name](bench);
+}
+return 0;
