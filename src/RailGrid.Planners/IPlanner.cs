@@ -19,7 +19,7 @@ internal interface IPlanner
     IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
 
     /// <summary>The settings less any that cannot change the search. Jobs that agree on these share their units' results.</summary>
-    Settings SearchSettings(Settings settings) => settings;
+    Settings Essentials(Settings settings) => settings;
 
     /// <summary>Validates the scenario, quickly. Heavy tables are built when a unit first needs them.</summary>
     IProblem Pose(Scenario scenario);

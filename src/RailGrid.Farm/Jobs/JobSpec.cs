@@ -29,7 +29,7 @@ internal sealed record JobSpec(string Problem, int Seed, Dictionary<string, Give
     /// <summary>Equal for jobs whose units are interchangeable.</summary>
     public string SearchKey()
     {
-        var settings = PlannerCatalogue.Named(Problem).SearchSettings(new Settings(Settings)).Without(ScenarioSettings.Name);
+        var settings = PlannerCatalogue.Named(Problem).Essentials(new Settings(Settings)).Without(ScenarioSettings.Name);
         var words = settings.Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
             .Concat(Inputs.Demand.Values).Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
         return ContentAddressing.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', words)));

@@ -9,10 +9,12 @@ internal sealed class RoutesPlanner : IPlanner
 
     public string Summary => "Choose routings, headways and first departures: running cost against passenger time.";
 
-    public IReadOnlyList<Setting> Settings => RoutesSettings.All;
+    public IReadOnlyList<Setting> Settings => [.. RoutesSettings.All, .. SearchSettings.All];
 
-    public Settings SearchSettings(Settings settings) =>
-        settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset, RoutesSettings.Weights);
+    /// <summary>Prices and weights cannot change a front, but they steer the methods that minimise one weighted sum.</summary>
+    public Settings Essentials(Settings settings) => settings.Get(RoutesSettings.Method) is "milp" or "staged"
+        ? settings.Without(ScenarioSettings.PerTrainset)
+        : settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset, RoutesSettings.Weights);
 
     public IProblem Pose(Scenario scenario) => new RoutesProblem(scenario);
 }

@@ -9,14 +9,7 @@ internal readonly record struct Service(int Pattern, int Headway, int Offset)
     public static int[] Encode(IEnumerable<Service> services) =>
         MemoryMarshal.Cast<Service, int>(services.OrderBy(service => service.Pattern).ToArray().AsSpan()).ToArray();
 
-    public static Service[] Decode(int[] genes) => MemoryMarshal.Cast<int, Service>(genes.AsSpan()).ToArray();
-}
+    public static ReadOnlySpan<Service> View(int[] genes) => MemoryMarshal.Cast<int, Service>(genes.AsSpan());
 
-/// <summary>Evenly spaced departure times.</summary>
-internal readonly record struct Departures(int First, int Headway, int Count)
-{
-    public int Last => First + (Count - 1) * Headway;
-
-    public bool AnyWithin(int from, int to) =>
-        Count > 0 && to >= First && from <= Last && (from <= First || (to - First) / Headway * Headway + First >= from);
+    public static Service[] Decode(int[] genes) => View(genes).ToArray();
 }

@@ -58,7 +58,7 @@ internal sealed class ServiceRules
     {
         var first = Start + service.Offset;
         if (!startsEmpty) first -= (service.Offset + Patterns[service.Pattern].Duration()) / service.Headway * service.Headway;
-        return new Departures(first, service.Headway, first > LastDeparture ? 0 : (LastDeparture - first) / service.Headway + 1);
+        return Departures.Until(first, service.Headway, LastDeparture);
     }
 
     /// <summary>
@@ -78,35 +78,36 @@ internal sealed class ServiceRules
     }
 
     /// <summary>Whether a service's own trains keep clear of each other.</summary>
-    public bool IsSafeAlone(Service service)
-    {
-        var count = DeparturesOf(service).Count;
-        var gaps = new Departures(service.Headway, service.Headway, count - 1);
-        return !Array.Exists(Separation.Forbidden(service.Pattern, service.Pattern), window => gaps.AnyWithin(window.From, window.To))
-            && (count == 0 || !CatchesItsOwnTail(Patterns[service.Pattern].Calls));
-    }
+    public bool IsSafeAlone(Service service) => DeparturesOf(service) is var departures
+        && !departures.ClashAmongThemselves(Separation.Forbidden(service.Pattern, service.Pattern))
+        && (departures.Count == 0 || !CatchesItsOwnTail(Patterns[service.Pattern].Calls));
 
     /// <summary>Compares the trains that really run, since over a finite period two headways may fit that would clash for ever after.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Clash(Service a, Service b)
+    public bool Clash(Service a, Service b) => Separation.Forbidden(a.Pattern, b.Pattern) is [_, ..] windows && DeparturesOf(a).Clash(DeparturesOf(b), windows);
+
+    /// <summary>The service some steps of the grid later, wrapping round its headway.</summary>
+    public Service Shifted(Service service, int steps)
     {
-        var windows = Separation.Forbidden(a.Pattern, b.Pattern);
-        if (windows.Length == 0) return false;
-        var (ours, theirs) = (DeparturesOf(a), DeparturesOf(b));
-        foreach (var (from, to) in windows)
+        var count = service.Headway / Step;
+        return service with { Offset = (((service.Offset / Step - 1 + steps) % count + count) % count + 1) * Step };
+    }
+
+    /// <summary>One of the services, and all that share track with it, directly or through others.</summary>
+    public List<int> TrackGroup(Service[] services, int member)
+    {
+        List<int> group = [member];
+        for (var next = 0; next < group.Count; next++)
         {
-            if (a.Headway == b.Headway && ours.Count > 0 && theirs.Count > 0)
+            for (var other = 0; other < services.Length; other++)
             {
-                if (new Departures(ours.First - theirs.Last, a.Headway, ours.Count + theirs.Count - 1).AnyWithin(from, to)) return true;
-                continue;
-            }
-            for (var time = ours.First; time <= ours.Last; time += a.Headway)
-            {
-                if (theirs.AnyWithin(time - to, time - from)) return true;
+                if (Separation.Forbidden(services[group[next]].Pattern, services[other].Pattern).Length > 0 && !group.Contains(other)) group.Add(other);
             }
         }
-        return false;
+        return group;
     }
+
+    public string LineName(int line) => Patterns[Lines[line][0]].Line;
 
     public bool Fits(Service service, ReadOnlySpan<Service> others)
     {
@@ -118,10 +119,7 @@ internal sealed class ServiceRules
     }
 
     public IEnumerable<Trip> Trips(IEnumerable<Service> services) =>
-        from service in services
-        let departures = DeparturesOf(service)
-        from k in Enumerable.Range(0, departures.Count)
-        select Patterns[service.Pattern].TripAt(departures.First + k * service.Headway);
+        services.SelectMany(service => DeparturesOf(service).Times().Select(Patterns[service.Pattern].TripAt));
 
     /// <summary>As in <c>front.csv</c>: <c>4/0:120+60 8/0:240+180</c>.</summary>
     public string Describe(IEnumerable<Service> services) =>

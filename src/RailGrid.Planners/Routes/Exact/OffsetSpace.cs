@@ -19,14 +19,15 @@ internal sealed class OffsetSpace
         {
             foreach (var pattern in rules.Lines[lines[i]]) loose.Add(new Service(pattern, headways[i], 0));
         }
-        (services, groupStart) = (new Service[loose.Count], new int[loose.Count]);
-        for (int placed = 0, start = 0; placed < services.Length; placed++)
+        var (ordered, starts) = (new List<Service>(), new List<int>());
+        while (loose.Count > 0)
         {
-            var next = loose.FindIndex(service => services[start..placed].Any(other => rules.Separation.Forbidden(service.Pattern, other.Pattern).Length > 0));
-            if (next < 0) (next, start) = (0, placed);
-            (services[placed], groupStart[placed]) = (loose[next], start);
-            loose.RemoveAt(next);
+            var group = rules.TrackGroup([.. loose], 0).ConvertAll(member => loose[member]);
+            starts.AddRange(Enumerable.Repeat(ordered.Count, group.Count));
+            ordered.AddRange(group);
+            loose.RemoveAll(group.Contains);
         }
+        (services, groupStart) = ([.. ordered], [.. starts]);
     }
 
     /// <summary>Returns false to end the walk. The span is only good until it returns.</summary>

@@ -4,29 +4,32 @@ namespace RailGrid.Planners.Routes;
 
 /// <summary>How much there is to enumerate, estimated in a moment from random walks down the search tree (Knuth, 1975).</summary>
 /// <param name="Seconds">On one core of a present-day server. A fixed model, not a measurement, so that every machine decides alike.</param>
-internal sealed record SearchSize(double RoutingPlans, double Timetables, double Seconds)
+/// <param name="SecondsEach">To score one timetable.</param>
+internal sealed record SearchSize(double RoutingPlans, double Timetables, double Seconds, double SecondsEach)
 {
     public const string HowToShrink = "To shrink it, raise routes.step_s, narrow routes.min_headway_s and routes.max_headway_s, lower "
         + "routes.max_routings or shorten the period; routes.method=enumerate goes ahead regardless";
 
-    private const double MostSeconds = 600, SecondsPerHop = 12e-9, SecondsPerHopAndDestination = 0.3e-9, SecondsPerCombination = 20e-6;
+    private const double MostSeconds = 600, SecondsPerHop = 20e-9, SecondsPerHopAndDestination = 0.5e-9, SecondsPerTimetable = 2e-6;
+    private const double SecondsPerCombination = 20e-6;
     private const int Walks = 600, HeadwaysTried = 12, OffsetsTried = 24;
 
     public bool IsTooLarge => Seconds > MostSeconds;
 
-    public double SecondsEach => Timetables > 0 ? Seconds / Timetables : SecondsPerCombination;
-
-    public static SearchSize Estimate(RoutesProblem problem, int[][]? only = null)
+    /// <param name="only">If given, the one routing plan to be searched.</param>
+    public static SearchSize Estimate(RoutesProblem problem, int[]? only = null)
     {
         var (rules, random) = (problem.Rules, new RandomStream(0));
         var perHop = SecondsPerHop + SecondsPerHopAndDestination * problem.Scenario.Network.Stations.Length;
-        var smallest = problem.Coverage.Plans(problem.MaxRoutings).First().Length;
-        var sizes = problem.MaxRoutings - smallest + 1;
+        var sizes = only is null ? problem.MaxRoutings - problem.FewestRoutings + 1 : 1;
         var walks = Math.Max(sizes, Walks * 3 / Math.Max(3, problem.MaxRoutings) / sizes * sizes);
         double plans = 0, timetables = 0, seconds = 0;
+        var each = new List<double>();
+        double SecondsFor(IEnumerable<Service> services) =>
+            SecondsPerTimetable + perHop * services.Sum(service => rules.DeparturesOf(service).Count * (rules.Patterns[service.Pattern].Calls.Length - 1.0));
         for (var walk = 0; walk < walks; walk++)
         {
-            var sample = only is null ? problem.Coverage.Sample(smallest + walk % sizes, random) : (only[walk % only.Length], (double)only.Length / sizes);
+            var sample = only is null ? problem.Coverage.Sample(problem.FewestRoutings + walk % sizes, random) : (only, 1);
             if (sample is not var (lines, weight)) continue;
             weight *= (double)sizes / walks;
             plans += weight;
@@ -39,9 +42,10 @@ internal sealed record SearchSize(double RoutingPlans, double Timetables, double
                 if (weight == 0) break;
             }
             timetables += weight;
-            seconds += weight * perHop * placed.Sum(service => rules.DeparturesOf(service).Count * (rules.Patterns[service.Pattern].Calls.Length - 1.0));
+            seconds += weight * SecondsFor(placed);
+            each.Add(SecondsFor(lines.SelectMany(line => rules.Lines[line]).Select(pattern => new Service(pattern, rules.Headways[rules.Headways.Length / 2], rules.Step))));
         }
-        return new SearchSize(plans, timetables, seconds);
+        return new SearchSize(plans, timetables, seconds, each.DefaultIfEmpty(SecondsPerTimetable).Average());
     }
 
     public string Describe() => $"the search is too large to enumerate: about {Rough(RoutingPlans)} routing plans and {Rough(Timetables)} "

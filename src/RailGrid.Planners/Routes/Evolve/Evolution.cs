@@ -1,0 +1,34 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Routes;
+
+/// <summary>The routing front by NSGA-II on islands, for networks too large to enumerate.</summary>
+/// <param name="only">If given, the one routing plan to keep to.</param>
+internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed, int[]? only = null) : ISearch
+{
+    /// <summary>The default budget is what the size model says one core does in this time.</summary>
+    private const double BudgetSeconds = 60;
+    private const int Islands = 4, Epochs = 30, FewestEvaluations = 10_000, MostEvaluations = 400_000;
+    private readonly IslandSearch search = new(SearchSettings.Over(Defaults(size), problem.Scenario.Settings), seed);
+
+    internal sealed record Order(EpochOrder Epoch, int[]? Only);
+
+    public string? Note { get; init; }
+
+    public SearchStatus Status => search.Status with { Note = Note };
+
+    public IEnumerable<Round> Rounds()
+    {
+        foreach (var round in search.Rounds((order, accept) => problem.Evolve.Unit(new Order(order, only), accept))) yield return round;
+        if (search.Islands.Front.Members.Count == 0) throw RoutesSolution.NoPlan(problem, fleetBinds: search.Islands.Everyone.Any(), proved: false);
+    }
+
+    public Solution Conclude(bool complete) =>
+        RoutesSolution.Of(problem, search.Islands.Front.Members, exact: false) with { Method = "evolve", Details = search.Details(), Notes = Note is null ? [] : [Note] };
+
+    private static EvolutionOptions Defaults(SearchSize size)
+    {
+        var evaluations = (int)Math.Clamp(BudgetSeconds / size.SecondsEach / 1000, FewestEvaluations / 1000, MostEvaluations / 1000) * 1000;
+        return new EvolutionOptions(evaluations, Islands, Population: 40, evaluations / Islands / Epochs + 1, Patience: 12) { CrossoverChance = 0.3 };
+    }
+}

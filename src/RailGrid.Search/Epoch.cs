@@ -1,0 +1,27 @@
+namespace RailGrid.Search;
+
+/// <summary>The size and length of an evolution.</summary>
+/// <param name="Evaluations">The whole budget.</param>
+/// <param name="Population">Of each island.</param>
+/// <param name="EpochEvaluations">What one island spends between two migrations.</param>
+/// <param name="Patience">Stop after this many epochs without a better front. 0 never stops early.</param>
+internal sealed record EvolutionOptions(long Evaluations, int Islands, int Population, int EpochEvaluations, int Patience)
+{
+    public int Migrants { get; init; } = 4;
+
+    /// <summary>How much of the merged front each island is shown.</summary>
+    public int FrontShared { get; init; } = 256;
+
+    public double CrossoverChance { get; init; } = 0.9;
+}
+
+/// <summary>Everything one island needs for one epoch, so that it can run anywhere.</summary>
+/// <param name="Population">With the migrants. Empty in the first epoch.</param>
+/// <param name="Front">The merged front at the last barrier.</param>
+/// <param name="Done">The share of the whole budget spent before this epoch.</param>
+internal sealed record EpochOrder(EvolutionOptions Options, int Seed, int Island, int Epoch, int Budget, double Done, Individual[] Population, Individual[] Front);
+
+/// <param name="Population">Best first.</param>
+/// <param name="Found">What the epoch added to the front.</param>
+/// <param name="Scored">The evaluations that the cache could not answer.</param>
+internal sealed record EpochResult(Individual[] Population, Individual[] Found, int Evaluations, int Scored);

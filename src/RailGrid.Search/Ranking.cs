@@ -1,0 +1,75 @@
+namespace RailGrid.Search;
+
+/// <summary>NSGA-II's order of merit (Deb et al., 2002): by front, then by room around an individual.</summary>
+internal static class Ranking
+{
+    /// <summary>
+    /// Non-dominated sorting in O(n log n) (Jensen, 2003). Taken in order of the first objective, an individual is
+    /// dominated by a front only if it is by that front's last member, so a binary search finds its place.
+    /// </summary>
+    public static List<List<Individual>> Fronts(IEnumerable<Individual> individuals)
+    {
+        var sorted = individuals.ToList();
+        sorted.Sort(Individual.Compare);
+        var fronts = new List<List<Individual>>();
+        for (var i = 0; i < sorted.Count; i++)
+        {
+            if (i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0) continue;
+            var (low, high) = (0, fronts.Count);
+            while (low < high)
+            {
+                var middle = (low + high) / 2;
+                (low, high) = fronts[middle][^1].Fitness.Dominates(sorted[i].Fitness) ? (middle + 1, high) : (low, middle);
+            }
+            if (low == fronts.Count) fronts.Add([]);
+            fronts[low].Add(sorted[i]);
+        }
+        return fronts;
+    }
+
+    /// <summary>The best individuals, best first, without copies.</summary>
+    /// <param name="room">Scores a front's members, given in order of the first objective. More is better.</param>
+    public static List<Individual> Best(IEnumerable<Individual> individuals, int count, Func<List<Individual>, double[]> room)
+    {
+        var best = new List<Individual>(count);
+        foreach (var front in Fronts(individuals).TakeWhile(_ => best.Count < count))
+        {
+            var scores = room(front);
+            best.AddRange(Enumerable.Range(0, front.Count).OrderByDescending(i => scores[i]).Take(count - best.Count).Select(i => front[i]));
+        }
+        return best;
+    }
+
+    /// <summary>The size of the box between a member's two neighbours. The ends have infinite room.</summary>
+    public static double[] CrowdingDistances(List<Individual> front)
+    {
+        var gaps = Gaps(front);
+        return [.. front.Select((_, i) => i == 0 || i == front.Count - 1 ? double.PositiveInfinity : gaps[i - 1] + gaps[i])];
+    }
+
+    /// <summary>At most <paramref name="count"/> members, evenly spaced along a front, both ends among them.</summary>
+    public static Individual[] Thin(IReadOnlyList<Individual> front, int count)
+    {
+        var (kept, gaps) = (front.ToList(), Gaps(front).ToList());
+        while (kept.Count > Math.Max(2, count))
+        {
+            var tightest = 1;
+            for (var i = 2; i + 1 < kept.Count; i++)
+            {
+                if (gaps[i - 1] + gaps[i] < gaps[tightest - 1] + gaps[tightest]) tightest = i;
+            }
+            gaps[tightest - 1] += gaps[tightest];
+            gaps.RemoveAt(tightest);
+            kept.RemoveAt(tightest);
+        }
+        return [.. kept];
+    }
+
+    /// <summary>The distance from each member to the next, with both objectives scaled to the front's range.</summary>
+    public static double[] Gaps(IReadOnlyList<Individual> front)
+    {
+        if (front.Count < 2) return [];
+        var (width, height) = (front[^1].Fitness.First - front[0].Fitness.First, front[0].Fitness.Second - front[^1].Fitness.Second);
+        return [.. front.Zip(front.Skip(1), (a, b) => width > 0 ? (b.Fitness.First - a.Fitness.First) / width + (a.Fitness.Second - b.Fitness.Second) / height : 0)];
+    }
+}
