@@ -7,6 +7,7 @@ Console.OutputEncoding = new UTF8Encoding(false);
 var root = new RootCommand("RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.")
 {
     SolveCommand.Create(),
+    SweepCommand.Create(),
     EvaluateCommand.Create(),
     CheckCommand.Create(),
 };

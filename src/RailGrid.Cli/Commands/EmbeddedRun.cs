@@ -20,9 +20,8 @@ internal sealed class EmbeddedRun : IDisposable
         silo = Task.Run(() => LocalSilo.Start(store, options.Threads));
     }
 
-    /// <param name="submit">Stores the job, and returns its id.</param>
-    /// <param name="print">Shows the <c>result.json</c>, and returns the exit code of a finished run.</param>
-    public async Task<int> Run(Func<IBlobStore, Task<string>> submit, Func<JsonNode, int> print)
+    /// <summary>Stores the job through <paramref name="submit"/>, runs it, writes and shows its result, and returns the exit code.</summary>
+    public async Task<int> Run(Func<IBlobStore, Task<JobRef>> submit)
     {
         using var folder = new ResultFolder(options.Out) { KeepCheckpoints = Directory.Exists(ResultFolder.StoreIn(options.Out)) };
         var job = await submit(store);
@@ -41,7 +40,9 @@ internal sealed class EmbeddedRun : IDisposable
         var written = folder.Write(files, finished);
         folder.KeepCheckpoints = !finished;
 
-        var code = print(JsonNode.Parse(files[ResultWriter.SummaryFile])!);
+        var (result, code) = (JsonNode.Parse(files[ResultWriter.SummaryFile])!, ExitCode.Done);
+        if (result["points"] is JsonArray points) code = PointsTable.Print(result, points);
+        else FrontTable.Print(result);
         Terminal.Result($"Written to {written}{(written == options.Out ? "" : ", since a finished result is never replaced by an unfinished one")}");
         if (!finished) Terminal.Say("The search was stopped early. Run the command again to carry on from its checkpoint.");
         return status.State == JobState.Interrupted ? ExitCode.Interrupted : code;

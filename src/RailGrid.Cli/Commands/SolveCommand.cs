@@ -28,13 +28,6 @@ internal static class SolveCommand
 
         // Refuses bad settings now, without waiting for the silo.
         planner.Pose(scenario);
-        return await run.Run(
-            async store => await FarmClient.Describe(store, planner, scenario.Settings, options.Seed,
-                await FarmClient.Upload(store, scenario, planner.DemandDays(scenario), folder.Hashes)),
-            result =>
-            {
-                FrontTable.Print(result);
-                return ExitCode.Done;
-            });
+        return await run.Run(store => new JobSubmission(store, planner, scenario, folder.Hashes, options.Seed).Single(scenario.Settings));
     }
 }

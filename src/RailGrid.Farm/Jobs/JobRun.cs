@@ -6,7 +6,7 @@ using RailGrid.Reports;
 namespace RailGrid.Farm;
 
 /// <summary>One attempt at a job: steps its search, has each round's units run or recalled, and stores the result.</summary>
-internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo) : IDisposable
+internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo) : IJobRun
 {
     private static readonly TimeSpan CheckpointEvery = TimeSpan.FromSeconds(0.5), Heartbeat = TimeSpan.FromSeconds(0.1);
     private readonly CancellationTokenSource stop = new();
@@ -19,7 +19,6 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
 
     public JobStatus Status => status;
 
-    /// <summary>Takes effect within a heartbeat.</summary>
     public void Interrupt() => interrupted = true;
 
     public async Task<JobStatus> Run()
@@ -112,9 +111,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var seconds = silo.Time.GetElapsedTime(began).TotalSeconds;
         var solution = search.Conclude(complete: state == JobState.Finished);
         if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
-        var stopped = state switch { JobState.Interrupted => "interrupted", JobState.OutOfTime => "time-limit", _ => null };
         var files = ResultWriter.Write(solution,
-            new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, stopped, reused));
+            new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
         files[ResultReport.File] = Encoding.UTF8.GetBytes(ResultReport.Render(loaded.Scenario.Name, solution));
         return files;
     }

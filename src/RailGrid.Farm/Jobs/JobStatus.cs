@@ -5,6 +5,12 @@ namespace RailGrid.Farm;
 [GenerateSerializer, Alias("job-state")]
 internal enum JobState { Unknown = 0, Running = 1, Finished = 2, Interrupted = 3, OutOfTime = 4, Failed = 5 }
 
+internal static class JobStates
+{
+    /// <summary>As <c>stopped</c> in <c>result.json</c>.</summary>
+    public static string? WhyStopped(this JobState state) => state switch { JobState.Interrupted => "interrupted", JobState.OutOfTime => "time-limit", _ => null };
+}
+
 [GenerateSerializer, Alias("failure-kind")]
 internal enum FailureKind { Internal = 0, BadInput = 1, Infeasible = 2 }
 

@@ -13,7 +13,8 @@ internal sealed class ResultFolder : IDisposable
     private const string WorkName = ".railgrid", PartialName = "partial";
 
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
-    private static readonly string[] Owned = [ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, PartialName];
+    private static readonly string[] Owned =
+        [ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, SweepWriter.TableFile, SweepWriter.PointsFolder, PartialName];
     private readonly string folder, work;
     private readonly bool existed;
     private readonly FileStream hold;

@@ -3,11 +3,11 @@ using Orleans.Concurrency;
 
 namespace RailGrid.Farm;
 
-/// <summary>One a job, keyed by the hash of its <see cref="JobSpec"/>.</summary>
-[Alias("coordinator")]
-internal interface ICoordinatorGrain : IGrainWithStringKey
+/// <summary>Answers for one job, and is keyed by its id.</summary>
+[Alias("job")]
+internal interface IJobGrain : IGrainWithStringKey
 {
-    /// <summary>Starts or resumes the job. Does nothing if it is running.</summary>
+    /// <summary>Starts or resumes the job. Does nothing if it is running or finished.</summary>
     [Alias("start")]
     Task Start(TimeSpan? timeLimit);
 
@@ -19,13 +19,27 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task Interrupt();
 }
 
+/// <summary>Fans a search's units out, merges their results, checkpoints, and writes the result.</summary>
+[Alias("coordinator")]
+internal interface ICoordinatorGrain : IJobGrain;
+
+/// <summary>Starts one job for each point of a grid.</summary>
+[Alias("sweep")]
+internal interface ISweepGrain : IJobGrain;
+
 [GrainType("coordinator")]
-internal sealed class CoordinatorGrain(SiloServices silo) : Grain, ICoordinatorGrain, IDisposable
+internal sealed class CoordinatorGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new JobRun(id, timeLimit, silo)), ICoordinatorGrain;
+
+[GrainType("sweep")]
+internal sealed class SweepGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new SweepRun(id, timeLimit, silo)), ISweepGrain;
+
+/// <summary>Keeps a job's record, and runs it off the grain's own thread so that every call stays short.</summary>
+internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJobRun> begin) : Grain, IJobGrain, IDisposable
 {
     private const int Format = 1;
     private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2);
     private Record record = new(Format, null, new JobStatus());
-    private JobRun? run;
+    private IJobRun? run;
     private Task running = Task.CompletedTask;
 
     private string Key => $"jobs/{this.GetPrimaryKeyString()}";
@@ -37,7 +51,7 @@ internal sealed class CoordinatorGrain(SiloServices silo) : Grain, ICoordinatorG
 
     public async Task Start(TimeSpan? timeLimit)
     {
-        if (run is not null) return;
+        if (run is not null || record.Status.State == JobState.Finished) return;
         await Save(new Record(Format, timeLimit, new JobStatus { State = JobState.Running }));
         ResumeIfLost();
     }
@@ -66,14 +80,13 @@ internal sealed class CoordinatorGrain(SiloServices silo) : Grain, ICoordinatorG
     /// <summary>A job that is recorded as running, and is not, carries on from its checkpoint.</summary>
     private void ResumeIfLost()
     {
-        if (run is null && record.Status.State == JobState.Running) running = Run(run = new JobRun(this.GetPrimaryKeyString(), record.TimeLimit, silo));
+        if (run is null && record.Status.State == JobState.Running) running = Run(run = begin(this.GetPrimaryKeyString(), record.TimeLimit));
     }
 
-    private async Task Run(JobRun attempt)
+    private async Task Run(IJobRun attempt)
     {
         DelayDeactivation(TimeSpan.FromDays(365));
         var outcome = await Task.Run(attempt.Run);
-        attempt.Dispose();
         if (run != attempt) return;
         try
         {
@@ -85,6 +98,7 @@ internal sealed class CoordinatorGrain(SiloServices silo) : Grain, ICoordinatorG
             record = record with { Status = outcome };
         }
         run = null;
+        attempt.Dispose();
         DelayDeactivation(TimeSpan.Zero);
     }
 

@@ -1,0 +1,13 @@
+namespace RailGrid.Farm;
+
+/// <summary>One attempt at a job, held by the grain that answers for it.</summary>
+internal interface IJobRun : IDisposable
+{
+    JobStatus Status { get; }
+
+    /// <summary>Asks for the best so far. Takes effect within a moment.</summary>
+    void Interrupt();
+
+    /// <summary>Never throws: a failure is a status.</summary>
+    Task<JobStatus> Run();
+}

@@ -1,0 +1,26 @@
+using System.Text.Json;
+
+namespace RailGrid.Farm;
+
+/// <summary>A stored job. A sweep has a grain of its own.</summary>
+internal sealed record JobRef(string Id, bool IsSweep = false);
+
+/// <summary>One grid point.</summary>
+/// <param name="Values">Of the varied keys, as the user wrote them.</param>
+/// <param name="Job">Null if the point's settings were refused, for the reason in <paramref name="Refusal"/>.</param>
+/// <param name="SearchKey">Points with the same key have the same units.</param>
+internal sealed record SweepPoint(string[] Values, JobRef? Job, string SearchKey, Failure? Refusal = null);
+
+/// <summary>Jobs that run side by side and make one result. Stored under its own hash, which is its id.</summary>
+internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points)
+{
+    private const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    public static SweepSpec Unpack(byte[] blob) => JsonSerializer.Deserialize<SweepSpec>(blob) is { Format: <= CurrentFormat } spec
+        ? spec
+        : throw new InvalidDataException("the sweep was stored by a newer RailGrid");
+
+    public byte[] Pack() => JsonSerializer.SerializeToUtf8Bytes(this);
+}
