@@ -27,5 +27,10 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
 
     public string TripName(int departure) => $"{Line}-{Direction}-{Clock.Format(departure)}";
 
+    /// <summary>When a trip on this pattern would leave to keep pace with another, which may run only part of it. Null if they do not meet.</summary>
+    public int? DepartureOf(Trip trip) => trip.Calls.SkipLast(1)
+        .Select(call => Array.FindIndex(Calls, own => own.Station == call.Station) is >= 0 and var at ? call.Departure - Calls[at].Departure : (int?)null)
+        .FirstOrDefault(time => time is not null);
+
     public Trip TripAt(int departure) => new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);
 }

@@ -5,11 +5,17 @@ namespace RailGrid.Planners;
 /// <summary>Turns the judge's findings into a plan's files and figures.</summary>
 internal static class JudgedPlan
 {
+    public static Plan Of(Network network, Judgement judged, Figures figures)
+    {
+        RequireSafe(network, judged.Trips, judged.Conflicts);
+        return new Plan(figures, judged.Trips, [Circulation(judged), Loads(network, judged)]);
+    }
+
     /// <summary>Refuses a timetable that breaks the safety rule: a planner that made one has a bug, and must not publish it.</summary>
-    public static Plan Of(Network network, Judgement judged, Figures figures) =>
-        judged.Conflicts is [var conflict, ..]
-            ? throw new InvalidOperationException($"a plan failed the rule checker: {conflict.Describe(network, judged.Trips)}")
-            : new Plan(figures, judged.Trips, [Circulation(judged), Loads(network, judged)]);
+    public static void RequireSafe(Network network, IReadOnlyList<Trip> trips, List<Conflict> conflicts)
+    {
+        if (conflicts is [var conflict, ..]) throw new InvalidOperationException($"a plan failed the rule checker: {conflict.Describe(network, trips)}");
+    }
 
     /// <summary>Adds what passenger time is made of.</summary>
     public static Figures WithPassengerFigures(this Figures figures, Loading loading)

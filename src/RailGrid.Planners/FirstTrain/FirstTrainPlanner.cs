@@ -1,0 +1,19 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.FirstTrain;
+
+/// <summary>When each line's first train leaves, and how often the next ones follow (Chai, Tian and Niu, 2022).</summary>
+internal sealed class FirstTrainPlanner : IPlanner
+{
+    public string Name => "first-train";
+
+    public string Summary => "Synchronise the start of service: change from today against travel time.";
+
+    public IReadOnlyList<Setting> Settings => [.. FirstTrainSettings.All, .. SearchSettings.All];
+
+    public IEnumerable<TableShape> Tables(Settings settings) => [TodaysFirstTrains.Shape];
+
+    public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
+
+    public IProblem Pose(Scenario scenario) => new FirstTrainProblem(scenario);
+}
