@@ -4,10 +4,21 @@ namespace RailGrid.Formats;
 internal static class Limits
 {
     public const long FileBytes = 4L << 30;
+    public const long UnpackedBytes = 8L << 30;
+
+    /// <summary>Lower than for text, since a workbook's strings are all held in memory.</summary>
+    public const long WorkbookBytes = 2L << 30;
+    public const int ArchiveEntries = 10_000;
     public const long Rows = 200_000_000;
     public const int LineLength = 1 << 20;
     public const int SettingsBytes = 1 << 20;
     public const int Stations = 5_000;
+
+    /// <summary>Calls of the imported trips, with frequencies written out.</summary>
+    public const int Calls = 20_000_000;
+
+    /// <summary>Rows of an imported <c>demand.csv</c>, and single taps held for pairing.</summary>
+    public const int Flows = 50_000_000;
 
     public static string Size(long bytes) => bytes >= 1 << 30 ? $"{bytes >> 30} GB" : $"{bytes >> 20} MB";
 }

@@ -54,6 +54,9 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
         if (faults.Count > 0) throw new InputException(faults);
     }
 
+    /// <summary>The same table from its start, for a look ahead that leaves this cursor where it is.</summary>
+    public IRowSource Reopen() => open();
+
     public Table ToTable()
     {
         var copies = new List<Table.Row>();
@@ -66,6 +69,8 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     public bool IsBlank(Column column) => this[column].IsEmpty;
 
     public string Text(Column column) => Filled(column).ToString();
+
+    public string? TextOrNull(Column column) => IsBlank(column) ? null : Text(column);
 
     public ReadOnlySpan<char> Filled(Column column) =>
         this[column] is { IsEmpty: false } cell ? cell : throw Fault($"{column.Name} is blank", "Fill it in, or remove the row");

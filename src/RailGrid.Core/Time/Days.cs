@@ -14,10 +14,17 @@ internal static class Week
 
     public static IEnumerable<Days> Split(this Days days) => Each.Where(day => (days & day) != 0);
 
+    public static Days Of(DateOnly date) => Each[((int)date.DayOfWeek + 6) % 7];
+
+    public static DateOnly MondayOf(DateOnly date) => date.AddDays(-(((int)date.DayOfWeek + 6) % 7));
+
+    /// <summary>Each of the days, one day earlier.</summary>
+    public static Days Before(Days days) => (Days)(((int)days >> 1) | (((int)days & 1) << 6));
+
     /// <summary>Blank for every day, as in the files.</summary>
     public static string Format(Days days) => days == Days.All ? "" : string.Join(' ', days.Split());
 
-    /// <summary>Reads <c>Mon Tue</c>, <c>monday, tuesday</c> or <c>Mon-Fri</c>. Blank is every day.</summary>
+    /// <summary>Reads <c>Mon Tue</c>, <c>monday, tuesday</c>, <c>Mon-Fri</c> or <c>weekend</c>. Blank is every day.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Days days)
     {
         days = text.IsWhiteSpace() ? Days.All : Days.None;
@@ -25,6 +32,8 @@ internal static class Week
         {
             var word = text[range];
             if (word.IsEmpty) continue;
+            if (word.TrimEnd("sS").Equals("weekday", StringComparison.OrdinalIgnoreCase)) word = "Mon-Fri";
+            if (word.TrimEnd("sS").Equals("weekend", StringComparison.OrdinalIgnoreCase)) word = "Sat-Sun";
             var dash = word.IndexOfAny('-', '–');
             var first = IndexOf(dash < 0 ? word : word[..dash]);
             var last = dash < 0 ? first : IndexOf(word[(dash + 1)..]);

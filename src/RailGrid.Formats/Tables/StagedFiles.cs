@@ -1,0 +1,28 @@
+using System.Text;
+using RailGrid.Planners;
+
+namespace RailGrid.Formats;
+
+/// <summary>Files that are written aside and moved in only when all are whole, so that a failure leaves the folder as it was.</summary>
+internal sealed class StagedFiles(string folder) : IDisposable
+{
+    private readonly string staging = Directory.CreateDirectory(Path.Combine(folder, $".railgrid-{Path.GetRandomFileName()}")).FullName;
+
+    public void Add(string name, Action<Stream> write)
+    {
+        using var stream = File.Create(Path.Combine(staging, name));
+        write(stream);
+        stream.Flush(flushToDisk: true);
+    }
+
+    public void Add(Sheet sheet) => Add(sheet.File, stream => CsvWriter.Write(sheet, stream));
+
+    public void Add(string name, string text) => Add(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    public void MoveIn()
+    {
+        foreach (var path in Directory.GetFiles(staging)) File.Move(path, Path.Combine(folder, Path.GetFileName(path)), overwrite: true);
+    }
+
+    public void Dispose() => Directory.Delete(staging, recursive: true);
+}
