@@ -10,7 +10,14 @@ internal static class NetworkFiles
 
     public static IEnumerable<Sheet> Of(Scenario scenario) =>
     [
-        new(NetworkReader.Stations.File, ["station", "name", "lat", "lon"],
-            scenario.Network.Stations.Select(station => new object?[] { station.Id, station.Name, station.Latitude, station.Longitude })),
+        new(NetworkReader.Stations.File, ["station", "name", "lat", "lon", "walk_s"],
+            scenario.Network.Stations.Select(station => new object?[] { station.Id, station.Name, station.Latitude, station.Longitude, station.Walk })),
+        .. FeedSource.KeptWithResults.Where(shape => scenario.Tables.ContainsKey(shape.File)).Select(shape => Copy(shape, scenario.Tables[shape.File])),
     ];
+
+    private static Sheet Copy(TableShape shape, Table table)
+    {
+        using var row = table.Open();
+        return new Sheet(shape.File, FeedSource.Header(shape), [.. FeedSource.Cells(row, shape)]);
+    }
 }

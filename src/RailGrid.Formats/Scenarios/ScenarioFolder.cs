@@ -22,6 +22,8 @@ internal sealed class ScenarioFolder
 
     public Settings Settings { get; }
 
+    public string Root => folder;
+
     public ReadOptions Options => options;
 
     /// <summary>The SHA-256 of each file read so far.</summary>
@@ -33,7 +35,8 @@ internal sealed class ScenarioFolder
         var network = ReadNetwork();
         var demand = Required(DemandReader.Shape, row => DemandReader.Read(row, network));
         var tables = new SortedDictionary<string, Table>(StringComparer.Ordinal);
-        foreach (var shape in (variants ?? [Settings]).SelectMany(settings => PlannerCatalogue.All.SelectMany(planner => planner.Tables(settings))))
+        var shapes = (variants ?? [Settings]).SelectMany(settings => PlannerCatalogue.All.SelectMany(planner => planner.Tables(settings)));
+        foreach (var shape in shapes.Concat(FeedSource.KeptWithResults))
         {
             if (!tables.ContainsKey(shape.File) && Optional(shape, row => row.ToTable()) is { } table) tables[shape.File] = table;
         }
@@ -55,7 +58,7 @@ internal sealed class ScenarioFolder
     private T Required<T>(TableShape shape, Func<TableCursor, T> read) =>
         Read(Require(shape.File, $"Add it, with the columns {string.Join(",", shape.Required)}"), shape, read);
 
-    private T? Optional<T>(TableShape shape, Func<TableCursor, T> read) where T : class =>
+    public T? Optional<T>(TableShape shape, Func<TableCursor, T> read) where T : class =>
         Find(shape.File) is { } file ? Read(file, shape, read) : null;
 
     private T Read<T>(InputFile file, TableShape shape, Func<TableCursor, T> read)

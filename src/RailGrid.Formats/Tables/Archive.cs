@@ -6,6 +6,29 @@ namespace RailGrid.Formats;
 /// <summary>Opens a zip within the limits. Entries are read in place and never unpacked to disk, so their paths can do no harm.</summary>
 internal static class Archive
 {
+    private static readonly uint[] CrcTable =
+        [.. Enumerable.Range(0, 256).Select(octet => Enumerable.Range(0, 8).Aggregate((uint)octet, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+
+    /// <summary>The entry as a file, once its checksum is seen to hold. The framework does not look, and damage can turn one digit into another.</summary>
+    public static InputFile Checked(ZipArchiveEntry entry, string name)
+    {
+        var damaged = new InputException(new(name), "the compressed data is damaged", "Download or pack it again");
+        var (crc, block) = (uint.MaxValue, new byte[1 << 16]);
+        try
+        {
+            using var stream = entry.Open();
+            while (stream.Read(block) is > 0 and var read)
+            {
+                foreach (var octet in block.AsSpan(0, read)) crc = CrcTable[(byte)crc ^ octet] ^ (crc >> 8);
+            }
+        }
+        catch (InvalidDataException)
+        {
+            throw damaged;
+        }
+        return ~crc == entry.Crc32 ? new InputFile(name, entry.Open) : throw damaged;
+    }
+
     public static ZipArchive Open(InputFile file, long mostBytes)
     {
         var stream = file.OpenRaw();

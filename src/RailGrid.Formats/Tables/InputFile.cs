@@ -7,6 +7,9 @@ namespace RailGrid.Formats;
 /// <param name="Name">What error messages call it.</param>
 internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
 {
+    // Without this, a gzip file that was cut short reads as a whole, shorter one.
+    static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
     public static InputFile At(string path, string? name = null)
     {
         name ??= path;

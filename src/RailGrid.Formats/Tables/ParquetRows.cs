@@ -19,9 +19,9 @@ internal sealed class ParquetRows : IRowSource
     {
         (file, stream) = (input.Name, input.OpenRaw());
         reader = Guarded(() => ParquetReader.CreateAsync(stream));
-        fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        fields = Guarded(() => Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray()));
         columns = new Decoded?[fields.Length];
-        if (reader.RowGroups.Sum(rows => (double)rows.RowCount) <= Limits.Rows) return;
+        if (Guarded(() => Task.FromResult(reader.RowGroups.Sum(rows => Math.Abs((double)rows.RowCount)))) <= Limits.Rows) return;
         Dispose();
         throw new InputException(new(file), $"the table has more than {Limits.Rows:N0} rows", "Split it");
     }

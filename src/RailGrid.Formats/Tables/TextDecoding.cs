@@ -24,7 +24,7 @@ internal static class TextDecoding
         }
         catch (InvalidDataException)
         {
-            throw new InputException(new(file.Name), "the compressed data is damaged", "Download or pack it again");
+            throw new InputException(new(file.Name), "the compressed data is damaged or cut short", "Download or pack it again");
         }
     }
 

@@ -1,0 +1,19 @@
+namespace RailGrid.Formats;
+
+/// <summary>Which part of a feed to import, and how.</summary>
+internal sealed record FeedRequest
+{
+    public const int UsualDwell = 30;
+
+    /// <summary>Null for an ordinary week of the feed.</summary>
+    public (DateOnly First, DateOnly Last)? Dates { get; init; }
+
+    public string[] Routes { get; init; } = [];
+
+    public string[] Types { get; init; } = [];
+
+    /// <summary>Seconds that a train stands at a station where the feed gives one time for arrival and departure.</summary>
+    public int Dwell { get; init; } = UsualDwell;
+
+    public bool SkipFaultyTrips { get; init; }
+}
