@@ -1,0 +1,70 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>Finds the table in a ridership file, of whatever format and shape, and reads it into the tally.</summary>
+internal static class RidershipFile
+{
+    /// <summary>Returns how the rows' times were read; null for a matrix, which has none.</summary>
+    public static RowTimes? Read(InputFile file, RidershipContext context)
+    {
+        var headings = new Headings(context.Request.Columns);
+        var readings = Readings(file, headings, context);
+        using var row = FindTable(file, readings, headings);
+        var matrix = row is null || headings.Score(row.Layout.Header) == 2 ? FindMatrix(readings, context) : null;
+        // "From" and "To" above a matrix are the names of its axes, not of two columns.
+        if (row is not null && (matrix is null || matrix.Score < 3))
+        {
+            var table = new LongTable(row, headings, context);
+            table.Read();
+            return table.Times;
+        }
+        if (matrix is null)
+        {
+            using var any = TableReader.FindHeader(file.Name, readings, header => header.Count(heading => heading != ""));
+            throw new InputException(new(file.Name, any?.Layout.HeaderLine ?? 0),
+                any is null ? "the file is empty" : $"it is not a square matrix, and no origin and destination are known among the columns {Names.Some(any.Layout.Header, 12)}",
+                "Start the table with a header, and name its columns with --column origin=HEADING --column destination=HEADING");
+        }
+        matrix.Read(file.Name, context);
+        return null;
+    }
+
+    /// <summary>A quote that is out of place under some separator says nothing yet: the file may be a matrix.</summary>
+    private static TableCursor? FindTable(InputFile file, List<RowReading> readings, Headings headings)
+    {
+        try
+        {
+            return TableReader.FindHeader(file.Name, readings, headings.Score);
+        }
+        catch (InputException) when (readings.Count > 1)
+        {
+            return null;
+        }
+    }
+
+    private static Matrix? FindMatrix(IEnumerable<RowReading> readings, RidershipContext context) =>
+        readings.Select(reading => Matrix.Find(reading, context.Stations)).MaxBy(matrix => matrix?.Score ?? 0);
+
+    /// <summary>The format is told by the contents, since downloads often have the wrong extension.</summary>
+    private static List<RowReading> Readings(InputFile file, Headings headings, RidershipContext context)
+    {
+        if (ParquetRows.Holds(file)) return [new RowReading(() => new ParquetRows(file), DecimalMark.Point, DecimalMark.Point)];
+        if (!WorkbookRows.Holds(file)) return [.. TableReader.TextReadings(file, context.Options)];
+
+        var sheets = WorkbookRows.Sheets(file, context.Options);
+        if (context.Request.Sheet is { } wanted)
+        {
+            return sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)).Reading is { } named ? [named]
+                : throw new InputException(new(file.Name), $"there is no sheet '{wanted}'", $"Give --sheet one of {Names.Some(sheets.Select(sheet => sheet.Name))}");
+        }
+        var filled = sheets.Count == 1 ? sheets : sheets.FindAll(sheet =>
+        {
+            using var table = TableReader.FindHeader(file.Name, [sheet.Reading], headings.Score);
+            return table is not null || Matrix.Find(sheet.Reading, context.Stations) is not null;
+        });
+        return filled.Count > 1
+            ? throw new InputException(new(file.Name), $"several sheets hold ridership: {Names.Some(filled.Select(sheet => sheet.Name))}", "Choose one with --sheet")
+            : [.. (filled.Count == 1 ? filled : sheets).Select(sheet => sheet.Reading)];
+    }
+}
