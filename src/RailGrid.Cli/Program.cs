@@ -10,6 +10,8 @@ var root = new RootCommand("RailGrid plans rail and metro timetables: a network 
     SweepCommand.Create(),
     EvaluateCommand.Create(),
     CheckCommand.Create(),
+    ImportCommand.Create(),
+    ExportCommand.Create(),
 };
 
 // Without response files, a path or a name may start with @.
