@@ -4,6 +4,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
 {
     ["kernel"] = KernelBenchmark.Run,
     ["enumerate"] = EnumerationBenchmark.Run,
+    ["import"] = ImportBenchmark.Run,
 };
 
 if (args is not [var material, .. var names] || !Directory.Exists(Path.Combine(material, "baselines")) || !names.All(benchmarks.ContainsKey))
