@@ -8,7 +8,8 @@ internal static class ImportBenchmark
     public static void Run(Bench bench)
     {
         var scenario = bench.NewFolder();
-        var feed = Bench.Median(3, () => Bench.RailGrid("import", "gtfs", bench.Data("raw", "feeds", "nyc-subway-2018.zip"), "--out", scenario), run => run.Seconds);
+        var feed = Bench.Median(3, () => Bench.RailGrid("import", "gtfs", bench.Data("raw", "feeds", "nyc-subway-2018.zip"), "--out", scenario),
+            run => run.Seconds);
         Console.WriteLine($"New York: {feed.Seconds:N1} s, {feed.PeakMegabytes:N0} MB");
 
         string[] stations = [.. File.ReadLines(Path.Combine(scenario, "stations.csv")).Skip(1).Select(row => row[..row.IndexOf(',')])];

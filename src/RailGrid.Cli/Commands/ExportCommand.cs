@@ -12,12 +12,14 @@ internal static class ExportCommand
     private static readonly Option<string> AgencyName = new("--agency-name") { Description = "Default: the source feed's.", HelpName = "NAME" };
     private static readonly Option<string> AgencyUrl = new("--agency-url") { Description = "Default: the source feed's.", HelpName = "URL" };
     private static readonly Option<string> Zone = new("--time-zone") { Description = "Such as Europe/Paris. Default: the source feed's.", HelpName = "ZONE" };
-    private static readonly Option<string> Type = new("--route-type") { Description = "A GTFS number, or tram, metro, rail … Default: the source feed's.", HelpName = "TYPE" };
+    private static readonly Option<string> Type =
+        new("--route-type") { Description = "A GTFS number, or tram, metro, rail … Default: the source feed's.", HelpName = "TYPE" };
 
     public static Command Create()
     {
         const string Example = "export gtfs out/peak --plan p003 --out feed.zip";
-        var gtfs = new Command("gtfs", ScenarioOptions.Describe("Writes a plan as a GTFS feed, with the ids, names, agency and dates of the feed it came from.", Example))
+        var gtfs = new Command("gtfs",
+            ScenarioOptions.Describe("Writes a plan as a GTFS feed, with the ids, names, agency and dates of the feed it came from.", Example))
         {
             Result, Out, Plan, DateOptions.From, DateOptions.To, AgencyName, AgencyUrl, Zone, Type,
         };

@@ -7,24 +7,34 @@ namespace RailGrid.Cli;
 internal static class ImportDemandCommand
 {
     private static readonly Argument<string> Ridership = new("FILE") { Description = "Counts, a matrix or taps, as CSV, gzip, xlsx, xls or Parquet." };
-    private static readonly Option<string> Into = new("--into") { Description = "The scenario whose demand.csv is written.", HelpName = "SCENARIO", Required = true };
-    private static readonly Option<string> TimeIs = new Option<string>("--time-is") { Description = "Exits are moved back by their journey time. Default: entry." }
+    private static readonly Option<string> Into =
+        new("--into") { Description = "The scenario whose demand.csv is written.", HelpName = "SCENARIO", Required = true };
+    private static readonly Option<string> TimeIs =
+        new Option<string>("--time-is") { Description = "Exits are moved back by their journey time. Default: entry." }
         .AcceptOnlyFromAmong("entry", "exit");
-    private static readonly Option<string> Aliases = new("--aliases") { Description = "Other names of stations, in the columns station,alias.", HelpName = "FILE" };
+    private static readonly Option<string> Aliases =
+        new("--aliases") { Description = "Other names of stations, in the columns station,alias.", HelpName = "FILE" };
     private static readonly Option<bool> Drop = new("--drop-unmatched") { Description = "Leaves out the passengers of names that match no station." };
     private static readonly Option<string[]> Columns = new("--column")
     {
         Description = $"Names a column, or none. Repeatable. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(Headings.Word))}.",
         HelpName = "ROLE=HEADING",
     };
+    private static readonly Option<string> Header = new("--header") { Description = "The columns of a file that has no header.", HelpName = "A,B" };
     private static readonly Option<string> Sheet = new("--sheet") { Description = "The workbook's sheet.", HelpName = "NAME" };
-    private static readonly Option<string> Rows = new Option<string>("--rows") { Description = "What a matrix's rows are. Default: as its labels say, else origin." }
+    private static readonly Option<string> Rows =
+        new Option<string>("--rows") { Description = "What a matrix's rows are. Default: as its labels say, else origin." }
         .AcceptOnlyFromAmong("origin", "destination", "entry", "exit");
-    private static readonly Option<string> OnDays = new("--days") { Description = "The days that a file without dates stands for. Default: all.", HelpName = "Mon-Fri" };
-    private static readonly Option<string> Hours = new("--hours") { Description = "The hours that a file without times stands for. Default: the period.", HelpName = "07:00-10:00" };
-    private static readonly Option<int?> Interval = new("--interval") { Description = "How long a row counts over. Default: as the times show; 15 for taps.", HelpName = "MINUTES" };
-    private static readonly Option<string> DayStarts = new("--day-starts") { Description = "Earlier times belong to the day before. Default: 03:00.", HelpName = "HH:MM" };
-    private static readonly Option<string> Zone = new("--time-zone") { Description = "Where to read times marked as UTC. Default: the feed's zone.", HelpName = "ZONE" };
+    private static readonly Option<string> OnDays =
+        new("--days") { Description = "The days that a file without dates stands for. Default: all.", HelpName = "Mon-Fri" };
+    private static readonly Option<string> Hours =
+        new("--hours") { Description = "The hours that a file without times stands for. Default: the period.", HelpName = "07:00-10:00" };
+    private static readonly Option<int?> Interval =
+        new("--interval") { Description = "How long a row counts over. Default: as the times show; 15 for taps.", HelpName = "MINUTES" };
+    private static readonly Option<string> DayStarts =
+        new("--day-starts") { Description = "Earlier times belong to the day before. Default: 03:00.", HelpName = "HH:MM" };
+    private static readonly Option<string> Zone =
+        new("--time-zone") { Description = "Where to read times marked as UTC. Default: the feed's zone.", HelpName = "ZONE" };
 
     public static Command Create()
     {
@@ -33,7 +43,7 @@ internal static class ImportDemandCommand
         var command = new Command("demand", description)
         {
             Ridership, Into, TimeIs, Aliases, Drop, DateOptions.Date, DateOptions.WeekOf, DateOptions.From, DateOptions.To,
-            Columns, Sheet, Rows, OnDays, Hours, Interval, DayStarts, Zone, ScenarioOptions.Set,
+            Columns, Header, Sheet, Rows, OnDays, Hours, Interval, DayStarts, Zone, ScenarioOptions.Set,
         };
         command.SetAction(Run);
         return command;
@@ -60,6 +70,7 @@ internal static class ImportDemandCommand
             Aliases = parsed.GetValue(Aliases),
             DropUnmatched = parsed.GetValue(Drop),
             Columns = parsed.GetValue(Columns) ?? [],
+            Header = parsed.GetValue(Header)?.Split(','),
             Sheet = parsed.GetValue(Sheet),
             RowsAreExits = Read<bool>(Rows, word => word is "destination" or "exit"),
             Dates = DateOptions.Range(parsed),

@@ -9,5 +9,5 @@ internal sealed record Location(string File, int Line = 0)
 /// <summary>One thing wrong with the input: where, why, and what to do about it.</summary>
 internal sealed record Fault(Location Where, string Cause, string Fix)
 {
-    public override string ToString() => $"{Where}: {Cause}. {Fix}.";
+    public override string ToString() => $"{Where}: {Cause}. {Fix}.".ReplaceLineEndings(" ");
 }

@@ -37,7 +37,8 @@ internal static partial class Names
     public static string Some(IEnumerable<string> names, int most = 8) =>
         names.ToList() is var all && all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most:N0} more" : string.Join(", ", all);
 
-    [GeneratedRegex(@"(_\d+)+$|[\s,(-]+((platform|track|gleis|quai|voie|and[eé]n|v[ií]a|binario|spoor)\s*(\d+[a-z]?|\b[a-z])|(north|south|east|west|in|out)bound( platform)?|[nsew]b)\)?$",
+    [GeneratedRegex(@"(_\d+)+$|[\s,(-]+((platform|track|gleis|quai|voie|and[eé]n|v[ií]a|binario|spoor)\s*(\d+[a-z]?|\b[a-z])"
+        + @"|(north|south|east|west|in|out)bound( platform)?|[nsew]b)\)?$",
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Platform();
 }

@@ -104,8 +104,9 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
         "0" => false,
         var cell => cell.ToString().ToLowerInvariant() switch
         {
-            "true" or "yes" or "y" or "1.0" or "1,0" or "1.00" or "1,00" => true,
-            "false" or "no" or "n" or "0.0" or "0,0" or "0.00" or "0,00" => false,
+            "true" or "yes" or "y" => true,
+            "false" or "no" or "n" => false,
+            var number when Numbers.TryParse(number.Replace(',', '.'), DecimalMark.Point, out var value) && value is 0 or 1 => value == 1,
             _ => throw Invalid(column, "is neither yes nor no", "Write 1 or 0"),
         },
     };

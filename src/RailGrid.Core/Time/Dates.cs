@@ -19,6 +19,7 @@ internal static partial class Dates
     /// <summary>The date under each order; null where it is none. The two differ only for the likes of 03/04/2025.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Readings(ReadOnlySpan<char> text)
     {
+        if (text is [.., '.' or ',', '0']) text = text[..^2];
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
             return Both(text.Length == 8 ? Make(number / 10_000, number / 100 % 100, number % 100) : FromSerial(number));
 

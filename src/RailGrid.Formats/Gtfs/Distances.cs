@@ -20,7 +20,8 @@ internal sealed class Distances
         var wanted = shapes.GetAlternateLookup<ReadOnlySpan<char>>();
         row.ForEachRow(() =>
         {
-            if (wanted.TryGetValue(row[id], out var points)) points.Add((row.Whole(sequence, 0, int.MaxValue), new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180))));
+            if (wanted.TryGetValue(row[id], out var points))
+                points.Add((row.Whole(sequence, 0, int.MaxValue), new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180))));
         });
     }
 

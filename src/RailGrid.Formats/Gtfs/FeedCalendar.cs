@@ -20,7 +20,7 @@ internal sealed class FeedCalendar
             using var row = feed.Open("calendar.txt", ["service_id", .. DayColumns, "start_date", "end_date"]);
             DateColumn first = new(row, row.Column("start_date"), feed.Options.Order), last = new(row, row.Column("end_date"), feed.Options.Order);
             row.ForEachRow(() => spans.Add((row.Text(row.Column("service_id")), first.Read(), last.Read(),
-                (Days)Week.Each.Where((_, day) => row.Flag(row.Column(DayColumns[day]), blank: false)).Sum(day => (int)day))));
+                (Days)Week.Each.Where((_, day) => row.Whole(row.Column(DayColumns[day]), 0, 1) == 1).Sum(day => (int)day))));
         }
         regular = spans.ToLookup(span => span.Service, span => (span.First, span.Last, span.Days));
         if (feed.Has("calendar_dates.txt"))
@@ -41,7 +41,8 @@ internal sealed class FeedCalendar
     /// <summary>The dates for which the feed holds. Feeds often keep stale holidays, so exceptions count only without a regular calendar.</summary>
     public (DateOnly First, DateOnly Last)? Span(IReadOnlyCollection<string> services)
     {
-        List<DateOnly> dates = [.. services.SelectMany(service => regular[service]).Where(span => span.Days != Days.None).SelectMany(span => new[] { span.First, span.Last })];
+        List<DateOnly> dates =
+            [.. services.SelectMany(service => regular[service]).Where(span => span.Days != Days.None).SelectMany(span => new[] { span.First, span.Last })];
         if (dates.Count == 0) dates.AddRange(exceptions.Where(date => date.Value && services.Contains(date.Key.Service)).Select(date => date.Key.Date));
         return dates.Count == 0 ? null : (dates.Min(), dates.Max());
     }
@@ -51,7 +52,8 @@ internal sealed class FeedCalendar
     {
         var monday = Week.MondayOf(span.First);
         var weeks = Math.Clamp((span.Last.DayNumber - monday.DayNumber) / 7 + 1, 1, WeeksCompared);
-        int[] trips = [.. Enumerable.Range(0, 7 * weeks + 7).Select(day => tripsOfService.Where(service => Runs(service.Key, monday.AddDays(day))).Sum(service => service.Value))];
+        int[] trips = [.. Enumerable.Range(0, 7 * weeks + 7)
+            .Select(day => tripsOfService.Where(service => Runs(service.Key, monday.AddDays(day))).Sum(service => service.Value))];
         var usual = trips.Index().Where(day => day.Item > 0).CountBy(day => (day.Index % 7, day.Item)).ToDictionary();
         var starts = Enumerable.Range(0, weeks).Select(week => 7 * week).Append(span.First.DayNumber - monday.DayNumber);
         return monday.AddDays(starts.MaxBy(start => Enumerable.Range(start, 7).Where(day => trips[day] > 0).ToList() is var days

@@ -5,7 +5,8 @@ using RailGrid.Planners;
 namespace RailGrid.Formats;
 
 /// <summary>What the user says of an exported feed, in place of what the source feed said.</summary>
-internal sealed record FeedFacts(string? AgencyName = null, string? AgencyUrl = null, string? TimeZone = null, DateOnly? From = null, DateOnly? To = null, int? RouteType = null);
+internal sealed record FeedFacts(string? AgencyName = null, string? AgencyUrl = null, string? TimeZone = null, DateOnly? From = null, DateOnly? To = null,
+    int? RouteType = null);
 
 /// <summary>Writes a plan as a GTFS feed. A plan does not assign platforms, so each station is one stop.</summary>
 internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<string> warn)
@@ -17,10 +18,12 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
 
     public void Write(string path)
     {
-        if (Directory.Exists(path) || Path.GetFileName(path) == "") throw new InputException(new(path), "this is a folder", "Give --out a file name, such as feed.zip");
+        if (Directory.Exists(path) || Path.GetFileName(path) == "")
+            throw new InputException(new(path), "this is a folder", "Give --out a file name, such as feed.zip");
         var (agencies, routes, ids) = (Agencies(), Routes(), TripIds());
         var agencyIds = agencies.ConvertAll(agency => agency[1]);
-        Station[] served = [.. plan.Trips.SelectMany(trip => trip.Calls).Select(call => call.Station).Distinct().Order().Select(station => plan.Network.Stations[station])];
+        Station[] served =
+            [.. plan.Trips.SelectMany(trip => trip.Calls).Select(call => call.Station).Distinct().Order().Select(station => plan.Network.Stations[station])];
         if (served.Where(station => station.Latitude is null || station.Longitude is null).Select(station => station.Id).ToList() is [_, ..] unplaced)
         {
             warn($"The feed is not valid GTFS yet: coordinates are missing for {Names.Some(unplaced)}. "
@@ -31,21 +34,25 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         [
             new("agency.txt", FeedSource.Header(FeedSource.Agencies), agencies),
             new("stops.txt", ["stop_id", "stop_name", "stop_lat", "stop_lon"],
-                served.Select(object?[] (station) => [station.Id, station.Name, station.Latitude?.ToString("0.0#########"), station.Longitude?.ToString("0.0#########")])),
+                served.Select(object?[] (station) =>
+                    [station.Id, station.Name, station.Latitude?.ToString("0.0#########"), station.Longitude?.ToString("0.0#########")])),
             new("routes.txt", FeedSource.Header(FeedSource.Routes)[2..], routes.Values.DistinctBy(route => route.Id).Select(object?[] (route) =>
             [
-                route.Id, agencyIds.Contains(route.Agency) ? route.Agency : agencyIds[0], route.ShortName ?? (route.LongName is null ? route.Id : null), route.LongName,
+                route.Id, agencyIds.Contains(route.Agency) ? route.Agency : agencyIds[0], route.ShortName ?? (route.LongName is null ? route.Id : null),
+                    route.LongName,
                 facts.RouteType ?? route.Type, route.Colour, route.TextColour,
             ])),
             Calendar(),
-            new("trips.txt", ["route_id", "service_id", "trip_id", "trip_headsign", "direction_id", "block_id", FeedService.LineColumn], plan.Trips.Zip(ids, object?[] (trip, id) =>
+            new("trips.txt", ["route_id", "service_id", "trip_id", "trip_headsign", "direction_id", "block_id", FeedService.LineColumn],
+                plan.Trips.Zip(ids, object?[] (trip, id) =>
             [
                 routes[(trip.Line, trip.Direction)].Id, Service(trip.Days), id, plan.Network.Stations[trip.Stops()[^1].Station].Name, trip.Direction,
                 plan.Trainsets.GetValueOrDefault(trip.Name), trip.Line,
             ])),
             new("stop_times.txt", ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence", "pickup_type", "drop_off_type"],
                 plan.Trips.Zip(ids).SelectMany(trip => trip.First.Calls.Select(object?[] (call, index) =>
-                    [trip.Second, Clock.Format(call.Arrival), Clock.Format(call.Departure), plan.Network.Stations[call.Station].Id, index + 1, call.Stops ? 0 : 1, call.Stops ? 0 : 1]))),
+                    [trip.Second, Clock.Format(call.Arrival), Clock.Format(call.Departure), plan.Network.Stations[call.Station].Id, index + 1,
+                        call.Stops ? 0 : 1, call.Stops ? 0 : 1]))),
             new("transfers.txt", ["from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"],
                 served.Where(station => !station.WalkIsDefault).Select(object?[] (station) => [station.Id, station.Id, 2, station.Walk])),
         ];
@@ -81,7 +88,8 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         var agencies = known.ConvertAll(string?[] (agency) =>
         [
             facts.AgencyName ?? agency[0] ?? StandIn("--agency-name", plan.Name), agency[1] ?? "agency",
-            facts.AgencyUrl ?? agency[2] ?? StandIn("--agency-url", "https://example.com"), facts.TimeZone ?? agency[3] ?? StandIn("--time-zone", "Etc/UTC"), agency[4],
+            facts.AgencyUrl ?? agency[2] ?? StandIn("--agency-url", "https://example.com"), facts.TimeZone ?? agency[3] ?? StandIn("--time-zone", "Etc/UTC"),
+                agency[4],
         ]);
         if (missing.Count > 0) warn($"The agency is not fully known. Before you publish the feed, give {string.Join(", ", missing)}.");
         return agencies;
@@ -123,12 +131,16 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         }) ?? [];
         var first = facts.From ?? (source is [var start, ..] ? start : today);
         var last = facts.To ?? (source is [.., var end] && end >= first ? end : first.AddDays(364));
-        if (last < first) throw new InputException(new("--to"), $"{Dates.Format(last)} is before the feed's first date, {Dates.Format(first)}", "Correct it, or give --from");
-        if (facts.From is null && source.Count == 0) warn($"The service dates are not known, so the feed holds from {FeedService.Describe((first, last))}. --from and --to set them.");
+        if (last < first)
+            throw new InputException(new("--to"), $"{Dates.Format(last)} is before the feed's first date, {Dates.Format(first)}", "Correct it, or give --from");
+        if (facts.From is null && source.Count == 0)
+            warn($"The service dates are not known, so the feed holds from {FeedService.Describe((first, last))}. --from and --to set them.");
 
         var covered = (Days)Enumerable.Range(0, Math.Min(7, last.DayNumber - first.DayNumber + 1)).Sum(day => (int)Week.Of(first.AddDays(day)));
-        if (plan.Trips.Any(trip => (trip.Days & covered) == 0)) warn($"Some trips are for days of the week that {FeedService.Describe((first, last))} does not include. Widen --from and --to.");
-        return new Sheet("calendar.txt", ["service_id", .. FeedCalendar.DayColumns, "start_date", "end_date"], plan.Trips.Select(trip => trip.Days).Distinct().Order()
+        if (plan.Trips.Any(trip => (trip.Days & covered) == 0))
+            warn($"Some trips are for days of the week that {FeedService.Describe((first, last))} does not include. Widen --from and --to.");
+        return new Sheet("calendar.txt", ["service_id", .. FeedCalendar.DayColumns, "start_date", "end_date"],
+            plan.Trips.Select(trip => trip.Days).Distinct().Order()
             .Select(object?[] (days) => [Service(days), .. Week.Each.Select(day => days.Includes(day) ? "1" : "0"), $"{first:yyyyMMdd}", $"{last:yyyyMMdd}"]));
     }
 }

@@ -28,8 +28,10 @@ internal sealed class FeedFiles : IDisposable
         var files = (from entry in entries
                      let parts = entry.Path.Split('/', '\\')
                      where !parts.Contains("__MACOSX") && !parts.Contains("..")
-                     select (Folder: string.Join('/', parts[..^1]), Depth: parts.Length, Name: parts[^1].ToLowerInvariant(), entry.Length, entry.Open)).ToList();
-        var roots = files.Where(file => file.Name == Landmark).GroupBy(file => file.Depth).MinBy(level => level.Key)?.Select(file => file.Folder).Distinct().ToList() ?? [];
+                     select (Folder: string.Join('/', parts[..^1]), Depth: parts.Length, Name: parts[^1].ToLowerInvariant(), entry.Length, entry.Open))
+                         .ToList();
+        var roots = files.Where(file => file.Name == Landmark).GroupBy(file => file.Depth).MinBy(level => level.Key)?.Select(file => file.Folder).Distinct()
+            .ToList() ?? [];
         if (roots.Count != 1)
         {
             Dispose();

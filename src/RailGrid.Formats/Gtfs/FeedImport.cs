@@ -22,16 +22,22 @@ internal sealed class FeedImport
         (var lines, Timetable) = LineFinder.Find(runs, grouping.Stations, service.IsPlanned);
 
         var distances = new Distances(feed, lines.SelectMany(line => line.Ways));
-        Pattern[] patterns = [.. lines.SelectMany(line => line.Patterns.Zip(line.Ways, (pattern, way) => pattern with { Km = distances.Along(way, grouping) }))];
+        Pattern[] patterns =
+            [.. lines.SelectMany(line => line.Patterns.Zip(line.Ways, (pattern, way) => pattern with { Km = distances.Along(way, grouping) }))];
         if (Array.Find(patterns, pattern => pattern.Duration() > Clock.Day) is { } endless)
-            throw new InputException(new("stop_times.txt"), $"a trip of line '{endless.Line}' takes more than 24 hours", "Choose the other routes with --route");
+        {
+            throw new InputException(new("stop_times.txt"), $"a trip of line '{endless.Line}' takes more than 24 hours",
+                "Choose the other routes with --route");
+        }
+
         var (stations, transfers) = Walks.Find(grouping, lines, rules, request.Dwell);
         Network = new Network(stations, patterns, transfers);
         var limits = new ServiceLimits(lines, Timetable);
 
         if (runs.Count - lines.SelectMany(line => line.Ways).Sum(way => way.Runs.Count) is > 0 and var odd)
             Notes.Add($"{odd:N0} trips follow rarer stop patterns. They keep their own stops and times, under the nearest line.");
-        if (timed.Count > 0) Notes.Add($"Trains wait for each other at {Names.Some(timed.Select(station => stations[station].Id))}, so the walk there fits in a dwell.");
+        if (timed.Count > 0)
+            Notes.Add($"Trains wait for each other at {Names.Some(timed.Select(station => stations[station].Id))}, so the walk there fits in a dwell.");
         if (limits.SafetyHeadway < 120)
             Notes.Add($"The safety headway is {limits.SafetyHeadway} s, to fit today's service: all trains between the same two stations count as on one track.");
         if (!limits.IsProved) warn("No conflict-free timetable of all the lines was found. Import fewer with --route, or remove some from lines.csv.");
@@ -58,7 +64,8 @@ internal sealed class FeedImport
         string At(string name) => Path.Combine(folder, name);
         if (File.Exists(folder)) throw new InputException(new(folder), "this is a file", "Give --out a folder");
         if (!File.Exists(At(FeedSource.Routes.File))
-            && sheets.Select(sheet => sheet.File).Append(Settings.File).Append(NetworkReader.Transfers.File).Select(At).FirstOrDefault(File.Exists) is { } taken)
+            && sheets.Select(sheet => sheet.File).Append(Settings.File).Append(NetworkReader.Transfers.File).Select(At)
+                .FirstOrDefault(File.Exists) is { } taken)
         {
             throw new InputException(new(taken), "this did not come from an import, and would be overwritten", "Move it, or give --out another folder");
         }
@@ -79,9 +86,11 @@ internal sealed class FeedImport
     private IEnumerable<Sheet> NetworkSheets()
     {
         HashSet<int> termini = [.. Network.Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })];
-        yield return new Sheet(NetworkReader.Stations.File, ["station", "name", "turnback", "walk_s", "lat", "lon"], Network.Stations.Select(object?[] (station, index) =>
+        yield return new Sheet(NetworkReader.Stations.File, ["station", "name", "turnback", "walk_s", "lat", "lon"],
+            Network.Stations.Select(object?[] (station, index) =>
             [station.Id, station.Name, termini.Contains(index) ? 1 : 0, station.WalkIsDefault ? null : station.Walk, station.Latitude, station.Longitude]));
-        yield return new Sheet(Pattern.File, FeedSource.Header(NetworkReader.Lines), Network.Patterns.SelectMany(pattern => pattern.Calls.Select(object?[] (call, index) =>
+        yield return new Sheet(Pattern.File, FeedSource.Header(NetworkReader.Lines),
+            Network.Patterns.SelectMany(pattern => pattern.Calls.Select(object?[] (call, index) =>
         [
             pattern.Line, pattern.Direction, Network.Stations[call.Station].Id,
             index == 0 ? 0 : call.Arrival - pattern.Calls[index - 1].Departure, call.Departure - call.Arrival, pattern.Km?[index],

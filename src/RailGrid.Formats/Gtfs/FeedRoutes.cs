@@ -32,7 +32,8 @@ internal static class FeedRoutes
         {
             var route = new FeedRoute(row.Text(row.Column("route_id")), Cell("agency_id"), Cell("route_short_name"), Cell("route_long_name"),
                 row.Whole(row.Column("route_type")), Cell("route_color"), Cell("route_text_color"));
-            if (!routes.TryAdd(route.Id, route) && routes[route.Id] != route) throw row.Invalid(row.Column("route_id"), "is there twice", "Keep one row a route");
+            if (!routes.TryAdd(route.Id, route) && routes[route.Id] != route)
+                throw row.Invalid(row.Column("route_id"), "is there twice", "Keep one row a route");
         });
 
         HashSet<int> types = [.. request.Types.Select(TypeNamed)];
@@ -56,7 +57,8 @@ internal static class FeedRoutes
     private static bool IsRail(FeedRoute route) => BasicType(route.Type) is 0 or 1 or 2 or 5 or 7 or 12;
 
     /// <summary>Many European feeds use the extended types, which go by hundreds.</summary>
-    private static int BasicType(int type) => type == 405 ? 12 : (type / 100) switch { 1 or 3 => 2, 4 or 5 or 6 => 1, 2 or 7 => 3, 8 => 11, 9 => 0, 10 or 12 => 4, 13 => 6, 14 => 7, _ => type };
+    private static int BasicType(int type) => type == 405 ? 12
+        : (type / 100) switch { 1 or 3 => 2, 4 or 5 or 6 => 1, 2 or 7 => 3, 8 => 11, 9 => 0, 10 or 12 => 4, 13 => 6, 14 => 7, _ => type };
 
     /// <summary>A name that a metro line shares with a bus means the metro line.</summary>
     private static List<FeedRoute> Named(string name, List<FeedRoute> routes, bool onRails)

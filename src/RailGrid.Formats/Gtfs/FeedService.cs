@@ -47,10 +47,13 @@ internal sealed class FeedService
             direction = row.Column("direction_id"), shape = row.Column("shape_id"), line = row.Column(LineColumn);
         row.ForEachRow(() =>
         {
-            if (!routes.TryGetValue(row.Text(route), out var chosen)) throw row.Invalid(route, "is not in routes.txt", Spelling.Suggest(row.Text(route), routes.Keys));
+            if (!routes.TryGetValue(row.Text(route), out var chosen))
+                throw row.Invalid(route, "is not in routes.txt", Spelling.Suggest(row.Text(route), routes.Keys));
             var trip = chosen is null ? null
-                : new FeedTrip(row.Text(id), chosen, row.Text(service), row.IsBlank(direction) ? null : row.Direction(direction), row.TextOrNull(shape), row.TextOrNull(line));
-            if (!byId.TryAdd(row.Text(id), trip) && (trip ?? byId[row.Text(id)]) is not null) throw row.Invalid(id, "is there twice", "Give each trip an id of its own");
+                : new FeedTrip(row.Text(id), chosen, row.Text(service), row.IsBlank(direction) ? null : row.Direction(direction), row.TextOrNull(shape),
+                    row.TextOrNull(line));
+            if (!byId.TryAdd(row.Text(id), trip) && (trip ?? byId[row.Text(id)]) is not null)
+                throw row.Invalid(id, "is there twice", "Give each trip an id of its own");
             if (trip is not null) Trips.Add(trip);
         });
     }
@@ -60,12 +63,14 @@ internal sealed class FeedService
         var tripsOf = Trips.CountBy(trip => trip.Service).ToDictionary();
         if (tripsOf.Keys.Where(service => !calendar.Services.Contains(service)).ToList() is [_, ..] unknown)
             feed.Options.Warn($"trips.txt: no calendar has the service {Names.Some(unknown)}, so {unknown.Sum(service => tripsOf[service]):N0} trips never run.");
-        Validity = calendar.Span(tripsOf.Keys) ?? throw new InputException(new(feed.Name), "no trip of the chosen routes runs on any date", "Check trips.txt and the calendar");
+        Validity = calendar.Span(tripsOf.Keys)
+            ?? throw new InputException(new(feed.Name), "no trip of the chosen routes runs on any date", "Check trips.txt and the calendar");
         Taken = request.Dates ?? (calendar.TypicalWeek(tripsOf, Validity) is var start ? (start, start.AddDays(6)) : default);
         if (request.Dates is null) note($"Took {Describe(Taken)} as an ordinary week. --date or --week-of chooses another.");
 
         DateOnly[] dates = [.. Enumerable.Range(0, Taken.Last.DayNumber - Taken.First.DayNumber + 1).Select(Taken.First.AddDays)];
-        var daysOf = tripsOf.Keys.ToDictionary(service => service, service => (Days)dates.Where(date => calendar.Runs(service, date)).Sum(date => (int)Week.Of(date)));
+        var daysOf =
+            tripsOf.Keys.ToDictionary(service => service, service => (Days)dates.Where(date => calendar.Runs(service, date)).Sum(date => (int)Week.Of(date)));
         foreach (var trip in Trips)
         {
             if ((trip.Days = daysOf[trip.Service]) == Days.None) byId[trip.Id] = null;
@@ -84,7 +89,8 @@ internal sealed class FeedService
     {
         using var row = feed.Open("stop_times.txt", "trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence");
         Column id = row.Column("trip_id"), arrival = row.Column("arrival_time"), departure = row.Column("departure_time"), stop = row.Column("stop_id"),
-            sequence = row.Column("stop_sequence"), pickup = row.Column("pickup_type"), dropOff = row.Column("drop_off_type"), distance = row.Column("shape_dist_traveled");
+            sequence = row.Column("stop_sequence"), pickup = row.Column("pickup_type"), dropOff = row.Column("drop_off_type"),
+                distance = row.Column("shape_dist_traveled");
         var (trips, stops) = (byId.GetAlternateLookup<ReadOnlySpan<char>>(), Stops.GetAlternateLookup<ReadOnlySpan<char>>());
         var (calls, untimed, strays, firstStray) = (0, 0, 0, "");
         bool Forbids(Column column) => !row.IsBlank(column) && row.Whole(column, 0, 3) == 1;
@@ -118,7 +124,7 @@ internal sealed class FeedService
             if (until < first) throw row.Invalid(end, "is before start_time", "Correct one; a time after midnight is written 24:30:00");
             if ((calls += (long)((until - first) / every + 1) * Math.Max(1, trip.Calls.Count)) > Limits.Calls) throw TooManyCalls(row.Where);
             trip.Starts ??= [];
-            for (var time = first; time == first || time < until; time += every) runs += trip.Starts.Add(time) ? 1 : 0;
+            for (var time = first; time < until; time += every) runs += trip.Starts.Add(time) ? 1 : 0;
         });
         if (runs > 0) note($"Wrote out frequencies.txt as {runs:N0} evenly spaced trips.");
     }
@@ -129,7 +135,8 @@ internal sealed class FeedService
         if (faulty.Count > 0 && !skipFaulty) throw new InputException([.. faulty.Take(20).Select(trip => trip.Fault!)]);
         HashSet<string> unusable = [.. faulty.Select(trip => trip.Id)];
         unusable.UnionWith(Trips.Where(trip => trip.Calls.Where(call => call.Stops).DistinctBy(call => call.Stop.Top).Count() < 2).Select(trip => trip.Id));
-        if (unusable.Count > 0) feed.Options.Warn($"stop_times.txt: left out {unusable.Count:N0} trips that are faulty or serve fewer than two stations: {Names.Some(unusable, 3)}.");
+        if (unusable.Count > 0)
+            feed.Options.Warn($"stop_times.txt: left out {unusable.Count:N0} trips that are faulty or serve fewer than two stations: {Names.Some(unusable, 3)}.");
         Trips.RemoveAll(trip => unusable.Contains(trip.Id));
     }
 

@@ -32,7 +32,8 @@ internal sealed class FeedStop(string id, string name, Place? place)
     public static Dictionary<string, FeedStop> ReadAll(FeedFiles feed)
     {
         using var row = feed.Open("stops.txt", "stop_id");
-        Column id = row.Column("stop_id"), name = row.Column("stop_name"), lat = row.Column("stop_lat"), lon = row.Column("stop_lon"), parent = row.Column("parent_station");
+        Column id = row.Column("stop_id"), name = row.Column("stop_name"), lat = row.Column("stop_lat"), lon = row.Column("stop_lon"),
+            parent = row.Column("parent_station");
         var (stops, parents) = (new Dictionary<string, FeedStop>(), new List<(FeedStop Stop, string Parent)>());
         row.ForEachRow(() =>
         {

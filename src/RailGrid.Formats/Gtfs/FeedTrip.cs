@@ -56,7 +56,8 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
     private void Interpolate(int from, int to)
     {
         var hops = Enumerable.Range(from, to - from).Select(i => (From: Calls[i], To: Calls[i + 1])).ToList();
-        Func<(FeedCall From, FeedCall To), double>[] measures = [hop => hop.To.Distance - hop.From.Distance, hop => hop.From.Stop.MetresTo(hop.To.Stop) ?? 0, _ => 1];
+        Func<(FeedCall From, FeedCall To),
+            double>[] measures = [hop => hop.To.Distance - hop.From.Distance, hop => hop.From.Stop.MetresTo(hop.To.Stop) ?? 0, _ => 1];
         var length = measures.First(measure => hops.TrueForAll(hop => measure(hop) > 0));
         var (total, covered) = (hops.Sum(length), 0.0);
         for (var i = from + 1; i < to; i++)

@@ -4,10 +4,8 @@ namespace RailGrid.Formats;
 
 /// <summary>A line of the scenario, and the stop pattern behind each of its directions.</summary>
 /// <param name="IsMain">It is the line that its route runs most of.</param>
-internal sealed record FoundLine(StopPattern[] Ways, bool IsMain)
+internal sealed record FoundLine(StopPattern[] Ways, bool IsMain, string Name = "")
 {
-    public string Name { get; init; } = "";
-
     public Pattern[] Patterns { get; init; } = [];
 
     public int Weight => Ways.Sum(way => way.Weight);
@@ -37,7 +35,8 @@ internal static class LineFinder
 
         var ways = lines.SelectMany(line => line.Ways.Zip(line.Patterns, (way, pattern) => (Way: way, Pattern: pattern))).ToList();
         var trips = from pattern in patterns
-                    let nearest = ways.MaxBy(way => (way.Way == pattern, way.Way.Route == pattern.Route, pattern.Agreement(way.Way), -way.Way.Stations.Length)).Pattern
+                    let nearest =
+                        ways.MaxBy(way => (way.Way == pattern, way.Way.Route == pattern.Route, pattern.Agreement(way.Way), -way.Way.Stations.Length)).Pattern
                     from run in pattern.Runs
                     select planned
                         ? new Trip(run.Name, run.Source.Line!, run.Source.Direction ?? 0, run.Calls, run.Source.Days)
@@ -52,7 +51,8 @@ internal static class LineFinder
         var (track, reach) = (Track(), new Dictionary<int, HashSet<int>>());
         foreach (var line in others.ToList())
         {
-            if (line.Sections.All(section => (reach.GetValueOrDefault(section.From) ?? (reach[section.From] = track.Reach(section.From))).Contains(section.To))) continue;
+            if (line.Sections.All(section => (reach.GetValueOrDefault(section.From) ?? (reach[section.From] = track.Reach(section.From))).Contains(section.To)))
+                continue;
             chosen.Add(line);
             (track, reach) = (Track(), []);
         }
@@ -60,7 +60,7 @@ internal static class LineFinder
 
     private static List<FoundLine> AsPlanned(List<Run> runs) =>
         [.. runs.GroupBy(run => run.Source.Line!).Select(line => new FoundLine(
-            [.. line.GroupBy(run => run.Source.Direction ?? 0).OrderBy(way => way.Key).Select(way => StopPattern.Of(way)[0])], IsMain: true) { Name = line.Key })];
+            [.. line.GroupBy(run => run.Source.Direction ?? 0).OrderBy(way => way.Key).Select(way => StopPattern.Of(way)[0])], IsMain: true, line.Key))];
 
     /// <summary>Finds each pattern's way back from its stations, since <c>direction_id</c> may be missing or the same both ways.</summary>
     private static List<FoundLine> Pair(List<StopPattern> patterns)
@@ -68,13 +68,17 @@ internal static class LineFinder
         var (lines, taken) = (new List<FoundLine>(), new HashSet<StopPattern>());
         var leaving = patterns.ToLookup(pattern => pattern.Stations[0]);
         // Some feeds give each direction a route of its own.
-        HashSet<FeedRoute> oneWay = [.. patterns.GroupBy(pattern => pattern.Route).Where(route => route.All(other => other.Agreement(route.First()) >= 0)).Select(route => route.Key)];
+        HashSet<FeedRoute> oneWay =
+            [.. patterns.GroupBy(pattern => pattern.Route).Where(route => route.All(other => other.Agreement(route.First()) >= 0)).Select(route => route.Key)];
         foreach (var pattern in patterns.Where(taken.Add))
         {
             var back = leaving[pattern.Stations[^1]].FirstOrDefault(other => !taken.Contains(other) && other.IsWayBackOf(pattern)
                 && (other.Route == pattern.Route || (oneWay.Contains(pattern.Route) && oneWay.Contains(other.Route))));
             if (back is not null) taken.Add(back);
-            lines.Add(new FoundLine(back is null ? [pattern] : Heading(pattern) > Heading(back) ? [back, pattern] : [pattern, back], IsMain: false));
+            // Without direction_id, a short turn faces the way its route's first line does.
+            var leader = lines.Find(line => line.Ways[0].Route == pattern.Route)?.Ways[0] ?? pattern;
+            var isReversed = back is not null && (Heading(pattern) == Heading(back) ? pattern.Agreement(leader) < 0 : Heading(pattern) > Heading(back));
+            lines.Add(new FoundLine(back is null ? [pattern] : isReversed ? [back, pattern] : [pattern, back], IsMain: false));
         }
         return [.. lines.OrderByDescending(line => (line.Ways.Length == 2 ? 2 : 1) * line.Calls)];
     }
@@ -115,7 +119,8 @@ internal static class LineFinder
             var stem = rivals.Count == 0 ? Label(route) : rivals.Exists(other => other.Agency == route.Agency) ? route.Id : $"{route.Agency}-{Label(route)}";
             if (!line.IsMain) stem += $"-{stations[stops[0]].Id}-{stations[stops[^1]].Id}";
             // Spaces, slashes and colons separate the parts of a service in front.csv.
-            var name = stem = string.Join('-', stem.Split([' ', '\t', '\r', '\n', '/', ':'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != "-").DefaultIfEmpty("line"));
+            var name = stem = string.Join('-',
+                stem.Split([' ', '\t', '\r', '\n', '/', ':'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != "-").DefaultIfEmpty("line"));
             for (var number = 2; !taken.Add(name); number++) name = $"{stem}-{number}";
             return line with { Name = name };
         });

@@ -11,9 +11,10 @@ internal sealed record Run(string Name, FeedTrip Source, Call[] Calls)
     public static List<Run> Of(FeedService service, StationGrouping stations, HashSet<int> timed, int dwell, Action<string> note)
     {
         var planned = service.IsPlanned;
-        HashSet<FeedRoute> withoutDwell = planned || dwell == 0 ? [] : [.. service.Trips.GroupBy(trip => trip.Route).Where(LacksDwell).Select(route => route.Key)];
-        if (withoutDwell.Count > 0)
-            note($"The feed has no dwells on {Names.Some(withoutDwell.Select(route => route.ShortName ?? route.Id))}, so trains there arrive {dwell} s before they leave. --dwell changes this.");
+        HashSet<FeedRoute> withoutDwell = planned || dwell == 0 ? []
+            : [.. service.Trips.GroupBy(trip => trip.Route).Where(LacksDwell).Select(route => route.Key)];
+        if (Names.Some(withoutDwell.Select(route => route.ShortName ?? route.Id)) is [_, ..] routes)
+            note($"The feed has no dwells on {routes}, so trains there arrive {dwell} s before they leave. --dwell changes this.");
 
         var (runs, names) = (new List<Run>(), service.Trips.Select(trip => trip.Id).ToHashSet());
         foreach (var trip in service.Trips)
@@ -31,7 +32,8 @@ internal sealed record Run(string Name, FeedTrip Source, Call[] Calls)
                 runs.Add(new Run(name, trip, Array.ConvertAll(calls, call => call.Shifted(start - calls[0].Departure))));
             }
         }
-        return runs.Count > 0 ? runs : throw new InputException(new("stop_times.txt"), "no trip of the chosen routes serves two stations", "Check it against trips.txt");
+        return runs.Count > 0 ? runs
+            : throw new InputException(new("stop_times.txt"), "no trip of the chosen routes serves two stations", "Check it against trips.txt");
     }
 
     private static bool LacksDwell(IEnumerable<FeedTrip> trips) =>
@@ -43,7 +45,8 @@ internal sealed record Run(string Name, FeedTrip Source, Call[] Calls)
         var calls = new List<Call>(trip.Calls.Count);
         foreach (var call in trip.Calls)
         {
-            if (calls is [.., var last] && last.Station == stations[call.Stop]) calls[^1] = last with { Departure = call.Departure, Stops = last.Stops || call.Stops };
+            if (calls is [.., var last] && last.Station == stations[call.Stop])
+                calls[^1] = last with { Departure = call.Departure, Stops = last.Stops || call.Stops };
             else calls.Add(new Call(stations[call.Stop], call.Arrival, call.Departure, call.Stops));
         }
         return [.. calls];

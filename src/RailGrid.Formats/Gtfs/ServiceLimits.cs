@@ -17,7 +17,8 @@ internal sealed class ServiceLimits
     public ServiceLimits(List<FoundLine> lines, Trip[] timetable)
     {
         // Monday and Friday often have extras, so a midweek day wins a tie.
-        Day = new[] { Days.Tue, Days.Wed, Days.Thu }.Union(Week.Each).MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * (day is Days.Mon or Days.Fri ? 0.9 : 1));
+        Day = new[] { Days.Tue, Days.Wed, Days.Thu }.Union(Week.Each)
+            .MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * (day is Days.Mon or Days.Fri ? 0.9 : 1));
         var today = Array.FindAll(timetable, trip => trip.Days.Includes(Day));
         departures = today.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
         (Start, End) = (Math.Max(0, timetable.Min(trip => trip.Calls[0].Departure) / Hour - 1) * Hour,
@@ -27,7 +28,8 @@ internal sealed class ServiceLimits
         var longest = lines.Max(Spread);
         AllDay = lines.FindAll(line => line.IsMain && Spread(line) >= 0.8 * longest);
         LineFinder.Connect(AllDay, lines.Except(AllDay).OrderByDescending(line => line.Calls));
-        var running = AllDay.SelectMany(line => line.Patterns).Select(DeparturesOf).Where(times => times.Length > 0).DefaultIfEmpty([today[0].Calls[0].Departure]).ToList();
+        var running = AllDay.SelectMany(line => line.Patterns).Select(DeparturesOf).Where(times => times.Length > 0)
+            .DefaultIfEmpty([today[0].Calls[0].Departure]).ToList();
         FirstDeparture = running.Select(times => times[0]).Median() / Step * Step;
         LastDeparture = Math.Max(FirstDeparture + Step, running.Select(times => times[^1]).Median() / Step * Step);
 
@@ -84,7 +86,8 @@ internal sealed class ServiceLimits
     public (int Departure, int Headway) FirstTrain(Pattern pattern)
     {
         var times = DeparturesOf(pattern);
-        return (times is [var first, ..] ? first : FirstDeparture, Math.Clamp(RoundUp(Gaps(times).Take(3).Quantile(0.5) ?? MaxHeadway), MinHeadway, MaxHeadway));
+        return (times is [var first, ..] ? first : FirstDeparture,
+            Math.Clamp(RoundUp(Gaps(times).Take(3).Quantile(0.5) ?? MaxHeadway), MinHeadway, MaxHeadway));
     }
 
     private static int RoundUp(int seconds) => (seconds + Step - 1) / Step * Step;

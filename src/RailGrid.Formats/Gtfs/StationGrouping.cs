@@ -5,7 +5,7 @@ namespace RailGrid.Formats;
 /// <summary>Gathers a feed's stops into stations. Passengers change trains only within a station, so an interchange must become one.</summary>
 internal sealed class StationGrouping
 {
-    /// <summary>In metres: namesakes this near are one station whatever calls there; a similar name counts up to the second; nothing is wider than the third.</summary>
+    /// <summary>Metres: for namesakes that one train serves in turn, for names that are only alike, and for any station.</summary>
     private const double Adjoining = 150, Near = 250, Widest = 750;
     private readonly Dictionary<FeedStop, Group> groupOf = [];
     private readonly Dictionary<FeedStop, int> indexOf = [];
@@ -47,12 +47,14 @@ internal sealed class StationGrouping
     /// <summary>The stop's station; -1 if no imported trip calls there.</summary>
     public int this[FeedStop stop] => indexOf.GetValueOrDefault(stop.Top, -1);
 
-    private static InputException TooMany() => new(new("stops.txt"), $"the trips call at more than {Limits.Stations:N0} stations", "Import one part with --route or --route-type");
+    private static InputException TooMany() =>
+        new(new("stops.txt"), $"the trips call at more than {Limits.Stations:N0} stations", "Import one part with --route or --route-type");
 
     private void JoinInterchanges(List<FeedTransfer> transfers, HashSet<FeedStop> parents, Action<string> note)
     {
         var links = transfers.Select(transfer => (From: transfer.From.Top, To: transfer.To.Top)).Distinct()
-            .Where(link => link.From != link.To && groupOf.ContainsKey(link.From) && groupOf.ContainsKey(link.To)).OrderBy(link => link.From.MetresTo(link.To)).ToList();
+            .Where(link => link.From != link.To && groupOf.ContainsKey(link.From) && groupOf.ContainsKey(link.To)).OrderBy(link => link.From.MetresTo(link.To))
+            .ToList();
         var words = groupOf.Keys.ToDictionary(stop => stop, stop => $" {string.Join(' ', Names.Words(Names.WithoutPlatform(stop.Name)))} ");
         var byName = new List<string>();
         foreach (var (a, b, metres) in Neighbours(words))
@@ -62,7 +64,8 @@ internal sealed class StationGrouping
             if (bothListed && links.Count > 0) continue;
             var same = words[a] == words[b];
             var alike = same || words[a].Contains(words[b]) || words[b].Contains(words[a]);
-            if (metres <= (same && !bothListed ? Widest : Near) && alike && Join(a, b, evenIfServedInTurn: same && !bothListed && metres <= Adjoining)) byName.Add($"{a.Id}+{b.Id}");
+            if (metres <= (same && !bothListed ? Widest : Near) && alike && Join(a, b, evenIfServedInTurn: same && !bothListed && metres <= Adjoining))
+                byName.Add($"{a.Id}+{b.Id}");
         }
         if (byName.Count > 0) note($"Joined {byName.Count} neighbouring stops by their names: {Names.Some(byName, 4)}.");
 
@@ -78,7 +81,8 @@ internal sealed class StationGrouping
         FeedStop[] placed = [.. groupOf.Keys.Where(stop => stop.Place is not null).OrderBy(stop => stop.Place!.Value.Latitude)];
         var near = placed.SelectMany((a, index) => placed.Skip(index + 1)
             .TakeWhile(b => a.Place!.Value.OffsetOf(b.Place!.Value).North <= Widest).Select(b => (a, b, Metres: a.MetresTo(b)!.Value)));
-        var unplaced = groupOf.Keys.Except(placed).GroupBy(stop => words[stop]).SelectMany(stops => stops.Skip(1).Select(b => (stops.First(), b, Metres: Near)));
+        var unplaced =
+            groupOf.Keys.Except(placed).GroupBy(stop => words[stop]).SelectMany(stops => stops.Skip(1).Select(b => (stops.First(), b, Metres: Near)));
         return near.Concat(unplaced).Where(pair => pair.Metres <= Widest).OrderBy(pair => pair.Metres);
     }
 

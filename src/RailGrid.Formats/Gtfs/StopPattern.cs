@@ -39,7 +39,8 @@ internal sealed class StopPattern(List<Run> runs)
         for (var i = 1; i < calls.Length; i++)
         {
             var arrival = calls[i - 1].Departure + Math.Max(1, runs.Select(run => run.Stops[i].Arrival - run.Stops[i - 1].Departure).Median());
-            calls[i] = new Call(Stations[i], arrival, arrival + (i == calls.Length - 1 ? 0 : runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median()));
+            calls[i] = new Call(Stations[i], arrival,
+                arrival + (i == calls.Length - 1 ? 0 : runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median()));
         }
         return new Pattern(line, direction, calls);
     }

@@ -18,20 +18,29 @@ internal sealed class StoredPlan
         var (name, recommended, problem, day) = ReadSummary(Path.Combine(result, ResultWriter.SummaryFile));
         var plans = Path.Combine(result, "plans");
         var severalDays = !Directory.Exists(plans) && File.Exists(Path.Combine(result, Scenario.TimetableFile));
-        if (severalDays && plan is not null) throw new InputException(new("--plan"), "a run over several days has one timetable", "Leave --plan out, or export a folder under days/");
+        if (severalDays && plan is not null)
+            throw new InputException(new("--plan"), "a run over several days has one timetable", "Leave --plan out, or export a folder under days/");
         (Name, Id) = (name ?? "RailGrid plan", severalDays ? null : plan ?? recommended ?? "");
         List<string> known = Directory.Exists(plans) ? [.. Directory.GetDirectories(plans).Select(path => Path.GetFileName(path)).Order()] : [];
         if (Id is not null && !known.Contains(Id))
-            throw new InputException(new(result), $"there is no plan '{Id}'", known.Count == 0 ? "Solve again" : $"Give --plan one of {known[0]} to {known[^1]}");
+        {
+            throw new InputException(new(result), $"there is no plan '{Id}'",
+                known.Count == 0 ? "Solve again" : $"Give --plan one of {known[0]} to {known[^1]}");
+        }
 
         var folder = Id is null ? result : Path.Combine(plans, Id);
         T Required<T>(string where, TableShape shape, Func<TableCursor, T> read) where T : class =>
-            Read(where, shape, read) ?? throw new InputException(new(Path.Combine(where, shape.File)), "the file is missing", "Solve again, or fetch the whole result");
+            Read(where, shape, read)
+                ?? throw new InputException(new(Path.Combine(where, shape.File)), "the file is missing", "Solve again, or fetch the whole result");
         Network = new Network(Required(network, NetworkReader.Stations, NetworkReader.ReadStations), [], []);
         Trips = Required(folder, TimetableFile.Shape, row => TimetableFile.Read(row, Network));
         if (Trips.Length == 0) throw new InputException(new(Path.Combine(folder, Scenario.TimetableFile)), "there are no trips", "Choose another plan");
-        if (!severalDays && problem != "week" && day is not null && Week.TryParse(day, out var planned) && Array.TrueForAll(Trips, trip => trip.Days == Days.All))
+        if (!severalDays && problem != "week" && day is not null && Week.TryParse(day, out var planned)
+            && Array.TrueForAll(Trips, trip => trip.Days == Days.All))
+        {
             Trips = Array.ConvertAll(Trips, trip => trip with { Days = planned });
+        }
+
         foreach (var duty in Read(folder, Circulation, row => FeedSource.Cells(row, Circulation)) ?? []) Trainsets[duty[1] ?? ""] = duty[0];
     }
 

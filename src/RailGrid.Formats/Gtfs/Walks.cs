@@ -16,7 +16,8 @@ internal static class Walks
 
     public static (Station[] Stations, Transfer[] Transfers) Find(StationGrouping grouping, List<FoundLine> lines, List<FeedTransfer> rules, int dwell)
     {
-        var rulesAt = rules.Where(rule => rule.Timed || rule.Seconds is not null).OrderByDescending(rule => rule.Specificity()).ToLookup(rule => grouping[rule.From]);
+        var rulesAt =
+            rules.Where(rule => rule.Timed || rule.Seconds is not null).OrderByDescending(rule => rule.Specificity()).ToLookup(rule => grouping[rule.From]);
         var platforms = (from line in lines
                          from way in line.Ways
                          from call in way.Runs[0].Source.Calls

@@ -10,10 +10,12 @@ internal sealed class Headings
 {
     public static readonly Role[] OfJourneys = [Role.Origin, Role.Destination, Role.Passengers], OfTaps = [Role.Card, Role.Station, Role.Tap];
     private const string None = "none";
-    private static readonly string[] Entries = ["origin", "entry", "from", "tapin", "tapon", "checkin", "touchon", "boarding", "start", "source", "orig", "in", "o"];
+    private static readonly string[] Entries =
+        ["origin", "entry", "from", "tapin", "tapon", "checkin", "touchon", "boarding", "start", "source", "orig", "in", "o"];
     private static readonly string[] Exits = ["destination", "exit", "to", "tapout", "tapoff", "checkout", "touchoff", "alighting", "end", "dest", "out", "d"];
     private static readonly string[] PlaceKinds =
-        ["stationid", "stationcode", "stopid", "id", "code", "station", "stationname", "stop", "stopname", "stn", "name", "stationcomplexid", "stationcomplexname"];
+        ["stationid", "stationcode", "stopid", "id", "code", "station", "stationname", "stop", "stopname", "stn", "name", "stationcomplexid",
+            "stationcomplexname"];
     private static readonly string[] ServiceDates = ["servicedate", "serviceday", "businessdate", "businessday", "operatingdate", "operatingday", "trafficday"];
 
     /// <summary>Each role's names, best first, without spaces or punctuation.</summary>
@@ -24,17 +26,22 @@ internal sealed class Headings
         [Role.Passengers] =
         [
             .. from noun in new[] { "passengers", "ridership", "riders", "trips", "journeys", "pax", "passenger", "trip", "journey", "rider" }
-               from form in new[] { "{0}", "{0}count", "numberof{0}", "noof{0}", "num{0}", "total{0}", "average{0}", "avg{0}", "estimatedaverage{0}", "estimated{0}" }
+               from form in new[] { "{0}", "{0}count", "numberof{0}", "noof{0}", "num{0}", "total{0}", "average{0}", "avg{0}", "estimatedaverage{0}",
+                   "estimated{0}" }
                where form != "{0}" || noun is not ("passenger" or "trip" or "journey" or "rider")
                select string.Format(form, noun),
-            "count", "demand", "flow", "volume", "exits", "entries", "boardings", "total", "value", "number", "num", "cnt", "quantity", "qty", "n", "pasajeros", "viajes", "voyageurs", "fahrgaste",
+            "count", "demand", "flow", "volume", "exits", "entries", "boardings", "total", "value", "number", "num", "cnt", "quantity", "qty", "n", "pasajeros",
+            "viajes", "voyageurs", "fahrgaste",
         ],
-        [Role.Date] = [.. ServiceDates, "date", "traveldate", "tripdate", "journeydate", "transactiondate", "entrydate", "tapindate", "exitdate", "fecha", "datum"],
+        [Role.Date] =
+            [.. ServiceDates, "date", "traveldate", "tripdate", "journeydate", "transactiondate", "entrydate", "tapindate", "exitdate", "fecha", "datum"],
         [Role.Day] = ["dayofweek", "weekday", "dow", "daytype", "dayname", "day", "days"],
         [Role.Time] =
         [
-            "start", "starttime", "intervalstart", "periodstart", "timefrom", "fromtime", "hourofday", "hour", "hr", "starthour", "time", "timeofday", "interval", "timeinterval",
-            "timeband", "timeslot", "timeperiod", "timebin", "period", "datetime", "timestamp", "transittimestamp", "taptime", "transactiontime", "hora", "heure", "stunde", "zeit",
+            "start", "starttime", "intervalstart", "periodstart", "timefrom", "fromtime", "hourofday", "hour", "hr", "starthour", "time", "timeofday",
+            "interval", "timeinterval",
+            "timeband", "timeslot", "timeperiod", "timebin", "period", "datetime", "timestamp", "transittimestamp", "taptime", "transactiontime", "hora",
+            "heure", "stunde", "zeit",
         ],
         [Role.End] = ["end", "endtime", "intervalend", "periodend", "timeto", "totime", "endhour"],
         [Role.EntryTime] = [.. Times(Entries.Except(["from", "start"])), "timein", "entered", "departuretime"],
@@ -52,7 +59,11 @@ internal sealed class Headings
         {
             var parts = assignment.Split('=', 2);
             if (parts.Length < 2 || Usual.Keys.Where(role => Names.Key(Word(role)) == Names.Key(parts[0])).ToList() is not [var role])
-                throw new InputException(new($"--column {assignment}"), "this is not ROLE=HEADING", $"Give a role of {string.Join(", ", Usual.Keys.Select(Word))}");
+            {
+                throw new InputException(new($"--column {assignment}"), "this is not ROLE=HEADING",
+                    $"Give a role of {string.Join(", ", Usual.Keys.Select(Word))}");
+            }
+
             stated[role] = Names.Key(parts[1]);
         }
     }
@@ -74,7 +85,11 @@ internal sealed class Headings
     {
         var (header, roles) = (row.Layout.Header, Assign(row.Layout.Header));
         foreach (var (role, heading) in stated.Where(pair => pair.Value != None && !roles.ContainsKey(pair.Key)))
-            throw new InputException(new(row.Layout.File, row.Layout.HeaderLine), $"there is no column '{heading}' for {Word(role)}", Spelling.Suggest(heading, header));
+        {
+            throw new InputException(new(row.Layout.File, row.Layout.HeaderLine), $"there is no column '{heading}' for {Word(role)}",
+                Spelling.Suggest(heading, header));
+        }
+
         return roles.ToDictionary(pair => pair.Key, pair => row.Column(header[pair.Value]));
     }
 
@@ -86,7 +101,8 @@ internal sealed class Headings
         select name;
 
     private static IEnumerable<string> Times(IEnumerable<string> words) =>
-        words.SelectMany(word => new[] { word + "time", word + "datetime", word + "timestamp", word + "ts", word + "at", word + "hour" }.Where(name => name.Length > 4));
+        words.SelectMany(word =>
+            new[] { word + "time", word + "datetime", word + "timestamp", word + "ts", word + "at", word + "hour" }.Where(name => name.Length > 4));
 
     private Dictionary<Role, int> Assign(string[] header)
     {

@@ -6,7 +6,8 @@ namespace RailGrid.Formats;
 internal sealed class JourneyTimes(Network network)
 {
     private readonly ILookup<int, (Pattern Pattern, int Call)> boardable =
-        network.Patterns.SelectMany(pattern => Enumerable.Range(0, pattern.Calls.Length - 1), (pattern, call) => (pattern, call)).ToLookup(at => at.pattern.Calls[at.call].Station);
+        network.Patterns.SelectMany(pattern => Enumerable.Range(0, pattern.Calls.Length - 1), (pattern, call) => (pattern, call))
+            .ToLookup(at => at.pattern.Calls[at.call].Station);
     private readonly int[]?[] fromOrigin = new int[network.Stations.Length][];
 
     /// <summary>0 where no lines join the two.</summary>

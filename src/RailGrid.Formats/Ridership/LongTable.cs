@@ -38,8 +38,10 @@ internal sealed class LongTable
 
     private void ReadJourneys()
     {
-        Column origin = columns[Role.Origin], destination = columns[Role.Destination], passengers = columns.GetValueOrDefault(Role.Passengers, new Column("passengers", -1));
-        var (skipped, numbers) = (0, Unused().Where(index => Numbers.TryParse(first[index], DecimalMark.Point, out _) || Numbers.TryParse(first[index], DecimalMark.Comma, out _)).ToList());
+        Column origin = columns[Role.Origin], destination = columns[Role.Destination],
+            passengers = columns.GetValueOrDefault(Role.Passengers, new Column("passengers", -1));
+        var (skipped, numbers) = (0, Unused()
+            .Where(index => Numbers.TryParse(first[index], DecimalMark.Point, out _) || Numbers.TryParse(first[index], DecimalMark.Comma, out _)).ToList());
         row.ForEachRow(() =>
         {
             var (from, to) = (context.Stations.Find(row[origin], row), context.Stations.Find(row[destination], row));
@@ -50,7 +52,8 @@ internal sealed class LongTable
         if (passengers.Exists) return;
 
         // Counts under an unknown heading must not pass for one passenger a row.
-        if (Times.LooksLikeIntervals && numbers.Count > 0 && !headings.IsStated(Role.Passengers) && !(columns.ContainsKey(Role.EntryTime) && columns.ContainsKey(Role.ExitTime)))
+        if (Times.LooksLikeIntervals && numbers.Count > 0 && !headings.IsStated(Role.Passengers)
+            && !(columns.ContainsKey(Role.EntryTime) && columns.ContainsKey(Role.ExitTime)))
         {
             throw new InputException(Header, "no column is known to count the passengers",
                 $"Name it, as in --column passengers={row.Layout.Header[numbers[^1]]}, or give --column passengers=none if each row is one journey");
@@ -58,16 +61,25 @@ internal sealed class LongTable
         context.Note("Each row counts as one journey.");
     }
 
-    private bool IsTotal(int code, Column column) => code < 0 && (isTotal.TryGetValue(code, out var known) ? known : isTotal[code] = context.IsTotal(row[column].ToString()));
+    private bool IsTotal(int code, Column column) => code < 0
+        && (isTotal.TryGetValue(code, out var known) ? known : isTotal[code] = context.IsTotal(row[column].ToString()));
 
     /// <summary>A line below the table, such as "Source: fare gates" or "Total, , , 1200".</summary>
-    private bool IsRemark(Column origin, Column destination) => (row.IsBlank(origin) && row.IsBlank(destination) && context.IsTotal(row[new Column("", 0)].ToString()))
+    private bool IsRemark(Column origin, Column destination) =>
+        (row.IsBlank(origin) && row.IsBlank(destination) && context.IsTotal(row[new Column("", 0)].ToString()))
         || Enumerable.Range(0, first.Length).Count(index => !row.IsBlank(new Column("", index))) == 1;
 
     /// <summary>A date or a time under an unknown heading would be summed over without a sound.</summary>
     private void RequireNoStrayTimes()
     {
-        var hasDate = Times.Used.Any(column => LooksLikeDate(first[column.Index]) || column == columns.GetValueOrDefault(Role.Day) || column == columns.GetValueOrDefault(Role.Date));
+        var hasDate = Times.Used.Any(column => LooksLikeDate(first[column.Index]) || column == columns.GetValueOrDefault(Role.Day)
+            || column == columns.GetValueOrDefault(Role.Date));
+        if (!Times.Used.Any(column => LooksLikeDate(first[column.Index]))
+            && row.Layout.Header.Intersect(["week", "month", "year"]).FirstOrDefault() is { } span)
+        {
+            context.Options.Warn($"{Header}: rows are added up whatever their {span}. Keep one {span} in the file, or give it a column of dates.");
+        }
+
         foreach (var index in Unused())
         {
             var (cell, name) = (first[index], row.Layout.Header[index]);
@@ -77,11 +89,13 @@ internal sealed class LongTable
                 : null;
             if (role is not { } stray || headings.IsStated(stray)) continue;
             var word = Headings.Word(stray);
-            throw new InputException(Header, $"the column '{name}' may hold the {word}", $"Use it with --column {word}={name}, or add the rows up with --column {word}=none");
+            throw new InputException(Header, $"the column '{name}' may hold the {word}",
+                $"Use it with --column {word}={name}, or add the rows up with --column {word}=none");
         }
     }
 
-    private static bool LooksLikeDate(string cell) => Dates.Readings(DateColumn.Split(cell, out _)) != default || Dates.FromSerial(MomentColumn.Serial(cell) ?? 0) is not null;
+    private static bool LooksLikeDate(string cell) => Dates.Readings(DateColumn.Split(cell, out _)) != default
+        || Dates.FromSerial(MomentColumn.Serial(cell) ?? 0) is not null;
 
     private IEnumerable<int> Unused() => Enumerable.Range(0, first.Length).Except(columns.Values.Concat(Times.Used).Select(column => column.Index));
 

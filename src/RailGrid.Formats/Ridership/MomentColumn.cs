@@ -21,10 +21,10 @@ internal sealed partial class MomentColumn(TableCursor row, Column column, DateO
     public static Moment? Parse(string text)
     {
         if (TimeOfDay(text) is { } time) return new Moment(null, time, IsHour: !text.AsSpan().ContainsAny(':', '.', ','));
-        return Range().Split(text) is [var from, var until] && TimeOfDay(from) is { } start && TimeOfDay(until) is { } end
-            // In "5-6 PM" the one mark serves both ends.
-            ? new Moment(null, char.IsAsciiDigit(from[^1]) && until.Contains('p', StringComparison.OrdinalIgnoreCase) && start + 12 * Hour < end ? start + 12 * Hour : start, end)
-            : null;
+        if (Range().Split(text) is not [var from, var until] || TimeOfDay(from) is not { } start || TimeOfDay(until) is not { } end) return null;
+        // In "5-6 PM" the one mark serves both ends.
+        var sharesMark = char.IsAsciiDigit(from[^1]) && until.Contains('p', StringComparison.OrdinalIgnoreCase) && start + 12 * Hour < end;
+        return new Moment(null, sharesMark ? start + 12 * Hour : start, end);
     }
 
     public static double? Serial(ReadOnlySpan<char> cell) =>
@@ -34,9 +34,9 @@ internal sealed partial class MomentColumn(TableCursor row, Column column, DateO
     {
         var cell = row.Filled(column);
         if (Serial(cell) is { } days && Dates.FromSerial(days) is { } serial) return new Moment(serial, (int)Math.Round(days % 1 * Clock.Day));
-        if (known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var seen) && !seen.IsUtc) return seen.Moment;
         var date = DateColumn.Split(cell, out var clock);
         if (date.Length < 6) return Remembered(cell).Moment;
+        if (clock is [_, _, ':', _, _, ':', _, _] && Clock.TryParse(clock, out var plain)) return new Moment(dates.Read(date), plain);
         if (clock.IsEmpty) return Parse(cell.ToString()) is null ? new Moment(dates.Read(date), 0) : Remembered(cell).Moment;
 
         // Fractions of a second would make every cell a new one.
@@ -62,7 +62,8 @@ internal sealed partial class MomentColumn(TableCursor row, Column column, DateO
         if (known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var seen)) return seen;
         var text = cell.ToString();
         var offset = cell.Length < row[column].Length ? Offset().Match(text) : Match.Empty;
-        seen = (Parse(offset.Success ? text[..offset.Index] : text) ?? throw row.Invalid(column, "is not an hour or a time", "Write an hour from 0 to 23, or HH:MM"), offset.Groups["utc"].Success);
+        seen = (Parse(offset.Success ? text[..offset.Index] : text)
+            ?? throw row.Invalid(column, "is not an hour or a time", "Write an hour from 0 to 23, or HH:MM"), offset.Groups["utc"].Success);
         if (known.Count < MostRemembered) known[text] = seen;
         return seen;
     }

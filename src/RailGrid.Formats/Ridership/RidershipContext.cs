@@ -20,5 +20,6 @@ internal sealed record RidershipContext(RidershipRequest Request, ReadOptions Op
     /// <summary>Accountants' formats show 0 as a dash.</summary>
     public static double Count(TableCursor row, Column column) => row[column] is "-" or "–" or "—" ? 0 : row.Number(column);
 
-    public void NoteUntimed() => Note($"The file has no times, so its passengers enter evenly from {Clock.Short(Hours.Start)} to {Clock.Short(Hours.End)}. --hours changes this.");
+    public void NoteUntimed() =>
+        Note($"The file has no times, so its passengers enter evenly from {Clock.Short(Hours.Start)} to {Clock.Short(Hours.End)}. --hours changes this.");
 }

@@ -15,6 +15,9 @@ internal sealed record RidershipRequest
     /// <summary>Each <c>role=heading</c>.</summary>
     public string[] Columns { get; init; } = [];
 
+    /// <summary>The names of the columns, for a file that has no header.</summary>
+    public string[]? Header { get; init; }
+
     public string? Sheet { get; init; }
 
     /// <summary>A matrix's rows are where passengers left. Null leaves it to the matrix's labels.</summary>

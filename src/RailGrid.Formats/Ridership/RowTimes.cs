@@ -36,7 +36,8 @@ internal sealed class RowTimes
         IsExit = timed is not null && !hasBoth && (context.Request.TimeIsExit ?? timed == Of(Role.ExitTime));
         (time, end) = (Moments(timed), counted && timed is not null && timed == Of(Role.Time) ? Moments(Of(Role.End)) : null);
         // An hour beside a timestamp, as in "2025-08-04 08:00:00, 8", leaves the date to the timestamp.
-        dated ??= columns.ContainsKey(Role.Day) ? null : row.Layout.Header.Where(name => name is "timestamp" or "datetime" or "date_time").Select(name => (Column?)row.Column(name)).FirstOrDefault();
+        dated ??= columns.ContainsKey(Role.Day) ? null
+            : row.Layout.Header.Where(name => name is "timestamp" or "datetime" or "date_time").Select(name => (Column?)row.Column(name)).FirstOrDefault();
         date = dated is { } dates && dated != timed ? new DateColumn(row, dates, context.Options.Order) : null;
         isServiceDay = dated is { } heading && Headings.IsServiceDate(heading);
         Used = [.. new[] { dated, day.Exists ? day : null, timed, end?.Column }.OfType<Column>().Distinct()];
@@ -96,7 +97,8 @@ internal sealed class RowTimes
             if (again.Line <= row.Layout.HeaderLine || column.Index >= again.Width) continue;
             var cell = again[column.Index].Trim();
             DateColumn.Split(cell, out var clock);
-            if (MomentColumn.Serial(cell) % 1 > 0 || (clock.ContainsAnyInRange('1', '9') && !(Clock.TryParse(clock, out var seconds) && seconds == 0))) return true;
+            if (MomentColumn.Serial(cell) % 1 > 0 || (clock.ContainsAnyInRange('1', '9') && !(Clock.TryParse(clock, out var seconds) && seconds == 0)))
+                return true;
         }
         return false;
     }

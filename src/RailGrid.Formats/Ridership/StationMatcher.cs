@@ -20,7 +20,8 @@ internal sealed class StationMatcher
         Add(network.Stations.Select((station, index) => (station.Id, index)));
         Add(network.Stations.Select((station, index) => (station.Name, index)));
         var platforms = (scenario.Optional(FeedSource.Stops, row => FeedSource.Cells(row, FeedSource.Stops)) ?? [])
-            .Select(stop => (Id: stop[1] ?? "", Name: stop[2] ?? "", Station: network.TryFindStation(stop[0], out var station) ? station : -1)).Where(stop => stop.Station >= 0).ToList();
+            .Select(stop => (Id: stop[1] ?? "", Name: stop[2] ?? "", Station: network.TryFindStation(stop[0], out var station) ? station : -1))
+            .Where(stop => stop.Station >= 0).ToList();
         Add(platforms.Select(stop => (stop.Id, stop.Station)));
         Add(platforms.SelectMany(stop => new[] { (stop.Name, stop.Station), (Names.WithoutPlatform(stop.Name), stop.Station) }));
         if (aliases is not null) Add(ReadAliases(InputFile.At(aliases), scenario.Options), first: true);
@@ -47,7 +48,8 @@ internal sealed class StationMatcher
     }
 
     /// <summary>The names that cost passengers, worst first.</summary>
-    public List<Fault> Faults() => [.. unmatched.Where(name => name.Passengers > 0).OrderByDescending(name => name.Passengers).Take(MostListed).Select(Describe)];
+    public List<Fault> Faults() =>
+        [.. unmatched.Where(name => name.Passengers > 0).OrderByDescending(name => name.Passengers).Take(MostListed).Select(Describe)];
 
     public int UnmatchedNames => unmatched.Count(name => name.Passengers > 0);
 
@@ -56,10 +58,15 @@ internal sealed class StationMatcher
         var affected = $"({name.Passengers:#,0.#} passengers)";
         if (name.Name == "") return new Fault(name.Where, $"a station is blank {affected}", "These may be journeys without a tap at one end");
         if (Candidates(name.Name) is [_, _, ..] several)
-            return new Fault(name.Where, $"'{name.Name}' could be several stations {affected}", $"Give it an alias for one of {Names.Some(several.Select(one => network.Stations[one].Id))}");
+        {
+            return new Fault(name.Where, $"'{name.Name}' could be several stations {affected}",
+                $"Give it an alias for one of {Names.Some(several.Select(one => network.Stations[one].Id))}");
+        }
+
         var key = Names.Key(name.Name);
         var nearest = network.Stations.MinBy(station => new[] { Names.Key(station.Id), Names.Key(station.Name) }
-            .Min(known => (known.Length > 4 && key.Length > 4 && (known.Contains(key) || key.Contains(known)) ? 0.2 : 1) * Spelling.Distance(key, known) / Math.Max(1, Math.Max(key.Length, known.Length))))!;
+            .Min(known => (known.Length > 4 && key.Length > 4 && (known.Contains(key) || key.Contains(known)) ? 0.2 : 1) * Spelling.Distance(key,
+            known) / Math.Max(1, Math.Max(key.Length, known.Length))))!;
         return new Fault(name.Where, $"'{name.Name}' is not a station {affected}", $"The nearest is '{nearest.Name}' ({nearest.Id})");
     }
 

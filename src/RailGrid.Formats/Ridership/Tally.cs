@@ -67,7 +67,8 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
         var pairs = CollectionsMarshal.GetValueRefOrAddDefault(slots, slot, out _) ??= [];
         CollectionsMarshal.GetValueRefOrAddDefault(pairs, origin * Limits.Stations + destination, out var existed) += passengers;
         Kept += passengers;
-        if (!existed && ++flows > Limits.Flows) throw new InputException(new(Demand.File), $"it would have more than {Limits.Flows:N0} rows", "Choose a longer --interval, or one --date");
+        if (!existed && ++flows > Limits.Flows)
+            throw new InputException(new(Demand.File), $"it would have more than {Limits.Flows:N0} rows", "Choose a longer --interval, or one --date");
     }
 
     /// <summary>A slot's passengers on an average day, by origin and destination.</summary>

@@ -18,12 +18,14 @@ internal static class TapLog
             if (!isEntry.TryGetValue(row[kind], out var enters))
             {
                 var key = Names.Key(row[kind]);
-                enters = isEntry[row[kind]] = Entries.Contains(key) || (Exits.Contains(key) ? false : throw row.Invalid(kind, "is neither an entry nor an exit", "Write in or out"));
+                enters = isEntry[row[kind]] = Entries.Contains(key)
+                    || (Exits.Contains(key) ? false : throw row.Invalid(kind, "is neither an entry nor an exit", "Write in or out"));
             }
             if (taps.Count == Limits.Flows) throw row.Fault($"there are more than {Limits.Flows:N0} taps", "Split the file by date");
             var when = times.ReadExactly();
             if (when.Date is not { } date) throw row.Fault("the tap has no date", "Name its column with --column date=HEADING");
-            taps.Add(new Tap(Fingerprint(row.Filled(card)), (long)date.DayNumber * Clock.Day + when.Start + (when.IsServiceDay && when.Start < context.Tally.DayStarts ? Clock.Day : 0),
+            taps.Add(new Tap(Fingerprint(row.Filled(card)),
+                (long)date.DayNumber * Clock.Day + when.Start + (when.IsServiceDay && when.Start < context.Tally.DayStarts ? Clock.Day : 0),
                 context.Stations.Find(row[station], row), enters));
         });
 
@@ -38,7 +40,8 @@ internal static class TapLog
             context.Tally.Add(entry.Station, exit.Station, times.Gathered(when), 1);
             paired += 2;
         }
-        if (paired < taps.Count) context.Options.Warn($"{row.Layout.File}: {taps.Count - paired:N0} of {taps.Count:N0} taps have no partner within six hours, and are left out.");
+        if (paired < taps.Count)
+            context.Options.Warn($"{row.Layout.File}: {taps.Count - paired:N0} of {taps.Count:N0} taps have no partner within six hours, and are left out.");
     }
 
     /// <summary>FNV-1a. At 64 bits, two of ten million cards share one in about one file of 400,000.</summary>
@@ -49,8 +52,21 @@ internal static class TapLog
         return hash;
     }
 
-    private readonly record struct Tap(ulong Card, long Second, int Station, bool IsEntry) : IComparable<Tap>
+    /// <summary>Sixteen bytes, since every tap is held until the log is sorted. A station's code may be negative.</summary>
+    private readonly record struct Tap(ulong Card, long Packed) : IComparable<Tap>
     {
-        public int CompareTo(Tap other) => Card != other.Card ? Card.CompareTo(other.Card) : (Second, IsEntry, Station).CompareTo((other.Second, other.IsEntry, other.Station));
+        private const int StationBits = 20, NoStation = 1 << (StationBits - 1);
+
+        public Tap(ulong card, long second, int station, bool isEntry) : this(card, (((2 * second) + (isEntry ? 1 : 0)) << StationBits) + NoStation + station)
+        {
+        }
+
+        public long Second => Packed >> (StationBits + 1);
+
+        public bool IsEntry => ((Packed >> StationBits) & 1) == 1;
+
+        public int Station => (int)(Packed % (1 << StationBits)) - NoStation;
+
+        public int CompareTo(Tap other) => Card != other.Card ? Card.CompareTo(other.Card) : Packed.CompareTo(other.Packed);
     }
 }

@@ -23,7 +23,11 @@ internal sealed partial class SettingsText
         foreach (var table in entries.GroupBy(entry => entry.Key[..Math.Max(0, entry.Key.IndexOf('.'))]))
         {
             text.Append(table.Key == "" ? "\n" : $"\n[{table.Key}]\n");
-            foreach (var (key, (value, comment)) in table) text.Append($"{key[(key.IndexOf('.') + 1)..]} = {Toml(value)}{(comment is null ? "" : $"  # {comment}")}\n");
+            foreach (var (key,
+                (value, comment)) in table)
+            {
+                text.Append($"{key[(key.IndexOf('.') + 1)..]} = {Toml(value)}{(comment is null ? "" : $"  # {comment}")}\n");
+            }
         }
         return text.ToString();
     }

@@ -36,11 +36,15 @@ internal static class Archive
         {
             var zip = new ZipArchive(stream);
             if (zip.Entries.Count > Limits.ArchiveEntries)
-                throw new InputException(new(file.Name), $"the archive has more than {Limits.ArchiveEntries:N0} entries", "Pack only the files that are needed");
+            {
+                throw new InputException(new(file.Name), $"the archive has more than {Limits.ArchiveEntries:N0} entries",
+                    "Pack only the files that are needed");
+            }
             // An entry's stream ends at its stated length, so an archive gains nothing by understating it.
             if (zip.Entries.Sum(entry => (double)entry.Length) > mostBytes || zip.Entries.Any(entry => entry.Length > Limits.FileBytes))
             {
-                throw new InputException(new(file.Name), $"the archive unpacks to more than {Limits.Size(mostBytes)}, or one entry to more than {Limits.Size(Limits.FileBytes)}",
+                throw new InputException(new(file.Name),
+                    $"the archive unpacks to more than {Limits.Size(mostBytes)}, or one entry to more than {Limits.Size(Limits.FileBytes)}",
                     "Keep only the part you need");
             }
             if (zip.Entries.Any(entry => entry.IsEncrypted)) throw new InputException(new(file.Name), "the archive has a password", "Unpack it first");
@@ -49,7 +53,8 @@ internal static class Archive
         catch (Exception error) when (error is InvalidDataException or InputException)
         {
             stream.Dispose();
-            throw error as InputException ?? new InputException(new(file.Name), "this is not a zip archive, or it is cut short", "Check the path, or download it again");
+            throw error as InputException
+                ?? new InputException(new(file.Name), "this is not a zip archive, or it is cut short", "Check the path, or download it again");
         }
     }
 }

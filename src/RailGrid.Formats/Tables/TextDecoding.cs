@@ -15,9 +15,10 @@ internal static class TextDecoding
         try
         {
             var wide = DetectWide(file);
-            var (isUtf8, foreignLine) = Scan(file, isWide: wide is not null);
+            var (isUtf8, foreignLine, strayLine) = Scan(file, isWide: wide is not null);
             if (wide is not null || isUtf8) return wide ?? Encoding.UTF8;
             if (options.Encoding is { } stated) return stated;
+            if (strayLine > 0) throw new InputException(new(file.Name, strayLine), "the text is UTF-8, but not on this line", "Retype the damaged letter");
             if (foreignLine > 0) throw new InputException(new(file.Name, foreignLine), "the text is neither UTF-8 nor Western European", HowToSay);
             options.Warn($"{file.Name} is not UTF-8, so it was read as windows-1252. If names look wrong, set input.encoding.");
             return Encoding.GetEncoding(1252);
@@ -46,12 +47,16 @@ internal static class TextDecoding
         };
     }
 
-    /// <summary>ForeignLine is the first with four bytes in a row above ASCII, which Western European words do not have.</summary>
-    private static (bool IsUtf8, int ForeignLine) Scan(InputFile file, bool isWide)
+    /// <summary>
+    /// ForeignLine is the first with four bytes in a row above ASCII, which Western European words do not have. StrayLine is the first
+    /// that is not UTF-8, in a file whose accents mostly are: a code page would garble all of those.
+    /// </summary>
+    private static (bool IsUtf8, int ForeignLine, int StrayLine) Scan(InputFile file, bool isWide)
     {
         using var stream = file.Open();
         var (bytes, letters) = (new byte[1 << 16], new char[1 << 16]);
         var (isUtf8, foreignLine, line, kept, total, lineLength) = (true, 0, 1, 0, 0L, 0L);
+        var (strayLine, good, bad) = (0, 0L, 0L);
         while (stream.Read(bytes.AsSpan(kept)) is > 0 and var read)
         {
             var block = bytes.AsSpan(0, kept + read);
@@ -68,13 +73,15 @@ internal static class TextDecoding
             {
                 if (foreignLine == 0 && ForeignRun(block) is >= 0 and var at) foreignLine = line + block[..at].Count((byte)'\n');
                 var status = Utf8.ToUtf16(block, letters, out var used, out _, replaceInvalidSequences: false, isFinalBlock: false);
-                isUtf8 &= status != OperationStatus.InvalidData;
+                if (isUtf8 && status == OperationStatus.InvalidData) (isUtf8, strayLine) = (false, line + block[..used].Count((byte)'\n'));
+                status = Utf8.ToUtf16(block, letters, out used, out var written, replaceInvalidSequences: true, isFinalBlock: false);
+                foreach (var letter in letters.AsSpan(0, written)) (good, bad) = letter == '\uFFFD' ? (good, bad + 1) : (good + (char.IsAscii(letter) ? 0 : 1), bad);
                 kept = status == OperationStatus.NeedMoreData ? block.Length - used : 0;
             }
             line += block.Count((byte)'\n');
             block[^kept..].CopyTo(bytes);
         }
-        return (isUtf8 && kept == 0, foreignLine);
+        return (isUtf8 && kept == 0, foreignLine, good > 2 * bad ? strayLine : 0);
     }
 
     private static int ForeignRun(ReadOnlySpan<byte> block)

@@ -68,7 +68,8 @@ internal sealed class WorkbookRows : IRowSource
         }
         catch (Exception error) when (error is not (OutOfMemoryException or UnauthorizedAccessException))
         {
-            throw new InputException(new(file.Name, Line), "this is not a workbook, or it is damaged or has a password", "Unpack it if it is a zip, or save the sheet as CSV");
+            throw new InputException(new(file.Name, Line), "this is not a workbook, or it is damaged or has a password",
+                "Unpack it if it is a zip, or save the sheet as CSV");
         }
     }
 }

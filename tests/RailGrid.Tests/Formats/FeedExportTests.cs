@@ -14,7 +14,8 @@ public sealed class ExportedPlan : IDisposable
         File.WriteAllText(Feed["counts.csv"], "date,hour,origin,destination,trips\n2025-08-07,7,A,D,900\n2025-08-07,7,C,A,400\n");
         RunningProgram.RailGrid("import", "gtfs", Feed.Zip(), "--out", Feed["metro"], "--week-of", "2025-08-06").Succeeded();
         RunningProgram.RailGrid("import", "demand", Feed["counts.csv"], "--into", Feed["metro"]).Succeeded();
-        RunningProgram.RailGrid("solve", "routes", Feed["metro"], "--out", Feed["result"], "--set", "period.start=07:00", "--set", "period.end=08:00").Succeeded();
+        RunningProgram.RailGrid("solve", "routes", Feed["metro"], "--out", Feed["result"], "--set", "period.start=07:00", "--set", "period.end=08:00")
+            .Succeeded();
         Assert.Equal("", RunningProgram.RailGrid("export", "gtfs", Feed["result"], "--out", Feed["new.zip"]).Succeeded().Error);
     }
 
@@ -56,18 +57,22 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
             const gtfs = await import(process.argv[1]);
             await gtfs.importGtfs({ agencies: [{ path: process.argv[2] }], verbose: false });
             const calls = gtfs.getStoptimes();
-            console.log(JSON.stringify([gtfs.getTrips({ route_id: 'r1' }).length, calls.length, calls.reduce((sum, call) => sum + call.departure_timestamp, 0)]));
+            console.log(JSON.stringify([gtfs.getTrips({ route_id: 'r1' }).length, calls.length,
+                calls.reduce((sum, call) => sum + call.departure_timestamp, 0)]));
             """;
-        var read = RunningProgram.Run(Places.Program("node"), "--input-type=module", "-e", Script, new Uri(module).AbsoluteUri, feed["new.zip"]).Succeeded().Json;
+        var read = RunningProgram.Run(Places.Program("node"), "--input-type=module", "-e", Script, new Uri(module).AbsoluteUri, feed["new.zip"])
+            .Succeeded().Json;
         var trips = new StoredPlan(feed["result"], null, Quiet).Trips;
-        Assert.Equal([trips.Length, trips.Sum(trip => trip.Calls.Length), trips.SelectMany(trip => trip.Calls).Sum(call => call.Departure)], read.AsArray().GetValues<int>());
+        Assert.Equal([trips.Length, trips.Sum(trip => trip.Calls.Length), trips.SelectMany(trip => trip.Calls).Sum(call => call.Departure)],
+            read.AsArray().GetValues<int>());
     }
 
     [Fact]
     public void Several_days_make_one_feed_which_says_what_it_lacks()
     {
         using var result = new TempFolder();
-        result.Write("result.json", new JsonObject { ["name"] = "Synthetic", ["settings"] = new JsonObject { ["period"] = new JsonObject { ["day"] = "Tue" } } }.ToJsonString());
+        result.Write("result.json",
+            new JsonObject { ["name"] = "Synthetic", ["settings"] = new JsonObject { ["period"] = new JsonObject { ["day"] = "Tue" } } }.ToJsonString());
         result.Write("network/stations.csv", "station,name,lat,lon\nA,Same,1,1\nB,Same,1,1.0001\nC,Far,,\n");
         result.Write("circulation.csv", "trainset,trip\nset1,early\nset2,late\n");
         result.Write("timetable.csv", "trip,line,direction,station,arrival,departure,days,stops\n"
@@ -91,7 +96,8 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
         Assert.Equal(before, File.ReadAllBytes(feed["new.zip"]));
     }
 
-    internal static string[] Rows(Trip[] trips, Network network) => [.. TimetableFile.ToSheet(trips, network).Rows.Select(row => string.Join(',', row)).Order()];
+    internal static string[] Rows(Trip[] trips, Network network) =>
+        [.. TimetableFile.ToSheet(trips, network).Rows.Select(row => string.Join(',', row)).Order()];
 
     private static string[] Table(string path, string name)
     {

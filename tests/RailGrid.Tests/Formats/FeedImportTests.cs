@@ -15,7 +15,7 @@ public sealed class FeedImportTests : IDisposable
     public void Short_turns_and_branches_become_lines_and_one_off_patterns_do_not()
     {
         feed.Files["stops.txt"] += "G,Gorse,48.03,2.02,\n";
-        var scenario = feed.Shuttle("r1", "A B C D E", "06:00", 30).Shuttle("r1", "B C D", "07:05", 6).Shuttle("r1", "A B C G", "06:03", 1)
+        var scenario = feed.Shuttle("r1", "A B C D E", "06:00", 30).Shuttle("r1", "D C B", "07:05", 6).Shuttle("r1", "A B C G", "06:03", 1)
             .Trip("odd", "r1", "E C A", At("23:58")).Shuttle("r3", "E F", "06:00", 5).Import();
 
         Assert.Equal(["Red/0 ABCDE", "Red/1 EDCBA", "Red-A-G/0 ABCG", "Red-A-G/1 GCBA", "Red-B-D/0 BCD", "Red-B-D/1 DCB"], Lines(scenario));
@@ -67,7 +67,7 @@ public sealed class FeedImportTests : IDisposable
     [Fact]
     public void Frequencies_repeat_a_trip_until_just_before_their_end()
     {
-        feed.Files["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nt,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\n";
+        feed.Files["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nt,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\nt,25:00:00,25:00:00,60\n";
         Assert.Equal(["23:00", "23:15", "23:30", "24:00", "24:30"],
             feed.Trip("t", "r1", "A B C", 60).Import().Timetable.Select(trip => Clock.Short(trip.Calls[0].Departure)));
     }
@@ -176,7 +176,8 @@ public sealed class FeedImportTests : IDisposable
     }
 
     private static string[] Lines(Scenario scenario) =>
-        [.. scenario.Network.Patterns.Select(way => $"{way.Line}/{way.Direction} {string.Concat(way.Calls.Select(call => scenario.Network.Stations[call.Station].Id))}")];
+        [.. scenario.Network.Patterns.Select(way =>
+            $"{way.Line}/{way.Direction} {string.Concat(way.Calls.Select(call => scenario.Network.Stations[call.Station].Id))}")];
 
     private string Refusal(FeedRequest? request = null) => Assert.Throws<InputException>(() => feed.Import(request)).Message;
 }

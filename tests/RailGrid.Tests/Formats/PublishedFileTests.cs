@@ -35,7 +35,13 @@ public sealed class PublishedFileTests : IDisposable
     [Fact]
     public void Bengaluru_has_the_passengers_of_the_prepared_week()
     {
-        var request = new RidershipRequest { Aliases = Raw("bengaluru/aliases.csv"), TimeIsExit = true, DropUnmatched = true, Dates = (new(2025, 8, 4), new(2025, 8, 10)) };
+        var request = new RidershipRequest
+        {
+            Aliases = Raw("bengaluru/aliases.csv"),
+            TimeIsExit = true,
+            DropUnmatched = true,
+            Dates = (new(2025, 8, 4), new(2025, 8, 10))
+        };
         var scenario = Import("bengaluru/gtfs-2024", "bengaluru/stationpair-hourly.parquet", request);
         var prepared = new ScenarioFolder(Places.Shared("data", "bengaluru-week"), [], _ => { }).Read();
         Assert.All(Week.Each, day => Assert.InRange(

@@ -1,3 +1,4 @@
+using Parquet.Serialization;
 using RailGrid.Core;
 using RailGrid.Formats;
 
@@ -50,6 +51,21 @@ public sealed class RidershipImportTests : IDisposable
     }
 
     [Fact]
+    public void A_file_without_a_header_is_read_once_its_columns_are_listed()
+    {
+        const string Counts = "2025-08-04,8,A,B,5\n2025-08-04,8,B,A,6";
+        Assert.Contains("--header", scenario.Refusal(Counts));
+        Assert.Equal(["Mon,A,B,08:00,09:00,5", "Mon,B,A,08:00,09:00,6"], scenario.Import(Counts, new RidershipRequest { Header = Hourly.Trim().Split(',') }));
+    }
+
+    [Fact]
+    public void One_stray_byte_does_not_turn_UTF8_into_a_code_page()
+    {
+        byte[] file = [.. "origin,destination,trips\nCèdre,A,1\nCèdre,B,1\nCèdre,D,1\nA"u8, 0xE9, .. ",B,1"u8];
+        Assert.Contains(":5: the text is UTF-8, but not on this line", Assert.Throws<InputException>(() => scenario.Import(file)).Message);
+    }
+
+    [Fact]
     public void Exits_are_moved_back_by_the_ride() =>
         Assert.Equal(["Mon,A,D,07:54,08:54,5"], scenario.Import(Hourly + "2025-08-04,8,A,D,5", new RidershipRequest { TimeIsExit = true }));
 
@@ -65,7 +81,8 @@ public sealed class RidershipImportTests : IDisposable
     {
         var fortnight = Enumerable.Range(4, 14).Select(day => $"2025-08-{day:00},0,A,B,2\n2025-08-{day:00},8,A,B,{day}\n");
         var rows = scenario.Import(Hourly + string.Concat(fortnight) + "2025-08-10,8,B,A,3");
-        Assert.Equal(["Sun,A,B,08:00,09:00,13.5", "Sun,B,A,08:00,09:00,1.5", "Sun,A,B,24:00,25:00,2"], rows.Where(row => row.StartsWith("Sun", StringComparison.Ordinal)));
+        Assert.Equal(["Sun,A,B,08:00,09:00,13.5", "Sun,B,A,08:00,09:00,1.5", "Sun,A,B,24:00,25:00,2"],
+            rows.Where(row => row.StartsWith("Sun", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -89,8 +106,10 @@ public sealed class RidershipImportTests : IDisposable
     [Theory]
     [InlineData("Origin-destination counts\n\nFrom \\ To,A,B,Total\nA,-,\"1,200\",\"1,200\"\nB,3,,3\nTotal,3,\"1,200\",\"1,203\"", 1200, 3)]
     [InlineData("Exit stations,Entry stations->\n,A,B,Exits\nA,0,7,7\nB,3,0,3\nEntries,3,7,10\nCounted at the gates", 3, 7)]
+    [InlineData("A,B,Origin,Comment\n0,7,A,checked\n3,0,B,", 7, 3)]
     [InlineData("Destination;A;B\nA;0;7\nB;3;0", 3, 7)]
-    public void A_matrix_is_read_the_way_its_labels_say(string file, int there, int back) => Assert.Equal([$",A,B,07:00,09:00,{there}", $",B,A,07:00,09:00,{back}"],
+    public void A_matrix_is_read_the_way_its_labels_say(string file, int there, int back) =>
+        Assert.Equal([$",A,B,07:00,09:00,{there}", $",B,A,07:00,09:00,{back}"],
         scenario.Import(file, new RidershipRequest { Hours = (7 * 3600, 9 * 3600) }));
 
     [Fact]
@@ -99,7 +118,27 @@ public sealed class RidershipImportTests : IDisposable
         List<string[]> Matrix(string count) => [["origin", "A", "B"], ["A", "0", count], ["B", "0", "0"]];
         var book = SavedTable.AsWorkbook(("Notes", [["Synthetic"]]), ("Weekday", Matrix("9")), ("Sunday", Matrix("1.234")));
         Assert.Contains("Weekday, Sunday. Choose one with --sheet", Assert.Throws<InputException>(() => scenario.Import(book)).Message);
-        Assert.Equal(["Sun,A,B,06:00,09:00,1.234"], scenario.Import(book, new RidershipRequest { Sheet = "sunday", Days = Days.Sun, Hours = (6 * 3600, 9 * 3600) }));
+        Assert.Equal(["Sun,A,B,06:00,09:00,1.234"],
+            scenario.Import(book, new RidershipRequest { Sheet = "sunday", Days = Days.Sun, Hours = (6 * 3600, 9 * 3600) }));
+    }
+
+    [Fact]
+    public void Cells_formatted_as_dates_and_times_are_read_as_shown()
+    {
+        var book = SavedTable.AsWorkbook(("Counts",
+        [
+            ["Date", "Start", "End", "From", "To", "Passengers"], ["d45873", "t0.333333333333333", "t0.34375", "A", "B", "1"],
+            ["d45873", "t0.958333333333333", "t0", "A", "B", "2"], ["d45873", "h1", "t1.04166666666667", "A", "B", "3"],
+        ]));
+        Assert.Equal(["Mon,A,B,08:00,08:15,1", "Mon,A,B,23:00,24:00,2", "Mon,A,B,24:00,25:00,3"], scenario.Import(book));
+    }
+
+    [Fact]
+    public async Task Parquet_dates_and_decimals_keep_their_types()
+    {
+        using var file = new MemoryStream();
+        await ParquetSerializer.SerializeAsync([new TypedCount()], file, cancellationToken: TestContext.Current.CancellationToken);
+        Assert.Equal(["Mon,A,B,08:00,09:00,1.25"], scenario.Import(file.ToArray()));
     }
 
     [Fact]
@@ -117,5 +156,18 @@ public sealed class RidershipImportTests : IDisposable
     {
         var file = await SavedTable.AsParquet([["entry_time", "origin", "destination"], ["2025-08-04T08:01:00", "A", ""], ["2025-08-04T09:02:00", "B", "C"]]);
         Assert.Equal(["Mon,B,C,09:00,09:15,1"], scenario.Import(file, new RidershipRequest { DropUnmatched = true }));
+    }
+
+    private sealed class TypedCount
+    {
+        public DateOnly Date { get; set; } = new(2025, 8, 4);
+
+        public short Hour { get; set; } = 8;
+
+        public string Origin { get; set; } = "A";
+
+        public string Destination { get; set; } = "B";
+
+        public decimal Trips { get; set; } = 1.250m;
     }
 }

@@ -42,11 +42,14 @@ internal static class SavedTable
         return bytes.ToArray();
     }
 
-    /// <summary>Cells that read as numbers are stored as numbers.</summary>
+    /// <summary>Cells that read as numbers are stored as numbers: shown as a date after <c>d</c>, a time after <c>t</c>, and a duration after <c>h</c>.</summary>
     public static byte[] AsWorkbook(params (string Name, List<string[]> Rows)[] sheets)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text) => double.TryParse(text, out _) ? $"<c><v>{text}</v></c>" : $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>";
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        static string Cell(string text) => double.TryParse(text, out _) ? $"<c><v>{text}</v></c>"
+            : text is ['d' or 't' or 'h', >= '0' and <= '9', ..] ? $"<c s=\"{"?dth".IndexOf(text[0])}\"><v>{text[1..]}</v></c>"
+            : $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
@@ -58,7 +61,11 @@ internal static class SavedTable
             Add("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Links}\"><sheets>"
                 + string.Concat(sheets.Select((sheet, n) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{n + 1}\" r:id=\"r{n}\"/>")) + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + string.Concat(sheets.Select((_, n) => $"<Relationship Id=\"r{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")) + "</Relationships>");
+                + $"<Relationship Id=\"styles\" Type=\"{Links}/styles\" Target=\"styles.xml\"/>"
+                + string.Concat(sheets.Select((_, n) => $"<Relationship Id=\"r{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"))
+                + "</Relationships>");
+            Add("xl/styles.xml",
+                $"<styleSheet xmlns=\"{Main}\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"20\"/><xf numFmtId=\"46\"/></cellXfs></styleSheet>");
             foreach (var (n, sheet) in sheets.Index())
             {
                 Add($"xl/worksheets/sheet{n}.xml",
@@ -73,7 +80,8 @@ internal static class SavedTable
     {
         bool All(int column, Func<string, bool> test) => rows.Skip(1).All(row => test(row[column]));
         DataField[] fields = [.. rows[0].Select(DataField (name, column) => All(column, cell => double.TryParse(cell, out _)) ? new DataField<double>(name)
-            : All(column, cell => DateTime.TryParseExact(cell, "s", null, default, out _)) ? new DateTimeDataField(name, DateTimeFormat.Timestamp, isAdjustedToUTC: false)
+            : All(column, cell => DateTime.TryParseExact(cell, "s", null, default, out _))
+                ? new DateTimeDataField(name, DateTimeFormat.Timestamp, isAdjustedToUTC: false)
             : new DataField<string>(name))];
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
