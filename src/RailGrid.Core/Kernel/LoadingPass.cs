@@ -76,7 +76,9 @@ internal sealed class LoadingPass(ArrivalTable demand)
             if (demand.OutgrowsCache && n + LookAhead < hops.Length) demand.Prefetch(edge, hops[n + LookAhead].Origin);
             ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words), changes = ref Unsafe.Add(ref changeRows, n * words);
             ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words), carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
-            ulong boarding = 0, alighting = 0;
+
+            // At an interchange, those who have walked over must join the queue even if nobody wants this train.
+            ulong boarding = isInterchange[hop.Origin] ? 1UL : 0, alighting = 0;
             for (nint w = 0; w < words; w++)
             {
                 var wanted = Unsafe.Add(ref boards, w) & Unsafe.Add(ref queues, w);

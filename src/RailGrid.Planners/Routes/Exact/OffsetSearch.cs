@@ -10,7 +10,7 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
 {
     /// <summary>For each cost, a passenger time that some timetable is known to reach.</summary>
     private readonly ParetoArchive ceiling = ParetoArchive.FromOutline(front);
-    private readonly List<Individual> contenders = [];
+    private readonly List<Contender> contenders = [];
     private long evaluations;
     private bool fleetBinds;
 
@@ -40,12 +40,17 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
         foreach (var contender in contenders.Where(CouldBeOnFront))
         {
             stop.ThrowIfCancellationRequested();
-            judged.Add(problem.Judge(contender.Genes));
+            var exact = problem.Judge(contender.Genes);
+
+            // The proof rests on the tolerance, so a kernel that breaks it must not go on to claim an exact front.
+            if (Math.Abs(exact.Fitness.Second - contender.Minutes) > contender.Tolerance)
+                throw new InvalidOperationException($"the kernel and the judge disagree on {problem.Rules.Describe(Service.Decode(contender.Genes))}");
+            judged.Add(exact);
         }
         return new Result([.. judged.Members], evaluations, fleetBinds);
     }
 
-    private bool CouldBeOnFront(Individual contender) => contender.Fitness.Second <= ceiling.BestWithin(contender.Fitness.First);
+    private bool CouldBeOnFront(Contender contender) => contender.Minutes - contender.Tolerance <= ceiling.BestWithin(contender.Cost);
 
     private void Score(ReadOnlySpan<Service> services)
     {
@@ -58,7 +63,9 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
         evaluations++;
         var (cost, minutes, tolerance) = (problem.Rules.TrainMinutes(services), scorer.PassengerMinutes(), scorer.Tolerance);
         if (minutes - tolerance > ceiling.BestWithin(cost)) return;
-        contenders.Add(new Individual(Service.Encode(services.ToArray()), new Fitness(cost, minutes - tolerance)));
+        contenders.Add(new Contender(Service.Encode(services.ToArray()), cost, minutes, tolerance));
         ceiling.Add(new Individual([], new Fitness(cost, minutes + tolerance)));
     }
+
+    private sealed record Contender(int[] Genes, double Cost, double Minutes, double Tolerance);
 }
