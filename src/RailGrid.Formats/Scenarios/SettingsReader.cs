@@ -27,9 +27,13 @@ internal static class SettingsReader
     public static Settings Parse(string toml, string file)
     {
         var document = SyntaxParser.Parse(toml, file);
-        if (document.HasErrors && document.Diagnostics[0] is var error)
+        if (document.HasErrors && document.Diagnostics.MinBy(diagnostic => diagnostic.Span.Start.Offset) is { } error)
         {
-            throw new InputException(new(file, error.Span.Start.Line + 1), $"this is not valid TOML: {error.Message.TrimEnd('.')}",
+            // The parser notices an unclosed quote only where the next one opens, which may be many lines on.
+            var unclosed = toml.Split('\n').Take(error.Span.Start.Line + 1).ToList()
+                .FindIndex(line => line.Count('"') % 2 == 1 && SyntaxParser.Parse(line, file).HasErrors && !toml.Contains("\"\"\"", StringComparison.Ordinal));
+            throw new InputException(new(file, (unclosed >= 0 ? unclosed : error.Span.Start.Line) + 1),
+                $"this is not valid TOML: {(unclosed >= 0 ? "a quote is opened and not closed" : error.Message.TrimEnd('.'))}",
                 "Write key = value, each key once, with straight quotes around texts and clock times");
         }
 
