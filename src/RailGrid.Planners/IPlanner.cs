@@ -18,6 +18,9 @@ internal interface IPlanner
     /// <summary>The days whose demand must travel with a job.</summary>
     IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
 
+    /// <summary>If the settings ask for several days to be planned one by one, the settings of each. They then run side by side.</summary>
+    IEnumerable<Settings> DayByDay(Settings settings) => [];
+
     /// <summary>The settings less any that cannot change the search. Jobs that agree on these share their units' results.</summary>
     Settings Essentials(Settings settings) => settings;
 

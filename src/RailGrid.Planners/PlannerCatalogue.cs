@@ -9,13 +9,13 @@ namespace RailGrid.Planners;
 /// <summary>Where planners are registered.</summary>
 internal static class PlannerCatalogue
 {
-    public static readonly IPlanner[] All = [new RoutesPlanner(), new FirstTrainPlanner()];
+    public static readonly IPlanner[] All = [new RoutesPlanner(), new FirstTrainPlanner(), new DayPlanner()];
 
     /// <summary>Every key that a scenario may set, beside those that say how its files are saved.</summary>
     public static readonly Setting[] Settings =
     [
         .. ScenarioSettings.All, .. All.SelectMany(planner => planner.Settings).Distinct(),
-        .. DaySettings.All, .. WeekSettings.All,
+        .. WeekSettings.All,
     ];
 
     public static IPlanner Named(string name) => All.Single(planner => planner.Name == name);

@@ -6,6 +6,7 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
     /// <summary>A gain in hypervolume below this share of the front's own box does not count as progress.</summary>
     private const double Negligible = 1e-6;
     private readonly Individual[][] populations = [.. Enumerable.Repeat(Array.Empty<Individual>(), options.Islands)];
+    private readonly IslandMemory[] memories = [.. Enumerable.Repeat(new IslandMemory(), options.Islands)];
     private Fitness[] lastProgress = [];
     private Fitness? corner;
     private int epochsWithoutProgress;
@@ -35,7 +36,8 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
             var total = Math.Min(options.Evaluations - Evaluations, (long)options.EpochEvaluations * options.Islands);
             var shared = Ranking.Thin(Front.Members, options.FrontShared);
             yield return [.. Enumerable.Range(0, (int)Math.Min(total, options.Islands)).Select(island => new EpochOrder(
-                options, seed, island, Epochs, (int)((total + options.Islands - 1 - island) / options.Islands), Done, [.. populations[island], .. Migrants(island)], shared))];
+                options, seed, island, Epochs, (int)((total + options.Islands - 1 - island) / options.Islands), Done,
+                [.. populations[island], .. Migrants(island)], shared, memories[island]))];
             Epochs++;
             NoteProgress();
         }
@@ -43,7 +45,7 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
 
     public void Merge(int island, EpochResult result)
     {
-        populations[island] = result.Population;
+        (populations[island], memories[island]) = (result.Population, result.Memory);
         Front.AddAll(result.Found);
         (Evaluations, Scored) = (Evaluations + result.Evaluations, Scored + result.Scored);
     }

@@ -1,8 +1,11 @@
 namespace RailGrid.Search;
 
-/// <summary>One population evolving for one epoch by NSGA-II: a pure function of its <see cref="EpochOrder"/>.</summary>
+/// <summary>One population evolving for one epoch by NSGA-II or a variant of it: a pure function of its <see cref="EpochOrder"/>.</summary>
 internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? cache, CancellationToken stop)
 {
+    private readonly OperatorScores scores =
+        order.Memory.Scores is { } kept ? new([.. kept]) : OperatorScores.Even(breeder.Operators.Crossovers, breeder.Operators.Mutations);
+    private readonly List<(Individual Child, int Crossover, int Mutation)> births = [];
     private List<Individual> pool = [.. order.Population];
     private int spent, scored;
 
@@ -16,8 +19,14 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
     /// <summary>This generation's parents, best first, then the offspring and adopted individuals.</summary>
     public IReadOnlyList<Individual> Pool => pool;
 
+    /// <inheritdoc cref="IslandMemory.Walker"/>
+    public Individual? Walker { get; set; } = order.Memory.Walker;
+
     /// <summary>Evaluations left in this epoch.</summary>
     public int Remaining => stop.IsCancellationRequested ? 0 : order.Budget - spent;
+
+    /// <summary>The share of the whole budget spent, if the other islands keep pace.</summary>
+    public double Done => order.Done + (double)spent * order.Options.Islands / order.Options.Evaluations;
 
     public EpochResult Evolve()
     {
@@ -25,12 +34,13 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         if (pool.Count == 0) pool.AddRange(breeder.Seeds(this).Take(Math.Min(size, order.Budget)).TakeWhile(_ => Remaining > 0).Select(Score).ToList());
         while (Remaining > 0 && pool.Count > 0)
         {
-            var parents = (pool = Survivors()).Count;
-            for (var born = 0; born < size && Remaining > 0; born++) pool.Add(Breed(parents));
+            Select();
+            for (int born = 0, parents = pool.Count; born < size && Remaining > 0; born++) Breed(parents);
             breeder.Improve(this);
         }
+        Select();
         var inherited = order.Front.ToHashSet();
-        return new EpochResult([.. Survivors()], [.. Archive.Members.Where(member => !inherited.Contains(member))], spent, scored);
+        return new EpochResult([.. pool], [.. Archive.Members.Where(member => !inherited.Contains(member))], spent, scored, new IslandMemory(scores.Scores, Walker));
     }
 
     /// <summary>Spends one evaluation.</summary>
@@ -49,17 +59,37 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         return individual;
     }
 
+    /// <summary>Accounts for evaluations that a local search makes by its own means.</summary>
+    public void Spend(int evaluations) => (spent, scored) = (spent + evaluations, scored + evaluations);
+
     /// <summary>Lets an individual compete for the next generation.</summary>
-    public void Adopt(Individual individual) => pool.Add(individual);
+    public Individual Adopt(Individual individual)
+    {
+        pool.Add(individual);
+        return individual;
+    }
 
-    private List<Individual> Survivors() => Ranking.Best(pool, order.Options.Population, Ranking.CrowdingDistances);
+    private void Select()
+    {
+        var options = order.Options;
+        pool = Ranking.Best(pool, options.Population, options.IsAdvanced ? front => Ranking.NeighbourhoodDistances(front, options.Reference) : Ranking.CrowdingDistances);
+        foreach (var (child, crossover, mutation) in births)
+        {
+            scores.Credit(crossover, pool.Contains(child));
+            scores.Credit(mutation, pool.Contains(child));
+        }
+        births.Clear();
+    }
 
-    private Individual Breed(int parents)
+    private void Breed(int parents)
     {
         // The parents stand in order of merit, so a binary tournament is the lower of two places.
         int[] Parent() => pool[Math.Min(Random.Below(parents), Random.Below(parents))].Genes;
-        var (crossovers, mutations) = breeder.Operators;
-        var genes = Random.Chance(order.Options.CrossoverChance) ? breeder.Cross(Random.Below(crossovers), Parent(), Parent(), Random) : Parent();
-        return Score(breeder.Mutate(Random.Below(mutations), genes, Random));
+        var ((crossovers, mutations), adapts) = (breeder.Operators, order.Options.IsAdvanced);
+        var crossover = adapts ? scores.Pick(0, 1 + crossovers, Random) : Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers) : 0;
+        var genes = crossover > 0 ? breeder.Cross(crossover - 1, Parent(), Parent(), Random) : Parent();
+        var mutation = adapts ? scores.Pick(1 + crossovers, mutations, Random) : Random.Below(mutations);
+        pool.Add(Score(breeder.Mutate(mutation, genes, Random)));
+        if (adapts) births.Add((pool[^1], crossover, 1 + crossovers + mutation));
     }
 }

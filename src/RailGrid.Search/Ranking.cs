@@ -47,6 +47,19 @@ internal static class Ranking
         return [.. front.Select((_, i) => i == 0 || i == front.Count - 1 ? double.PositiveInfinity : gaps[i - 1] + gaps[i])];
     }
 
+    /// <summary>
+    /// The distance to the nearer neighbour counts most, so of two near twins one goes, where crowding distance would
+    /// keep both beside a gap. With a reference point, members that do not dominate it have none, unless no member does.
+    /// </summary>
+    public static double[] NeighbourhoodDistances(List<Individual> front, Fitness? reference)
+    {
+        var gaps = Gaps(front);
+        var valid = front.ConvertAll(member => reference is not { } point || member.Fitness.Dominates(point));
+        return [.. front.Select((_, i) => !valid[i] && valid.Contains(true) ? 0
+            : i == 0 || i == front.Count - 1 ? double.PositiveInfinity
+            : Math.Min(gaps[i - 1], gaps[i]) + 0.25 * Math.Max(gaps[i - 1], gaps[i]))];
+    }
+
     /// <summary>At most <paramref name="count"/> members, evenly spaced along a front, both ends among them.</summary>
     public static Individual[] Thin(IReadOnlyList<Individual> front, int count)
     {

@@ -32,7 +32,7 @@ internal sealed class EmbeddedRun : IDisposable
         folder.KeepCheckpoints = true;
         if (status.Result is null)
         {
-            Terminal.Say("Stopped before any plan was found, so nothing was written.");
+            Terminal.Say("Stopped before there was a result, so nothing was written. Run the command again to carry on.");
             return ExitCode.Interrupted;
         }
         var files = await farm.Fetch(status.Result);
@@ -41,7 +41,7 @@ internal sealed class EmbeddedRun : IDisposable
         folder.KeepCheckpoints = !finished;
 
         var (result, code) = (JsonNode.Parse(files[ResultWriter.SummaryFile])!, ExitCode.Done);
-        if (result["points"] is JsonArray points) code = PointsTable.Print(result, points);
+        if ((result["points"] ?? result["days"]) is JsonArray points) code = PointsTable.Print(result, points);
         else FrontTable.Print(result);
         Terminal.Result($"Written to {written}{(written == options.Out ? "" : ", since a finished result is never replaced by an unfinished one")}");
         if (!finished) Terminal.Say("The search was stopped early. Run the command again to carry on from its checkpoint.");

@@ -27,7 +27,7 @@ internal static class SolveCommand
         var scenario = folder.Read();
 
         // Refuses bad settings now, without waiting for the silo.
-        planner.Pose(scenario);
+        foreach (var settings in planner.DayByDay(scenario.Settings).DefaultIfEmpty(scenario.Settings)) planner.Pose(scenario.With(settings));
         return await run.Run(store => new JobSubmission(store, planner, scenario, folder.Hashes, options.Seed).Single(scenario.Settings));
     }
 }

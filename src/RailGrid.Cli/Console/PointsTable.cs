@@ -15,7 +15,7 @@ internal static class PointsTable
             [.. points[0]!["values"]!.AsObject().Select(pair => pair.Key), "plans", "recommended", .. FrontTable.Header(objectives, compared), "folder"],
             [.. points.Select(string[] (point) =>
             [
-                .. Values(point!), $"{point!["plans"]}", (string?)point["recommended"]?["plan"] ?? (point["error"] is null ? "not run" : "failed"),
+                .. Values(point!), $"{point!["plans"]}", (string?)point["recommended"]?["plan"] ?? (point["error"] is not null ? "failed" : point["folder"] is null ? "not run" : "by day"),
                 .. FrontTable.Cells(point["recommended"], point["today"], objectives, compared), $"{point["folder"]}",
             ])]);
 

@@ -33,6 +33,14 @@ internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario
 
     private async Task<SweepPoint> Point(string[] values, Settings settings)
     {
+        var week = new List<SweepPoint>();
+        foreach (var day in planner.DayByDay(settings)) week.Add(await Point([$"{day.Get(ScenarioSettings.Day)}"], day));
+        if (week.Count > 0)
+        {
+            var id = await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, ["day"], [.. week], IsDayByDay: true).Pack());
+            return new SweepPoint(values, new JobRef(id, IsSweep: true), id);
+        }
+
         var variant = scenario.With(settings);
         network ??= await store.Put(ScenarioBlobs.PackNetwork(scenario));
         timetable ??= await store.Put(ScenarioBlobs.PackTimetable(scenario.Timetable));

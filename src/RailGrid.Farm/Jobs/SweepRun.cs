@@ -56,14 +56,19 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
     {
         var state = points.All(point => point.State is JobState.Finished or JobState.Failed) ? JobState.Finished
             : interrupt.IsCancellationRequested ? JobState.Interrupted : JobState.OutOfTime;
-        if (points.All(point => point.Result is null))
-            return state == JobState.Finished ? Status with { State = JobState.Failed, Failure = points[0].Failure } : Status with { State = state };
+        if (spec.IsDayByDay ? points.Any(point => point.Result is null) : points.All(point => point.Result is null))
+        {
+            var failed = Array.FindIndex(points, point => point.Failure is not null);
+            if (state != JobState.Finished) return Status with { State = state };
+            var failure = points[failed].Failure!;
+            return Status with { State = JobState.Failed, Failure = spec.IsDayByDay ? failure with { Message = $"{spec.Points[failed].Values[0]}: {failure.Message}" } : failure };
+        }
 
         var outcomes = new List<PointOutcome>();
         foreach (var (point, status) in spec.Points.Zip(points))
             outcomes.Add(new PointOutcome(point.Values, status.Result is null ? null : await farm.Fetch(status.Result), status.Failure?.Message));
         var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, silo.Time.GetElapsedTime(began).TotalSeconds, state.WhyStopped());
-        var packed = await silo.Solvers.Run(() => SweepWriter.Write(facts, outcomes).Pack());
+        var packed = await silo.Solvers.Run(() => (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes)).Pack());
         return Status with { State = state, Result = await silo.Store.Put(packed) };
     }
 }

@@ -12,7 +12,8 @@ internal sealed record JobRef(string Id, bool IsSweep = false);
 internal sealed record SweepPoint(string[] Values, JobRef? Job, string SearchKey, Failure? Refusal = null);
 
 /// <summary>Jobs that run side by side and make one result. Stored under its own hash, which is its id.</summary>
-internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points)
+/// <param name="IsDayByDay">The points are days of one week, which has no result unless all of them do.</param>
+internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points, bool IsDayByDay = false)
 {
     private const int CurrentFormat = 1;
 

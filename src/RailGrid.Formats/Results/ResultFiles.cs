@@ -5,6 +5,11 @@ namespace RailGrid.Formats;
 /// <summary>The files of a result, by their path inside its folder. Travels as one zip, so it is stored whole or not at all.</summary>
 internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
 {
+    public void AddUnder(string folder, ResultFiles files)
+    {
+        foreach (var (path, contents) in files) this[$"{folder}/{path}"] = contents;
+    }
+
     public byte[] Pack()
     {
         using var bytes = new MemoryStream();

@@ -14,7 +14,10 @@ internal sealed class ResultFolder : IDisposable
 
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
     private static readonly string[] Owned =
-        [ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, SweepWriter.TableFile, SweepWriter.PointsFolder, PartialName];
+    [
+        ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, SweepWriter.TableFile, SweepWriter.PointsFolder, PartialName,
+        DaysWriter.DaysFolder, Scenario.TimetableFile, DaysWriter.CirculationFile,
+    ];
     private readonly string folder, work;
     private readonly bool existed;
     private readonly FileStream hold;
@@ -23,7 +26,10 @@ internal sealed class ResultFolder : IDisposable
     {
         (folder, work, existed) = (path, Path.Combine(path, WorkName), Directory.Exists(path));
         if (File.Exists(path)) throw new InputException(new(path), "this is a file", "Give --out a folder");
-        if (Summary() is null && !Directory.Exists(Path.Combine(work, "ready")) && Array.Find(Owned, name => Path.Exists(Path.Combine(path, name))) is { } taken)
+
+        // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be today's.
+        var foreign = Summary() is not { } earlier ? Owned : earlier["days"] is null ? [Scenario.TimetableFile, DaysWriter.CirculationFile] : [];
+        if (!Directory.Exists(Path.Combine(work, "ready")) && Array.Find(foreign, name => Path.Exists(Path.Combine(path, name))) is { } taken)
             throw new InputException(new(Path.Combine(path, taken)), "this is not part of a RailGrid result, and would be overwritten", "Move it, or give --out another folder");
 
         Directory.CreateDirectory(work);

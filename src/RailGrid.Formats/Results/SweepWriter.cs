@@ -31,10 +31,7 @@ internal static class SweepWriter
             [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary),
             [TableFile] = CsvWriter.ToBytes(new Sheet(TableFile, [.. sweep.Keys, .. columns, "folder"], rows)),
         };
-        foreach (var (index, point) in points.Index())
-        {
-            foreach (var (path, contents) in point.Files ?? []) files[$"{FolderOf(index)}/{path}"] = contents;
-        }
+        foreach (var (index, point) in points.Index()) files.AddUnder(FolderOf(index), point.Files ?? []);
         return files;
     }
 
@@ -70,5 +67,8 @@ internal static class SweepWriter
     // Numbered, since a value may hold anything, and a path may not.
     private static string FolderOf(int point) => $"{PointsFolder}/{point + 1:000}";
 
-    private static IEnumerable<JsonObject> Plans(PointOutcome point) => point.Summary?["plans"]!.AsArray().Cast<JsonObject>() ?? [];
+    /// <summary>A point that planned several days has one plan for each.</summary>
+    private static IEnumerable<JsonObject> Plans(PointOutcome point) => point.Summary?["days"] is JsonArray days
+        ? days.Select(day => new JsonObject([.. day!["recommended"]!.AsObject().Concat(day["values"]!.AsObject()).Select(cell => KeyValuePair.Create(cell.Key, cell.Value?.DeepClone()))]))
+        : point.Summary?["plans"]!.AsArray().Cast<JsonObject>() ?? [];
 }

@@ -1,0 +1,42 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>The settings of one step of local search, which evolve with the plan (§4.2.1): n1 to n4.</summary>
+/// <param name="Narrow">Shortens a headway rather than lengthening it.</param>
+/// <param name="Steps">1 or 2.</param>
+/// <param name="Local">Moves one train rather than all that follow.</param>
+internal readonly record struct Memes(int Pattern, bool Narrow, int Steps, bool Local)
+{
+    public static Memes Random(RandomStream random, int patterns) => new(random.Below(patterns), random.Chance(0.5), random.Between(1, 2), random.Chance(0.5));
+
+    /// <summary>Each setting from either, at random.</summary>
+    public Memes MixedWith(Memes other, RandomStream random) => new(random.Chance(0.5) ? Pattern : other.Pattern, random.Chance(0.5) ? Narrow : other.Narrow,
+        random.Chance(0.5) ? Steps : other.Steps, random.Chance(0.5) ? Local : other.Local);
+}
+
+/// <summary>
+/// A day as genes: where each pattern's departures start, the departures, then the memes. The paper's genes are
+/// headways; times say the same, and let a morning be crossed with another plan's evening.
+/// </summary>
+internal static class Chromosome
+{
+    private const int MemeCount = 4;
+
+    public static ReadOnlySpan<int> Times(int[] genes, int pattern) => genes.AsSpan(genes[pattern]..genes[pattern + 1]);
+
+    public static Memes MemesOf(int[] genes) => new(genes[^4], genes[^3] == 1, genes[^2], genes[^1] == 1);
+
+    public static int[] Of(IReadOnlyList<TimeList> departures, Memes memes)
+    {
+        var genes = new int[departures.Count + 1 + departures.Sum(times => times.Count) + MemeCount];
+        genes[0] = departures.Count + 1;
+        for (var pattern = 0; pattern < departures.Count; pattern++)
+        {
+            departures[pattern].Items.CopyTo(genes.AsSpan(genes[pattern]));
+            genes[pattern + 1] = genes[pattern] + departures[pattern].Count;
+        }
+        (genes[^4], genes[^3], genes[^2], genes[^1]) = (memes.Pattern, memes.Narrow ? 1 : 0, memes.Steps, memes.Local ? 1 : 0);
+        return genes;
+    }
+}

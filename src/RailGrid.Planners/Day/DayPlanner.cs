@@ -1,0 +1,25 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>Every departure of a day, and the trainsets that work them (Han, Li, Han and Gao, 2022).</summary>
+internal sealed class DayPlanner : IPlanner
+{
+    public string Name => "day";
+
+    public string Summary => "Plan every departure of a day, and its fleet: cost against passenger time.";
+
+    public IReadOnlyList<Setting> Settings => [.. DaySettings.All, .. SearchSettings.All];
+
+    public IEnumerable<Settings> DayByDay(Settings settings)
+    {
+        if (settings.Get(DaySettings.Days) is not { } words) return [];
+        var text = string.Join(' ', words);
+        var days = Days.All;
+        return text.Equals("all", StringComparison.OrdinalIgnoreCase) || (text.Length > 0 && Week.TryParse(text, out days))
+            ? days.Split().Select(day => settings.Without(DaySettings.Days).With(ScenarioSettings.Day, $"{day}"))
+            : throw new InputException(settings.Where(DaySettings.Days), $"day.days cannot be '{text}'", "Give \"all\", or days such as [\"Sat\", \"Sun\"]");
+    }
+
+    public IProblem Pose(Scenario scenario) => new DayProblem(scenario);
+}
