@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
+using RailGrid.Search;
 
 namespace RailGrid.Benchmarks;
 
@@ -12,6 +13,8 @@ internal sealed record Timed(double Seconds, double PeakMegabytes, string Output
 internal sealed record Solved(Timed Process, string Folder)
 {
     public JsonNode Result { get; } = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "result.json")))!;
+
+    public (double First, double Second) Today => ((double)Result["today"]![(string)Result["objectives"]![0]!]!, (double)Result["today"]![(string)Result["objectives"]![1]!]!);
 
     public double SolverSeconds => (double)Result["seconds"]!;
 
@@ -45,6 +48,13 @@ internal sealed class Bench(string material) : IDisposable
     /// <summary>Two neighbouring columns of a CSV text.</summary>
     public static (double First, double Second)[] Points(string csv, int firstColumn = 0) =>
         [.. csv.Trim().Split('\n').Skip(1).Select(row => row.Split(',')).Select(cells => (double.Parse(cells[firstColumn]), double.Parse(cells[firstColumn + 1])))];
+
+    public static ParetoArchive Archive((double First, double Second)[] front) => ParetoArchive.FromOutline([.. front.Select(plan => new Fitness(plan.First, plan.Second))]);
+
+    public static double FirstNumber(string text) => double.Parse(text.Split(' ').First(word => double.TryParse(word, out _)));
+
+    /// <summary>Of a baseline that ends with "N things in S s".</summary>
+    public static double Pace(string report) => FirstNumber(report) / FirstNumber(report[report.IndexOf(" in ", StringComparison.Ordinal)..]);
 
     /// <summary>Calls a second, after a second to warm up.</summary>
     public static double Rate(Action call)

@@ -18,13 +18,15 @@ internal static class EnumerationBenchmark
                 + $"{baseline.Seconds / run.Process.Seconds:N1} times the baseline, same front: {run.Front.SequenceEqual(Bench.Points(baseline.Output))}");
             return run;
         }
-        Compare("Bengaluru", Solve(1), Solve(2));
-
-        Solved Guangzhou(int threads) => bench.Solve("routes", bench.Data("guangzhou-line3"), "routes.method=enumerate", $"--threads={threads}");
-        Compare("Guangzhou", Guangzhou(1), Guangzhou(2));
+        var (one, two) = (Solve(1), Solve(2));
+        Console.WriteLine($"two threads against one: {one.Process.Seconds / two.Process.Seconds:N2} times as a process, {one.SolverSeconds / two.SolverSeconds:N2} times solving");
     }
 
-    private static void Compare(string name, Solved one, Solved two) => Console.WriteLine(
-        $"{name}: {one.Process.Seconds:N1} s on one thread, {two.Process.Seconds:N1} s on two: {one.Process.Seconds / two.Process.Seconds:N2} times "
-        + $"as a process, {one.SolverSeconds / two.SolverSeconds:N2} times solving");
+    /// <summary>Five million timetables: too long for the tests.</summary>
+    public static void Guangzhou(Bench bench)
+    {
+        var run = bench.Solve("routes", bench.Data("guangzhou-line3"));
+        var same = run.Front.SequenceEqual(Bench.Points(File.ReadAllText(bench.Data("guangzhou-line3", "exact_front.csv"))));
+        Console.WriteLine($"{run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, {run.Result["evaluations"]} scored, same front: {same}, {run.Result["search"]!.ToJsonString()}");
+    }
 }

@@ -4,6 +4,12 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
 {
     ["kernel"] = KernelBenchmark.Run,
     ["enumerate"] = EnumerationBenchmark.Run,
+    ["guangzhou"] = EnumerationBenchmark.Guangzhou,
+    ["evolve"] = EvolutionBenchmark.Run,
+    ["first-train"] = FirstTrainBenchmark.Run,
+    ["day"] = DayBenchmark.Run,
+    ["day-methods"] = DayBenchmark.Methods,
+    ["seven-days"] = DayBenchmark.Week,
     ["import"] = ImportBenchmark.Run,
 };
 

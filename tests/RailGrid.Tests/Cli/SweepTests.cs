@@ -1,0 +1,64 @@
+namespace RailGrid.Tests.Cli;
+
+public class SweepTests
+{
+    private static readonly string FourStations = Places.Example("four-stations");
+
+    [Fact]
+    public void Each_point_equals_its_own_run_and_a_change_of_price_reuses_the_search()
+    {
+        using var output = new TempFolder();
+        RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", "passengers.walk_s=60,240", "--vary", "cost.per_train_minute=20,30", "--out", output["sweep"]).Succeeded();
+        RunningProgram.RailGrid("solve", "routes", FourStations, "--set", "passengers.walk_s=60", "--set", "cost.per_train_minute=30", "--out", output["single"]).Succeeded();
+
+        Assert.Equal(Scenarios.RepeatableFiles(output["single"]), Scenarios.RepeatableFiles(output["sweep/points/002"]));
+        Assert.Equal([false, true, false, true], Enumerable.Range(1, 4).Select(point => (int)SolveTests.Result(output[$"sweep/points/00{point}"])["reused_units"]! > 0));
+        var rows = output.Read("sweep/sweep.csv").Split('\n');
+        Assert.StartsWith("passengers.walk_s,cost.per_train_minute,plan,cost,passenger_min,services,", rows[0]);
+        Assert.Equal(output.Read("single/front.csv").Trim().Split('\n').Skip(1).Select(row => $"60,30,{row},points/002"), rows.Where(row => row.StartsWith("60,30,", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Failed_points_are_named_and_do_not_sink_the_others()
+    {
+        using var output = new TempFolder();
+        var run = RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", "routes.max_routings=0,1,2", "--vary", "routes.weights=[1,0],[0,1]", "--out", output.Root);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("routes.max_routings cannot be '0'", run.Error);
+        Assert.Contains("no plan covers the network", run.Error);
+        Assert.Equal(["005", "006"], Directory.GetDirectories(output["points"]).Select(Path.GetFileName).Order());
+        Assert.Equal("p001", (string)SolveTests.Result(output["points/005"])["recommended"]!);
+    }
+
+    [Fact]
+    public void A_sweep_that_was_killed_resumes_to_the_same_bytes()
+    {
+        using var output = new TempFolder();
+        string[] Command(string folder) =>
+            ["sweep", "first-train", Places.Example("first-trains"), "--vary", "passengers.walk_s=60,120,180", "--set", "search.patience=0", "--set", "search.evaluations=120000", "--out", output[folder]];
+        using (var doomed = RunningProgram.StartRailGrid([.. Command("resumed"), "--threads", "1"]))
+        {
+            doomed.WaitUntil(() => SolveTests.Checkpoints(output["resumed"]) >= 1);
+            doomed.Kill();
+        }
+        RunningProgram.RailGrid(Command("resumed")).Succeeded();
+        RunningProgram.RailGrid(Command("whole")).Succeeded();
+
+        Assert.Contains(Directory.GetDirectories(output["resumed/points"]), point => (int)SolveTests.Result(point)["reused_units"]! > 0);
+        Assert.Equal(Scenarios.RepeatableFiles(output["whole"]), Scenarios.RepeatableFiles(output["resumed"]));
+    }
+
+    [Theory]
+    [InlineData("trains.capcity=1,2", "The nearest known is 'trains.capacity'")]
+    [InlineData("trains.capacity", "Write table.key=a,b,c")]
+    [InlineData("trains.capacity=-1,-2", "trains.capacity cannot be '-1'")]
+    public void A_grid_that_cannot_work_is_bad_input(string vary, string message)
+    {
+        using var output = new TempFolder();
+        var run = RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", vary, "--out", output["out"]);
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(message, run.Error);
+        Assert.False(Directory.Exists(output["out"]));
+    }
+}

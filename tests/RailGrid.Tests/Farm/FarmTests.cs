@@ -1,0 +1,67 @@
+using RailGrid.Farm;
+using RailGrid.Formats;
+using RailGrid.Planners;
+
+namespace RailGrid.Tests.Farm;
+
+public class FarmTests
+{
+    [Theory]
+    [InlineData("routes", "guangzhou-line3-north", "routes.method=enumerate")]
+    [InlineData("routes", "guangzhou-line3-north", "routes.method=evolve")]
+    [InlineData("first-train", "first-trains", "search.islands=5")]
+    public async Task One_thread_two_threads_and_three_silos_give_the_same_bytes(string planner, string example, string setting)
+    {
+        var scenario = Scenarios.Example(example, setting, "search.evaluations=12000");
+        async Task<Dictionary<string, byte[]>> Solve(int silos, int threads)
+        {
+            using var folder = new TempFolder();
+            var (store, cluster) = (new FolderBlobStore(folder.Root), new List<LocalSilo>());
+            while (cluster.Count < silos) cluster.Add(await LocalSilo.Start(store, threads, cluster.FirstOrDefault()));
+            while (cluster.Exists(silo => silo.Services.Membership.GetApproximateSiloStatuses(onlyActive: true).Count < silos)) await Task.Delay(20);
+
+            var job = await new JobSubmission(store, PlannerCatalogue.Named(planner), scenario, new Dictionary<string, string>(), 1).Single(scenario.Settings);
+            var status = await cluster[0].Client.Run(job, null, _ => { }, CancellationToken.None);
+            Assert.Equal((JobState.Finished, null), (status.State, status.Failure));
+            Assert.All(cluster, silo => Assert.True(silo.Services.Solvers.Started > 0, "a silo took no share of the work"));
+            var files = await cluster[0].Client.Fetch(status.Result!);
+            foreach (var silo in cluster.AsEnumerable().Reverse()) await silo.DisposeAsync();
+            return files.Where(file => file.Key != ResultWriter.SummaryFile).ToDictionary();
+        }
+
+        var alone = await Solve(silos: 1, threads: 1);
+        Assert.Equal(alone, await Solve(silos: 1, threads: 2));
+        Assert.Equal(alone, await Solve(silos: 3, threads: 1));
+    }
+
+    [Fact]
+    public async Task A_damaged_checkpoint_is_passed_over_and_a_whole_one_is_recalled()
+    {
+        using var folder = new TempFolder();
+        var (store, step) = (new FolderBlobStore(folder.Root), new Step<int, int>("double", UnitKind.Task, (number, _) => 2 * number));
+        Unit whole = step.Unit(1, _ => { }), damaged = step.Unit(2, _ => { });
+        var journal = new Journal(store, "key");
+        journal.Record(damaged, [4]);
+        await journal.Flush();
+        var path = Directory.GetFiles(folder["journals/key"]).Single();
+        File.WriteAllBytes(path, File.ReadAllBytes(path)[..^9]);
+        journal.Record(whole, [2]);
+        await journal.Flush();
+
+        var reopened = new Journal(store, "key");
+        await reopened.Load();
+
+        Assert.Equal([2], reopened.Recall(whole)!);
+        Assert.Null(reopened.Recall(damaged));
+    }
+
+    [Theory]
+    [InlineData("../outside")]
+    [InlineData("/absolute")]
+    [InlineData("jobs/a b")]
+    public async Task A_key_cannot_name_a_path_outside_the_store(string key)
+    {
+        using var folder = new TempFolder();
+        await Assert.ThrowsAsync<ArgumentException>(() => new FolderBlobStore(folder["store"]).Write(key, [1]));
+    }
+}
