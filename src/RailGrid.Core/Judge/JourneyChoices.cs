@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RailGrid.Core;
@@ -14,26 +15,32 @@ internal sealed class JourneyChoices
     private readonly Hop[] hops;
     private readonly DepartureBoards boards;
     private readonly int destinations;
-    private readonly bool[] boarding;
     private readonly int[]?[] changes;
 
-    // For each hop, the slots at its target from which the walk to some line, and to every line, is over.
-    private readonly int[] firstCatchable, firstCertain;
+    /// <summary>By 64 destinations, then by hop: one bit a destination.</summary>
+    private readonly ulong[][] boarding;
+
+    /// <summary>By hop: the slot at its target from which the walk to every line is over.</summary>
+    private readonly int[] firstCertain;
+
+    /// <summary>By hop: earlier slots that a shorter walk can catch, latest first. Null where all walks are alike.</summary>
+    private readonly int[]?[] alsoCatchable;
 
     public JourneyChoices(Network network, IReadOnlyList<Trip> trips, Hop[] hops, int[] destinations, int changeCost)
     {
         (this.network, this.trips, this.hops, this.destinations) = (network, trips, hops, destinations.Length);
         boards = new DepartureBoards(hops, network.Stations.Length);
-        boarding = new bool[hops.Length * destinations.Length];
-        changes = new int[hops.Length][];
+        boarding = [.. destinations.Chunk(64).Select(_ => new ulong[hops.Length])];
+        (changes, alsoCatchable) = (new int[hops.Length][], new int[hops.Length][]);
 
-        int[] shortest = [.. network.Stations.Select(station => station.Walk)], longest = [.. shortest];
-        foreach (var (station, _, _, walk) in network.Transfers)
-            (shortest[station], longest[station]) = (Math.Min(shortest[station], walk), Math.Max(longest[station], walk));
-        firstCatchable = Array.ConvertAll(hops, hop => boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, shortest[hop.Target])));
-        firstCertain = network.Transfers.Length == 0
-            ? firstCatchable
-            : Array.ConvertAll(hops, hop => boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, longest[hop.Target])));
+        int[] longest = [.. network.Stations.Select(station => station.Walk)];
+        foreach (var transfer in network.Transfers) longest[transfer.Station] = Math.Max(longest[transfer.Station], transfer.Walk);
+        firstCertain = Array.ConvertAll(hops, hop => boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, longest[hop.Target])));
+        foreach (var n in Enumerable.Range(0, network.Transfers.Length == 0 ? 0 : hops.Length).Where(n => network.HasUnevenWalks(hops[n].Target)))
+        {
+            var first = boards.FirstFrom(hops[n].Target, hops[n].Arrival);
+            alsoCatchable[n] = [.. Enumerable.Range(first, firstCertain[n] - first).Reverse().Where(slot => boards.Times[slot] >= hops[n].Arrival + Walk(n, boards.HopIn[slot]))];
+        }
 
         int[] outcome = new int[boards.Times.Length], best = new int[boards.Times.Length], bestSlot = new int[boards.Times.Length];
         var aboard = new int[trips.Count];
@@ -45,8 +52,16 @@ internal sealed class JourneyChoices
         }
     }
 
-    /// <summary>For each destination, whether those on the platform want this hop.</summary>
-    public ReadOnlySpan<bool> Boarding(int hop) => boarding.AsSpan(hop * destinations, destinations);
+    /// <summary>Lists the destinations whose passengers, if on the platform, want this hop.</summary>
+    public ReadOnlySpan<int> Boarding(int hop, Span<int> room)
+    {
+        var count = 0;
+        for (var block = 0; block < boarding.Length; block++)
+        {
+            for (var bits = boarding[block][hop]; bits != 0; bits &= bits - 1) room[count++] = 64 * block + BitOperations.TrailingZeroCount(bits);
+        }
+        return room[..count];
+    }
 
     /// <summary>For each destination, the hop that passengers change to at the end of this one, or 0 if they do not. Null if nobody does.</summary>
     public int[]? Changes(int hop) => changes[hop];
@@ -67,6 +82,7 @@ internal sealed class JourneyChoices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(int lane, int destination, int changeCost, int[] aboard, int[] outcome, int[] best, int[] bestSlot)
     {
+        var (wants, bit) = (boarding[lane / 64], 1UL << lane);
         for (var n = hops.Length - 1; n >= 0; n--)
         {
             ref readonly var hop = ref hops[n];
@@ -77,10 +93,9 @@ internal sealed class JourneyChoices
             else
             {
                 var (leave, onto) = (best[firstCertain[n]], bestSlot[firstCertain[n]]);
-                for (var earlier = firstCertain[n] - 1; earlier >= firstCatchable[n]; earlier--)
+                foreach (var earlier in alsoCatchable[n].AsSpan())
                 {
-                    if (outcome[earlier] <= leave && boards.Times[earlier] >= hop.Arrival + Walk(n, boards.HopIn[earlier]))
-                        (leave, onto) = (outcome[earlier], earlier);
+                    if (outcome[earlier] <= leave) (leave, onto) = (outcome[earlier], earlier);
                 }
                 if (leave + changeCost < aboard[hop.Trip])
                 {
@@ -91,7 +106,8 @@ internal sealed class JourneyChoices
 
             var slot = boards.SlotOf[n];
             var here = outcome[slot] = aboard[hop.Trip];
-            var wanted = boarding[n * destinations + lane] = here < Never && here <= best[slot + 1];
+            var wanted = here < Never && here <= best[slot + 1];
+            wants[n] |= wanted ? bit : 0;
             (best[slot], bestSlot[slot]) = wanted ? (here, slot) : (best[slot + 1], bestSlot[slot + 1]);
         }
     }

@@ -32,6 +32,7 @@ internal sealed class PassengerModel(Scenario scenario)
     private sealed class ForwardPass(PassengerModel model, Loading total, JourneyChoices choices, int trips)
     {
         private readonly int lanes = model.Rates.Destinations.Length;
+        private readonly int[] room = new int[model.Rates.Destinations.Length];
         private readonly Platform[] platforms = Array.ConvertAll(model.Rates.FirstStep, step => new Platform { Step = step });
         private readonly double[] trains = new double[trips * model.Rates.Destinations.Length];
         private readonly List<(int Lane, double Count)>?[] connecting = new List<(int, double)>[total.Hops.Length];
@@ -55,12 +56,11 @@ internal sealed class PassengerModel(Scenario scenario)
         private HopLoad Board(int n, in Hop hop, Span<double> train)
         {
             var here = platforms.AsSpan(hop.Origin * lanes, lanes);
-            var wanted = choices.Boarding(n);
+            var wanted = choices.Boarding(n, room);
             double staying = 0, crowd = 0;
-            for (var lane = 0; lane < lanes; lane++)
+            foreach (var count in train) staying += count;
+            foreach (var lane in wanted)
             {
-                staying += train[lane];
-                if (!wanted[lane]) continue;
                 AdvanceFresh(ref here[lane], hop.Departure);
                 AdvanceChanging(ref here[lane], hop.Departure);
                 crowd += here[lane].Fresh + here[lane].Changing;
@@ -69,9 +69,8 @@ internal sealed class PassengerModel(Scenario scenario)
             if (crowd <= 0) return new HopLoad(staying, 0, 0);
 
             var share = Math.Min(1, Math.Max(0, model.Rules.Capacity - staying) / crowd);
-            for (var lane = 0; lane < lanes; lane++)
+            foreach (var lane in wanted)
             {
-                if (!wanted[lane]) continue;
                 train[lane] += share * (here[lane].Fresh + here[lane].Changing);
                 here[lane].Fresh *= 1 - share;
                 here[lane].Changing *= 1 - share;

@@ -17,7 +17,11 @@ internal static partial class Clock
     {
         var hours = (int)Math.Floor(time / 3600.0);
         var rest = time - hours * 3600;
-        return $"{hours:00}:{rest / 60:00}:{rest % 60:00}";
+        if (hours is < 0 or > 99) return $"{hours}:{rest / 60:00}:{rest % 60:00}";
+
+        // By hand, since a result holds millions of these.
+        static char Digit(int number) => (char)('0' + number % 10);
+        return new string([Digit(hours / 10), Digit(hours), ':', Digit(rest / 600), Digit(rest / 60), ':', Digit(rest % 60 / 10), Digit(rest)]);
     }
 
     /// <summary>As <see cref="Format"/>, without seconds when there are none.</summary>
