@@ -48,7 +48,8 @@ internal sealed class DayBreeder : IBreeder
             {
                 0 => builder.Today(today),
                 2 => builder.Regular(rules.MinGap, random),
-                _ when seed == 1 || (failed > 4 && seed % 2 == 0) => builder.Regular(rules.MaxGap, random),
+                _ when seed == 1 || (failed > 4 && seed % 4 == 0) => builder.Regular(rules.MaxGap, random),
+                _ when failed > 4 && seed % 4 > 1 => builder.Regular(rules.Step * random.Between(rules.MinGap / rules.Step, rules.MaxGap / rules.Step), random),
                 _ => builder.SquareRoot(problem.Pricing.PerRunningSecond * 60 / random.Pick(problem.SearchWeights) * (0.7 + 1.5 * random.Fraction()), 0.8 + 0.4 * random.Fraction(), random),
             };
             if (builder.Lay(pattern => wished[pattern], random)) yield return Chromosome.Of(draft.Times, Memes.Random(random, rules.Patterns.Length));

@@ -6,6 +6,9 @@ namespace RailGrid.Planners.Day;
 /// <summary>Builds whole days that keep every rule: from wished-for times, from today's timetable, or from the demand.</summary>
 internal sealed class DayBuilder(DayRules rules, FlowNetwork network, Draft draft)
 {
+    private const int DemandSlice = 300;
+    private readonly Dictionary<(int Pattern, int Slice), (double Boarding, double Busiest)> demands = [];
+
     /// <summary>Lays each pattern's wished-for trains at the nearest free slots, and fills any gap that is too long. False if there is no room.</summary>
     public bool Lay(Func<int, IEnumerable<int>> wished, RandomStream random)
     {
@@ -76,12 +79,20 @@ internal sealed class DayBuilder(DayRules rules, FlowNetwork network, Draft draf
     }
 
     /// <summary>Trains at one headway, each pattern with a phase of its own. On crowded track, this is what fits.</summary>
-    public ILookup<int, int> Regular(int headway, RandomStream random) => Enumerable.Range(0, rules.Mains)
-        .SelectMany(pattern => Departures.Until(Math.Max(rules.Earliest, rules.Floor(rules.First - random.Below(headway))), headway, rules.Last).Times().Select(time => (pattern, time)))
-        .ToLookup(train => train.pattern, train => train.time);
+    public ILookup<int, int> Regular(int headway, RandomStream random)
+    {
+        int[] starts = [.. Departures.Until(Math.Max(rules.Earliest, rules.Ceiling(rules.First - headway + 1)), rules.Step, rules.First).Times()];
+        int[][] wishes = [.. Enumerable.Range(0, rules.Mains).Select(_ => random.Below(starts.Length) is var first ? starts[first..].Concat(starts[..first]).ToArray() : [])];
+        var phases = Phasing.Find(rules.Separation, headway, wishes) ?? Phasing.Find(rules.Separation, headway, [.. wishes.Select(_ => starts)]) ?? [.. wishes.Select(own => own[0])];
+        return phases.SelectMany((first, pattern) => Departures.Until(first, headway, rules.Last + headway - 1).Times().Select(time => (pattern, time)))
+            .ToLookup(train => train.pattern, train => train.time);
+    }
 
     /// <summary>Passengers a second that fall to a pattern: boarding it, and on its busiest section. Main lines on the same track share alike.</summary>
-    private (double Boarding, double Busiest) Demand(int pattern, int time)
+    private (double Boarding, double Busiest) Demand(int pattern, int time) =>
+        demands.TryGetValue((pattern, time / DemandSlice), out var known) ? known : demands[(pattern, time / DemandSlice)] = Measure(pattern, time / DemandSlice * DemandSlice);
+
+    private (double Boarding, double Busiest) Measure(int pattern, int time)
     {
         const int Half = 600;
         double Share(Bundle bundle) => bundle.MemberOf(pattern) < 0 ? 0 : 1.0 / bundle.Members.Count(member => member.Pattern < rules.Mains);
