@@ -6,7 +6,6 @@ namespace RailGrid.Formats;
 /// <summary>Turns a GTFS feed into a scenario that lacks only its demand.</summary>
 internal sealed class FeedImport
 {
-    private const int FirstTrainLeeway = 900;
     private readonly List<Sheet> sheets;
     private readonly string settingsText;
 
@@ -46,7 +45,7 @@ internal sealed class FeedImport
         var agencies = FeedSource.ReadAgencies(feed, lines);
         Name = $"{(agencies is [[{ } agency, ..], ..] ? agency : Path.GetFileNameWithoutExtension(path))}, {FeedService.Describe(service.Taken)}";
         settingsText = ImportedSettings.Of(Name, lines, limits, given).Write(["Imported from a GTFS feed.", .. Notes]);
-        sheets = [.. NetworkSheets(), FirstTrains(limits), TimetableFile.ToSheet(Timetable, Network), .. FeedSource.Sheets(agencies, service, grouping, lines)];
+        sheets = [.. NetworkSheets(), TimetableFile.ToSheet(Timetable, Network), .. FeedSource.Sheets(agencies, service, grouping, lines)];
     }
 
     public string Name { get; }
@@ -99,13 +98,4 @@ internal sealed class FeedImport
         yield return new Sheet(NetworkReader.Transfers.File, NetworkReader.Transfers.Required,
             Network.Transfers.Select(object?[] (transfer) => [Network.Stations[transfer.Station].Id, transfer.FromLine, transfer.ToLine, transfer.Walk]));
     }
-
-    private Sheet FirstTrains(ServiceLimits limits) => new("first_trains.csv", ["line", "direction", "departure", "headway_s", "earliest", "latest"],
-        from pattern in Network.Patterns
-        let first = limits.FirstTrain(pattern)
-        select new object?[]
-        {
-            pattern.Line, pattern.Direction, Clock.Format(first.Departure), first.Headway,
-            Clock.Format(first.Departure - Math.Min(FirstTrainLeeway, first.Departure / 60 * 60)), Clock.Format(first.Departure + FirstTrainLeeway),
-        });
 }

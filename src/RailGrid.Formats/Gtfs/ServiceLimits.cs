@@ -7,7 +7,7 @@ namespace RailGrid.Formats;
 internal sealed class ServiceLimits
 {
     public const int Step = 60;
-    private const int Hour = 3600, Tries = 30;
+    private const int Hour = 3600;
 
     /// <summary>Published times are rounded, so this share of today's trains may follow more closely than the safety headway.</summary>
     private const double Tolerated = 0.03;
@@ -82,14 +82,6 @@ internal sealed class ServiceLimits
     /// <summary>A conflict-free timetable within the limits was found.</summary>
     public bool IsProved { get; }
 
-    /// <summary>When a line starts today, and its headway then, within the limits.</summary>
-    public (int Departure, int Headway) FirstTrain(Pattern pattern)
-    {
-        var times = DeparturesOf(pattern);
-        return (times is [var first, ..] ? first : FirstDeparture,
-            Math.Clamp(RoundUp(Gaps(times).Take(3).Quantile(0.5) ?? MaxHeadway), MinHeadway, MaxHeadway));
-    }
-
     private static int RoundUp(int seconds) => (seconds + Step - 1) / Step * Step;
 
     private static IEnumerable<int> Gaps(int[] times) => times.Zip(times.Skip(1), (earlier, later) => later - earlier);
@@ -106,27 +98,11 @@ internal sealed class ServiceLimits
         return cover;
     }
 
-    /// <summary>Looks for offsets at which all the lines can run at one headway for ever. One that finds no place goes first in the next try.</summary>
     private static bool Fits(List<FoundLine> lines, int safety, int headway)
     {
         Pattern[] patterns = [.. lines.SelectMany(line => line.Patterns)];
-        var (separation, order) = (new Separation(patterns, safety), Enumerable.Range(0, patterns.Length).ToList());
-        bool Clash(int a, int b, int apart) =>
-            Array.Exists(separation.Forbidden(a, b), window => window.From + (((apart - window.From) % headway) + headway) % headway <= window.To);
-        for (var attempt = 0; attempt < Tries; attempt++)
-        {
-            var placed = new List<(int Pattern, int Offset)>();
-            foreach (var pattern in order)
-            {
-                var offset = Enumerable.Range(1, headway / Step).Select(k => k * Step)
-                    .FirstOrDefault(time => !placed.Exists(other => Clash(pattern, other.Pattern, time - other.Offset)));
-                if (offset == 0) break;
-                placed.Add((pattern, offset));
-            }
-            if (placed.Count == order.Count) return true;
-            order = [order[placed.Count], .. order.Where((_, index) => index != placed.Count)];
-        }
-        return false;
+        int[] offsets = [.. Departures.Until(Step, Step, headway).Times()];
+        return Phasing.Find(new Separation(patterns, safety), headway, [.. patterns.Select(_ => offsets)]) is not null;
     }
 
     private int[] DeparturesOf(Pattern pattern) => [.. departures[(pattern.Line, pattern.Direction)].Order()];

@@ -19,7 +19,10 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
 
     public (int Crossovers, int Mutations) Operators => (1, sharesTrack ? (int)Move.CommonHeadway + 1 : (int)Move.CommonHeadway);
 
-    public Fitness Evaluate(int[] genes) => new(rules.DeviationMinutes(genes), Math.Round(passengerMinutes(genes), 6), rules.Clashes(genes));
+    /// <summary>A plan with clashes loses to any without, so its passengers are not worth counting.</summary>
+    public Fitness Evaluate(int[] genes) => rules.Clashes(genes) is > 0 and var clashes
+        ? new(rules.DeviationMinutes(genes), 0, clashes)
+        : new(rules.DeviationMinutes(genes), Math.Round(passengerMinutes(genes), 6));
 
     /// <summary>Today; then, on shared track, today with one headway for all, which always fits best; then today changed more and more.</summary>
     public IEnumerable<int[]> Seeds(Island island)
@@ -32,8 +35,8 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
             foreach (var gene in free.Where(_ => island.Random.Chance(share))) plan[gene] = island.Random.Pick(rules.Values[gene]);
             if (sharesTrack && seed % 2 == 1)
             {
-                var headway = seed % 4 == 1 ? rules.Values[count][^1] : island.Random.Pick(rules.Today[count..]);
-                plan = [.. today[..count], .. Enumerable.Range(count, count).Select(gene => rules.Nearest(gene, headway))];
+                var headway = seed == 1 ? rules.Values[count][^1] : island.Random.Pick(rules.Values[count]);
+                plan = rules.AtOneHeadway(headway) ?? plan;
             }
             yield return Repair(plan, island.Random);
         }
@@ -93,7 +96,7 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
     public void Improve(Island island)
     {
         var random = island.Random;
-        if (island.Archive.Members.Count < 2) return;
+        if (island.Archive.Members.Count == 0) return;
         var (start, price) = PointOfFront(island);
         var annealed = Anneal(island, start, price);
         foreach (var factor in new[] { 0.7, 1.4 })

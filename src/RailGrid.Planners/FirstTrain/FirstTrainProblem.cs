@@ -13,7 +13,7 @@ internal sealed class FirstTrainProblem : IProblem
     public FirstTrainProblem(Scenario scenario)
     {
         Scenario = scenario;
-        Rules = new OpeningRules(scenario, TodaysFirstTrains.Of(scenario, Notes));
+        Rules = RulesThatFit(scenario);
         scenario.RequirePassengers();
 
         tables = new(() => new JourneyTables(new Interchanges(scenario.Network, [.. Rules.Openings.Select(opening => opening.Pattern)]),
@@ -45,6 +45,24 @@ internal sealed class FirstTrainProblem : IProblem
     public ISearch Begin(int seed) => new FirstTrainSearch(this, seed);
 
     public double TravelMinutes(int[] plan) => Math.Round(kernels.Use(kernel => kernel.TravelMinutes(plan)), 6);
+
+    /// <summary>
+    /// A large network's timetable has many short turns and peak lines, which cannot all run at once at even headways.
+    /// If they do not fit, those that the scenario lists as extra lines make way.
+    /// </summary>
+    private OpeningRules RulesThatFit(Scenario scenario)
+    {
+        var all = new OpeningRules(scenario, TodaysFirstTrains.Of(scenario, Notes));
+        var extra = scenario.Get(Day.DaySettings.ExtraLines) ?? [];
+        var kept = Array.FindAll(all.Openings, opening => !extra.Contains(opening.Pattern.Line));
+        if (scenario.Tables.ContainsKey(TodaysFirstTrains.Shape.File) || kept.Length == 0 || kept.Length == all.Count
+            || all.Clashes(all.Today) == 0 || all.AtOneHeadway(all.Values[all.Count][^1]) is not null)
+        {
+            return all;
+        }
+        Notes.Add("The lines of day.extra_lines are left out, since there is no room for them all at even headways.");
+        return new OpeningRules(scenario, kept);
+    }
 
     private T WithBreeder<T>(Func<FirstTrainBreeder, T> work) => kernels.Use(kernel => work(Directions is { } flows
         ? new FirstTrainBreeder(Rules, flows.WaitMinutes, _ => flows.Routes())

@@ -6,10 +6,10 @@ namespace RailGrid.Planners.FirstTrain;
 /// <summary>Evolves the front on islands, or, when there are no more plans than the budget, lists them all.</summary>
 internal sealed class FirstTrainSearch : ISearch
 {
-    private const int Islands = 4, Epochs = 16, PlansPerUnit = 4096, EvaluationsPerGene = 3500, FewestEvaluations = 40_000;
+    private const int Islands = 4, Epochs = 16, PlansPerUnit = 4096, EvaluationsPerGene = 3500, SmallestWanted = 40_000, FewestEvaluations = 4000;
 
     /// <summary>The default budget is capped at what a fixed model says one core does in this time.</summary>
-    private const double MostSeconds = 80, SecondsPerLinkAndSource = 0.6e-9, SecondsPerPair = 0.5e-9;
+    private const double MostSeconds = 80, SecondsPerLinkAndSource = 1.2e-9, SecondsPerPair = 0.5e-9;
     private readonly FirstTrainProblem problem;
     private readonly IslandSearch? evolution;
     private readonly ParetoArchive front;
@@ -20,7 +20,7 @@ internal sealed class FirstTrainSearch : ISearch
         this.problem = problem;
         var (tables, stations) = (problem.Tables, problem.Scenario.Network.Stations.Length);
         var secondsEach = SecondsPerLinkAndSource * tables.Graph.Links.Length * tables.Sources.Length + SecondsPerPair * stations * (stations + 2.0 * tables.Sources.Length);
-        var evaluations = (int)Math.Max(FewestEvaluations, Math.Min(EvaluationsPerGene * problem.Rules.Values.Length, MostSeconds / secondsEach)) / 1000 * 1000;
+        var evaluations = (int)Math.Max(FewestEvaluations, Math.Min(Math.Max(SmallestWanted, EvaluationsPerGene * problem.Rules.Values.Length), MostSeconds / secondsEach)) / 1000 * 1000;
         var options = SearchSettings.Over(new EvolutionOptions(evaluations, Islands, Population: 24, evaluations / Islands / Epochs + 1, Patience: 10), problem.Scenario.Settings);
         evolution = problem.Rules.Plans > options.Evaluations ? new IslandSearch(options, seed) : null;
         front = evolution?.Islands.Front ?? new ParetoArchive();

@@ -94,6 +94,13 @@ internal sealed class OpeningRules
 
     public bool ShareTrack(int a, int b) => separation.Forbidden(a, b).Length > 0;
 
+    /// <summary>A plan near today's in which every pattern has one headway and none clash. Null if none was found.</summary>
+    public int[]? AtOneHeadway(int headway)
+    {
+        var phases = Phasing.Find(separation, headway, [.. Values[..Count].Select((times, pattern) => times.OrderBy(time => Math.Abs(time - Today[pattern])).ToArray())]);
+        return phases is null ? null : [.. phases, .. Enumerable.Range(Count, Count).Select(gene => Nearest(gene, headway))];
+    }
+
     public int Nearest(int gene, int seconds)
     {
         var (values, at) = (Values[gene], Array.BinarySearch(Values[gene], seconds));
