@@ -4,14 +4,20 @@ using RailGrid.Cli;
 using RailGrid.Farm;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-var root = new RootCommand("RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.")
+var root = new RootCommand(ScenarioOptions.Describe("RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.",
+    "init metro && railgrid solve routes metro --out out/metro"))
 {
+    InitCommand.Create(),
     SolveCommand.Create(),
     SweepCommand.Create(),
     EvaluateCommand.Create(),
     CheckCommand.Create(),
     ImportCommand.Create(),
     ExportCommand.Create(),
+    ServeCommand.Create(),
+    JobsCommand.Create(),
+    ScheduleCommand.Create(),
+    DemandCommand.Create(),
 };
 
 // Without response files, a path or a name may start with @.

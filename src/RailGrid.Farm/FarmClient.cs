@@ -5,17 +5,30 @@ namespace RailGrid.Farm;
 /// <summary>Starts stored jobs on a farm and follows them.</summary>
 internal sealed class FarmClient(IGrainFactory grains, IBlobStore store)
 {
-    /// <summary>Runs a job to its end. <paramref name="interrupt"/> asks for the best front so far; it does not abandon the job.</summary>
-    public async Task<JobStatus> Run(JobRef job, TimeSpan? timeLimit, Action<JobStatus> report, CancellationToken interrupt)
+    /// <summary>
+    /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front so far.
+    /// <paramref name="leave"/> only stops following it.
+    /// </summary>
+    public async Task<JobStatus> Run(JobRef job, TimeSpan? timeLimit, Action<JobStatus> report, CancellationToken interrupt, CancellationToken leave = default)
     {
         IJobGrain grain = job.IsSweep ? grains.GetGrain<ISweepGrain>(job.Id) : grains.GetGrain<ICoordinatorGrain>(job.Id);
-        await grain.Start(timeLimit);
-        while (true)
+        for (var (started, failures) = (false, 0); ;)
         {
-            if (interrupt.IsCancellationRequested) await grain.Interrupt();
-            var status = await grain.Watch();
-            if (status.State != JobState.Running) return status;
-            report(status);
+            leave.ThrowIfCancellationRequested();
+            try
+            {
+                if (!started) await grain.Start(timeLimit);
+                started = true;
+                if (interrupt.IsCancellationRequested) await grain.Interrupt();
+                var status = await grain.Watch();
+                if (status.State != JobState.Running) return status;
+                report(status);
+                failures = 0;
+            }
+            catch (Exception error) when (Outage.MayPass(error) && ++failures < Outage.MostAttempts)
+            {
+                await Task.Delay(Outage.RetryAfter, leave);
+            }
         }
     }
 

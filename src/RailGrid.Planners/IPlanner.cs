@@ -1,4 +1,5 @@
 using RailGrid.Core;
+using RailGrid.Search;
 
 namespace RailGrid.Planners;
 
@@ -11,6 +12,12 @@ internal interface IPlanner
     string Summary { get; }
 
     IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>What the two numbers of <see cref="SearchStatus.Front"/> are, with their units.</summary>
+    string[] Axes => ["cost", "passenger time (min)"];
+
+    /// <summary>The settings, as <c>table.key=value</c>, with which it plans a whole week for a schedule. Null if it cannot.</summary>
+    string[]? WholeWeek => null;
 
     /// <summary>Files of a scenario that only this planner understands. Those that exist arrive in <see cref="Scenario.Tables"/>.</summary>
     IEnumerable<TableShape> Tables(Settings settings) => [];
@@ -57,4 +64,10 @@ internal interface ISearch
 /// <param name="Done">From 0 to 1.</param>
 /// <param name="Plans">The size of the front so far.</param>
 /// <param name="Note">Something the user should hear at once.</param>
-internal sealed record SearchStatus(string Stage, double Done, long Evaluations, int Plans, double? Hypervolume = null, string? Note = null);
+internal sealed record SearchStatus(string Stage, double Done, long Evaluations, int Plans, double? Hypervolume = null, string? Note = null)
+{
+    /// <summary>The objectives of the plans so far, to be drawn while the search runs. They may be estimates.</summary>
+    public IEnumerable<Fitness>? Front { get; init; }
+
+    public SearchStatus With(ParetoArchive front) => this with { Front = front.Members.Select(member => member.Fitness) };
+}

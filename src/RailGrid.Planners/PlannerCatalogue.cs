@@ -18,5 +18,6 @@ internal static class PlannerCatalogue
         .. WeekSettings.All,
     ];
 
-    public static IPlanner Named(string name) => All.Single(planner => planner.Name == name);
+    public static IPlanner Named(string name) => Array.Find(All, planner => planner.Name == name)
+        ?? throw new InputException(new("problem"), $"'{name}' is not a planner", Spelling.Suggest(name, All.Select(planner => planner.Name)));
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RailGrid.Farm;
 using RailGrid.Planners;
+using RailGrid.Server;
 
 namespace RailGrid.Cli;
 
@@ -13,21 +14,21 @@ internal static class SolveCommand
         {
             var description = ScenarioOptions.Describe(planner.Summary, $"solve {planner.Name} my-scenario --out out/{planner.Name}");
             var command = RunOptions.AddTo(new Command(planner.Name, description) { ScenarioOptions.Folder });
-            command.SetAction((parsed, _) => Run(planner, parsed));
+            command.SetAction((parsed, _) => Run(planner, parsed, []));
             solve.Add(command);
         }
         return solve;
     }
 
-    private static async Task<int> Run(IPlanner planner, ParseResult parsed)
+    /// <param name="varied">With any, the job is a sweep.</param>
+    public static Task<int> Run(IPlanner planner, ParseResult parsed, string[] varied)
     {
-        var options = RunOptions.From(parsed);
-        using var run = new EmbeddedRun(options);
-        var folder = ScenarioOptions.Open(parsed);
-        var scenario = folder.Read();
+        var (options, grid) = (RunOptions.From(parsed), varied.Length == 0 ? null : new SweepGrid(varied));
+        if (options.Farm is null) return EmbeddedRun.Run(options, () => new JobOrder(ScenarioOptions.Open(parsed), planner, grid));
 
-        // Refuses bad settings now, without waiting for the silo.
-        foreach (var settings in planner.DayByDay(scenario.Settings).DefaultIfEmpty(scenario.Settings)) planner.Pose(scenario.With(settings));
-        return await run.Run(store => new JobSubmission(store, planner, scenario, folder.Hashes, options.Seed).Single(scenario.Settings));
+        // Reading it here finds faults before anything is sent, and shows which files the job needs.
+        var folder = ScenarioOptions.Open(parsed);
+        _ = new JobOrder(folder, planner, grid);
+        return RemoteRun.Run(options, folder, new JobBody(planner.Name, "", parsed.GetValue(ScenarioOptions.Set), varied, options.Seed, options.TimeLimit?.TotalSeconds));
     }
 }

@@ -1,7 +1,8 @@
 namespace RailGrid.Farm;
 
+/// <param name="Origin">Its trace is the span of the search.</param>
 [GenerateSerializer, Immutable, Alias("unit-order")]
-internal sealed record UnitOrder([property: Id(0)] string Job, [property: Id(1)] string Step, [property: Id(2)] byte[] Input);
+internal sealed record UnitOrder([property: Id(0)] string Job, [property: Id(1)] string Step, [property: Id(2)] byte[] Input, [property: Id(3)] JobOrigin Origin);
 
 [GenerateSerializer, Alias("unit-state")]
 internal enum UnitState { Running = 0, Finished = 1, Stopped = 2, Failed = 3 }

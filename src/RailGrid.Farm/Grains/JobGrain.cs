@@ -1,5 +1,5 @@
-using System.Text.Json;
 using Orleans.Concurrency;
+using Orleans.Placement;
 
 namespace RailGrid.Farm;
 
@@ -27,40 +27,49 @@ internal interface ICoordinatorGrain : IJobGrain;
 [Alias("sweep")]
 internal interface ISweepGrain : IJobGrain;
 
-[GrainType("coordinator")]
+[GrainType("coordinator"), RandomPlacement]
 internal sealed class CoordinatorGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new JobRun(id, timeLimit, silo)), ICoordinatorGrain;
 
-[GrainType("sweep")]
+[GrainType("sweep"), RandomPlacement]
 internal sealed class SweepGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new SweepRun(id, timeLimit, silo)), ISweepGrain;
+
+/// <summary>A job grain's stored state.</summary>
+internal sealed record JobRecord(TimeSpan? TimeLimit, JobStatus Status, int Format = Records.Format) : IRecord
+{
+    public const string Folder = "jobs";
+}
 
 /// <summary>Keeps a job's record, and runs it off the grain's own thread so that every call stays short.</summary>
 internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJobRun> begin) : Grain, IJobGrain, IDisposable
 {
-    private const int Format = 1;
-    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2);
-    private Record record = new(Format, null, new JobStatus());
+    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2), CheckpointWithin = TimeSpan.FromSeconds(5);
+    private JobRecord record = new(null, new JobStatus());
     private IJobRun? run;
     private Task running = Task.CompletedTask;
 
-    private string Key => $"jobs/{this.GetPrimaryKeyString()}";
+    private string Key => $"{JobRecord.Folder}/{this.GetPrimaryKeyString()}";
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    public override async Task OnActivateAsync(CancellationToken cancellationToken) => record = await silo.Store.Load<JobRecord>(Key) ?? record;
+
+    /// <summary>A silo that is leaving checkpoints, and leaves the rest to the job's next coordinator.</summary>
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        if (await silo.Store.Read(Key) is { } stored) record = JsonSerializer.Deserialize<Record>(stored)!;
+        Dispose();
+        await Task.WhenAny(running, Task.Delay(CheckpointWithin, cancellationToken));
     }
 
     public async Task Start(TimeSpan? timeLimit)
     {
         if (run is not null || record.Status.State == JobState.Finished) return;
-        await Save(new Record(Format, timeLimit, new JobStatus { State = JobState.Running }));
+        await Save(new JobRecord(timeLimit, new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts }));
         ResumeIfLost();
     }
 
     public async Task<JobStatus> Watch()
     {
         ResumeIfLost();
-        await Task.WhenAny(running, Task.Delay(WatchFor, silo.Time));
-        return run?.Status ?? record.Status;
+        await Task.WhenAny(running, Task.Delay(WatchFor));
+        return run is null ? record.Status : run.Status with { Attempts = record.Status.Attempts, Silo = silo.Name };
     }
 
     public Task Interrupt()
@@ -70,10 +79,9 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
         return Task.CompletedTask;
     }
 
-    /// <summary>A silo that is leaving must not keep solving: the job's next coordinator will.</summary>
     public void Dispose()
     {
-        run?.Interrupt();
+        run?.Abandon();
         run = null;
     }
 
@@ -86,27 +94,31 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
     private async Task Run(IJobRun attempt)
     {
         DelayDeactivation(TimeSpan.FromDays(365));
+        await SaveOrRemember(record with { Status = record.Status with { Attempts = record.Status.Attempts + 1 } });
         var outcome = await Task.Run(attempt.Run);
         if (run != attempt) return;
-        try
-        {
-            await Save(record with { Status = outcome });
-        }
-        catch (IOException)
-        {
-            // The client must still hear how the job ended, most of all when a full disk ended it.
-            record = record with { Status = outcome };
-        }
+        await SaveOrRemember(record with { Status = outcome with { Attempts = record.Status.Attempts, Front = null } });
         run = null;
         attempt.Dispose();
         DelayDeactivation(TimeSpan.Zero);
     }
 
-    private async Task Save(Record next)
+    /// <summary>The client must still hear how the job ended, most of all when a full disk ended it.</summary>
+    private async Task SaveOrRemember(JobRecord next)
     {
-        await silo.Store.Write(Key, JsonSerializer.SerializeToUtf8Bytes(next));
-        record = next;
+        try
+        {
+            await Save(next);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || Outage.MayPass(error))
+        {
+            record = next;
+        }
     }
 
-    private sealed record Record(int Format, TimeSpan? TimeLimit, JobStatus Status);
+    private async Task Save(JobRecord next)
+    {
+        await silo.Store.Save(Key, next);
+        record = next;
+    }
 }

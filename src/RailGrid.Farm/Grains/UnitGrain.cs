@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
 
 namespace RailGrid.Farm;
@@ -6,15 +7,18 @@ namespace RailGrid.Farm;
 [Reentrant]
 internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDisposable
 {
-    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2), OrphanedAfter = TimeSpan.FromSeconds(10);
     private readonly CancellationTokenSource stop = new();
     private Task<UnitReply>? work;
 
     public async Task<UnitReply> Run(UnitOrder order)
     {
         var token = stop.Token;
-        work ??= silo.Solvers.Run(() => Work(order, token));
-        await Task.WhenAny(work, Task.Delay(WaitFor, silo.Time));
+        work ??= silo.Solvers.Run(order.Origin.Owner, () => Work(order, token));
+
+        // A coordinator that stops asking has been lost, and its successor sends the unit anew.
+        stop.CancelAfter(OrphanedAfter);
+        await Task.WhenAny(work, Task.Delay(WaitFor));
         if (work.IsCompleted) DeactivateOnIdle();
         return (work.IsCompleted ? await work : new UnitReply(UnitState.Running)) with { SiloThreads = silo.Solvers.Count };
     }
@@ -27,10 +31,13 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
 
     private UnitReply Work(UnitOrder order, CancellationToken token)
     {
+        using var span = Telemetry.Span("unit", order.Origin.Trace)?.SetTag("railgrid.step", order.Step).SetTag("railgrid.silo", silo.Name);
+        var began = Stopwatch.GetTimestamp();
         try
         {
             token.ThrowIfCancellationRequested();
             var result = silo.Jobs.Load(order.Job).Problem.Steps.Single(step => step.Name == order.Step).Run(order.Input, token);
+            Telemetry.UnitSeconds.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, Telemetry.Tag("step", order.Step));
             return new UnitReply(token.IsCancellationRequested ? UnitState.Stopped : UnitState.Finished, result);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)
@@ -39,6 +46,7 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
         }
         catch (Exception error)
         {
+            span?.SetStatus(ActivityStatusCode.Error);
             return new UnitReply(UnitState.Failed, Failure: Failure.Of(error));
         }
     }

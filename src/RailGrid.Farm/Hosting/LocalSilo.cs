@@ -15,12 +15,12 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     private LocalSilo(IBlobStore store, int threads, LocalSilo? join)
     {
-        (Endpoint, cluster) = (FreeEndpoint(), join?.cluster ?? $"railgrid-{Guid.NewGuid():N}");
+        (Endpoint, cluster) = (new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback)), join?.cluster ?? $"railgrid-{Guid.NewGuid():N}");
 
         // The empty builder reads no settings files or variables, and logs nowhere.
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store).AddSingleton(_ => new SolverThreads(threads))
-            .AddSingleton(TimeProvider.System).AddSingleton<JobCache>().AddSingleton<SiloServices>();
+        builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store);
+        SiloServices.AddTo(builder.Services, threads);
         builder.UseOrleans(silo => silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
             .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint));
         host = builder.Build();
@@ -55,13 +55,6 @@ internal sealed class LocalSilo : IAsyncDisposable
     {
         await host.StopAsync();
         host.Dispose();
-    }
-
-    private static IPEndPoint FreeEndpoint()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return (IPEndPoint)probe.LocalEndpoint;
     }
 
     /// <summary>The default lifetime would stop the silo on Ctrl-C, just when it is needed to write the best front so far.</summary>

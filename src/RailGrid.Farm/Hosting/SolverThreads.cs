@@ -1,12 +1,14 @@
-using System.Collections.Concurrent;
-
 namespace RailGrid.Farm;
 
-/// <summary>A fixed set of threads for CPU work. On Orleans' own threads it would starve the silo's probes, and get it voted dead.</summary>
+/// <summary>
+/// A fixed set of threads for CPU work. On Orleans' own threads it would starve the silo's probes, and get it voted dead.
+/// Owners take turns, so a job with one unit waiting does not queue behind another's hundred.
+/// </summary>
 internal sealed class SolverThreads : IDisposable
 {
-    private readonly BlockingCollection<Action> queue = [];
-    private long started;
+    private readonly OrderedDictionary<string, Queue<Action>> turns = [];
+    private long started, finished;
+    private bool closed;
 
     public SolverThreads(int count)
     {
@@ -19,31 +21,68 @@ internal sealed class SolverThreads : IDisposable
     /// <summary>How many pieces of work these threads have taken on.</summary>
     public long Started => Interlocked.Read(ref started);
 
-    public Task<T> Run<T>(Func<T> work)
+    public int Busy => (int)Math.Clamp(Started - Interlocked.Read(ref finished), 0, Count);
+
+    public int Waiting
+    {
+        get
+        {
+            lock (turns) return turns.Values.Sum(queue => queue.Count);
+        }
+    }
+
+    public Task<T> Run<T>(string owner, Func<T> work)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        queue.Add(() =>
+        lock (turns)
         {
-            try
+            if (closed) return Task.FromCanceled<T>(new CancellationToken(canceled: true));
+            if (!turns.TryGetValue(owner, out var queue)) turns[owner] = queue = [];
+            queue.Enqueue(() =>
             {
-                outcome.SetResult(work());
-            }
-            catch (Exception error)
-            {
-                outcome.SetException(error);
-            }
-        });
+                try
+                {
+                    outcome.SetResult(work());
+                }
+                catch (Exception error)
+                {
+                    outcome.SetException(error);
+                }
+            });
+            Monitor.Pulse(turns);
+        }
         return outcome.Task;
     }
 
-    public void Dispose() => queue.CompleteAdding();
+    public void Dispose()
+    {
+        lock (turns)
+        {
+            closed = true;
+            Monitor.PulseAll(turns);
+        }
+    }
 
     private void Serve()
     {
-        foreach (var work in queue.GetConsumingEnumerable())
+        while (Next() is { } work)
         {
             Interlocked.Increment(ref started);
             work();
+            Interlocked.Increment(ref finished);
+        }
+    }
+
+    private Action? Next()
+    {
+        lock (turns)
+        {
+            while (turns.Count == 0 && !closed) Monitor.Wait(turns);
+            if (turns.Count == 0) return null;
+            var (owner, queue) = turns.GetAt(0);
+            turns.RemoveAt(0);
+            if (queue.Count > 1) turns.Add(owner, queue);
+            return queue.Dequeue();
         }
     }
 }

@@ -7,10 +7,8 @@ namespace RailGrid.Farm;
 /// Sends one job's units to the least busy silo, and sends them again if a silo is lost. Orleans alone would place
 /// them all beside the coordinator. Silos are listed anew for each unit, so one that joins mid-job takes a share.
 /// </summary>
-internal sealed class Dispatcher(string job, SiloServices silo)
+internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo)
 {
-    private const int MostAttempts = 120;
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);
     private readonly Dictionary<SiloAddress, Load> loads = [];
 
     /// <summary>Null if every silo has enough to do. The reply is never Running or Failed.</summary>
@@ -22,9 +20,10 @@ internal sealed class Dispatcher(string job, SiloServices silo)
         {
             try
             {
-                return await RunOn(unit, target, stop);
+                // A unit that stopped unasked was on a silo that is leaving, and half a result must not pass for a whole one.
+                if (await RunOn(unit, target, stop) is var reply && (reply.State == UnitState.Finished || stop.IsCancellationRequested)) return reply;
             }
-            catch (Exception error) when (error is OrleansException or TimeoutException && attempt < MostAttempts)
+            catch (Exception error) when (Outage.MayPass(error) && attempt < Outage.MostAttempts)
             {
                 if (stop.IsCancellationRequested) return new UnitReply(UnitState.Stopped);
             }
@@ -32,7 +31,8 @@ internal sealed class Dispatcher(string job, SiloServices silo)
             {
                 lock (loads) loads[target].Units--;
             }
-            await Task.Delay(RetryAfter, silo.Time, CancellationToken.None);
+            Telemetry.Retries.Add(1);
+            await Task.Delay(Outage.RetryAfter, CancellationToken.None);
             target = Claim(evenIfBusy: true)!;
         }
     }
@@ -51,7 +51,7 @@ internal sealed class Dispatcher(string job, SiloServices silo)
         await using var onStop = stop.Register(() => grain.Stop().Ignore());
         while (true)
         {
-            var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input));
+            var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input, origin));
             lock (loads) loads[target].Threads = reply.SiloThreads;
             if (reply.State != UnitState.Running) return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
         }
@@ -61,7 +61,10 @@ internal sealed class Dispatcher(string job, SiloServices silo)
     {
         lock (loads)
         {
-            var active = silo.Membership.GetApproximateSiloStatuses(onlyActive: true).Keys.DefaultIfEmpty(silo.Membership.SiloAddress).ToList();
+            var active = silo.ActiveSilos.DefaultIfEmpty(silo.Membership.SiloAddress).ToArray();
+
+            // Jobs do not see each other's units, so ties must not always fall to the same silo.
+            Random.Shared.Shuffle(active);
             foreach (var address in active) loads.TryAdd(address, new Load { Threads = silo.Solvers.Count });
             var idlest = active.MinBy(address => (double)loads[address].Units / loads[address].Threads)!;
 

@@ -8,6 +8,9 @@ internal interface IJobRun : IDisposable
     /// <summary>Asks for the best so far. Takes effect within a moment.</summary>
     void Interrupt();
 
+    /// <summary>Checkpoints and stops with no result, for another silo to carry on.</summary>
+    void Abandon();
+
     /// <summary>Never throws: a failure is a status.</summary>
     Task<JobStatus> Run();
 }

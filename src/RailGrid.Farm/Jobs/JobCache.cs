@@ -10,12 +10,12 @@ internal sealed record LoadedJob(JobSpec Spec, IPlanner Planner, Scenario Scenar
 /// <summary>Loads each job and each input once on this silo, and shares them read-only. Call it on a solver thread: it blocks.</summary>
 internal sealed class JobCache(IBlobStore store)
 {
-    private const int MostKept = 48;
-    private readonly OrderedDictionary<string, Lazy<object>> recent = [];
+    private const int MostKept = 128, KeptUnusedMilliseconds = 120_000;
+    private readonly OrderedDictionary<string, (Lazy<object> Item, long Used)> recent = [];
 
     public LoadedJob Load(string job) => Cached(job, blob =>
     {
-        var spec = JobSpec.Unpack(blob);
+        var spec = Records.Unpack<JobSpec>(blob);
         var (inputs, planner) = (spec.Inputs, PlannerCatalogue.Named(spec.Problem));
         var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
         var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
@@ -27,16 +27,25 @@ internal sealed class JobCache(IBlobStore store)
     /// <summary>Frees a finished job's tables.</summary>
     public void Forget(string job) => Remove(KeyOf<LoadedJob>(job));
 
+    /// <summary>Only a job's coordinator hears that it has finished. Other silos notice that it is no longer used.</summary>
+    public void DropUnused()
+    {
+        lock (recent)
+        {
+            while (recent.Count > 0 && Environment.TickCount64 - recent.GetAt(0).Value.Used > KeptUnusedMilliseconds) recent.RemoveAt(0);
+        }
+    }
+
     private static string KeyOf<T>(string hash) => $"{typeof(T).Name}:{hash}";
 
     private T Cached<T>(string hash, Func<byte[], T> unpack) where T : notnull
     {
         var key = KeyOf<T>(hash);
-        Lazy<object>? entry;
+        Lazy<object> entry;
         lock (recent)
         {
-            if (!recent.Remove(key, out entry)) entry = new(() => unpack(store.Get(hash).GetAwaiter().GetResult()));
-            recent.Add(key, entry);
+            entry = recent.Remove(key, out var kept) ? kept.Item : new(() => unpack(store.Get(hash).GetAwaiter().GetResult()));
+            recent.Add(key, (entry, Environment.TickCount64));
             if (recent.Count > MostKept) recent.RemoveAt(0);
         }
         try

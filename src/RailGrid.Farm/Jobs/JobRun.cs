@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using RailGrid.Formats;
 using RailGrid.Planners;
@@ -10,60 +11,67 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
 {
     private static readonly TimeSpan CheckpointEvery = TimeSpan.FromSeconds(0.5), Heartbeat = TimeSpan.FromSeconds(0.1);
     private readonly CancellationTokenSource stop = new();
-    private readonly Dispatcher dispatcher = new(job, silo);
-    private readonly long began = silo.Time.GetTimestamp();
-    private long checkpointed = silo.Time.GetTimestamp();
+    private readonly long began = Stopwatch.GetTimestamp();
+    private long checkpointed = Stopwatch.GetTimestamp();
     private volatile JobStatus status = new() { State = JobState.Running };
-    private volatile bool interrupted;
+    private volatile bool interrupted, abandoned;
+    private string owner = "", problem = "";
     private int reused;
 
     public JobStatus Status => status;
 
     public void Interrupt() => interrupted = true;
 
+    public void Abandon() => interrupted = abandoned = true;
+
     public async Task<JobStatus> Run()
     {
+        Activity? span = null;
         try
         {
-            var loaded = await silo.Solvers.Run(() => silo.Jobs.Load(job));
+            var loaded = await silo.Solvers.Run(owner, () => silo.Jobs.Load(job));
+            (owner, problem) = (loaded.Spec.Origin?.Owner ?? job, loaded.Planner.Name);
+            span = Telemetry.Span("search", loaded.Spec.Origin?.Trace)?.SetTag("railgrid.silo", silo.Name);
             var journal = new Journal(silo.Store, loaded.Spec.SearchKey());
             await journal.Load();
-            var search = await silo.Solvers.Run(() => loaded.Problem.Begin(loaded.Spec.Seed));
-            var complete = await RunRounds(search, journal);
+            var search = await silo.Solvers.Run(owner, () => loaded.Problem.Begin(loaded.Spec.Seed));
+            var complete = await RunRounds(search, journal, new Dispatcher(job, new JobOrigin(owner, span?.Id), silo));
             await journal.Flush();
             Report(search);
 
             var state = complete ? JobState.Finished : interrupted ? JobState.Interrupted : JobState.OutOfTime;
-            if (!complete && status.Plans == 0) return status with { State = state };
+            if (abandoned || (!complete && status.Plans == 0)) return status with { State = state };
             status = status with { Stage = "checking plans" };
-            var packed = await silo.Solvers.Run(() => Conclude(loaded, search, state).Pack());
+            var packed = await silo.Solvers.Run(owner, () => Conclude(loaded, search, state).Pack());
             return status with { State = state, Done = complete ? 1 : status.Done, Result = await silo.Store.Put(packed) };
         }
         catch (Exception error)
         {
+            span?.SetStatus(ActivityStatusCode.Error);
             await stop.CancelAsync();
             return status with { State = JobState.Failed, Failure = Failure.Of(error) };
         }
         finally
         {
+            span?.Dispose();
             silo.Jobs.Forget(job);
         }
     }
 
     public void Dispose() => stop.Dispose();
 
-    private async Task<bool> RunRounds(ISearch search, Journal journal)
+    private async Task<bool> RunRounds(ISearch search, Journal journal, Dispatcher dispatcher)
     {
         using var rounds = search.Rounds().GetEnumerator();
-        while (await silo.Solvers.Run(rounds.MoveNext))
+        while (await silo.Solvers.Run(owner, rounds.MoveNext))
         {
-            if (!await RunRound(rounds.Current.Units, search, journal)) return false;
+            if (!await RunRound(rounds.Current.Units, search, journal, dispatcher)) return false;
         }
         return true;
     }
 
     /// <summary>Returns false if the job was stopped before every unit had finished.</summary>
-    private async Task<bool> RunRound(IReadOnlyList<Unit> units, ISearch search, Journal journal)
+    private async Task<bool> RunRound(IReadOnlyList<Unit> units, ISearch search, Journal journal, Dispatcher dispatcher)
     {
         var results = units.Select(journal.Recall).ToArray();
         var waiting = new Queue<int>(Enumerable.Range(0, units.Count).Where(index => results[index] is null));
@@ -77,9 +85,10 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
             if (waiting.Count + running.Count > 0 && ShouldStop()) await stop.CancelAsync();
             while (!stop.IsCancellationRequested && waiting.TryPeek(out var next) && dispatcher.TryStart(units[next], stop.Token) is { } started)
                 running[started] = waiting.Dequeue();
+            if (abandoned) return false;
             if (running.Count == 0 && (waiting.Count == 0 || stop.IsCancellationRequested)) break;
 
-            await Task.WhenAny(running.Keys.Append<Task>(Task.Delay(Heartbeat, silo.Time)));
+            await Task.WhenAny(running.Keys.Append<Task>(Task.Delay(Heartbeat)));
             foreach (var (task, index) in running.Where(unit => unit.Key.IsCompleted).ToList())
             {
                 running.Remove(task);
@@ -89,26 +98,38 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
                 journal.Record(units[index], reply.Result!);
                 unfinished--;
             }
-            if (silo.Time.GetElapsedTime(checkpointed) < CheckpointEvery) continue;
+            if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery) continue;
             await journal.Flush();
-            checkpointed = silo.Time.GetTimestamp();
+            checkpointed = Stopwatch.GetTimestamp();
         }
         foreach (var index in Enumerable.Range(accepted, units.Count - accepted).Where(index => results[index] is not null)) units[index].Accept(results[index]!);
         return unfinished == 0;
     }
 
     /// <summary>A time limit waits for the first plan, since it promises the best so far and not nothing.</summary>
-    private bool ShouldStop() => interrupted || (silo.Time.GetElapsedTime(began) >= timeLimit && status.Plans > 0);
+    private bool ShouldStop() => interrupted || (Stopwatch.GetElapsedTime(began) >= timeLimit && status.Plans > 0);
 
     private void Report(ISearch search)
     {
-        var (stage, done, evaluations, plans, hypervolume, note) = search.Status;
-        status = status with { Stage = stage, Done = done, Evaluations = evaluations, Plans = plans, Hypervolume = hypervolume, Note = note, ReusedUnits = reused };
+        var now = search.Status;
+        if (now.Evaluations > status.Evaluations) Telemetry.Evaluations.Add(now.Evaluations - status.Evaluations, Telemetry.Tag("problem", problem));
+        if (now.Hypervolume is { } hypervolume) Telemetry.Hypervolume.Record(hypervolume, Telemetry.Tag("problem", problem));
+        status = status with
+        {
+            Stage = now.Stage,
+            Done = now.Done,
+            Evaluations = now.Evaluations,
+            Plans = now.Plans,
+            Hypervolume = now.Hypervolume,
+            Note = now.Note,
+            ReusedUnits = reused,
+            Front = now.Front?.Select(double[] (plan) => [plan.First, plan.Second]).ToArray(),
+        };
     }
 
     private ResultFiles Conclude(LoadedJob loaded, ISearch search, JobState state)
     {
-        var seconds = silo.Time.GetElapsedTime(began).TotalSeconds;
+        var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var solution = search.Conclude(complete: state == JobState.Finished);
         if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         var files = ResultWriter.Write(solution,

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RailGrid.Core;
 using RailGrid.Planners;
 using RailGrid.Search;
@@ -10,21 +9,18 @@ namespace RailGrid.Farm;
 /// <param name="Files">The hashes of the files that the blobs were made from, for <c>result.json</c>.</param>
 internal sealed record JobInputs(string Network, string Timetable, bool DemandIsDated, Dictionary<Days, string> Demand, Dictionary<string, string> Files);
 
-/// <summary>All that decides a job's result. Stored under its own hash, which is the job's id.</summary>
-internal sealed record JobSpec(string Problem, int Seed, Dictionary<string, GivenValue> Settings, JobInputs Inputs)
-{
-    private const int CurrentFormat = 1;
+/// <summary>The submission to a shared farm that a job is part of.</summary>
+/// <param name="Owner">Solver threads are shared out by it. It also keeps one user's cancelling from another's equal job.</param>
+/// <param name="Trace">A W3C trace parent, if the submission was traced.</param>
+[GenerateSerializer, Immutable, Alias("job-origin")]
+internal sealed record JobOrigin([property: Id(0)] string Owner, [property: Id(1)] string? Trace);
 
+/// <summary>All that decides a job's result. Stored under its own hash, which is the job's id.</summary>
+internal sealed record JobSpec(string Problem, int Seed, Dictionary<string, GivenValue> Settings, JobInputs Inputs, JobOrigin? Origin,
+    int Format = Records.Format) : IRecord
+{
     /// <summary>Another build may compute other results from the same units, so its checkpoints are not reused.</summary>
     private static readonly Guid[] Build = [.. new[] { typeof(Scenario), typeof(Fitness), typeof(IPlanner) }.Select(type => type.Module.ModuleVersionId)];
-
-    public int Format { get; init; } = CurrentFormat;
-
-    public static JobSpec Unpack(byte[] blob) => JsonSerializer.Deserialize<JobSpec>(blob) is { Format: <= CurrentFormat } spec
-        ? spec
-        : throw new InvalidDataException("the job was stored by a newer RailGrid");
-
-    public byte[] Pack() => JsonSerializer.SerializeToUtf8Bytes(this);
 
     /// <summary>Equal for jobs whose units are interchangeable.</summary>
     public string SearchKey()

@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Farm;
 
 [GenerateSerializer, Alias("job-state")]
-internal enum JobState { Unknown = 0, Running = 1, Finished = 2, Interrupted = 3, OutOfTime = 4, Failed = 5 }
+internal enum JobState { Unknown = 0, Running = 1, Finished = 2, Interrupted = 3, OutOfTime = 4, Failed = 5, Queued = 6 }
 
 internal static class JobStates
 {
@@ -57,4 +57,13 @@ internal sealed record JobStatus
     [Id(8)] public Failure? Failure { get; init; }
 
     [Id(9)] public int ReusedUnits { get; init; }
+
+    /// <summary>The two objectives of each plan so far, as the search reckons them.</summary>
+    [Id(10)] public double[][]? Front { get; init; }
+
+    /// <summary>How many coordinators have taken the job up: one, unless a silo was lost.</summary>
+    [Id(11)] public int Attempts { get; init; }
+
+    /// <summary>Where the coordinator is, while the job runs.</summary>
+    [Id(12)] public string? Silo { get; init; }
 }

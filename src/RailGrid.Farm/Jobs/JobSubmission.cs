@@ -6,7 +6,8 @@ namespace RailGrid.Farm;
 
 /// <summary>Stores jobs on one scenario, without starting them. Each of its blobs is made once, however many jobs use it.</summary>
 /// <param name="files">The hashes of the scenario's files.</param>
-internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario scenario, IReadOnlyDictionary<string, string> files, int seed)
+internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario scenario, IReadOnlyDictionary<string, string> files, int seed,
+    JobOrigin? origin = null)
 {
     private readonly Dictionary<Days, string> demand = [];
     private string? network, timetable;
@@ -28,7 +29,7 @@ internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario
                 points.Add(new SweepPoint(values, null, "", Failure.Of(error)));
             }
         }
-        return new JobRef(await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, keys, [.. points]).Pack()), IsSweep: true);
+        return new JobRef(await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, keys, [.. points], origin).Pack()), IsSweep: true);
     }
 
     private async Task<SweepPoint> Point(string[] values, Settings settings)
@@ -37,7 +38,7 @@ internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario
         foreach (var day in planner.DayByDay(settings)) week.Add(await Point([$"{day.Get(ScenarioSettings.Day)}"], day));
         if (week.Count > 0)
         {
-            var id = await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, ["day"], [.. week], IsDayByDay: true).Pack());
+            var id = await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, ["day"], [.. week], origin, IsDayByDay: true).Pack());
             return new SweepPoint(values, new JobRef(id, IsSweep: true), id);
         }
 
@@ -48,7 +49,7 @@ internal sealed class JobSubmission(IBlobStore store, IPlanner planner, Scenario
         foreach (var day in days.Where(day => !demand.ContainsKey(day))) demand[day] = await store.Put(ScenarioBlobs.PackDemand(scenario.Demand.On(day)));
 
         var inputs = new JobInputs(network, timetable, scenario.Demand.IsDated, days.ToDictionary(day => day, day => demand[day]), new(files));
-        var spec = new JobSpec(planner.Name, seed, new(settings.Given), inputs);
+        var spec = new JobSpec(planner.Name, seed, new(settings.Given), inputs, origin);
         return new SweepPoint(values, new JobRef(await store.Put(spec.Pack())), spec.SearchKey());
     }
 }

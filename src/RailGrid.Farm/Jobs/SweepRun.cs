@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RailGrid.Formats;
 
 namespace RailGrid.Farm;
@@ -5,9 +6,9 @@ namespace RailGrid.Farm;
 /// <summary>One attempt at a sweep: starts a job for each point, a few at a time, and gathers their results.</summary>
 internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo) : IJobRun
 {
-    private readonly CancellationTokenSource interrupt = new();
+    private readonly CancellationTokenSource interrupt = new(), leave = new();
     private readonly FarmClient farm = new(silo.Grains, silo.Store);
-    private readonly long began = silo.Time.GetTimestamp();
+    private readonly long began = Stopwatch.GetTimestamp();
     private volatile JobStatus[] points = [];
 
     public JobStatus Status => points is [_, ..] all
@@ -24,21 +25,23 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
 
     public void Interrupt() => interrupt.Cancel();
 
+    public void Abandon() => leave.Cancel();
+
     public async Task<JobStatus> Run()
     {
         try
         {
-            var spec = SweepSpec.Unpack(await silo.Store.Get(id));
+            var spec = Records.Unpack<SweepSpec>(await silo.Store.Get(id));
             points = [.. spec.Points.Select(point => new JobStatus { State = point.Job is null ? JobState.Failed : JobState.Unknown, Failure = point.Refusal })];
 
             // Points with the same search take turns, so that all but the first are answered from its journal.
             var searches = spec.Points.Index().Where(point => point.Item.Job is not null).GroupBy(point => point.Item.SearchKey).ToList();
-            var (width, unstarted) = (Math.Max(2, silo.Solvers.Count * silo.Membership.GetApproximateSiloStatuses(onlyActive: true).Count), searches.Count);
+            var (width, unstarted) = (Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count), searches.Count);
             await Parallel.ForEachAsync(searches, new ParallelOptions { MaxDegreeOfParallelism = width }, async (search, _) =>
             {
-                var share = (timeLimit - silo.Time.GetElapsedTime(began)) / ((Interlocked.Decrement(ref unstarted) + width) / width) / search.Count();
+                var share = (timeLimit - Stopwatch.GetElapsedTime(began)) / ((Interlocked.Decrement(ref unstarted) + width) / width) / search.Count();
                 foreach (var (index, point) in search.TakeWhile(_ => !interrupt.IsCancellationRequested))
-                    points[index] = await farm.Run(point.Job!, share, status => points[index] = status, interrupt.Token);
+                    points[index] = await farm.Run(point.Job!, share, status => points[index] = status, interrupt.Token, leave.Token);
             });
             return await Conclude(spec);
         }
@@ -48,7 +51,11 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         }
     }
 
-    public void Dispose() => interrupt.Dispose();
+    public void Dispose()
+    {
+        interrupt.Dispose();
+        leave.Dispose();
+    }
 
     private static bool HasEnded(JobStatus point) => point.State is not (JobState.Unknown or JobState.Running);
 
@@ -67,8 +74,8 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         var outcomes = new List<PointOutcome>();
         foreach (var (point, status) in spec.Points.Zip(points))
             outcomes.Add(new PointOutcome(point.Values, status.Result is null ? null : await farm.Fetch(status.Result), status.Failure?.Message));
-        var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, silo.Time.GetElapsedTime(began).TotalSeconds, state.WhyStopped());
-        var packed = await silo.Solvers.Run(() => (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes)).Pack());
+        var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, Stopwatch.GetElapsedTime(began).TotalSeconds, state.WhyStopped());
+        var packed = await silo.Solvers.Run(spec.Origin?.Owner ?? id, () => (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes)).Pack());
         return Status with { State = state, Result = await silo.Store.Put(packed) };
     }
 }

@@ -1,9 +1,8 @@
-using System.Text.Json;
-
 namespace RailGrid.Farm;
 
 /// <summary>A stored job. A sweep has a grain of its own.</summary>
-internal sealed record JobRef(string Id, bool IsSweep = false);
+[GenerateSerializer, Immutable, Alias("job-ref")]
+internal sealed record JobRef([property: Id(0)] string Id, [property: Id(1)] bool IsSweep = false);
 
 /// <summary>One grid point.</summary>
 /// <param name="Values">Of the varied keys, as the user wrote them.</param>
@@ -13,15 +12,5 @@ internal sealed record SweepPoint(string[] Values, JobRef? Job, string SearchKey
 
 /// <summary>Jobs that run side by side and make one result. Stored under its own hash, which is its id.</summary>
 /// <param name="IsDayByDay">The points are days of one week, which has no result unless all of them do.</param>
-internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points, bool IsDayByDay = false)
-{
-    private const int CurrentFormat = 1;
-
-    public int Format { get; init; } = CurrentFormat;
-
-    public static SweepSpec Unpack(byte[] blob) => JsonSerializer.Deserialize<SweepSpec>(blob) is { Format: <= CurrentFormat } spec
-        ? spec
-        : throw new InvalidDataException("the sweep was stored by a newer RailGrid");
-
-    public byte[] Pack() => JsonSerializer.SerializeToUtf8Bytes(this);
-}
+internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points, JobOrigin? Origin, bool IsDayByDay = false,
+    int Format = Records.Format) : IRecord;

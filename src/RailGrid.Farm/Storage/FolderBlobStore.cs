@@ -1,26 +1,63 @@
 namespace RailGrid.Farm;
 
 /// <summary>A store in a local folder, which is not created until something is written.</summary>
-internal sealed class FolderBlobStore(string root) : IBlobStore
+/// <param name="durable">Writes reach the disk before they count, so that a server's state survives a power failure.</param>
+internal sealed class FolderBlobStore(string root, bool durable = false) : IBlobStore
 {
     private const string Unfinished = ".tmp";
 
-    public async Task<byte[]?> Read(string key) => File.Exists(PathOf(key)) ? await File.ReadAllBytesAsync(PathOf(key)) : null;
+    public Task<Stream?> Open(string key)
+    {
+        var path = PathOf(key);
+        try
+        {
+            return Task.FromResult<Stream?>(File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null);
+        }
+        catch (FileNotFoundException)
+        {
+            return Task.FromResult<Stream?>(null);
+        }
+    }
 
-    public async Task Write(string key, byte[] contents)
+    public async Task Write(string key, Stream contents)
     {
         var path = PathOf(key);
         var draft = $"{path}.{Guid.NewGuid():N}{Unfinished}";
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        await File.WriteAllBytesAsync(draft, contents);
-        File.Move(draft, path, overwrite: true);
+        try
+        {
+            await using (var file = File.Create(draft))
+            {
+                await contents.CopyToAsync(file);
+                file.Flush(flushToDisk: durable);
+            }
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (IOException)
+        {
+            File.Delete(draft);
+            throw;
+        }
+    }
+
+    public Task<bool> Touch(string key)
+    {
+        var file = new FileInfo(PathOf(key));
+        if (file.Exists) file.LastWriteTimeUtc = DateTime.UtcNow;
+        return Task.FromResult(file.Exists);
     }
 
     public Task<IReadOnlyList<string>> List(string folder) => Task.FromResult<IReadOnlyList<string>>(!Directory.Exists(PathOf(folder)) ? []
-        : [.. Directory.GetFiles(PathOf(folder)).Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
-            .Select(path => $"{folder}/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)]);
+        : [.. Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path).All(char.IsAsciiLetterOrDigit))
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)]);
 
-    private string PathOf(string key) => key.Split('/') is var words && words.All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit))
-        ? Path.Combine([root, .. words])
-        : throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
+    public Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null)
+    {
+        var file = new FileInfo(PathOf(key));
+        var goes = file.Exists && !(file.LastWriteTimeUtc > unlessWrittenAfter);
+        if (goes) file.Delete();
+        return Task.FromResult(goes);
+    }
+
+    private string PathOf(string key) => Path.Combine([root, .. BlobStores.Checked(key).Split('/')]);
 }

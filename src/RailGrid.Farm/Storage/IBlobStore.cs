@@ -1,34 +1,40 @@
-using System.Security.Cryptography;
-
 namespace RailGrid.Farm;
 
 /// <summary>All that a farm keeps: inputs, jobs, checkpoints and results. Keys are words of letters and digits joined by <c>/</c>.</summary>
 internal interface IBlobStore
 {
     /// <summary>Null if there is no such blob.</summary>
-    Task<byte[]?> Read(string key);
+    Task<Stream?> Open(string key);
 
     /// <summary>Whole or not at all.</summary>
-    Task Write(string key, byte[] contents);
+    Task Write(string key, Stream contents);
 
-    /// <summary>The keys directly inside a folder.</summary>
+    /// <summary>Marks a blob as written just now, which keeps it from being pruned. False if there is none.</summary>
+    Task<bool> Touch(string key);
+
+    /// <summary>The keys anywhere under a folder, in order.</summary>
     Task<IReadOnlyList<string>> List(string folder);
+
+    /// <summary>Returns whether the blob was there, and old enough to go.</summary>
+    Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null);
 }
 
-/// <summary>Blobs named by the hash of their contents.</summary>
-internal static class ContentAddressing
+internal static class BlobStores
 {
-    public static string Hash(ReadOnlySpan<byte> contents) => Convert.ToHexStringLower(SHA256.HashData(contents));
-
-    public static async Task<string> Put(this IBlobStore store, byte[] contents)
+    /// <summary>Null if there is no such blob.</summary>
+    public static async Task<byte[]?> Read(this IBlobStore store, string key)
     {
-        var hash = Hash(contents);
-        await store.Write($"blobs/{hash}", contents);
-        return hash;
+        await using var stream = await store.Open(key);
+        if (stream is null) return null;
+        using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+        await stream.CopyToAsync(bytes);
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
-    public static async Task<byte[]> Get(this IBlobStore store, string hash) =>
-        await store.Read($"blobs/{hash}") is { } contents && Hash(contents) == hash
-            ? contents
-            : throw new InvalidDataException($"the stored blob {hash} is missing or damaged");
+    public static Task Write(this IBlobStore store, string key, byte[] contents) => store.Write(key, new MemoryStream(contents));
+
+    /// <summary>Refuses anything that could name a path outside the store.</summary>
+    public static string Checked(string key) => key.Split('/').All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit))
+        ? key
+        : throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
 }

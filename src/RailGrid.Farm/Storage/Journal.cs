@@ -10,11 +10,12 @@ namespace RailGrid.Farm;
 /// </summary>
 internal sealed class Journal(IBlobStore store, string searchKey)
 {
+    public const string Root = "journals";
     private const int Format = 1;
     private readonly Dictionary<string, byte[]> earlier = [];
     private List<(string Key, byte[] Result)> unwritten = [];
 
-    private string Folder => $"journals/{searchKey}";
+    private string Folder => $"{Root}/{searchKey}";
 
     public async Task Load()
     {

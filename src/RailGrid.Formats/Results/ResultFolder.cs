@@ -47,6 +47,8 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Where an unfinished run keeps its blobs and checkpoints.</summary>
     public static string StoreIn(string path) => Path.Combine(path, WorkName, "store");
 
+    public string Root => folder;
+
     /// <summary>Set this once the run has something that a later one could resume from.</summary>
     public bool KeepCheckpoints { get; set; }
 

@@ -8,10 +8,13 @@ namespace RailGrid.Formats;
 internal sealed class ScenarioFolder
 {
     private readonly string folder;
+    private readonly bool uploaded;
     private readonly ReadOptions options;
 
-    public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn)
+    /// <param name="uploaded">The folder is a server's copy: no setting may name a file outside it, and no message may name the folder.</param>
+    public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
     {
+        this.uploaded = uploaded;
         folder = File.Exists(path) && Path.GetFileName(path) == Settings.File ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
         if (!Directory.Exists(folder))
             throw new InputException(new(path), "there is no such folder", "Give the folder that holds scenario.toml, stations.csv, lines.csv and demand.csv");
@@ -43,6 +46,10 @@ internal sealed class ScenarioFolder
         return new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
     }
 
+    public static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
+
+    public static InputException Outside(string name) => new(new(name), "a farm reads only files inside the scenario", "Move the file into the scenario's folder");
+
     public Network ReadNetwork()
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
@@ -67,10 +74,11 @@ internal sealed class ScenarioFolder
         return read(row);
     }
 
-    private InputFile Require(string name, string fix) => Find(name) ?? throw new InputException(new(Path.Combine(folder, name)), "the file is missing", fix);
+    private InputFile Require(string name, string fix) => Find(name) ?? throw new InputException(new(uploaded ? name : Path.Combine(folder, name)), "the file is missing", fix);
 
     private InputFile? Find(string name)
     {
+        if (uploaded && !IsInside(name)) throw Outside(name);
         if (InputFile.In(folder, name) is not { } file) return null;
         using var stream = file.OpenRaw();
         Hashes[name] = Convert.ToHexStringLower(SHA256.HashData(stream));

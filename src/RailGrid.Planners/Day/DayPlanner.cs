@@ -11,6 +11,8 @@ internal sealed class DayPlanner : IPlanner
 
     public IReadOnlyList<Setting> Settings => [.. DaySettings.All, .. SearchSettings.All];
 
+    public string[] WholeWeek => [$"{DaySettings.Days.Key}=all"];
+
     public IEnumerable<Settings> DayByDay(Settings settings)
     {
         if (settings.Get(DaySettings.Days) is not { } words) return [];

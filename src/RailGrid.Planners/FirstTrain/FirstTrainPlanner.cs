@@ -11,6 +11,8 @@ internal sealed class FirstTrainPlanner : IPlanner
 
     public IReadOnlyList<Setting> Settings => [.. FirstTrainSettings.All, .. SearchSettings.All];
 
+    public string[] Axes => ["change from today (min)", "travel time (min)"];
+
     public IEnumerable<TableShape> Tables(Settings settings) => [TodaysFirstTrains.Shape];
 
     public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);

@@ -8,7 +8,7 @@ internal sealed class IslandSearch(EvolutionOptions options, int seed)
 {
     public Archipelago Islands { get; } = new(options, seed);
 
-    public SearchStatus Status => new("evolving", Islands.Done, Islands.Evaluations, Islands.Front.Members.Count, Islands.Hypervolume);
+    public SearchStatus Status => new SearchStatus("evolving", Islands.Done, Islands.Evaluations, Islands.Front.Members.Count, Islands.Hypervolume).With(Islands.Front);
 
     /// <param name="unit">Wraps an order for the planner's island step, given what to do with the result.</param>
     public IEnumerable<Round> Rounds(Func<EpochOrder, Action<EpochResult>, Unit> unit) =>

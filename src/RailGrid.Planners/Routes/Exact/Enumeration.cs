@@ -13,8 +13,8 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     private double listed, settled, timetablesDropped;
     private bool fleetBinds, allListed;
 
-    public SearchStatus Status => new("enumerating", Math.Min(1, settled / Math.Max(1, allListed ? listed : Math.Max(listed, size.Timetables))),
-        evaluations, front.Members.Count, Note: size.IsTooLarge ? $"Going ahead, though {size.Describe()}." : null);
+    public SearchStatus Status => new SearchStatus("enumerating", Math.Min(1, settled / Math.Max(1, allListed ? listed : Math.Max(listed, size.Timetables))),
+        evaluations, front.Members.Count, Note: size.IsTooLarge ? $"Going ahead, though {size.Describe()}." : null).With(front);
 
     public IEnumerable<Round> Rounds()
     {

@@ -1,0 +1,21 @@
+using Microsoft.Extensions.Logging;
+
+namespace RailGrid.Farm;
+
+internal static partial class FarmLog
+{
+    [LoggerMessage(LogLevel.Information, "Job {Job} is {State}")]
+    public static partial void JobIs(this ILogger log, string job, JobState state);
+
+    [LoggerMessage(LogLevel.Information, "Schedule {Schedule} started job {Job} for {Tick:u}")]
+    public static partial void Ticked(this ILogger log, string schedule, string job, DateTimeOffset tick);
+
+    [LoggerMessage(LogLevel.Warning, "Schedule {Schedule} waits, since the queue is full")]
+    public static partial void TickWaits(this ILogger log, string schedule);
+
+    [LoggerMessage(LogLevel.Warning, "The queue does not answer yet: {Cause}")]
+    public static partial void QueueIsAway(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Job {Job} could not be recorded, and will be tried again: {Cause}")]
+    public static partial void NotRecorded(this ILogger log, string job, string cause);
+}

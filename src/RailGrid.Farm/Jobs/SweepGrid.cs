@@ -1,0 +1,68 @@
+using RailGrid.Core;
+using RailGrid.Formats;
+using RailGrid.Planners;
+
+namespace RailGrid.Farm;
+
+/// <summary>Every combination of some settings' values, the last key varying fastest.</summary>
+internal sealed class SweepGrid
+{
+    private const int MostPoints = 10_000;
+
+    /// <param name="varied">Each <c>table.key=a,b,c</c>.</param>
+    public SweepGrid(IEnumerable<string> varied)
+    {
+        foreach (var text in varied)
+        {
+            var where = new Location($"--vary {text}");
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var list] || Values(list) is var values && values.Contains(""))
+                throw new InputException(where, "a key or a value is missing", "Write table.key=a,b,c");
+            if (Keys.Contains(key)) throw new InputException(where, $"{key} is varied twice", "List all its values in one --vary");
+            if (key.StartsWith("input.", StringComparison.Ordinal)) throw new InputException(where, "the files are read once for all points", $"Give {key} with --set");
+            if ((long)Points.Count * values.Count > MostPoints) throw new InputException(where, $"the grid has more than {MostPoints:N0} points", "Use fewer values");
+            Keys = [.. Keys, key];
+            Points = [.. Points.SelectMany(point => values.Distinct().Select(string[] (value) => [.. point, value]))];
+        }
+    }
+
+    public string[] Keys { get; } = [];
+
+    public List<string[]> Points { get; } = [[]];
+
+    public Settings At(string[] point, Settings common) =>
+        Keys.Zip(point).Aggregate(common, (settings, pair) => SettingsReader.Override(settings, $"{pair.First}={pair.Second}", "--vary"));
+
+    /// <summary>The settings of the points whose values can be read.</summary>
+    public List<Settings> Accepted(Settings common)
+    {
+        var accepted = new List<Settings>();
+        foreach (var point in Points)
+        {
+            try
+            {
+                accepted.Add(At(point, common));
+            }
+            catch (InputException) when (Keys.All(key => PlannerCatalogue.Settings.Any(setting => setting.Key == key)))
+            {
+                // A bad value fails its own point later. A bad key would fail them all, so it is let through.
+            }
+        }
+        return accepted;
+    }
+
+    /// <summary>Splits at commas outside brackets and quotes, so that a value can be a list.</summary>
+    private static List<string> Values(string list)
+    {
+        var (values, start, depth, quoted) = (new List<string>(), 0, 0, false);
+        for (var at = 0; at < list.Length; at++)
+        {
+            quoted ^= list[at] == '"';
+            if (quoted) continue;
+            depth += list[at] switch { '[' => 1, ']' => -1, _ => 0 };
+            if (list[at] != ',' || depth > 0) continue;
+            values.Add(list[start..at].Trim());
+            start = at + 1;
+        }
+        return [.. values, list[start..].Trim()];
+    }
+}

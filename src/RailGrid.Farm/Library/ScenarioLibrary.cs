@@ -1,0 +1,66 @@
+using RailGrid.Core;
+using RailGrid.Formats;
+
+namespace RailGrid.Farm;
+
+/// <summary>An uploaded scenario.</summary>
+/// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
+internal sealed record StoredScenario(string Id, string Name, int Stations, int Lines, DateTimeOffset Uploaded, Dictionary<string, string> Files,
+    int Format = Records.Format) : IRecord
+{
+    public const string Folder = "scenarios";
+}
+
+/// <summary>The newest demand uploaded under a name.</summary>
+internal sealed record StoredDemand(string Name, string Hash, long Bytes, DateTimeOffset Uploaded, int Format = Records.Format) : IRecord
+{
+    public const string Folder = "demand";
+}
+
+/// <summary>The scenarios and demand that users have uploaded, as the files that they sent.</summary>
+internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, FarmClock clock)
+{
+    /// <summary>Stores the files of a workspace, once they are seen to be a scenario.</summary>
+    public async Task<StoredScenario> Add(Workspace workspace, Action<string> warn)
+    {
+        var (name, network) = await readers.Run(() =>
+        {
+            // The period may be left to a job's settings, so only what no setting can mend is refused here.
+            var folder = Open(workspace, [], warn);
+            return (folder.Settings.Get(ScenarioSettings.Name) ?? "Unnamed scenario", folder.ReadNetwork());
+        });
+        var files = new Dictionary<string, string>();
+        foreach (var path in Directory.GetFiles(workspace.Root, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+            files[Path.GetRelativePath(workspace.Root, path).Replace('\\', '/')] = await store.PutFile(path);
+        var scenario = new StoredScenario(ContentAddressing.ShortHash(string.Join('\n', files)), name, network.Stations.Length, network.Lines().Length, clock.Now, files);
+        await store.Save($"{StoredScenario.Folder}/{scenario.Id}", scenario);
+        return scenario;
+    }
+
+    /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
+    public async Task<StoredDemand> AddDemand(string name, string path)
+    {
+        UserNames.Require(name, "the demand's name");
+        await readers.Run(() => TableReader.Open(InputFile.At(path, Demand.File), DemandReader.Shape, ReadOptions.From(Settings.Defaults, _ => { })).Dispose());
+        var demand = new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now);
+        await store.Save(UserNames.Key(StoredDemand.Folder, name), demand);
+        return demand;
+    }
+
+    public async Task<StoredScenario> Scenario(string id) =>
+        (id.Length is > 0 and <= 64 && id.All(char.IsAsciiHexDigit) ? await store.Load<StoredScenario>($"{StoredScenario.Folder}/{id}") : null)
+        ?? throw new InputException(new("scenario"), $"there is no scenario '{id}' on this farm", "Upload it, and give the id that comes back");
+
+    public Task<StoredDemand?> NewestDemand(string name) => store.Load<StoredDemand>(UserNames.Key(StoredDemand.Folder, name));
+
+    /// <summary>Lays a scenario's files out, with other demand in place of its own if that is given.</summary>
+    public async Task CheckOut(StoredScenario scenario, string? demand, Workspace workspace)
+    {
+        foreach (var (name, hash) in scenario.Files) await store.GetFile(hash, workspace.PathFor(name));
+        if (demand is not null) await store.GetFile(demand, workspace.PathFor(Demand.File));
+    }
+
+    /// <summary>Errors name files as the user knows them, and not by where the server put them.</summary>
+    public static ScenarioFolder Open(Workspace workspace, IEnumerable<string> overrides, Action<string> warn) =>
+        new(workspace.Root, overrides, warn, uploaded: true);
+}

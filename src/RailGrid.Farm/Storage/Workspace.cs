@@ -1,0 +1,23 @@
+using RailGrid.Core;
+
+namespace RailGrid.Farm;
+
+/// <summary>A scratch folder for files that a user named. No name can lead out of it.</summary>
+internal sealed class Workspace : IDisposable
+{
+    private const int LongestName = 200;
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("railgrid").FullName;
+
+    /// <summary>Where a file may be written, with its folder made.</summary>
+    public string PathFor(string name)
+    {
+        if (name.Length > LongestName || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':') || name.Split('/').Any(word => word.Trim(' ', '.') == ""))
+            throw new InputException(new(name), "a file's name must be a short path inside the scenario", "Rename the file, or move it into the scenario's folder");
+        var path = Path.Combine(Root, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}

@@ -1,0 +1,87 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using RailGrid.Core;
+using RailGrid.Farm;
+
+namespace RailGrid.Server;
+
+/// <summary>One process of a farm that runs as a service: a silo, the API and console, or both.</summary>
+internal sealed class FarmServer : IAsyncDisposable
+{
+    private static readonly TimeSpan LeaveWithin = TimeSpan.FromSeconds(25);
+    private readonly WebApplication app;
+    private readonly FileStream? hold;
+
+    private FarmServer(ServerOptions options, IBlobStore store, FileStream? hold, TimeProvider time)
+    {
+        this.hold = hold;
+
+        // The empty builder reads no settings files or variables, so nothing but the options can open a port.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(FarmServer).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
+        if (options.Role == ServerRole.Api) options.Node.AddClient(builder);
+        else options.Node.AddSilo(builder);
+        builder.WebHost.UseKestrelCore().UseUrls(options.Urls)
+            .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.Uploads.Bytes));
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = LeaveWithin)
+            .AddSingleton(store).AddSingleton(new FarmClock(time)).AddSingleton(options.Queue).AddSingleton(options.Uploads)
+            .AddSingleton<ReadingThreads>().AddSingleton<ScenarioLibrary>().AddSingleton<ResultFeeds>().AddSingleton<Intake>().AddSingleton<Pruner>();
+        Api.AddTo(builder.Services);
+        Observability.AddTo(builder, options.Role);
+
+        app = builder.Build();
+        var access = new Access(options.Token, time);
+        app.Use(Problems.Answer).Use(access.Guard);
+        Probes.Map(app);
+        if (options.Role == ServerRole.Worker) return;
+        Api.Map(app, access);
+        ConsolePages.Map(app, signIn: options.Token is not null);
+    }
+
+    public ICollection<string> Urls => app.Urls;
+
+    /// <summary>Returns once the server takes jobs, or null if it was told to stop first.</summary>
+    public static async Task<FarmServer?> Start(ServerOptions options, TimeProvider time)
+    {
+        options.Validate();
+        var server = options.Node.Account is { } account
+            ? new FarmServer(options, await account.Open(), null, time)
+            : new FarmServer(options, new FolderBlobStore(options.State, durable: true), Hold(options.State), time);
+        try
+        {
+            await server.app.StartAsync();
+            return server;
+        }
+        catch (Exception error)
+        {
+            var stopped = server.app.Lifetime.ApplicationStopping.IsCancellationRequested;
+            await server.DisposeAsync();
+            return stopped ? null : throw new InputException(new("serve"), $"the server could not start: {error.GetBaseException().Message.TrimEnd('.')}",
+                "Check that the ports of --urls, --silo-port and --gateway-port are free, and that the other silos can be reached");
+        }
+    }
+
+    /// <summary>Ends on SIGTERM or Ctrl-C, once jobs are checkpointed and the silo has left.</summary>
+    public Task Serve() => app.WaitForShutdownAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!app.Lifetime.ApplicationStopped.IsCancellationRequested) await app.StopAsync();
+        await app.DisposeAsync();
+        hold?.Dispose();
+    }
+
+    /// <summary>Two farms on one folder would each run every job.</summary>
+    private static FileStream Hold(string state)
+    {
+        Directory.CreateDirectory(state);
+        try
+        {
+            return new FileStream(Path.Combine(state, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new InputException(new(state), "another server is using this folder", $"Give --state another, or set {StorageAccount.Variable} to form a cluster");
+        }
+    }
+}
