@@ -1,0 +1,14 @@
+{{- define "railgrid.name" -}}
+{{- ternary .Release.Name (printf "%s-railgrid" .Release.Name) (contains "railgrid" .Release.Name) | trunc 56 | trimSuffix "-" -}}
+{{- end -}}
+
+{{- define "railgrid.selector" -}}
+app.kubernetes.io/name: railgrid
+app.kubernetes.io/instance: {{ .Release.Name }}
+{{- end -}}
+
+{{- define "railgrid.labels" -}}
+{{ include "railgrid.selector" . }}
+app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
+app.kubernetes.io/managed-by: {{ .Release.Service }}
+{{- end -}}

@@ -1,0 +1,11 @@
+apiVersion: v1
+kind: Service
+metadata:
+  name: {{ include "railgrid.name" . }}
+  labels: {{- include "railgrid.labels" . | nindent 4 }}
+spec:
+  type: {{ .Values.service.type }}
+  selector: {{- include "railgrid.selector" . | nindent 4 }}
+    app.kubernetes.io/component: api
+  ports:
+    - { name: http, port: {{ .Values.service.port }}, targetPort: http }
