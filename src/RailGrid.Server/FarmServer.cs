@@ -12,6 +12,7 @@ internal sealed class FarmServer : IAsyncDisposable
     private static readonly TimeSpan LeaveWithin = TimeSpan.FromSeconds(25);
     private readonly WebApplication app;
     private readonly FileStream? hold;
+    private bool leaving;
 
     private FarmServer(ServerOptions options, IBlobStore store, FileStream? hold, TimeProvider time)
     {
@@ -27,9 +28,10 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton(store).AddSingleton(new FarmClock(time)).AddSingleton(options.Queue).AddSingleton(options.Uploads)
             .AddSingleton<ReadingThreads>().AddSingleton<ScenarioLibrary>().AddSingleton<ResultFeeds>().AddSingleton<Intake>().AddSingleton<Pruner>();
         Api.AddTo(builder.Services);
-        Observability.AddTo(builder, options.Role);
+        Observability.AddTo(builder, options.Role, () => Volatile.Read(ref leaving));
 
         app = builder.Build();
+        app.Lifetime.ApplicationStopping.Register(() => Volatile.Write(ref leaving, true));
         var access = new Access(options.Token, time);
         app.Use(Problems.Answer).Use(access.Guard);
         Probes.Map(app);

@@ -17,11 +17,13 @@ namespace RailGrid.Server;
 /// <summary>Logs to standard error, and exports a signal over OTLP only when a standard variable gives it an endpoint.</summary>
 internal static class Observability
 {
-    public static void AddTo(IHostApplicationBuilder host, ServerRole role)
+    /// <param name="isLeaving">From then on Orleans reports every call that it turns away, and all of them are sent again elsewhere.</param>
+    public static void AddTo(IHostApplicationBuilder host, ServerRole role, Func<bool> isLeaving)
     {
         // Below warnings, Orleans lists its whole configuration, and two of its parts warn at every start. The command tells of a failure to start.
         host.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter(Telemetry.Name, LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            .AddFilter("Polly", LogLevel.None).AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving())
             .AddConsole(console => (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(OneLine), LogLevel.Trace))
             .AddConsoleFormatter<OneLine, ConsoleFormatterOptions>();
 

@@ -41,7 +41,7 @@ internal static partial class Problems
         QueueFullException => (StatusCodes.Status429TooManyRequests, error.Message),
         BadHttpRequestException { InnerException: JsonException json } bad => (bad.StatusCode, $"The body is not the JSON that this route takes. {json.Message}"),
         BadHttpRequestException bad => (bad.StatusCode, error.Message),
-        _ when Outage.MayPass(error) => (StatusCodes.Status503ServiceUnavailable, "A silo or the storage does not answer just now. Try again."),
+        _ when Outage.MayPass(error) => (StatusCodes.Status503ServiceUnavailable, "A silo or the storage does not answer just now."),
         _ => (StatusCodes.Status500InternalServerError, "This is a fault in the farm, not in the request. Its log has the cause."),
     };
 

@@ -3,7 +3,7 @@ namespace RailGrid.Benchmarks;
 /// <summary>The exact front of Bengaluru's peak hour, as whole processes.</summary>
 internal static class EnumerationBenchmark
 {
-    private static readonly string[] Peak = ["period.start=08:30", "period.end=09:30", "routes.max_routings=3", "routes.min_headway_s=240", "routes.step_s=120"];
+    public static readonly string[] Peak = ["period.start=08:30", "period.end=09:30", "routes.max_routings=3", "routes.min_headway_s=240", "routes.step_s=120"];
 
     public static void Run(Bench bench)
     {

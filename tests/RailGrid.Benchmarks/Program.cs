@@ -11,6 +11,9 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["day-methods"] = DayBenchmark.Methods,
     ["seven-days"] = DayBenchmark.Week,
     ["import"] = ImportBenchmark.Run,
+    ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),
+    ["farm-load"] = _ => FarmBenchmark.Load().GetAwaiter().GetResult(),
+    ["farm-recovery"] = _ => FarmBenchmark.Recovery().GetAwaiter().GetResult(),
 };
 
 if (args is not [var material, .. var names] || !Directory.Exists(Path.Combine(material, "baselines")) || !names.All(benchmarks.ContainsKey))

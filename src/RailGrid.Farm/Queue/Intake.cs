@@ -7,7 +7,7 @@ namespace RailGrid.Farm;
 /// <param name="MostQueued">Jobs that may wait, beside those that run.</param>
 internal sealed record QueueLimits(int MostQueued);
 
-internal sealed class QueueFullException(int mostQueued) : Exception($"The farm has {mostQueued:N0} jobs waiting, which is all it takes. Try again later.");
+internal sealed class QueueFullException(int mostQueued) : Exception($"The farm has {mostQueued:N0} jobs waiting, which is all it takes.");
 
 /// <summary>Turns requests into tickets in the queue. The same request is the same job, so sending it twice does no harm.</summary>
 internal sealed class Intake(IBlobStore store, ScenarioLibrary library, ReadingThreads readers, IGrainFactory grains, QueueLimits limits, FarmClock clock)

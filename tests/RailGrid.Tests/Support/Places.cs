@@ -3,7 +3,7 @@ namespace RailGrid.Tests;
 /// <summary>Where tests find the repository, and the material and programs that are not part of it.</summary>
 internal static class Places
 {
-    public static readonly string Repository = FindRepository();
+    public static readonly string Repository = Clusters.Cluster.Repository();
 
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 
@@ -29,12 +29,5 @@ internal static class Places
         if (present) return;
         if (Environment.GetEnvironmentVariable("CI") == "true") Assert.Fail($"CI lacks {what}");
         Assert.Skip($"needs {what}");
-    }
-
-    private static string FindRepository()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "RailGrid.sln"))) folder = folder.Parent!;
-        return folder.FullName;
     }
 }

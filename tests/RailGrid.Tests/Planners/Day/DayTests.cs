@@ -1,4 +1,5 @@
 using RailGrid.Core;
+using RailGrid.Farm;
 using RailGrid.Planners.Day;
 using RailGrid.Search;
 
@@ -130,11 +131,11 @@ public class DayTests
     {
         using var folder = Tiny();
         folder.Write("demand.csv", "origin,destination,passengers,day\nA,C,300,Mon\nB,A,40,Tue");
-        var (scenario, store) = (Scenarios.Read(folder.Root, "day.days=[\"Mon\",\"Tue\"]"), new RailGrid.Farm.FolderBlobStore(folder["store"]));
-        var week = await new RailGrid.Farm.JobSubmission(store, new DayPlanner(), scenario, new Dictionary<string, string>(), 1).Single(scenario.Settings);
+        var (scenario, store) = (Scenarios.Read(folder.Root, "day.days=[\"Mon\",\"Tue\"]"), new FolderBlobStore(folder["store"]));
+        var week = await new JobSubmission(store, new DayPlanner(), scenario, new Dictionary<string, string>(), 1).Single(scenario.Settings);
         var days = new List<Days>();
-        foreach (var point in RailGrid.Farm.SweepSpec.Unpack((await store.Read($"blobs/{week.Id}"))!).Points)
-            days.Add(RailGrid.Farm.JobSpec.Unpack((await store.Read($"blobs/{point.Job!.Id}"))!).Inputs.Demand.Keys.Single());
+        foreach (var point in Records.Unpack<SweepSpec>((await store.Read($"blobs/{week.Id}"))!).Points)
+            days.Add(Records.Unpack<JobSpec>((await store.Read($"blobs/{point.Job!.Id}"))!).Inputs.Demand.Keys.Single());
         Assert.Equal([Days.Mon, Days.Tue], days);
     }
 

@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace RailGrid.Clusters;
+
+/// <summary>A server in a process of its own, on loopback.</summary>
+internal sealed class Daemon : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private readonly ConcurrentQueue<string> lines = new();
+    private readonly Process process;
+
+    public Daemon(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? variables = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // Whoever runs the tests may have a real farm or collector set up.
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "RAILGRID" or "OTEL").ToList()) start.Environment.Remove(name);
+        foreach (var (name, value) in variables ?? new Dictionary<string, string?>()) start.Environment[name] = value;
+        process = Process.Start(start)!;
+        foreach (var reader in new[] { process.StandardOutput, process.StandardError })
+        {
+            new Thread(() =>
+            {
+                while (reader.ReadLine() is { } line) lines.Enqueue(line);
+            })
+            { IsBackground = true }.Start();
+        }
+    }
+
+    public string Log => string.Join('\n', lines);
+
+    public bool HasExited => process.HasExited;
+
+    public static Daemon RailGrid(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? variables = null) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments], variables);
+
+    /// <summary>Asks until the answer will do, and returns it.</summary>
+    public static async Task<T> Until<T>(Func<Task<T>> ask, Func<T, bool> willDo)
+    {
+        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(100))
+        {
+            var answer = await ask();
+            if (willDo(answer)) return answer;
+            if (waited.Elapsed > Patience) throw new TimeoutException($"still {answer}");
+        }
+    }
+
+    /// <summary>Waits for a line, and returns what follows these words in it.</summary>
+    public async Task<string> Says(string words)
+    {
+        var line = await Until(() => Task.FromResult(lines.FirstOrDefault(line => line.Contains(words))), line => line is not null || HasExited);
+        return line?[(line.IndexOf(words, StringComparison.Ordinal) + words.Length)..] ?? throw new InvalidOperationException($"it ended first:\n{Log}");
+    }
+
+    public async Task<int> Ends()
+    {
+        await process.WaitForExitAsync().WaitAsync(Patience);
+        return process.ExitCode;
+    }
+
+    public Task<int> Terminate()
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -s TERM {process.Id}"]);
+        return Ends();
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    public void Dispose() => Kill();
+}

@@ -1,0 +1,68 @@
+using System.IO.Compression;
+using RailGrid.Clusters;
+using RailGrid.Farm;
+using RailGrid.Formats;
+using RailGrid.Server;
+
+namespace RailGrid.Tests.Server;
+
+public class ScheduleTests
+{
+    [Theory]
+    [InlineData("0 22 * * SUN", "2027-03-20", "03-21 21:00", "03-28 20:00", "04-04 20:00")]
+    [InlineData("30 2 * * SUN", "2027-03-20", "03-21 01:30", "03-28 01:00", "04-04 00:30")]
+    [InlineData("30 2 * * SUN", "2027-10-23", "10-24 00:30", "10-31 00:30", "11-07 01:30")]
+    public void Each_Sunday_has_one_tick_when_the_clocks_change(string cron, string from, params string[] expectedUtc)
+    {
+        var start = DateTimeOffset.Parse($"{from}T00:00Z");
+        var (schedule, ticks) = (new Schedule("weekly", cron, "Europe/Paris", new JobRequest("day", "", [], []), start), new List<Tick>());
+        for (var now = start; now < start.AddDays(17); now = now.AddMinutes(10))
+        {
+            if (schedule.Due(now) is not { } tick) continue;
+            ticks.Add(tick);
+            schedule = schedule with { Since = tick.Time };
+        }
+        Assert.Equal(expectedUtc, ticks.Select(tick => $"{tick.Time.UtcDateTime:MM-dd HH:mm}"));
+        Assert.All(ticks, tick => Assert.Equal(DateOnly.FromDateTime(tick.Time.Date).AddDays(1), tick.Monday));
+    }
+
+    [Fact]
+    public async Task Missed_ticks_run_once_on_the_newest_demand_and_a_repeated_tick_does_not_run_again()
+    {
+        await using var server = await new TestServer().Start();
+        var weekday = (int)DateTime.UtcNow.AddDays(3).DayOfWeek;
+        var body = new ScheduleBody($"0 0 * * {weekday}", "day", await server.Upload("two-lines"), Demand: "counts", Set: ["search.evaluations=400", "search.islands=1"]);
+        await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
+        await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
+        Assert.Contains("another schedule", (await Assert.ThrowsAsync<JobFailedException>(() =>
+            server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body with { Seed = 2 }))).Message);
+        async Task<JobView[]> DownFor(int days, int jobs)
+        {
+            await server.Stop();
+            server.Ahead += TimeSpan.FromDays(days);
+            await server.Start();
+            await Daemon.Until(() => server.Farm.Get<ScheduleView[]>("schedules"), all => all[0].Next > server.GetUtcNow());
+            var all = await server.Farm.Get<JobView[]>("jobs?schedule=weekly");
+            Assert.Equal(jobs, all.Length);
+            return all;
+        }
+
+        Assert.Contains("no demand has been uploaded as 'counts'", (await DownFor(7, jobs: 1))[0].Error!.Message);
+
+        var demand = await server.Farm.Upload<DemandView>(HttpMethod.Put, "demand/counts", InputFile.In(Places.Example("two-lines"), "demand.csv")!);
+        var record = Directory.GetFiles(server.State[Schedule.Folder]).Single();
+        var beforeTheTick = File.ReadAllBytes(record);
+        var job = await server.Ended((await DownFor(21, jobs: 2))[0]);
+        Assert.Equal(("finished", demand.Hash), (job.State, job.DemandHash));
+        Assert.InRange(server.GetUtcNow() - job.Tick!.Value, TimeSpan.Zero, TimeSpan.FromDays(7));
+        using var feed = new ZipArchive(new MemoryStream(await server.Farm.Download($"jobs/{job.Id}/gtfs")));
+        Assert.Equal(1 + 7, new StreamReader(feed.GetEntry("calendar.txt")!.Open()).ReadToEnd().Trim().Split('\n').Length);
+
+        // As if the silo had died after starting the job, before it could record the tick.
+        File.WriteAllBytes(record, beforeTheTick);
+        Assert.Equal(job.Ended, (await DownFor(0, jobs: 2))[0].Ended);
+
+        await server.Farm.Delete("schedules/weekly");
+        Assert.Empty(await server.Farm.Get<ScheduleView[]>("schedules"));
+    }
+}

@@ -1,0 +1,73 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text;
+using RailGrid.Cli;
+using RailGrid.Clusters;
+using RailGrid.Farm;
+using RailGrid.Formats;
+using RailGrid.Server;
+
+namespace RailGrid.Tests;
+
+/// <summary>A farm of one node inside the test's process, with a date that can be moved.</summary>
+internal sealed class TestServer : TimeProvider, IAsyncDisposable
+{
+    /// <summary>Settings under which the example first-trains runs until it is cancelled.</summary>
+    public static readonly string[] Endless = ["search.evaluations=2000000000", "search.patience=0", "search.epoch_evaluations=2000"];
+    private FarmServer? server;
+
+    public TempFolder State { get; } = new();
+
+    public string? Token { get; init; }
+
+    public int MostQueued { get; init; } = 100;
+
+    public TimeSpan Ahead { get; set; }
+
+    public string Url => server!.Urls.First();
+
+    public RemoteFarm Farm { get; private set; } = null!;
+
+    /// <summary>Sends no token, and does not retry.</summary>
+    public HttpClient Http { get; private set; } = null!;
+
+    public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
+
+    public async Task<TestServer> Start()
+    {
+        server = await FarmServer.Start(new ServerOptions(ServerRole.All, ["http://127.0.0.1:0"], State.Root, Token, new FarmNode(null, 1, IPAddress.Loopback),
+            new QueueLimits(MostQueued), new UploadLimits(1 << 20, 4 << 20)), this);
+        (Farm, Http) = (new RemoteFarm(Url, Token), new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{Url}{Api.Root}/") });
+        return this;
+    }
+
+    public async Task Stop()
+    {
+        Farm.Dispose();
+        Http.Dispose();
+        await server!.DisposeAsync();
+    }
+
+    public Task<string> Upload(string example)
+    {
+        var folder = new ScenarioFolder(Places.Example(example), [], _ => { });
+        folder.Read();
+        return Farm.Upload(folder);
+    }
+
+    public Task<JobView> Submit(JobBody request) => Farm.Send<JobView>(HttpMethod.Post, "jobs", request);
+
+    public Task<HttpResponseMessage> Post(string route, object body) => Http.PostAsync(route, body as HttpContent ?? JsonContent.Create(body, options: Api.Json));
+
+    public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) => Daemon.Until(() => Farm.Get<JobView>($"jobs/{job.Id}"), now => willDo(now) || now.Ended is not null);
+
+    public Task<JobView> Ended(JobView job) => Until(job, _ => false);
+
+    public async Task<string> Text(JobView job, string file) => Encoding.UTF8.GetString(await Farm.Download($"jobs/{job.Id}/files/{file}"));
+
+    public async ValueTask DisposeAsync()
+    {
+        await Stop();
+        State.Dispose();
+    }
+}
