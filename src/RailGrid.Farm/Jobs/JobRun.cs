@@ -131,6 +131,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     {
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var solution = search.Conclude(complete: state == JobState.Finished);
+        status = status with { Plans = solution.Plans.Count };
         if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         var files = ResultWriter.Write(solution,
             new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));

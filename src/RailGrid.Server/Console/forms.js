@@ -50,7 +50,7 @@ export async function requestFields(offered, scenario) {
     field('Demand', select('demand', [['', "The scenario's own"], ...demand.map(one => [one.name, `The newest of ${one.name}`])])),
     field('Seed', input('seed', { type: 'number', value: 1, required: true })),
     field('Time limit (s)', input('time_limit_s', { type: 'number', min: 1 }), 'Without one, the result is repeatable.'),
-    field('Settings', el('textarea', { name: 'set', rows: 2, placeholder: 'trains.capacity=1200' }), 'One a line. They override scenario.toml.'),
+    field('Settings', el('textarea', { name: 'set', rows: 3, placeholder: 'trains.capacity=1200' }), 'One a line. They override scenario.toml.'),
   ];
 }
 

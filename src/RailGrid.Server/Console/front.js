@@ -5,7 +5,7 @@ import { el } from './dom.js';
 function ticks(values, wanted) {
   const low = Math.min(...values), high = Math.max(...values), rough = (high - low || Math.abs(high) / 10 || 1) / wanted;
   const power = 10 ** Math.floor(Math.log10(rough)), step = power * ([1, 2, 5].find(factor => factor * power >= rough) ?? 10);
-  const first = Math.ceil(low / step) - 1;
+  const first = Math.floor(low / step);
   return Array.from({ length: Math.floor(high / step) + 2 - first }, (_, index) => (first + index) * step);
 }
 

@@ -11,7 +11,7 @@ export async function newJobPage(scenario) {
   const fields = await requestFields(() => true, scenario);
   return [el('h1', {}, 'New job'), !fields ? noScenario() : form('', 'Start', [
     ...fields,
-    field('Sweep', el('textarea', { name: 'vary', rows: 2, placeholder: 'trains.capacity=1000,1200,1400' }), 'One setting a line. Every combination is solved.'),
+    field('Sweep', el('textarea', { name: 'vary', rows: 3, placeholder: 'trains.capacity=1000,1200,1400' }), 'One setting a line. Every combination is solved.'),
     field('Name', input('name'), "Default: the scenario's."),
   ], async data => {
     const job = await call('POST', 'jobs', { ...request(data), vary: lines(data, 'vary'), name: String(data.get('name')).trim() || null });
