@@ -1,51 +1,86 @@
-using System.Net;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+using RailGrid.Formats;
 using RailGrid.Planners;
 
 namespace RailGrid.Reports;
 
-/// <summary>A result as one self-contained page: the answer, the front, and a table of its plans.</summary>
+/// <summary>The report of one front, or of one timetable.</summary>
 internal static class ResultReport
 {
-    public const string File = "report.html";
+    private const string Today = "today", Evaluated = "timetable";
 
-    private const string Style = """
-        body { font: 16px/1.5 system-ui, sans-serif; color: #1b1f24; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
-        svg { width: 100%; max-width: 46rem; font-size: 13px; }
-        .scroll { overflow-x: auto; }
-        table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; white-space: nowrap; }
-        th, td { padding: .2rem .6rem; border-bottom: 1px solid #d8dce1; text-align: right; }
-        .text { text-align: left; }
-        .recommended { background: #e3f0f9; font-weight: 600; }
-        .today { background: #fcecdf; }
-        """;
-
-    public static string Render(string name, Solution solution)
+    /// <summary>Adds the report to a result's other files.</summary>
+    public static void AddTo(ResultFiles files, Scenario scenario, Solution solution)
     {
-        var columns = solution.Plans[0].Figures.OrderBy(cell => cell.Value is string).ToList();
-        string Row(string id, Figures figures, string style) => $"<tr class=\"{style}\"><th class=\"text\">{id}</th>"
-            + string.Concat(columns.Select(column => $"<td{Align(column.Value)}>{Cell(figures.GetValueOrDefault(column.Key))}</td>")) + "</tr>\n";
-        var rows = solution.Plans.Select((plan, index) => Row(Solution.PlanId(index), plan.Figures, index == solution.Recommended ? "recommended" : ""));
-        return $"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Text(name)}</title>
-            <style>{Style}</style>
-            <h1>{Text(name)}</h1>
-            {string.Concat(solution.Notes.Prepend(solution.Answer()).Select(words => $"<p>{Text(words)}</p>"))}
-            {FrontChart.Render(solution)}
-            <div class="scroll"><table>
-            <tr><th class="text">plan</th>{string.Concat(columns.Select(column => $"<th{Align(column.Value)}>{Text(column.Key)}</th>"))}</tr>
-            {(solution.Today is null ? "" : Row("today", solution.Today, "today"))}{string.Concat(rows)}</table></div>
-            </html>
-
-            """;
+        var (page, packer) = (new ReportPage(scenario.Name, solution.Answer()), new PlanPacker(solution.Network));
+        foreach (var (index, plan) in solution.Plans.Index()) page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
+        if (TodaysPlan(scenario, solution) is { } today) page.AddPart(Today, json => packer.Write(json, today));
+        files[ReportPage.File] = Finish(page, packer, scenario, files[ResultWriter.SummaryFile]);
     }
 
-    internal static string Text(string words) => WebUtility.HtmlEncode(words);
+    /// <summary>What <c>evaluate</c> found, as a result with one plan.</summary>
+    /// <param name="file">Where the timetable came from.</param>
+    public static byte[] OfTimetable(Scenario scenario, Judgement judged, string file)
+    {
+        var figures = new JsonObject { ["plan"] = Evaluated };
+        foreach (var (name, value) in judged.Figures()) figures[name] = value;
+        var summary = new JsonObject
+        {
+            ["problem"] = "evaluate",
+            ["name"] = scenario.Name,
+            ["timetable"] = Path.GetFileName(file),
+            ["recommended"] = Evaluated,
+            ["notes"] = scenario.DemandNote() is { } note ? new JsonArray(note) : [],
+            ["plans"] = new JsonArray(figures),
+        };
+        var conflicts = new Sheet("conflicts.csv", ["conflict"], judged.Conflicts.Select(object?[] (conflict) => [conflict.Describe(scenario.Network, judged.Trips)]));
+        var page = new ReportPage(scenario.Name, $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes.");
+        var packer = new PlanPacker(scenario.Network);
+        page.AddPart(Evaluated, json => packer.Write(json, new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts])));
+        return Finish(page, packer, scenario, ResultWriter.ToBytes(summary));
+    }
 
-    private static string Align(object? cell) => cell is string ? " class=\"text\"" : "";
+    /// <summary>Where the judge scored the plans, it scored today's timetable too, which can then be shown as they are.</summary>
+    private static Plan? TodaysPlan(Scenario scenario, Solution solution)
+    {
+        if (solution.Today?.ContainsKey("passenger_min") != true || scenario.Today() is not { Length: > 0 } trips) return null;
+        var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
+        return new Plan(solution.Today, trips, JudgedPlan.Sheets(scenario.Network, judged));
+    }
 
-    private static string Cell(object? cell) => cell is Figure figure ? figure.Value.ToString("N" + figure.Decimals) : Text($"{cell}");
+    private static byte[] Finish(ReportPage page, PlanPacker packer, Scenario scenario, byte[] summary)
+    {
+        page.AddPart("report", json =>
+        {
+            json.WritePropertyName("summary");
+            json.WriteRawValue(summary, skipInputValidation: true);
+            json.WriteNumber("start", scenario.Start);
+            json.WriteNumber("end", scenario.End);
+            json.WriteString("day", scenario.Day == Days.None ? null : Week.Format(scenario.Day));
+            json.WriteNumber("capacity", scenario.Get(ScenarioSettings.Capacity));
+            WriteNetwork(json, packer.Network);
+            packer.Shapes.Write(json);
+        });
+        return page.Finish();
+    }
+
+    private static void WriteNetwork(Utf8JsonWriter json, Network network)
+    {
+        json.WriteObjects("stations", network.Stations, station =>
+        {
+            json.WriteString("id", station.Id);
+            json.WriteString("name", station.Name);
+            json.WriteCell("lat", station.Latitude);
+            json.WriteCell("lon", station.Longitude);
+        });
+        json.WriteObjects("patterns", network.Patterns, pattern =>
+        {
+            TripShapes.WriteShape(json, pattern.Line, pattern.Direction, pattern.Calls);
+            json.WriteStartArray("km");
+            foreach (var km in pattern.Km ?? []) json.WriteCell(km);
+            json.WriteEndArray();
+        });
+    }
 }

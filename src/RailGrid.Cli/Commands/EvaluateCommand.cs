@@ -1,22 +1,28 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Formats;
+using RailGrid.Reports;
 
 namespace RailGrid.Cli;
 
 internal static class EvaluateCommand
 {
+    private static readonly Option<string> Report = new("--report") { Description = "Also writes a report with charts.", HelpName = "FILE.html" };
+    private static readonly Option<string> Out = new("--out") { Description = "Writes that report as DIR/report.html.", HelpName = "DIR" };
+
     public static Command Create()
     {
         var description = ScenarioOptions.Describe("Gives the passenger time, cost and fleet of any timetable.",
-            "evaluate examples/four-stations --timetable out/four/plans/p001/timetable.csv");
-        var command = new Command("evaluate", description) { ScenarioOptions.Folder, ScenarioOptions.Timetable, ScenarioOptions.Set, ScenarioOptions.Json };
+            "evaluate examples/four-stations --timetable out/four/plans/p001/timetable.csv --report p001.html");
+        var command = new Command("evaluate", description) { ScenarioOptions.Folder, ScenarioOptions.Timetable, ScenarioOptions.Set, ScenarioOptions.Json, Report, Out };
         command.SetAction(Run);
         return command;
     }
 
     private static int Run(ParseResult parsed)
     {
+        string[] reports = [.. ReportPaths(parsed)];
         var folder = ScenarioOptions.Open(parsed);
         var scenario = folder.Read();
         var (all, file) = ScenarioOptions.Trips(parsed, folder, scenario);
@@ -27,12 +33,42 @@ internal static class EvaluateCommand
                 : new InputException(new(file), $"no trip runs on {scenario.Day}", "Choose another day with --set period.day");
         }
 
-        var figures = new Judgement(scenario, new PassengerModel(scenario), trips).Figures();
+        var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
+        var figures = judged.Figures();
         if (scenario.DemandNote() is { } note) Terminal.Say(note);
         if (parsed.GetValue(ScenarioOptions.Json))
             Terminal.Result(new JsonObject(figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Key, figure.Value))));
         else
             Terminal.Table(["figure", "value"], [.. figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") })]);
+        foreach (var path in reports) Write(path, ResultReport.OfTimetable(scenario, judged, file));
         return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> ReportPaths(ParseResult parsed)
+    {
+        if (parsed.GetValue(Report) is not null)
+        {
+            var path = ImportCommand.Path(parsed, Report);
+            if (Directory.Exists(path)) throw new InputException(new(path), "this is a folder", "Give --report a file, or use --out");
+            if (File.Exists(path) && !Path.GetExtension(path).StartsWith(".htm", StringComparison.OrdinalIgnoreCase))
+                throw new InputException(new(path), "this is not a report, and would be overwritten", "Give --report a name that ends in .html");
+            yield return path;
+        }
+        if (parsed.GetValue(Out) is not null)
+        {
+            var folder = ImportCommand.Path(parsed, Out);
+            if (File.Exists(folder)) throw new InputException(new(folder), "this is a file", "Give --out a folder, or use --report");
+            if (File.Exists(Path.Combine(folder, ResultWriter.SummaryFile)))
+                throw new InputException(new(folder), "this folder holds a result, whose report would be overwritten", "Give --out another folder");
+            yield return Path.Combine(folder, ReportPage.File);
+        }
+    }
+
+    private static void Write(string path, byte[] report)
+    {
+        using var files = new StagedFiles(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        files.Add(Path.GetFileName(path), stream => stream.Write(report));
+        files.MoveIn();
+        Terminal.Say($"Report written to {path}");
     }
 }

@@ -8,8 +8,10 @@ internal static class JudgedPlan
     public static Plan Of(Network network, Judgement judged, Figures figures)
     {
         RequireSafe(network, judged.Trips, judged.Conflicts);
-        return new Plan(figures, judged.Trips, [Circulation(judged), Loads(network, judged)]);
+        return new Plan(figures, judged.Trips, Sheets(network, judged));
     }
+
+    public static Sheet[] Sheets(Network network, Judgement judged) => [Circulation(judged), Loads(network, judged)];
 
     /// <summary>Refuses a timetable that breaks the safety rule: a planner that made one has a bug, and must not publish it.</summary>
     public static void RequireSafe(Network network, IReadOnlyList<Trip> trips, List<Conflict> conflicts)

@@ -1,0 +1,63 @@
+using System.Text.Json;
+using RailGrid.Core;
+using RailGrid.Planners;
+
+namespace RailGrid.Reports;
+
+/// <summary>Writes plans for <c>Page/core/data.js</c>. A sheet that needs no packing goes as it is, so a new planner's files reach the page unaided.</summary>
+internal sealed class PlanPacker(Network network)
+{
+    public Network Network => network;
+
+    public TripShapes Shapes { get; } = new();
+
+    public void Write(Utf8JsonWriter json, Plan plan)
+    {
+        var trips = plan.Timetable;
+        var (shapes, gaps, days) = (new int[trips.Count], new int[trips.Count], new int[trips.Count]);
+        json.WriteStartArray("names");
+        for (int n = 0, previous = 0; n < trips.Count; n++)
+        {
+            var (trip, departure) = (trips[n], trips[n].Calls[0].Departure);
+            (shapes[n], gaps[n], days[n], previous) = (Shapes.Of(trip), departure - previous, (int)trip.Days, departure);
+            json.WriteStringValue(trip.Name == $"{trip.Line}-{trip.Direction}-{Clock.Format(departure)}" ? null : trip.Name);
+        }
+        json.WriteEndArray();
+        json.WriteNumbers("shapes", shapes);
+        json.WriteNumbers("gaps", gaps);
+        json.WriteNumbers("days", days);
+
+        var plain = new List<Sheet>();
+        foreach (var sheet in plan.Sheets)
+        {
+            if (!PackedLoads.TryWrite(json, sheet, trips, shapes) && !TryWriteDuties(json, sheet, trips)) plain.Add(sheet);
+        }
+        json.WriteObjects("sheets", plain, sheet => WriteSheet(json, sheet));
+    }
+
+    /// <summary>Each trip's trainset, in the order of the trips.</summary>
+    private static bool TryWriteDuties(Utf8JsonWriter json, Sheet sheet, IReadOnlyList<Trip> trips)
+    {
+        if (sheet is not { File: "circulation.csv", Header: ["trainset", "trip"] }) return false;
+        var sets = new Dictionary<string, int>();
+        foreach (var row in sheet.Rows)
+        {
+            if (row is not [int set, string trip] || !sets.TryAdd(trip, set)) return false;
+        }
+        json.WriteNumbers("trainsets", [.. trips.Select(trip => sets.GetValueOrDefault(trip.Name))]);
+        return true;
+    }
+
+    private static void WriteSheet(Utf8JsonWriter json, Sheet sheet)
+    {
+        json.WriteString("file", sheet.File);
+        json.WriteStartArray("rows");
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
+        {
+            json.WriteStartArray();
+            foreach (var cell in row) json.WriteCell(cell);
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+    }
+}

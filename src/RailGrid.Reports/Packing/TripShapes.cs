@@ -1,0 +1,45 @@
+using System.Text.Json;
+using RailGrid.Core;
+
+namespace RailGrid.Reports;
+
+/// <summary>Numbers the different runs among a front's trips. Most trips are another's run at a later time, and need only that time.</summary>
+internal sealed class TripShapes : IEqualityComparer<Trip>
+{
+    private readonly OrderedDictionary<Trip, object?> known;
+
+    public TripShapes() => known = new(this);
+
+    public int Of(Trip trip) => known.TryAdd(trip, null) ? known.Count - 1 : known.IndexOf(trip);
+
+    public void Write(Utf8JsonWriter json) => json.WriteObjects("shapes", known.Keys, trip => WriteShape(json, trip.Line, trip.Direction, trip.Calls));
+
+    /// <summary>Four numbers a call: the station, the seconds since the last departure, the dwell, and 1 for a stop.</summary>
+    public static void WriteShape(Utf8JsonWriter json, string line, int direction, Call[] calls)
+    {
+        var (numbers, left) = (new int[4 * calls.Length], calls[0].Departure);
+        for (var i = 0; i < calls.Length; left = calls[i++].Departure)
+        {
+            numbers[4 * i] = calls[i].Station;
+            numbers[4 * i + 1] = calls[i].Arrival - left;
+            numbers[4 * i + 2] = calls[i].Departure - calls[i].Arrival;
+            numbers[4 * i + 3] = calls[i].Stops ? 1 : 0;
+        }
+        json.WriteString("line", line);
+        json.WriteNumber("direction", direction);
+        json.WriteNumbers("calls", numbers);
+    }
+
+    public bool Equals(Trip? x, Trip? y)
+    {
+        if (x!.Line != y!.Line || x.Direction != y.Direction || x.Calls.Length != y.Calls.Length) return false;
+        var shift = y.Calls[0].Departure - x.Calls[0].Departure;
+        for (var i = 0; i < x.Calls.Length; i++)
+        {
+            if (x.Calls[i].Shifted(shift) != y.Calls[i]) return false;
+        }
+        return true;
+    }
+
+    public int GetHashCode(Trip trip) => trip.Line.GetHashCode() + 31 * (trip.Calls[^1].Arrival - trip.Calls[0].Departure) + trip.Direction;
+}

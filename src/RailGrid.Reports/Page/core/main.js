@@ -1,0 +1,25 @@
+const PRINT_WIDTH = 700;
+
+/** Draws the page, and redraws its charts for a new width and for paper. @param {HTMLElement} main */
+async function openReport(main) {
+  /** @type {ReportData} */
+  const report = await unpack('report');
+  const points = report.summary.points ?? report.summary.days;
+  await (points ? showSweep(main, report.summary, points) : showResult(main, report));
+
+  let width = main.clientWidth;
+  addEventListener('resize', () => {
+    if (width !== main.clientWidth && !matchMedia('print').matches) drawCharts(main);
+    width = main.clientWidth;
+  });
+  addEventListener('beforeprint', () => drawCharts(main, PRINT_WIDTH));
+  addEventListener('afterprint', () => drawCharts(main));
+}
+
+const page = /** @type {HTMLElement} */ (document.querySelector('main'));
+openReport(page)
+  .catch(error => {
+    page.append(paragraph(`This report cannot be shown (${error.message}). It needs a browser from 2023 or later, and the whole file.`));
+    throw error;
+  })
+  .finally(() => page.removeAttribute('aria-busy'));

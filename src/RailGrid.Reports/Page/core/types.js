@@ -1,0 +1,56 @@
+/**
+ * @typedef {Record<string, any>} Row  A row of a sheet or of front.csv, by column.
+ * @typedef {{ values: Record<string, string>, folder: ?string, error: ?string, recommended: ?Row, today: ?Row, front: Row[] }} SweepPoint
+ * @typedef {object} Summary  result.json
+ * @property {string} problem
+ * @property {string} name
+ * @property {string} recommended
+ * @property {string[]} objectives
+ * @property {Row[]} plans
+ * @property {?Row} [today]
+ * @property {string[]} [notes]
+ * @property {boolean} [exact]
+ * @property {?string} [stopped]
+ * @property {string} [method]
+ * @property {number} [seed]
+ * @property {number} [evaluations]
+ * @property {number} [seconds]
+ * @property {Record<string, Row>} [settings]
+ * @property {string} [timetable]  The file that was evaluated.
+ * @property {SweepPoint[]} [points]
+ * @property {SweepPoint[]} [days]
+ *
+ * @typedef {{ id: string, name: string, lat: ?number, lon: ?number }} Station
+ * @typedef {{ line: string, direction: number, calls: number[], km?: (?number)[] }} Shape  As TripShapes.cs writes it.
+ * @typedef {object} ReportData
+ * @property {Summary} summary
+ * @property {number} start
+ * @property {number} end
+ * @property {?string} day
+ * @property {number} capacity
+ * @property {Station[]} stations
+ * @property {Shape[]} patterns
+ * @property {Shape[]} shapes
+ *
+ * @typedef {object} Call
+ * @property {number} station
+ * @property {number} arrival
+ * @property {number} departure
+ * @property {boolean} stops
+ * @property {number} [load]  Passengers aboard on leaving.
+ * @property {number} [left]  Passengers who did not fit.
+ * @typedef {{ name: string, line: string, direction: number, days: number, calls: Call[], capacity: number, trainset?: number }} Trip
+ * @typedef {{ id: string, figures: Row, trips: Trip[], sheets: Record<string, Row[]> }} Plan
+ *
+ * @typedef {object} Scene  What the views show.
+ * @property {ReportData} report
+ * @property {Plan} plan
+ * @property {Trip[]} trips  The plan's trips on the chosen day.
+ * @property {?string} day  Null unless the plan differs by day.
+ * @property {Corridor} corridor
+ * @property {(line: string) => Pen} pen
+ * @typedef {{ id: string, title: string, body: Content[] }} View
+ * @typedef {Node | string | null | undefined | false} Content
+ * @typedef {{ colour: string, dash?: string }} Pen
+ * @typedef {d3.ScaleLinear<number, number>} Scale
+ */

@@ -1,0 +1,62 @@
+/** @type {Record<string, string>} */
+const PROBLEMS = {
+  routes: 'Routings and headways',
+  'first-train': 'First trains',
+  day: 'A day’s trips and trainsets',
+  week: 'A week’s timetable',
+  energy: 'Running times and energy',
+};
+
+/** @param {Summary} summary @param {string} detail */
+const subtitle = (summary, detail) => aside(`${summary.timetable ? `Evaluation of ${summary.timetable}` : PROBLEMS[summary.problem] ?? summary.problem} · ${detail}`);
+
+/** @param {string[]} sentences  The first is the headline. @param {string[]} [notes] */
+const answerBox = (sentences, notes = []) => html('div', { id: 'answer', class: 'answer' }, ...sentences.map(paragraph),
+  notes.length > 0 && html('ul', { class: 'quiet' }, ...notes.map(note => html('li', {}, note))));
+
+/** What the page opens with. @param {ReportData} report */
+function answer({ summary }) {
+  const plan = summary.plans.find(row => row.plan === summary.recommended) ?? summary.plans[0];
+  if (summary.timetable) return answerBox(verdict(plan), summary.notes);
+  const found = summary.exact
+    ? summary.plans.length > 1 ? `The front of ${count(summary.plans.length, 'plan')} is proved: no timetable within these settings beats any of them on both counts.`
+      : 'The plan is proved: no timetable within these settings is better.'
+    : `${summary.plans.length > 1 ? `The front of ${count(summary.plans.length, 'plan')}` : 'The plan'} was searched, not proved: a better one may exist.`;
+  return answerBox([`Plan ${plan.plan} is recommended. ${gains(summary.objectives, plan, summary.today)}`, found + stoppedEarly(summary)], summary.notes);
+}
+
+/** @param {Summary} summary */
+const stoppedEarly = summary => summary.stopped ? ` The run was stopped early (${summary.stopped}).` : '';
+
+/** What a plan saves against today, savings first. @param {string[]} columns @param {Row} plan @param {?Row} [today] */
+function gains(columns, plan, today) {
+  /** @param {string} column */
+  const name = column => nameAndUnit(column)[0];
+  const compared = columns.filter(column => today?.[column] > 0);
+  const parts = d3.sort(compared, column => plan[column] >= today?.[column]).map(column => {
+    const [value, before] = [plan[column], today?.[column]];
+    if (value === before) return `leaves ${name(column)} as it is`;
+    return `${value < before ? 'cuts' : 'raises'} ${name(column)} by ${change(value, before).slice(1)} (${amount(column, Math.abs(value - before))})`;
+  });
+  const rest = columns.filter(column => !compared.includes(column)).map(column => `${name(column)} is ${amount(column, plan[column])}`);
+  return [parts.length > 0 && `Against today it ${parts.join(' and ')}.`, rest.length > 0 && `Its ${rest.join(' and its ')}.`].filter(Boolean).join(' ');
+}
+
+/** What the judge says of a timetable. @param {Row} figures */
+function verdict(figures) {
+  const wait = (figures.origin_wait_min + figures.transfer_wait_min) / (figures.passengers - figures.unserved);
+  return [
+    `This timetable runs ${count(figures.trips, 'trip')} with ${count(figures.trainsets, 'trainset')}. ${gains(['cost', 'passenger_min'], figures)}`,
+    `Of ${count(figures.passengers, 'passenger')}, ${figures.unserved < 0.005 ? 'all are served' : `${number(figures.unserved)} are not served`}.`
+    + (Number.isFinite(wait) ? ` Waiting comes to ${wait.toFixed(1)} minutes for each one served.` : '')
+    + (figures.conflicts > 0 ? ` It breaks the safety headway ${count(figures.conflicts, 'time')}.` : ' It keeps the safety headway.'),
+  ];
+}
+
+/** How the result came about. @param {Summary} summary */
+function footer({ method, seed, evaluations, seconds, settings }) {
+  const rows = Object.entries(settings ?? {}).flatMap(([name, keys]) => Object.entries(keys).map(([key, value]) => [`${name}.${key}`, JSON.stringify(value)]));
+  const facts = [method && `method ${method}`, seed !== undefined && `seed ${seed}`, evaluations && count(evaluations, 'evaluation'), seconds && `${number(seconds)} s`];
+  return html('footer', {}, rows.length > 0 && folded('Settings in force', () => table(['Setting', 'Value'], rows)),
+    aside(['Made by RailGrid', ...facts].filter(Boolean).join(' · ')));
+}

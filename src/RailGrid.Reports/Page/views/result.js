@@ -1,0 +1,76 @@
+const TODAY = 'today';
+
+/** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
+const planViews = () => [diagramView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
+
+/** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
+async function showResult(main, report) {
+  const { summary } = report, corridors = corridorsOf(report), pen = linePens(report);
+  const rows = summary.today && hasPart(TODAY) ? [...summary.plans, { ...summary.today, plan: TODAY }] : summary.plans;
+  const [bar, figures, views] = [html('div', { class: 'controls bar' }), html('div', { id: 'figures' }), html('div')];
+  /** @param {string} id */
+  const find = id => rows.find(row => row.plan === id);
+  let chosen = find(location.hash.slice(1)) ?? find(summary.recommended) ?? rows[0];
+  let plan = await readPlan(report, chosen), corridor = corridors[0], day = report.day ?? DAYS[0];
+
+  /** @param {string} id */
+  async function choose(id) {
+    const row = find(id);
+    if (!row || row === chosen) return;
+    chosen = row;
+    const read = await readPlan(report, row);
+    if (row !== chosen) return;
+    plan = read;
+    history.replaceState(null, '', `#${id}`);
+    show();
+  }
+
+  const front = summary.plans.length > 1 && frontChart(summary, () => chosen, choose);
+
+  function show() {
+    const byDay = summary.problem === 'week';
+    const trips = byDay ? plan.trips.filter(trip => runsOn(trip, day)) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
+    const shown = planViews().flatMap(view => view({ report, plan, trips, day: byDay ? day : null, corridor, pen }) ?? []);
+    const focused = bar.contains(document.activeElement) && document.activeElement?.getAttribute('name');
+    bar.replaceChildren();
+    fill(bar, {}, [
+      rows.length > 1 && menu('Plan', rows.map(({ plan: id }) => [id, id === summary.recommended ? `${id} (recommended)` : id]), plan.id, choose),
+      byDay && menu('Day', DAYS.map(name => [name, name]), day, name => { day = name; show(); }),
+      corridors.length > 1 && menu('Line', corridors.map(({ name }, i) => [`${i}`, name]), `${corridors.indexOf(corridor)}`, i => { corridor = corridors[+i]; show(); }),
+      html('nav', { 'aria-label': 'Sections' }, ...shown.map(view => html('a', { href: `#${view.id}`, click: jump }, view.title))),
+    ]);
+    if (focused) /** @type {?HTMLElement} */ (bar.querySelector(`[name=${focused}]`))?.focus({ preventScroll: true });
+
+    // Holding the height while the charts are redrawn keeps the reader's place.
+    views.style.minHeight = `${views.clientHeight}px`;
+    figures.replaceChildren(figuresTable(summary, plan.figures));
+    views.replaceChildren(...shown.map(section));
+    drawCharts(main);
+    views.style.minHeight = '';
+    main.dataset.plan = plan.id;
+  }
+
+  main.append(subtitle(summary, `${report.day && summary.problem !== 'week' ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), bar, section({
+    id: 'front',
+    title: front ? 'The front' : 'Figures',
+    body: [
+      front && aside('No plan here beats another on both counts. Choose one to see it below.'),
+      html('div', { class: front && 'pair uneven' }, front, figures),
+      front && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary.plans, choose)),
+    ],
+  }), views, footer(summary));
+  addEventListener('hashchange', () => choose(location.hash.slice(1)));
+  show();
+}
+
+/** Scrolls to a section, and leaves the address naming the plan. @param {MouseEvent} event */
+function jump(event) {
+  event.preventDefault();
+  const target = /** @type {HTMLElement} */ (document.querySelector(/** @type {HTMLAnchorElement} */ (event.currentTarget).hash));
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView();
+}
+
+/** Today's timetable may cover far more than was planned. @param {ReportData} report @param {Trip[]} trips */
+const inPeriod = (report, trips) => trips.filter(trip => lastCall(trip).arrival >= report.start && trip.calls[0].departure <= report.end);

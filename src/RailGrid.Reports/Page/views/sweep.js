@@ -1,0 +1,95 @@
+/** More fronts than this cannot be told apart, so the rest are grey until chosen. */
+const MOST_COLOURED = 16;
+
+/** The page of a sweep, or of a run over several days. @param {HTMLElement} main @param {Summary} summary @param {SweepPoint[]} points */
+function showSweep(main, summary, points) {
+  const solved = points.filter(point => point.front.length > 0), keys = Object.keys(points[0].values), kind = summary.days ? 'Day' : 'Point';
+  /** @param {SweepPoint} point */
+  const name = point => Object.values(point.values).join(', ');
+  /** @param {SweepPoint} point */
+  const usual = point => point.front.find(row => row.plan === point.recommended?.plan) ?? point.front[0];
+  let chosen = { point: solved[0], row: usual(solved[0]) };
+
+  const figures = html('div', { id: 'figures' });
+  const picker = menu(kind, solved.map((point, i) => [`${i}`, name(point)]), '0', i => choose(solved[+i], usual(solved[+i])));
+  const fronts = chart('Overlaid fronts', 'Click a point, or press ← and →. Large marks are recommended plans.', canvas => {
+    const styles = solved.map((point, n) => ({
+      label: name(point),
+      line: true,
+      symbol: d3.symbolsFill[n % d3.symbolsFill.length],
+      ...(solved.length <= MOST_COLOURED ? nthPen(n) : { colour: point === chosen.point ? PLAN_COLOUR : '#aab1b9' }),
+    }));
+    /** @type {Dot[]} */
+    const dots = solved.flatMap((point, n) => (solved.length <= MOST_COLOURED || point === chosen.point ? point.front : [usual(point)]).map(row => ({
+      ...styles[n], row, name: `${name(point)}, ${row.day ?? row.plan}`, area: point.recommended && row === usual(point) ? 130 : 32,
+      chosen: row === chosen.row, choose: () => choose(point, row),
+    })));
+    const { today } = chosen.point;
+    if (today && summary.objectives.every(column => column in today))
+      dots.push({ row: today, name: `today (${name(chosen.point)})`, tag: `today (${name(chosen.point)})`, colour: INK, symbol: d3.symbolDiamond, area: 100 });
+    const top = legend(canvas, styles.filter((_, n) => solved.length <= MOST_COLOURED || solved[n] === chosen.point), `${keys.join(', ')}:`);
+    return plotFronts(canvas, summary.objectives, top + 4, solved.map((point, n) => ({ pen: styles[n], rows: point.recommended ? point.front : [] })), dots);
+  });
+
+  /** @param {SweepPoint} point @param {Row} row */
+  function choose(point, row) {
+    chosen = { point, row };
+    /** @type {HTMLSelectElement} */ (picker.lastChild).value = `${solved.indexOf(point)}`;
+    const address = `${point.folder}/${row.day ? `days/${row.day}/` : ''}report.html#${row.plan}`;
+    figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} of ${name(point)}`)), figuresTable({ ...summary, today: point.today }, row));
+    drawCharts(fronts);
+    main.dataset.plan = `${point.folder}/${row.plan}`;
+  }
+
+  main.append(
+    subtitle(summary, summary.days ? count(points.length, 'day') : `sweep of ${keys.join(', ')}`),
+    answerBox([summary.days ? daysAnswer(summary, points) : sweepAnswer(summary, solved), sweepCaveats(summary, points)]),
+    section({ id: 'front', title: 'The fronts', body: [controls(picker), html('div', { class: 'pair uneven' }, fronts, figures)] }),
+    section({ id: 'points', title: `Each ${kind.toLowerCase()}’s recommended plan`, body: [pointsTable(summary, points)] }),
+    footer(summary));
+  choose(chosen.point, chosen.row);
+}
+
+/** @param {Summary} summary @param {SweepPoint[]} days */
+function daysAnswer({ objectives }, days) {
+  /** @param {(?Row)[]} rows */
+  const total = rows => rows.every(Boolean) ? Object.fromEntries(objectives.map(column => [column, d3.sum(rows, row => row?.[column])])) : null;
+  const plan = total(days.map(day => day.recommended)) ?? {};
+  return `The recommended plans of ${count(days.length, 'day')} make one timetable. ${gains(objectives, plan, total(days.map(day => day.today)))}`;
+}
+
+/** @param {Summary} summary @param {SweepPoint[]} solved */
+function sweepAnswer({ objectives }, solved) {
+  /** A point that planned several days counts their sum. @param {SweepPoint} point @param {string} column @returns {number} */
+  const value = (point, column) => point.recommended?.[column] ?? d3.sum(point.front, row => row[column]);
+  /** @param {SweepPoint} point */
+  const where = point => Object.entries(point.values).map(pair => pair.join(' = ')).join(', ');
+  return objectives.map((column, i) => {
+    const sorted = d3.sort(solved, point => value(point, column)), [least, most] = [sorted[0], sorted[sorted.length - 1]];
+    const subject = `${i === 0 ? 'The recommended plan’s' : 'Its'} ${nameAndUnit(column)[0]}`;
+    return value(least, column) === value(most, column)
+      ? `${subject} is ${amount(column, value(least, column))} at every point.`
+      : `${subject} runs from ${amount(column, value(least, column))} (${where(least)}) to ${number(value(most, column))} (${where(most)}).`;
+  }).join(' ');
+}
+
+/** @param {Summary} summary @param {SweepPoint[]} points */
+function sweepCaveats(summary, points) {
+  const missing = points.filter(point => point.front.length === 0).length;
+  return (summary.exact ? 'Every front is proved.' : missing > 0 ? 'Each point’s report says whether its front is proved or searched.' : 'The fronts were searched, and not all are proved.')
+    + (missing > 0 ? ` ${missing} of ${count(points.length, 'point')} gave no plan; the table says why.` : '') + stoppedEarly(summary);
+}
+
+/** @param {Summary} summary @param {SweepPoint[]} points */
+function pointsTable({ objectives }, points) {
+  const compared = objectives.filter(column => points.some(point => point.today?.[column] > 0));
+  const columns = [...new Set([...objectives, 'trainsets', 'trips'])].filter(column => points.some(point => point.recommended?.[column] !== undefined));
+  const header = [...Object.keys(points[0].values), 'Report', 'Plans', ...columns.map(heading), ...compared.map(column => `${capital(nameAndUnit(column)[0])} against today`)];
+  return table(header, points.map(({ values, folder, error, front, recommended: plan, today }) => [
+    ...Object.values(values),
+    folder ? html('a', { href: `${folder}/report.html` }, plan?.plan ?? 'open') : error ?? 'Not run',
+    front.length,
+    ...columns.map(column => plan?.[column]),
+    ...compared.map(column => plan && today && change(plan[column], today[column])),
+  ]));
+}
