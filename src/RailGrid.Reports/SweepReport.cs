@@ -12,7 +12,11 @@ internal static class SweepReport
         var summary = JsonNode.Parse(files[ResultWriter.SummaryFile])!;
         var points = (summary["points"] ?? summary["days"])!.AsArray();
         foreach (var point in points)
-            point!["front"] = (string?)point["folder"] is { } folder ? Front(JsonNode.Parse(files[$"{folder}/{ResultWriter.SummaryFile}"])!) : [];
+        {
+            var own = (string?)point!["folder"] is { } folder ? JsonNode.Parse(files[$"{folder}/{ResultWriter.SummaryFile}"]) : null;
+            point["front"] = own is null ? [] : Front(own);
+            point["exact"] = (bool?)own?["exact"] == true;
+        }
 
         var page = new ReportPage((string)summary["name"]!, $"{points.Count} runs. Each has a report in its own folder.");
         page.AddPart("report", json =>

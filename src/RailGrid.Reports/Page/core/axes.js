@@ -67,16 +67,23 @@ const titleUp = (svg, title, top, bottom) =>
   label(svg, title, { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)`, 'text-anchor': 'middle' }, bottom - top + 28);
 
 /**
- * Names down the left side, less any that would overlap the one above. Returns where the plot starts.
+ * Names down the left side, moved apart where they would overlap. Returns where the plot starts.
  * @param {Canvas} canvas @param {[y: number, name: string][]} rows @param {number} [indent]
  */
 function namesDown({ svg, width }, rows, indent = 0) {
   const size = width < 500 ? 10 : 11, room = Math.min(width * 0.33, Math.max(...rows.map(([, name]) => textWidth(name, size))) + 1);
-  let above = -Infinity;
-  for (const [y, name] of rows) {
-    if (y - above < size - 1) continue;
-    label(svg, name, { x: indent + room, y: y + size * 0.35, 'text-anchor': 'end', 'font-size': size }, room);
-    above = y;
-  }
+  const places = spread(rows.map(([y]) => y), size);
+  rows.forEach(([y, name], i) => {
+    label(svg, name, { x: indent + room, y: places[i] + size * 0.35, 'text-anchor': 'end', 'font-size': size }, room);
+    if (Math.abs(places[i] - y) > 2) draw(svg, 'path', { d: `M${indent + room + 1} ${places[i]}l5 ${y - places[i]}`, stroke: QUIET, 'stroke-width': 0.5 });
+  });
   return indent + room + 6;
+}
+
+/** Places near those wanted, a gap apart, and between the first and the last. @param {number[]} wanted  Rising. @param {number} gap */
+function spread(wanted, gap) {
+  const last = wanted.length - 1, down = [...wanted], up = [...wanted];
+  for (let i = 1; i <= last; i++) down[i] = Math.min(Math.max(down[i], down[i - 1] + gap), wanted[last] - (last - i) * gap);
+  for (let i = last - 1; i >= 0; i--) up[i] = Math.max(Math.min(up[i], up[i + 1] - gap), wanted[0] + i * gap);
+  return d3.zip(down, up).map(([a, b]) => (a + b) / 2);
 }

@@ -10,8 +10,8 @@ const RAMP = ['#f3cf58', '#f5983d', '#d9566b', '#97209b', '#1d0c6b'];
 const LOAD_LIMITS = [0.25, 0.5, 0.75, 0.995];
 const LOAD_KEYS = ['under 25%', '25–50%', '50–75%', '75–99%', 'full'].map((label, i) => ({ label, colour: RAMP[i] }));
 
-/** @param {number} share  Of the train's capacity. */
-const loadColour = share => RAMP[d3.bisectRight(LOAD_LIMITS, share)];
+/** For areas, which can be paler than lines and need no steps. Takes a share of the capacity. */
+const loadColour = d3.scaleLinear([0, 0.2, 0.4, 0.6, 0.85, 1], ['#fdf6dc', ...RAMP]).clamp(true);
 
 /** The nth of many series. Once the colours run out they return dashed. @param {number} n @returns {Pen} */
 function nthPen(n) {

@@ -15,7 +15,7 @@ function corridorsOf(report) {
   const corridors = report.patterns.flatMap((pattern, n) => {
     const other = report.patterns.findIndex(({ line }) => line === pattern.line);
     if (other < n && String(ways[other].toReversed()) === String(ways[n])) return [];
-    return [corridorAlong(pattern, other < n ? bound(report, pattern.line, pattern.direction) : pattern.line, track)];
+    return [corridorAlong(pattern, other < n ? bound(report, pattern.line, pattern.direction) : lineName(pattern.line), track)];
   });
   return d3.sort(corridors, ({ stations }) => corridors.some(other => other.stations.length > stations.length && d3.subset(stations, other.stations)));
 }

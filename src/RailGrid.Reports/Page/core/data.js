@@ -16,7 +16,7 @@ function callsOf(shape, departure) {
   return d3.range(0, shape.calls.length, 4).map(i => {
     const arrival = departure + shape.calls[i + 1];
     departure = arrival + shape.calls[i + 2];
-    return { station: shape.calls[i], arrival, departure, stops: shape.calls[i + 3] === 1, load: undefined, left: 0 };
+    return { station: shape.calls[i], arrival, departure, stops: shape.calls[i + 3] === 1, load: undefined, left: undefined };
   });
 }
 
@@ -69,6 +69,18 @@ function unpackLoads(trips, packed) {
 function guessLoad(loads, earlier, hop) {
   if (hop === 0) return earlier?.[0] ?? 0;
   return earlier ? Math.min(1e9, Math.floor((loads[hop - 1] + 1) * earlier[hop] / (earlier[hop - 1] + 1))) : loads[hop - 1];
+}
+
+/** Takes loads from a sheet that has a row for each hop, in running order. @param {ReportData} report @param {Trip[]} trips @param {Row[]} rows */
+function attachLoads(report, trips, rows) {
+  const hops = d3.group(rows, row => row.trip, row => row.from);
+  for (const trip of trips) {
+    for (const call of boardings(trip)) {
+      const row = hops.get(trip.name)?.get(report.stations[call.station].id)?.shift();
+      if (row) [call.load, call.left, trip.capacity] = [row.load, row.left_behind, row.seats ?? trip.capacity];
+    }
+    carryThrough(trip);
+  }
 }
 
 /** A train keeps its load through a station where it does not stop. @param {Trip} trip */

@@ -62,9 +62,9 @@ const choices = new Map();
 
 /**
  * A menu, and below it what is built for its choice.
- * @param {string} label @param {[string, string][]} options @param {(value: string) => Content[]} build
+ * @param {string} label @param {[string, string][]} options @param {(value: string) => Content[]} build @param {Content[]} beside
  */
-function chooser(label, options, build) {
+function chooser(label, options, build, ...beside) {
   const place = html('div'), first = (options.find(([value]) => value === choices.get(label)) ?? options[0])[0];
   /** @param {string} value */
   const choose = value => {
@@ -72,5 +72,5 @@ function chooser(label, options, build) {
     place.replaceChildren();
     drawCharts(fill(place, {}, build(value)));
   };
-  return html('div', {}, options.length > 1 && controls(menu(label, options, first, choose)), fill(place, {}, build(first)));
+  return html('div', {}, options.length + beside.length > 1 && controls(options.length > 1 && menu(label, options, first, choose), ...beside), fill(place, {}, build(first)));
 }

@@ -4,6 +4,7 @@ const PRINT_WIDTH = 700;
 async function openReport(main) {
   /** @type {ReportData} */
   const report = await unpack('report');
+  if (report.summary.problem === 'routes') COLUMNS.cost[0] = 'running cost';
   const points = report.summary.points ?? report.summary.days;
   await (points ? showSweep(main, report.summary, points) : showResult(main, report));
 

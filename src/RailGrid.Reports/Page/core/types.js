@@ -1,6 +1,6 @@
 /**
  * @typedef {Record<string, any>} Row  A row of a sheet or of front.csv, by column.
- * @typedef {{ values: Record<string, string>, folder: ?string, error: ?string, recommended: ?Row, today: ?Row, front: Row[] }} SweepPoint
+ * @typedef {{ values: Record<string, string>, folder: ?string, error: ?string, recommended: ?Row, today: ?Row, front: Row[], exact: boolean }} SweepPoint
  * @typedef {object} Summary  result.json
  * @property {string} problem
  * @property {string} name
@@ -39,7 +39,7 @@
  * @property {boolean} stops
  * @property {number} [load]  Passengers aboard on leaving.
  * @property {number} [left]  Passengers who did not fit.
- * @typedef {{ name: string, line: string, direction: number, days: number, calls: Call[], capacity: number, trainset?: number }} Trip
+ * @typedef {{ name: string, line: string, direction: number, days: number, calls: Call[], capacity: number, trainset?: number, shifted?: boolean }} Trip
  * @typedef {{ id: string, figures: Row, trips: Trip[], sheets: Record<string, Row[]> }} Plan
  *
  * @typedef {object} Scene  What the views show.
@@ -47,6 +47,7 @@
  * @property {Plan} plan
  * @property {Trip[]} trips  The plan's trips on the chosen day.
  * @property {?string} day  Null unless the plan differs by day.
+ * @property {(day: string) => void} chooseDay
  * @property {Corridor} corridor
  * @property {(line: string) => Pen} pen
  * @typedef {{ id: string, title: string, body: Content[] }} View

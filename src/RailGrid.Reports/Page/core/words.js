@@ -15,11 +15,23 @@ const COLUMNS = {
   peak_load: ['peak load', 'passengers'],
   cost_change_pct: ['cost against today', '%'],
   passenger_min_change_pct: ['passenger time against today', '%'],
+  penalty: ['penalty', 'points'],
+  bound: ['no penalty is below', 'points'],
+  gap: ['gap to that bound', 'share'],
+  utility: ['utility', 'passenger-equivalents'],
+  lost_utility: ['lost utility', 'passenger-equivalents'],
+  cancelled_train_days: ['cancelled', 'train-days'],
+  shifted_train_days: ['shifted', 'train-days'],
+  train_days: ['trains run', 'train-days'],
+  passenger_stops: ['stops on the way, a passenger'],
+  own_period_share: ['carried in their own period', 'share'],
+  own_or_adjacent_share: ['in it or one beside it', 'share'],
+  seat_km: ['capacity', 'seat-km'],
   elite_for: ['best at minute price μ'],
 };
 
 /** @type {Record<string, string>} */
-const UNIT_SUFFIXES = { min: 'min', s: 's', kwh: 'kWh', pct: '%', km: 'km' };
+const UNIT_SUFFIXES = { min: 'min', s: 's', kwh: 'kWh', pct: '%', km: 'km', kmh: 'km/h' };
 
 /** @param {string} column @returns {[string, string?]} */
 function nameAndUnit(column) {
@@ -36,10 +48,10 @@ function heading(column) {
   return capital(unit ? `${name} (${unit})` : name);
 }
 
-const NUMBER_FORMATS = [0, 1, 2].map(digits => new Intl.NumberFormat('en', { maximumFractionDigits: digits }));
+const NUMBER_FORMATS = [0, 1, 2, 4].map(digits => new Intl.NumberFormat('en', { maximumFractionDigits: digits }));
 
 /** Large figures lose their decimals. @param {number} value */
-const number = value => NUMBER_FORMATS[Math.abs(value) >= 1000 ? 0 : Math.abs(value) >= 100 ? 1 : 2].format(value);
+const number = value => NUMBER_FORMATS[Math.abs(value) >= 1000 ? 0 : Math.abs(value) >= 100 ? 1 : Math.abs(value) >= 1 ? 2 : 3].format(value);
 
 /** @param {number} value @param {string} noun */
 const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? '' : 's'}`;
@@ -63,14 +75,20 @@ function clock(time, withSeconds = Math.round(time) % 60 !== 0) {
   return [hours, Math.floor(rest / 60), rest % 60].slice(0, withSeconds ? 3 : 2).map(part => String(part).padStart(2, '0')).join(':');
 }
 
+/** @param {string} time  HH:MM or HH:MM:SS */
+const secondsOf = time => d3.sum(time.split(':'), (part, i) => Number(part) * 60 ** (2 - i));
+
 /** @param {ReportData} report @param {string} id */
 const stationName = (report, id) => report.stations.find(station => station.id === id)?.name ?? id;
+
+/** A line that has only a number or a code needs the word. @param {string} line */
+const lineName = line => /^[A-Z]?\d*[A-Z]?$/.test(line) ? `line ${line}` : line;
 
 /** A line with where it is bound. @param {ReportData} report @param {string} line @param {number} direction */
 function bound(report, line, direction) {
   const calls = report.patterns.find(pattern => pattern.line === line && pattern.direction === direction)?.calls;
-  if (!calls || calls[0] === calls[calls.length - 4]) return `${line}, direction ${direction}`;
-  return `${line} to ${report.stations[calls[calls.length - 4]].name}`;
+  if (!calls || calls[0] === calls[calls.length - 4]) return `${lineName(line)}, direction ${direction}`;
+  return `${lineName(line)} to ${report.stations[calls[calls.length - 4]].name}`;
 }
 
 /** @param {ReportData} report @param {Trip} trip */

@@ -18,12 +18,22 @@ const answerBox = (sentences, notes = []) => html('div', { id: 'answer', class: 
 function answer({ summary }) {
   const plan = summary.plans.find(row => row.plan === summary.recommended) ?? summary.plans[0];
   if (summary.timetable) return answerBox(verdict(plan), summary.notes);
-  const found = summary.exact
-    ? summary.plans.length > 1 ? `The front of ${count(summary.plans.length, 'plan')} is proved: no timetable within these settings beats any of them on both counts.`
-      : 'The plan is proved: no timetable within these settings is better.'
-    : `${summary.plans.length > 1 ? `The front of ${count(summary.plans.length, 'plan')}` : 'The plan'} was searched, not proved: a better one may exist.`;
-  return answerBox([`Plan ${plan.plan} is recommended. ${gains(summary.objectives, plan, summary.today)}`, found + stoppedEarly(summary)], summary.notes);
+  const outcome = summary.problem === 'week' ? weekOutcome(plan) : gains(summary.objectives, plan, summary.today);
+  return answerBox([`Plan ${plan.plan} is recommended. ${outcome}`, certainty(summary) + stoppedEarly(summary)], summary.notes);
 }
+
+/** Proved or searched. Of a week, only the least penalty is ever proved. @param {Summary} summary */
+function certainty({ exact, plans, problem }) {
+  const subject = plans.length > 1 ? `The front of ${count(plans.length, 'plan')}` : 'The plan';
+  if (!exact) return `${subject} was searched, not proved: a better one may exist.`;
+  if (problem === 'week') return 'Its penalty is proved to be the least.';
+  return `${subject} is proved: no timetable within these settings ${plans.length > 1 ? 'beats any of them on both counts' : 'is better'}.`;
+}
+
+/** A week has no today, so it is set against its line plan. @param {Row} plan */
+const weekOutcome = plan => `It runs ${number(plan.train_days)} of the line plan’s ${count(plan.train_days + plan.cancelled_train_days, 'train-day')}, `
+  + `${plan.shifted_train_days > 0 ? `${number(plan.shifted_train_days)} of them shifted to another period` : 'each in its own period'}, `
+  + `with ${count(plan.extra_dwell_min, 'minute')} of extra dwell.`;
 
 /** @param {Summary} summary */
 const stoppedEarly = summary => summary.stopped ? ` The run was stopped early (${summary.stopped}).` : '';
@@ -33,10 +43,11 @@ function gains(columns, plan, today) {
   /** @param {string} column */
   const name = column => nameAndUnit(column)[0];
   const compared = columns.filter(column => today?.[column] > 0);
-  const parts = d3.sort(compared, column => plan[column] >= today?.[column]).map(column => {
+  const parts = d3.sort(compared, column => plan[column] >= today?.[column]).map((column, i, sorted) => {
     const [value, before] = [plan[column], today?.[column]];
     if (value === before) return `leaves ${name(column)} as it is`;
-    return `${value < before ? 'cuts' : 'raises'} ${name(column)} by ${change(value, before).slice(1)} (${amount(column, Math.abs(value - before))})`;
+    const sameVerb = i > 0 && Math.sign(plan[sorted[i - 1]] - today?.[sorted[i - 1]]) === Math.sign(value - before);
+    return `${sameVerb ? '' : value < before ? 'cuts ' : 'raises '}${name(column)} by ${change(value, before).slice(1)} (${amount(column, Math.abs(value - before))})`;
   });
   const rest = columns.filter(column => !compared.includes(column)).map(column => `${name(column)} is ${amount(column, plan[column])}`);
   return [parts.length > 0 && `Against today it ${parts.join(' and ')}.`, rest.length > 0 && `Its ${rest.join(' and its ')}.`].filter(Boolean).join(' ');

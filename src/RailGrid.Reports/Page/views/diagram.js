@@ -9,37 +9,30 @@ function diagramView(scene) {
 
   /** @type {[string, string][]} */
   const colourings = hasLoads(trips) ? [['load', 'load'], ['line', 'routing']] : [['line', 'routing']];
+  if (day) colourings.push(['outcome', 'shifted or not']);
+  const moves = { zoom: (/** @type {number} */ _) => {}, pan: (/** @type {number} */ _) => {} };
+  const title = `Time–distance diagram along ${corridor.name}${day ? `, ${day}` : ''}`;
+  const hint = 'Drag to move; pinch, or hold Ctrl and turn the wheel, to zoom. Keys: + − ← →, and ↑ ↓ for each train.';
   return {
     ...view,
     body: [
       aside('Each line is a train, of any routing that shares this track. The steeper, the faster.'),
-      chooser('Colour by', colourings, colouring => {
-        const moves = { zoom: (/** @type {number} */ _) => {}, pan: (/** @type {number} */ _) => {} };
-        return [
-          controls(button('Zoom in', () => moves.zoom(2)), button('Zoom out', () => moves.zoom(0.5)), button('Earlier', () => moves.pan(0.5)),
-            button('Later', () => moves.pan(-0.5)), button('Show all', () => moves.zoom(1e-6))),
-          chart(`Time–distance diagram along ${corridor.name}${day ? `, ${day}` : ''}`, 'Drag to move; Ctrl and the wheel to zoom. Keys: + − ← →, and ↑ ↓ for each train.',
-            canvas => paintDiagram(canvas, scene, stretches, colouring === 'load', moves)),
-        ];
-      }),
+      chooser('Colour by', colourings, colouring => [chart(title, hint, canvas => paintDiagram(canvas, scene, stretches, colouring, moves))],
+        button('Zoom in', () => moves.zoom(2)), button('Zoom out', () => moves.zoom(0.5)),
+        button('Earlier', () => moves.pan(0.5)), button('Later', () => moves.pan(-0.5)), button('Show all', () => moves.zoom(1e-6))),
     ],
   };
 }
 
 /**
- * @param {Canvas} canvas @param {Scene} scene @param {Stretch[]} stretches @param {boolean} byLoad
+ * @param {Canvas} canvas @param {Scene} scene @param {Stretch[]} stretches @param {string} colouring
  * @param {{ zoom: (factor: number) => void, pan: (share: number) => void }} moves  Filled in, for the buttons.
  */
-function paintDiagram(canvas, scene, stretches, byLoad, moves) {
-  const { svg, width } = canvas, { report, corridor, pen } = scene, { places } = corridor;
-  /** @type {LegendKey[]} */
-  const keys = byLoad ? LOAD_KEYS : [...new Set(stretches.map(({ trip }) => trip.line))].map(line => ({ label: line, ...pen(line) }));
-  const unknown = { label: 'not known', colour: '#9aa2ab' };
-  const layers = d3.group(stretches, ({ trip, from }) =>
-    !byLoad ? keys.find(key => key.label === trip.line) : from.load === undefined ? unknown : keys[d3.bisectRight(LOAD_LIMITS, from.load / trip.capacity)]);
-  const drawn = layers.has(unknown) ? [unknown, ...keys] : keys;
-  const top = legend(canvas, drawn.map(key => ({ ...key, line: true })), byLoad ? 'Load:' : 'Routing:') + 4;
-  const bottom = top + Math.max(260, Math.min(760, 17 * places.length));
+function paintDiagram(canvas, scene, stretches, colouring, moves) {
+  const { svg, width } = canvas, { report, corridor } = scene, { places } = corridor;
+  const { title, keys, keyOf } = trainColours(scene, stretches, colouring), layers = d3.group(stretches, keyOf);
+  const top = legend(canvas, keys.map(({ label: text, colour, dash }) => ({ label: text, colour, dash, line: true })), title) + 4;
+  const bottom = top + Math.max(260, Math.min(600, 20 * places.length), 13 * places.length);
   const y = d3.scaleLinear([0, places[places.length - 1]], [top, bottom - 6]), rows = places.map(y);
 
   const left = namesDown(canvas, corridor.stations.map((station, i) => [rows[i], report.stations[station].name])), right = width - 44;
@@ -48,7 +41,7 @@ function paintDiagram(canvas, scene, stretches, byLoad, moves) {
   draw(svg, 'text', { transform: `translate(${width - 12} ${(top + bottom) / 2}) rotate(90)`, 'text-anchor': 'middle' }, corridor.measure);
   draw(draw(svg, 'clipPath', { id: 'diagram-plot' }), 'rect', { x: left, y: top - 3, width: right - left, height: bottom - top + 3 });
   const axis = draw(svg, 'g', { class: 'times' }), plot = draw(svg, 'g', { 'clip-path': 'url(#diagram-plot)' });
-  const paths = drawn.map(key => draw(plot, 'path', { class: 'trains', ...stroke(key, 1.5) })), picked = draw(plot, 'path', stroke({ colour: INK }, 3));
+  const paths = keys.map(key => draw(plot, 'path', { class: 'trains', ...stroke(key, 1.5) })), picked = draw(plot, 'path', stroke({ colour: INK }, 3));
 
   const whole = d3.scaleLinear(timeSpan(scene), [left, right]), [first, last] = whole.domain();
   let x = whole, visible = stretches;
@@ -67,8 +60,8 @@ function paintDiagram(canvas, scene, stretches, byLoad, moves) {
       visible = stretches.filter(inView);
       axis.replaceChildren();
       timeAxis(axis, x, top, bottom);
-      const thickness = Math.max(0.7, Math.min(1.8, 2.5 * (right - left) * places.length / visible.length / 8));
-      drawn.forEach((key, i) => fill(paths[i], { d: outline(layers.get(key)?.filter(inView) ?? []), 'stroke-width': thickness.toFixed(1) }, []));
+      const thickness = Math.max(0.7, Math.min(1.8, 0.3 * (right - left) * places.length / visible.length));
+      keys.forEach((key, i) => fill(paths[i], { d: outline(layers.get(key)?.filter(inView) ?? []), 'stroke-width': thickness.toFixed(1) }, []));
       picked.removeAttribute('d');
     });
   const area = d3.select(svg).call(zoom), [from, until] = choices.get('window') ?? openingWindow(scene, stretches, right - left);
@@ -98,6 +91,24 @@ function paintDiagram(canvas, scene, stretches, byLoad, moves) {
     ArrowUp: () => stepTrain(-1), ArrowDown: () => stepTrain(1),
   });
   return bottom + AXIS_HEIGHT;
+}
+
+/**
+ * @param {Scene} scene @param {Stretch[]} stretches @param {string} colouring
+ * @returns {{ title?: string, keys: LegendKey[], keyOf: (stretch: Stretch) => LegendKey | undefined }}
+ */
+function trainColours({ pen }, stretches, colouring) {
+  if (colouring === 'outcome') return { keys: [OUTCOMES.runs, OUTCOMES.shifted], keyOf: ({ trip }) => trip.shifted ? OUTCOMES.shifted : OUTCOMES.runs };
+  if (colouring === 'line') {
+    const keys = [...new Set(stretches.map(({ trip }) => trip.line))].map(line => ({ label: line, ...pen(line) }));
+    return { title: 'Routing:', keys, keyOf: ({ trip }) => keys.find(key => key.label === trip.line) };
+  }
+  const unknown = { label: 'not known', colour: '#9aa2ab' };
+  return {
+    title: 'Load:',
+    keys: stretches.some(({ from }) => from.load === undefined) ? [unknown, ...LOAD_KEYS] : LOAD_KEYS,
+    keyOf: ({ trip, from }) => from.load === undefined ? unknown : LOAD_KEYS[d3.bisectRight(LOAD_LIMITS, from.load / trip.capacity)],
+  };
 }
 
 /** Everything, if the trains can then be told apart. Otherwise the time around the busiest hour. @param {Scene} scene @param {Stretch[]} stretches @param {number} pixels */

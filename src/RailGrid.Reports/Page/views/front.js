@@ -12,22 +12,27 @@
 
 /**
  * Draws fronts, and lets the pointer choose the nearest point. Returns the height.
- * @param {Canvas} canvas @param {string[]} objectives @param {number} top @param {{ pen: Pen, rows: Row[] }[]} curves @param {Dot[]} dots
+ * @param {Canvas} canvas @param {string[]} objectives @param {number} top @param {{ pen: Pen, rows: Row[] }[]} curves @param {Dot[]} all
+ * @param {(row: Row) => boolean} within  The points that the axes must cover, beside the chosen one.
  */
-function plotFronts(canvas, [first, second], top, curves, dots) {
-  const { svg, width, say } = canvas, bottom = top + Math.min(380, width * 0.7);
-  const y = scaleAround(dots.map(dot => dot.row[second]), [bottom, top]);
-  const x = scaleAround(dots.map(dot => dot.row[first]), [axisUp(canvas, y, heading(second)), width - 16]);
+function plotFronts(canvas, [first, second], top, curves, all, within) {
+  const { svg, width, say } = canvas, bottom = top + Math.min(340, width * 0.7), framed = all.filter(dot => dot.chosen || within(dot.row));
+  const y = scaleAround(framed.map(dot => dot.row[second]), [bottom, top]);
+  const x = scaleAround(framed.map(dot => dot.row[first]), [axisUp(canvas, y, heading(second)), width - 16]);
   axisAcross(svg, x, top, bottom, heading(first));
   /** @param {Row} row @returns {Point} */
   const at = row => [x(row[first]), y(row[second])];
+  const [start, end] = x.range(), dots = all.filter(({ row }) => [at(row)].every(([left, up]) => left >= start && left <= end && up >= top && up <= bottom));
 
-  for (const { pen, rows } of curves) draw(svg, 'path', { d: d3.line().digits(1)(rows.map(at)), ...stroke(pen, 1.2), opacity: 0.6 });
+  draw(draw(svg, 'clipPath', { id: 'front-plot' }), 'rect', { x: start, y: top, width: end - start, height: bottom - top });
+  for (const { pen, rows } of curves) draw(svg, 'path', { d: d3.line().digits(1)(rows.map(at)), ...stroke(pen, 1.2), opacity: 0.6, 'clip-path': 'url(#front-plot)' });
   for (const dot of d3.sort(dots, ({ area }) => area)) {
-    const [left, up] = at(dot.row), after = left < width - 110;
+    const [left, up] = at(dot.row), after = dot.name.startsWith(TODAY) ? left < width - 70 : left < start + 50;
     marker(svg, dot.symbol, left, up, dot.area, { fill: dot.colour, stroke: '#fff', 'stroke-width': 0.7, 'data-point': dot.name });
     if (dot.chosen) draw(svg, 'circle', { cx: left, cy: up, r: 11, ...stroke({ colour: INK }, 2), 'pointer-events': 'none' });
-    if (dot.tag) draw(svg, 'text', { x: left + (after ? 12 : -12), y: up - 9, 'text-anchor': after ? 'start' : 'end', 'font-weight': 600, 'pointer-events': 'none' }, dot.tag);
+    if (!dot.tag) continue;
+    const style = { 'text-anchor': after ? 'start' : 'end', 'font-weight': 600, 'pointer-events': 'none' };
+    draw(svg, 'text', { x: left + (after ? 12 : -12), y: Math.min(bottom - 3, up + (dot.tag === TODAY ? -7 : 16)), ...style }, dot.tag);
   }
 
   /** Of points that coincide, one that can be chosen. @param {MouseEvent} event */
@@ -43,7 +48,7 @@ function plotFronts(canvas, [first, second], top, curves, dots) {
   svg.addEventListener('click', event => nearest(event)?.choose?.());
 
   // The keys count from the last one pressed, since a plan takes a moment to show.
-  const open = dots.filter(dot => dot.choose);
+  const open = all.filter(dot => dot.choose);
   let current = open.findIndex(dot => dot.chosen);
   /** @param {number} index */
   const go = index => {
@@ -54,9 +59,26 @@ function plotFronts(canvas, [first, second], top, curves, dots) {
   return bottom + AXIS_HEIGHT;
 }
 
+/**
+ * The ends of a front can be many times the size of its useful part, and squeeze that into a corner. Then the chart opens on that part.
+ * @param {string[]} objectives @param {Row[]} plans @param {Row[]} anchors  What must be in view.
+ * @param {(within: (row: Row) => boolean, note: string) => Content} build
+ */
+function rangeChooser(objectives, plans, anchors, build) {
+  const limits = objectives.map(column => d3.max(anchors, row => row[column]) ?? 0);
+  /** @param {Row} row */
+  const near = row => objectives.every((column, i) => !(limits[i] > 0 && row[column] > 1.5 * limits[i]));
+  const close = plans.filter(near), squeezed = plans.some(row => row[objectives[1]] > 5 * limits[1]) && close.length >= plans.length / 3;
+  /** @type {[string, string][]} */
+  const ranges = [['close', 'near the recommended plan'], ['whole', 'the whole front']];
+  return chooser('Range', ranges.slice(squeezed ? 0 : 1), range =>
+    [range === 'close' ? build(near, `, close up (${plans.length} plans in all)`) : build(() => true, '')]);
+}
+
 /** @param {Summary} summary @param {() => Row} chosen @param {(id: string) => void} choose */
 function frontChart({ plans, today, recommended, objectives }, chosen, choose) {
-  return chart('Pareto front', 'Click a point, or press ← and →.', canvas => {
+  const anchors = [...plans.filter(row => row.plan === recommended), today ?? {}];
+  return rangeChooser(objectives, plans, anchors, (within, note) => chart(`Pareto front${note}`, 'Click a point, or press ← and →.', canvas => {
     const id = chosen().plan, plain = { colour: PLAN_COLOUR, symbol: d3.symbolCircle }, best = { colour: INK, symbol: d3.symbolStar };
     const now = { colour: TODAY_COLOUR, symbol: d3.symbolDiamond };
     /** @type {Dot[]} */
@@ -73,6 +95,6 @@ function frontChart({ plans, today, recommended, objectives }, chosen, choose) {
       dots.push({ row: today, name: TODAY, ...now, area: 100, chosen: id === TODAY, tag: TODAY, choose: hasPart(TODAY) ? () => choose(TODAY) : undefined });
       keys.push({ label: 'today’s timetable', ...now });
     }
-    return plotFronts(canvas, objectives, legend(canvas, keys) + 4, [{ pen: plain, rows: plans }], dots);
-  });
+    return plotFronts(canvas, objectives, legend(canvas, keys) + 4, [{ pen: plain, rows: plans }], dots, within);
+  }));
 }

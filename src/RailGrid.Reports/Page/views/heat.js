@@ -4,7 +4,7 @@ const SLOTS = [300, 600, 900, 1200, 1800, 3600, 7200];
 
 /** Load by section and time, one map a direction. @param {Scene} scene @returns {View | undefined} */
 function heatView(scene) {
-  const { report, corridor, trips } = scene;
+  const { report, corridor, trips, day } = scene;
   const stretches = trips.flatMap(corridor.stretches).filter(({ from }) => from.load !== undefined);
   if (stretches.length === 0) return undefined;
 
@@ -19,12 +19,12 @@ function heatView(scene) {
   const measures = [['mean', 'average load'], ['fullest', 'fullest train']];
   if (mostLeft > 0) measures.push(['left', 'passengers left behind']);
   /** @param {boolean} down */
-  const way = down => ends[0] === ends[1] ? `${down ? 'down' : 'up'} the chart` : `towards ${report.stations[ends[+down]].name} ${down ? '↓' : '↑'}`;
+  const way = down => ends[0] === ends[1] ? `${down ? 'down' : 'up'} the chart` : `towards ${report.stations[ends[+down]].name}\u00a0${down ? '↓' : '↑'}`;
   return {
     id: 'load',
     title: 'Load',
     body: [
-      aside(`Along ${corridor.name}, by section and by the ${slot / 60} minutes in which trains enter it. White means no train.`),
+      aside(`Along ${corridor.name}${day ? ` on ${day}` : ''}, by section and by the ${slot / 60} minutes in which trains enter it. White means no train.`),
       chooser('Show', measures, measure => [html('div', { class: 'pair' }, ...ways.map(({ down, cells }) =>
         chart(`${capital(new Map(measures).get(measure) ?? '')} ${way(down)}`, 'Point at a cell, or use the arrow keys.',
           canvas => paintHeat(canvas, scene, cells, { down, slot, measure, mostLeft }))))]),
@@ -57,15 +57,16 @@ function paintHeat(canvas, scene, cells, { down, slot, measure, mostLeft }) {
   const step = d3.tickStep(0, mostLeft || 1, 3), limits = d3.range(1, Math.min(RAMP.length, Math.ceil(mostLeft / step))).map(i => i * step);
   const leftKeys = [...limits.map(limit => `under ${number(limit)}`), `${limits.length > 0 ? `${number(limits.length * step)} or more` : 'some'}`]
     .map((text, i, all) => ({ label: text, colour: RAMP[RAMP.length - all.length + i] }));
+  const loadKeys = d3.range(0, 1.1, 0.2).map(share => ({ label: percent(share), colour: loadColour(share) }));
   const none = { label: 'none', colour: '#eceef1' };
-  const top = (measure === 'left' ? legend(canvas, [none, ...leftKeys], 'Passengers:') : legend(canvas, LOAD_KEYS, 'Of capacity:')) + 4;
+  const top = (measure === 'left' ? legend(canvas, [none, ...leftKeys], 'Passengers:') : legend(canvas, loadKeys, 'Of capacity:')) + 4;
   /** @param {HeatCell} cell */
   const colour = cell => measure !== 'left' ? loadColour(measure === 'mean' ? cell.load / cell.room : cell.fullest)
     : cell.left > 0 ? leftKeys[d3.bisectRight(limits, cell.left)].colour : none.colour;
 
   const height = Math.max(12, Math.min(36, 260 / names.length)), bottom = top + height * (names.length - 1), [first, last] = timeSpan(scene);
   const left = namesDown(canvas, names.map((name, i) => [top + i * height, name]));
-  const x = d3.scaleLinear([Math.floor(first / slot) * slot, Math.ceil(last / slot) * slot], [left, width - 16]);
+  const x = d3.scaleLinear([Math.floor(first / slot) * slot, (Math.floor(last / slot) + 1) * slot], [left, width - 16]);
   timeAxis(svg, x, bottom, bottom + 3);
   const across = x(slot) - x(0);
   readable(canvas, cells.map(cell => [

@@ -1,11 +1,11 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [diagramView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
+const planViews = () => [weekView, diagramView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
-  const { summary } = report, corridors = corridorsOf(report), pen = linePens(report);
+  const { summary } = report, corridors = corridorsOf(report), pen = linePens(report), byDay = summary.problem === 'week';
   const rows = summary.today && hasPart(TODAY) ? [...summary.plans, { ...summary.today, plan: TODAY }] : summary.plans;
   const [bar, figures, views] = [html('div', { class: 'controls bar' }), html('div', { id: 'figures' }), html('div')];
   /** @param {string} id */
@@ -25,21 +25,25 @@ async function showResult(main, report) {
     show();
   }
 
+  /** @param {string} name */
+  function chooseDay(name) {
+    day = name;
+    show();
+  }
+
   const front = summary.plans.length > 1 && frontChart(summary, () => chosen, choose);
 
   function show() {
-    const byDay = summary.problem === 'week';
-    const trips = byDay ? plan.trips.filter(trip => runsOn(trip, day)) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
-    const shown = planViews().flatMap(view => view({ report, plan, trips, day: byDay ? day : null, corridor, pen }) ?? []);
-    const focused = bar.contains(document.activeElement) && document.activeElement?.getAttribute('name');
+    const trips = byDay ? tripsOn(report, plan, day) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
+    const shown = planViews().flatMap(view => view({ report, plan, trips, day: byDay ? day : null, chooseDay, corridor, pen }) ?? []);
+    const focused = document.activeElement?.getAttribute('name');
     bar.replaceChildren();
     fill(bar, {}, [
       rows.length > 1 && menu('Plan', rows.map(({ plan: id }) => [id, id === summary.recommended ? `${id} (recommended)` : id]), plan.id, choose),
-      byDay && menu('Day', DAYS.map(name => [name, name]), day, name => { day = name; show(); }),
-      corridors.length > 1 && menu('Line', corridors.map(({ name }, i) => [`${i}`, name]), `${corridors.indexOf(corridor)}`, i => { corridor = corridors[+i]; show(); }),
+      byDay && menu('Day', DAYS.map(name => [name, name]), day, chooseDay),
+      corridors.length > 1 && menu('Line', corridors.map(({ name }, i) => [`${i}`, name.replace(/^line /, '')]), `${corridors.indexOf(corridor)}`, i => { corridor = corridors[+i]; show(); }),
       html('nav', { 'aria-label': 'Sections' }, ...shown.map(view => html('a', { href: `#${view.id}`, click: jump }, view.title))),
     ]);
-    if (focused) /** @type {?HTMLElement} */ (bar.querySelector(`[name=${focused}]`))?.focus({ preventScroll: true });
 
     // Holding the height while the charts are redrawn keeps the reader's place.
     views.style.minHeight = `${views.clientHeight}px`;
@@ -47,10 +51,11 @@ async function showResult(main, report) {
     views.replaceChildren(...shown.map(section));
     drawCharts(main);
     views.style.minHeight = '';
+    if (focused) document.getElementsByName(focused)[0]?.focus({ preventScroll: true });
     main.dataset.plan = plan.id;
   }
 
-  main.append(subtitle(summary, `${report.day && summary.problem !== 'week' ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), bar, section({
+  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), bar, section({
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [

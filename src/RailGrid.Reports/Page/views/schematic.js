@@ -3,7 +3,9 @@ function schematicView(scene) {
   const { report, trips } = scene;
   if (!choices.has('layout')) choices.set('layout', layOut(report));
   const services = d3.groups(trips, trip => trip.line, trip => trip.direction).flatMap(([line, ways]) => d3.sort(ways, ([direction]) => direction).map(([direction, own]) => {
-    const times = d3.sort(own.map(trip => trip.calls[0].departure)), gaps = d3.pairs(times, (a, b) => (b - a) / 60);
+    // Trains may start along the line, so gaps are measured at the first stop that most of them make.
+    const busiest = d3.greatest(d3.group(own.flatMap(boardings), call => call.station).values(), calls => calls.length) ?? [];
+    const times = d3.sort(own.map(trip => trip.calls[0].departure)), gaps = d3.pairs(d3.sort(busiest.map(call => call.departure)), (a, b) => (b - a) / 60);
     return [bound(report, line, direction), own.length, clock(times[0]), clock(times[times.length - 1]), d3.min(gaps), d3.median(gaps), d3.max(gaps)];
   }));
   return {
@@ -86,7 +88,8 @@ function nameStation(svg, { name, major, point: [x, y], radius }, taken, frame) 
   const size = major ? 11 : 10, length = textWidth(name, size) * (major ? 1.12 : 1), gap = radius + 4, high = size + 1;
   const boxes = [
     [gap, -high / 2], [-gap - length, -high / 2], [-length / 2, -gap - high], [-length / 2, gap],
-    [gap / 2, -gap - high], [gap / 2, gap], [-gap / 2 - length, -gap - high], [-gap / 2 - length, gap], [-length / 2, -gap - 2 * high], [-length / 2, gap + high],
+    [gap / 2, -gap - high], [gap / 2, gap], [-gap / 2 - length, -gap - high], [-gap / 2 - length, gap],
+    ...major ? [[-length / 2, -gap - 2 * high], [-length / 2, gap + high]] : [],
   ].map(([dx, dy]) => [Math.max(0, Math.min(frame[2] - length, x + dx)), y + dy, length, high]).filter(box => box[1] >= frame[1] && box[1] + high <= frame[1] + frame[3]);
   /** @param {number[]} box */
   const clashes = box => d3.sum(taken, other => +(box[0] < other[0] + other[2] && other[0] < box[0] + box[2] && box[1] < other[1] + other[3] && other[1] < box[1] + box[3]) * other[3] ** 2);

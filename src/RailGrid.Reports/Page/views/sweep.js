@@ -1,6 +1,9 @@
 /** More fronts than this cannot be told apart, so the rest are grey until chosen. */
 const MOST_COLOURED = 16;
 
+/** @param {SweepPoint} point */
+const settingsOf = point => Object.entries(point.values).map(pair => pair.join(' = ')).join(', ');
+
 /** The page of a sweep, or of a run over several days. @param {HTMLElement} main @param {Summary} summary @param {SweepPoint[]} points */
 function showSweep(main, summary, points) {
   const solved = points.filter(point => point.front.length > 0), keys = Object.keys(points[0].values), kind = summary.days ? 'Day' : 'Point';
@@ -12,7 +15,12 @@ function showSweep(main, summary, points) {
 
   const figures = html('div', { id: 'figures' });
   const picker = menu(kind, solved.map((point, i) => [`${i}`, name(point)]), '0', i => choose(solved[+i], usual(solved[+i])));
-  const fronts = chart('Overlaid fronts', 'Click a point, or press ← and →. Large marks are recommended plans.', canvas => {
+  const anchors = solved.flatMap(point => [usual(point), point.today ?? {}]);
+  const fronts = rangeChooser(summary.objectives, solved.flatMap(point => point.front), anchors, (within, note) =>
+    chart(`Overlaid fronts${note}`, 'Click a point, or press ← and →. Large marks are recommended plans.', canvas => paint(canvas, within)));
+
+  /** @param {Canvas} canvas @param {(row: Row) => boolean} within */
+  function paint(canvas, within) {
     const styles = solved.map((point, n) => ({
       label: name(point),
       line: true,
@@ -26,17 +34,17 @@ function showSweep(main, summary, points) {
     })));
     const { today } = chosen.point;
     if (today && summary.objectives.every(column => column in today))
-      dots.push({ row: today, name: `today (${name(chosen.point)})`, tag: `today (${name(chosen.point)})`, colour: INK, symbol: d3.symbolDiamond, area: 100 });
+      dots.push({ row: today, name: `today (${name(chosen.point)})`, tag: TODAY, colour: INK, symbol: d3.symbolDiamond, area: 100 });
     const top = legend(canvas, styles.filter((_, n) => solved.length <= MOST_COLOURED || solved[n] === chosen.point), `${keys.join(', ')}:`);
-    return plotFronts(canvas, summary.objectives, top + 4, solved.map((point, n) => ({ pen: styles[n], rows: point.recommended ? point.front : [] })), dots);
-  });
+    return plotFronts(canvas, summary.objectives, top + 4, solved.map((point, n) => ({ pen: styles[n], rows: point.recommended ? point.front : [] })), dots, within);
+  }
 
   /** @param {SweepPoint} point @param {Row} row */
   function choose(point, row) {
     chosen = { point, row };
     /** @type {HTMLSelectElement} */ (picker.lastChild).value = `${solved.indexOf(point)}`;
     const address = `${point.folder}/${row.day ? `days/${row.day}/` : ''}report.html#${row.plan}`;
-    figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} of ${name(point)}`)), figuresTable({ ...summary, today: point.today }, row));
+    figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} (${summary.days ? name(point) : settingsOf(point)})`)), figuresTable({ ...summary, today: point.today }, row));
     drawCharts(fronts);
     main.dataset.plan = `${point.folder}/${row.plan}`;
   }
@@ -62,21 +70,20 @@ function daysAnswer({ objectives }, days) {
 function sweepAnswer({ objectives }, solved) {
   /** A point that planned several days counts their sum. @param {SweepPoint} point @param {string} column @returns {number} */
   const value = (point, column) => point.recommended?.[column] ?? d3.sum(point.front, row => row[column]);
-  /** @param {SweepPoint} point */
-  const where = point => Object.entries(point.values).map(pair => pair.join(' = ')).join(', ');
   return objectives.map((column, i) => {
     const sorted = d3.sort(solved, point => value(point, column)), [least, most] = [sorted[0], sorted[sorted.length - 1]];
     const subject = `${i === 0 ? 'The recommended plan’s' : 'Its'} ${nameAndUnit(column)[0]}`;
     return value(least, column) === value(most, column)
       ? `${subject} is ${amount(column, value(least, column))} at every point.`
-      : `${subject} runs from ${amount(column, value(least, column))} (${where(least)}) to ${number(value(most, column))} (${where(most)}).`;
+      : `${subject} runs from ${amount(column, value(least, column))} (${settingsOf(least)}) to ${number(value(most, column))} (${settingsOf(most)}).`;
   }).join(' ');
 }
 
 /** @param {Summary} summary @param {SweepPoint[]} points */
 function sweepCaveats(summary, points) {
   const missing = points.filter(point => point.front.length === 0).length;
-  return (summary.exact ? 'Every front is proved.' : missing > 0 ? 'Each point’s report says whether its front is proved or searched.' : 'The fronts were searched, and not all are proved.')
+  const fronts = points.length - missing, proved = points.filter(point => point.exact).length;
+  return (proved === fronts ? 'Every front is proved.' : proved === 0 ? 'The fronts were searched, not proved.' : `${proved} of ${fronts} fronts are proved, the rest searched.`)
     + (missing > 0 ? ` ${missing} of ${count(points.length, 'point')} gave no plan; the table says why.` : '') + stoppedEarly(summary);
 }
 
