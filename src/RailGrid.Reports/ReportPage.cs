@@ -19,7 +19,7 @@ internal sealed class ReportPage
     // The page needs no network, and says so to the browser.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
     private static readonly string[] Resources = [.. typeof(ReportPage).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
-    private static readonly ZLibCompressionOptions Effort = new() { CompressionLevel = 4 };
+    private static readonly ZLibCompressionOptions Effort = new() { CompressionLevel = 2 };
     private readonly ArrayBufferWriter<byte> page = new(1 << 19), json = new();
 
     /// <param name="answer">Shown where scripts do not run.</param>

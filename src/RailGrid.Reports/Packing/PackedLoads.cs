@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using RailGrid.Core;
 using RailGrid.Planners;
@@ -11,6 +12,7 @@ namespace RailGrid.Reports;
 internal static class PackedLoads
 {
     /// <summary>False, with nothing written, unless the sheet has just one row for each hop, in the order of the trips.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryWrite(Utf8JsonWriter json, Sheet sheet, IReadOnlyList<Trip> trips, int[] shapes)
     {
         if (sheet is not { File: "loads.csv", Header: ["trip", _, _, _, _, "load", "left_behind"] }) return false;

@@ -7,6 +7,9 @@ namespace RailGrid.Reports;
 /// <summary>Writes plans for <c>Page/core/data.js</c>. A sheet that needs no packing goes as it is, so a new planner's files reach the page unaided.</summary>
 internal sealed class PlanPacker(Network network)
 {
+    /// <summary>Large, and in no view.</summary>
+    private const string Unshown = "splits.csv";
+
     public Network Network => network;
 
     public TripShapes Shapes { get; } = new();
@@ -15,12 +18,14 @@ internal sealed class PlanPacker(Network network)
     {
         var trips = plan.Timetable;
         var (shapes, gaps, days) = (new int[trips.Count], new int[trips.Count], new int[trips.Count]);
+
+        // The usual name of a trip is left out, since the page can make it.
         json.WriteStartArray("names");
         for (int n = 0, previous = 0; n < trips.Count; n++)
         {
             var (trip, departure) = (trips[n], trips[n].Calls[0].Departure);
             (shapes[n], gaps[n], days[n], previous) = (Shapes.Of(trip), departure - previous, (int)trip.Days, departure);
-            json.WriteStringValue(trip.Name == $"{trip.Line}-{trip.Direction}-{Clock.Format(departure)}" ? null : trip.Name);
+            json.WriteStringValue(trip.Name == string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure)) ? null : trip.Name);
         }
         json.WriteEndArray();
         json.WriteNumbers("shapes", shapes);
@@ -28,7 +33,7 @@ internal sealed class PlanPacker(Network network)
         json.WriteNumbers("days", days);
 
         var plain = new List<Sheet>();
-        foreach (var sheet in plan.Sheets)
+        foreach (var sheet in plan.Sheets.Where(sheet => sheet.File != Unshown))
         {
             if (!PackedLoads.TryWrite(json, sheet, trips, shapes) && !TryWriteDuties(json, sheet, trips)) plain.Add(sheet);
         }
@@ -42,7 +47,7 @@ internal sealed class PlanPacker(Network network)
         var sets = new Dictionary<string, int>();
         foreach (var row in sheet.Rows)
         {
-            if (row is not [int set, string trip] || !sets.TryAdd(trip, set)) return false;
+            if (row is not [int set and > 0, string trip] || !sets.TryAdd(trip, set)) return false;
         }
         json.WriteNumbers("trainsets", [.. trips.Select(trip => sets.GetValueOrDefault(trip.Name))]);
         return true;

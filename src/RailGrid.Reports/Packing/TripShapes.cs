@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using RailGrid.Core;
 
@@ -10,7 +11,7 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
 
     public TripShapes() => known = new(this);
 
-    public int Of(Trip trip) => known.TryAdd(trip, null) ? known.Count - 1 : known.IndexOf(trip);
+    public int Of(Trip trip) => known.IndexOf(trip) is >= 0 and var index ? index : Add(trip);
 
     public void Write(Utf8JsonWriter json) => json.WriteObjects("shapes", known.Keys, trip => WriteShape(json, trip.Line, trip.Direction, trip.Calls));
 
@@ -30,16 +31,26 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
         json.WriteNumbers("calls", numbers);
     }
 
+    // A report is over before the runtime would get round to optimising its loops.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Equals(Trip? x, Trip? y)
     {
         if (x!.Line != y!.Line || x.Direction != y.Direction || x.Calls.Length != y.Calls.Length) return false;
         var shift = y.Calls[0].Departure - x.Calls[0].Departure;
         for (var i = 0; i < x.Calls.Length; i++)
         {
-            if (x.Calls[i].Shifted(shift) != y.Calls[i]) return false;
+            var (a, b) = (x.Calls[i], y.Calls[i]);
+            if (a.Station != b.Station || a.Stops != b.Stops || a.Arrival + shift != b.Arrival || a.Departure + shift != b.Departure) return false;
         }
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int GetHashCode(Trip trip) => trip.Line.GetHashCode() + 31 * (trip.Calls[^1].Arrival - trip.Calls[0].Departure) + trip.Direction;
+
+    private int Add(Trip trip)
+    {
+        known.Add(trip, null);
+        return known.Count - 1;
+    }
 }

@@ -91,6 +91,24 @@ public sealed class PlannerReportTests : IDisposable
         await browser.AssertTidy("week");
     }
 
+    [Fact]
+    public async Task Energy_shows_each_run_of_the_chosen_train()
+    {
+        await using var browser = await Solve("energy", Places.Example("two-loops"), "energy.starts=1", "energy.iterations=8", "energy.front=[0.2, 5]");
+        var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
+        await page.ClickPoint(plan["plan"]);
+        await page.Shows(plan["plan"]);
+        Assert.Equal(double.Parse(plan["energy_kwh"]), await page.Figure("Traction energy"), 0.5);
+
+        var train = (await page.Texts("select[name=Train] option"))[1];
+        await page.Choose("Train", train);
+        var runs = Sheet(output[$"plans/{plan["plan"]}/runs.csv"]).Where(row => row["trip"] == train).ToList();
+        Assert.Equal(runs.Count, await page.Locator("#energy .run").CountAsync());
+        Assert.Equal(runs.Select(run => double.Parse(run["energy_kwh"])), (await page.Rows("#energy")).Select(row => double.Parse(row[^1])), (a, b) => Math.Abs(a - b) < 0.06);
+        Assert.NotEqual(0, await page.Locator("#load .cell").CountAsync());
+        await browser.AssertTidy("energy");
+    }
+
     private async Task<Browser> Solve(string planner, string scenario, params string[] settings)
     {
         RunningProgram.RailGrid(["solve", planner, scenario, "--out", output.Root, .. settings.SelectMany(setting => new[] { "--set", setting })]).Succeeded();

@@ -38,7 +38,7 @@ async function readPlan(report, figures) {
     const shape = report.shapes[index], { line, direction } = shape;
     departure += packed.gaps[n];
     const name = packed.names[n] ?? `${line}-${direction}-${clock(departure, true)}`;
-    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.capacity, trainset: packed.trainsets?.[n] };
+    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.capacity, trainset: packed.trainsets?.[n] || undefined };
   });
   if (packed.loadMisses) unpackLoads(trips, packed);
 
@@ -46,6 +46,9 @@ async function readPlan(report, figures) {
   const sheets = {};
   for (const { file, rows: [header, ...rows] } of packed.sheets)
     sheets[file] = rows.map((/** @type {any[]} */ row) => Object.fromEntries(d3.zip(header, row)));
+  if (sheets['loads.csv']?.every(row => !row.day)) attachLoads(report, trips, sheets['loads.csv']);
+  const trainsets = new Map(sheets['circulation.csv']?.map(row => [row.trip, row.trainset]));
+  for (const trip of trips) trip.trainset ??= trainsets.get(trip.name);
   return { id: figures.plan, figures, trips, sheets };
 }
 

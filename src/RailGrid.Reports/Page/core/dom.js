@@ -42,7 +42,9 @@ function table(header, rows, style) {
   const isNumber = cell => typeof cell === 'number' || !cell || (typeof cell === 'string' && /^[−+<\d.,:%]+$/.test(cell));
   const kinds = header.map((_, i) => i > 0 && rows.every(row => isNumber(row[i])) && 'number');
   const body = html('tbody');
-  for (const row of rows) body.append(html('tr', {}, ...row.map((cell, i) => html('td', { class: kinds[i] }, typeof cell === 'number' ? number(cell) : cell))));
+  /** @param {Content | number} cell @param {number} column */
+  const td = (cell, column) => html('td', { class: kinds[column] || (typeof cell === 'string' && cell.length > 10 && 'words') }, typeof cell === 'number' ? number(cell) : cell);
+  for (const row of rows) body.append(html('tr', {}, ...row.map(td)));
   const head = html('thead', {}, html('tr', {}, ...header.map((text, i) => html('th', { scope: 'col', class: kinds[i] }, text))));
   return html('div', { class: 'scroll' }, html('table', { class: style }, head, body));
 }

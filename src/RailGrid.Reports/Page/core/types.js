@@ -39,7 +39,7 @@
  * @property {boolean} stops
  * @property {number} [load]  Passengers aboard on leaving.
  * @property {number} [left]  Passengers who did not fit.
- * @typedef {{ name: string, line: string, direction: number, days: number, calls: Call[], capacity: number, trainset?: number, shifted?: boolean }} Trip
+ * @typedef {{ name: string, line: string, direction: number, days: number, calls: Call[], capacity: number, trainset?: number | string, shifted?: boolean }} Trip
  * @typedef {{ id: string, figures: Row, trips: Trip[], sheets: Record<string, Row[]> }} Plan
  *
  * @typedef {object} Scene  What the views show.

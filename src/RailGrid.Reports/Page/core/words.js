@@ -27,6 +27,13 @@ const COLUMNS = {
   own_period_share: ['carried in their own period', 'share'],
   own_or_adjacent_share: ['in it or one beside it', 'share'],
   seat_km: ['capacity', 'seat-km'],
+  objective: ['weighted objective'],
+  energy_kwh: ['traction energy', 'kWh'],
+  left_waiting_min: ['left waiting at the end', 'passenger-min'],
+  wait_min: ['waiting', 'passenger-min'],
+  onward_min: ['still to travel at the end', 'passenger-min'],
+  delivered: ['delivered', 'passengers'],
+  still_travelling: ['still travelling', 'passengers'],
   elite_for: ['best at minute price μ'],
 };
 

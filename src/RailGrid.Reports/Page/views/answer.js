@@ -55,19 +55,19 @@ function gains(columns, plan, today) {
 
 /** What the judge says of a timetable. @param {Row} figures */
 function verdict(figures) {
-  const wait = (figures.origin_wait_min + figures.transfer_wait_min) / (figures.passengers - figures.unserved);
+  const wait = (figures.origin_wait_min + figures.transfer_wait_min) / figures.passengers;
   return [
     `This timetable runs ${count(figures.trips, 'trip')} with ${count(figures.trainsets, 'trainset')}. ${gains(['cost', 'passenger_min'], figures)}`,
     `Of ${count(figures.passengers, 'passenger')}, ${figures.unserved < 0.005 ? 'all are served' : `${number(figures.unserved)} are not served`}.`
-    + (Number.isFinite(wait) ? ` Waiting comes to ${wait.toFixed(1)} minutes for each one served.` : '')
-    + (figures.conflicts > 0 ? ` It breaks the safety headway ${count(figures.conflicts, 'time')}.` : ' It keeps the safety headway.'),
+    + (Number.isFinite(wait) ? ` They wait ${wait.toFixed(1)} minutes on average.` : '')
+    + (figures.conflicts > 0 ? ` It breaks the safety headway in ${count(figures.conflicts, 'place')}.` : ' It keeps the safety headway.'),
   ];
 }
 
 /** How the result came about. @param {Summary} summary */
 function footer({ method, seed, evaluations, seconds, settings }) {
   const rows = Object.entries(settings ?? {}).flatMap(([name, keys]) => Object.entries(keys).map(([key, value]) => [`${name}.${key}`, JSON.stringify(value)]));
-  const facts = [method && `method ${method}`, seed !== undefined && `seed ${seed}`, evaluations && count(evaluations, 'evaluation'), seconds && `${number(seconds)} s`];
+  const facts = [method && `method ${method}`, seed !== undefined && `seed ${seed}`, evaluations && count(evaluations, 'evaluation'), seconds && `${number(seconds)}\u00a0s`];
   return html('footer', {}, rows.length > 0 && folded('Settings in force', () => table(['Setting', 'Value'], rows)),
     aside(['Made by RailGrid', ...facts].filter(Boolean).join(' · ')));
 }

@@ -111,11 +111,12 @@ function trainColours({ pen }, stretches, colouring) {
   };
 }
 
-/** Everything, if the trains can then be told apart. Otherwise the time around the busiest hour. @param {Scene} scene @param {Stretch[]} stretches @param {number} pixels */
+/** Everything, if the trains can then be told apart. Otherwise the busiest hour, or without loads the first. @param {Scene} scene @param {Stretch[]} stretches @param {number} pixels */
 function openingWindow(scene, stretches, pixels) {
   const [first, last] = timeSpan(scene), trains = new Set(stretches.map(({ trip }) => trip)).size, length = Math.max(1800, (last - first) * pixels / 16 / trains);
   if (length > 0.6 * (last - first)) return [first, last];
-  const hours = d3.rollup(stretches, own => d3.sum(own, ({ from }) => from.load ?? 1), ({ from }) => Math.floor(from.departure / 3600));
+  if (!hasLoads(scene.trips)) return [first, first + length];
+  const hours = d3.rollup(stretches, own => d3.sum(own, ({ from }) => from.load), ({ from }) => Math.floor(from.departure / 3600));
   const middle = 3600 * (d3.greatest(hours, ([, passengers]) => passengers)?.[0] ?? 0) + 1800;
   return [middle - length / 2, middle + length / 2];
 }

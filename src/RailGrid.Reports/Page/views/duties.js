@@ -1,7 +1,7 @@
 /** Which trainset works which trips. @param {Scene} scene @returns {View | undefined} */
 function dutiesView(scene) {
   const { report, plan, trips, pen } = scene;
-  const duties = d3.sort(d3.groups(trips.filter(trip => trip.trainset), trip => trip.trainset), ([set]) => set);
+  const duties = d3.sort(d3.groups(trips.filter(trip => trip.trainset !== undefined), trip => trip.trainset), ([set]) => set);
   // Cut to a period, today's duties are not those that its figures count.
   if (duties.length === 0 || trips.length < plan.trips.length) return undefined;
 
@@ -9,7 +9,7 @@ function dutiesView(scene) {
     const { svg, width } = canvas, lines = [...new Set(trips.map(trip => trip.line))];
     const top = legend(canvas, lines.map(line => ({ label: line, line: true, ...pen(line) })));
     const height = Math.max(7, Math.min(22, 560 / duties.length)), bottom = top + Math.max(60, height * duties.length), every = height < 11 ? 5 : 1;
-    titleUp(svg, 'Trainset (number)', top, bottom);
+    titleUp(svg, 'Trainset', top, bottom);
     const left = namesDown(canvas, duties.flatMap(([set], i) => (i + 1) % every === 0 ? [[top + (i + 0.5) * height, `${set}`]] : []), 20);
     const x = d3.scaleLinear(timeSpan(scene), [left, width - 16]);
     timeAxis(svg, x, top, bottom);
@@ -23,6 +23,6 @@ function dutiesView(scene) {
     ]))));
     return bottom + AXIS_HEIGHT;
   });
-  const words = `${count(duties.length, 'trainset')} for ${count(trips.length, 'trip')}. Thick bars run in direction 0, thin bars in direction 1.`;
+  const words = `${count(duties.length, 'trainset')} for ${count(trips.length, 'trip')}.${trips.some(trip => trip.direction === 1) ? ' Thin bars run in direction 1.' : ''}`;
   return { id: 'duties', title: 'Trainsets', body: [aside(words), duty] };
 }

@@ -1,7 +1,7 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [weekView, diagramView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
+const planViews = () => [weekView, diagramView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
@@ -59,7 +59,7 @@ async function showResult(main, report) {
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [
-      front && aside('No plan here beats another on both counts. Choose one to see it below.'),
+      front && aside('Lower is better on both axes. Choose a plan to see it below.'),
       html('div', { class: front && 'pair uneven' }, front, figures),
       front && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary.plans, choose)),
     ],
