@@ -69,7 +69,7 @@ public sealed class PlannerReportTests : IDisposable
         await page.Shows("today");
         Assert.Equal(today, await page.Figure("Cost"), 0.5);
         Assert.Equal(trips.Count, await page.Locator("#duties .trip").CountAsync());
-        Assert.All(await page.Rows("#network"), row => Assert.Equal(["171", "05:30", "22:30", "6", "6", "6"], row[1..]));
+        Assert.All(await page.Rows("#network"), row => Assert.Equal(["171", "05:30:00", "22:30:00", "6", "6", "6"], row[1..]));
         Assert.Empty(browser.Problems);
     }
 

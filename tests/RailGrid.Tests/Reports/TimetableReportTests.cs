@@ -51,7 +51,7 @@ public sealed class TimetableReportTests : IDisposable
     }
 
     [Fact]
-    public async Task The_diagram_has_every_routing_on_shared_track_and_zooms_by_button_and_key()
+    public async Task The_diagram_has_every_routing_on_shared_track_and_zooms_by_button_key_and_mouse()
     {
         RunningProgram.RailGrid("evaluate", scenario.Root, "--report", scenario["new folder/timetable.html"]).Succeeded();
         await using var browser = await OpenReport(scenario["new folder/timetable.html"]);
@@ -67,6 +67,13 @@ public sealed class TimetableReportTests : IDisposable
         Assert.Equal(3, new[] { whole[0], closer[0], (await page.Texts("#diagram .times text"))[0] }.Distinct().Count());
         await page.Press("Show all");
         Assert.Equal(whole, await page.Texts("#diagram .times text"));
+
+        await page.HoverAsync("#diagram svg");
+        await page.Keyboard.DownAsync("Control");
+        await page.Mouse.WheelAsync(0, -100);
+        await page.Keyboard.UpAsync("Control");
+        await page.WaitForFunctionAsync("first => document.querySelector('#diagram .times text').textContent !== first", whole[0]);
+        await page.Press("Show all");
 
         await page.Locator("#diagram svg").PressAsync("ArrowDown");
         Assert.Matches(@"^1-0-08:06:30: .* \d+ aboard", await page.InnerTextAsync("#diagram .readout"));

@@ -10,7 +10,10 @@ function textWidth(text, size = FONT_SIZE) {
   return RULER.measureText(text).width;
 }
 
-/** A text that is too long is made smaller, never cut short. @param {Element} parent @param {string} text @param {Record<string, any>} style @param {number} room */
+/**
+ * A text that is too long is made smaller, never cut short.
+ * @param {Element} parent @param {string} text @param {Record<string, any>} style @param {number} room
+ */
 function label(parent, text, style, room) {
   const size = style['font-size'] ?? FONT_SIZE, excess = textWidth(text, size) / room;
   const fit = excess > 1 && { 'font-size': Math.max(8, size / excess), textLength: room, lengthAdjust: 'spacingAndGlyphs' };

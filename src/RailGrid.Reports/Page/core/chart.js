@@ -18,7 +18,8 @@ const painters = new WeakMap();
  */
 function chart(title, hint, paint) {
   const place = html('div'), readout = html('p', { class: 'readout', 'aria-live': 'polite' }, hint);
-  const figure = html('figure', {}, html('figcaption', {}, html('span', {}, title), button('Save as SVG', () => saveSvg(place.children[0], title))), place, readout);
+  const figure = html('figure', {}, html('figcaption', {}, html('span', {}, title), button('Save as SVG', () => saveSvg(place.children[0], title))), place,
+    readout);
   painters.set(figure, width => {
     const focused = place.contains(document.activeElement);
     place.replaceChildren();

@@ -38,7 +38,8 @@ async function readPlan(report, figures) {
     const shape = report.shapes[index], { line, direction } = shape;
     departure += packed.gaps[n];
     const name = packed.names[n] ?? `${line}-${direction}-${clock(departure, true)}`;
-    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.capacity, trainset: packed.trainsets?.[n] || undefined };
+    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.capacity,
+      trainset: packed.trainsets?.[n] || undefined };
   });
   if (packed.loadMisses) unpackLoads(trips, packed);
 

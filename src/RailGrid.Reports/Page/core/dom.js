@@ -39,11 +39,12 @@ function menu(label, options, value, choose) {
 /** Columns of numbers are set to the right. @param {string[]} header @param {(Content | number)[][]} rows @param {string} [style] */
 function table(header, rows, style) {
   /** @param {Content | number} cell */
-  const isNumber = cell => typeof cell === 'number' || !cell || (typeof cell === 'string' && /^[−+<\d.,:%]+$/.test(cell));
+  const isNumber = cell => typeof cell === 'number' || !cell || (typeof cell === 'string' && /^[−+\d.,:%]+$/.test(cell));
   const kinds = header.map((_, i) => i > 0 && rows.every(row => isNumber(row[i])) && 'number');
   const body = html('tbody');
   /** @param {Content | number} cell @param {number} column */
-  const td = (cell, column) => html('td', { class: kinds[column] || (typeof cell === 'string' && cell.length > 10 && 'words') }, typeof cell === 'number' ? number(cell) : cell);
+  const td = (cell, column) => html('td', { class: kinds[column] || (typeof cell === 'string' && cell.length > 10 && 'words') },
+    typeof cell === 'number' ? number(cell) : cell);
   for (const row of rows) body.append(html('tr', {}, ...row.map(td)));
   const head = html('thead', {}, html('tr', {}, ...header.map((text, i) => html('th', { scope: 'col', class: kinds[i] }, text))));
   return html('div', { class: 'scroll' }, html('table', { class: style }, head, body));
@@ -74,5 +75,6 @@ function chooser(label, options, build, ...beside) {
     place.replaceChildren();
     drawCharts(fill(place, {}, build(value)));
   };
-  return html('div', {}, options.length + beside.length > 1 && controls(options.length > 1 && menu(label, options, first, choose), ...beside), fill(place, {}, build(first)));
+  return html('div', {}, options.length + beside.length > 1 && controls(options.length > 1 && menu(label, options, first, choose), ...beside),
+    fill(place, {}, build(first)));
 }

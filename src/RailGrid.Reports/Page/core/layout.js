@@ -7,7 +7,8 @@
 function layOut(report) {
   const sections = [...report.patterns, ...report.shapes].flatMap(shape => d3.pairs(callsOf(shape, 0).map(call => call.station)));
   const used = [...new Set(sections.flat())], stations = used.map(index => report.stations[index]);
-  const mapped = stations.every(({ lat, lon }) => lat !== null && lon !== null) && new Set(stations.map(({ lat, lon }) => `${lat} ${lon}`)).size > used.length / 2;
+  const mapped = stations.every(({ lat, lon }) => lat !== null && lon !== null)
+    && new Set(stations.map(({ lat, lon }) => `${lat} ${lon}`)).size > used.length / 2;
   const squeeze = Math.cos((d3.mean(stations, station => station.lat) ?? 0) * Math.PI / 180), node = new Map(used.map((station, i) => [station, i]));
   /** @type {Point[]} */
   const points = mapped

@@ -16,6 +16,7 @@ const COLUMNS = {
   cost_change_pct: ['cost against today', '%'],
   passenger_min_change_pct: ['passenger time against today', '%'],
   penalty: ['penalty', 'points'],
+  avoidable_penalty: ['avoidable penalty', 'points'],
   bound: ['no penalty is below', 'points'],
   gap: ['gap to that bound', 'share'],
   utility: ['utility', 'passenger-equivalents'],
@@ -25,7 +26,7 @@ const COLUMNS = {
   train_days: ['trains run', 'train-days'],
   passenger_stops: ['stops on the way, a passenger'],
   own_period_share: ['carried in their own period', 'share'],
-  own_or_adjacent_share: ['in it or one beside it', 'share'],
+  own_or_adjacent_share: ['carried within one period of it', 'share'],
   seat_km: ['capacity', 'seat-km'],
   objective: ['weighted objective'],
   energy_kwh: ['traction energy', 'kWh'],
@@ -73,7 +74,7 @@ const amount = (column, value) => `${number(value)} ${nameAndUnit(column)[1] ?? 
 function change(value, before) {
   if (value === before) return '0';
   const size = Math.abs(value / before - 1);
-  return `${value < before ? '−' : '+'}${before <= 0 ? number(Math.abs(value - before)) : size < 0.0005 ? '<0.1%' : `${(100 * size).toFixed(1)}%`}`;
+  return `${value < before ? '−' : '+'}${before <= 0 ? number(Math.abs(value - before)) : d3.format(size < 0.0005 ? '.1p' : '.1%')(size)}`;
 }
 
 /** As in the files, running past 24:00. @param {number} time @param {boolean} [withSeconds] */

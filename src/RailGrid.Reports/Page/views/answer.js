@@ -19,7 +19,8 @@ function answer({ summary }) {
   const plan = summary.plans.find(row => row.plan === summary.recommended) ?? summary.plans[0];
   if (summary.timetable) return answerBox(verdict(plan), summary.notes);
   const outcome = summary.problem === 'week' ? weekOutcome(plan) : gains(summary.objectives, plan, summary.today);
-  return answerBox([`Plan ${plan.plan} is recommended. ${outcome}`, certainty(summary) + stoppedEarly(summary)], summary.notes);
+  const why = 'objective' in plan && summary.plans.length > 1 ? 'It has the least weighted objective, which also counts those left waiting at the end. ' : '';
+  return answerBox([`Plan ${plan.plan} is recommended. ${outcome}`, why + certainty(summary) + stoppedEarly(summary)], summary.notes);
 }
 
 /** Proved or searched. Of a week, only the least penalty is ever proved. @param {Summary} summary */
@@ -67,7 +68,8 @@ function verdict(figures) {
 /** How the result came about. @param {Summary} summary */
 function footer({ method, seed, evaluations, seconds, settings }) {
   const rows = Object.entries(settings ?? {}).flatMap(([name, keys]) => Object.entries(keys).map(([key, value]) => [`${name}.${key}`, JSON.stringify(value)]));
-  const facts = [method && `method ${method}`, seed !== undefined && `seed ${seed}`, evaluations && count(evaluations, 'evaluation'), seconds && `${number(seconds)}\u00a0s`];
+  const facts = [method && `method ${method}`, seed !== undefined && `seed ${seed}`, evaluations && count(evaluations, 'evaluation'),
+    seconds && `${number(seconds)}\u00a0s`];
   return html('footer', {}, rows.length > 0 && folded('Settings in force', () => table(['Setting', 'Value'], rows)),
     aside(['Made by RailGrid', ...facts].filter(Boolean).join(' · ')));
 }

@@ -46,7 +46,8 @@ function paintDiagram(canvas, scene, stretches, colouring, moves) {
   const whole = d3.scaleLinear(timeSpan(scene), [left, right]), [first, last] = whole.domain();
   let x = whole, visible = stretches;
   /** @param {Stretch[]} some */
-  const outline = some => some.map(({ from, to, a, b }, i) => (i > 0 && some[i - 1].to === from && some[i - 1].b === a ? '' : `M${x(from.departure).toFixed(1)} ${rows[a].toFixed(1)}`)
+  const outline = some => some.map(({ from, to, a, b }, i) =>
+    (i > 0 && some[i - 1].to === from && some[i - 1].b === a ? '' : `M${x(from.departure).toFixed(1)} ${rows[a].toFixed(1)}`)
     + `L${x(to.arrival).toFixed(1)} ${rows[b].toFixed(1)}H${x(to.departure).toFixed(1)}`).join('');
 
   const zoom = /** @type {d3.ZoomBehavior<SVGSVGElement, unknown>} */ (d3.zoom())
@@ -111,9 +112,13 @@ function trainColours({ pen }, stretches, colouring) {
   };
 }
 
-/** Everything, if the trains can then be told apart. Otherwise the busiest hour, or without loads the first. @param {Scene} scene @param {Stretch[]} stretches @param {number} pixels */
+/**
+ * Everything, if the trains can then be told apart. Otherwise the busiest hour, or without loads the first.
+ * @param {Scene} scene @param {Stretch[]} stretches @param {number} pixels
+ */
 function openingWindow(scene, stretches, pixels) {
-  const [first, last] = timeSpan(scene), trains = new Set(stretches.map(({ trip }) => trip)).size, length = Math.max(1800, (last - first) * pixels / 16 / trains);
+  const [first, last] = timeSpan(scene), trains = new Set(stretches.map(({ trip }) => trip)).size;
+  const length = Math.max(1800, (last - first) * pixels / 16 / trains);
   if (length > 0.6 * (last - first)) return [first, last];
   if (!hasLoads(scene.trips)) return [first, first + length];
   const hours = d3.rollup(stretches, own => d3.sum(own, ({ from }) => from.load), ({ from }) => Math.floor(from.departure / 3600));
@@ -135,5 +140,6 @@ function stretchAt(stretches, x, rows, [left, up]) {
 /** @param {ReportData} report @param {Stretch} stretch */
 function describeStretch(report, { trip, from, to }) {
   return `${trip.name}: ${report.stations[from.station].name} ${clock(from.departure)} to ${report.stations[to.station].name} ${clock(to.arrival)}`
-    + (from.load === undefined ? '' : `, ${number(Math.round(from.load))} aboard (${percent(from.load / trip.capacity)})`) + (from.left ? `, ${number(from.left)} left behind` : '');
+    + (from.load === undefined ? '' : `, ${number(Math.round(from.load))} aboard (${percent(from.load / trip.capacity)})`)
+    + (from.left ? `, ${number(from.left)} left behind` : '');
 }

@@ -1,7 +1,8 @@
 /** Which trainset works which trips. @param {Scene} scene @returns {View | undefined} */
 function dutiesView(scene) {
   const { report, plan, trips, pen } = scene;
-  const duties = d3.sort(d3.groups(trips.filter(trip => trip.trainset !== undefined), trip => trip.trainset), ([set]) => set);
+  const duties = d3.sort(d3.groups(trips.filter(trip => trip.trainset !== undefined), trip => `${trip.trainset}`),
+    ([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
   // Cut to a period, today's duties are not those that its figures count.
   if (duties.length === 0 || trips.length < plan.trips.length) return undefined;
 
@@ -10,7 +11,7 @@ function dutiesView(scene) {
     const top = legend(canvas, lines.map(line => ({ label: line, line: true, ...pen(line) })));
     const height = Math.max(7, Math.min(22, 560 / duties.length)), bottom = top + Math.max(60, height * duties.length), every = height < 11 ? 5 : 1;
     titleUp(svg, 'Trainset', top, bottom);
-    const left = namesDown(canvas, duties.flatMap(([set], i) => (i + 1) % every === 0 ? [[top + (i + 0.5) * height, `${set}`]] : []), 20);
+    const left = namesDown(canvas, duties.flatMap(([set], i) => (i + 1) % every === 0 ? [[top + (i + 0.5) * height, set]] : []), 20);
     const x = d3.scaleLinear(timeSpan(scene), [left, width - 16]);
     timeAxis(svg, x, top, bottom);
     readable(canvas, duties.flatMap(([set, own], i) => d3.sort(own, trip => trip.calls[0].departure).map(trip => /** @type {Mark} */ ([

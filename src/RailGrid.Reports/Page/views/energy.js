@@ -12,7 +12,8 @@ function energyView(scene) {
     return [
       chart(`Speed profile of ${name}`, 'Point at a run, or use the arrow keys.', canvas => paintSpeeds(canvas, report, own)),
       table(['From', 'To', 'Leaves', 'Run (s)', 'Scheduled (s)', 'Top speed (km/h)', 'Load (passengers)', 'Energy (kWh)'], own.map(run => [
-        stationName(report, run.from), stationName(report, run.to), run.departure, run.run_s, run.scheduled_run_s, run.top_speed_kmh, Math.round(run.load), run.energy_kwh,
+        stationName(report, run.from), stationName(report, run.to), run.departure, run.run_s, run.scheduled_run_s, run.top_speed_kmh, Math.round(run.load),
+          run.energy_kwh,
       ])),
     ];
   }

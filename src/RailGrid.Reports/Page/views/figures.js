@@ -1,5 +1,5 @@
-/** One plan beside today. @param {Summary} summary @param {Row} plan */
-function figuresTable(summary, plan) {
+/** One plan beside today. @param {Summary} summary @param {Row} plan @param {boolean} [alone]  With no chart beside it, it takes two columns. */
+function figuresTable(summary, plan, alone) {
   const today = plan.plan === TODAY ? null : summary.today;
   const columns = Object.keys(plan).filter(column => column !== 'plan' && !column.endsWith('_change_pct'));
   const name = summary.timetable ? 'Value' : plan.plan === TODAY ? 'Today' : `Plan ${plan.plan}`;
@@ -8,7 +8,8 @@ function figuresTable(summary, plan) {
     return [heading(column), plan[column], ...(today ? [before, typeof before === 'number' && change(plan[column], before)] : [])];
   });
   const texts = columns.filter(column => typeof plan[column] === 'string' && plan[column]).map(column => aside(`${heading(column)}: ${plan[column]}`));
-  return html('div', {}, table(['Figure', name, ...(today ? ['Today', 'Change'] : [])], rows), ...texts);
+  const half = Math.ceil(rows.length / 2), parts = alone && rows.length > 8 ? [rows.slice(0, half), rows.slice(half)] : [rows];
+  return html('div', {}, html('div', { class: 'pair' }, ...parts.map(part => table(['Figure', name, ...(today ? ['Today', 'Change'] : [])], part))), ...texts);
 }
 
 /** @param {Row[]} plans @param {(id: string) => void} choose */

@@ -25,7 +25,8 @@ function plotFronts(canvas, [first, second], top, curves, all, within) {
   const [start, end] = x.range(), dots = all.filter(({ row }) => [at(row)].every(([left, up]) => left >= start && left <= end && up >= top && up <= bottom));
 
   draw(draw(svg, 'clipPath', { id: 'front-plot' }), 'rect', { x: start, y: top, width: end - start, height: bottom - top });
-  for (const { pen, rows } of curves) draw(svg, 'path', { d: d3.line().digits(1)(rows.map(at)), ...stroke(pen, 1.2), opacity: 0.6, 'clip-path': 'url(#front-plot)' });
+  for (const { pen, rows } of curves) draw(svg, 'path',
+    { d: d3.line().digits(1)(rows.map(at)), ...stroke(pen, 1.2), opacity: 0.6, 'clip-path': 'url(#front-plot)' });
   for (const dot of d3.sort(dots, ({ area }) => area)) {
     const [left, up] = at(dot.row), after = dot.name.startsWith(TODAY) ? left < width - 70 : left < start + 50;
     marker(svg, dot.symbol, left, up, dot.area, { fill: dot.colour, stroke: '#fff', 'stroke-width': 0.7, 'data-point': dot.name });
@@ -60,7 +61,8 @@ function plotFronts(canvas, [first, second], top, curves, all, within) {
 }
 
 /**
- * The ends of a front can be many times the size of its useful part, and squeeze that into a corner. Then the chart opens on that part.
+ * The ends of a front can be many times the size of its useful part, and squeeze that into a corner. That part is then offered alone,
+ * and shown first if there is a today to compare with.
  * @param {string[]} objectives @param {Row[]} plans @param {Row[]} anchors  What must be in view.
  * @param {(within: (row: Row) => boolean, note: string) => Content} build
  */
@@ -71,7 +73,8 @@ function rangeChooser(objectives, plans, anchors, build) {
   const close = plans.filter(near), squeezed = plans.some(row => row[objectives[1]] > 5 * limits[1]) && close.length >= plans.length / 3;
   /** @type {[string, string][]} */
   const ranges = [['close', 'near the recommended plan'], ['whole', 'the whole front']];
-  return chooser('Range', ranges.slice(squeezed ? 0 : 1), range =>
+  const hasToday = anchors.some(row => !row.plan && objectives[0] in row);
+  return chooser('Range', !squeezed ? ranges.slice(1) : hasToday ? ranges : ranges.toReversed(), range =>
     [range === 'close' ? build(near, `, close up (${plans.length} plans in all)`) : build(() => true, '')]);
 }
 

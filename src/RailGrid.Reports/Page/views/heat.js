@@ -10,10 +10,13 @@ function heatView(scene) {
 
   // Slots are no shorter than most gaps between trains, or the map would be full of holes.
   const [first, last] = timeSpan(scene);
-  const gaps = [...d3.group(stretches, ({ a, b }) => a * 1e4 + b).values()].flatMap(own => d3.pairs(d3.sort(own.map(({ from }) => from.departure)), (a, b) => b - a));
+  const gaps = [...d3.group(stretches, ({ a, b }) => a * 1e4 + b).values()].flatMap(own =>
+    d3.pairs(d3.sort(own.map(({ from }) => from.departure)), (a, b) => b - a));
   const slot = SLOTS.find(seconds => seconds >= (last - first) / 44 && seconds >= (d3.quantile(gaps, 0.9) ?? 0)) ?? 3600;
-  const ways = [true, false].map(down => ({ down, cells: heatCells(stretches.filter(({ a, b }) => a < b === down), slot) })).filter(way => way.cells.length > 0);
-  const mostLeft = d3.max(ways.flatMap(way => way.cells), cell => cell.left) ?? 0, ends = [corridor.stations[0], corridor.stations[corridor.stations.length - 1]];
+  const ways = [true, false].map(down => ({ down, cells: heatCells(stretches.filter(({ a, b }) => a < b === down), slot) })).filter(way =>
+    way.cells.length > 0);
+  const mostLeft = d3.max(ways.flatMap(way => way.cells), cell => cell.left) ?? 0,
+    ends = [corridor.stations[0], corridor.stations[corridor.stations.length - 1]];
 
   /** @type {[string, string][]} */
   const measures = [['mean', 'average load'], ['fullest', 'fullest train']];
@@ -70,7 +73,8 @@ function paintHeat(canvas, scene, cells, { down, slot, measure, mostLeft }) {
   timeAxis(svg, x, bottom, bottom + 3);
   const across = x(slot) - x(0);
   readable(canvas, cells.map(cell => [
-    draw(svg, 'rect', { class: 'cell', x: x(cell.slot * slot).toFixed(1), y: top + cell.section * height, width: (across - 0.5).toFixed(1), height: height - 0.5, fill: colour(cell) }),
+    draw(svg, 'rect', { class: 'cell', x: x(cell.slot * slot).toFixed(1), y: top + cell.section * height, width: (across - 0.5).toFixed(1),
+      height: height - 0.5, fill: colour(cell) }),
     () => `${names[cell.section + +!down]} to ${names[cell.section + +down]}, ${clock(cell.slot * slot)}–${clock((cell.slot + 1) * slot)}: ${count(cell.trains, 'train')}, `
       + `${count(Math.round(cell.load), 'passenger')}, ${percent(cell.load / cell.room)} of capacity${cell.left > 0 ? `, ${number(cell.left)} left behind` : ''}`,
   ]));

@@ -21,7 +21,8 @@ function leftBehindView({ report, trips, day }) {
         ? `On ${day}, ${count(total, 'passenger')} find no seat. Each is counted at the train that would have suited them best.`
         : `Full trains leave someone behind ${count(total, 'time')}, at ${count(platforms.length, 'platform')}. A passenger counts once for each train missed.`),
       table(['Station', 'Next station', 'Left behind', 'Full trains', 'First', 'Last', 'Worst train', 'Left by it'],
-        platforms.map(({ station, next, passengers, trains, worst, times }) => [station, next, passengers, trains, ...times, clock(worst.departure, false), worst.left])),
+        platforms.map(({ station, next, passengers, trains, worst, times }) =>
+          [station, next, passengers, trains, ...times, clock(worst.departure, false), worst.left])),
     ],
   };
 }

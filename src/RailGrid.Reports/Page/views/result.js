@@ -31,7 +31,7 @@ async function showResult(main, report) {
     show();
   }
 
-  const front = summary.plans.length > 1 && frontChart(summary, () => chosen, choose);
+  const front = (summary.plans.length > 1 || Boolean(summary.today)) && frontChart(summary, () => chosen, choose);
 
   function show() {
     const trips = byDay ? tripsOn(report, plan, day) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
@@ -41,13 +41,14 @@ async function showResult(main, report) {
     fill(bar, {}, [
       rows.length > 1 && menu('Plan', rows.map(({ plan: id }) => [id, id === summary.recommended ? `${id} (recommended)` : id]), plan.id, choose),
       byDay && menu('Day', DAYS.map(name => [name, name]), day, chooseDay),
-      corridors.length > 1 && menu('Line', corridors.map(({ name }, i) => [`${i}`, name.replace(/^line /, '')]), `${corridors.indexOf(corridor)}`, i => { corridor = corridors[+i]; show(); }),
+      corridors.length > 1 && menu('Line', corridors.map(({ name }, i) => [`${i}`, name.replace(/^line /, '')]), `${corridors.indexOf(corridor)}`, i =>
+        { corridor = corridors[+i]; show(); }),
       html('nav', { 'aria-label': 'Sections' }, ...shown.map(view => html('a', { href: `#${view.id}`, click: jump }, view.title))),
     ]);
 
     // Holding the height while the charts are redrawn keeps the reader's place.
     views.style.minHeight = `${views.clientHeight}px`;
-    figures.replaceChildren(figuresTable(summary, plan.figures));
+    figures.replaceChildren(figuresTable(summary, plan.figures, !front));
     views.replaceChildren(...shown.map(section));
     drawCharts(main);
     views.style.minHeight = '';
@@ -61,7 +62,7 @@ async function showResult(main, report) {
     body: [
       front && aside('Lower is better on both axes. Choose a plan to see it below.'),
       html('div', { class: front && 'pair uneven' }, front, figures),
-      front && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary.plans, choose)),
+      summary.plans.length > 1 && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary.plans, choose)),
     ],
   }), views, footer(summary));
   addEventListener('hashchange', () => choose(location.hash.slice(1)));
@@ -78,4 +79,5 @@ function jump(event) {
 }
 
 /** Today's timetable may cover far more than was planned. @param {ReportData} report @param {Trip[]} trips */
-const inPeriod = (report, trips) => trips.filter(trip => lastCall(trip).arrival >= report.start && trip.calls[0].departure <= report.end);
+const inPeriod = (report, trips) =>
+  trips.filter(trip => (lastCall(trip).arrival >= report.start && trip.calls[0].departure <= report.end) || trip.calls.some(call => call.load));

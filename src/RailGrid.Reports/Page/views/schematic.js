@@ -2,11 +2,12 @@
 function schematicView(scene) {
   const { report, trips } = scene;
   if (!choices.has('layout')) choices.set('layout', layOut(report));
-  const services = d3.groups(trips, trip => trip.line, trip => trip.direction).flatMap(([line, ways]) => d3.sort(ways, ([direction]) => direction).map(([direction, own]) => {
+  const services = d3.groups(trips, trip => trip.line, trip => trip.direction).flatMap(([line, ways]) =>
+    d3.sort(ways, ([direction]) => direction).map(([direction, own]) => {
     // Trains may start along the line, so gaps are measured at the first stop that most of them make.
     const busiest = d3.greatest(d3.group(own.flatMap(boardings), call => call.station).values(), calls => calls.length) ?? [];
     const times = d3.sort(own.map(trip => trip.calls[0].departure)), gaps = d3.pairs(d3.sort(busiest.map(call => call.departure)), (a, b) => (b - a) / 60);
-    return [bound(report, line, direction), own.length, clock(times[0]), clock(times[times.length - 1]), d3.min(gaps), d3.median(gaps), d3.max(gaps)];
+    return [bound(report, line, direction), own.length, clock(times[0], true), clock(times[times.length - 1], true), d3.min(gaps), d3.median(gaps), d3.max(gaps)];
   }));
   return {
     id: 'network',
@@ -52,7 +53,7 @@ function paintSchematic(canvas, { report, trips, pen }, layout) {
     }
   }
 
-  const termini = new Set(trips.flatMap(trip => [trip.calls[0].station, lastCall(trip).station]));
+  const termini = new Set(report.patterns.filter(({ line }) => lines.includes(line)).flatMap(({ calls }) => [calls[0], calls[calls.length - 4]]));
   const dots = [...stations].map(([index, { lines: own, sections, widest }]) => {
     const major = sections !== 2 || termini.has(index);
     return { name: report.stations[index].name, own, major, point: at(index), radius: major ? 2.5 + widest * thickness / 2 + 0.5 : thickness * 0.7 };
@@ -65,7 +66,10 @@ function paintSchematic(canvas, { report, trips, pen }, layout) {
   return bottom;
 }
 
-/** Scales a layout to the page. One that is not a map is turned upright on a narrow screen. @param {{ points: Map<number, Point>, mapped: boolean }} layout @param {number} width @param {number} top */
+/**
+ * Scales a layout to the page. One that is not a map is turned upright on a narrow screen.
+ * @param {{ points: Map<number, Point>, mapped: boolean }} layout @param {number} width @param {number} top
+ */
 function fitLayout({ points, mapped }, width, top) {
   const turned = new Map([...points].map(([station, [x, y]]) => [station, !mapped && width < 500 ? [y, x] : [x, y]]));
   const [[west = 0, east = 0], [north = 0, south = 0]] = [0, 1].map(axis => d3.extent(turned.values(), point => point[axis]));
@@ -80,7 +84,7 @@ function fitLayout({ points, mapped }, width, top) {
 }
 
 /**
- * Writes a name on the first side of its station that is free. Where none is, only termini and junctions are named.
+ * Writes a name on the first side of its station that is free. Termini and junctions may cover a little track, but no name covers another.
  * @param {Element} svg @param {{ name: string, major: boolean, point: Point, radius: number }} dot
  * @param {number[][]} taken  Boxes as x, y, width and height. @param {number[]} frame
  */
@@ -90,11 +94,13 @@ function nameStation(svg, { name, major, point: [x, y], radius }, taken, frame) 
     [gap, -high / 2], [-gap - length, -high / 2], [-length / 2, -gap - high], [-length / 2, gap],
     [gap / 2, -gap - high], [gap / 2, gap], [-gap / 2 - length, -gap - high], [-gap / 2 - length, gap],
     ...major ? [[-length / 2, -gap - 2 * high], [-length / 2, gap + high]] : [],
-  ].map(([dx, dy]) => [Math.max(0, Math.min(frame[2] - length, x + dx)), y + dy, length, high]).filter(box => box[1] >= frame[1] && box[1] + high <= frame[1] + frame[3]);
+  ].map(([dx, dy]) => [Math.max(0, Math.min(frame[2] - length, x + dx)), y + dy, length, high]).filter(box =>
+    box[1] >= frame[1] && box[1] + high <= frame[1] + frame[3]);
   /** @param {number[]} box */
-  const clashes = box => d3.sum(taken, other => +(box[0] < other[0] + other[2] && other[0] < box[0] + box[2] && box[1] < other[1] + other[3] && other[1] < box[1] + box[3]) * other[3] ** 2);
+  const clashes = box => d3.sum(taken, other => +(box[0] < other[0] + other[2] && other[0] < box[0] + box[2] && box[1] < other[1] + other[3]
+    && other[1] < box[1] + box[3]) * other[3] ** 2);
   const box = d3.least(boxes, clashes);
-  if (!box || (!major && clashes(box) > 0)) return;
+  if (!box || clashes(box) >= (major ? size * size : 1)) return;
   taken.push([box[0] - 3, box[1], length + 6, high]);
   const halo = { stroke: '#fff', 'stroke-width': 2.5, 'paint-order': 'stroke', 'pointer-events': 'none' };
   draw(svg, 'text', { x: box[0], y: box[1] + size - 1, 'font-size': size, 'font-weight': major && 600, fill: major ? INK : QUIET, ...halo }, name);

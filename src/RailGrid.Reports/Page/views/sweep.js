@@ -36,7 +36,8 @@ function showSweep(main, summary, points) {
     if (today && summary.objectives.every(column => column in today))
       dots.push({ row: today, name: `today (${name(chosen.point)})`, tag: TODAY, colour: INK, symbol: d3.symbolDiamond, area: 100 });
     const top = legend(canvas, styles.filter((_, n) => solved.length <= MOST_COLOURED || solved[n] === chosen.point), `${keys.join(', ')}:`);
-    return plotFronts(canvas, summary.objectives, top + 4, solved.map((point, n) => ({ pen: styles[n], rows: point.recommended ? point.front : [] })), dots, within);
+    const curves = solved.map((point, n) => ({ pen: styles[n], rows: point.recommended ? point.front : [] }));
+    return plotFronts(canvas, summary.objectives, top + 4, curves, dots, within);
   }
 
   /** @param {SweepPoint} point @param {Row} row */
@@ -44,7 +45,8 @@ function showSweep(main, summary, points) {
     chosen = { point, row };
     /** @type {HTMLSelectElement} */ (picker.lastChild).value = `${solved.indexOf(point)}`;
     const address = `${point.folder}/${row.day ? `days/${row.day}/` : ''}report.html#${row.plan}`;
-    figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} (${summary.days ? name(point) : settingsOf(point)})`)), figuresTable({ ...summary, today: point.today }, row));
+    figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} (${summary.days ? name(point) : settingsOf(point)})`)),
+      figuresTable({ ...summary, today: point.today }, row));
     drawCharts(fronts);
     main.dataset.plan = `${point.folder}/${row.plan}`;
   }
@@ -83,7 +85,8 @@ function sweepAnswer({ objectives }, solved) {
 function sweepCaveats(summary, points) {
   const missing = points.filter(point => point.front.length === 0).length;
   const fronts = points.length - missing, proved = points.filter(point => point.exact).length;
-  return (proved === fronts ? 'Every front is proved.' : proved === 0 ? 'The fronts were searched, not proved.' : `${proved} of ${fronts} fronts are proved, the rest searched.`)
+  return (proved === fronts ? 'Every front is proved.' : proved === 0 ? 'The fronts were searched, not proved.'
+    : `${proved} of ${fronts} fronts are proved, the rest searched.`)
     + (missing > 0 ? ` ${missing} of ${count(points.length, 'point')} gave no plan; the table says why.` : '') + stoppedEarly(summary);
 }
 
@@ -91,7 +94,8 @@ function sweepCaveats(summary, points) {
 function pointsTable({ objectives }, points) {
   const compared = objectives.filter(column => points.some(point => point.today?.[column] > 0));
   const columns = [...new Set([...objectives, 'trainsets', 'trips'])].filter(column => points.some(point => point.recommended?.[column] !== undefined));
-  const header = [...Object.keys(points[0].values), 'Report', 'Plans', ...columns.map(heading), ...compared.map(column => `${capital(nameAndUnit(column)[0])} against today`)];
+  const header = [...Object.keys(points[0].values), 'Report', 'Plans', ...columns.map(heading),
+    ...compared.map(column => `${capital(nameAndUnit(column)[0])} against today`)];
   return table(header, points.map(({ values, folder, error, front, recommended: plan, today }) => [
     ...Object.values(values),
     folder ? html('a', { href: `${folder}/report.html` }, plan?.plan ?? 'open') : error ?? 'Not run',

@@ -38,32 +38,40 @@ function weekView(scene) {
     title: 'The week',
     body: [
       aside('Choose a day to see its trains and loads below.'),
-      html('div', { class: 'pair uneven' }, chart('Departures, day by day', 'Point at a mark, or use the arrow keys.', canvas => paintWeek(canvas, scene, week, changes)), days),
+      html('div', { class: 'pair uneven' }, chart('Departures, day by day', 'Point at a mark, or use the arrow keys.', canvas =>
+        paintWeek(canvas, scene, week, changes)), days),
       html('h3', {}, 'Cancelled and shifted trains'),
-      changes.length === 0 ? paragraph('Every train runs in its own period.') : table(['Train', 'Change', 'Days', 'Planned period', 'Leaves', 'Clearest path in its period', 'Blocked by'],
+      changes.length === 0 ? paragraph('Every train runs in its own period.')
+        : table(['Train', 'Change', 'Days', 'Planned period', 'Leaves', 'Clearest path in its period', 'Blocked by'],
         changes.map(row => [row.train, row.change, row.days || 'every day', row.period ?? 'each', row.departure, row.clearest_departure, row.blocked_by])),
     ],
   };
 }
 
-/** A cancelled train is marked where it came nearest to fitting. @param {Canvas} canvas @param {Scene} scene @param {{ day: string, trips: Trip[] }[]} week @param {Row[]} changes */
+/**
+ * A cancelled train is marked where it came nearest to fitting.
+ * @param {Canvas} canvas @param {Scene} scene @param {{ day: string, trips: Trip[] }[]} week @param {Row[]} changes
+ */
 function paintWeek(canvas, { report, day: chosen }, week, changes) {
   const { svg, width } = canvas, top = legend(canvas, Object.values(OUTCOMES)), height = 36, bottom = top + height * week.length;
   const left = namesDown(canvas, week.map(({ day }, i) => [top + (i + 0.5) * height, day])) + 4;
   const x = d3.scaleLinear([report.start, report.end], [left, width - 16]);
   draw(svg, 'rect', { x: left - 4, y: top + DAYS.indexOf(chosen ?? '') * height, width: width - left - 8, height, fill: '#eaf3fa' });
   timeAxis(svg, x, top, bottom);
+  for (const y of d3.range(top, bottom, height)) draw(svg, 'path', { d: `M0 ${y}H${width - 12}`, stroke: RULE });
   readable(canvas, week.flatMap(({ day, trips }, i) => {
     const departures = [
       ...trips.map(trip => ({
         time: trip.calls[0].departure, kind: trip.shifted ? OUTCOMES.shifted : OUTCOMES.runs, lane: trip.direction, words: journey(report, trip),
       })),
       ...changes.filter(row => row.change === 'cancelled' && daysOf(row).includes(day)).map(row => ({
-        time: secondsOf(row.clearest_departure), kind: OUTCOMES.cancelled, lane: 2, words: `${row.train}, ${row.period ? `planned for ${row.period}` : 'in every period'}`,
+        time: secondsOf(row.clearest_departure), kind: OUTCOMES.cancelled, lane: 2,
+        words: `${row.train}, ${row.period ? `planned for ${row.period}` : 'in every period'}`,
       })),
     ];
     return d3.sort(departures, ({ time }) => time).map(({ time, kind, lane, words }) => /** @type {Mark} */ ([
-      marker(svg, kind.symbol, x(time), top + i * height + 8 + 9 * lane, kind === OUTCOMES.runs ? 9 : 42, { fill: kind.colour, class: kind.label.split(' ').pop() }),
+      marker(svg, kind.symbol, x(time), top + i * height + 10 + 9 * lane, kind === OUTCOMES.runs ? 9 : 42,
+        { fill: kind.colour, class: kind.label.split(' ').pop() }),
       () => `${day}, ${kind.label}: ${words}`,
     ]));
   }));
