@@ -61,12 +61,13 @@ internal sealed class ReportPage
         using (var gzip = new GZipStream(packed, Effort, leaveOpen: true)) gzip.Write(json.WrittenSpan);
 
         Write($"<script type=\"application/gzip\" id=\"part-{name}\">");
-        Base64.EncodeToUtf8(packed.GetBuffer().AsSpan(0, (int)packed.Length), page.GetSpan(Base64.GetMaxEncodedToUtf8Length((int)packed.Length)), out _, out var written);
+        var bytes = packed.GetBuffer().AsSpan(0, (int)packed.Length);
+        Base64.EncodeToUtf8(bytes, page.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length)), out _, out var written);
         page.Advance(written);
         Write("</script>\n");
     }
 
-    /// <summary>The page's own scripts become one module, so they share their top-level names. None but the entry runs anything on loading.</summary>
+    /// <summary>The page's own scripts become one module, so they share their top-level names. Only the entry draws anything.</summary>
     public byte[] Finish()
     {
         Write("<script type=\"module\">\n/*\n");

@@ -76,18 +76,19 @@ public sealed class PlannerReportTests : IDisposable
     [Fact]
     public async Task Week_counts_each_days_trains_and_names_those_that_were_changed()
     {
-        await using var browser = await Solve("week", Places.Example("high-speed-week"));
+        await using var browser = await Solve("week", Places.Example("high-speed-week"), "week.departure_headway_s=600", "week.method=hierarchical");
         var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
+        Assert.DoesNotContain("0", new[] { plan["shifted_train_days"], plan["cancelled_train_days"] });
         var days = await page.Rows("#week .pair");
         Assert.Equal(new[] { plan["train_days"], plan["shifted_train_days"], plan["cancelled_train_days"] }.Select(int.Parse),
             Enumerable.Range(1, 3).Select(column => days.Sum(day => int.Parse(day[column]))));
         Assert.Equal(Sheet(output["plans/p001/changes.csv"]).Select(row => row["train"]), (await page.Rows("#week h3 + div")).Select(row => row[0]));
 
-        await page.Press("Sun");
-        Assert.EndsWith(", Sun", await page.InnerTextAsync("#diagram figcaption span"));
-        var sunday = Sheet(output["plans/p001/loads.csv"]).Where(row => row["day"] == "Sun").ToList();
-        Assert.Equal(sunday.DistinctBy(row => row["trip"]).Count(), (await page.Rows("#network")).Sum(row => int.Parse(row[1])));
-        Assert.Equal(sunday.Sum(row => double.Parse(row["left_behind"])), (await page.Rows("#left-behind")).Sum(row => double.Parse(row[2])), 5.0);
+        await page.Press("Fri");
+        Assert.EndsWith(", Fri", await page.InnerTextAsync("#diagram figcaption span"));
+        var friday = Sheet(output["plans/p001/loads.csv"]).Where(row => row["day"] == "Fri").ToList();
+        Assert.Equal(friday.DistinctBy(row => row["trip"]).Count(), (await page.Rows("#network")).Sum(row => int.Parse(row[1])));
+        Assert.Equal(friday.Sum(row => double.Parse(row["left_behind"])), (await page.Rows("#left-behind")).Sum(row => double.Parse(row[2])), 5.0);
         await browser.AssertTidy("week");
     }
 

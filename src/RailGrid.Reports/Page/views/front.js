@@ -16,9 +16,10 @@
  * @param {(row: Row) => boolean} within  The points that the axes must cover, beside the chosen one.
  */
 function plotFronts(canvas, [first, second], top, curves, all, within) {
-  const { svg, width, say } = canvas, bottom = top + Math.min(340, width * 0.7), framed = all.filter(dot => dot.chosen || within(dot.row));
-  const y = scaleAround(framed.map(dot => dot.row[second]), [bottom, top]);
-  const x = scaleAround(framed.map(dot => dot.row[first]), [axisUp(canvas, y, heading(second)), width - 16]);
+  const { svg, width, say } = canvas, bottom = top + Math.min(340, width * 0.7);
+  const framed = [...all.filter(dot => dot.chosen || within(dot.row)).map(dot => dot.row), ...curves.flatMap(({ rows }) => rows.filter(within))];
+  const y = scaleAround(framed.map(row => row[second]), [bottom, top]);
+  const x = scaleAround(framed.map(row => row[first]), [axisUp(canvas, y, heading(second)), width - 16]);
   axisAcross(svg, x, top, bottom, heading(first));
   /** @param {Row} row @returns {Point} */
   const at = row => [x(row[first]), y(row[second])];

@@ -29,7 +29,7 @@ function showSweep(main, summary, points) {
     }));
     /** @type {Dot[]} */
     const dots = solved.flatMap((point, n) => (solved.length <= MOST_COLOURED || point === chosen.point ? point.front : [usual(point)]).map(row => ({
-      ...styles[n], row, name: `${name(point)}, ${row.day ?? row.plan}`, area: point.recommended && row === usual(point) ? 130 : 32,
+      ...styles[n], row, name: `${name(point)}, ${row.day ?? row.plan}`, area: !point.recommended || row === usual(point) ? 130 : 32,
       chosen: row === chosen.row, choose: () => choose(point, row),
     })));
     const { today } = chosen.point;
@@ -74,7 +74,7 @@ function sweepAnswer({ objectives }, solved) {
   const value = (point, column) => point.recommended?.[column] ?? d3.sum(point.front, row => row[column]);
   return objectives.map((column, i) => {
     const sorted = d3.sort(solved, point => value(point, column)), [least, most] = [sorted[0], sorted[sorted.length - 1]];
-    const subject = `${i === 0 ? 'The recommended plan’s' : 'Its'} ${nameAndUnit(column)[0]}`;
+    const subject = `${i > 0 ? 'Its' : solved[0].recommended ? 'The recommended plan’s' : 'Over all days, the recommended timetable’s'} ${nameAndUnit(column)[0]}`;
     return value(least, column) === value(most, column)
       ? `${subject} is ${amount(column, value(least, column))} at every point.`
       : `${subject} runs from ${amount(column, value(least, column))} (${settingsOf(least)}) to ${number(value(most, column))} (${settingsOf(most)}).`;
@@ -85,9 +85,10 @@ function sweepAnswer({ objectives }, solved) {
 function sweepCaveats(summary, points) {
   const missing = points.filter(point => point.front.length === 0).length;
   const fronts = points.length - missing, proved = points.filter(point => point.exact).length;
-  return (proved === fronts ? 'Every front is proved.' : proved === 0 ? 'The fronts were searched, not proved.'
-    : `${proved} of ${fronts} fronts are proved, the rest searched.`)
-    + (missing > 0 ? ` ${missing} of ${count(points.length, 'point')} gave no plan; the table says why.` : '') + stoppedEarly(summary);
+  const found = proved === 0 ? 'The fronts were searched, not proved.'
+    : summary.problem === 'week' ? `The least penalty is proved at ${proved} of ${count(fronts, 'point')}.`
+    : proved === fronts ? 'Every front is proved.' : `${proved} of ${fronts} fronts are proved, the rest searched.`;
+  return found + (missing > 0 ? ` ${missing} of ${count(points.length, 'point')} gave no plan; the table says why.` : '') + stoppedEarly(summary);
 }
 
 /** @param {Summary} summary @param {SweepPoint[]} points */
