@@ -10,6 +10,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["day"] = DayBenchmark.Run,
     ["day-methods"] = DayBenchmark.Methods,
     ["seven-days"] = DayBenchmark.Week,
+    ["report"] = ReportBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),
     ["farm-load"] = _ => FarmBenchmark.Load().GetAwaiter().GetResult(),

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using RailGrid.Formats;
 using RailGrid.Planners;
 using RailGrid.Reports;
@@ -135,7 +134,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         var files = ResultWriter.Write(solution,
             new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
-        files[ResultReport.File] = Encoding.UTF8.GetBytes(ResultReport.Render(loaded.Scenario.Name, solution));
+        ResultReport.AddTo(files, loaded.Scenario, solution);
         return files;
     }
 }

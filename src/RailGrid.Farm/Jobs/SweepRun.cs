@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RailGrid.Formats;
+using RailGrid.Reports;
 
 namespace RailGrid.Farm;
 
@@ -75,7 +76,7 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         foreach (var (point, status) in spec.Points.Zip(points))
             outcomes.Add(new PointOutcome(point.Values, status.Result is null ? null : await farm.Fetch(status.Result), status.Failure?.Message));
         var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, Stopwatch.GetElapsedTime(began).TotalSeconds, state.WhyStopped());
-        var packed = await silo.Solvers.Run(spec.Origin?.Owner ?? id, () => (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes)).Pack());
+        var packed = await silo.Solvers.Run(spec.Origin?.Owner ?? id, () => (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes)).WithReport().Pack());
         return Status with { State = state, Result = await silo.Store.Put(packed) };
     }
 }

@@ -1,0 +1,26 @@
+/** One plan beside today. @param {Summary} summary @param {Row} plan @param {boolean} [alone]  With no chart beside it, it takes two columns. */
+function figuresTable(summary, plan, alone) {
+  const today = plan.plan === TODAY ? null : summary.today;
+  const columns = Object.keys(plan).filter(column => column !== 'plan' && !column.endsWith('_change_pct'));
+  const name = summary.timetable ? 'Value' : plan.plan === TODAY ? 'Today' : `Plan ${plan.plan}`;
+  const rows = columns.filter(column => typeof plan[column] === 'number').map(column => {
+    const before = today?.[column];
+    return [heading(column), plan[column], ...(today ? [before, typeof before === 'number' && change(plan[column], before)] : [])];
+  });
+  const texts = columns.filter(column => typeof plan[column] === 'string' && plan[column]).map(column => aside(`${heading(column)}: ${plan[column]}`));
+  const half = Math.ceil(rows.length / 2), parts = alone && rows.length > 8 ? [rows.slice(0, half), rows.slice(half)] : [rows];
+  return html('div', {}, html('div', { class: 'pair' }, ...parts.map(part => table(['Figure', name, ...(today ? ['Today', 'Change'] : [])], part))), ...texts);
+}
+
+/** @param {Row[]} plans @param {(id: string) => void} choose */
+function plansTable(plans, choose) {
+  const columns = [...new Set(plans.flatMap(Object.keys))].filter(column => column !== 'plan');
+  return table(['Plan', ...columns.map(heading)], plans.map(row => [button(row.plan, () => choose(row.plan)), ...columns.map(column => row[column])]), 'wide');
+}
+
+/** @param {Scene} scene @returns {View | undefined} */
+function conflictsView({ plan }) {
+  const rows = plan.sheets['conflicts.csv'];
+  if (!rows?.length) return undefined;
+  return { id: 'conflicts', title: 'Conflicts', body: [table(['Trains that break the safety headway'], rows.map(row => [row.conflict]))] };
+}
