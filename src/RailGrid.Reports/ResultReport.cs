@@ -12,12 +12,13 @@ internal static class ResultReport
     private const string Today = "today", Evaluated = "timetable";
 
     /// <summary>Adds the report to a result's other files.</summary>
-    public static void AddTo(ResultFiles files, Scenario scenario, Solution solution)
+    public static ResultFiles WithReport(this ResultFiles files, Scenario scenario, Solution solution)
     {
         var (page, packer) = (new ReportPage(scenario.Name, solution.Answer()), new PlanPacker(solution.Network));
         foreach (var (index, plan) in solution.Plans.Index()) page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
         if (TodaysPlan(scenario, solution) is { } today) page.AddPart(Today, json => packer.Write(json, today));
         files[ReportPage.File] = Finish(page, packer, scenario, files[ResultWriter.SummaryFile]);
+        return files;
     }
 
     /// <summary>What <c>evaluate</c> found, as a result with one plan.</summary>

@@ -16,12 +16,12 @@ internal static class ReportBenchmark
     {
         var (scenario, planner, clock) = (bench.Read("bengaluru-week"), PlannerCatalogue.Named("day"), Stopwatch.StartNew());
         var solution = Solve(planner, scenario);
-        var files = ResultWriter.Write(solution, new RunFacts(planner, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0));
+        var files = ResultWriter.Front(solution, new RunFacts(planner, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0));
         var solving = clock.Elapsed.TotalSeconds;
 
         // Once only, so that compiling counts as it does in a real run.
         clock.Restart();
-        ResultReport.AddTo(files, scenario, solution);
+        files.WithReport(scenario, solution);
         var writing = clock.Elapsed.TotalSeconds;
         Console.WriteLine($"{solution.Plans.Count} plans, {solution.Plans.Sum(plan => plan.Timetable.Count):N0} trips: {files[ReportPage.File].Length / 1e6:N2} MB, "
             + $"written in {writing:N2} s, which adds {writing / solving:P1} to a solve of {solving:N1} s and would add {writing / 10:P1} to one of 10 s");

@@ -41,7 +41,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
             var state = complete ? JobState.Finished : interrupted ? JobState.Interrupted : JobState.OutOfTime;
             if (abandoned || (!complete && status.Plans == 0)) return status with { State = state };
             status = status with { Stage = "checking plans" };
-            var packed = await silo.Solvers.Run(owner, () => Conclude(loaded, search, state).Pack());
+            var packed = await Conclude(loaded, search, state);
             return status with { State = state, Done = complete ? 1 : status.Done, Result = await silo.Store.Put(packed) };
         }
         catch (Exception error)
@@ -126,15 +126,19 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         };
     }
 
-    private ResultFiles Conclude(LoadedJob loaded, ISearch search, JobState state)
+    /// <summary>Returns the packed result. A front may have a hundred timetables, so their files are written side by side.</summary>
+    private async Task<byte[]> Conclude(LoadedJob loaded, ISearch search, JobState state)
     {
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-        var solution = search.Conclude(complete: state == JobState.Finished);
+        var solution = await silo.Solvers.Run(owner, () => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
         if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
-        var files = ResultWriter.Write(solution,
-            new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
-        ResultReport.AddTo(files, loaded.Scenario, solution);
-        return files;
+        var facts = new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused);
+        var parts = await Task.WhenAll(
+        [
+            silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(loaded.Scenario, solution)),
+            .. solution.Plans.Select((_, index) => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index))),
+        ]);
+        return await silo.Solvers.Run(owner, () => ResultFiles.Pack(parts.SelectMany(files => files)));
     }
 }

@@ -10,12 +10,14 @@ internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
         foreach (var (path, contents) in files) this[$"{folder}/{path}"] = contents;
     }
 
-    public byte[] Pack()
+    public byte[] Pack() => Pack(this);
+
+    public static byte[] Pack(IEnumerable<KeyValuePair<string, byte[]>> files)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var (path, contents) in this)
+            foreach (var (path, contents) in files)
             {
                 using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
                 entry.Write(contents);

@@ -19,7 +19,8 @@ internal static class ResultWriter
     public const string SummaryFile = "result.json", FrontFile = "front.csv";
     private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static ResultFiles Write(Solution solution, RunFacts run)
+    /// <summary>All but the plans' own files.</summary>
+    public static ResultFiles Front(Solution solution, RunFacts run)
     {
         var files = new ResultFiles
         {
@@ -28,11 +29,14 @@ internal static class ResultWriter
             [SummaryFile] = ToBytes(Summary(solution, run)),
         };
         foreach (var sheet in NetworkFiles.Of(run.Scenario)) files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
-        foreach (var (index, plan) in solution.Plans.Index())
-        {
-            foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network)))
-                files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
-        }
+        return files;
+    }
+
+    public static ResultFiles Plan(Solution solution, int index)
+    {
+        var (files, plan) = (new ResultFiles(), solution.Plans[index]);
+        foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network)))
+            files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         return files;
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using RailGrid.Core;
 using RailGrid.Planners;
@@ -18,6 +19,7 @@ internal static class CsvWriter
     }
 
     /// <param name="guardFormulas">False for files that programs read and people do not open, which must keep their ids as they are.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(Sheet sheet, Stream stream, bool guardFormulas = true)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
