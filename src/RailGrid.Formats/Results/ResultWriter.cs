@@ -30,7 +30,7 @@ internal static class ResultWriter
         foreach (var sheet in NetworkFiles.Of(run.Scenario)) files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         foreach (var (index, plan) in solution.Plans.Index())
         {
-            foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network)))
+            foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, weekly: run.Planner.Name == "week")))
                 files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         }
         return files;

@@ -38,9 +38,9 @@ internal static class TimetableFile
             : throw new InputException(draft.Where, $"trip '{draft.Trip.Name}' has fewer than two stops", "Add its other calls, or remove it"))];
     }
 
-    public static Sheet ToSheet(IReadOnlyList<Trip> trips, Network network)
+    public static Sheet ToSheet(IReadOnlyList<Trip> trips, Network network, bool weekly = false)
     {
-        var weekly = trips.Any(trip => trip.Days != Days.All || !Array.TrueForAll(trip.Calls, call => call.Stops));
+        weekly |= trips.Any(trip => trip.Days != Days.All || !Array.TrueForAll(trip.Calls, call => call.Stops));
         string[] header = weekly ? [.. Shape.Required, .. Shape.Optional] : Shape.Required;
         return new Sheet(Shape.File, header,
             from trip in trips

@@ -33,6 +33,9 @@ internal sealed record Solution(Network Network, Objective First, Objective Seco
 {
     public string Method { get; init; } = "";
 
+    /// <summary>What <see cref="Exact"/> claims, in words.</summary>
+    public string Proof { get; init; } = "proved to be the exact front";
+
     /// <summary>Figures of the search itself, for <c>result.json</c>.</summary>
     public JsonObject Details { get; init; } = [];
 
@@ -44,7 +47,7 @@ internal sealed record Solution(Network Network, Objective First, Objective Seco
     /// <summary>The outcome in plain words.</summary>
     public string Answer()
     {
-        var front = $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? "proved to be the exact front" : "the best found, not proved")}.";
+        var front = $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? Proof : "the best found, not proved")}.";
         return $"{front} The recommended plan is {PlanId(Recommended)}: {Against(First)} and {Against(Second)}.";
     }
 

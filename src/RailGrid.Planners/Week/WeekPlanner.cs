@@ -1,0 +1,19 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Weekly;
+
+/// <summary>A week's timetable for a high-speed line, by estimation, generation and evaluation (Nie et al., 2025).</summary>
+internal sealed class WeekPlanner : IPlanner
+{
+    public string Name => "week";
+
+    public string Summary => "Time a weekly line plan: cancellations, shifts and dwells against passengers' utility.";
+
+    public IReadOnlyList<Setting> Settings => WeekSettings.All;
+
+    public IEnumerable<TableShape> Tables(Settings settings) => [LinePlanReader.Shape(settings)];
+
+    public IEnumerable<Days> DemandDays(Scenario scenario) => Week.Each;
+
+    public IProblem Pose(Scenario scenario) => new WeekProblem(scenario);
+}
