@@ -16,13 +16,16 @@ internal static class ImportGtfsCommand
     private static readonly Option<int?> Dwell =
         new("--dwell") { Description = $"The dwell where the feed has none. Default: {FeedRequest.UsualDwell}.", HelpName = "SECONDS" };
     private static readonly Option<bool> SkipFaulty = new("--skip-faulty-trips") { Description = "Leaves out trips whose times make no sense." };
+    private static readonly Option<bool> LinePlan =
+        new("--line-plan") { Description = "Also writes line_plan.csv, with the week's periodic, daily and weekly trains, for solve week." };
 
     public static Command Create()
     {
         var description =
             ScenarioOptions.Describe("Writes a scenario's stations, lines, timetable and settings from a GTFS feed. Without a date it takes an ordinary week.",
             "import gtfs feed.zip --out metro --week-of 2025-08-04");
-        var command = new Command("gtfs", description) { Feed, Out, DateOptions.Date, DateOptions.WeekOf, Route, Type, Dwell, SkipFaulty, ScenarioOptions.Set };
+        var command =
+            new Command("gtfs", description) { Feed, Out, DateOptions.Date, DateOptions.WeekOf, Route, Type, Dwell, SkipFaulty, LinePlan, ScenarioOptions.Set };
         command.SetAction(Run);
         return command;
     }
@@ -38,7 +41,10 @@ internal static class ImportGtfsCommand
             Types = List(Type),
             Dwell = parsed.GetValue(Dwell) ?? FeedRequest.UsualDwell,
             SkipFaultyTrips = parsed.GetValue(SkipFaulty),
+            LinePlan = parsed.GetValue(LinePlan),
         };
+        if (request.LinePlan && request.Dates is var (first, last) && first == last)
+            throw new InputException(new(DateOptions.Date.Name), "a line plan needs a whole week", "Give --week-of instead");
         if (request.Dwell is < 0 or > LongestDwell)
             throw new InputException(new(Dwell.Name), $"{request.Dwell} is out of range", $"Give 0 to {LongestDwell} seconds");
         var given = (parsed.GetValue(ScenarioOptions.Set) ?? [])

@@ -23,7 +23,7 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         var (agencies, routes, ids) = (Agencies(), Routes(), TripIds());
         var agencyIds = agencies.ConvertAll(agency => agency[1]);
         Station[] served =
-            [.. plan.Trips.SelectMany(trip => trip.Calls).Select(call => call.Station).Distinct().Order().Select(station => plan.Network.Stations[station])];
+            [.. plan.Trips.SelectMany(trip => trip.Stops()).Select(call => call.Station).Distinct().Order().Select(station => plan.Network.Stations[station])];
         if (served.Where(station => station.Latitude is null || station.Longitude is null).Select(station => station.Id).ToList() is [_, ..] unplaced)
         {
             warn($"The feed is not valid GTFS yet: coordinates are missing for {Names.Some(unplaced)}. "
@@ -49,10 +49,9 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
                 routes[(trip.Line, trip.Direction)].Id, Service(trip.Days), id, plan.Network.Stations[trip.Stops()[^1].Station].Name, trip.Direction,
                 plan.Trainsets.GetValueOrDefault(trip.Name), trip.Line,
             ])),
-            new("stop_times.txt", ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence", "pickup_type", "drop_off_type"],
-                plan.Trips.Zip(ids).SelectMany(trip => trip.First.Calls.Select(object?[] (call, index) =>
-                    [trip.Second, Clock.Format(call.Arrival), Clock.Format(call.Departure), plan.Network.Stations[call.Station].Id, index + 1,
-                        call.Stops ? 0 : 1, call.Stops ? 0 : 1]))),
+            new("stop_times.txt", ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"],
+                plan.Trips.Zip(ids).SelectMany(trip => trip.First.Stops().Select(object?[] (call, index) =>
+                    [trip.Second, Clock.Format(call.Arrival), Clock.Format(call.Departure), plan.Network.Stations[call.Station].Id, index + 1]))),
             new("transfers.txt", ["from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"],
                 served.Where(station => !station.WalkIsDefault).Select(object?[] (station) => [station.Id, station.Id, 2, station.Walk])),
         ];

@@ -1,13 +1,17 @@
 using RailGrid.Core;
 using RailGrid.Planners;
+using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Formats;
 
 /// <summary>Turns a GTFS feed into a scenario that lacks only its demand.</summary>
 internal sealed class FeedImport
 {
+    /// <summary>The last columns of <c>stations.csv</c>, which only a line plan needs.</summary>
+    private const int WeeklyColumns = 3;
     private readonly List<Sheet> sheets;
     private readonly string settingsText;
+    private readonly FeedLinePlan? linePlan;
 
     /// <param name="given">How to read the feed, and settings to write in place of the assumed ones.</param>
     public FeedImport(string path, FeedRequest request, Settings given, Action<string> warn)
@@ -30,7 +34,11 @@ internal sealed class FeedImport
         }
 
         var (stations, transfers) = Walks.Find(grouping, lines, rules, request.Dwell);
-        Network = new Network(stations, patterns, transfers);
+        linePlan = request.LinePlan
+            ? new FeedLinePlan(runs, stations, new(lines.Select(line => line.Name), StringComparer.OrdinalIgnoreCase), given, Notes.Add) : null;
+        List<(Pattern Line, FeedRoute Route)> routes =
+            [.. patterns.Zip(lines.SelectMany(line => line.Ways), (pattern, way) => (pattern, way.Route)), .. linePlan?.Lines ?? []];
+        Network = new Network(linePlan?.Stations ?? stations, [.. routes.Select(route => route.Line)], transfers);
         var limits = new ServiceLimits(lines, Timetable);
 
         if (runs.Count - lines.SelectMany(line => line.Ways).Sum(way => way.Runs.Count) is > 0 and var odd)
@@ -44,8 +52,9 @@ internal sealed class FeedImport
 
         var agencies = FeedSource.ReadAgencies(feed, lines);
         Name = $"{(agencies is [[{ } agency, ..], ..] ? agency : Path.GetFileNameWithoutExtension(path))}, {FeedService.Describe(service.Taken)}";
-        settingsText = ImportedSettings.Of(Name, lines, limits, given).Write(["Imported from a GTFS feed.", .. Notes]);
-        sheets = [.. NetworkSheets(), TimetableFile.ToSheet(Timetable, Network), .. FeedSource.Sheets(agencies, service, grouping, lines)];
+        settingsText = ImportedSettings.Of(Name, lines, limits, linePlan, given).Write(["Imported from a GTFS feed.", .. Notes]);
+        sheets = [.. NetworkSheets(), TimetableFile.ToSheet(Timetable, Network), .. FeedSource.Sheets(agencies, service, grouping, routes)];
+        if (linePlan is not null) sheets.Add(linePlan.Sheet);
     }
 
     public string Name { get; }
@@ -79,15 +88,20 @@ internal sealed class FeedImport
             warn($"The earlier settings are kept as {Settings.File}.bak. Import the demand again if the stations or days have changed.");
         }
         files.MoveIn();
+        if (linePlan is null && LinePlanReader.Shape(Settings.Defaults).File is var stale && File.Exists(At(stale)))
+            warn($"{stale} is kept, but the new lines.csv may lack its lines. Import with --line-plan, or remove it.");
         if (Network.Transfers.Length == 0) File.Delete(At(NetworkReader.Transfers.File));
     }
 
     private IEnumerable<Sheet> NetworkSheets()
     {
         HashSet<int> termini = [.. Network.Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })];
-        yield return new Sheet(NetworkReader.Stations.File, ["station", "name", "turnback", "walk_s", "lat", "lon"],
-            Network.Stations.Select(object?[] (station, index) =>
-            [station.Id, station.Name, termini.Contains(index) ? 1 : 0, station.WalkIsDefault ? null : station.Walk, station.Latitude, station.Longitude]));
+        var header = FeedSource.Header(NetworkReader.Stations)[..^(linePlan is null ? WeeklyColumns : 0)];
+        yield return new Sheet(NetworkReader.Stations.File, header, Network.Stations.Select((station, index) => new object?[]
+        {
+            station.Id, station.Name, termini.Contains(index) ? 1 : 0, station.WalkIsDefault ? null : station.Walk, station.Latitude, station.Longitude,
+            station.MinDwell, station.MaxDwell, station.Overtaking ? 1 : 0,
+        }[..header.Length]));
         yield return new Sheet(Pattern.File, FeedSource.Header(NetworkReader.Lines),
             Network.Patterns.SelectMany(pattern => pattern.Calls.Select(object?[] (call, index) =>
         [

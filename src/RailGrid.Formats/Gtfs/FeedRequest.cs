@@ -16,4 +16,7 @@ internal sealed record FeedRequest
     public int Dwell { get; init; } = UsualDwell;
 
     public bool SkipFaultyTrips { get; init; }
+
+    /// <summary>Also writes what the week planner needs.</summary>
+    public bool LinePlan { get; init; }
 }

@@ -32,11 +32,15 @@ internal static class FeedSource
         return all.FindAll(agency => used.Contains(agency[1])) is [_, ..] some ? some : all;
     }
 
-    public static IEnumerable<Sheet> Sheets(List<string?[]> agencies, FeedService service, StationGrouping grouping, List<FoundLine> lines) =>
+    public static IEnumerable<Sheet> Sheets(List<string?[]> agencies, FeedService service, StationGrouping grouping,
+        List<(Pattern Line, FeedRoute Route)> lines) =>
     [
         new(Agencies.File, Header(Agencies), agencies),
-        new(Routes.File, Header(Routes), lines.SelectMany(line => line.Ways.Select(way => way.Route).Zip(line.Patterns, object?[] (route, pattern) =>
-            [line.Name, pattern.Direction, route.Id, route.Agency, route.ShortName, route.LongName, route.Type, route.Colour, route.TextColour]))),
+        new(Routes.File, Header(Routes),
+            from way in lines
+            let route = way.Route
+            select new object?[] { way.Line.Line, way.Line.Direction, route.Id, route.Agency, route.ShortName, route.LongName, route.Type, route.Colour,
+                route.TextColour }),
         new(Calendar.File, Header(Calendar), [[Dates.Format(service.Validity.First), Dates.Format(service.Validity.Last)]]),
         new(Stops.File, Header(Stops), grouping.Members.Select(object?[] (stop) => [grouping.Stations[grouping[stop]].Id, stop.Id, stop.Name])),
     ];

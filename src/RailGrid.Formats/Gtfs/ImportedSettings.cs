@@ -9,7 +9,7 @@ namespace RailGrid.Formats;
 /// <summary>The settings of an imported scenario, each with where it came from.</summary>
 internal static class ImportedSettings
 {
-    public static SettingsText Of(string name, List<FoundLine> lines, ServiceLimits limits, Settings given)
+    public static SettingsText Of(string name, List<FoundLine> lines, ServiceLimits limits, FeedLinePlan? linePlan, Settings given)
     {
         static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
         var text = new SettingsText();
@@ -38,6 +38,7 @@ internal static class ImportedSettings
         text.Set(DaySettings.MinHeadway, limits.MinHeadway);
         text.Set(DaySettings.MaxHeadway, limits.MaxHeadway);
         text.Set(DaySettings.Step, ServiceLimits.Step / 2);
+        linePlan?.Describe(text, limits);
 
         // The [input] table describes the feed's files, not the scenario's.
         foreach (var (key, value) in given.Without(ReadOptions.Settings).Given) text.Set(key, JsonNode.Parse(value.Json)!);
