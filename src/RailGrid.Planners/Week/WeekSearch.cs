@@ -9,7 +9,7 @@ internal sealed record Evaluated(int[][] Times, DayLoads[] Days);
 /// <summary>Estimates, generates and evaluates (Figure 4). Corridors, and the days of each LP, run side by side.</summary>
 internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
 {
-    private const double WholeEffort = 10, ProofEffort = 1;
+    private const double WholeEffort = 10, FirstProofEffort = 1, ProofEffort = 4;
     private const int MostTrainsToProve = 60, NeighbourhoodRounds = 16;
     private const double MovesPerPair = 500, MostMoves = 8e6, UsualWork = 1200, GlanceShare = 0.02, FeedbackShare = 0.05;
     private readonly string method = problem.Scenario.Get(WeekSettings.Method);
@@ -67,6 +67,9 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         return search.Effort * Math.Min(MostMoves, MovesPerPair * paths.Length * paths.Length) / Math.Max(1, work / UsualWork);
     }
 
+    private static IEnumerable<Round> Prove(CorridorSearch search, double effort) =>
+        search.Rates.Length <= MostTrainsToProve ? search.SolveWhole(Aim.Bound, effort) : [];
+
     private IEnumerable<Round> Hierarchical(double done) =>
         Stage("hierarchical", 0.1, done, search => Together(ThreeStages(search), LowerBound.Rounds(search)));
 
@@ -84,9 +87,10 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
     /// <summary>A short cooling and an attempt at a proof come first: they settle an easy corridor, and spare it the rest.</summary>
     private IEnumerable<Round> Improve() =>
         Stage("first annealing", 0.2, 0.25, search => Cooling.Cool(search, [search.Best, search.Best], GlanceShare * Moves(search), from: 0, stream: 0))
-            .Concat(Stage("proving", 0.25, 0.3, search => search.Rates.Length <= MostTrainsToProve ? search.SolveWhole(Aim.Bound, ProofEffort) : []))
+            .Concat(Stage("first proof", 0.25, 0.3, search => Prove(search, FirstProofEffort)))
             .Concat(Stage("annealing", 0.3, 0.75, search => Cooling.Race(search, Moves(search), stream: 1)))
-            .Concat(Stage("neighbourhoods", 0.75, 0.9, search => Neighbourhoods.Rounds(search, NeighbourhoodRounds)));
+            .Concat(Stage("neighbourhoods", 0.75, 0.85, search => Neighbourhoods.Rounds(search, NeighbourhoodRounds)))
+            .Concat(Stage("proof", 0.85, 0.9, search => Prove(search, ProofEffort)));
 
     /// <summary>The iteration that §4 leaves open: the evaluated load factors set new rates, and the timetable is annealed again under them.</summary>
     private IEnumerable<Round> Feedback()
@@ -114,7 +118,7 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
             yield return round;
             stage.Done += (to - stage.Done) / 8;
         }
-        stages[name] = Math.Round(corridors.Sum(search => search.Unavoidable + search.Cost) / Rates.Point, 2);
+        stages[name] = Rates.Points(corridors.Sum(search => search.Unavoidable + search.Cost));
     }
 
     private IEnumerable<Round> Evaluate(CorridorSearch[] searches)

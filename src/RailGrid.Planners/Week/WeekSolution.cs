@@ -21,7 +21,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corrido
             Exact: bound == least, Today: null)
         {
             Proof = "with the least penalty proved",
-            Details = new() { ["bound"] = Math.Round(bound / Rates.Point, 2), ["gap"] = Math.Round(Gap(least), 4), ["corridors"] = corridors.Length },
+            Details = new() { ["bound"] = Rates.Points(bound), ["gap"] = Math.Round(Gap(least), 4), ["corridors"] = corridors.Length },
             Notes = [.. Notes(plans[0].Figures, least)],
         };
     }
@@ -36,7 +36,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corrido
     {
         var planned = problem.Plan.Trains.Sum(train => train.TrainDays);
         yield return $"Of {planned:N0} train-days, {best["cancelled_train_days"]} are cancelled and {best["shifted_train_days"]} shifted.";
-        if (bound < cost) yield return $"No timetable has a penalty below {bound / Rates.Point:N2}: a gap of {100 * Gap(cost):0.0}%.";
+        if (bound < cost) yield return $"No timetable has a penalty below {Rates.Points(bound):N2}: a gap of {100 * Gap(cost):0.0}%.";
         if (!problem.Plan.HasKm) yield return "Some sections have no km in lines.csv, so load factors are weighted by running time, and speeds are left blank.";
         if (Week.Each.Sum(day => problem.Scenario.OnDay(day).SameStationPassengers()) is > 0 and var count)
             yield return $"{count:#,0.##} passengers a week who enter and leave at the same station are left out.";
@@ -49,14 +49,14 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corrido
         if (rules.Breaches is [var breach, ..]) throw new InvalidOperationException($"a plan failed the rule checker: {breach.Description}");
         var figures = new Figures
         {
-            ["penalty"] = new Figure(Cost(week) / Rates.Point),
+            ["penalty"] = new Figure(Rates.Points(Cost(week))),
             ["cancelled_train_days"] = rules.CancelledTrainDays,
             ["shifted_train_days"] = rules.ShiftedTrainDays,
             ["extra_dwell_min"] = new Figure(rules.ExtraDwellMinutes),
             ["utility"] = new Figure(Utility(week)),
             ["lost_utility"] = new Figure(week.Days.Sum(day => day.Demand) - Utility(week)),
-            ["avoidable_penalty"] = new Figure((Cost(week) - unavoidable) / Rates.Point),
-            ["bound"] = new Figure(bound / Rates.Point),
+            ["avoidable_penalty"] = new Figure(Rates.Points(Cost(week) - unavoidable)),
+            ["bound"] = new Figure(Rates.Points(bound)),
             ["gap"] = new Figure(Gap(Cost(week)), 4),
         };
         Indicators.Add(figures, problem.Plan, trips, week.Days);
@@ -82,7 +82,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corrido
                 train.Name, train.Mode, Week.Format(train.Days), train.TrainDays, Outcome(row.Path, row.Times), Departure(row.Path, row.Times),
                 row.Path.ExtraDwell(row.Times) * row.Search.Corridor.Step, new Figure(estimate[train.Name], 4),
                 loadFactors.TryGetValue(train.Name, out var factor) ? new Figure(factor, 4) : null,
-                new Figure((row.Search.LeastDwells(row.Train) + row.Search.Rates[row.Train].Cost(row.Path, row.Times)) / Rates.Point),
+                new Figure(Rates.Points(row.Search.LeastDwells(row.Train) + row.Search.Rates[row.Train].Cost(row.Path, row.Times))),
             });
     }
 

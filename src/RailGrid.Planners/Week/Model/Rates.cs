@@ -4,7 +4,7 @@ namespace RailGrid.Planners.Weekly;
 internal readonly record struct Rates(long Dwell, long Shift, long Cancel)
 {
     /// <summary>Costs are whole numbers, so that the searches and CP-SAT agree exactly. This many make one point of penalty.</summary>
-    public const double Point = 6000;
+    private const long Point = 6000;
 
     /// <summary>(e2) to (e4), in hundredths of a point a day. A train's size grows with its distance and its stops.</summary>
     public static Rates[] Of(WeekProblem problem, Corridor corridor, IReadOnlyDictionary<string, double> loadFactors)
@@ -22,6 +22,9 @@ internal readonly record struct Rates(long Dwell, long Shift, long Cancel)
                 60 * Week(scenario.Get(WeekSettings.CancelPenalty)));
         });
     }
+
+    /// <summary>To two decimals, so that every file shows the same figure.</summary>
+    public static double Points(long cost) => (cost + Point / 200) / (Point / 100) / 100.0;
 
     public static long Total(Corridor corridor, Rates[] rates, int[] times) => corridor.Trains.Sum(train => rates[train].Cost(corridor.Paths[train], times));
 
