@@ -83,7 +83,7 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
         Assert.Equal(["L,Daily,early,Far,0,set1,L", "L,FriSat,late,Same,1,set2,L"], Table(result["feed.zip"], "trips.txt"));
         Assert.All(["coordinates are missing for C", "--agency-url", "--time-zone", "--from"], lack => Assert.Contains(lack, string.Concat(warnings)));
         var back = new FeedImport(result["feed.zip"], new FeedRequest(), Settings.Defaults, Assert.Fail);
-        Assert.Equal(Rows(plan.Trips, plan.Network), Rows(back.Timetable, back.Network));
+        Assert.Equal(Rows([.. plan.Trips.Select(trip => trip with { Calls = trip.Stops() })], plan.Network), Rows(back.Timetable, back.Network));
     }
 
     [Fact]
