@@ -9,13 +9,12 @@ namespace RailGrid.Planners;
 /// <summary>Where planners are registered.</summary>
 internal static class PlannerCatalogue
 {
-    public static readonly IPlanner[] All = [new RoutesPlanner(), new FirstTrainPlanner(), new DayPlanner()];
+    public static readonly IPlanner[] All = [new RoutesPlanner(), new FirstTrainPlanner(), new DayPlanner(), new WeekPlanner()];
 
     /// <summary>Every key that a scenario may set, beside those that say how its files are saved.</summary>
     public static readonly Setting[] Settings =
     [
         .. ScenarioSettings.All, .. All.SelectMany(planner => planner.Settings).Distinct(),
-        .. WeekSettings.All,
     ];
 
     public static IPlanner Named(string name) => Array.Find(All, planner => planner.Name == name)

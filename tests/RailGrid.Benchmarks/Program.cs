@@ -10,6 +10,8 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["day"] = DayBenchmark.Run,
     ["day-methods"] = DayBenchmark.Methods,
     ["seven-days"] = DayBenchmark.Week,
+    ["week"] = WeekBenchmark.Run,
+    ["week-methods"] = WeekBenchmark.Methods,
     ["report"] = ReportBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),

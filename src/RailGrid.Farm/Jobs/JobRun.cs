@@ -132,7 +132,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var solution = await silo.Solvers.Run(owner, () => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
-        if (loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
+        var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
+        if (isOneDay && loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         var facts = new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused);
         var parts = await Task.WhenAll(
         [

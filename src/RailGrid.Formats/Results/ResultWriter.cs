@@ -35,7 +35,7 @@ internal static class ResultWriter
     public static ResultFiles Plan(Solution solution, int index)
     {
         var (files, plan) = (new ResultFiles(), solution.Plans[index]);
-        foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network)))
+        foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly)))
             files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         return files;
     }
