@@ -63,7 +63,6 @@ internal sealed class RemoteFarm : IDisposable
         {
             foreach (var name in folder.Hashes.Keys)
             {
-                if (!ScenarioFolder.IsInside(name)) throw ScenarioFolder.Outside(name);
                 using Stream from = InputFile.In(folder.Root, name)!.OpenRaw(), to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
                 from.CopyTo(to);
             }

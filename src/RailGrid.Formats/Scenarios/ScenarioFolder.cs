@@ -11,7 +11,7 @@ internal sealed class ScenarioFolder
     private readonly bool uploaded;
     private readonly ReadOptions options;
 
-    /// <param name="uploaded">The folder is a server's copy: no setting may name a file outside it, and no message may name the folder.</param>
+    /// <param name="uploaded">The folder is a server's copy, which no message may name.</param>
     public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
     {
         this.uploaded = uploaded;
@@ -46,10 +46,6 @@ internal sealed class ScenarioFolder
         return new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
     }
 
-    public static bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
-
-    public static InputException Outside(string name) => new(new(name), "a farm reads only files inside the scenario", "Move the file into the scenario's folder");
-
     public Network ReadNetwork()
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
@@ -78,7 +74,6 @@ internal sealed class ScenarioFolder
 
     private InputFile? Find(string name)
     {
-        if (uploaded && !IsInside(name)) throw Outside(name);
         if (InputFile.In(folder, name) is not { } file) return null;
         using var stream = file.OpenRaw();
         Hashes[name] = Convert.ToHexStringLower(SHA256.HashData(stream));

@@ -52,7 +52,7 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
         using var zip = Files is [var only] && InputFile.At(only.Path, only.Name) is var file && file.StartsWith("PK"u8) ? Archive.Open(file, limits.UnpackedBytes) : null;
         var sources = zip is null ? Files.ConvertAll(loose => InputFile.At(loose.Path, loose.Name))
             : [.. zip.Entries.Where(entry => entry.Name != "").Select(entry => Archive.Checked(entry, entry.FullName.Replace('\\', '/')))];
-        if (sources.Find(source => !ScenarioFolder.IsInside(source.Name)) is { } outside)
+        if (sources.Find(source => Path.IsPathRooted(source.Name) || source.Name.Split('/', '\\').Contains("..")) is { } outside)
             throw new InputException(new(outside.Name), "this name leads out of the upload", "Pack the scenario's folder again");
 
         var settings = sources.Where(source => Path.GetFileName(source.Name).Equals(Settings.File, StringComparison.OrdinalIgnoreCase)).ToList();

@@ -89,7 +89,7 @@ public class GuardTests
         await Refused(await server.Post("jobs", new JobBody("routes", "../lock")), HttpStatusCode.BadRequest, "no scenario");
         await Refused(await server.Post("jobs", new JobBody("routes", scenario, ["routes.stp_s=1"])), HttpStatusCode.BadRequest, "routes.step_s");
         await Refused(await server.Post("jobs", new { Problem = "routes", Scenario = scenario, Sead = 2 }), HttpStatusCode.BadRequest, "sead");
-        await Refused(await server.Post("jobs", new JobBody("week", scenario, [$"week.line_plan='{server.State["lock"]}'"])), HttpStatusCode.BadRequest, "inside the scenario");
+        await Refused(await server.Post("jobs", new JobBody("week", scenario, [$"week.line_plan='{server.State["lock"]}'"])), HttpStatusCode.BadRequest, "plain file name");
         await Refused(await server.Http.GetAsync("jobs/nothing", Stop), HttpStatusCode.NotFound, "nothing");
     }
 
