@@ -1,0 +1,19 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Energy;
+
+/// <summary>Running times, dwells and headways that save traction energy (Wang, Tang, Ning, van den Boom and De Schutter, 2015).</summary>
+internal sealed class EnergyPlanner : IPlanner
+{
+    public string Name => "energy";
+
+    public string Summary => "Set running times and dwells: traction energy against travel time.";
+
+    public IReadOnlyList<Setting> Settings => [.. EnergySettings.All, .. SearchSettings.All];
+
+    public IEnumerable<TableShape> Tables(Settings settings) => [Alignment.Shape, StatedTrain.Shape, StatedPassengers.OnBoard, StatedPassengers.Waiting];
+
+    public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
+
+    public IProblem Pose(Scenario scenario) => new EnergyProblem(scenario);
+}

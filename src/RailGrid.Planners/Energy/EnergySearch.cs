@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Energy;
+
+/// <summary>Rolls one horizon for each pair of weights, side by side. The user's own weights get most of the effort.</summary>
+internal sealed class EnergySearch : ISearch
+{
+    /// <summary>On a window of many runs the starts end so close together that more of them only cost time.</summary>
+    private const int UsualStarts = 10, StartsIfLarge = 2, LargeWindow = 300;
+    private const int EffortOfOthers = 4, EvaluationsPerWindow = 80_000, RunsSimulatedPerWindow = 10_000_000;
+    private static readonly double[] UsualFront = [0.25, 0.5, 2, 4];
+    private readonly EnergyProblem problem;
+    private readonly int seed, starts;
+    private readonly string method;
+    private readonly RollingHorizon[] horizons;
+    private readonly EvolutionOptions evolution;
+    private int windowsDone;
+    private double shareOfWindow;
+    private long evaluations;
+
+    public EnergySearch(EnergyProblem problem, int seed)
+    {
+        var scenario = problem.Railway.Scenario;
+        (this.problem, this.seed, method) = (problem, seed, scenario.Get(EnergySettings.Method));
+        horizons = [.. (scenario.Get(EnergySettings.Front) ?? UsualFront).Prepend(1).Distinct().Select(factor => new RollingHorizon(problem, factor))];
+        starts = scenario.Get(EnergySettings.Starts) ?? (problem.Railway.Runs.Count(run => run.Stretch is not null) / Windows > LargeWindow ? StartsIfLarge : UsualStarts);
+        var budget = Windows * (long)Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / Math.Max(1, horizons[0].Window.Runs.Length));
+        evolution = SearchSettings.Over(new EvolutionOptions(budget, Islands: 4, Population: 16, EpochEvaluations: 500, Patience: 0), scenario.Settings);
+    }
+
+    public SearchStatus Status => new(Windows > 1 ? $"window {Math.Min(windowsDone + 1, Windows)} of {Windows}" : method,
+        (windowsDone + shareOfWindow) / Windows, evaluations, evaluations > 0 ? horizons.Length : 0);
+
+    private int Windows => horizons[0].Windows;
+
+    public IEnumerable<Round> Rounds()
+    {
+        while (windowsDone < Windows)
+        {
+            foreach (var round in method == "ga" ? Epochs() : [Starts(method == "sqp" ? problem.Descend : problem.Space)]) yield return round;
+            foreach (var horizon in horizons) horizon.MoveOn();
+            (windowsDone, shareOfWindow) = (windowsDone + 1, 0);
+        }
+    }
+
+    public Solution Conclude(bool complete)
+    {
+        var details = new JsonObject
+        {
+            ["windows"] = Windows,
+            [method == "ga" ? "budget" : "starts"] = method == "ga" ? evolution.Evaluations : starts,
+            ["nominal_energy_kwh"] = Math.Round(problem.Nominal.Joules / Traction.JoulesPerKwh, 3),
+            ["nominal_travel_min"] = Math.Round(problem.Nominal.Travel / 60, 3),
+            ["nominal_left_waiting_min"] = Math.Round(problem.Nominal.Left / 60, 3),
+        };
+        return EnergySolution.Of(problem, horizons.Select(horizon => (horizon.Factor, horizon.Finish()))) with { Method = method, Details = details };
+    }
+
+    private Round Starts(Step<StartOrder, Found> step)
+    {
+        var orders = horizons.SelectMany((horizon, rank) => Enumerable.Range(0, rank == 0 ? starts : Math.Max(1, starts / EffortOfOthers)), (horizon, start) => (horizon, start)).ToList();
+        return new Round(orders.Select(order => step.Unit(new StartOrder(order.horizon.Window.Stage, order.horizon.Prices, seed, order.start), found =>
+        {
+            order.horizon.Offer(found);
+            (evaluations, shareOfWindow) = (evaluations + found.Evaluations, shareOfWindow + 1.0 / orders.Count);
+        })));
+    }
+
+    /// <summary>Each horizon has islands of its own. One round holds an epoch of them all.</summary>
+    private IEnumerable<Round> Epochs()
+    {
+        var share = Math.Max(1, evolution.Evaluations / Windows / (EffortOfOthers + horizons.Length - 1));
+        var searches = horizons.Select((horizon, rank) => new IslandSearch(evolution with { Evaluations = rank == 0 ? EffortOfOthers * share : share }, seed)
+            .Rounds((epoch, merge) => problem.Evolve.Unit(new IslandOrder(horizon.Window.Stage, horizon.Prices, epoch), result =>
+            {
+                merge(result);
+                foreach (var (genes, fitness) in result.Found) horizon.Offer(new Found(genes, fitness.First, 0));
+                (evaluations, shareOfWindow) = (evaluations + result.Evaluations, shareOfWindow + (double)result.Evaluations * Windows / evolution.Evaluations);
+            })).GetEnumerator()).ToList();
+        while (searches.FindAll(search => search.MoveNext()) is [_, ..] going) yield return new Round(going.SelectMany(search => search.Current.Units));
+    }
+}

@@ -1,0 +1,190 @@
+namespace RailGrid.Planners.Energy;
+
+/// <summary>What happens as one run leaves.</summary>
+/// <param name="Waiting">On the platform, before anyone boards.</param>
+/// <param name="Need">The dwell that the crowd needs. The doors close at the longest dwell whatever the crowd.</param>
+internal readonly record struct Leaving<T>(T Alighted, T Waiting, T Boarded, T Load, T Need, T Joules);
+
+/// <summary>The price of a joule, of a second of travel, and of a second waited after the last train: (44), with its nominal values.</summary>
+internal sealed record Prices(double Joule, double Travel, double Left);
+
+/// <summary>The event-driven model of §2 over one window. Passengers are a fluid, counted by destination. One thread at a time.</summary>
+internal sealed class Simulation<T> where T : struct, IReal<T>
+{
+    private readonly Railway railway;
+    private readonly Stage stage;
+    private readonly Coefficients model;
+    private readonly PlatformQueue<T>[] queues;
+    private readonly Train[] trains;
+    private readonly int[] workings, events;
+    private readonly List<(int Platform, T[] Group, T Count)> changing = [];
+
+    public Simulation(Window window)
+    {
+        (railway, stage, model) = (window.Railway, window.Stage, new Coefficients(window.Railway.Scenario.Settings));
+        queues = [.. railway.Platforms.Select((_, platform) => new PlatformQueue<T>(railway, platform, stage, model))];
+        workings = [.. window.Runs.Concat(window.UnderWay).Select(run => run.Working).Union(stage.Crowd.Riding.Select(riders => riders.Working)).Order()];
+        trains = new Train[railway.Workings.Length];
+        foreach (var working in workings) trains[working] = new Train(new T[railway.Scenario.Network.Stations.Length]);
+        events = [.. window.Runs.SelectMany(run => new[] { run.Departure, run.Arrival }).Concat(window.UnderWay.Select(run => run.Arrival)).OrderBy(place => stage.Plan[place])];
+        (Plan, Leavings) = (Array.ConvertAll(stage.Plan, T (number) => number), new Leaving<T>[railway.Runs.Length]);
+    }
+
+    /// <summary>To be changed before each <see cref="Run"/>.</summary>
+    public T[] Plan { get; }
+
+    /// <summary>By run.</summary>
+    public Leaving<T>[] Leavings { get; }
+
+    public T Joules { get; private set; }
+
+    /// <summary>Passenger seconds on each platform until its last train.</summary>
+    public T Waiting { get; private set; }
+
+    /// <summary>And after it, (43).</summary>
+    public T LeftWaiting { get; private set; }
+
+    public T Riding { get; private set; }
+
+    public T Walking { get; private set; }
+
+    /// <summary>(42).</summary>
+    public T Travel => Waiting + Riding + Walking;
+
+    public double Entered => queues.Sum(queue => queue.Entered);
+
+    public double Delivered { get; private set; }
+
+    public T Objective(Prices prices) => prices.Joule * Joules + prices.Travel * Travel + prices.Left * LeftWaiting;
+
+    /// <param name="until">Stops short of this moment, for <see cref="Crowd"/>.</param>
+    public Simulation<T> Run(int until = int.MaxValue)
+    {
+        Reset();
+        SortEvents();
+        foreach (var place in events)
+        {
+            if (Plan[place].Value >= until) break;
+            var run = railway.Runs[place / 2];
+            var train = trains[run.Working];
+            Riding += train.Load * (Plan[place] - train.Clock);
+            train.Clock = Plan[place];
+            if (place == run.Departure) Depart(run, train);
+            else Arrive(run, train);
+        }
+        var end = Math.Min(until, stage.End);
+        foreach (var queue in queues)
+        {
+            if (queue.Clock.Value < end) LeftWaiting += queue.Advance(end, Plan);
+            Walking += queue.WalkedIn;
+        }
+        return this;
+    }
+
+    /// <summary>Those who are still travelling when the run ends.</summary>
+    public Crowd Crowd() => new([.. queues.Select(queue => Crowds.Values(queue.ByDestination))],
+        [.. workings.Select(working => new Riders(working, Crowds.Values(trains[working].ByDestination), trains[working].Alighted.Value))
+            .Where(riders => riders.Alighted > 0 || riders.ByDestination.Sum() > 0)],
+        [.. queues.SelectMany(queue => queue.StillWalking())]);
+
+    private void Reset()
+    {
+        (Joules, Waiting, LeftWaiting, Riding, Walking, Delivered) = (0, 0, 0, 0, 0, 0);
+        foreach (var queue in queues) queue.Reset();
+        foreach (var working in workings)
+        {
+            var train = trains[working];
+            Array.Clear(train.ByDestination);
+            (train.Load, train.Alighted, train.Clock) = (0, 0, stage.Start);
+        }
+        foreach (var (working, counts, alighted) in stage.Crowd.Riding) (trains[working].Load, trains[working].Alighted) = (Crowds.Load(counts, trains[working].ByDestination), alighted);
+        foreach (var (platform, start, end, counts) in stage.Crowd.Walking)
+        {
+            var group = queues[platform].NewGroup();
+            queues[platform].Expect(start, end, group, Crowds.Load(counts, group));
+        }
+    }
+
+    /// <summary>By insertion, since the order changes little from one plan to the next. Ties go by place, so a train arrives before it leaves.</summary>
+    private void SortEvents()
+    {
+        for (var i = 1; i < events.Length; i++)
+        {
+            var (place, time, at) = (events[i], Plan[events[i]].Value, i);
+            for (; at > 0 && Plan[events[at - 1]].Value is var before && (before > time || (before == time && events[at - 1] > place)); at--) events[at] = events[at - 1];
+            events[at] = place;
+        }
+    }
+
+    /// <summary>(16) to (22). If there is not room for all, every destination gets the same share.</summary>
+    private void Depart(Run run, Train train)
+    {
+        var queue = queues[run.Platform];
+        Waiting += queue.Advance(Plan[run.Departure], Plan);
+        T waiting = queue.Count, room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
+        var isFull = waiting.Value > room.Value;
+        T boarded = isFull ? room : waiting, share = isFull ? room / waiting : 1.0;
+        T[] onPlatform = queue.ByDestination, onBoard = train.ByDestination;
+        for (var destination = 0; destination < onBoard.Length; destination++)
+        {
+            if (onPlatform[destination].IsNothing) continue;
+            var boarding = isFull ? share * onPlatform[destination] : onPlatform[destination];
+            onBoard[destination] += boarding;
+            onPlatform[destination] = isFull ? onPlatform[destination] - boarding : 0.0;
+        }
+        (queue.Count, train.Load) = isFull ? (waiting - boarded, (T)model.Capacity) : ((T)0.0, train.Load + boarded);
+
+        var need = model.Exchange(train.Alighted, boarded, waiting);
+        var joules = run.Stretch is { } stretch ? railway.Traction.Joules(stretch, Plan[run.Arrival] - Plan[run.Departure], train.Load) : 0.0;
+        Leavings[run.Index] = new(train.Alighted, waiting, boarded, train.Load, need.Value < run.Dwell.Most ? need : run.Dwell.Most, joules);
+        Joules += joules;
+    }
+
+    /// <summary>(27) to (35), with the walks of (7) to (10).</summary>
+    private void Arrive(Run run, Train train)
+    {
+        var (station, fork, onBoard) = (railway.SectionOf(run).To, railway.Ways.Arriving(run.Platform), train.ByDestination);
+        var alighted = onBoard[station];
+        (onBoard[station], Delivered, Walking) = (0, Delivered + alighted.Value, Walking + alighted * (model.GateWalk + model.ExitCrowding * alighted));
+        for (var destination = 0; destination < onBoard.Length; destination++)
+        {
+            var (count, options) = (onBoard[destination], fork.To[destination]);
+            if (count.IsNothing || (options.Length == 1 && options[0] == run.Onward)) continue;
+            onBoard[destination] = 0;
+            for (var option = 0; option < options.Length; option++)
+            {
+                var part = options.Length == 1 ? count : count * Splits.Share(Plan, railway.Splits.Of(run), fork, destination, option);
+                if (options[option] == run.Onward) onBoard[destination] = part;
+                else Change(options[option], destination, part);
+            }
+        }
+        foreach (var (platform, group, count) in changing)
+        {
+            var walk = railway.Ways.Walk(run.Platform, platform) + model.ChangeCrowding * count;
+            var first = Plan[run.Arrival] + walk;
+            queues[platform].Expect(first, first + model.Spread + model.SpreadCrowding * count, group, count);
+            (Walking, alighted) = (Walking + walk * count, alighted + count);
+        }
+        changing.Clear();
+        (train.Load, train.Alighted) = run.Onward < 0 ? ((T)0.0, (T)0.0) : (train.Load - alighted, alighted);
+    }
+
+    private void Change(int platform, int destination, T count)
+    {
+        var at = 0;
+        while (at < changing.Count && changing[at].Platform != platform) at++;
+        if (at == changing.Count) changing.Add((platform, queues[platform].NewGroup(), 0));
+        changing[at].Group[destination] = count;
+        changing[at] = changing[at] with { Count = changing[at].Count + count };
+    }
+
+    private sealed record Train(T[] ByDestination)
+    {
+        public T Load { get; set; }
+
+        public T Alighted { get; set; }
+
+        /// <summary>Riding time is counted up to here, (37).</summary>
+        public T Clock { get; set; }
+    }
+}

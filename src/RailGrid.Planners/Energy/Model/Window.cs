@@ -1,0 +1,86 @@
+namespace RailGrid.Planners.Energy;
+
+/// <summary>All that a unit needs to know of where the rolling horizon stands.</summary>
+/// <param name="Plan">For the whole period. What leaves before <paramref name="Start"/> is settled.</param>
+/// <param name="Crowd">At <paramref name="Start"/>.</param>
+internal sealed record Stage(int Start, int End, int[] Plan, Crowd Crowd);
+
+/// <summary>One scheduling problem of the rolling horizon (§3.3): its runs, which numbers of the plan are free, and their limits.</summary>
+internal sealed class Window
+{
+    /// <summary>No rule may delay a train of today's timetable by more than this.</summary>
+    private const int LongestDelay = 7200;
+
+    /// <param name="reference">A plan that keeps the rules. Its times say which runs belong to the window.</param>
+    /// <param name="shift">How far a time may move from the reference; null leaves it to the rules.</param>
+    public Window(Railway railway, Stage stage, int[] reference, int? shift)
+    {
+        (Railway, Stage) = (railway, stage);
+        var (start, end, plan, _) = stage;
+        Runs = Array.FindAll(railway.Runs, run => plan[run.Departure] >= start && (end >= railway.End || reference[run.Departure] < end));
+        UnderWay = Array.FindAll(railway.Runs, run => plan[run.Departure] < start && plan[run.Arrival] >= start);
+        Trips = [.. Runs.GroupBy(run => run.Working).Select(trip => trip.ToArray())];
+        (Earliest, Latest) = ([.. plan], [.. plan]);
+
+        var ends = railway.Runs.GroupBy(run => run.Working).ToDictionary(trip => trip.Key, trip => reference[trip.Last().Arrival]);
+        foreach (var (run, time) in Runs.SelectMany(run => new[] { (run, run.Departure), (run, run.Arrival) }))
+        {
+            (Earliest[time], Latest[time]) = (Math.Max(start, railway.Workings[run.Working].Ready), railway.IsTimetabled ? plan[time] + LongestDelay : railway.End);
+            if (shift is not { } most || (!railway.IsTimetabled && end >= railway.End)) continue;
+            Earliest[time] = Math.Max(Earliest[time], Math.Min(plan[time], reference[time] - most));
+
+            // A trip that must end within the period keeps time in hand for its part beyond the window.
+            Latest[time] = Math.Max(plan[time], reference[time] + (railway.IsTimetabled ? most : Math.Min(most, railway.End - ends[run.Working])));
+        }
+
+        // The starting state may have a train too close behind another. It is then held on its way.
+        foreach (var run in shift is null && start == railway.Start ? UnderWay : []) Latest[run.Arrival] = railway.IsTimetabled ? plan[run.Arrival] + LongestDelay : railway.End;
+
+        Rates = [.. UnderWay.Concat(Runs).Where(run => railway.Splits.Of(run) >= 0)
+            .SelectMany(run => Enumerable.Range(railway.Splits.Of(run), railway.Ways.Arriving(run.Platform).Decisions))
+            .Concat(railway.Splits.Changes.Where(time => time >= start && time < end).SelectMany(time => railway.Ways.PlatformsAt
+                .SelectMany((_, station) => Enumerable.Range(railway.Splits.Of(station, time), railway.Ways.Entering(station).Decisions))))];
+        foreach (var rate in Rates) (Earliest[rate], Latest[rate]) = (0, Splits.Whole);
+        Free = [.. Enumerable.Range(0, plan.Length).Where(place => Earliest[place] != Latest[place])];
+
+        var own = Runs.Concat(UnderWay).Select(run => run.Index).ToHashSet();
+        bool Counts(int time) => own.Contains(time / 2) || plan[time] < start;
+        Gaps = [.. railway.Gaps.Where(gap => Counts(gap.From) && Counts(gap.To) && Math.Max(plan[gap.From], plan[gap.To]) >= start)
+            .OrderBy(gap => (gap.IsUpperLimit, gap.IsUpperLimit ? -reference[gap.From] : reference[gap.From]))];
+    }
+
+    public Railway Railway { get; }
+
+    public Stage Stage { get; }
+
+    /// <summary>Those still to leave.</summary>
+    public Run[] Runs { get; }
+
+    /// <summary><see cref="Runs"/> by trip.</summary>
+    public Run[][] Trips { get; }
+
+    /// <summary>Those that have left and not arrived.</summary>
+    public Run[] UnderWay { get; }
+
+    /// <summary>The places in a plan of the window's decisions.</summary>
+    public int[] Free { get; }
+
+    /// <summary>Those of them that are splitting rates.</summary>
+    public int[] Rates { get; }
+
+    public int[] Earliest { get; }
+
+    public int[] Latest { get; }
+
+    /// <summary>In the order in which a delay spreads: lower limits forwards in time, then upper limits backwards.</summary>
+    public Gap[] Gaps { get; }
+
+    public int[] Decisions(int[] plan) => Array.ConvertAll(Free, place => plan[place]);
+
+    public int[] PlanOf(int[] decisions)
+    {
+        int[] plan = [.. Stage.Plan];
+        for (var i = 0; i < decisions.Length; i++) plan[Free[i]] = decisions[i];
+        return plan;
+    }
+}

@@ -1,0 +1,62 @@
+namespace RailGrid.Planners.Energy;
+
+/// <summary>
+/// One plan in the making (§3.3). Each window is planned with some time beyond it in view. What leaves within the window is then
+/// settled, and the trains and passengers at its end start the next.
+/// </summary>
+internal sealed class RollingHorizon
+{
+    private const int UsualWindow = 1800;
+    private readonly EnergyProblem problem;
+    private readonly int length, lookahead;
+    private Found? best;
+
+    public RollingHorizon(EnergyProblem problem, double factor)
+    {
+        var railway = problem.Railway;
+        (this.problem, Factor, Prices) = (problem, factor, problem.Prices(factor));
+        length = railway.Scenario.Get(EnergySettings.Window) ?? (railway.IsTimetabled ? UsualWindow : railway.End - railway.Start);
+        (lookahead, Windows) = (railway.Scenario.Get(EnergySettings.Lookahead), (railway.End - railway.Start + length - 1) / length);
+        Window = Open(railway.Start, problem.Reference, problem.Crowd);
+    }
+
+    /// <summary>On the passengers' weights.</summary>
+    public double Factor { get; }
+
+    public Prices Prices { get; }
+
+    public int Windows { get; }
+
+    public Window Window { get; private set; }
+
+    private int[] Plan => best is null ? Window.Stage.Plan : Window.PlanOf(best.Decisions);
+
+    /// <summary>Of equals, the first stays.</summary>
+    public void Offer(Found found) => best = best is null || found.Score < best.Score ? found : best;
+
+    /// <summary>Settles the window with the best plan offered. Returns false if it was the last.</summary>
+    public bool MoveOn()
+    {
+        var (stage, plan) = (Window.Stage, Plan);
+        var next = stage.Start + length;
+        if (next >= problem.Railway.End) return false;
+
+        (Window, best) = (Open(next, plan, problem.Simulate(stage with { Plan = plan }, until: next).Crowd()), null);
+        return true;
+    }
+
+    /// <summary>The whole period's plan. Windows that were never searched keep the schedule, mended.</summary>
+    public int[] Finish()
+    {
+        while (MoveOn())
+        {
+        }
+        return Plan;
+    }
+
+    private Window Open(int start, int[] plan, Crowd crowd)
+    {
+        var stage = new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd);
+        return problem.Open(stage with { Plan = new Repair(new Window(problem.Railway, stage, problem.Reference, shift: null)).Mended() });
+    }
+}

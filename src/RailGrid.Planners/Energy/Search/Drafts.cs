@@ -1,0 +1,42 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Energy;
+
+/// <summary>What a search found for a window.</summary>
+/// <param name="Score">Less is better.</param>
+internal sealed record Found(int[] Decisions, double Score, int Evaluations);
+
+/// <summary>Lays out trips from their durations.</summary>
+internal static class Drafts
+{
+    /// <summary>Times a trip from its first departure, or from its last arrival if it is under way.</summary>
+    public static void Retime(int[] plan, Run[] trip, Func<Run, int> dwell, Func<Run, int> seconds)
+    {
+        foreach (var run in trip)
+        {
+            if (!run.IsFirst) plan[run.Departure] = plan[run.DrawsUp] + dwell(run);
+            plan[run.Arrival] = plan[run.Departure] + seconds(run);
+        }
+    }
+
+    public static int Between((int Least, int Most) range, double share) => range.Least + (int)Math.Round(Math.Clamp(share, 0, 1) * (range.Most - range.Least));
+
+    /// <summary>A random plan that keeps the rules. If the rules leave too little room to find one, the window's own.</summary>
+    public static int[] Random(Window window, Repair repair, RandomStream random)
+    {
+        const int Attempts = 8, FurthestMove = 120;
+        for (var attempt = 0; attempt < Attempts; attempt++)
+        {
+            int[] plan = [.. window.Stage.Plan];
+            var (pace, diverted) = (random.Fraction(), random.Below(Splits.Whole));
+            foreach (var trip in window.Trips)
+            {
+                if (trip[0].IsFirst) plan[trip[0].Departure] += random.Between(-FurthestMove, FurthestMove) / (1 + attempt);
+                Retime(plan, trip, run => run.Dwell.Least + random.Below(run.Dwell.Least + 1), run => Between(run.Seconds, pace + (random.Fraction() - 0.5) / 2));
+            }
+            foreach (var rate in window.Rates) plan[rate] = random.Between(0, diverted);
+            if (repair.TryMend(plan)) return plan;
+        }
+        return [.. window.Stage.Plan];
+    }
+}
