@@ -8,7 +8,7 @@ internal sealed class EnergySearch : ISearch
 {
     /// <summary>On a window of many runs the starts end so close together that more of them only cost time.</summary>
     private const int UsualStarts = 10, StartsIfLarge = 2, LargeWindow = 300;
-    private const int EffortOfOthers = 4, EvaluationsPerWindow = 80_000, RunsSimulatedPerWindow = 10_000_000;
+    private const int EffortOfOthers = 4, EvaluationsPerWindow = 240_000, RunsSimulatedPerWindow = 24_000_000;
     private static readonly double[] UsualFront = [0.25, 0.5, 2, 4];
     private readonly EnergyProblem problem;
     private readonly int seed, starts;
@@ -26,7 +26,7 @@ internal sealed class EnergySearch : ISearch
         horizons = [.. (scenario.Get(EnergySettings.Front) ?? UsualFront).Prepend(1).Distinct().Select(factor => new RollingHorizon(problem, factor))];
         starts = scenario.Get(EnergySettings.Starts) ?? (problem.Railway.Runs.Count(run => run.Stretch is not null) / Windows > LargeWindow ? StartsIfLarge : UsualStarts);
         var budget = Windows * (long)Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / Math.Max(1, horizons[0].Window.Runs.Length));
-        evolution = SearchSettings.Over(new EvolutionOptions(budget, Islands: 4, Population: 16, EpochEvaluations: 500, Patience: 0), scenario.Settings);
+        evolution = SearchSettings.Over(new EvolutionOptions(budget, Islands: 4, Population: 32, EpochEvaluations: 1000, Patience: 0), scenario.Settings);
     }
 
     public SearchStatus Status => new(Windows > 1 ? $"window {Math.Min(windowsDone + 1, Windows)} of {Windows}" : method,

@@ -7,7 +7,7 @@ internal static class EnergySettings
 {
     public static readonly Setting<string> Method = Setting.Choice("energy.method", "sqp", "ga", "fixed-headway");
     public static readonly Setting<int?> Starts = Setting.OptionalWhole("energy.starts", least: 1, most: 1000);
-    public static readonly Setting<int> Iterations = Setting.Whole("energy.iterations", 80, least: 1, most: 100_000);
+    public static readonly Setting<int> Iterations = Setting.Whole("energy.iterations", 100, least: 1, most: 100_000);
     public static readonly Setting<string> FixedRuns = Setting.Choice("energy.fixed_runs", "scheduled", "optimised");
     public static readonly Setting<int?> FixedInterchangeDwell = Setting.OptionalWhole("energy.fixed_interchange_dwell_s", most: 3600);
 

@@ -46,6 +46,7 @@ internal static class EnergySolution
         ["wait_min"] = new Figure(outcome.Waiting.Value / 60),
         ["ride_min"] = new Figure(outcome.Riding.Value / 60),
         ["walk_min"] = new Figure(outcome.Walking.Value / 60),
+        ["onward_min"] = new Figure(outcome.Onward.Value / 60),
         ["delivered"] = new Figure(outcome.Delivered),
         ["still_travelling"] = new Figure(outcome.Crowd().Count()),
         ["peak_load"] = new Figure(outcome.Leavings.Max(leaving => leaving.Load.Value)),

@@ -8,11 +8,9 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
 {
     private readonly int station = railway.Platforms[platform].Section.From;
     private readonly Inflow[] inflows = Array.FindAll(railway.Inflows.At[platform], inflow => inflow.End > stage.Start && inflow.Start < stage.End);
-    private readonly List<Pulse> pulses = [];
+    private readonly List<Pulse<T>> pulses = [];
     private readonly Stack<T[]> spare = new();
     private int next;
-
-    private readonly record struct Pulse(T Start, T End, T[] ByDestination, T Count);
 
     public T[] ByDestination { get; } = new T[stage.Crowd.Waiting[platform].Length];
 
@@ -42,8 +40,7 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         return group;
     }
 
-    /// <summary>The pulse of (11) and (12).</summary>
-    public void Expect(T start, T end, T[] group, T count) => pulses.Add(new Pulse(start, end, group, count));
+    public void Expect(Pulse<T> pulse) => pulses.Add(pulse);
 
     /// <summary>Moves on to <paramref name="time"/>, and returns the seconds that were waited meanwhile.</summary>
     public T Advance(T time, T[] plan)
@@ -52,7 +49,7 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         for (; next < inflows.Length && inflows[next].Start < time.Value; next++)
         {
             var (inflow, end) = (inflows[next], Math.Min(inflows[next].End, stage.End));
-            T from = Later(inflow.Start, Clock), until = end <= time.Value ? end : time, seconds = until - from, rate = 0;
+            T from = inflow.Start > Clock.Value ? inflow.Start : Clock, until = end <= time.Value ? end : time, seconds = until - from, rate = 0;
             foreach (var (destination, atStation, option) in inflow.Entries)
             {
                 var here = option < 0 ? atStation : atStation * Splits.Share(plan, railway.Splits.Of(station, inflow.Start), railway.Ways.Entering(station), destination, option);
@@ -60,18 +57,19 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
                 rate += here;
             }
             var count = rate * seconds;
-            waited += Join(count, from, until, time);
+            (Count, waited) = (Count + count, waited + count * (time - (from + until) * 0.5));
             (Entered, WalkedIn) = (Entered + count.Value, WalkedIn + count * (model.GateWalk + model.EntryCrowding * rate));
             if (end > time.Value) break;
         }
         for (var index = pulses.Count - 1; index >= 0; index--)
         {
-            var (start, end, group, count) = pulses[index];
-            if (start.Value >= time.Value) continue;
-            T from = Later(start, Clock), until = end.Value <= time.Value ? end : time, share = (until - from) / (end - start);
+            var (pulse, group) = (pulses[index], pulses[index].ByDestination);
+            if (pulse.Start.Value - pulse.Blur >= time.Value) continue;
+            T before = pulse.Come(Clock), share = pulse.Come(time) - before;
             for (var destination = 0; destination < group.Length; destination++) ByDestination[destination] += share * group[destination];
-            waited += Join(share * count, from, until, time);
-            if (end.Value > time.Value) continue;
+            Count += share * pulse.Count;
+            waited += pulse.Count * (pulse.Waited(time) - pulse.Waited(Clock) - before * (time - Clock));
+            if (pulse.End.Value + pulse.Blur > time.Value) continue;
             spare.Push(group);
             pulses.RemoveAt(index);
         }
@@ -79,17 +77,16 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         return waited;
     }
 
+    /// <summary>The rest of the journeys of those who wait here or are on their way here.</summary>
+    public T SecondsToGo()
+    {
+        var seconds = railway.Ways.SecondsToGo(platform, ByDestination);
+        foreach (var pulse in pulses) seconds += railway.Ways.SecondsToGo(platform, pulse.ByDestination) * (1 - pulse.Come(Clock));
+        return seconds;
+    }
+
     public IEnumerable<Walkers> StillWalking() =>
         from pulse in pulses
-        let start = Math.Max(pulse.Start.Value, Clock.Value)
-        let share = (pulse.End.Value - start) / (pulse.End.Value - pulse.Start.Value)
-        select new Walkers(platform, start, pulse.End.Value, Array.ConvertAll(pulse.ByDestination, count => share * count.Value));
-
-    private static T Later(T a, T b) => a.Value > b.Value ? a : b;
-
-    private T Join(T count, T from, T until, T now)
-    {
-        Count += count;
-        return count * (now - (from + until) * 0.5);
-    }
+        let share = 1 - pulse.Come(Clock).Value
+        select new Walkers(platform, Math.Max(pulse.Start.Value, Clock.Value), pulse.End.Value, Array.ConvertAll(pulse.ByDestination, count => share * count.Value));
 }

@@ -34,6 +34,9 @@ internal sealed class Railway
         }
         Gaps = [.. Rules.Of(this)];
         Inflows = new Inflows(this);
+        var later = scenario.Today().Select(trip => trip.Stops()).SelectMany(calls => calls.Zip(calls.Skip(1))).Where(run => run.First.Departure >= End)
+            .ToLookup(run => new Section(run.First.Station, run.Second.Station), run => run.First.Departure);
+        Resumes = Array.ConvertAll(Platforms, platform => later[platform.Section].DefaultIfEmpty(End).Min());
     }
 
     public Scenario Scenario { get; }
@@ -59,6 +62,9 @@ internal sealed class Railway
     public Run?[] Ahead { get; }
 
     public Platform[] Platforms { get; }
+
+    /// <summary>Each platform's first departure after the period, or the period's end if it has none.</summary>
+    public int[] Resumes { get; }
 
     public Ways Ways { get; }
 

@@ -11,6 +11,8 @@ internal sealed record Prices(double Joule, double Travel, double Left);
 /// <summary>The event-driven model of §2 over one window. Passengers are a fluid, counted by destination. One thread at a time.</summary>
 internal sealed class Simulation<T> where T : struct, IReal<T>
 {
+    private const double BlurSeconds = 400;
+    private readonly Window window;
     private readonly Railway railway;
     private readonly Stage stage;
     private readonly Coefficients model;
@@ -21,7 +23,7 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
 
     public Simulation(Window window)
     {
-        (railway, stage, model) = (window.Railway, window.Stage, new Coefficients(window.Railway.Scenario.Settings));
+        (this.window, railway, stage, model) = (window, window.Railway, window.Stage, new Coefficients(window.Railway.Scenario.Settings));
         queues = [.. railway.Platforms.Select((_, platform) => new PlatformQueue<T>(railway, platform, stage, model))];
         workings = [.. window.Runs.Concat(window.UnderWay).Select(run => run.Working).Union(stage.Crowd.Riding.Select(riders => riders.Working)).Order()];
         trains = new Train[railway.Workings.Length];
@@ -32,6 +34,9 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
 
     /// <summary>To be changed before each <see cref="Run"/>.</summary>
     public T[] Plan { get; }
+
+    /// <summary>Rounds off the corners where a train just fills, over this share of the passengers, and those of pulses. Only a search sets it; 0 is the model itself.</summary>
+    public double Smoothing { get; set; }
 
     /// <summary>By run.</summary>
     public Leaving<T>[] Leavings { get; }
@@ -48,8 +53,11 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
 
     public T Walking { get; private set; }
 
+    /// <summary>What is left of the journeys that outlast an open-ended window. Without it, leaving people behind would look like a saving.</summary>
+    public T Onward { get; private set; }
+
     /// <summary>(42).</summary>
-    public T Travel => Waiting + Riding + Walking;
+    public T Travel { get; private set; }
 
     public double Entered => queues.Sum(queue => queue.Entered);
 
@@ -72,12 +80,7 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
             if (place == run.Departure) Depart(run, train);
             else Arrive(run, train);
         }
-        var end = Math.Min(until, stage.End);
-        foreach (var queue in queues)
-        {
-            if (queue.Clock.Value < end) LeftWaiting += queue.Advance(end, Plan);
-            Walking += queue.WalkedIn;
-        }
+        Close(until);
         return this;
     }
 
@@ -87,21 +90,36 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
             .Where(riders => riders.Alighted > 0 || riders.ByDestination.Sum() > 0)],
         [.. queues.SelectMany(queue => queue.StillWalking())]);
 
+    private void Close(int until)
+    {
+        foreach (var (platform, queue) in queues.Index())
+        {
+            if (Math.Min(until, window.Resumes[platform]) is var end && queue.Clock.Value < end) LeftWaiting += queue.Advance(end, Plan);
+            Walking += queue.WalkedIn;
+            if (window.IsOpenEnded) Onward += queue.SecondsToGo();
+        }
+        foreach (var working in window.IsOpenEnded ? workings : [])
+        {
+            if (trains[working] is { Platform: >= 0 } train) Onward += railway.Ways.SecondsToGo(train.Platform, train.ByDestination);
+        }
+        Travel = Waiting + Riding + Walking + Onward;
+    }
+
     private void Reset()
     {
-        (Joules, Waiting, LeftWaiting, Riding, Walking, Delivered) = (0, 0, 0, 0, 0, 0);
+        (Joules, Waiting, LeftWaiting, Riding, Walking, Onward, Delivered) = (0, 0, 0, 0, 0, 0, 0);
         foreach (var queue in queues) queue.Reset();
         foreach (var working in workings)
         {
             var train = trains[working];
             Array.Clear(train.ByDestination);
-            (train.Load, train.Alighted, train.Clock) = (0, 0, stage.Start);
+            (train.Load, train.Alighted, train.Clock, train.Platform) = (0, 0, stage.Start, -1);
         }
         foreach (var (working, counts, alighted) in stage.Crowd.Riding) (trains[working].Load, trains[working].Alighted) = (Crowds.Load(counts, trains[working].ByDestination), alighted);
         foreach (var (platform, start, end, counts) in stage.Crowd.Walking)
         {
             var group = queues[platform].NewGroup();
-            queues[platform].Expect(start, end, group, Crowds.Load(counts, group));
+            queues[platform].Expect(new(start, end, group, Crowds.Load(counts, group), Blur: 0));
         }
     }
 
@@ -122,8 +140,9 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         var queue = queues[run.Platform];
         Waiting += queue.Advance(Plan[run.Departure], Plan);
         T waiting = queue.Count, room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
-        var isFull = waiting.Value > room.Value;
-        T boarded = isFull ? room : waiting, share = isFull ? room / waiting : 1.0;
+        var boarded = Lesser(waiting, room);
+        var isFull = boarded.Value < waiting.Value;
+        var share = isFull ? boarded / waiting : 1.0;
         T[] onPlatform = queue.ByDestination, onBoard = train.ByDestination;
         for (var destination = 0; destination < onBoard.Length; destination++)
         {
@@ -132,12 +151,21 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
             onBoard[destination] += boarding;
             onPlatform[destination] = isFull ? onPlatform[destination] - boarding : 0.0;
         }
-        (queue.Count, train.Load) = isFull ? (waiting - boarded, (T)model.Capacity) : ((T)0.0, train.Load + boarded);
+        (queue.Count, train.Load) = (isFull ? waiting - boarded : 0.0, train.Load + boarded);
 
         var need = model.Exchange(train.Alighted, boarded, waiting);
         var joules = run.Stretch is { } stretch ? railway.Traction.Joules(stretch, Plan[run.Arrival] - Plan[run.Departure], train.Load) : 0.0;
-        Leavings[run.Index] = new(train.Alighted, waiting, boarded, train.Load, need.Value < run.Dwell.Most ? need : run.Dwell.Most, joules);
+        Leavings[run.Index] = new(train.Alighted, waiting, boarded, train.Load, Lesser(need, run.Dwell.Most), joules);
         Joules += joules;
+    }
+
+    private T Lesser(T a, T b)
+    {
+        var (lesser, greater) = a.Value <= b.Value ? (a, b) : (b, a);
+        if (greater.Value - lesser.Value >= Smoothing * (a.Value + b.Value) || lesser.Value <= 0) return lesser;
+        var band = Smoothing * (a + b);
+        var within = band - (greater - lesser);
+        return lesser - within * within / (4 * band);
     }
 
     /// <summary>(27) to (35), with the walks of (7) to (10).</summary>
@@ -160,12 +188,14 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         }
         foreach (var (platform, group, count) in changing)
         {
-            var walk = railway.Ways.Walk(run.Platform, platform) + model.ChangeCrowding * count;
+            var alone = railway.Ways.Walk(run.Platform, platform);
+            var walk = alone + model.ChangeCrowding * count;
             var first = Plan[run.Arrival] + walk;
-            queues[platform].Expect(first, first + model.Spread + model.SpreadCrowding * count, group, count);
+            queues[platform].Expect(new(first, first + model.Spread + model.SpreadCrowding * count, group, count, Math.Min(alone, BlurSeconds * Smoothing)));
             (Walking, alighted) = (Walking + walk * count, alighted + count);
         }
         changing.Clear();
+        train.Platform = run.Onward;
         (train.Load, train.Alighted) = run.Onward < 0 ? ((T)0.0, (T)0.0) : (train.Load - alighted, alighted);
     }
 
@@ -183,6 +213,9 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         public T Load { get; set; }
 
         public T Alighted { get; set; }
+
+        /// <summary>Where it stands or last stood; -1 if nowhere.</summary>
+        public int Platform { get; set; }
 
         /// <summary>Riding time is counted up to here, (37).</summary>
         public T Clock { get; set; }

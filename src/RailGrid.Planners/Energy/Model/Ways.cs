@@ -58,8 +58,8 @@ internal sealed class Ways
         interchanges = Array.ConvertAll(stations, station =>
             leaving[station].Select(platform => platforms[platform].Section.To).Union(reaching[station].Select(platform => platforms[platform].Section.From)).Count() > 2);
         toGo = Array.ConvertAll(stations, destination => Quickest(destination, reaching));
-        var detour = scenario.Get(EnergySettings.Detour);
-        Fork At(int station, int from) => new(Array.ConvertAll(stations, destination => Options(station, from, destination, detour)));
+        var (detour, wanted) = (scenario.Get(EnergySettings.Detour), scenario.Flows().Where(flow => flow.Passengers > 0).Select(flow => flow.Destination).ToHashSet());
+        Fork At(int station, int from) => new(Array.ConvertAll(stations, destination => Options(station, from, destination, wanted.Contains(destination) ? detour : 0)));
         (entering, arriving) = (Array.ConvertAll(stations, station => At(station, -1)), Array.ConvertAll(all, platform => At(platforms[platform].Section.To, platform)));
     }
 
@@ -73,6 +73,17 @@ internal sealed class Ways
     public bool IsInterchange(int station) => interchanges[station];
 
     public bool Leads(int platform, int destination) => double.IsFinite(toGo[destination][platform].Seconds);
+
+    /// <summary>Passenger seconds from a departure, at scheduled speeds and with an average wait at each change.</summary>
+    public T SecondsToGo<T>(int platform, T[] byDestination) where T : struct, IReal<T>
+    {
+        T seconds = 0;
+        for (var destination = 0; destination < byDestination.Length; destination++)
+        {
+            if (!byDestination[destination].IsNothing && Leads(platform, destination)) seconds += byDestination[destination] * toGo[destination][platform].Seconds;
+        }
+        return seconds;
+    }
 
     public int Walk(int from, int to) => network.Walk(platforms[to].Section.From, platforms[from].Line, platforms[to].Line);
 

@@ -36,15 +36,14 @@ internal sealed class Window
         // The starting state may have a train too close behind another. It is then held on its way.
         foreach (var run in shift is null && start == railway.Start ? UnderWay : []) Latest[run.Arrival] = railway.IsTimetabled ? plan[run.Arrival] + LongestDelay : railway.End;
 
-        Rates = [.. UnderWay.Concat(Runs).Where(run => railway.Splits.Of(run) >= 0)
-            .SelectMany(run => Enumerable.Range(railway.Splits.Of(run), railway.Ways.Arriving(run.Platform).Decisions))
-            .Concat(railway.Splits.Changes.Where(time => time >= start && time < end).SelectMany(time => railway.Ways.PlatformsAt
-                .SelectMany((_, station) => Enumerable.Range(railway.Splits.Of(station, time), railway.Ways.Entering(station).Decisions))))];
-        foreach (var rate in Rates) (Earliest[rate], Latest[rate]) = (0, Splits.Whole);
+        Forks = [.. RatesByFork()];
+        foreach (var rate in Forks.SelectMany(fork => fork)) (Earliest[rate], Latest[rate]) = (0, Splits.Whole);
         Free = [.. Enumerable.Range(0, plan.Length).Where(place => Earliest[place] != Latest[place])];
 
         var own = Runs.Concat(UnderWay).Select(run => run.Index).ToHashSet();
         bool Counts(int time) => own.Contains(time / 2) || plan[time] < start;
+        Resumes = [.. railway.Resumes];
+        foreach (var run in railway.Runs.Where(run => !Counts(run.Departure))) Resumes[run.Platform] = Math.Min(Resumes[run.Platform], reference[run.Departure]);
         Gaps = [.. railway.Gaps.Where(gap => Counts(gap.From) && Counts(gap.To) && Math.Max(plan[gap.From], plan[gap.To]) >= start)
             .OrderBy(gap => (gap.IsUpperLimit, gap.IsUpperLimit ? -reference[gap.From] : reference[gap.From]))];
     }
@@ -65,8 +64,8 @@ internal sealed class Window
     /// <summary>The places in a plan of the window's decisions.</summary>
     public int[] Free { get; }
 
-    /// <summary>Those of them that are splitting rates.</summary>
-    public int[] Rates { get; }
+    /// <summary>Those that are splitting rates. Each group is one choice at one place, as it is made for one train or time after another.</summary>
+    public int[][] Forks { get; }
 
     public int[] Earliest { get; }
 
@@ -75,6 +74,12 @@ internal sealed class Window
     /// <summary>In the order in which a delay spreads: lower limits forwards in time, then upper limits backwards.</summary>
     public Gap[] Gaps { get; }
 
+    /// <summary>Trains run on after the window, so its passengers' journeys do too.</summary>
+    public bool IsOpenEnded => Railway.IsTimetabled || Stage.End < Railway.End;
+
+    /// <summary>Each platform's first departure after the window.</summary>
+    public int[] Resumes { get; }
+
     public int[] Decisions(int[] plan) => Array.ConvertAll(Free, place => plan[place]);
 
     public int[] PlanOf(int[] decisions)
@@ -82,5 +87,15 @@ internal sealed class Window
         int[] plan = [.. Stage.Plan];
         for (var i = 0; i < decisions.Length; i++) plan[Free[i]] = decisions[i];
         return plan;
+    }
+
+    private IEnumerable<int[]> RatesByFork()
+    {
+        var (ways, splits) = (Railway.Ways, Railway.Splits);
+        var arriving = UnderWay.Concat(Runs).Where(run => splits.Of(run) >= 0).Select(run => (Fork: ways.Arriving(run.Platform), First: splits.Of(run)));
+        var entering = splits.Changes.Where(time => time >= Stage.Start && time < Stage.End)
+            .SelectMany(time => ways.PlatformsAt.Select((_, station) => (Fork: ways.Entering(station), First: splits.Of(station, time))));
+        return arriving.Concat(entering).GroupBy(place => place.Fork, place => place.First)
+            .SelectMany(firsts => Enumerable.Range(0, firsts.Key.Decisions).Select(offset => firsts.Select(first => first + offset).ToArray()));
     }
 }

@@ -24,17 +24,21 @@ internal static class Drafts
     /// <summary>A random plan that keeps the rules. If the rules leave too little room to find one, the window's own.</summary>
     public static int[] Random(Window window, Repair repair, RandomStream random)
     {
-        const int Attempts = 8, FurthestMove = 120;
+        const int Attempts = 8, FurthestMove = 200;
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             int[] plan = [.. window.Stage.Plan];
-            var (pace, diverted) = (random.Fraction(), random.Below(Splits.Whole));
+            var (pace, leisure) = (random.Fraction(), random.Fraction() / (1 + attempt));
             foreach (var trip in window.Trips)
             {
                 if (trip[0].IsFirst) plan[trip[0].Departure] += random.Between(-FurthestMove, FurthestMove) / (1 + attempt);
-                Retime(plan, trip, run => run.Dwell.Least + random.Below(run.Dwell.Least + 1), run => Between(run.Seconds, pace + (random.Fraction() - 0.5) / 2));
+                Retime(plan, trip, run => Between(run.Dwell, leisure * random.Fraction()), run => Between(run.Seconds, pace + (random.Fraction() - 0.5) / 2));
             }
-            foreach (var rate in window.Rates) plan[rate] = random.Between(0, diverted);
+            foreach (var fork in window.Forks)
+            {
+                var diverted = random.Chance(0.5) ? 0 : random.Between(0, Splits.Whole);
+                foreach (var rate in fork) plan[rate] = diverted;
+            }
             if (repair.TryMend(plan)) return plan;
         }
         return [.. window.Stage.Plan];

@@ -8,7 +8,7 @@ internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
     private readonly Repair repair = new(window);
     private (int[]? Genes, double Score) mended;
 
-    private enum Mutation { MoveTrip, MoveRest, MoveStretch, Pace, PaceOfSection, TrimDwells, Divert }
+    private enum Mutation { MoveTrip, MoveStart, MoveRest, MoveStretch, MoveStartsOfLine, MoveRestsOfLine, Pace, PaceOfSection, TrimDwells, Divert }
 
     public (int Crossovers, int Mutations) Operators => (2, Enum.GetValues<Mutation>().Length);
 
@@ -51,14 +51,22 @@ internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
 
     private void Apply(Mutation mutation, int[] plan, RandomStream random)
     {
-        var (trip, by) = (random.Pick(window.Trips), random.Sign() * random.Between(1, 2 << random.Below(6)));
+        var (trip, by) = (random.Pick(window.Trips), random.Sign() * random.Between(1, 2 << random.Below(7)));
         var first = random.Below(trip.Length);
-        var (some, rest) = (trip[first..random.Between(first + 1, trip.Length)], trip[first..]);
+        var some = trip[first..random.Between(first + 1, trip.Length)];
         switch (mutation)
         {
-            case Mutation.Divert when window.Rates.Length > 0:
-                var (from, rate) = (random.Below(window.Rates.Length), random.Pick([0, Splits.Whole, random.Below(Splits.Whole)]));
-                foreach (var place in window.Rates.Skip(from).Take(random.Between(1, 3))) plan[place] = rate;
+            case Mutation.Divert when window.Forks.Length > 0:
+                var (fork, more) = (random.Pick(window.Forks), random.Sign() * random.Between(1, Splits.Whole));
+                foreach (var rate in random.Chance(0.3) ? fork : [random.Pick(fork)]) plan[rate] += more;
+                break;
+            case Mutation.MoveStartsOfLine or Mutation.MoveRestsOfLine:
+                var since = random.Chance(0.5) ? trip[first].Due : int.MinValue;
+                foreach (var each in window.Trips)
+                {
+                    if (Array.FindIndex(each, run => run.Platform == trip[first].Platform && run.Due >= since) is >= 0 and var at)
+                        Move(plan, mutation == Mutation.MoveStartsOfLine ? each[..(at + 1)] : each[at..], by);
+                }
                 break;
             case Mutation.Pace:
                 Rework(plan, trip, run => some.Contains(run), dwellBy: 0, runBy: by);
@@ -70,10 +78,14 @@ internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
                 Rework(plan, trip, run => some.Contains(run), dwellBy: -Math.Abs(by), runBy: 0);
                 break;
             default:
-                foreach (var run in mutation == Mutation.MoveTrip ? trip : mutation == Mutation.MoveRest ? rest : some)
-                    (plan[run.Departure], plan[run.Arrival]) = (plan[run.Departure] + by, plan[run.Arrival] + by);
+                Move(plan, mutation switch { Mutation.MoveTrip => trip, Mutation.MoveStart => trip[..(first + 1)], Mutation.MoveRest => trip[first..], _ => some }, by);
                 break;
         }
+    }
+
+    private static void Move(int[] plan, Run[] runs, int by)
+    {
+        foreach (var run in runs) (plan[run.Departure], plan[run.Arrival]) = (plan[run.Departure] + by, plan[run.Arrival] + by);
     }
 
     /// <summary>Changes some of a trip's durations, and carries the change down the line.</summary>

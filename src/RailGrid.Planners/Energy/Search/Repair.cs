@@ -99,8 +99,9 @@ internal sealed class Repair(Window window)
             {
                 var (from, to, _, _) = gaps[i];
                 if (plan[to] >= plan[from] + least[i]) continue;
-                (plan[to], moved, blocked) = (plan[from] + least[i], true, i);
-                if (plan[to] > window.Latest[to]) return false;
+                blocked = i;
+                if (plan[from] + least[i] > window.Latest[to]) return false;
+                (plan[to], moved) = (plan[from] + least[i], true);
             }
         }
         return true;

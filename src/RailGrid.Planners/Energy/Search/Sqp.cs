@@ -8,8 +8,14 @@ namespace RailGrid.Planners.Energy;
 /// </summary>
 internal sealed class Sqp
 {
-    private const double FirstPenalty = 0.03, LastPenalty = 1, FirstDamping = 3e-3, LeastDamping = 1e-5, MostDamping = 100, Armijo = 0.05;
-    private const int MostHalvings = 6, RoundEvery = 20;
+    private const double FirstDamping = 3e-3, LeastDamping = 1e-5, MostDamping = 100, Armijo = 0.05, Settled = 0.05;
+    private const int MostHalvings = 6;
+
+    /// <summary>
+    /// Good plans fill trains exactly and leave just as a pulse ends, where the model has corners that stall a gradient method.
+    /// So the corners start round and sharpen, as the penalty on short dwells grows.
+    /// </summary>
+    private static readonly (double Smoothing, double Penalty)[] Phases = [(0.1, 0.01), (0.05, 0.03), (0.02, 0.1), (0.01, 0.3), (0.003, 1)];
     private readonly Window window;
     private readonly Prices prices, scaled;
     private readonly Repair repair;
@@ -35,13 +41,23 @@ internal sealed class Sqp
     public Found Search(RandomStream? random, int iterations, CancellationToken stop)
     {
         var x = Array.ConvertAll(window.Decisions(random is null ? window.Stage.Plan : Drafts.Random(window, repair, random)), number => (double)number);
-        var (best, multipliers, hessian) = (Rounded(x)!, new double[subproblem.Stops.Length], subproblem.Hessian);
-        void KeepIfBetter() => best = Rounded(x) is { } found && found.Score < best.Score ? found : best;
+        var (best, multipliers) = (Rounded(x)!, new double[subproblem.Stops.Length]);
+        for (var phase = 0; phase < Phases.Length && x.Length > 0; phase++)
+        {
+            (trial.Smoothing, traced.Smoothing) = (Phases[phase].Smoothing, Phases[phase].Smoothing);
+            Descend(x, multipliers, Phases[phase].Penalty, (iterations + phase) / Phases.Length, stop);
+            if (Rounded(x) is { } found && found.Score < best.Score) best = found;
+        }
+        return best with { Evaluations = evaluations };
+    }
+
+    private void Descend(double[] x, double[] multipliers, double penalty, int iterations, CancellationToken stop)
+    {
+        var hessian = subproblem.Hessian;
         hessian.Damping = FirstDamping;
         Trace(x);
-        for (var iteration = 1; iteration <= iterations && x.Length > 0 && hessian.Damping < MostDamping && !stop.IsCancellationRequested; iteration++)
+        for (var iteration = 0; iteration < iterations && hessian.Damping < MostDamping && !stop.IsCancellationRequested; iteration++)
         {
-            var penalty = FirstPenalty + (LastPenalty - FirstPenalty) * iteration / iterations * iteration / iterations;
             var spares = Array.ConvertAll(subproblem.Stops, run => Subproblem.Spare(traced, run));
             var gradient = LagrangianGradient([.. multipliers.Select((multiplier, index) => Math.Max(0, multiplier - penalty * spares[index]))]);
             subproblem.Linearise(traced, scaled);
@@ -58,11 +74,8 @@ internal sealed class Sqp
             var before = LagrangianGradient(multipliers);
             Trace(x.Add(length, step));
             hessian.Learn(new double[x.Length].Add(length, step), LagrangianGradient(multipliers).Add(-1, before));
-            if (step.Max(Math.Abs) < 0.01 && spares.All(spare => spare > -0.01)) break;
-            if (iteration % RoundEvery == 0) KeepIfBetter();
+            if (step.Max(Math.Abs) < Settled && spares.All(spare => spare > -Settled)) return;
         }
-        KeepIfBetter();
-        return best with { Evaluations = evaluations };
     }
 
     /// <summary>Backtracks until the merit falls by a fair part of what the model promises. Returns 0 if it never does, as at a kink.</summary>
@@ -81,7 +94,7 @@ internal sealed class Sqp
 
     private double Merit<T>(Simulation<T> at, double[] multipliers, double penalty) where T : struct, IReal<T>
     {
-        var merit = scaled.Joule * at.Joules.Value + scaled.Travel * (at.Waiting.Value + at.Riding.Value + at.Walking.Value) + scaled.Left * at.LeftWaiting.Value;
+        var merit = scaled.Joule * at.Joules.Value + scaled.Travel * at.Travel.Value + scaled.Left * at.LeftWaiting.Value;
         foreach (var (index, run) in subproblem.Stops.Index())
         {
             var pull = Math.Max(0, multipliers[index] - penalty * Subproblem.Spare(at, run));
