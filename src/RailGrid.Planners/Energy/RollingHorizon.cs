@@ -2,7 +2,8 @@ namespace RailGrid.Planners.Energy;
 
 /// <summary>
 /// One plan in the making (§3.3). Each window is planned with some time beyond it in view. What leaves within the window is then
-/// settled, and the trains and passengers at its end start the next.
+/// settled, and the trains and passengers at its end start the next. The plan always keeps the rules to the period's end, so that no
+/// window can leave a later one without a way out.
 /// </summary>
 internal sealed class RollingHorizon
 {
@@ -37,11 +38,11 @@ internal sealed class RollingHorizon
     /// <summary>Settles the window with the best plan offered. Returns false if it was the last.</summary>
     public bool MoveOn()
     {
-        var (stage, plan) = (Window.Stage, Plan);
-        var next = stage.Start + length;
-        if (next >= problem.Railway.End) return false;
-
-        (Window, best) = (Open(next, plan, problem.Simulate(stage with { Plan = plan }, until: next).Crowd()), null);
+        var (rest, next) = (Window.Stage with { End = problem.Railway.End }, Window.Stage.Start + length);
+        if (next >= rest.End) return false;
+        var plan = Plan;
+        if (best is not null && !new Repair(new Window(problem.Railway, rest, problem.Reference, shift: null)).TryMend(plan)) plan = rest.Plan;
+        (Window, best) = (Open(next, plan, problem.Simulate(rest with { Plan = plan }, until: next).Crowd()), null);
         return true;
     }
 
@@ -54,9 +55,5 @@ internal sealed class RollingHorizon
         return Plan;
     }
 
-    private Window Open(int start, int[] plan, Crowd crowd)
-    {
-        var stage = new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd);
-        return problem.Open(stage with { Plan = new Repair(new Window(problem.Railway, stage, problem.Reference, shift: null)).Mended() });
-    }
+    private Window Open(int start, int[] plan, Crowd crowd) => problem.Open(new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd));
 }

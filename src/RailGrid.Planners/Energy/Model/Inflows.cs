@@ -41,13 +41,18 @@ internal sealed class Inflows
     /// <summary>The period's passengers whom no trains can take to their destination.</summary>
     public double Unjoined { get; }
 
-    /// <summary>The demand that fills today's trains before the period. A row without a start is taken to have been flowing already.</summary>
-    private static IEnumerable<Flow> Before(Railway railway) =>
-        from flow in railway.Scenario.Demand.On(railway.Scenario.Day)
-        let end = flow.End == Flow.Open ? railway.End : flow.End
-        let seconds = end - (flow.Start == Flow.Open ? railway.Start : flow.Start)
-        let first = flow.Start == Flow.Open ? railway.Since : Math.Max(flow.Start, railway.Since)
-        let last = Math.Min(end, railway.Start)
-        where first < last && seconds > 0
-        select flow with { Start = first, End = last, Passengers = flow.Passengers * (last - first) / seconds };
+    /// <summary>The demand that fills today's trains before the period. A row without a start has been flowing since its station's first train.</summary>
+    private static IEnumerable<Flow> Before(Railway railway)
+    {
+        var departures = railway.Runs.ToLookup(run => railway.SectionOf(run).From, run => railway.Initial[run.Departure]);
+        int[] opens = [.. railway.Scenario.Network.Stations.Select((_, station) => departures[station].Append(railway.Start).Min())];
+        return
+            from flow in railway.Scenario.Demand.On(railway.Scenario.Day)
+            let end = flow.End == Flow.Open ? railway.End : flow.End
+            let seconds = end - (flow.Start == Flow.Open ? railway.Start : flow.Start)
+            let first = Math.Max(railway.Since, flow.Start == Flow.Open ? opens[flow.Origin] : flow.Start)
+            let last = Math.Min(end, railway.Start)
+            where first < last && seconds > 0
+            select flow with { Start = first, End = last, Passengers = flow.Passengers * (last - first) / seconds };
+    }
 }

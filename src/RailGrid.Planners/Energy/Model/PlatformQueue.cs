@@ -19,17 +19,14 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
     /// <summary>The moment that the counts are for.</summary>
     public T Clock { get; private set; }
 
-    /// <summary>From the street, so far.</summary>
-    public double Entered { get; private set; }
-
-    /// <summary>Their walk to the platform, (5).</summary>
+    /// <summary>Passenger seconds from the street to the platform, (5).</summary>
     public T WalkedIn { get; private set; }
 
     public void Reset()
     {
         foreach (var pulse in pulses) spare.Push(pulse.ByDestination);
         pulses.Clear();
-        (Count, Clock, next, Entered, WalkedIn) = (Crowds.Load(stage.Crowd.Waiting[platform], ByDestination), stage.Start, 0, 0, 0);
+        (Count, Clock, next, WalkedIn) = (Crowds.Load(stage.Crowd.Waiting[platform], ByDestination), stage.Start, 0, 0);
     }
 
     /// <summary>An empty list by destination, for <see cref="Expect"/>.</summary>
@@ -58,7 +55,7 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
             }
             var count = rate * seconds;
             (Count, waited) = (Count + count, waited + count * (time - (from + until) * 0.5));
-            (Entered, WalkedIn) = (Entered + count.Value, WalkedIn + count * (model.GateWalk + model.EntryCrowding * rate));
+            WalkedIn += count * (model.GateWalk + model.EntryCrowding * rate);
             if (end > time.Value) break;
         }
         for (var index = pulses.Count - 1; index >= 0; index--)

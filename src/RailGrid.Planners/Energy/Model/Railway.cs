@@ -8,6 +8,8 @@ namespace RailGrid.Planners.Energy;
 /// </summary>
 internal sealed class Railway
 {
+    /// <summary>Nobody waits longer than this after the period for a train that runs only now and then.</summary>
+    private const int LongestWait = 1800;
     private readonly OrderedDictionary<Section, Platform> platforms = [];
 
     public Railway(Scenario scenario)
@@ -36,7 +38,7 @@ internal sealed class Railway
         Inflows = new Inflows(this);
         var later = scenario.Today().Select(trip => trip.Stops()).SelectMany(calls => calls.Zip(calls.Skip(1))).Where(run => run.First.Departure >= End)
             .ToLookup(run => new Section(run.First.Station, run.Second.Station), run => run.First.Departure);
-        Resumes = Array.ConvertAll(Platforms, platform => later[platform.Section].DefaultIfEmpty(End).Min());
+        Resumes = Array.ConvertAll(Platforms, platform => Math.Min(End + LongestWait, later[platform.Section].DefaultIfEmpty(End).Min()));
     }
 
     public Scenario Scenario { get; }

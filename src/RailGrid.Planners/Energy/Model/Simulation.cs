@@ -59,8 +59,6 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     /// <summary>(42).</summary>
     public T Travel { get; private set; }
 
-    public double Entered => queues.Sum(queue => queue.Entered);
-
     public double Delivered { get; private set; }
 
     public T Objective(Prices prices) => prices.Joule * Joules + prices.Travel * Travel + prices.Left * LeftWaiting;

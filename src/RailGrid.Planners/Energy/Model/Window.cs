@@ -38,10 +38,11 @@ internal sealed class Window
 
         Forks = [.. RatesByFork()];
         foreach (var rate in Forks.SelectMany(fork => fork)) (Earliest[rate], Latest[rate]) = (0, Splits.Whole);
-        Free = [.. Enumerable.Range(0, plan.Length).Where(place => Earliest[place] != Latest[place])];
+        Own = [.. Runs.SelectMany(run => new[] { run.Departure, run.Arrival }).Concat(UnderWay.Select(run => run.Arrival)).Concat(Forks.SelectMany(fork => fork)).Order()];
+        Free = Array.FindAll(Own, place => Earliest[place] != Latest[place]);
 
-        var own = Runs.Concat(UnderWay).Select(run => run.Index).ToHashSet();
-        bool Counts(int time) => own.Contains(time / 2) || plan[time] < start;
+        var own = Own.ToHashSet();
+        bool Counts(int time) => own.Contains(time) || plan[time] < start;
         Resumes = [.. railway.Resumes];
         foreach (var run in railway.Runs.Where(run => !Counts(run.Departure))) Resumes[run.Platform] = Math.Min(Resumes[run.Platform], reference[run.Departure]);
         Gaps = [.. railway.Gaps.Where(gap => Counts(gap.From) && Counts(gap.To) && Math.Max(plan[gap.From], plan[gap.To]) >= start)
@@ -61,7 +62,10 @@ internal sealed class Window
     /// <summary>Those that have left and not arrived.</summary>
     public Run[] UnderWay { get; }
 
-    /// <summary>The places in a plan of the window's decisions.</summary>
+    /// <summary>The places in a plan of the window's times and rates.</summary>
+    public int[] Own { get; }
+
+    /// <summary>Those that can vary: the window's decisions.</summary>
     public int[] Free { get; }
 
     /// <summary>Those that are splitting rates. Each group is one choice at one place, as it is made for one train or time after another.</summary>

@@ -4,7 +4,11 @@ namespace RailGrid.Planners.Energy;
 
 /// <summary>What a search found for a window.</summary>
 /// <param name="Score">Less is better.</param>
-internal sealed record Found(int[] Decisions, double Score, int Evaluations);
+internal sealed record Found(int[] Decisions, double Score, int Evaluations)
+{
+    /// <summary>The plan that the window came with. Anything else beats it.</summary>
+    public static Found Nothing(Window window) => new(window.Decisions(window.Stage.Plan), double.MaxValue, 0);
+}
 
 /// <summary>Lays out trips from their durations.</summary>
 internal static class Drafts

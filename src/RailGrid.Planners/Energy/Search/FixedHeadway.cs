@@ -97,6 +97,6 @@ internal sealed class FixedHeadway(Window window, Prices prices)
             var uneven = window.Runs.Where(run => run.IsFirst).Sum(run => Math.Abs(plan[run.Departure] - even[run.Departure]));
             return new Found(window.Decisions(plan), repair.Outcome.Objective(prices).Value + penalty + PerSecondUneven * uneven, 0);
         }
-        return new Found(window.Decisions(window.Stage.Plan), double.MaxValue, 0);
+        return Found.Nothing(window);
     }
 }

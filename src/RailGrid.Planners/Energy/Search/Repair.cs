@@ -51,7 +51,7 @@ internal sealed class Repair(Window window)
         var (gap, setting) = (gaps[blocked], Rules.SettingOf(gaps[blocked].Rule));
         var train = railway.Describe(railway.Runs[(gap.IsUpperLimit ? gap.From : gap.To) / 2]);
         throw !railway.IsTimetabled && !gap.IsUpperLimit && window.Latest[gap.To] == railway.End
-            ? new InfeasibleException(settings.Where(ScenarioSettings.End), $"no plan was found in which {train} runs by period.end and keeps {setting.Key}",
+            ? new InfeasibleException(settings.Where(ScenarioSettings.End), $"no plan was found in which {train} runs by period.end",
                 "Lengthen the period, lower energy.services, or widen the limits on headways and dwells")
             : new InfeasibleException(settings.Where(setting), $"no plan was found in which {train} keeps {setting.Key}",
                 "Relax that or the other limits on headways and dwells, and check where the trains start; no train can overtake another");
@@ -72,7 +72,7 @@ internal sealed class Repair(Window window)
     /// <summary>Delays what it must. If that makes something too late, it first brings forward what cannot wait.</summary>
     private bool Fit(int[] plan)
     {
-        foreach (var place in window.Free) wanted[place] = plan[place] = Math.Max(window.Earliest[place], Math.Min(plan[place], window.Latest[place]));
+        foreach (var place in window.Own) wanted[place] = plan[place] = Math.Max(window.Earliest[place], Math.Min(plan[place], window.Latest[place]));
         if (Delay(plan)) return true;
         window.Latest.CopyTo(latest, 0);
         for (var moved = true; moved;)
@@ -86,7 +86,7 @@ internal sealed class Repair(Window window)
                 if (latest[from] < window.Earliest[from]) return false;
             }
         }
-        foreach (var place in window.Free) plan[place] = Math.Min(wanted[place], latest[place]);
+        foreach (var place in window.Own) plan[place] = Math.Min(wanted[place], latest[place]);
         return Delay(plan);
     }
 

@@ -41,7 +41,7 @@ internal sealed class Sqp
     public Found Search(RandomStream? random, int iterations, CancellationToken stop)
     {
         var x = Array.ConvertAll(window.Decisions(random is null ? window.Stage.Plan : Drafts.Random(window, repair, random)), number => (double)number);
-        var (best, multipliers) = (Rounded(x)!, new double[subproblem.Stops.Length]);
+        var (best, multipliers) = (Rounded(x) ?? Found.Nothing(window), new double[subproblem.Stops.Length]);
         for (var phase = 0; phase < Phases.Length && x.Length > 0; phase++)
         {
             (trial.Smoothing, traced.Smoothing) = (Phases[phase].Smoothing, Phases[phase].Smoothing);
