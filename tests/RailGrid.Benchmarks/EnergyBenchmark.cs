@@ -13,8 +13,8 @@ internal static class EnergyBenchmark
 
     public static void Run(Bench bench)
     {
-        var sqp = Row(bench, "SQP, ten starts", null, OnePlan);
-        Row(bench, "SQP, with its front", sqp);
+        var sqp = Row(bench, "SQP as it stands, with restarts and a front", null);
+        Row(bench, "SQP, ten starts alone", sqp, OnePlan, "energy.restart_rounds=0");
         Row(bench, "genetic algorithm", sqp, Ga, OnePlan, "search.evaluations=120000");
         Row(bench, "fixed headway 1", sqp, Fixed, OnePlan);
         Row(bench, "fixed headway 2", sqp, Fixed, OnePlan, "energy.fixed_interchange_dwell_s=90");

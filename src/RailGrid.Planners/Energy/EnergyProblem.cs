@@ -4,7 +4,8 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>One start of SQP or of the fixed-headway search. Start 0 is from the stage's own plan.</summary>
-internal sealed record StartOrder(Stage Stage, Prices Prices, int Seed, int Start);
+/// <param name="Near">For a restart, the best decisions so far.</param>
+internal sealed record StartOrder(Stage Stage, Prices Prices, int Seed, int Start, int[]? Near);
 
 internal sealed record IslandOrder(Stage Stage, Prices Prices, EpochOrder Epoch);
 
@@ -31,7 +32,7 @@ internal sealed class EnergyProblem : IProblem
             60 * scenario.Get(EnergySettings.NominalLeft) ?? (railway.IsTimetabled ? LeftToTravel * travel : Math.Max(LeastLeftToTravel * travel, typical.LeftWaiting.Value)));
 
         static RandomStream? Stream(StartOrder order) => order.Start == 0 ? null : new RandomStream(order.Seed, order.Start, order.Stage.Start);
-        Descend = new("sqp", UnitKind.Task, (order, stop) => new Sqp(Open(order.Stage), order.Prices).Search(Stream(order), scenario.Get(EnergySettings.Iterations), stop));
+        Descend = new("sqp", UnitKind.Task, (order, stop) => new Sqp(Open(order.Stage), order.Prices).Search(Stream(order), order.Near, scenario.Get(EnergySettings.Iterations), stop));
         Space = new("fixed-headway", UnitKind.Task, (order, stop) => new FixedHeadway(Open(order.Stage), order.Prices).Search(Stream(order), stop));
         Evolve = new("evolve", UnitKind.Island, (order, stop) => new Island(new EnergyBreeder(Open(order.Stage), order.Prices), order.Epoch, cache: null, stop).Evolve());
     }

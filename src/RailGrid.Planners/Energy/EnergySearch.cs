@@ -7,11 +7,11 @@ namespace RailGrid.Planners.Energy;
 internal sealed class EnergySearch : ISearch
 {
     /// <summary>On a window of many runs the starts end so close together that more of them only cost time.</summary>
-    private const int UsualStarts = 10, StartsIfLarge = 2, LargeWindow = 300;
+    private const int UsualStarts = 10, UsualRestarts = 3, StartsIfLarge = 2, LargeWindow = 300;
     private const int EffortOfOthers = 4, EvaluationsPerWindow = 240_000, RunsSimulatedPerWindow = 24_000_000;
     private static readonly double[] UsualFront = [0.25, 0.5, 2, 4];
     private readonly EnergyProblem problem;
-    private readonly int seed, starts;
+    private readonly int seed, starts, restarts;
     private readonly string method;
     private readonly RollingHorizon[] horizons;
     private readonly EvolutionOptions evolution;
@@ -24,7 +24,9 @@ internal sealed class EnergySearch : ISearch
         var scenario = problem.Railway.Scenario;
         (this.problem, this.seed, method) = (problem, seed, scenario.Get(EnergySettings.Method));
         horizons = [.. (scenario.Get(EnergySettings.Front) ?? UsualFront).Prepend(1).Distinct().Select(factor => new RollingHorizon(problem, factor))];
-        starts = scenario.Get(EnergySettings.Starts) ?? (problem.Railway.Runs.Count(run => run.Stretch is not null) / Windows > LargeWindow ? StartsIfLarge : UsualStarts);
+        var isLarge = problem.Railway.Runs.Count(run => run.Stretch is not null) / Windows > LargeWindow;
+        starts = scenario.Get(EnergySettings.Starts) ?? (isLarge ? StartsIfLarge : UsualStarts);
+        restarts = method == "sqp" ? scenario.Get(EnergySettings.Restarts) ?? (isLarge ? 0 : UsualRestarts) : 0;
         var budget = Windows * (long)Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / Math.Max(1, horizons[0].Window.Runs.Length));
         evolution = SearchSettings.Over(new EvolutionOptions(budget, Islands: 4, Population: 32, EpochEvaluations: 1000, Patience: 0), scenario.Settings);
     }
@@ -38,7 +40,7 @@ internal sealed class EnergySearch : ISearch
     {
         while (windowsDone < Windows)
         {
-            foreach (var round in method == "ga" ? Epochs() : [Starts(method == "sqp" ? problem.Descend : problem.Space)]) yield return round;
+            foreach (var round in method == "ga" ? Epochs() : Enumerable.Range(0, 1 + restarts).Select(Starts)) yield return round;
             foreach (var horizon in horizons) horizon.MoveOn();
             (windowsDone, shareOfWindow) = (windowsDone + 1, 0);
         }
@@ -57,13 +59,16 @@ internal sealed class EnergySearch : ISearch
         return EnergySolution.Of(problem, horizons.Select(horizon => (horizon.Factor, horizon.Finish()))) with { Method = method, Details = details };
     }
 
-    private Round Starts(Step<StartOrder, Found> step)
+    /// <summary>The first round starts anywhere. Later ones start close to the best plan, whose connections are mostly right.</summary>
+    private Round Starts(int round)
     {
+        var step = method == "sqp" ? problem.Descend : problem.Space;
         var orders = horizons.SelectMany((horizon, rank) => Enumerable.Range(0, rank == 0 ? starts : Math.Max(1, starts / EffortOfOthers)), (horizon, start) => (horizon, start)).ToList();
-        return new Round(orders.Select(order => step.Unit(new StartOrder(order.horizon.Window.Stage, order.horizon.Prices, seed, order.start), found =>
+        StartOrder Order(RollingHorizon horizon, int start) => new(horizon.Window.Stage, horizon.Prices, seed, round * starts + start, round == 0 ? null : horizon.BestDecisions);
+        return new Round(orders.Select(order => step.Unit(Order(order.horizon, order.start), found =>
         {
             order.horizon.Offer(found);
-            (evaluations, shareOfWindow) = (evaluations + found.Evaluations, shareOfWindow + 1.0 / orders.Count);
+            (evaluations, shareOfWindow) = (evaluations + found.Evaluations, shareOfWindow + 1.0 / orders.Count / (1 + restarts));
         })));
     }
 

@@ -7,6 +7,7 @@ internal static class EnergySettings
 {
     public static readonly Setting<string> Method = Setting.Choice("energy.method", "sqp", "ga", "fixed-headway");
     public static readonly Setting<int?> Starts = Setting.OptionalWhole("energy.starts", least: 1, most: 1000);
+    public static readonly Setting<int?> Restarts = Setting.OptionalWhole("energy.restart_rounds", most: 1000);
     public static readonly Setting<int> Iterations = Setting.Whole("energy.iterations", 100, least: 1, most: 100_000);
     public static readonly Setting<string> FixedRuns = Setting.Choice("energy.fixed_runs", "scheduled", "optimised");
     public static readonly Setting<int?> FixedInterchangeDwell = Setting.OptionalWhole("energy.fixed_interchange_dwell_s", most: 3600);
@@ -69,7 +70,7 @@ internal static class EnergySettings
 
     public static readonly Setting[] All =
     [
-        Method, Starts, Iterations, FixedRuns, FixedInterchangeDwell, TravelWeight, LeftWeight, Front, NominalEnergy, NominalTravel, NominalLeft,
+        Method, Starts, Restarts, Iterations, FixedRuns, FixedInterchangeDwell, TravelWeight, LeftWeight, Front, NominalEnergy, NominalTravel, NominalLeft,
         Window, Lookahead, MaxShift, WarmUp, Services, TypicalHeadway, MinHeadway, MaxHeadway, MinDwell, MaxDwell, RunStretch, RunCut,
         DwellBase, DwellAlighting, DwellBoarding, DwellCrowding, Doors, TrainTonnes, PassengerKg, MaxSpeed, Acceleration, Braking, Regeneration,
         Rolling, Linear, Drag, ChangeCrowding, Spread, SpreadCrowding, GateWalk, EntryCrowding, ExitCrowding, SplitPeriod, Detour,

@@ -30,6 +30,8 @@ internal sealed class RollingHorizon
 
     public Window Window { get; private set; }
 
+    public int[]? BestDecisions => best?.Decisions;
+
     private int[] Plan => best is null ? Window.Stage.Plan : Window.PlanOf(best.Decisions);
 
     /// <summary>Of equals, the first stays.</summary>

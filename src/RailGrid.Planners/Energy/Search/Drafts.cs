@@ -25,26 +25,29 @@ internal static class Drafts
 
     public static int Between((int Least, int Most) range, double share) => range.Least + (int)Math.Round(Math.Clamp(share, 0, 1) * (range.Most - range.Least));
 
-    /// <summary>A random plan that keeps the rules. If the rules leave too little room to find one, the window's own.</summary>
-    public static int[] Random(Window window, Repair repair, RandomStream random)
+    /// <summary>A random plan that keeps the rules. If the rules leave too little room to find one, the one it began from.</summary>
+    /// <param name="near">A plan of which only some trips and rates are to be drawn again.</param>
+    public static int[] Random(Window window, Repair repair, RandomStream random, int[]? near = null)
     {
         const int Attempts = 8, FurthestMove = 200;
+        const double ShareRedrawn = 0.25;
+        bool IsRedrawn<T>(T _) => near is null || random.Chance(ShareRedrawn);
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
-            int[] plan = [.. window.Stage.Plan];
+            int[] plan = [.. near ?? window.Stage.Plan];
             var (pace, leisure) = (random.Fraction(), random.Fraction() / (1 + attempt));
-            foreach (var trip in window.Trips)
+            foreach (var trip in window.Trips.Where(IsRedrawn))
             {
                 if (trip[0].IsFirst) plan[trip[0].Departure] += random.Between(-FurthestMove, FurthestMove) / (1 + attempt);
                 Retime(plan, trip, run => Between(run.Dwell, leisure * random.Fraction()), run => Between(run.Seconds, pace + (random.Fraction() - 0.5) / 2));
             }
-            foreach (var fork in window.Forks)
+            foreach (var fork in window.Forks.Where(IsRedrawn))
             {
                 var diverted = random.Chance(0.5) ? 0 : random.Between(0, Splits.Whole);
                 foreach (var rate in fork) plan[rate] = diverted;
             }
             if (repair.TryMend(plan)) return plan;
         }
-        return [.. window.Stage.Plan];
+        return [.. near ?? window.Stage.Plan];
     }
 }

@@ -38,9 +38,11 @@ internal sealed class Sqp
     }
 
     /// <param name="random">Null starts from the window's own plan.</param>
-    public Found Search(RandomStream? random, int iterations, CancellationToken stop)
+    /// <param name="near">Decisions to start close to.</param>
+    public Found Search(RandomStream? random, int[]? near, int iterations, CancellationToken stop)
     {
-        var x = Array.ConvertAll(window.Decisions(random is null ? window.Stage.Plan : Drafts.Random(window, repair, random)), number => (double)number);
+        var start = random is null ? window.Stage.Plan : Drafts.Random(window, repair, random, near is null ? null : window.PlanOf(near));
+        var x = Array.ConvertAll(window.Decisions(start), number => (double)number);
         var (best, multipliers) = (Rounded(x) ?? Found.Nothing(window), new double[subproblem.Stops.Length]);
         for (var phase = 0; phase < Phases.Length && x.Length > 0; phase++)
         {

@@ -83,7 +83,7 @@ public class EnergyTests
         double UnderSurge(EnergyProblem planned)
         {
             var window = planned.Open(planned.Whole(planned.Reference));
-            var plan = window.PlanOf(new Sqp(window, planned.Prices()).Search(random: null, iterations: 100, CancellationToken.None).Decisions);
+            var plan = window.PlanOf(new Sqp(window, planned.Prices()).Search(random: null, near: null, iterations: 100, CancellationToken.None).Decisions);
             var repair = new Repair(surge.Open(surge.Whole(surge.Reference)));
             Assert.True(repair.TryMend(plan));
             return repair.Outcome.Objective(surge.Prices()).Value;

@@ -31,7 +31,7 @@ internal static class RandomMetro
         }
         return network.Read([
             "period.end=08:50", "energy.typical_headway_s=600", "energy.min_headway_s=20", "energy.doors=4", "energy.dwell_boarding_s=0.5", "energy.change_crowding_s=0.7",
-            "energy.gate_walk_s=20", "energy.entry_crowding_s=50", "energy.exit_crowding_s=0.3", "energy.detour_s=900", .. settings,
+            "energy.gate_walk_s=20", "energy.entry_crowding_s=50", "energy.exit_crowding_s=0.3", "energy.detour_s=900", "energy.restart_rounds=1", .. settings,
         ]);
     }
 
