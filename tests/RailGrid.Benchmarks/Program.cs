@@ -12,6 +12,8 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["seven-days"] = DayBenchmark.Week,
     ["week"] = WeekBenchmark.Run,
     ["week-methods"] = WeekBenchmark.Methods,
+    ["energy"] = EnergyBenchmark.Run,
+    ["energy-seeds"] = EnergyBenchmark.Seeds,
     ["report"] = ReportBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),
