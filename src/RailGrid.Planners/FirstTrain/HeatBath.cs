@@ -105,8 +105,11 @@ internal sealed class HeatBath(OpeningRules rules)
         var cost = candidates.Row(2)[..count];
         for (var tried = 0; tried < count; tried++)
         {
-            var best = 0;
-            for (var k = 1; k < cost.Length; k++) best = cost[k] < cost[best] ? k : best;
+            var (best, least) = (0, cost[0]);
+            for (var k = 1; k < cost.Length; k++)
+            {
+                if (cost[k] < least) (best, least) = (k, cost[k]);
+            }
             (plan[pattern], plan[rules.Count + pattern], cost[best]) = ((int)candidates.Row(0)[best], (int)candidates.Row(1)[best], float.MaxValue);
             if (rules.IsClear(plan, pattern)) return;
         }

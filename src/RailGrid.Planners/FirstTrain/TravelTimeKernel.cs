@@ -26,8 +26,8 @@ internal sealed class TravelTimeKernel
         this.tables = tables;
         var (sources, stations) = (tables.Sources.Length, tables.Boardings.Length);
         (arriving, leaving, byDestination, bySource) = (new(sources), new(sources), new(sources), new(stations));
-        byDestination.Reserve(stations);
-        bySource.Reset(sources, float.PositiveInfinity);
+        byDestination.Reset(Transposition.Padded(stations), float.PositiveInfinity);
+        bySource.Reset(Transposition.Padded(sources), float.PositiveInfinity);
         changed = new bool[tables.Next.Length];
         patternOf = [.. tables.Graph.Nodes.Select(node => node.Pattern)];
     }
@@ -106,7 +106,7 @@ internal sealed class TravelTimeKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Arrive()
     {
-        nint width = leaving.Width, across = width * Vector512<float>.Count, down = bySource.Width * Vector512<float>.Count;
+        nint width = leaving.Width;
         ref Vector512<float> departures = ref leaving.First, arrivals = ref byDestination.First;
         var approaches = tables.Approaches;
         for (var destination = 0; destination < approaches.Length; destination++)
@@ -119,18 +119,7 @@ internal sealed class TravelTimeKernel
                 Unsafe.Add(ref arrivals, destination * width + v) = earliest;
             }
         }
-
-        // Turned sixteen destinations at a time, so that both sides stay in the first cache.
-        ref float from = ref Unsafe.As<Vector512<float>, float>(ref arrivals), to = ref Unsafe.As<Vector512<float>, float>(ref bySource.First);
-        for (nint block = 0; block < approaches.Length; block += Vector512<float>.Count)
-        {
-            var end = Math.Min(block + Vector512<float>.Count, approaches.Length);
-            for (nint source = 0, sources = tables.Sources.Length; source < sources; source++)
-            {
-                for (var destination = block; destination < end; destination++)
-                    Unsafe.Add(ref to, source * down + destination) = Unsafe.Add(ref from, destination * across + source);
-            }
-        }
+        Transposition.Turn(byDestination, approaches.Length, bySource, tables.Sources.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
