@@ -12,18 +12,18 @@ internal static class Delivery
 
     /// <summary>Returns the exit code.</summary>
     /// <param name="howToResume">The start of a sentence.</param>
-    public static int Write(JobStatus status, ResultFiles? files, ResultFolder folder, string howToResume)
+    public static int Write(JobStatus status, byte[]? packed, ResultFolder folder, string howToResume)
     {
         if (status.Failure is { } failure) return ExitCode.Report(failure);
-        if (files is null)
+        if (packed is null)
         {
             Terminal.Say($"Stopped before there was a result, so nothing was written. {howToResume} to carry on.");
             return ExitCode.Interrupted;
         }
         var finished = status.State == JobState.Finished;
-        var written = folder.Write(files, finished);
+        var written = folder.Write(packed, finished);
 
-        var (result, code) = (JsonNode.Parse(files[ResultWriter.SummaryFile])!, ExitCode.Done);
+        var (result, code) = (JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!, ExitCode.Done);
         if ((result["points"] ?? result["days"]) is JsonArray points) code = PointsTable.Print(result, points);
         else FrontTable.Print(result);
         Terminal.Result($"Written to {written}{(written == folder.Root ? "" : ", since a finished result is never replaced by an unfinished one")}");

@@ -19,7 +19,7 @@ internal static class EmbeddedRun
         var farm = (await silo).Client;
         var status = await new ProgressView(options.TimeLimit).Show(report => farm.Run(job, options.TimeLimit, report, interruption.Token));
         folder.KeepCheckpoints |= status.Failure is null;
-        var code = Delivery.Write(status, status.Result is null ? null : await farm.Fetch(status.Result), folder, "Run the command again");
+        var code = Delivery.Write(status, status.Result is null ? null : await store.Get(status.Result), folder, "Run the command again");
         folder.KeepCheckpoints &= status.State != JobState.Finished;
         return code;
     }

@@ -34,7 +34,7 @@ internal static class RemoteRun
             }
             return job.ToStatus();
         });
-        var files = job.HasResult ? ResultFiles.Unpack(await farm.Download($"{route}/result")) : null;
-        return Delivery.Write(status, files, folder, status.State == JobState.OutOfTime ? "Submit it with a longer time limit" : "Submit it again");
+        var packed = job.HasResult ? await farm.Download($"{route}/result") : null;
+        return Delivery.Write(status, packed, folder, status.State == JobState.OutOfTime ? "Submit it with a longer time limit" : "Submit it again");
     }
 }

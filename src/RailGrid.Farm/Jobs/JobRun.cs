@@ -126,7 +126,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         };
     }
 
-    /// <summary>Returns the packed result. A front may have a hundred timetables, so their files are written side by side.</summary>
+    /// <summary>Returns the packed result. A front may have a hundred timetables, so a batch is written side by side while the last is packed.</summary>
     private async Task<byte[]> Conclude(LoadedJob loaded, ISearch search, JobState state)
     {
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
@@ -135,11 +135,16 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
         if (isOneDay && loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         var facts = new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused);
-        var parts = await Task.WhenAll(
-        [
-            silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(loaded.Scenario, solution)),
-            .. solution.Plans.Select((_, index) => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index))),
-        ]);
-        return await silo.Solvers.Run(owner, () => ResultFiles.Pack(parts.SelectMany(files => files)));
+        var report = silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(loaded.Scenario, solution));
+        using var zip = new ResultZip();
+        Task packing = Task.CompletedTask;
+        foreach (var batch in Enumerable.Range(0, solution.Plans.Count).Chunk(8 * silo.Solvers.Count))
+        {
+            var writing = Task.WhenAll(batch.Select(index => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index))));
+            await Task.WhenAll(packing, writing);
+            packing = silo.Solvers.Run(owner, () => zip.Add(writing.Result));
+        }
+        await Task.WhenAll(packing, report);
+        return await silo.Solvers.Run(owner, () => zip.Add(report.Result).Finish());
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
@@ -53,18 +55,19 @@ internal sealed class ResultFolder : IDisposable
     public bool KeepCheckpoints { get; set; }
 
     /// <summary>Returns where the files went: a result cut short goes beside a finished one, never over it.</summary>
-    public string Write(ResultFiles files, bool finished)
+    public string Write(byte[] packed, bool finished)
     {
         var aside = !finished && Summary() is { } earlier && earlier["stopped"] is null;
         var staging = Path.Combine(work, "staging");
         Remove(staging);
-        foreach (var (name, contents) in files)
+        try
         {
-            var path = Path.GetFullPath(Path.Combine(staging, name));
-            if (!path.StartsWith(Path.GetFullPath(staging) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
-                throw new InvalidDataException($"the result has a file outside its folder: {name}");
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllBytes(path, contents);
+            Parallel.ForEach(Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = 2 },
+                file => WriteInside(staging, file.Key, file.Value));
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
         }
         if (aside)
         {
@@ -87,6 +90,15 @@ internal sealed class ResultFolder : IDisposable
         hold.Dispose();
         if (Directory.GetDirectories(work).Length == 0) Remove(work);
         if (!existed && Directory.GetFileSystemEntries(folder).Length == 0) Directory.Delete(folder);
+    }
+
+    private static void WriteInside(string root, string name, byte[] contents)
+    {
+        var path = Path.GetFullPath(Path.Combine(root, name));
+        if (!path.StartsWith(Path.GetFullPath(root) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+            throw new InvalidDataException($"the result has a file outside its folder: {name}");
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllBytes(path, contents);
     }
 
     private static void Remove(string path)

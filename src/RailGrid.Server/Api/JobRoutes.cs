@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Microsoft.AspNetCore.Http.HttpResults;
 using RailGrid.Farm;
 using RailGrid.Formats;
@@ -38,10 +37,7 @@ internal static class JobRoutes
 
     private static async Task<FileContentHttpResult> OneFile(string id, string path, HttpResponse response, IGrainFactory grains, IBlobStore store)
     {
-        using var zip = new ZipArchive(new MemoryStream(await store.Get(ResultOf(await Find(id, grains)))));
-        var entry = zip.GetEntry(path) ?? throw Problems.NotFound($"file '{path}' in this result");
-        var contents = new byte[entry.Length];
-        await using (var stream = entry.Open()) stream.ReadExactly(contents);
+        var contents = ResultFiles.One(await store.Get(ResultOf(await Find(id, grains))), path) ?? throw Problems.NotFound($"file '{path}' in this result");
         response.Headers.ContentSecurityPolicy = ReportPolicy;
         return TypedResults.File(contents, MediaTypes.Of(path));
     }
