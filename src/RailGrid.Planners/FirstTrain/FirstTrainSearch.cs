@@ -6,7 +6,7 @@ namespace RailGrid.Planners.FirstTrain;
 /// <summary>Evolves the front on islands, or, when there are no more plans than the budget, lists them all.</summary>
 internal sealed class FirstTrainSearch : ISearch
 {
-    private const int Islands = 4, Epochs = 16, PlansPerUnit = 4096, EvaluationsPerGene = 3500, SmallestWanted = 40_000, FewestEvaluations = 4000;
+    private const int Islands = 4, Epochs = 16, PlansPerUnit = 4096, EvaluationsPerGene = 2250, SmallestWanted = 40_000, FewestEvaluations = 4000;
 
     /// <summary>The default budget is capped at what a fixed model says one core does in this time.</summary>
     private const double MostSeconds = 80, SecondsPerLinkAndSource = 1.2e-9, SecondsPerPair = 0.5e-9;

@@ -12,8 +12,13 @@ internal static class FirstTrainSolution
     {
         // Scored again, since a search by transfer direction knows only its own objective.
         var front = new ParetoArchive(found.Select(plan => plan with { Fitness = new(plan.Fitness.First, problem.TravelMinutes(plan.Genes)) }));
+        var made = new Dictionary<(int Pattern, int Departure), Trip>();
+
+        // The plans of a front have most of their trips in common.
+        Trip TripAt(int pattern, int departure) =>
+            made.TryGetValue((pattern, departure), out var trip) ? trip : made[(pattern, departure)] = problem.Rules.Openings[pattern].Pattern.TripAt(departure);
         return new Solution(problem.Scenario.Network, new("deviation_min", "minutes of change from today"), new("travel_min", "travel minutes"),
-            [.. front.Members.Select(plan => Check(problem, plan.Genes))], Recommendation.Pick(front.Outline(), null, null), exact, Row(problem, problem.Rules.Today))
+            [.. front.Members.Select(plan => Check(problem, plan.Genes, TripAt))], Recommendation.Pick(front.Outline(), null, null), exact, Row(problem, problem.Rules.Today))
         {
             Notes = [.. problem.Notes, .. Remarks(problem)],
         };
@@ -38,10 +43,10 @@ internal static class FirstTrainSolution
         return figures;
     }
 
-    private static Plan Check(FirstTrainProblem problem, int[] plan)
+    private static Plan Check(FirstTrainProblem problem, int[] plan, Func<int, int, Trip> tripAt)
     {
         var (rules, scenario) = (problem.Rules, problem.Scenario);
-        Trip[] trips = [.. rules.Openings.SelectMany((opening, p) => rules.DeparturesOf(plan, p).Times().Select(opening.Pattern.TripAt))];
+        Trip[] trips = [.. rules.Openings.SelectMany((_, p) => rules.DeparturesOf(plan, p).Times().Select(time => tripAt(p, time)))];
         JudgedPlan.RequireSafe(scenario.Network, trips, SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway)));
         var firstTrains = new Sheet(TodaysFirstTrains.Shape.File, TodaysFirstTrains.Shape.Required, rules.Openings.Select((opening, p) => new object?[]
         {
