@@ -11,12 +11,17 @@ internal static class EmbeddedRun
     {
         using var interruption = new Interruption();
         var store = new FolderBlobStore(ResultFolder.StoreIn(options.Out));
-        var silo = Task.Run(() => LocalSilo.Start(store, options.Threads));
+        var jobs = new JobCache(store);
+        var silo = Task.Run(() => LocalSilo.Start(store, options.Threads, jobs: jobs));
         var order = read();
 
         using var folder = Delivery.Open(options.Out);
         var job = await order.Store(store, options.Seed);
+        using var ready = new CancellationTokenSource();
+        var (siloIsUp, spareCore) = (ready.Token, options.Threads > 1 && !job.IsSweep);
+        if (spareCore) new Thread(() => jobs.WarmUp(job.Id, siloIsUp)) { IsBackground = true }.Start();
         var farm = (await silo).Client;
+        await ready.CancelAsync();
         var status = await new ProgressView(options.TimeLimit).Show(report => farm.Run(job, options.TimeLimit, report, interruption.Token));
         folder.KeepCheckpoints |= status.Failure is null;
         var code = Delivery.Write(status, status.Result is null ? null : await store.Get(status.Result), folder, "Run the command again");

@@ -13,7 +13,7 @@ internal sealed class LocalSilo : IAsyncDisposable
     private readonly IHost host;
     private readonly string cluster;
 
-    private LocalSilo(IBlobStore store, int threads, LocalSilo? join)
+    private LocalSilo(IBlobStore store, int threads, LocalSilo? join, JobCache? jobs)
     {
         (Endpoint, cluster) = (new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback)), join?.cluster ?? $"railgrid-{Guid.NewGuid():N}");
 
@@ -21,6 +21,7 @@ internal sealed class LocalSilo : IAsyncDisposable
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store);
         SiloServices.AddTo(builder.Services, threads);
+        if (jobs is not null) builder.Services.AddSingleton(jobs);
         builder.UseOrleans(silo => silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
             .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint));
         host = builder.Build();
@@ -33,11 +34,12 @@ internal sealed class LocalSilo : IAsyncDisposable
     public FarmClient Client => new(Services.Grains, Services.Store);
 
     /// <param name="join">The first silo of a cluster to join. Without it the silo is a cluster of its own.</param>
-    public static async Task<LocalSilo> Start(IBlobStore store, int threads, LocalSilo? join = null)
+    /// <param name="jobs">A cache that the caller fills while the silo starts.</param>
+    public static async Task<LocalSilo> Start(IBlobStore store, int threads, LocalSilo? join = null, JobCache? jobs = null)
     {
         for (var attempt = 1; ; attempt++)
         {
-            var silo = new LocalSilo(store, threads, join);
+            var silo = new LocalSilo(store, threads, join, jobs);
             try
             {
                 await silo.host.StartAsync();

@@ -24,6 +24,24 @@ internal sealed class JobCache(IBlobStore store)
         return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
     });
 
+    /// <summary>
+    /// Loads a job and rehearses its first units until told to stop, so that its tables are built and its code is compiled by
+    /// the time a silo wants them. The results are dropped.
+    /// </summary>
+    public void WarmUp(string job, CancellationToken stop)
+    {
+        try
+        {
+            var loaded = Load(job);
+            foreach (var unit in loaded.Problem.Begin(loaded.Spec.Seed).Rounds().SelectMany(round => round.Units).TakeWhile(_ => !stop.IsCancellationRequested))
+                unit.Accept(unit.Step.Run(unit.Input, stop));
+        }
+        catch (Exception)
+        {
+            // It was stopped, or met a fault that the real run will meet too, and report.
+        }
+    }
+
     /// <summary>Frees a finished job's tables.</summary>
     public void Forget(string job) => Remove(KeyOf<LoadedJob>(job));
 
