@@ -5,7 +5,7 @@ using RailGrid.Server;
 
 namespace RailGrid.Clusters;
 
-/// <summary>Twenty clients that each submit ten small jobs at once, and follow them to their end.</summary>
+/// <summary>Twenty clients that each submit ten small jobs, one after the other, and ask after each three times a second until it ends.</summary>
 internal static class Crowd
 {
     public const int Clients = 20, JobsEach = 10;
@@ -17,21 +17,20 @@ internal static class Crowd
         var ended = await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
         {
             using var farm = new RemoteFarm(cluster.Url, Cluster.Token);
-            var jobs = new List<JobView>();
-            for (var number = 0; number < JobsEach; number++)
-                jobs.Add(await farm.Send<JobView>(HttpMethod.Post, "jobs", request with { Seed = 1000 + client * JobsEach + number }));
+            var following = new List<Task<JobView>>();
             for (var number = 0; number < JobsEach; number++)
             {
-                jobs[number] = await Daemon.Until(async () =>
+                var submitted = await farm.Send<JobView>(HttpMethod.Post, "jobs", request with { Seed = 1000 + client * JobsEach + number });
+                following.Add(Daemon.Until(async () =>
                 {
                     await Task.Delay(200);
                     var began = Stopwatch.GetTimestamp();
-                    var job = await farm.Get<JobView>($"jobs/{jobs[number].Id}");
+                    var job = await farm.Get<JobView>($"jobs/{submitted.Id}");
                     calls.Add(Stopwatch.GetElapsedTime(began).TotalMilliseconds);
                     return job;
-                }, job => job.Ended is not null);
+                }, job => job.Ended is not null));
             }
-            return jobs;
+            return await Task.WhenAll(following);
         }));
         return ([.. ended.SelectMany(jobs => jobs)], [.. calls.Order()]);
     }
