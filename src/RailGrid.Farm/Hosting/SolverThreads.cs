@@ -54,6 +54,12 @@ internal sealed class SolverThreads : IDisposable
         return outcome.Task;
     }
 
+    public Task Run(string owner, Action work) => Run(owner, () =>
+    {
+        work();
+        return true;
+    });
+
     public void Dispose()
     {
         lock (turns)

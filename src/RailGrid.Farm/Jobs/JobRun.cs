@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using RailGrid.Formats;
 using RailGrid.Planners;
-using RailGrid.Reports;
 
 namespace RailGrid.Farm;
 
@@ -41,8 +40,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
             var state = complete ? JobState.Finished : interrupted ? JobState.Interrupted : JobState.OutOfTime;
             if (abandoned || (!complete && status.Plans == 0)) return status with { State = state };
             status = status with { Stage = "checking plans" };
-            var packed = await Conclude(loaded, search, state);
-            return status with { State = state, Done = complete ? 1 : status.Done, Result = await silo.Store.Put(packed) };
+            var result = await Conclude(loaded, search, state);
+            return status with { State = state, Done = complete ? 1 : status.Done, Result = result };
         }
         catch (Exception error)
         {
@@ -126,25 +125,15 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         };
     }
 
-    /// <summary>Returns the packed result. A front may have a hundred timetables, so a batch is written side by side while the last is packed.</summary>
-    private async Task<byte[]> Conclude(LoadedJob loaded, ISearch search, JobState state)
+    /// <summary>Returns the hash of the stored result.</summary>
+    private async Task<string> Conclude(LoadedJob loaded, ISearch search, JobState state)
     {
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var solution = await silo.Solvers.Run(owner, () => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
         var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
         if (isOneDay && loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
-        var facts = new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused);
-        var report = silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(loaded.Scenario, solution));
-        using var zip = new ResultZip();
-        Task packing = Task.CompletedTask;
-        foreach (var batch in Enumerable.Range(0, solution.Plans.Count).Chunk(8 * silo.Solvers.Count))
-        {
-            var writing = Task.WhenAll(batch.Select(index => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index))));
-            await Task.WhenAll(packing, writing);
-            packing = silo.Solvers.Run(owner, () => zip.Add(writing.Result));
-        }
-        await Task.WhenAll(packing, report);
-        return await silo.Solvers.Run(owner, () => zip.Add(report.Result).Finish());
+        return await new ResultStore(silo, owner).Put(solution,
+            new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
     }
 }

@@ -7,11 +7,7 @@ internal sealed class ReadingThreads : IDisposable
 
     public Task<T> Run<T>(Func<T> work) => threads.Run("", work);
 
-    public Task Run(Action work) => Run(() =>
-    {
-        work();
-        return true;
-    });
+    public Task Run(Action work) => threads.Run("", work);
 
     public void Dispose() => threads.Dispose();
 }

@@ -33,8 +33,9 @@ internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
 
     public byte[] Pack()
     {
-        using var zip = new ResultZip();
-        return zip.Add(this).Finish();
+        using var bytes = new MemoryStream();
+        using (var zip = new ResultZip(bytes)) zip.Add(this);
+        return bytes.ToArray();
     }
 
     private static byte[] Contents(ZipArchiveEntry entry)

@@ -2,33 +2,19 @@ using System.IO.Compression;
 
 namespace RailGrid.Formats;
 
-/// <summary>Packs a result part by part, so that all its files need never be in memory at once. One thread at a time.</summary>
-internal sealed class ResultZip : IDisposable
+/// <summary>Packs a result part by part, so that it need never be in memory whole. One thread at a time.</summary>
+internal sealed class ResultZip(Stream target) : IDisposable
 {
-    private readonly MemoryStream bytes = new();
-    private readonly ZipArchive zip;
+    private readonly ZipArchive zip = new(target, ZipArchiveMode.Create);
 
-    public ResultZip() => zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
-
-    public ResultZip Add(params IEnumerable<ResultFiles> parts)
+    public void Add(params IEnumerable<ResultFiles> parts)
     {
         foreach (var (path, contents) in parts.SelectMany(files => files))
         {
             using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
             entry.Write(contents);
         }
-        return this;
     }
 
-    public byte[] Finish()
-    {
-        zip.Dispose();
-        return bytes.ToArray();
-    }
-
-    public void Dispose()
-    {
-        zip.Dispose();
-        bytes.Dispose();
-    }
+    public void Dispose() => zip.Dispose();
 }
