@@ -16,14 +16,18 @@ internal static class FarmBenchmark
     {
         using var cluster = await Cluster.Start(workers: 1);
         var seed = 0;
-        async Task<double> Seconds(string scenario, params string[] settings) =>
-            (await cluster.Ended(await cluster.Submit("routes", scenario, ++seed, settings))) is { State: "finished" } job
-                ? (job.Ended - job.Started)!.Value.TotalSeconds
-                : throw new InvalidOperationException(cluster.Log);
+        async Task<double> Seconds(string scenario, params string[] settings)
+        {
+            // Asking seldom, since this process and the api node take their time from the same two cores.
+            var job = await cluster.Submit("routes", scenario, ++seed, settings);
+            for (; job.Ended is null; job = await cluster.Until(job, _ => true)) await Task.Delay(3000);
+            return job.State == "finished" ? (job.Ended - job.Started)!.Value.TotalSeconds : throw new InvalidOperationException(cluster.Log);
+        }
         async Task<double> Measure()
         {
-            await Seconds(Example("guangzhou-line3-north"));
-            return await Seconds(bench.Data("bengaluru-week"), [.. EnumerationBenchmark.Peak, "routes.method=enumerate", "period.end=10:45"]);
+            // A silo that has served for a while has its code compiled.
+            await Seconds(bench.Data("bengaluru-week"), [.. EnumerationBenchmark.Peak, "routes.method=enumerate", "routes.max_routings=2"]);
+            return await Seconds(bench.Data("bengaluru-week"), [.. EnumerationBenchmark.Peak, "routes.method=enumerate", "period.start=07:00", "period.end=15:00"]);
         }
 
         var one = await Measure();

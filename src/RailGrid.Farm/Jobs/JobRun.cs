@@ -7,7 +7,7 @@ namespace RailGrid.Farm;
 /// <summary>One attempt at a job: steps its search, has each round's units run or recalled, and stores the result.</summary>
 internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo) : IJobRun
 {
-    private static readonly TimeSpan CheckpointEvery = TimeSpan.FromSeconds(0.5), Heartbeat = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.1);
     private readonly CancellationTokenSource stop = new();
     private readonly long began = Stopwatch.GetTimestamp();
     private long checkpointed = Stopwatch.GetTimestamp();
@@ -17,6 +17,9 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     private int reused;
 
     public JobStatus Status => status;
+
+    /// <summary>A crash loses a twentieth of the work at most, and a long job does not write blobs all the time.</summary>
+    private TimeSpan CheckpointEvery => TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(began).TotalSeconds / 20, 0.5, 5));
 
     public void Interrupt() => interrupted = true;
 
