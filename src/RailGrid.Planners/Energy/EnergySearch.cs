@@ -76,13 +76,12 @@ internal sealed class EnergySearch : ISearch
     private IEnumerable<Round> Epochs()
     {
         var share = Math.Max(1, evolution.Evaluations / Windows / (EffortOfOthers + horizons.Length - 1));
-        var searches = horizons.Select((horizon, rank) => new IslandSearch(evolution with { Evaluations = rank == 0 ? EffortOfOthers * share : share }, seed)
+        return Round.Together(horizons.Select((horizon, rank) => new IslandSearch(evolution with { Evaluations = rank == 0 ? EffortOfOthers * share : share }, seed)
             .Rounds((epoch, merge) => problem.Evolve.Unit(new IslandOrder(horizon.Window.Stage, horizon.Prices, epoch), result =>
             {
                 merge(result);
                 foreach (var (genes, fitness) in result.Found) horizon.Offer(new Found(genes, fitness.First, 0));
                 (evaluations, shareOfWindow) = (evaluations + result.Evaluations, shareOfWindow + (double)result.Evaluations * Windows / evolution.Evaluations);
-            })).GetEnumerator()).ToList();
-        while (searches.FindAll(search => search.MoveNext()) is [_, ..] going) yield return new Round(going.SelectMany(search => search.Current.Units));
+            }))));
     }
 }

@@ -52,13 +52,6 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         return solution;
     }
 
-    /// <summary>Each round takes the next round of every strand that has one.</summary>
-    private static IEnumerable<Round> Together(params IEnumerable<IEnumerable<Round>> strands)
-    {
-        var going = strands.Select(strand => strand.GetEnumerator()).ToList();
-        while ((going = going.FindAll(strand => strand.MoveNext())).Count > 0) yield return new Round(going.SelectMany(strand => strand.Current.Units));
-    }
-
     /// <summary>Annealing's budget grows with the square of the trains, up to a limit. It shrinks where a fine grid makes each move dear.</summary>
     private static double Moves(CorridorSearch search)
     {
@@ -71,7 +64,7 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         search.Rates.Length <= MostTrainsToProve ? search.SolveWhole(Aim.Bound, effort) : [];
 
     private IEnumerable<Round> Hierarchical(double done) =>
-        Stage("hierarchical", 0.1, done, search => Together(ThreeStages(search), LowerBound.Rounds(search)));
+        Stage("hierarchical", 0.1, done, search => Round.Together(ThreeStages(search), LowerBound.Rounds(search)));
 
     private IEnumerable<Round> ThreeStages(CorridorSearch search)
     {
@@ -103,7 +96,7 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
             var searches = Searches(loadFactors);
             foreach (var (search, times) in searches.Zip(last.Times)) search.Adopt(times);
             var coolings = searches.Select(search => Cooling.Cool(search, [search.Best, search.Best], FeedbackShare * Moves(search), from: 0.5, 1 + pass));
-            foreach (var round in Together(coolings)) yield return round;
+            foreach (var round in Round.Together(coolings)) yield return round;
             if (searches.Zip(last.Times).All(pair => pair.First.Best == pair.Second)) yield break;
             foreach (var round in Evaluate(searches)) yield return round;
         }
@@ -113,7 +106,7 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
     {
         // The count of rounds is not known ahead, so progress only nears the stage's end.
         stage = (name, from);
-        foreach (var round in Together(corridors.Select(rounds)))
+        foreach (var round in Round.Together(corridors.Select(rounds)))
         {
             yield return round;
             stage.Done += (to - stage.Done) / 8;

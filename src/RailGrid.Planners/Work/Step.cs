@@ -24,6 +24,13 @@ internal sealed record Unit(IStep Step, byte[] Input, Action<byte[]> Accept);
 internal sealed class Round(IEnumerable<Unit> units)
 {
     public IReadOnlyList<Unit> Units { get; } = [.. units];
+
+    /// <summary>Independent searches side by side: each round takes the next round of every strand that has one.</summary>
+    public static IEnumerable<Round> Together(params IEnumerable<IEnumerable<Round>> strands)
+    {
+        var going = strands.Select(strand => strand.GetEnumerator()).ToList();
+        while ((going = going.FindAll(strand => strand.MoveNext())).Count > 0) yield return new Round(going.SelectMany(strand => strand.Current.Units));
+    }
 }
 
 internal sealed class Step<TInput, TResult>(string name, UnitKind kind, Func<TInput, CancellationToken, TResult> work) : IStep
