@@ -26,7 +26,9 @@ public class FarmTests
             Assert.All(cluster, silo => Assert.True(silo.Services.Solvers.Started > 0, "a silo took no share of the work"));
             var files = await cluster[0].Client.Fetch(status.Result!);
             foreach (var silo in cluster.AsEnumerable().Reverse()) await silo.DisposeAsync();
-            return files.Where(file => file.Key != ResultWriter.SummaryFile).ToDictionary();
+
+            // The summary says how long the run took, and the report carries the summary.
+            return files.Where(file => file.Key is not (ResultWriter.SummaryFile or "report.html")).ToDictionary();
         }
 
         var alone = await Solve(silos: 1, threads: 1);
