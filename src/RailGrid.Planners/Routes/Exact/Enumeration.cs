@@ -6,7 +6,7 @@ namespace RailGrid.Planners.Routes;
 internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> routingPlans, SearchSize size) : ISearch
 {
     /// <summary>Long enough to dwarf a grain call, short enough that no thread waits long at the end of a round.</summary>
-    private const double UnitSeconds = 0.04;
+    private const double UnitSeconds = 0.16;
     private const int UnitsPerRound = 512, MostPlansPerRound = 256;
     private readonly ParetoArchive front = new();
     private long evaluations, plans, plansDropped, combinations, combinationsDropped;
