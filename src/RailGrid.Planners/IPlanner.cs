@@ -19,9 +19,6 @@ internal interface IPlanner
     /// <summary>The settings, as <c>table.key=value</c>, with which it plans a whole week for a schedule. Null if it cannot.</summary>
     string[]? WholeWeek => null;
 
-    /// <summary>Files of a scenario that only this planner understands. Those that exist arrive in <see cref="Scenario.Tables"/>.</summary>
-    IEnumerable<TableShape> Tables(Settings settings) => [];
-
     /// <summary>The days whose demand must travel with a job.</summary>
     IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
 

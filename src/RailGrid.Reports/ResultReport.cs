@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
-using RailGrid.Planners;
 
 namespace RailGrid.Reports;
 

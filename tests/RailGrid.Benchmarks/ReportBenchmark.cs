@@ -16,7 +16,7 @@ internal static class ReportBenchmark
     {
         var (scenario, planner, clock) = (bench.Read("bengaluru-week"), PlannerCatalogue.Named("day"), Stopwatch.StartNew());
         var solution = Solve(planner, scenario);
-        var files = ResultWriter.Front(solution, new RunFacts(planner, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0));
+        var files = ResultWriter.Front(solution, new RunFacts(planner.Name, planner.Settings, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0));
         var solving = clock.Elapsed.TotalSeconds;
 
         // Once only, so that compiling counts as it does in a real run.

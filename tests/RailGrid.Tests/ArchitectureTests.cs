@@ -4,7 +4,7 @@ namespace RailGrid.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Layers = ["Core", "Search", "Planners", "Formats", "Reports", "Farm", "Server", "Cli"];
+    private static readonly string[] Layers = ["Core", "Formats", "Reports", "Search", "Planners", "Farm", "Server", "Cli"];
 
     [Fact]
     public void A_project_uses_only_those_before_it()

@@ -137,6 +137,6 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
         if (isOneDay && loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
         return await new ResultStore(silo, owner).Put(solution,
-            new RunFacts(loaded.Planner, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
+            new RunFacts(loaded.Planner.Name, loaded.Planner.Settings, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
     }
 }

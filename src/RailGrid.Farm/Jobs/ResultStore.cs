@@ -1,5 +1,5 @@
+using RailGrid.Core;
 using RailGrid.Formats;
-using RailGrid.Planners;
 using RailGrid.Reports;
 
 namespace RailGrid.Farm;

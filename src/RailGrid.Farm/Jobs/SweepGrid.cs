@@ -1,6 +1,5 @@
 using RailGrid.Core;
 using RailGrid.Formats;
-using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
@@ -42,7 +41,7 @@ internal sealed class SweepGrid
             {
                 accepted.Add(At(point, common));
             }
-            catch (InputException) when (Keys.All(key => PlannerCatalogue.Settings.Any(setting => setting.Key == key)))
+            catch (InputException) when (Keys.All(key => SettingsCatalogue.All.Any(setting => setting.Key == key)))
             {
                 // A bad value fails its own point later. A bad key would fail them all, so it is let through.
             }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 

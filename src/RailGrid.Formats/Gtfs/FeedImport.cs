@@ -1,6 +1,4 @@
 using RailGrid.Core;
-using RailGrid.Planners;
-using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Formats;
 
@@ -88,7 +86,7 @@ internal sealed class FeedImport
             warn($"The earlier settings are kept as {Settings.File}.bak. Import the demand again if the stations or days have changed.");
         }
         files.MoveIn();
-        if (linePlan is null && LinePlanReader.Shape(Settings.Defaults).File is var stale && File.Exists(At(stale)))
+        if (linePlan is null && PlannerTables.LinePlan(Settings.Defaults).File is var stale && File.Exists(At(stale)))
             warn($"{stale} is kept, but the new lines.csv may lack its lines. Import with --line-plan, or remove it.");
         if (Network.Transfers.Length == 0) File.Delete(At(NetworkReader.Transfers.File));
     }

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners;
-using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Formats;
 
@@ -47,7 +45,7 @@ internal sealed class FeedLinePlan
                 passing.Contains(index),
         })];
         List<object?[]> trains = [.. Trains()];
-        Sheet = new Sheet(LinePlanReader.Shape(given).File, ["train", "line", "direction", "mode", "period", "days", "stops", "seats", "mandatory"], trains);
+        Sheet = new Sheet(PlannerTables.LinePlan(given).File, ["train", "line", "direction", "mode", "period", "days", "stops", "seats", "mandatory"], trains);
         note($"{Sheet.File} has {string.Join(", ", trains.CountBy(row => row[3]!).Select(mode => $"{mode.Value:N0} {mode.Key}"))} trains, "
             + $"on {Names.Some(ways.Select(way => way.Line.Line).Distinct())}.");
         note($"Its running times are fitted. Trains may dwell {ExtraDwell} s over the usual, and overtake only where they do today: see stations.csv.");

@@ -1,8 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners.Day;
-using RailGrid.Planners.FirstTrain;
-using RailGrid.Planners.Routes;
 
 namespace RailGrid.Formats;
 

@@ -1,5 +1,4 @@
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 

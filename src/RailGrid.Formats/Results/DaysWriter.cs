@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 

@@ -2,14 +2,13 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 
 /// <summary>How a solution came about.</summary>
 /// <param name="Stopped">Why the search ended early; null if it ran its course.</param>
 /// <param name="ReusedUnits">Units answered from a checkpoint, or from another job with the same search.</param>
-internal sealed record RunFacts(IPlanner Planner, Scenario Scenario, int Seed, IReadOnlyDictionary<string, string> InputHashes,
+internal sealed record RunFacts(string Problem, IReadOnlyList<Setting> PlannerSettings, Scenario Scenario, int Seed, IReadOnlyDictionary<string, string> InputHashes,
     long Evaluations, double Seconds, string? Stopped, int ReusedUnits);
 
 /// <summary>Lays a solution out as the files of a result folder.</summary>
@@ -45,7 +44,7 @@ internal static class ResultWriter
     private static JsonObject Summary(Solution solution, RunFacts run) => new()
     {
         ["format"] = Format,
-        ["problem"] = run.Planner.Name,
+        ["problem"] = run.Problem,
         ["name"] = run.Scenario.Name,
         ["method"] = solution.Method,
         ["exact"] = solution.Exact,
@@ -68,7 +67,7 @@ internal static class ResultWriter
     private static JsonObject InForce(RunFacts run)
     {
         var tables = new JsonObject();
-        foreach (var setting in ScenarioSettings.All.Concat(run.Planner.Settings))
+        foreach (var setting in ScenarioSettings.All.Concat(run.PlannerSettings))
         {
             if (setting.Key.Split('.') is [var table, var key] && run.Scenario.Settings.InForce(setting) is { } value)
                 (tables[table] ??= new JsonObject())[key] = value;

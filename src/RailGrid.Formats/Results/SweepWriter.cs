@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using RailGrid.Planners;
+using RailGrid.Core;
 
 namespace RailGrid.Formats;
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 
@@ -38,7 +37,7 @@ internal sealed class ScenarioFolder
         var network = ReadNetwork();
         var demand = Required(DemandReader.Shape, row => DemandReader.Read(row, network));
         var tables = new SortedDictionary<string, Table>(StringComparer.Ordinal);
-        var shapes = (variants ?? [Settings]).SelectMany(settings => PlannerCatalogue.All.SelectMany(planner => planner.Tables(settings)));
+        var shapes = (variants ?? [Settings]).SelectMany(PlannerTables.All);
         foreach (var shape in shapes.Concat(FeedSource.KeptWithResults))
         {
             if (!tables.ContainsKey(shape.File) && Optional(shape, row => row.ToTable()) is { } table) tables[shape.File] = table;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -12,7 +11,7 @@ internal static class SettingsReader
     public const int Format = 1;
     private static readonly Setting<int> FormatNumber = Setting.Whole("format", Format, least: 1);
     private static readonly Dictionary<string, Setting> Known =
-        PlannerCatalogue.Settings.Concat(ReadOptions.Settings).Append(FormatNumber).ToDictionary(setting => setting.Key);
+        SettingsCatalogue.All.Concat(ReadOptions.Settings).Append(FormatNumber).ToDictionary(setting => setting.Key);
 
     public static Settings Read(InputFile file, Action<string> warn)
     {

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Formats;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using RailGrid.Planners;
+using RailGrid.Core;
 
 namespace RailGrid.Formats;
 

@@ -22,7 +22,7 @@ internal sealed class DayRules
 
         Separation = new Separation(Patterns, safety);
         Rivals = [.. Patterns.Select((_, ours) => Patterns.SelectMany((_, theirs) => Separation.Forbidden(ours, theirs)
-            .Concat(ours == theirs ? [new Window(1 - MinGap, MinGap - 1)] : []).Select(window => (theirs, window))).ToArray())];
+            .Concat(ours == theirs ? [new TimeRange(1 - MinGap, MinGap - 1)] : []).Select(window => (theirs, window))).ToArray())];
         Opposite = [.. Patterns.Select(pattern => Array.FindIndex(Patterns, other => other.Line == pattern.Line && other != pattern))];
         Turnaround = settings.Get(ScenarioSettings.Turnaround);
         (Heads, Offsets) = (new int[Patterns.Length], new int[Patterns.Length]);
@@ -57,7 +57,7 @@ internal sealed class DayRules
     public Separation Separation { get; }
 
     /// <summary>By pattern: differences (its departure − the other's) that are not allowed, its own least headway among them.</summary>
-    public (int Other, Window Forbidden)[][] Rivals { get; }
+    public (int Other, TimeRange Forbidden)[][] Rivals { get; }
 
     /// <summary>The same line the other way, or -1.</summary>
     public int[] Opposite { get; }

@@ -13,8 +13,6 @@ internal sealed class EnergyPlanner : IPlanner
 
     public string[] Axes => ["energy (kWh)", "travel time (min)"];
 
-    public IEnumerable<TableShape> Tables(Settings settings) => [Alignment.Shape, StatedTrain.Shape, StatedPassengers.OnBoard, StatedPassengers.Waiting];
-
     public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
 
     public IProblem Pose(Scenario scenario) => new EnergyProblem(scenario);

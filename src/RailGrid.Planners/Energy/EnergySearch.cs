@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Energy;
@@ -28,7 +29,7 @@ internal sealed class EnergySearch : ISearch
         starts = scenario.Get(EnergySettings.Starts) ?? (isLarge ? StartsIfLarge : UsualStarts);
         restarts = method == "sqp" ? scenario.Get(EnergySettings.Restarts) ?? (isLarge ? 0 : UsualRestarts) : 0;
         var budget = Windows * (long)Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / Math.Max(1, horizons[0].Window.Runs.Length));
-        evolution = SearchSettings.Over(new EvolutionOptions(budget, Islands: 4, Population: 32, EpochEvaluations: 1000, Patience: 0), scenario.Settings);
+        evolution = SearchBudget.Over(new EvolutionOptions(budget, Islands: 4, Population: 32, EpochEvaluations: 1000, Patience: 0), scenario.Settings);
     }
 
     public SearchStatus Status => new(Windows > 1 ? $"window {Math.Min(windowsDone + 1, Windows)} of {Windows}" : method,

@@ -13,8 +13,6 @@ internal sealed class FirstTrainPlanner : IPlanner
 
     public string[] Axes => ["change from today (min)", "travel time (min)"];
 
-    public IEnumerable<TableShape> Tables(Settings settings) => [TodaysFirstTrains.Shape];
-
     public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
 
     public IProblem Pose(Scenario scenario) => new FirstTrainProblem(scenario);

@@ -53,9 +53,9 @@ internal sealed class FirstTrainProblem : IProblem
     private OpeningRules RulesThatFit(Scenario scenario)
     {
         var all = new OpeningRules(scenario, TodaysFirstTrains.Of(scenario, Notes));
-        var extra = scenario.Get(Day.DaySettings.ExtraLines) ?? [];
+        var extra = scenario.Get(DaySettings.ExtraLines) ?? [];
         var kept = Array.FindAll(all.Openings, opening => !extra.Contains(opening.Pattern.Line));
-        if (scenario.Tables.ContainsKey(TodaysFirstTrains.Shape.File) || kept.Length == 0 || kept.Length == all.Count
+        if (scenario.Tables.ContainsKey(PlannerTables.FirstTrains.File) || kept.Length == 0 || kept.Length == all.Count
             || all.Clashes(all.Today) == 0 || all.AtOneHeadway(all.Values[all.Count][^1]) is not null)
         {
             return all;

@@ -21,7 +21,7 @@ internal sealed class FirstTrainSearch : ISearch
         var (tables, stations) = (problem.Tables, problem.Scenario.Network.Stations.Length);
         var secondsEach = SecondsPerLinkAndSource * tables.Graph.Links.Length * tables.Sources.Length + SecondsPerPair * stations * (stations + 2.0 * tables.Sources.Length);
         var evaluations = (int)Math.Max(FewestEvaluations, Math.Min(Math.Max(SmallestWanted, EvaluationsPerGene * problem.Rules.Values.Length), MostSeconds / secondsEach)) / 1000 * 1000;
-        var options = SearchSettings.Over(new EvolutionOptions(evaluations, Islands, Population: 24, evaluations / Islands / Epochs + 1, Patience: 10), problem.Scenario.Settings);
+        var options = SearchBudget.Over(new EvolutionOptions(evaluations, Islands, Population: 24, evaluations / Islands / Epochs + 1, Patience: 10), problem.Scenario.Settings);
         evolution = problem.Rules.Plans > options.Evaluations ? new IslandSearch(options, seed) : null;
         front = evolution?.Islands.Front ?? new ParetoArchive();
     }

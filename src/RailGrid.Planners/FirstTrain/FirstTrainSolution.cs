@@ -48,7 +48,7 @@ internal static class FirstTrainSolution
         var (rules, scenario) = (problem.Rules, problem.Scenario);
         Trip[] trips = [.. rules.Openings.SelectMany((_, p) => rules.DeparturesOf(plan, p).Times().Select(time => tripAt(p, time)))];
         JudgedPlan.RequireSafe(scenario.Network, trips, SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway)));
-        var firstTrains = new Sheet(TodaysFirstTrains.Shape.File, TodaysFirstTrains.Shape.Required, rules.Openings.Select((opening, p) => new object?[]
+        var firstTrains = new Sheet(PlannerTables.FirstTrains.File, PlannerTables.FirstTrains.Required, rules.Openings.Select((opening, p) => new object?[]
         {
             opening.Pattern.Line, opening.Pattern.Direction, Clock.Format(plan[p]), plan[rules.Count + p], Clock.Format(opening.Earliest), Clock.Format(opening.Latest),
         }));

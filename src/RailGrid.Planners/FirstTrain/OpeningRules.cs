@@ -9,7 +9,7 @@ namespace RailGrid.Planners.FirstTrain;
 internal sealed class OpeningRules
 {
     private const int MostValues = 10_000;
-    private readonly (int A, int B, Window[] Forbidden)[] sharingTrack;
+    private readonly (int A, int B, TimeRange[] Forbidden)[] sharingTrack;
     private readonly Separation separation;
 
     public OpeningRules(Scenario scenario, Opening[] openings)

@@ -8,19 +8,17 @@ internal sealed record Opening(Pattern Pattern, int Departure, int Headway, int 
 /// <summary>Reads today's first trains from <c>first_trains.csv</c>, or works them out from the timetable.</summary>
 internal static class TodaysFirstTrains
 {
-    public static readonly TableShape Shape = new("first_trains.csv", ["line", "direction", "departure", "headway_s", "earliest", "latest"], []);
-
     /// <summary>The headway is the median gap among this many early trains, since the very first gap is often odd.</summary>
     private const int TrainsForHeadway = 4;
 
     /// <summary>In the order of <c>lines.csv</c>. What is assumed or left out goes into <paramref name="notes"/>.</summary>
     public static Opening[] Of(Scenario scenario, List<string> notes)
     {
-        var openings = scenario.Tables.TryGetValue(Shape.File, out var table) ? Read(table, scenario.Network) : Derive(scenario, notes);
+        var openings = scenario.Tables.TryGetValue(PlannerTables.FirstTrains.File, out var table) ? Read(table, scenario.Network) : Derive(scenario, notes);
         if (openings.Count == 0)
         {
-            throw new InputException(new(Shape.File), "today's first trains are not known",
-                $"Add this file with the columns {string.Join(",", Shape.Required)}, or a timetable.csv whose trips run on the lines of lines.csv");
+            throw new InputException(new(PlannerTables.FirstTrains.File), "today's first trains are not known",
+                $"Add this file with the columns {string.Join(",", PlannerTables.FirstTrains.Required)}, or a timetable.csv whose trips run on the lines of lines.csv");
         }
         if (scenario.Network.Patterns.Except(openings.Select(opening => opening.Pattern)).Select(pattern => $"{pattern.Line}/{pattern.Direction}").ToList() is [_, ..] idle)
             notes.Add($"These lines have no first train at the start of service, and are left out: {string.Join(", ", idle)}.");

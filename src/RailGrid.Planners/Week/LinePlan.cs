@@ -2,16 +2,6 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>The equal parts of a day. The last may reach past <paramref name="End"/>.</summary>
-internal sealed record Periods(int Start, int End, int Length)
-{
-    public int Count => (End - Start + Length - 1) / Length;
-
-    public int StartOf(int period) => Start + period * Length;
-
-    public int At(int time) => (int)Math.Floor((double)(time - Start) / Length);
-}
-
 /// <summary>A station on a train's way, and the dwells allowed there: none where it passes, starts or ends.</summary>
 /// <param name="Run">Seconds from the station before, at full speed.</param>
 /// <param name="Km">From the station before; null if <c>lines.csv</c> does not say.</param>

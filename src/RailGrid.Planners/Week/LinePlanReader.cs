@@ -7,17 +7,11 @@ internal static class LinePlanReader
 {
     private const int MostTripsADay = 3000;
 
-    public static TableShape Shape(Settings settings) =>
-        settings.Get(WeekSettings.LinePlan) is { Length: > 0 } file && file.IndexOfAny(['/', '\\', '\0']) < 0
-            ? new(file, ["train", "line", "direction", "mode", "stops"], ["period", "days", "seats", "mandatory"])
-            : throw new InputException(settings.Where(WeekSettings.LinePlan), "week.line_plan is not a plain file name",
-                "Name a file in the scenario's folder");
-
-    public static bool Exists(Scenario scenario) => scenario.Tables.ContainsKey(Shape(scenario.Settings).File);
+    public static bool Exists(Scenario scenario) => scenario.Tables.ContainsKey(PlannerTables.LinePlan(scenario.Settings).File);
 
     public static LinePlan Read(Scenario scenario)
     {
-        var shape = Shape(scenario.Settings);
+        var shape = PlannerTables.LinePlan(scenario.Settings);
         if (!scenario.Tables.TryGetValue(shape.File, out var table))
         {
             throw new InputException(new(shape.File), "the file is missing",

@@ -15,8 +15,6 @@ internal sealed class WeekPlanner : IPlanner
 
     public string[] WholeWeek => [];
 
-    public IEnumerable<TableShape> Tables(Settings settings) => [LinePlanReader.Shape(settings)];
-
     public IEnumerable<Days> DemandDays(Scenario scenario) => Week.Each;
 
     public IProblem Pose(Scenario scenario) => new WeekProblem(scenario);

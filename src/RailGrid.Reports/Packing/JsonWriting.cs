@@ -1,5 +1,5 @@
 using System.Text.Json;
-using RailGrid.Planners;
+using RailGrid.Core;
 
 namespace RailGrid.Reports;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Reports;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using RailGrid.Core;
-using RailGrid.Planners;
 
 namespace RailGrid.Reports;
 

@@ -1,6 +1,5 @@
 using RailGrid.Core;
 using RailGrid.Formats;
-using RailGrid.Planners.Day;
 using static RailGrid.Tests.SyntheticFeed;
 
 namespace RailGrid.Tests;

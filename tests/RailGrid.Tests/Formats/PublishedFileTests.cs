@@ -55,7 +55,7 @@ public sealed class PublishedFileTests : IDisposable
     public void Every_station_of_a_feed_can_be_reached_on_the_lines_that_run_all_day(string feed)
     {
         var scenario = Import($"feeds/{feed}");
-        var allDay = scenario.Get(Planners.Day.DaySettings.Lines)!;
+        var allDay = scenario.Get(DaySettings.Lines)!;
         var track = new TrackGraph(scenario.Network.Patterns.Where(pattern => allDay.Contains(pattern.Line)));
         var served = scenario.Timetable.SelectMany(trip => trip.Stops()).Select(call => call.Station).ToHashSet();
         Assert.Equal(served.Order(), track.Reach(served.First()).Order());

@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Day;
 
 /// <summary>A bundle's trains in the order of its clock. An entry is its time and its member in one number.</summary>
@@ -12,7 +14,7 @@ internal sealed class BundleTrains(Bundle bundle)
     public TimeList Entries { get; } = new();
 
     /// <summary>The span of the trains that the edits being priced add or remove. From is above To if there are none.</summary>
-    public Window Edited { get; set; } = new(Dusk, Dawn);
+    public TimeRange Edited { get; set; } = new(Dusk, Dawn);
 
     public static int TimeOf(int entry) => entry >> MemberBits;
 
@@ -24,10 +26,10 @@ internal sealed class BundleTrains(Bundle bundle)
     public int From(int time) => Entries.From(time << MemberBits);
 
     /// <summary>From the last train before a span to the first after it: trains that the edits leave alone.</summary>
-    public Window Around(Window span)
+    public TimeRange Around(TimeRange span)
     {
         var (before, after) = (From(span.From) - 1, From(span.To + 1));
-        return new Window(before >= 0 ? TimeOf(Entries[before]) : Dawn, after < Entries.Count ? TimeOf(Entries[after]) : Dusk);
+        return new TimeRange(before >= 0 ? TimeOf(Entries[before]) : Dawn, after < Entries.Count ? TimeOf(Entries[after]) : Dusk);
     }
 
     public void Load(TimeList[] departures)

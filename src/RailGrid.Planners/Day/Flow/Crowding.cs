@@ -51,7 +51,7 @@ internal sealed class Crowding
 
     /// <summary>The change since the last <see cref="Keep"/>, given that only trains in a span are new or gone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Try(Window edited)
+    public double Try(TimeRange edited)
     {
         var entries = trains.Entries.Items;
         var first = BlockOf(edited.From);

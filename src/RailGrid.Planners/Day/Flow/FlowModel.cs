@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
 
@@ -14,7 +15,7 @@ internal sealed class FlowModel
 {
     private readonly DayRules rules;
     private readonly FlowNetwork network;
-    private readonly Window period;
+    private readonly TimeRange period;
     private readonly BundleTrains[] bundles;
     private readonly (BundleTrains Trains, Curve Boarders)[] origins;
     private readonly (int First, int Last)[] leads;
@@ -26,12 +27,12 @@ internal sealed class FlowModel
     private readonly (int From, int To, int Ready, int Running)[] runs;
 
     // What the edits being tried touch.
-    private readonly Window[] around, originWindows, transferWindows;
+    private readonly TimeRange[] around, originWindows, transferWindows;
     private readonly (bool Touched, int Sets, double SoftSets)[] triedFleet;
     private readonly double[] weights = new double[Terminus.Levels];
     private double softness;
 
-    public FlowModel(DayRules rules, FlowNetwork network, Window period)
+    public FlowModel(DayRules rules, FlowNetwork network, TimeRange period)
     {
         (this.rules, this.network, this.period) = (rules, network, period);
         bundles = [.. network.Bundles.Select(bundle => new BundleTrains(bundle))];
@@ -45,7 +46,7 @@ internal sealed class FlowModel
         termini = [.. stations.Select(_ => new Terminus())];
         runs = [.. rules.Patterns.Select(pattern =>
             (stations.IndexOf(pattern.Calls[0].Station), stations.IndexOf(pattern.Calls[^1].Station), pattern.Duration() + rules.Turnaround, pattern.RunningTime()))];
-        (around, originWindows, transferWindows) = (new Window[bundles.Length], new Window[origins.Length], new Window[leads.Length]);
+        (around, originWindows, transferWindows) = (new TimeRange[bundles.Length], new TimeRange[origins.Length], new TimeRange[leads.Length]);
         triedFleet = new (bool, int, double)[termini.Length];
     }
 
@@ -117,7 +118,7 @@ internal sealed class FlowModel
         foreach (var edit in edits) Apply(edit, !edit.Added);
     }
 
-    private static bool IsOpen(Window window) => window.From <= window.To;
+    private static bool IsOpen(TimeRange window) => window.From <= window.To;
 
     private Estimate Soften(double fleetSoftness)
     {
@@ -143,13 +144,13 @@ internal sealed class FlowModel
         return seconds;
     }
 
-    private double TransferWait(TransferFlow flow, Window window) =>
+    private double TransferWait(TransferFlow flow, TimeRange window) =>
         Waiting.AtInterchange(bundles[flow.Feeder.Index], bundles[flow.Onward.Index], flow, window, network.Passengers);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindWindows(ReadOnlySpan<Edit> edits)
     {
-        var none = new Window(BundleTrains.Dusk, BundleTrains.Dawn);
+        var none = new TimeRange(BundleTrains.Dusk, BundleTrains.Dawn);
         foreach (var trains in bundles) trains.Edited = none;
         Array.Clear(triedFleet);
         foreach (var (pattern, departure, _) in edits)
@@ -158,7 +159,7 @@ internal sealed class FlowModel
             foreach (var (trains, member) in memberships[pattern])
             {
                 var time = departure + trains.Bundle.Members[member].Offset;
-                trains.Edited = new Window(Math.Min(trains.Edited.From, time), Math.Max(trains.Edited.To, time));
+                trains.Edited = new TimeRange(Math.Min(trains.Edited.From, time), Math.Max(trains.Edited.To, time));
             }
         }
         for (var at = 0; at < bundles.Length; at++) around[at] = IsOpen(bundles[at].Edited) ? bundles[at].Around(bundles[at].Edited) : none;
@@ -167,9 +168,9 @@ internal sealed class FlowModel
         {
             // An edited feeder changes its own passengers and the next one's; an edited onward train, those who would have caught it.
             var (feeder, onward) = (network.Transfers[at].Feeder.Index, network.Transfers[at].Onward.Index);
-            var window = new Window(bundles[feeder].Edited.From, around[feeder].To);
+            var window = new TimeRange(bundles[feeder].Edited.From, around[feeder].To);
             transferWindows[at] = !IsOpen(around[onward]) ? window
-                : new Window(Math.Min(window.From, around[onward].From - leads[at].Last), Math.Max(window.To, bundles[onward].Edited.To - leads[at].First));
+                : new TimeRange(Math.Min(window.From, around[onward].From - leads[at].Last), Math.Max(window.To, bundles[onward].Edited.To - leads[at].First));
         }
     }
 

@@ -9,11 +9,11 @@ namespace RailGrid.Planners.Day;
 /// </summary>
 internal static class Waiting
 {
-    public static readonly Window AllDay = new(BundleTrains.Dawn, BundleTrains.Dusk);
+    public static readonly TimeRange AllDay = new(BundleTrains.Dawn, BundleTrains.Dusk);
 
     /// <summary>Of those who come in from the street (12), and are stranded after the last train (13). Over a part of the day, only differences mean anything.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double AtOrigins(BundleTrains trains, Curve boarders, Window window, PassengerRules rules)
+    public static double AtOrigins(BundleTrains trains, Curve boarders, TimeRange window, PassengerRules rules)
     {
         var entries = trains.Entries.Items;
         var at = trains.From(window.From + 1);
@@ -29,7 +29,7 @@ internal static class Waiting
 
     /// <summary>Of those whom the feeder's trains bring to an interchange (39), (40).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double AtInterchange(BundleTrains feeder, BundleTrains onward, TransferFlow flow, Window window, PassengerRules rules)
+    public static double AtInterchange(BundleTrains feeder, BundleTrains onward, TransferFlow flow, TimeRange window, PassengerRules rules)
     {
         ReadOnlySpan<int> arrivals = feeder.Entries.Items, departures = onward.Entries.Items;
         var (passengers, leads, at) = (flow.Passengers, flow.Leads, feeder.From(window.From));

@@ -1,3 +1,4 @@
+using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -26,7 +27,7 @@ internal sealed class DayBreeder : IBreeder
         (this.problem, rules) = (problem, problem.Rules);
         draft = new Draft(rules);
         (moves, builder) = (new Moves(rules, draft), new DayBuilder(rules, problem.Flows, draft));
-        model = new FlowModel(rules, problem.Flows, new Window(problem.Scenario.Start, problem.Scenario.End));
+        model = new FlowModel(rules, problem.Flows, new TimeRange(problem.Scenario.Start, problem.Scenario.End));
         annealer = new Annealer(problem.Pricing, draft, moves, model);
     }
 

@@ -27,7 +27,7 @@ internal sealed class DayEvolution : ISearch
             IsAdvanced = method != "nsga2",
             Reference = problem.IsMemetic ? problem.ReferencePoint() : null,
         };
-        search = new IslandSearch(SearchSettings.Over(defaults, problem.Scenario.Settings), seed);
+        search = new IslandSearch(SearchBudget.Over(defaults, problem.Scenario.Settings), seed);
     }
 
     public SearchStatus Status => search.Status;

@@ -5,7 +5,6 @@ namespace RailGrid.Planners.Energy;
 /// <summary>Each section's length from <c>lines.csv</c>, with its gradient, speed limit and regeneration from <c>track.csv</c>.</summary>
 internal sealed class Alignment
 {
-    public static readonly TableShape Shape = new("track.csv", ["from", "to"], ["gradient_permille", "max_speed_kmh", "regeneration"]);
     private const int MostFaultsListed = 20;
     private readonly Network network;
     private readonly Traction traction;
@@ -18,7 +17,7 @@ internal sealed class Alignment
     {
         (network, this.traction) = (scenario.Network, traction);
         level = new Stretch(0, scenario.Get(EnergySettings.MaxSpeed) / Traction.KmhPerMetreASecond, 0, scenario.Get(EnergySettings.Regeneration));
-        if (!scenario.Tables.TryGetValue(Shape.File, out var table)) return;
+        if (!scenario.Tables.TryGetValue(PlannerTables.Alignment.File, out var table)) return;
         using var row = table.Open();
         Column from = row.Column("from"), to = row.Column("to"), gradient = row.Column("gradient_permille"), speed = row.Column("max_speed_kmh"),
             regeneration = row.Column("regeneration");

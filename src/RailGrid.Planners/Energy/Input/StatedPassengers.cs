@@ -5,14 +5,11 @@ namespace RailGrid.Planners.Energy;
 /// <summary>Reads who is on board and who is waiting when the period starts. A train or station that is named loses whatever was estimated for it.</summary>
 internal static class StatedPassengers
 {
-    public static readonly TableShape OnBoard = new("state_on_board.csv", ["train", "destination", "passengers"], []);
-    public static readonly TableShape Waiting = new("state_waiting.csv", ["station", "destination", "passengers"], ["line", "direction"]);
-
     public static Crowd Over(Crowd estimated, Railway railway) => new(ReadWaiting(estimated, railway), ReadOnBoard(estimated, railway), estimated.Walking);
 
     private static Riders[] ReadOnBoard(Crowd estimated, Railway railway)
     {
-        if (!railway.Scenario.Tables.TryGetValue(OnBoard.File, out var table)) return estimated.Riding;
+        if (!railway.Scenario.Tables.TryGetValue(PlannerTables.StatedOnBoard.File, out var table)) return estimated.Riding;
         using var row = table.Open();
         Column train = row.Column("train"), destination = row.Column("destination"), passengers = row.Column("passengers");
         var underWay = railway.Runs.Where(run => railway.Initial[run.Departure] < railway.Start).GroupBy(run => run.Working).Select(runs => runs.Last())
@@ -22,7 +19,7 @@ internal static class StatedPassengers
         {
             var (target, count) = (row.Station(destination, network), row.Number(passengers));
             if (!underWay.TryGetValue(row.Text(train), out var run))
-                throw row.Invalid(train, "is not under way at period.start", $"Name a train of {StatedTrain.Shape.File} or a trip of {Scenario.TimetableFile} that has left its first station");
+                throw row.Invalid(train, "is not under way at period.start", $"Name a train of {PlannerTables.StatedTrains.File} or a trip of {Scenario.TimetableFile} that has left its first station");
             var arrives = railway.Initial[run.Arrival] >= railway.Start;
             if (count > 0 && !railway.Ways.Leads(arrives ? run.Platform : run.Onward, target))
                 throw row.Invalid(destination, "cannot be reached from this train", "Correct it, or remove the row");
@@ -36,7 +33,7 @@ internal static class StatedPassengers
 
     private static double[][] ReadWaiting(Crowd estimated, Railway railway)
     {
-        if (!railway.Scenario.Tables.TryGetValue(Waiting.File, out var table)) return estimated.Waiting;
+        if (!railway.Scenario.Tables.TryGetValue(PlannerTables.StatedWaiting.File, out var table)) return estimated.Waiting;
         using var row = table.Open();
         Column station = row.Column("station"), destination = row.Column("destination"), passengers = row.Column("passengers"),
             line = row.Column("line"), direction = row.Column("direction");

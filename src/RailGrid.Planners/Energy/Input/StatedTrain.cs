@@ -6,12 +6,10 @@ namespace RailGrid.Planners.Energy;
 /// <param name="Arrival">Null for a train that is ready at its first station.</param>
 internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, int? Arrival, Location Where)
 {
-    public static readonly TableShape Shape = new("state_trains.csv", ["train", "station", "arrival"], ["line", "direction"]);
-
     public static List<StatedTrain> Read(Scenario scenario)
     {
         var trains = new OrderedDictionary<string, StatedTrain>();
-        if (!scenario.Tables.TryGetValue(Shape.File, out var table)) return [];
+        if (!scenario.Tables.TryGetValue(PlannerTables.StatedTrains.File, out var table)) return [];
         using var row = table.Open();
         Column name = row.Column("train"), line = row.Column("line"), direction = row.Column("direction"), station = row.Column("station"), arrival = row.Column("arrival");
         row.ForEachRow(() =>

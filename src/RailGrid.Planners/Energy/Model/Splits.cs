@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Energy;
 
 /// <summary>

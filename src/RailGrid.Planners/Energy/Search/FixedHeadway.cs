@@ -1,3 +1,4 @@
+using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Energy;

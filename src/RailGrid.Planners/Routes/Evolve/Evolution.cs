@@ -1,3 +1,4 @@
+using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Routes;
@@ -9,7 +10,7 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
     /// <summary>The default budget is what the size model says one core does in this time.</summary>
     private const double BudgetSeconds = 60;
     private const int Islands = 4, Epochs = 30, FewestEvaluations = 10_000, MostEvaluations = 400_000;
-    private readonly IslandSearch search = new(SearchSettings.Over(Defaults(size), problem.Scenario.Settings), seed);
+    private readonly IslandSearch search = new(SearchBudget.Over(Defaults(size), problem.Scenario.Settings), seed);
 
     internal sealed record Order(EpochOrder Epoch, int[]? Only);
 

@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Routes;
 
 /// <summary>Planning as it is usually done, for comparison: first the routings from static demand, then their timetable.</summary>

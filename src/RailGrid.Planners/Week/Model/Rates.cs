@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>What one train adds to the objective (g3) over the week: for each step of extra dwell, if shifted, and if cancelled.</summary>

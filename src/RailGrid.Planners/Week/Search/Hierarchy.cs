@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>The paper's three stages (§4.1 to §4.3). Each model starts from a greedy insertion of its trains.</summary>

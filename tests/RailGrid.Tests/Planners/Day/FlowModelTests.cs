@@ -1,5 +1,4 @@
 using RailGrid.Core;
-using RailGrid.Planners;
 using RailGrid.Planners.Day;
 using RailGrid.Search;
 
@@ -14,7 +13,7 @@ public class FlowModelTests
     {
         using var network = new RandomNetwork(seed, stations: 6 + seed % 6, lines: 4);
         var problem = new DayProblem(network.Read(DayTests.RandomDay));
-        var (rules, random, period) = (problem.Rules, new RandomStream(seed), new Window(problem.Scenario.Start, problem.Scenario.End));
+        var (rules, random, period) = (problem.Rules, new RandomStream(seed), new TimeRange(problem.Scenario.Start, problem.Scenario.End));
         var draft = new Draft(rules);
         var (moves, builder) = (new Moves(rules, draft), new DayBuilder(rules, problem.Flows, draft));
         Assert.Contains(Enumerable.Range(0, 50), _ => builder.Regular(rules.MaxGap, random) is var wished && builder.Lay(pattern => wished[pattern], random));

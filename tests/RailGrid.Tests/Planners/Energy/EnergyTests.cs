@@ -1,5 +1,4 @@
 using RailGrid.Core;
-using RailGrid.Planners;
 using RailGrid.Planners.Energy;
 
 namespace RailGrid.Tests.Energy;

@@ -92,7 +92,7 @@ public class FirstTrainTests
     [Fact]
     public void Planning_by_transfer_direction_cuts_first_waits_but_serves_whole_journeys_less_well()
     {
-        Planners.Solution Solve(string demand) => Scenarios.Solve("first-train", Scenarios.Example(Example, $"first_train.demand={demand}"));
+        Solution Solve(string demand) => Scenarios.Solve("first-train", Scenarios.Example(Example, $"first_train.demand={demand}"));
         var (simple, whole) = (Solve("transfer-directions"), Solve("journeys"));
         var corner = new Fitness(200, whole.Today!.Number("travel_min"));
 

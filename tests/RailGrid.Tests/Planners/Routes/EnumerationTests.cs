@@ -93,7 +93,7 @@ public class EnumerationTests
     {
         using var folder = TempFolder.CopyOf(Places.Example("four-stations"));
         folder.Write("demand.csv", "origin,destination,passengers\n1,3,100\n2,4,80");
-        Planners.Solution Solve(string start, string end) =>
+        Solution Solve(string start, string end) =>
             Scenarios.Solve("routes", Scenarios.Read(folder.Root, $"period.start={start}", $"period.end={end}", "routes.boundary=running", "routes.max_routings=2"));
 
         var midnight = Solve("00:00", "00:30");

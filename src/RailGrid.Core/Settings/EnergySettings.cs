@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners.Energy;
+namespace RailGrid.Core;
 
 /// <summary>The <c>[energy]</c> table. The train and its dwells default to the paper's Table 3.</summary>
 internal static class EnergySettings

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners;
+namespace RailGrid.Core;
 
 /// <summary>The size of the fleet without its duties, allocating nothing: each terminus needs as many sets as it ever owes. One a thread.</summary>
 internal sealed class FleetCounter(Pattern[] patterns, int turnaround)

@@ -1,25 +1,6 @@
 using System.Text.Json.Nodes;
-using RailGrid.Core;
 
-namespace RailGrid.Planners;
-
-/// <summary>A number to be written with a fixed count of decimals.</summary>
-internal readonly record struct Figure(double Value, int Decimals = 2)
-{
-    public override string ToString() => (Math.Abs(Value) * Math.Pow(10, Decimals) < 0.5 ? 0 : Value).ToString("F" + Decimals);
-}
-
-/// <summary>Named cells in column order. A cell is a text, a whole number, a <see cref="Figure"/> or null.</summary>
-internal sealed class Figures : OrderedDictionary<string, object?>
-{
-    public double Number(string column) => this[column] is Figure figure ? figure.Value : Convert.ToDouble(this[column]);
-}
-
-/// <summary>A table to be written as CSV. Cells are as in <see cref="Figures"/>.</summary>
-internal sealed record Sheet(string File, string[] Header, IEnumerable<object?[]> Rows);
-
-/// <summary>One point of a front: its row of <c>front.csv</c>, its timetable, and the other files of its folder.</summary>
-internal sealed record Plan(Figures Figures, IReadOnlyList<Trip> Timetable, IReadOnlyList<Sheet> Sheets);
+namespace RailGrid.Core;
 
 /// <summary>A column of <c>front.csv</c> that is minimised, and how to say it to a person.</summary>
 internal sealed record Objective(string Column, string Label);

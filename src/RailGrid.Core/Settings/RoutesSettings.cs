@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners.Routes;
+namespace RailGrid.Core;
 
 /// <summary>The <c>[routes]</c> table.</summary>
 internal static class RoutesSettings

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners.Weekly;
+namespace RailGrid.Core;
 
 /// <summary>The <c>[week]</c> table.</summary>
 internal static class WeekSettings

@@ -1,21 +1,16 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners;
-
-/// <summary>A range of seconds, both ends included.</summary>
-internal readonly record struct Window(int From, int To);
+namespace RailGrid.Core;
 
 /// <summary>For each two patterns, the differences between their departure times at which they would conflict on shared track.</summary>
 internal sealed class Separation
 {
-    private readonly Window[]?[] forbidden;
+    private readonly TimeRange[]?[] forbidden;
     private readonly Pattern[] patterns;
     private readonly int safetyHeadway;
 
     public Separation(Pattern[] patterns, int safetyHeadway)
     {
         (this.patterns, this.safetyHeadway) = (patterns, safetyHeadway);
-        forbidden = new Window[patterns.Length * patterns.Length][];
+        forbidden = new TimeRange[patterns.Length * patterns.Length][];
         NameRank = new int[patterns.Length];
         foreach (var (rank, pattern) in Enumerable.Range(0, patterns.Length).OrderBy(p => patterns[p].TripName(0), StringComparer.Ordinal).Index())
             NameRank[pattern] = rank;
@@ -25,12 +20,12 @@ internal sealed class Separation
     public int[] NameRank { get; }
 
     /// <summary>Sorted, disjoint values of (departure of <paramref name="a"/> − departure of <paramref name="b"/>). Empty if they share no section.</summary>
-    public Window[] Forbidden(int a, int b) => forbidden[a * patterns.Length + b] ??= Find(a, b);
+    public TimeRange[] Forbidden(int a, int b) => forbidden[a * patterns.Length + b] ??= Find(a, b);
 
-    private Window[] Find(int a, int b)
+    private TimeRange[] Find(int a, int b)
     {
         Call[] ours = patterns[a].Calls, theirs = patterns[b].Calls;
-        var windows = new List<Window>();
+        var windows = new List<TimeRange>();
         for (var i = 0; i + 1 < ours.Length; i++)
         {
             for (var j = 0; j + 1 < theirs.Length; j++)
@@ -42,11 +37,11 @@ internal sealed class Separation
                 // With no safety headway two trains may leave together, but the first by name must not arrive last.
                 if (safetyHeadway == 0 && entering != leaving && (NameRank[a] < NameRank[b]) == (leaving < entering))
                     (from, to) = (Math.Min(from, entering), Math.Max(to, entering));
-                if (from <= to) windows.Add(new Window(from, to));
+                if (from <= to) windows.Add(new TimeRange(from, to));
             }
         }
 
-        var merged = new List<Window>();
+        var merged = new List<TimeRange>();
         foreach (var window in windows.OrderBy(window => window.From))
         {
             if (merged is [.., var last] && window.From <= last.To + 1) merged[^1] = last with { To = Math.Max(last.To, window.To) };

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners.FirstTrain;
+namespace RailGrid.Core;
 
 /// <summary>The <c>[first_train]</c> table.</summary>
 internal static class FirstTrainSettings

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners;
+namespace RailGrid.Core;
 
 /// <summary>Turns the judge's findings into a plan's files and figures.</summary>
 internal static class JudgedPlan

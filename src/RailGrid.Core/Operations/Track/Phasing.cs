@@ -1,4 +1,4 @@
-namespace RailGrid.Planners;
+namespace RailGrid.Core;
 
 /// <summary>Fits patterns that all run at one headway, for ever. On crowded track that is the timetable most likely to exist.</summary>
 internal static class Phasing

@@ -1,4 +1,4 @@
-namespace RailGrid.Planners;
+namespace RailGrid.Core;
 
 /// <summary>Evenly spaced departure times.</summary>
 internal readonly record struct Departures(int First, int Headway, int Count)
@@ -17,7 +17,7 @@ internal readonly record struct Departures(int First, int Headway, int Count)
         Count > 0 && to >= First && from <= Last && (from <= First || (to - First) / Headway * Headway + First >= from);
 
     /// <summary>Whether one of these less one of <paramref name="theirs"/> falls in a forbidden window.</summary>
-    public bool Clash(Departures theirs, Window[] forbidden)
+    public bool Clash(Departures theirs, TimeRange[] forbidden)
     {
         if (Count == 0 || theirs.Count == 0) return false;
         foreach (var (from, to) in forbidden)
@@ -36,7 +36,7 @@ internal readonly record struct Departures(int First, int Headway, int Count)
     }
 
     /// <summary>Whether two of these are a forbidden time apart.</summary>
-    public bool ClashAmongThemselves(Window[] forbidden)
+    public bool ClashAmongThemselves(TimeRange[] forbidden)
     {
         foreach (var (from, to) in forbidden)
         {

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Planners.Day;
+namespace RailGrid.Core;
 
 /// <summary>The <c>[day]</c> table.</summary>
 internal static class DaySettings

@@ -1,0 +1,11 @@
+namespace RailGrid.Core;
+
+/// <summary>Every key that a scenario may set, beside those that say how its files are saved.</summary>
+internal static class SettingsCatalogue
+{
+    public static readonly Setting[] All =
+    [
+        .. ScenarioSettings.All, .. RoutesSettings.All, .. SearchSettings.All, .. FirstTrainSettings.All,
+        .. DaySettings.All, .. WeekSettings.All, .. EnergySettings.All,
+    ];
+}

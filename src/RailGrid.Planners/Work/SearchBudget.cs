@@ -1,0 +1,27 @@
+using RailGrid.Core;
+using RailGrid.Search;
+
+namespace RailGrid.Planners;
+
+/// <summary>Applies the <c>[search]</c> table to a planner's own defaults.</summary>
+internal static class SearchBudget
+{
+    /// <summary>A small budget gets short epochs, so that there is still migration.</summary>
+    private const int FewestEpochs = 8;
+
+    public static EvolutionOptions Over(EvolutionOptions defaults, Settings settings)
+    {
+        var evaluations = settings.Get(SearchSettings.Evaluations) ?? defaults.Evaluations;
+        var islands = settings.Get(SearchSettings.Islands) ?? defaults.Islands;
+        var population = settings.Get(SearchSettings.Population) ?? defaults.Population;
+        var epoch = Math.Min(defaults.EpochEvaluations, evaluations / islands / FewestEpochs);
+        return defaults with
+        {
+            Evaluations = evaluations,
+            Islands = islands,
+            Population = population,
+            EpochEvaluations = settings.Get(SearchSettings.EpochEvaluations) ?? (int)Math.Max(2 * population, epoch),
+            Patience = settings.Get(SearchSettings.Patience) ?? defaults.Patience,
+        };
+    }
+}
