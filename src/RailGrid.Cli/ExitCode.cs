@@ -4,13 +4,24 @@ namespace RailGrid.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0, RuleBroken = 1, BadInput = 2, Bug = 70, Interrupted = 130;
+    public const int Done = 0,
+        RuleBroken = 1,
+        BadInput = 2,
+        Bug = 70,
+        Interrupted = 130;
 
     /// <summary>Tells the user of a failure, and returns its code.</summary>
     public static int Report(Failure failure)
     {
-        foreach (var line in failure.Message.Split('\n')) Terminal.Error(line);
-        if (failure.Kind == FailureKind.Internal) Terminal.Say("This is a fault in RailGrid, not in your files. Set RAILGRID_DEBUG=1 for details to report.");
-        return failure.Kind switch { FailureKind.BadInput => BadInput, FailureKind.Infeasible => RuleBroken, _ => Bug };
+        foreach (var line in failure.Message.Split('\n'))
+            Terminal.Error(line);
+        if (failure.Kind == FailureKind.Internal)
+            Terminal.Say("This is a fault in RailGrid, not in your files. Set RAILGRID_DEBUG=1 for details to report.");
+        return failure.Kind switch
+        {
+            FailureKind.BadInput => BadInput,
+            FailureKind.Infeasible => RuleBroken,
+            _ => Bug,
+        };
     }
 }

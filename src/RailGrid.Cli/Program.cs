@@ -4,8 +4,12 @@ using RailGrid.Cli;
 using RailGrid.Farm;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-var root = new RootCommand(ScenarioOptions.Describe("RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.",
-    "init metro && railgrid solve routes metro --out out/metro"))
+var root = new RootCommand(
+    ScenarioOptions.Describe(
+        "RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.",
+        "init metro && railgrid solve routes metro --out out/metro"
+    )
+)
 {
     InitCommand.Create(),
     SolveCommand.Create(),
@@ -24,14 +28,17 @@ var root = new RootCommand(ScenarioOptions.Describe("RailGrid plans rail and met
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    foreach (var error in parsed.Errors) Terminal.Error(error.Message);
+    foreach (var error in parsed.Errors)
+        Terminal.Error(error.Message);
     Terminal.Say("Add --help to see what a command takes.");
     return ExitCode.BadInput;
 }
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (Exception error) when (error is IOException or UnauthorizedAccessException)
 {

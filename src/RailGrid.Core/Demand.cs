@@ -21,5 +21,6 @@ internal sealed class Demand(bool isDated, Func<Days, Flow[]> load)
     public static Demand EveryDay(Flow[] flows) => new(false, _ => flows);
 
     /// <summary>The rows as the user gave them, whatever the period.</summary>
-    public Flow[] On(Days day) => loaded.GetOrAdd(day, key => new(() => load(key), LazyThreadSafetyMode.PublicationOnly)).Value;
+    public Flow[] On(Days day) =>
+        loaded.GetOrAdd(day, key => new(() => load(key), LazyThreadSafetyMode.PublicationOnly)).Value;
 }

@@ -3,7 +3,13 @@ namespace RailGrid.Core;
 /// <summary>Everything a planner is given. Immutable, so that solver threads can share it.</summary>
 /// <param name="Timetable">Today's trips on all days; empty if the scenario has none.</param>
 /// <param name="Tables">The planners' own tables, by file name.</param>
-internal sealed record Scenario(Settings Settings, Network Network, Demand Demand, Trip[] Timetable, IReadOnlyDictionary<string, Table> Tables)
+internal sealed record Scenario(
+    Settings Settings,
+    Network Network,
+    Demand Demand,
+    Trip[] Timetable,
+    IReadOnlyDictionary<string, Table> Tables
+)
 {
     public const string TimetableFile = "timetable.csv";
 
@@ -22,30 +28,50 @@ internal sealed record Scenario(Settings Settings, Network Network, Demand Deman
     public Scenario With(Settings settings)
     {
         var walk = settings.Get(ScenarioSettings.Walk);
-        var stations = Array.ConvertAll(Network.Stations, station => station.WalkIsDefault ? station with { Walk = walk } : station);
-        var scenario = this with { Settings = settings, Network = new Network(stations, Network.Patterns, Network.Transfers) };
-        return scenario.Start < scenario.End ? scenario : throw new InputException(settings.Where(ScenarioSettings.End),
-            $"period.end ({Clock.Short(scenario.End)}) is not after period.start ({Clock.Short(scenario.Start)})", "Correct one; a time after midnight is written 24:30");
+        var stations = Array.ConvertAll(Network.Stations, station =>
+            station.WalkIsDefault ? station with { Walk = walk } : station
+        );
+        var scenario = this with
+        {
+            Settings = settings,
+            Network = new Network(stations, Network.Patterns, Network.Transfers),
+        };
+        return scenario.Start < scenario.End
+            ? scenario
+            : throw new InputException(
+                settings.Where(ScenarioSettings.End),
+                $"period.end ({Clock.Short(scenario.End)}) is not after period.start ({Clock.Short(scenario.Start)})",
+                "Correct one; a time after midnight is written 24:30"
+            );
     }
 
     public Scenario OnDay(Days day) => this with { Settings = Settings.With(ScenarioSettings.Day, day.ToString()) };
 
-    /// <summary>The part of the day's demand that falls inside the period, without journeys from a station to itself.</summary>
+    /// <summary>
+    /// The part of the day's demand that falls inside the period, without journeys from a station to itself.
+    /// </summary>
     public Flow[] Flows() => [.. WithinPeriod().Where(flow => flow.Origin != flow.Destination)];
 
     /// <summary>Tells the user of any <see cref="SameStationPassengers"/>.</summary>
     public string? DemandNote() =>
-        SameStationPassengers() is > 0 and var count ? $"{count:#,0.##} passengers who enter and leave at the same station are left out." : null;
+        SameStationPassengers() is > 0 and var count
+            ? $"{count:#,0.##} passengers who enter and leave at the same station are left out."
+            : null;
 
     /// <summary>The passengers that <see cref="Flows"/> leaves out because they go nowhere.</summary>
-    public double SameStationPassengers() => WithinPeriod().Where(flow => flow.Origin == flow.Destination).Sum(flow => flow.Passengers);
+    public double SameStationPassengers() =>
+        WithinPeriod().Where(flow => flow.Origin == flow.Destination).Sum(flow => flow.Passengers);
 
     /// <summary>A plan for nobody is almost surely a mistake in the period or the day.</summary>
     public void RequirePassengers()
     {
-        if (WithinPeriod().Any(flow => flow.Origin != flow.Destination && flow.Passengers > 0)) return;
-        throw new InputException(new(Demand.File), $"nobody travels between {Clock.Short(Start)} and {Clock.Short(End)}{(Day == Days.None ? "" : $" on {Day}")}",
-            "Check period.start, period.end and period.day against the demand");
+        if (WithinPeriod().Any(flow => flow.Origin != flow.Destination && flow.Passengers > 0))
+            return;
+        throw new InputException(
+            new(Demand.File),
+            $"nobody travels between {Clock.Short(Start)} and {Clock.Short(End)}{(Day == Days.None ? "" : $" on {Day}")}",
+            "Check period.start, period.end and period.day against the demand"
+        );
     }
 
     /// <summary>Today's timetable on the scenario's day.</summary>
@@ -66,16 +92,35 @@ internal sealed record Scenario(Settings Settings, Network Network, Demand Deman
         {
             var (from, until) = (flow.Start == Flow.Open ? start : flow.Start, flow.End == Flow.Open ? end : flow.End);
             var (first, last) = (Math.Max(from, start), Math.Min(until, end));
-            if (first < last) yield return flow with { Start = first, End = last, Passengers = flow.Passengers * (last - first) / (until - from) };
+            if (first < last)
+            {
+                yield return flow with
+                {
+                    Start = first,
+                    End = last,
+                    Passengers = flow.Passengers * (last - first) / (until - from),
+                };
+            }
         }
     }
 
     private void RequireDay(bool dated, string file)
     {
         if (dated && Day == Days.None)
-            throw new InputException(new(Settings.File), $"{file} differs by day, but period.day is not set", "Choose one, as in --set period.day=Tue");
+        {
+            throw new InputException(
+                new(Settings.File),
+                $"{file} differs by day, but period.day is not set",
+                "Choose one, as in --set period.day=Tue"
+            );
+        }
     }
 
     private int Required(Setting<int?> time) =>
-        Get(time) ?? throw new InputException(new(Settings.File), $"{time.Key} is missing", "Add start = \"08:00\" and end = \"09:00\" under [period]");
+        Get(time)
+        ?? throw new InputException(
+            new(Settings.File),
+            $"{time.Key} is missing",
+            "Add start = \"08:00\" and end = \"09:00\" under [period]"
+        );
 }

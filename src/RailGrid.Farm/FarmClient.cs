@@ -6,22 +6,33 @@ namespace RailGrid.Farm;
 internal sealed class FarmClient(IGrainFactory grains, IBlobStore store)
 {
     /// <summary>
-    /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front so far.
-    /// <paramref name="leave"/> only stops following it.
+    /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front
+    /// so far. <paramref name="leave"/> only stops following it.
     /// </summary>
-    public async Task<JobStatus> Run(JobRef job, TimeSpan? timeLimit, Action<JobStatus> report, CancellationToken interrupt, CancellationToken leave = default)
+    public async Task<JobStatus> Run(
+        JobRef job,
+        TimeSpan? timeLimit,
+        Action<JobStatus> report,
+        CancellationToken interrupt,
+        CancellationToken leave = default
+    )
     {
-        IJobGrain grain = job.IsSweep ? grains.GetGrain<ISweepGrain>(job.Id) : grains.GetGrain<ICoordinatorGrain>(job.Id);
-        for (var (started, failures) = (false, 0); ;)
+        IJobGrain grain = job.IsSweep
+            ? grains.GetGrain<ISweepGrain>(job.Id)
+            : grains.GetGrain<ICoordinatorGrain>(job.Id);
+        for (var (started, failures) = (false, 0); ; )
         {
             leave.ThrowIfCancellationRequested();
             try
             {
-                if (!started) await grain.Start(timeLimit);
+                if (!started)
+                    await grain.Start(timeLimit);
                 started = true;
-                if (interrupt.IsCancellationRequested) await grain.Interrupt();
+                if (interrupt.IsCancellationRequested)
+                    await grain.Interrupt();
                 var status = await grain.Watch();
-                if (status.State != JobState.Running) return status;
+                if (status.State != JobState.Running)
+                    return status;
                 report(status);
                 failures = 0;
             }

@@ -10,13 +10,35 @@ internal static class Telemetry
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
 
-    public static readonly Counter<long> Evaluations = Meter.CreateCounter<long>("railgrid.evaluations", "{plan}", "Plans scored");
-    public static readonly Counter<long> Retries = Meter.CreateCounter<long>("railgrid.retries", "{unit}", "Units sent again after their silo was lost");
-    public static readonly Histogram<double> UnitSeconds = Meter.CreateHistogram<double>("railgrid.unit.duration", "s", "A unit's time on a solver thread");
-    public static readonly Gauge<double> Hypervolume = Meter.CreateGauge<double>("railgrid.hypervolume", "1", "Of the front that a planner last merged");
-    public static readonly Gauge<int> Queue = Meter.CreateGauge<int>("railgrid.queue", "{job}", "Jobs that are queued, or running");
+    public static readonly Counter<long> Evaluations = Meter.CreateCounter<long>(
+        "railgrid.evaluations",
+        "{plan}",
+        "Plans scored"
+    );
+    public static readonly Counter<long> Retries = Meter.CreateCounter<long>(
+        "railgrid.retries",
+        "{unit}",
+        "Units sent again after their silo was lost"
+    );
+    public static readonly Histogram<double> UnitSeconds = Meter.CreateHistogram<double>(
+        "railgrid.unit.duration",
+        "s",
+        "A unit's time on a solver thread"
+    );
+    public static readonly Gauge<double> Hypervolume = Meter.CreateGauge<double>(
+        "railgrid.hypervolume",
+        "1",
+        "Of the front that a planner last merged"
+    );
+    public static readonly Gauge<int> Queue = Meter.CreateGauge<int>(
+        "railgrid.queue",
+        "{job}",
+        "Jobs that are queued, or running"
+    );
 
-    /// <param name="parent">A W3C trace parent. A job stores its own, so it stays one trace across silos and restarts.</param>
+    /// <param name="parent">
+    /// A W3C trace parent. A job stores its own, so it stays one trace across silos and restarts.
+    /// </param>
     public static Activity? Span(string name, string? parent)
     {
         Activity.Current = null;

@@ -3,7 +3,9 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners;
 
-/// <summary>One kind of problem. A new planner is a folder with one of these, and a line in <see cref="PlannerCatalogue"/>.</summary>
+/// <summary>
+/// One kind of problem. A new planner is a folder with one of these, and a line in <see cref="PlannerCatalogue"/>.
+/// </summary>
 internal interface IPlanner
 {
     /// <summary>The word after <c>railgrid solve</c>.</summary>
@@ -16,16 +18,22 @@ internal interface IPlanner
     /// <summary>What the two numbers of <see cref="SearchStatus.Front"/> are, with their units.</summary>
     string[] Axes => ["cost", "passenger time (min)"];
 
-    /// <summary>The settings, as <c>table.key=value</c>, with which it plans a whole week for a schedule. Null if it cannot.</summary>
+    /// <summary>
+    /// The settings, as <c>table.key=value</c>, with which it plans a whole week for a schedule. Null if it cannot.
+    /// </summary>
     string[]? WholeWeek => null;
 
     /// <summary>The days whose demand must travel with a job.</summary>
     IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
 
-    /// <summary>If the settings ask for several days to be planned one by one, the settings of each. They then run side by side.</summary>
+    /// <summary>
+    /// If the settings ask for several days to be planned one by one, the settings of each. They then run side by side.
+    /// </summary>
     IEnumerable<Settings> DayByDay(Settings settings) => [];
 
-    /// <summary>The settings less any that cannot change the search. Jobs that agree on these share their units' results.</summary>
+    /// <summary>
+    /// The settings less any that cannot change the search. Jobs that agree on these share their units' results.
+    /// </summary>
     Settings Essentials(Settings settings) => settings;
 
     /// <summary>Validates the scenario, quickly. Heavy tables are built when a unit first needs them.</summary>
@@ -61,10 +69,21 @@ internal interface ISearch
 /// <param name="Done">From 0 to 1.</param>
 /// <param name="Plans">The size of the front so far.</param>
 /// <param name="Note">Something the user should hear at once.</param>
-internal sealed record SearchStatus(string Stage, double Done, long Evaluations, int Plans, double? Hypervolume = null, string? Note = null)
+internal sealed record SearchStatus(
+    string Stage,
+    double Done,
+    long Evaluations,
+    int Plans,
+    double? Hypervolume = null,
+    string? Note = null
+)
 {
     /// <summary>The objectives of the plans so far, to be drawn while the search runs. They may be estimates.</summary>
     public IEnumerable<Fitness>? Front { get; init; }
 
-    public SearchStatus With(ParetoArchive front) => this with { Front = front.Members.Select(member => member.Fitness) };
+    public SearchStatus With(ParetoArchive front) =>
+        this with
+        {
+            Front = front.Members.Select(member => member.Fitness),
+        };
 }

@@ -10,8 +10,20 @@ namespace RailGrid.Planners;
 /// <summary>Where planners are registered.</summary>
 internal static class PlannerCatalogue
 {
-    public static readonly IPlanner[] All = [new RoutesPlanner(), new FirstTrainPlanner(), new DayPlanner(), new WeekPlanner(), new EnergyPlanner()];
+    public static readonly IPlanner[] All =
+    [
+        new RoutesPlanner(),
+        new FirstTrainPlanner(),
+        new DayPlanner(),
+        new WeekPlanner(),
+        new EnergyPlanner(),
+    ];
 
-    public static IPlanner Named(string name) => Array.Find(All, planner => planner.Name == name)
-        ?? throw new InputException(new("problem"), $"'{name}' is not a planner", Spelling.Suggest(name, All.Select(planner => planner.Name)));
+    public static IPlanner Named(string name) =>
+        Array.Find(All, planner => planner.Name == name)
+        ?? throw new InputException(
+            new("problem"),
+            $"'{name}' is not a planner",
+            Spelling.Suggest(name, All.Select(planner => planner.Name))
+        );
 }

@@ -14,18 +14,26 @@ namespace RailGrid.Reports;
 internal sealed class ReportPage
 {
     public const string File = "report.html";
-    private const string Library = "d3.min.js", Licence = "LICENSE.txt", Entry = "main.js";
+    private const string Library = "d3.min.js",
+        Licence = "LICENSE.txt",
+        Entry = "main.js";
 
     // The page needs no network, and says so to the browser.
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
-    private static readonly string[] Resources = [.. typeof(ReportPage).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+    private static readonly string[] Resources =
+    [
+        .. typeof(ReportPage).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal),
+    ];
     private static readonly ZLibCompressionOptions Effort = new() { CompressionLevel = 2 };
-    private readonly ArrayBufferWriter<byte> page = new(1 << 19), json = new();
+    private readonly ArrayBufferWriter<byte> page = new(1 << 19),
+        json = new();
 
     /// <param name="answer">Shown where scripts do not run.</param>
     public ReportPage(string title, string answer)
     {
-        Write($"""
+        Write(
+            $"""
             <!doctype html>
             <html lang="en">
             <meta charset="utf-8">
@@ -35,19 +43,24 @@ internal sealed class ReportPage
             <title>{WebUtility.HtmlEncode(title)}</title>
             <style>
 
-            """);
+            """
+        );
         CopyAll(".css");
-        Write($"""
+        Write(
+            $"""
             </style>
             <main aria-busy="true">
             <h1>{WebUtility.HtmlEncode(title)}</h1>
             <noscript><p>{WebUtility.HtmlEncode(answer)}</p><p>The charts need JavaScript.</p></noscript>
             </main>
 
-            """);
+            """
+        );
     }
 
-    /// <summary>Adds a JSON object, whose properties <paramref name="write"/> writes, for the script's <c>unpack(name)</c>.</summary>
+    /// <summary>
+    /// Adds a JSON object, whose properties <paramref name="write"/> writes, for the script's <c>unpack(name)</c>.
+    /// </summary>
     public void AddPart(string name, Action<Utf8JsonWriter> write)
     {
         json.ResetWrittenCount();
@@ -58,16 +71,24 @@ internal sealed class ReportPage
             writer.WriteEndObject();
         }
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, Effort, leaveOpen: true)) gzip.Write(json.WrittenSpan);
+        using (var gzip = new GZipStream(packed, Effort, leaveOpen: true))
+            gzip.Write(json.WrittenSpan);
 
         Write($"<script type=\"application/gzip\" id=\"part-{name}\">");
         var bytes = packed.GetBuffer().AsSpan(0, (int)packed.Length);
-        Base64.EncodeToUtf8(bytes, page.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length)), out _, out var written);
+        Base64.EncodeToUtf8(
+            bytes,
+            page.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length)),
+            out _,
+            out var written
+        );
         page.Advance(written);
         Write("</script>\n");
     }
 
-    /// <summary>The page's own scripts become one module, so they share their top-level names. Only the entry draws anything.</summary>
+    /// <summary>
+    /// The page's own scripts become one module, so they share their top-level names. Only the entry draws anything.
+    /// </summary>
     public byte[] Finish()
     {
         Write("<script type=\"module\">\n/*\n");
@@ -85,7 +106,12 @@ internal sealed class ReportPage
 
     private void CopyAll(string extension)
     {
-        foreach (var name in Resources.Where(name => Path.GetExtension(name) == extension && name is not (Library or Entry))) Copy(name);
+        foreach (
+            var name in Resources.Where(name => Path.GetExtension(name) == extension && name is not (Library or Entry))
+        )
+        {
+            Copy(name);
+        }
     }
 
     private void Copy(string resource)

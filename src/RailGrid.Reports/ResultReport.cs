@@ -8,14 +8,17 @@ namespace RailGrid.Reports;
 /// <summary>The report of one front, or of one timetable.</summary>
 internal static class ResultReport
 {
-    private const string Today = "today", Evaluated = "timetable";
+    private const string Today = "today",
+        Evaluated = "timetable";
 
     /// <summary>Adds the report to a result's other files.</summary>
     public static ResultFiles WithReport(this ResultFiles files, Scenario scenario, Solution solution)
     {
         var (page, packer) = (new ReportPage(scenario.Name, solution.Answer()), new PlanPacker(solution.Network));
-        foreach (var (index, plan) in solution.Plans.Index()) page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
-        if (TodaysPlan(scenario, solution) is { } today) page.AddPart(Today, json => packer.Write(json, today));
+        foreach (var (index, plan) in solution.Plans.Index())
+            page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
+        if (TodaysPlan(scenario, solution) is { } today)
+            page.AddPart(Today, json => packer.Write(json, today));
         files[ReportPage.File] = Finish(page, packer, scenario, files[ResultWriter.SummaryFile]);
         return files;
     }
@@ -25,7 +28,8 @@ internal static class ResultReport
     public static byte[] OfTimetable(Scenario scenario, Judgement judged, string file)
     {
         var figures = new JsonObject { ["plan"] = Evaluated };
-        foreach (var (name, value) in judged.Figures()) figures[name] = value;
+        foreach (var (name, value) in judged.Figures())
+            figures[name] = value;
         var summary = new JsonObject
         {
             ["problem"] = "evaluate",
@@ -35,17 +39,29 @@ internal static class ResultReport
             ["notes"] = scenario.DemandNote() is { } note ? new JsonArray(note) : [],
             ["plans"] = new JsonArray(figures),
         };
-        var conflicts = new Sheet("conflicts.csv", ["conflict"], judged.Conflicts.Select(object?[] (conflict) => [conflict.Describe(scenario.Network, judged.Trips)]));
-        var page = new ReportPage(scenario.Name, $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes.");
+        var conflicts = new Sheet(
+            "conflicts.csv",
+            ["conflict"],
+            judged.Conflicts.Select(object?[] (conflict) => [conflict.Describe(scenario.Network, judged.Trips)])
+        );
+        var page = new ReportPage(
+            scenario.Name,
+            $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes."
+        );
         var packer = new PlanPacker(scenario.Network);
-        page.AddPart(Evaluated, json => packer.Write(json, new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts])));
+        page.AddPart(Evaluated, json =>
+            packer.Write(json, new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts]))
+        );
         return Finish(page, packer, scenario, ResultWriter.ToBytes(summary));
     }
 
-    /// <summary>Where the judge scored the plans, it scored today's timetable too, which can then be shown as they are.</summary>
+    /// <summary>
+    /// Where the judge scored the plans, it scored today's timetable too, which can then be shown as they are.
+    /// </summary>
     private static Plan? TodaysPlan(Scenario scenario, Solution solution)
     {
-        if (solution.Today?.ContainsKey("passenger_min") != true || scenario.Today() is not { Length: > 0 } trips) return null;
+        if (solution.Today?.ContainsKey("passenger_min") != true || scenario.Today() is not { Length: > 0 } trips)
+            return null;
         var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
         return new Plan(solution.Today, trips, JudgedPlan.Sheets(scenario.Network, judged));
     }
@@ -79,7 +95,8 @@ internal static class ResultReport
         {
             TripShapes.WriteShape(json, pattern.Line, pattern.Direction, pattern.Calls);
             json.WriteStartArray("km");
-            foreach (var km in pattern.Km ?? []) json.WriteCell(km);
+            foreach (var km in pattern.Km ?? [])
+                json.WriteCell(km);
             json.WriteEndArray();
         });
     }

@@ -3,7 +3,9 @@ using RailGrid.Formats;
 
 namespace RailGrid.Reports;
 
-/// <summary>The report of a sweep, or of a run over several days: every point's front, with links to the points' own reports.</summary>
+/// <summary>
+/// The report of a sweep, or of a run over several days: every point's front, with links to the points' own reports.
+/// </summary>
 internal static class SweepReport
 {
     /// <summary>Adds the report to the run's other files.</summary>
@@ -13,12 +15,17 @@ internal static class SweepReport
         var points = (summary["points"] ?? summary["days"])!.AsArray();
         foreach (var point in points)
         {
-            var own = (string?)point!["folder"] is { } folder ? JsonNode.Parse(files[$"{folder}/{ResultWriter.SummaryFile}"]) : null;
+            var own = (string?)point!["folder"] is { } folder
+                ? JsonNode.Parse(files[$"{folder}/{ResultWriter.SummaryFile}"])
+                : null;
             point["front"] = own is null ? [] : Front(own);
             point["exact"] = (bool?)own?["exact"] == true;
         }
 
-        var page = new ReportPage((string)summary["name"]!, $"{points.Count} runs. Each has a report in its own folder.");
+        var page = new ReportPage(
+            (string)summary["name"]!,
+            $"{points.Count} runs. Each has a report in its own folder."
+        );
         page.AddPart("report", json =>
         {
             json.WritePropertyName("summary");
@@ -29,9 +36,10 @@ internal static class SweepReport
     }
 
     /// <summary>A point that planned several days has each day's recommended plan.</summary>
-    private static JsonArray Front(JsonNode point) => point["days"] is JsonArray days
-        ? [.. days.Select(day => WithDay(day!["recommended"]!.DeepClone(), day))]
-        : point["plans"]!.DeepClone().AsArray();
+    private static JsonArray Front(JsonNode point) =>
+        point["days"] is JsonArray days
+            ? [.. days.Select(day => WithDay(day!["recommended"]!.DeepClone(), day))]
+            : point["plans"]!.DeepClone().AsArray();
 
     private static JsonNode WithDay(JsonNode plan, JsonNode day)
     {

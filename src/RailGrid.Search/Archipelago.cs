@@ -1,6 +1,9 @@
 namespace RailGrid.Search;
 
-/// <summary>Islands on a ring. Hands out each epoch's orders, merges what comes back, and knows when to stop. It runs nothing itself.</summary>
+/// <summary>
+/// Islands on a ring. Hands out each epoch's orders, merges what comes back, and knows when to stop. It runs nothing
+/// itself.
+/// </summary>
 internal sealed class Archipelago(EvolutionOptions options, int seed)
 {
     /// <summary>A gain in hypervolume below this share of the front's own box does not count as progress.</summary>
@@ -23,8 +26,12 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
 
     public bool HasStalled => options.Patience > 0 && epochsWithoutProgress >= options.Patience;
 
-    /// <summary>The share of a box that the front dominates. The box runs from the origin to 10% past the first front, so it only shows progress.</summary>
-    public double? Hypervolume => corner is { First: > 0, Second: > 0 } box ? Front.Hypervolume(box) / (box.First * box.Second) : null;
+    /// <summary>
+    /// The share of a box that the front dominates. The box runs from the origin to 10% past the first front, so it
+    /// only shows progress.
+    /// </summary>
+    public double? Hypervolume =>
+        corner is { First: > 0, Second: > 0 } box ? Front.Hypervolume(box) / (box.First * box.Second) : null;
 
     public IEnumerable<Individual> Everyone => populations.SelectMany(population => population);
 
@@ -35,9 +42,22 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
         {
             var total = Math.Min(options.Evaluations - Evaluations, (long)options.EpochEvaluations * options.Islands);
             var shared = Ranking.Thin(Front.Members, options.FrontShared);
-            yield return [.. Enumerable.Range(0, (int)Math.Min(total, options.Islands)).Select(island => new EpochOrder(
-                options, seed, island, Epochs, (int)((total + options.Islands - 1 - island) / options.Islands), Done,
-                [.. populations[island], .. Migrants(island)], shared, memories[island]))];
+            yield return
+            [
+                .. Enumerable
+                    .Range(0, (int)Math.Min(total, options.Islands))
+                    .Select(island => new EpochOrder(
+                        options,
+                        seed,
+                        island,
+                        Epochs,
+                        (int)((total + options.Islands - 1 - island) / options.Islands),
+                        Done,
+                        [.. populations[island], .. Migrants(island)],
+                        shared,
+                        memories[island]
+                    )),
+            ];
             Epochs++;
             NoteProgress();
         }
@@ -54,18 +74,29 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
     private IEnumerable<Individual> Migrants(int island)
     {
         var neighbours = populations[(island + options.Islands - 1) % options.Islands];
-        return new RandomStream(seed, ~island, Epochs).Shuffled(neighbours.Take((neighbours.Length + 1) / 2)).Take(options.Migrants);
+        return new RandomStream(seed, ~island, Epochs)
+            .Shuffled(neighbours.Take((neighbours.Length + 1) / 2))
+            .Take(options.Migrants);
     }
 
     private void NoteProgress()
     {
-        if (Front.Members is not [var cheapest, ..] members) return;
-        var (width, height) = (members[^1].Fitness.First - cheapest.Fitness.First, cheapest.Fitness.Second - members[^1].Fitness.Second);
+        if (Front.Members is not [var cheapest, ..] members)
+            return;
+        var (width, height) = (
+            members[^1].Fitness.First - cheapest.Fitness.First,
+            cheapest.Fitness.Second - members[^1].Fitness.Second
+        );
         corner ??= new Fitness(1.1 * members[^1].Fitness.First, 1.1 * cheapest.Fitness.Second);
 
-        var box = new Fitness(members[^1].Fitness.First + (width > 0 ? width / 10 : 1), cheapest.Fitness.Second + (height > 0 ? height / 10 : 1));
+        var box = new Fitness(
+            members[^1].Fitness.First + (width > 0 ? width / 10 : 1),
+            cheapest.Fitness.Second + (height > 0 ? height / 10 : 1)
+        );
         var now = Front.Hypervolume(box);
-        if (now - ParetoArchive.FromOutline(lastProgress).Hypervolume(box) > Negligible * now) (lastProgress, epochsWithoutProgress) = (Front.Outline(), 0);
-        else epochsWithoutProgress++;
+        if (now - ParetoArchive.FromOutline(lastProgress).Hypervolume(box) > Negligible * now)
+            (lastProgress, epochsWithoutProgress) = (Front.Outline(), 0);
+        else
+            epochsWithoutProgress++;
     }
 }

@@ -5,7 +5,13 @@ namespace RailGrid.Search;
 /// <param name="Population">Of each island.</param>
 /// <param name="EpochEvaluations">What one island spends between two migrations.</param>
 /// <param name="Patience">Stop after this many epochs without a better front. 0 never stops early.</param>
-internal sealed record EvolutionOptions(long Evaluations, int Islands, int Population, int EpochEvaluations, int Patience)
+internal sealed record EvolutionOptions(
+    long Evaluations,
+    int Islands,
+    int Population,
+    int EpochEvaluations,
+    int Patience
+)
 {
     public int Migrants { get; init; } = 4;
 
@@ -14,10 +20,15 @@ internal sealed record EvolutionOptions(long Evaluations, int Islands, int Popul
 
     public double CrossoverChance { get; init; } = 0.9;
 
-    /// <summary>AANSGA-II (Han et al., 2021): operators are chosen by their scores, and a front is sorted by neighbourhood distance.</summary>
+    /// <summary>
+    /// AANSGA-II (Han et al., 2021): operators are chosen by their scores, and a front is sorted by neighbourhood
+    /// distance.
+    /// </summary>
     public bool IsAdvanced { get; init; }
 
-    /// <summary>NSCMA's reference point (Han et al., 2022): within a front, those that dominate it come first.</summary>
+    /// <summary>
+    /// NSCMA's reference point (Han et al., 2022): within a front, those that dominate it come first.
+    /// </summary>
     public Fitness? Reference { get; init; }
 }
 
@@ -30,10 +41,25 @@ internal sealed record IslandMemory(double[]? Scores = null, Individual? Walker 
 /// <param name="Population">With the migrants. Empty in the first epoch.</param>
 /// <param name="Front">The merged front at the last barrier.</param>
 /// <param name="Done">The share of the whole budget spent before this epoch.</param>
-internal sealed record EpochOrder(EvolutionOptions Options, int Seed, int Island, int Epoch, int Budget, double Done,
-    Individual[] Population, Individual[] Front, IslandMemory Memory);
+internal sealed record EpochOrder(
+    EvolutionOptions Options,
+    int Seed,
+    int Island,
+    int Epoch,
+    int Budget,
+    double Done,
+    Individual[] Population,
+    Individual[] Front,
+    IslandMemory Memory
+);
 
 /// <param name="Population">Best first.</param>
 /// <param name="Found">What the epoch added to the front.</param>
 /// <param name="Scored">The evaluations that the cache could not answer.</param>
-internal sealed record EpochResult(Individual[] Population, Individual[] Found, int Evaluations, int Scored, IslandMemory Memory);
+internal sealed record EpochResult(
+    Individual[] Population,
+    Individual[] Found,
+    int Evaluations,
+    int Scored,
+    IslandMemory Memory
+);

@@ -1,6 +1,9 @@
 namespace RailGrid.Search;
 
-/// <summary>All that an <see cref="Island"/> needs to know of a problem. Used by one thread at a time; its answers must depend only on its arguments.</summary>
+/// <summary>
+/// All that an <see cref="Island"/> needs to know of a problem. Used by one thread at a time; its answers must depend
+/// only on its arguments.
+/// </summary>
 internal interface IBreeder
 {
     /// <summary>How many kinds of crossover and of mutation there are.</summary>
@@ -15,8 +18,9 @@ internal interface IBreeder
 
     int[] Mutate(int kind, int[] genes, RandomStream random);
 
-    /// <summary>Local search, once a generation. It scores through the island, and hands what it likes to <see cref="Island.Adopt"/>.</summary>
-    void Improve(Island island)
-    {
-    }
+    /// <summary>
+    /// Local search, once a generation. It scores through the island, and hands what it likes to
+    /// <see cref="Island.Adopt"/>.
+    /// </summary>
+    void Improve(Island island) { }
 }

@@ -1,13 +1,18 @@
 namespace RailGrid.Search;
 
-/// <summary>One population evolving for one epoch by NSGA-II or a variant of it: a pure function of its <see cref="EpochOrder"/>.</summary>
+/// <summary>
+/// One population evolving for one epoch by NSGA-II or a variant of it: a pure function of its
+/// <see cref="EpochOrder"/>.
+/// </summary>
 internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? cache, CancellationToken stop)
 {
-    private readonly OperatorScores scores =
-        order.Memory.Scores is { } kept ? new([.. kept]) : OperatorScores.Even(breeder.Operators.Crossovers, breeder.Operators.Mutations);
+    private readonly OperatorScores scores = order.Memory.Scores is { } kept
+        ? new([.. kept])
+        : OperatorScores.Even(breeder.Operators.Crossovers, breeder.Operators.Mutations);
     private readonly List<(Individual Child, int Crossover, int Mutation)> births = [];
     private List<Individual> pool = [.. order.Population];
-    private int spent, scored;
+    private int spent,
+        scored;
 
     public EpochOrder Order => order;
 
@@ -31,16 +36,33 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
     public EpochResult Evolve()
     {
         var size = order.Options.Population;
-        if (pool.Count == 0) pool.AddRange(breeder.Seeds(this).Take(Math.Min(size, order.Budget)).TakeWhile(_ => Remaining > 0).Select(Score).ToList());
+        if (pool.Count == 0)
+        {
+            pool.AddRange(
+                breeder
+                    .Seeds(this)
+                    .Take(Math.Min(size, order.Budget))
+                    .TakeWhile(_ => Remaining > 0)
+                    .Select(Score)
+                    .ToList()
+            );
+        }
         while (Remaining > 0 && pool.Count > 0)
         {
             Select();
-            for (int born = 0, parents = pool.Count; born < size && Remaining > 0; born++) Breed(parents);
+            for (int born = 0, parents = pool.Count; born < size && Remaining > 0; born++)
+                Breed(parents);
             breeder.Improve(this);
         }
         Select();
         var inherited = order.Front.ToHashSet();
-        return new EpochResult([.. pool], [.. Archive.Members.Where(member => !inherited.Contains(member))], spent, scored, new IslandMemory(scores.Scores, Walker));
+        return new EpochResult(
+            [.. pool],
+            [.. Archive.Members.Where(member => !inherited.Contains(member))],
+            spent,
+            scored,
+            new IslandMemory(scores.Scores, Walker)
+        );
     }
 
     /// <summary>Spends one evaluation.</summary>
@@ -72,7 +94,13 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
     private void Select()
     {
         var options = order.Options;
-        pool = Ranking.Best(pool, options.Population, options.IsAdvanced ? front => Ranking.NeighbourhoodDistances(front, options.Reference) : Ranking.CrowdingDistances);
+        pool = Ranking.Best(
+            pool,
+            options.Population,
+            options.IsAdvanced
+                ? front => Ranking.NeighbourhoodDistances(front, options.Reference)
+                : Ranking.CrowdingDistances
+        );
         foreach (var (child, crossover, mutation) in births)
         {
             scores.Credit(crossover, pool.Contains(child));
@@ -86,10 +114,14 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         // The parents stand in order of merit, so a binary tournament is the lower of two places.
         int[] Parent() => pool[Math.Min(Random.Below(parents), Random.Below(parents))].Genes;
         var ((crossovers, mutations), adapts) = (breeder.Operators, order.Options.IsAdvanced);
-        var crossover = adapts ? scores.Pick(0, 1 + crossovers, Random) : Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers) : 0;
+        var crossover =
+            adapts ? scores.Pick(0, 1 + crossovers, Random)
+            : Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers)
+            : 0;
         var genes = crossover > 0 ? breeder.Cross(crossover - 1, Parent(), Parent(), Random) : Parent();
         var mutation = adapts ? scores.Pick(1 + crossovers, mutations, Random) : Random.Below(mutations);
         pool.Add(Score(breeder.Mutate(mutation, genes, Random)));
-        if (adapts) births.Add((pool[^1], crossover, 1 + crossovers + mutation));
+        if (adapts)
+            births.Add((pool[^1], crossover, 1 + crossovers + mutation));
     }
 }

@@ -6,8 +6,11 @@ namespace RailGrid.Search;
 /// </summary>
 internal sealed class OperatorScores(double[] scores)
 {
-    /// <summary>A score forgets over about this many uses. The floor keeps an operator that is idle now alive for later.</summary>
-    private const double Memory = 50, Floor = 0.02;
+    /// <summary>
+    /// A score forgets over about this many uses. The floor keeps an operator that is idle now alive for later.
+    /// </summary>
+    private const double Memory = 50,
+        Floor = 0.02;
 
     public double[] Scores => scores;
 
@@ -20,7 +23,8 @@ internal sealed class OperatorScores(double[] scores)
         var left = random.Fraction() * scores.Skip(first).Take(count).Sum(score => score + Floor);
         for (var kind = 0; kind < count - 1; kind++)
         {
-            if ((left -= scores[first + kind] + Floor) < 0) return kind;
+            if ((left -= scores[first + kind] + Floor) < 0)
+                return kind;
         }
         return count - 1;
     }

@@ -15,29 +15,36 @@ internal sealed class ParetoArchive
     /// <summary>The objectives alone: all that another unit needs in order to prune.</summary>
     public Fitness[] Outline() => [.. members.Select(member => member.Fitness)];
 
-    public static ParetoArchive FromOutline(Fitness[] outline) => new(outline.Select(fitness => new Individual([], fitness)));
+    public static ParetoArchive FromOutline(Fitness[] outline) =>
+        new(outline.Select(fitness => new Individual([], fitness)));
 
     /// <summary>The best second objective among members whose first is at most <paramref name="first"/>.</summary>
-    public double BestWithin(double first) => CountWithin(first) is > 0 and var count ? members[count - 1].Fitness.Second : double.PositiveInfinity;
+    public double BestWithin(double first) =>
+        CountWithin(first) is > 0 and var count ? members[count - 1].Fitness.Second : double.PositiveInfinity;
 
     public void AddAll(IEnumerable<Individual> candidates)
     {
-        foreach (var candidate in candidates) Add(candidate);
+        foreach (var candidate in candidates)
+            Add(candidate);
     }
 
     /// <summary>Returns whether the candidate became a member.</summary>
     public bool Add(Individual candidate)
     {
         var (first, second, violation) = candidate.Fitness;
-        if (violation > 0) return false;
+        if (violation > 0)
+            return false;
         var at = CountWithin(first);
         if (at > 0 && members[at - 1] is var left)
         {
-            if (left.Fitness.Second <= second && Individual.Compare(left, candidate) <= 0) return false;
-            if (left.Fitness.First == first) at--;
+            if (left.Fitness.Second <= second && Individual.Compare(left, candidate) <= 0)
+                return false;
+            if (left.Fitness.First == first)
+                at--;
         }
         var end = at;
-        while (end < members.Count && members[end].Fitness.Second >= second) end++;
+        while (end < members.Count && members[end].Fitness.Second >= second)
+            end++;
         members.RemoveRange(at, end - at);
         members.Insert(at, candidate);
         return true;
@@ -46,10 +53,12 @@ internal sealed class ParetoArchive
     /// <summary>The area that the members dominate below a corner.</summary>
     public double Hypervolume(Fitness corner)
     {
-        double area = 0, ceiling = corner.Second;
+        double area = 0,
+            ceiling = corner.Second;
         foreach (var (first, second, _) in members.Select(member => member.Fitness))
         {
-            if (first >= corner.First || second >= ceiling) continue;
+            if (first >= corner.First || second >= ceiling)
+                continue;
             area += (corner.First - first) * (ceiling - second);
             ceiling = second;
         }

@@ -1,6 +1,9 @@
 namespace RailGrid.Search;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence is fixed for all time, and any (seed, unit, epoch) starts a stream of its own.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, its sequence is fixed for all time, and any (seed, unit, epoch) starts a
+/// stream of its own.
+/// </summary>
 internal sealed class RandomStream(long seed, int unit = 0, int epoch = 0)
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;

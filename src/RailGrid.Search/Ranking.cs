@@ -14,14 +14,18 @@ internal static class Ranking
         var fronts = new List<List<Individual>>();
         for (var i = 0; i < sorted.Count; i++)
         {
-            if (i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0) continue;
+            if (i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0)
+                continue;
             var (low, high) = (0, fronts.Count);
             while (low < high)
             {
                 var middle = (low + high) / 2;
-                (low, high) = fronts[middle][^1].Fitness.Dominates(sorted[i].Fitness) ? (middle + 1, high) : (low, middle);
+                (low, high) = fronts[middle][^1].Fitness.Dominates(sorted[i].Fitness)
+                    ? (middle + 1, high)
+                    : (low, middle);
             }
-            if (low == fronts.Count) fronts.Add([]);
+            if (low == fronts.Count)
+                fronts.Add([]);
             fronts[low].Add(sorted[i]);
         }
         return fronts;
@@ -29,13 +33,23 @@ internal static class Ranking
 
     /// <summary>The best individuals, best first, without copies.</summary>
     /// <param name="room">Scores a front's members, given in order of the first objective. More is better.</param>
-    public static List<Individual> Best(IEnumerable<Individual> individuals, int count, Func<List<Individual>, double[]> room)
+    public static List<Individual> Best(
+        IEnumerable<Individual> individuals,
+        int count,
+        Func<List<Individual>, double[]> room
+    )
     {
         var best = new List<Individual>(count);
         foreach (var front in Fronts(individuals).TakeWhile(_ => best.Count < count))
         {
             var scores = room(front);
-            best.AddRange(Enumerable.Range(0, front.Count).OrderByDescending(i => scores[i]).Take(count - best.Count).Select(i => front[i]));
+            best.AddRange(
+                Enumerable
+                    .Range(0, front.Count)
+                    .OrderByDescending(i => scores[i])
+                    .Take(count - best.Count)
+                    .Select(i => front[i])
+            );
         }
         return best;
     }
@@ -44,20 +58,30 @@ internal static class Ranking
     public static double[] CrowdingDistances(List<Individual> front)
     {
         var gaps = Gaps(front);
-        return [.. front.Select((_, i) => i == 0 || i == front.Count - 1 ? double.PositiveInfinity : gaps[i - 1] + gaps[i])];
+        return
+        [
+            .. front.Select((_, i) => i == 0 || i == front.Count - 1 ? double.PositiveInfinity : gaps[i - 1] + gaps[i]),
+        ];
     }
 
     /// <summary>
     /// The distance to the nearer neighbour counts most, so of two near twins one goes, where crowding distance would
-    /// keep both beside a gap. With a reference point, members that do not dominate it have none, unless no member does.
+    /// keep both beside a gap. With a reference point, members that do not dominate it have none, unless no member
+    /// does.
     /// </summary>
     public static double[] NeighbourhoodDistances(List<Individual> front, Fitness? reference)
     {
         var gaps = Gaps(front);
         var valid = front.ConvertAll(member => reference is not { } point || member.Fitness.Dominates(point));
-        return [.. front.Select((_, i) => !valid[i] && valid.Contains(true) ? 0
-            : i == 0 || i == front.Count - 1 ? double.PositiveInfinity
-            : Math.Min(gaps[i - 1], gaps[i]) + 0.25 * Math.Max(gaps[i - 1], gaps[i]))];
+        return
+        [
+            .. front.Select(
+                (_, i) =>
+                    !valid[i] && valid.Contains(true) ? 0
+                    : i == 0 || i == front.Count - 1 ? double.PositiveInfinity
+                    : Math.Min(gaps[i - 1], gaps[i]) + 0.25 * Math.Max(gaps[i - 1], gaps[i])
+            ),
+        ];
     }
 
     /// <summary>At most <paramref name="count"/> members, evenly spaced along a front, both ends among them.</summary>
@@ -69,7 +93,8 @@ internal static class Ranking
             var tightest = 1;
             for (var i = 2; i + 1 < kept.Count; i++)
             {
-                if (gaps[i - 1] + gaps[i] < gaps[tightest - 1] + gaps[tightest]) tightest = i;
+                if (gaps[i - 1] + gaps[i] < gaps[tightest - 1] + gaps[tightest])
+                    tightest = i;
             }
             gaps[tightest - 1] += gaps[tightest];
             gaps.RemoveAt(tightest);
@@ -81,8 +106,19 @@ internal static class Ranking
     /// <summary>The distance from each member to the next, with both objectives scaled to the front's range.</summary>
     public static double[] Gaps(IReadOnlyList<Individual> front)
     {
-        if (front.Count < 2) return [];
-        var (width, height) = (front[^1].Fitness.First - front[0].Fitness.First, front[0].Fitness.Second - front[^1].Fitness.Second);
-        return [.. front.Zip(front.Skip(1), (a, b) => width > 0 ? (b.Fitness.First - a.Fitness.First) / width + (a.Fitness.Second - b.Fitness.Second) / height : 0)];
+        if (front.Count < 2)
+            return [];
+        var (width, height) = (
+            front[^1].Fitness.First - front[0].Fitness.First,
+            front[0].Fitness.Second - front[^1].Fitness.Second
+        );
+        return
+        [
+            .. front.Zip(front.Skip(1), (a, b) =>
+                width > 0
+                    ? (b.Fitness.First - a.Fitness.First) / width + (a.Fitness.Second - b.Fitness.Second) / height
+                    : 0
+            ),
+        ];
     }
 }

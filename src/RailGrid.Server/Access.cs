@@ -7,43 +7,83 @@ namespace RailGrid.Server;
 /// <summary>Who may call: whoever has the bearer token, or without a token, programs on this machine.</summary>
 internal sealed class Access(string? token, TimeProvider time)
 {
-    private const string Cookie = "railgrid", Bearer = "Bearer ";
+    private const string Cookie = "railgrid",
+        Bearer = "Bearer ";
     private static readonly TimeSpan SessionLasts = TimeSpan.FromHours(12);
 
     public Task Guard(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = ("nosniff", "no-store", "same-origin");
-        if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null) return next(context);
+        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (
+            "nosniff",
+            "no-store",
+            "same-origin"
+        );
+        if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+            return next(context);
         if (token is null)
         {
-            // A page from elsewhere can make a browser call loopback, under its own origin or a name that it points here.
-            var isLocal = ServerOptions.IsLoopback(request.Host.Host) && request.Headers.Origin.All(origin => origin == $"http://{request.Host}");
-            return isLocal ? next(context) : throw new BadHttpRequestException("Without a token the farm answers only its own machine.", StatusCodes.Status403Forbidden);
+            // A page from elsewhere can make a browser call loopback, under its own origin or a name that it points
+            // here.
+            var isLocal =
+                ServerOptions.IsLoopback(request.Host.Host)
+                && request.Headers.Origin.All(origin => origin == $"http://{request.Host}");
+            return isLocal
+                ? next(context)
+                : throw new BadHttpRequestException(
+                    "Without a token the farm answers only its own machine.",
+                    StatusCodes.Status403Forbidden
+                );
         }
-        if (HasToken(request) || (HttpMethods.IsGet(request.Method) && HasSession(request))) return next(context);
+        if (HasToken(request) || (HttpMethods.IsGet(request.Method) && HasSession(request)))
+            return next(context);
         headers.WWWAuthenticate = "Bearer";
-        throw new BadHttpRequestException($"The token is missing or wrong. Send the farm's {ServerOptions.TokenVariable} as a bearer token.", StatusCodes.Status401Unauthorized);
+        throw new BadHttpRequestException(
+            $"The token is missing or wrong. Send the farm's {ServerOptions.TokenVariable} as a bearer token.",
+            StatusCodes.Status401Unauthorized
+        );
     }
 
-    /// <summary>A link cannot carry a header, so the console opens reports with a cookie. It expires, allows only reading, and does not hold the token.</summary>
+    /// <summary>
+    /// A link cannot carry a header, so the console opens reports with a cookie. It expires, allows only reading, and
+    /// does not hold the token.
+    /// </summary>
     public void OpenSession(HttpContext context) =>
-        context.Response.Cookies.Append(Cookie, Sealed((time.GetUtcNow() + SessionLasts).ToUnixTimeSeconds()), CookieOptions(context.Request));
+        context.Response.Cookies.Append(
+            Cookie,
+            Sealed((time.GetUtcNow() + SessionLasts).ToUnixTimeSeconds()),
+            CookieOptions(context.Request)
+        );
 
-    public static void CloseSession(HttpContext context) => context.Response.Cookies.Delete(Cookie, CookieOptions(context.Request));
+    public static void CloseSession(HttpContext context) =>
+        context.Response.Cookies.Delete(Cookie, CookieOptions(context.Request));
 
     private static CookieOptions CookieOptions(HttpRequest request) =>
-        new() { HttpOnly = true, SameSite = SameSiteMode.Strict, Path = Api.Root, Secure = $"{request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal) };
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Strict,
+            Path = Api.Root,
+            Secure = $"{request.Headers.Origin}".StartsWith("https:", StringComparison.Ordinal),
+        };
 
     /// <summary>Hashes are compared, so that not even the length shows in the time taken.</summary>
     private static bool Same(string given, string expected) =>
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
+        CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(given)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(expected))
+        );
 
     private bool HasToken(HttpRequest request) =>
-        $"{request.Headers.Authorization}" is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) && Same(header[Bearer.Length..], token!);
+        $"{request.Headers.Authorization}" is var header
+        && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+        && Same(header[Bearer.Length..], token!);
 
-    private bool HasSession(HttpRequest request) => request.Cookies[Cookie] is { } cookie && long.TryParse(cookie.Split('.')[0], out var until)
-        && until > time.GetUtcNow().ToUnixTimeSeconds() && Same(cookie, Sealed(until));
+    private bool HasSession(HttpRequest request) =>
+        request.Cookies[Cookie] is { } cookie
+        && long.TryParse(cookie.Split('.')[0], out var until)
+        && until > time.GetUtcNow().ToUnixTimeSeconds()
+        && Same(cookie, Sealed(until));
 
     private string Sealed(long until) =>
         $"{until}.{Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token ?? ""), Encoding.UTF8.GetBytes($"session until {until}")))}";

@@ -2,23 +2,33 @@ using System.Text;
 
 namespace RailGrid.Server;
 
-/// <summary>The web console's files. They hold no data, and are served without the token, since they are what asks for it.</summary>
+/// <summary>
+/// The web console's files. They hold no data, and are served without the token, since they are what asks for it.
+/// </summary>
 internal static class ConsolePages
 {
-    private const string Prefix = "console/", Policy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+    private const string Prefix = "console/",
+        Policy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
 
     public static void Map(IEndpointRouteBuilder routes, bool signIn)
     {
         var assembly = typeof(ConsolePages).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        )
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             var text = reader.ReadToEnd().Replace("{{sign-in}}", signIn ? "yes" : "no");
-            routes.MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name}", (HttpResponse response) =>
-            {
-                response.Headers.ContentSecurityPolicy = Policy;
-                return Results.Text(text, MediaTypes.Of(name), Encoding.UTF8);
-            }).AllowAnonymous().ExcludeFromDescription();
+            routes
+                .MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name}", (HttpResponse response) =>
+                {
+                    response.Headers.ContentSecurityPolicy = Policy;
+                    return Results.Text(text, MediaTypes.Of(name), Encoding.UTF8);
+                })
+                .AllowAnonymous()
+                .ExcludeFromDescription();
         }
     }
 }

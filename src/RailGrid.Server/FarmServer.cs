@@ -19,14 +19,34 @@ internal sealed class FarmServer : IAsyncDisposable
         this.hold = hold;
 
         // The empty builder reads no settings files or variables, so nothing but the options can open a port.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(FarmServer).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
-        if (options.Role == ServerRole.Api) options.Node.AddClient(builder);
-        else options.Node.AddSilo(builder);
-        builder.WebHost.UseKestrelCore().UseUrls(options.Urls)
-            .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.Uploads.Bytes));
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = LeaveWithin)
-            .AddSingleton(store).AddSingleton(new FarmClock(time)).AddSingleton(options.Queue).AddSingleton(options.Uploads)
-            .AddSingleton<ReadingThreads>().AddSingleton<ScenarioLibrary>().AddSingleton<ResultFeeds>().AddSingleton<Intake>().AddSingleton<Pruner>();
+        var builder = WebApplication.CreateEmptyBuilder(
+            new()
+            {
+                ApplicationName = typeof(FarmServer).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
+        if (options.Role == ServerRole.Api)
+            options.Node.AddClient(builder);
+        else
+            options.Node.AddSilo(builder);
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(options.Urls)
+            .ConfigureKestrel(kestrel =>
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.Uploads.Bytes)
+            );
+        builder
+            .Services.Configure<HostOptions>(host => host.ShutdownTimeout = LeaveWithin)
+            .AddSingleton(store)
+            .AddSingleton(new FarmClock(time))
+            .AddSingleton(options.Queue)
+            .AddSingleton(options.Uploads)
+            .AddSingleton<ReadingThreads>()
+            .AddSingleton<ScenarioLibrary>()
+            .AddSingleton<ResultFeeds>()
+            .AddSingleton<Intake>()
+            .AddSingleton<Pruner>();
         Api.AddTo(builder.Services);
         Observability.AddTo(builder, options.Role, () => Volatile.Read(ref leaving));
 
@@ -35,7 +55,8 @@ internal sealed class FarmServer : IAsyncDisposable
         var access = new Access(options.Token, time);
         app.Use(Problems.Answer).Use(access.Guard);
         Probes.Map(app);
-        if (options.Role == ServerRole.Worker) return;
+        if (options.Role == ServerRole.Worker)
+            return;
         Api.Map(app, access);
         ConsolePages.Map(app, signIn: options.Token is not null);
     }
@@ -58,8 +79,13 @@ internal sealed class FarmServer : IAsyncDisposable
         {
             var stopped = server.app.Lifetime.ApplicationStopping.IsCancellationRequested;
             await server.DisposeAsync();
-            return stopped ? null : throw new InputException(new("serve"), $"the server could not start: {error.GetBaseException().Message.TrimEnd('.')}",
-                "Check that the ports of --urls, --silo-port and --gateway-port are free, and that the other silos can be reached");
+            return stopped
+                ? null
+                : throw new InputException(
+                    new("serve"),
+                    $"the server could not start: {error.GetBaseException().Message.TrimEnd('.')}",
+                    "Check that the ports of --urls, --silo-port and --gateway-port are free, and that the other silos can be reached"
+                );
         }
     }
 
@@ -68,7 +94,8 @@ internal sealed class FarmServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (!app.Lifetime.ApplicationStopped.IsCancellationRequested) await app.StopAsync();
+        if (!app.Lifetime.ApplicationStopped.IsCancellationRequested)
+            await app.StopAsync();
         await app.DisposeAsync();
         hold?.Dispose();
     }
@@ -79,11 +106,20 @@ internal sealed class FarmServer : IAsyncDisposable
         Directory.CreateDirectory(state);
         try
         {
-            return new FileStream(Path.Combine(state, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(
+                Path.Combine(state, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (IOException)
         {
-            throw new InputException(new(state), "another server is using this folder", $"Give --state another, or set {StorageAccount.Variable} to form a cluster");
+            throw new InputException(
+                new(state),
+                "another server is using this folder",
+                $"Give --state another, or set {StorageAccount.Variable} to form a cluster"
+            );
         }
     }
 }

@@ -2,15 +2,18 @@ namespace RailGrid.Server;
 
 internal static class MediaTypes
 {
-    public const string Zip = "application/zip", Bytes = "application/octet-stream", Form = "multipart/form-data";
+    public const string Zip = "application/zip",
+        Bytes = "application/octet-stream",
+        Form = "multipart/form-data";
 
-    public static string Of(string file) => Path.GetExtension(file) switch
-    {
-        ".html" => "text/html; charset=utf-8",
-        ".css" => "text/css; charset=utf-8",
-        ".js" => "text/javascript; charset=utf-8",
-        ".csv" => "text/csv; charset=utf-8",
-        ".json" => "application/json",
-        _ => Bytes,
-    };
+    public static string Of(string file) =>
+        Path.GetExtension(file) switch
+        {
+            ".html" => "text/html; charset=utf-8",
+            ".css" => "text/css; charset=utf-8",
+            ".js" => "text/javascript; charset=utf-8",
+            ".csv" => "text/csv; charset=utf-8",
+            ".json" => "application/json",
+            _ => Bytes,
+        };
 }

@@ -14,45 +14,91 @@ using RailGrid.Farm;
 
 namespace RailGrid.Server;
 
-/// <summary>Logs to standard error, and exports a signal over OTLP only when a standard variable gives it an endpoint.</summary>
+/// <summary>
+/// Logs to standard error, and exports a signal over OTLP only when a standard variable gives it an endpoint.
+/// </summary>
 internal static class Observability
 {
-    /// <param name="isLeaving">From then on Orleans reports every call that it turns away, and all of them are sent again elsewhere.</param>
+    /// <param name="isLeaving">
+    /// From then on Orleans reports every call that it turns away, and all of them are sent again elsewhere.
+    /// </param>
     public static void AddTo(IHostApplicationBuilder host, ServerRole role, Func<bool> isLeaving)
     {
-        // Below warnings, Orleans lists its whole configuration, and two of its parts warn at every start. The command tells of a failure to start.
-        host.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter(Telemetry.Name, LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
-            .AddFilter("Polly", LogLevel.None).AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving())
-            .AddConsole(console => (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(OneLine), LogLevel.Trace))
+        // Below warnings, Orleans lists its whole configuration, and two of its parts warn at every start. The command
+        // tells of a failure to start.
+        host.Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter(Telemetry.Name, LogLevel.Information)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
+            .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            .AddFilter("Polly", LogLevel.None)
+            .AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving())
+            .AddConsole(console =>
+                (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(OneLine), LogLevel.Trace)
+            )
             .AddConsoleFormatter<OneLine, ConsoleFormatterOptions>();
 
-        var otel = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Where(variable => $"{variable.Key}".StartsWith("OTEL_", StringComparison.Ordinal))
-            .Where(variable => $"{variable.Value}" != "").ToDictionary(variable => $"{variable.Key}", variable => (string?)variable.Value);
-        bool IsOn(string signal) => (otel.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT") || otel.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"))
+        var otel = Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .Where(variable => $"{variable.Key}".StartsWith("OTEL_", StringComparison.Ordinal))
+            .Where(variable => $"{variable.Value}" != "")
+            .ToDictionary(variable => $"{variable.Key}", variable => (string?)variable.Value);
+        bool IsOn(string signal) =>
+            (
+                otel.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT")
+                || otel.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")
+            )
             && otel.GetValueOrDefault($"OTEL_{signal}_EXPORTER") != "none";
         var (traces, metrics, logs) = (IsOn("TRACES"), IsOn("METRICS"), IsOn("LOGS"));
-        if (!traces && !metrics && !logs) return;
+        if (!traces && !metrics && !logs)
+            return;
 
         host.Configuration.AddInMemoryCollection(otel);
-        var telemetry = host.Services.AddOpenTelemetry().UseOtlpExporter().ConfigureResource(resource => resource
-            .AddService("railgrid", serviceVersion: typeof(Observability).Assembly.GetName().Version!.ToString(3))
-            .AddAttributes([new("railgrid.role", $"{role}".ToLowerInvariant())]).AddEnvironmentVariableDetector());
-        if (traces) telemetry.WithTracing(tracing => tracing.AddSource(Telemetry.Name));
-        if (metrics) telemetry.WithMetrics(meters => meters.AddMeter(Telemetry.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting"));
-        if (!logs) host.Logging.AddFilter<OpenTelemetryLoggerProvider>(null, LogLevel.None);
+        var telemetry = host
+            .Services.AddOpenTelemetry()
+            .UseOtlpExporter()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService(
+                        "railgrid",
+                        serviceVersion: typeof(Observability).Assembly.GetName().Version!.ToString(3)
+                    )
+                    .AddAttributes([new("railgrid.role", $"{role}".ToLowerInvariant())])
+                    .AddEnvironmentVariableDetector()
+            );
+        if (traces)
+            telemetry.WithTracing(tracing => tracing.AddSource(Telemetry.Name));
+        if (metrics)
+        {
+            telemetry.WithMetrics(meters =>
+                meters.AddMeter(Telemetry.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting")
+            );
+        }
+        if (!logs)
+            host.Logging.AddFilter<OpenTelemetryLoggerProvider>(null, LogLevel.None);
         host.Services.Configure<OpenTelemetryLoggerOptions>(options => options.IncludeFormattedMessage = true);
     }
 
     /// <summary>One entry is one line, whatever a user's text holds.</summary>
     private sealed class OneLine() : ConsoleFormatter(nameof(OneLine))
     {
-        public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+        public override void Write<TState>(
+            in LogEntry<TState> logEntry,
+            IExternalScopeProvider? scopeProvider,
+            TextWriter textWriter
+        )
         {
             var cause = logEntry.Exception is { } error ? $": {Failure.Of(error.GetBaseException()).Message}" : "";
             var text = logEntry.Formatter(logEntry.State, logEntry.Exception) + cause;
-            var words = string.Join(' ', text.Split('\n').Where(line => cause.Contains(line) || !line.StartsWith("   at ", StringComparison.Ordinal)));
-            textWriter.WriteLine($"{DateTime.UtcNow:u} {$"{logEntry.LogLevel}".ToLowerInvariant()}: {string.Concat(words.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
+            var words = string.Join(
+                ' ',
+                text.Split('\n')
+                    .Where(line => cause.Contains(line) || !line.StartsWith("   at ", StringComparison.Ordinal))
+            );
+            textWriter.WriteLine(
+                $"{DateTime.UtcNow:u} {$"{logEntry.LogLevel}".ToLowerInvariant()}: {string.Concat(words.Select(letter => char.IsControl(letter) ? ' ' : letter))}"
+            );
         }
     }
 }

@@ -10,10 +10,14 @@ internal static class Probes
     public static void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/livez", () => "alive").AllowAnonymous().WithSummary("Liveness: the process answers.");
-        routes.MapGet("/healthz", async (IGrainFactory grains, IHostApplicationLifetime lifetime) =>
-        {
-            await grains.Queue().Load().WaitAsync(AnswerWithin, lifetime.ApplicationStopping);
-            return "ready";
-        }).AllowAnonymous().ProducesProblem(StatusCodes.Status503ServiceUnavailable).WithSummary("Readiness: the farm takes jobs.");
+        routes
+            .MapGet("/healthz", async (IGrainFactory grains, IHostApplicationLifetime lifetime) =>
+            {
+                await grains.Queue().Load().WaitAsync(AnswerWithin, lifetime.ApplicationStopping);
+                return "ready";
+            })
+            .AllowAnonymous()
+            .ProducesProblem(StatusCodes.Status503ServiceUnavailable)
+            .WithSummary("Readiness: the farm takes jobs.");
     }
 }

@@ -15,7 +15,13 @@ internal static partial class Problems
         {
             await next(context);
             if (context.Response is { StatusCode: >= 400, HasStarted: false })
-                await Write(context, context.Response.StatusCode, $"See {Api.Root}/openapi.json for the routes and what they take.");
+            {
+                await Write(
+                    context,
+                    context.Response.StatusCode,
+                    $"See {Api.Root}/openapi.json for the routes and what they take."
+                );
+            }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
@@ -24,32 +30,59 @@ internal static partial class Problems
         catch (Exception error) when (!context.Response.HasStarted)
         {
             var (status, detail) = Describe(error);
-            if (status == StatusCodes.Status500InternalServerError) Failed(context.RequestServices.GetRequiredService<ILogger<FarmServer>>(), error);
-            if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "2";
+            if (status == StatusCodes.Status500InternalServerError)
+                Failed(context.RequestServices.GetRequiredService<ILogger<FarmServer>>(), error);
+            if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+                context.Response.Headers.RetryAfter = "2";
             await Write(context, status, detail, (error as InputException)?.Faults);
         }
     }
 
-    public static BadHttpRequestException NotFound(string what) => new($"There is no {what}.", StatusCodes.Status404NotFound);
+    public static BadHttpRequestException NotFound(string what) =>
+        new($"There is no {what}.", StatusCodes.Status404NotFound);
 
     public static BadHttpRequestException Conflict(string why) => new(why, StatusCodes.Status409Conflict);
 
-    private static (int Status, string Detail) Describe(Exception error) => error switch
-    {
-        InputException => (StatusCodes.Status400BadRequest, error.Message),
-        InfeasibleException => (StatusCodes.Status422UnprocessableEntity, error.Message),
-        QueueFullException => (StatusCodes.Status429TooManyRequests, error.Message),
-        BadHttpRequestException { InnerException: JsonException json } bad => (bad.StatusCode, $"The body is not the JSON that this route takes. {json.Message}"),
-        BadHttpRequestException bad => (bad.StatusCode, error.Message),
-        _ when Outage.MayPass(error) => (StatusCodes.Status503ServiceUnavailable, "A silo or the storage does not answer just now."),
-        _ => (StatusCodes.Status500InternalServerError, "This is a fault in the farm, not in the request. Its log has the cause."),
-    };
+    private static (int Status, string Detail) Describe(Exception error) =>
+        error switch
+        {
+            InputException => (StatusCodes.Status400BadRequest, error.Message),
+            InfeasibleException => (StatusCodes.Status422UnprocessableEntity, error.Message),
+            QueueFullException => (StatusCodes.Status429TooManyRequests, error.Message),
+            BadHttpRequestException { InnerException: JsonException json } bad => (
+                bad.StatusCode,
+                $"The body is not the JSON that this route takes. {json.Message}"
+            ),
+            BadHttpRequestException bad => (bad.StatusCode, error.Message),
+            _ when Outage.MayPass(error) => (
+                StatusCodes.Status503ServiceUnavailable,
+                "A silo or the storage does not answer just now."
+            ),
+            _ => (
+                StatusCodes.Status500InternalServerError,
+                "This is a fault in the farm, not in the request. Its log has the cause."
+            ),
+        };
 
     private static Task Write(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults = null) =>
-        Results.Problem(detail, statusCode: status, extensions: faults is null ? null : new Dictionary<string, object?>
-        {
-            ["faults"] = faults.Select(fault => new { fault.Where.File, fault.Where.Line, fault.Cause, fault.Fix }),
-        }).ExecuteAsync(context);
+        Results
+            .Problem(
+                detail,
+                statusCode: status,
+                extensions: faults is null
+                    ? null
+                    : new Dictionary<string, object?>
+                    {
+                        ["faults"] = faults.Select(fault => new
+                        {
+                            fault.Where.File,
+                            fault.Where.Line,
+                            fault.Cause,
+                            fault.Fix,
+                        }),
+                    }
+            )
+            .ExecuteAsync(context);
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private static partial void Failed(ILogger log, Exception error);

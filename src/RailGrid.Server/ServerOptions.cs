@@ -4,7 +4,12 @@ using RailGrid.Farm;
 
 namespace RailGrid.Server;
 
-internal enum ServerRole { All, Api, Worker }
+internal enum ServerRole
+{
+    All,
+    Api,
+    Worker,
+}
 
 /// <param name="Bytes">Of one request.</param>
 /// <param name="UnpackedBytes">Of all that one request's archives hold.</param>
@@ -13,31 +18,67 @@ internal sealed record UploadLimits(long Bytes, long UnpackedBytes);
 /// <summary>How one <c>railgrid serve</c> runs.</summary>
 /// <param name="State">The folder of a farm without a storage account.</param>
 /// <param name="Token">Null only on loopback.</param>
-internal sealed record ServerOptions(ServerRole Role, string[] Urls, string State, string? Token, FarmNode Node, QueueLimits Queue, UploadLimits Uploads)
+internal sealed record ServerOptions(
+    ServerRole Role,
+    string[] Urls,
+    string State,
+    string? Token,
+    FarmNode Node,
+    QueueLimits Queue,
+    UploadLimits Uploads
+)
 {
-    public const string TokenVariable = "RAILGRID_TOKEN", DefaultUrl = "http://127.0.0.1:8080";
+    public const string TokenVariable = "RAILGRID_TOKEN",
+        DefaultUrl = "http://127.0.0.1:8080";
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     public static void RequireSendable(string token)
     {
         if (token.Any(letter => letter is < ' ' or > '~'))
-            throw new InputException(new(TokenVariable), "the token has letters that a header cannot carry", "Use ASCII letters, digits and punctuation");
+        {
+            throw new InputException(
+                new(TokenVariable),
+                "the token has letters that a header cannot carry",
+                "Use ASCII letters, digits and punctuation"
+            );
+        }
     }
 
     public void Validate()
     {
         if (Role != ServerRole.All && Node.Account is null)
-            throw new InputException(new("--role"), "an api or a worker needs a cluster to join", $"Set {StorageAccount.Variable}, or leave --role out");
-        if (Token is not null) RequireSendable(Token);
-        var beyond = Urls.Where(url => !IsLoopback(Host(url))).Concat(IPAddress.IsLoopback(Node.Address) ? [] : [$"{Node.Address}"]).FirstOrDefault();
+        {
+            throw new InputException(
+                new("--role"),
+                "an api or a worker needs a cluster to join",
+                $"Set {StorageAccount.Variable}, or leave --role out"
+            );
+        }
+        if (Token is not null)
+            RequireSendable(Token);
+        var beyond = Urls.Where(url => !IsLoopback(Host(url)))
+            .Concat(IPAddress.IsLoopback(Node.Address) ? [] : [$"{Node.Address}"])
+            .FirstOrDefault();
         if (beyond is not null && Token is null)
-            throw new InputException(new(beyond), "without a token the server listens only on loopback", $"Set {TokenVariable} to a long random secret");
+        {
+            throw new InputException(
+                new(beyond),
+                "without a token the server listens only on loopback",
+                $"Set {TokenVariable} to a long random secret"
+            );
+        }
     }
 
     private static string Host(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri) && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
+        Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri)
+        && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
             ? BindingAddress.Parse(url).Host
-            : throw new InputException(new("--urls"), $"'{url}' is not an address to listen on", $"Write it as {DefaultUrl}; for https, put a proxy or an ingress in front");
+            : throw new InputException(
+                new("--urls"),
+                $"'{url}' is not an address to listen on",
+                $"Write it as {DefaultUrl}; for https, put a proxy or an ingress in front"
+            );
 }

@@ -11,7 +11,8 @@ internal sealed class Cluster : IDisposable
 {
     public const string Token = "a-token-for-tests";
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("railgrid-azurite");
-    private readonly int blobPort = FarmNode.FreePort(IPAddress.Loopback), tablePort = FarmNode.FreePort(IPAddress.Loopback);
+    private readonly int blobPort = FarmNode.FreePort(IPAddress.Loopback),
+        tablePort = FarmNode.FreePort(IPAddress.Loopback);
     private readonly List<Daemon> started = [];
     private readonly string[] options;
     private Daemon? azurite;
@@ -19,7 +20,8 @@ internal sealed class Cluster : IDisposable
     private Cluster(string[] options) => this.options = options;
 
     /// <summary>Where <c>.ci/install</c> puts it.</summary>
-    public static string Azurite { get; } = Path.Combine(Repository(), "artifacts", "azurite", "node_modules", "azurite", "dist", "src", "azurite.js");
+    public static string Azurite { get; } =
+        Path.Combine(Repository(), "artifacts", "azurite", "node_modules", "azurite", "dist", "src", "azurite.js");
 
     public string AccountKey { get; } = Convert.ToBase64String(Guid.NewGuid().ToByteArray());
 
@@ -56,27 +58,56 @@ internal sealed class Cluster : IDisposable
     public static string Repository()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "RailGrid.sln"))) folder = folder.Parent!;
+        while (!File.Exists(Path.Combine(folder.FullName, "RailGrid.sln")))
+            folder = folder.Parent!;
         return folder.FullName;
     }
 
     public async Task AddWorkers(int count)
     {
         var ports = Enumerable.Range(0, count).Select(_ => FarmNode.FreePort(IPAddress.Loopback));
-        await Task.WhenAll(ports.Select(port => (Workers[$"127.0.0.1:{port}"] = Serve("--role", "worker", "--threads", "1", "--silo-port", $"{port}")).Says("Listening on ")));
+        await Task.WhenAll(
+            ports.Select(port =>
+                (
+                    Workers[$"127.0.0.1:{port}"] = Serve("--role", "worker", "--threads", "1", "--silo-port", $"{port}")
+                ).Says("Listening on ")
+            )
+        );
     }
 
     /// <summary>Waits until the farm lists the live workers, and no others.</summary>
-    public Task<FarmLoad> Settle() => Daemon.Until(() => Farm.Get<FarmLoad>("farm"), load => load.Silos.Select(silo => silo.Address).ToHashSet().SetEquals(Workers.Keys));
+    public Task<FarmLoad> Settle() =>
+        Daemon.Until(
+            () => Farm.Get<FarmLoad>("farm"),
+            load => load.Silos.Select(silo => silo.Address).ToHashSet().SetEquals(Workers.Keys)
+        );
 
     /// <summary>The worker, no longer counted as live.</summary>
-    public Daemon Take(string worker) => Workers.Remove(worker, out var service) ? service : throw new ArgumentException($"{worker} is not a live worker");
+    public Daemon Take(string worker) =>
+        Workers.Remove(worker, out var service)
+            ? service
+            : throw new ArgumentException($"{worker} is not a live worker");
 
     public async Task StartStorage()
     {
-        azurite = new Daemon("node",
-            [Azurite, "--skipApiVersionCheck", "--disableTelemetry", "--silent", "--location", data.FullName, "--blobPort", $"{blobPort}", "--tablePort", $"{tablePort}", "--queuePort", "0"],
-            new Dictionary<string, string?> { ["AZURITE_ACCOUNTS"] = $"railgrid:{AccountKey}" });
+        azurite = new Daemon(
+            "node",
+            [
+                Azurite,
+                "--skipApiVersionCheck",
+                "--disableTelemetry",
+                "--silent",
+                "--location",
+                data.FullName,
+                "--blobPort",
+                $"{blobPort}",
+                "--tablePort",
+                $"{tablePort}",
+                "--queuePort",
+                "0",
+            ],
+            new Dictionary<string, string?> { ["AZURITE_ACCOUNTS"] = $"railgrid:{AccountKey}" }
+        );
         await azurite.Says("Table service is successfully listening");
     }
 
@@ -86,10 +117,15 @@ internal sealed class Cluster : IDisposable
     {
         var folder = new ScenarioFolder(scenario, settings, _ => { });
         folder.Read();
-        return await Farm.Send<JobView>(HttpMethod.Post, "jobs", new JobBody(problem, await Farm.Upload(folder), settings, Seed: seed));
+        return await Farm.Send<JobView>(
+            HttpMethod.Post,
+            "jobs",
+            new JobBody(problem, await Farm.Upload(folder), settings, Seed: seed)
+        );
     }
 
-    public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) => Daemon.Until(() => Farm.Get<JobView>($"jobs/{job.Id}"), now => willDo(now) || now.Ended is not null);
+    public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) =>
+        Daemon.Until(() => Farm.Get<JobView>($"jobs/{job.Id}"), now => willDo(now) || now.Ended is not null);
 
     public Task<JobView> Ended(JobView job) => Until(job, _ => false);
 
@@ -103,12 +139,18 @@ internal sealed class Cluster : IDisposable
 
     private Daemon Serve(params string[] arguments)
     {
-        started.Add(Daemon.RailGrid(["serve", .. arguments, .. options], new Dictionary<string, string?>
-        {
-            [ServerOptions.TokenVariable] = Token,
-            [StorageAccount.Variable] = $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
-                + $"BlobEndpoint=http://127.0.0.1:{blobPort}/railgrid;TableEndpoint=http://127.0.0.1:{tablePort}/railgrid",
-        }));
+        started.Add(
+            Daemon.RailGrid(
+                ["serve", .. arguments, .. options],
+                new Dictionary<string, string?>
+                {
+                    [ServerOptions.TokenVariable] = Token,
+                    [StorageAccount.Variable] =
+                        $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
+                        + $"BlobEndpoint=http://127.0.0.1:{blobPort}/railgrid;TableEndpoint=http://127.0.0.1:{tablePort}/railgrid",
+                }
+            )
+        );
         return started[^1];
     }
 }

@@ -12,19 +12,28 @@ internal sealed class Daemon : IDisposable
 
     public Daemon(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? variables = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // Whoever runs the tests may have a real farm or collector set up.
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "RAILGRID" or "OTEL").ToList()) start.Environment.Remove(name);
-        foreach (var (name, value) in variables ?? new Dictionary<string, string?>()) start.Environment[name] = value;
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "RAILGRID" or "OTEL").ToList())
+            start.Environment.Remove(name);
+        foreach (var (name, value) in variables ?? new Dictionary<string, string?>())
+            start.Environment[name] = value;
         process = Process.Start(start)!;
         foreach (var reader in new[] { process.StandardOutput, process.StandardError })
         {
             new Thread(() =>
             {
-                while (reader.ReadLine() is { } line) lines.Enqueue(line);
+                while (reader.ReadLine() is { } line)
+                    lines.Enqueue(line);
             })
-            { IsBackground = true }.Start();
+            {
+                IsBackground = true,
+            }.Start();
         }
     }
 
@@ -32,8 +41,10 @@ internal sealed class Daemon : IDisposable
 
     public bool HasExited => process.HasExited;
 
-    public static Daemon RailGrid(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? variables = null) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments], variables);
+    public static Daemon RailGrid(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? variables = null
+    ) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments], variables);
 
     /// <summary>Asks until the answer will do, and returns it.</summary>
     public static async Task<T> Until<T>(Func<Task<T>> ask, Func<T, bool> willDo)
@@ -41,16 +52,22 @@ internal sealed class Daemon : IDisposable
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(100))
         {
             var answer = await ask();
-            if (willDo(answer)) return answer;
-            if (waited.Elapsed > Patience) throw new TimeoutException($"still {answer}");
+            if (willDo(answer))
+                return answer;
+            if (waited.Elapsed > Patience)
+                throw new TimeoutException($"still {answer}");
         }
     }
 
     /// <summary>Waits for a line, and returns what follows these words in it.</summary>
     public async Task<string> Says(string words)
     {
-        var line = await Until(() => Task.FromResult(lines.FirstOrDefault(line => line.Contains(words))), line => line is not null || HasExited);
-        return line?[(line.IndexOf(words, StringComparison.Ordinal) + words.Length)..] ?? throw new InvalidOperationException($"it ended first:\n{Log}");
+        var line = await Until(
+            () => Task.FromResult(lines.FirstOrDefault(line => line.Contains(words))),
+            line => line is not null || HasExited
+        );
+        return line?[(line.IndexOf(words, StringComparison.Ordinal) + words.Length)..]
+            ?? throw new InvalidOperationException($"it ended first:\n{Log}");
     }
 
     public async Task<int> Ends()

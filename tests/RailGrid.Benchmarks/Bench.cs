@@ -14,14 +14,22 @@ internal sealed record Solved(Timed Process, string Folder)
 {
     public JsonNode Result { get; } = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "result.json")))!;
 
-    public (double First, double Second) Today => ((double)Result["today"]![(string)Result["objectives"]![0]!]!, (double)Result["today"]![(string)Result["objectives"]![1]!]!);
+    public (double First, double Second) Today =>
+        (
+            (double)Result["today"]![(string)Result["objectives"]![0]!]!,
+            (double)Result["today"]![(string)Result["objectives"]![1]!]!
+        );
 
     public double SolverSeconds => (double)Result["seconds"]!;
 
-    public (double First, double Second)[] Front => Bench.Points(File.ReadAllText(Path.Combine(Folder, "front.csv")), firstColumn: 1);
+    public (double First, double Second)[] Front =>
+        Bench.Points(File.ReadAllText(Path.Combine(Folder, "front.csv")), firstColumn: 1);
 }
 
-/// <summary>Runs RailGrid and the baselines as a user would, one after the other, so that every ratio comes from one machine at one time.</summary>
+/// <summary>
+/// Runs RailGrid and the baselines as a user would, one after the other, so that every ratio comes from one machine at
+/// one time.
+/// </summary>
 internal sealed class Bench(string material) : IDisposable
 {
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("railgrid-bench");
@@ -31,11 +39,14 @@ internal sealed class Bench(string material) : IDisposable
 
     public string NewFolder() => Path.Combine(scratch.FullName, $"{++folders}");
 
-    public Scenario Read(string name, params string[] settings) => new ScenarioFolder(Data(name), settings, _ => { }).Read();
+    public Scenario Read(string name, params string[] settings) =>
+        new ScenarioFolder(Data(name), settings, _ => { }).Read();
 
-    public Timed Baseline(params string[] arguments) => Run("python3", [Path.Combine(material, "baselines", "run.py"), .. arguments]);
+    public Timed Baseline(params string[] arguments) =>
+        Run("python3", [Path.Combine(material, "baselines", "run.py"), .. arguments]);
 
-    public static Timed RailGrid(params string[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments]);
+    public static Timed RailGrid(params string[] arguments) =>
+        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments]);
 
     /// <param name="words">Options as they are, and settings as <c>table.key=value</c>.</param>
     public Solved Solve(string problem, string scenario, params string[] words)
@@ -47,14 +58,23 @@ internal sealed class Bench(string material) : IDisposable
 
     /// <summary>Two neighbouring columns of a CSV text.</summary>
     public static (double First, double Second)[] Points(string csv, int firstColumn = 0) =>
-        [.. csv.Trim().Split('\n').Skip(1).Select(row => row.Split(',')).Select(cells => (double.Parse(cells[firstColumn]), double.Parse(cells[firstColumn + 1])))];
+        [
+            .. csv.Trim()
+                .Split('\n')
+                .Skip(1)
+                .Select(row => row.Split(','))
+                .Select(cells => (double.Parse(cells[firstColumn]), double.Parse(cells[firstColumn + 1]))),
+        ];
 
-    public static ParetoArchive Archive((double First, double Second)[] front) => ParetoArchive.FromOutline([.. front.Select(plan => new Fitness(plan.First, plan.Second))]);
+    public static ParetoArchive Archive((double First, double Second)[] front) =>
+        ParetoArchive.FromOutline([.. front.Select(plan => new Fitness(plan.First, plan.Second))]);
 
-    public static double FirstNumber(string text) => double.Parse(text.Split(' ').First(word => double.TryParse(word, out _)));
+    public static double FirstNumber(string text) =>
+        double.Parse(text.Split(' ').First(word => double.TryParse(word, out _)));
 
     /// <summary>Of a baseline that ends with "N things in S s".</summary>
-    public static double Pace(string report) => FirstNumber(report) / FirstNumber(report[report.IndexOf(" in ", StringComparison.Ordinal)..]);
+    public static double Pace(string report) =>
+        FirstNumber(report) / FirstNumber(report[report.IndexOf(" in ", StringComparison.Ordinal)..]);
 
     /// <summary>Calls a second, after a second to warm up.</summary>
     public static double Rate(Action call)
@@ -62,22 +82,30 @@ internal sealed class Bench(string material) : IDisposable
         double Measure(double seconds)
         {
             var (clock, calls) = (Stopwatch.StartNew(), 0);
-            for (; clock.Elapsed.TotalSeconds < seconds; calls++) call();
+            for (; clock.Elapsed.TotalSeconds < seconds; calls++)
+                call();
             return calls / clock.Elapsed.TotalSeconds;
         }
         Measure(1);
         return Measure(2);
     }
 
-    public static T Median<T>(int runs, Func<T> run, Func<T, double> by) => Enumerable.Range(0, runs).Select(_ => run()).OrderBy(by).ToList()[runs / 2];
+    public static T Median<T>(int runs, Func<T> run, Func<T, double> by) =>
+        Enumerable.Range(0, runs).Select(_ => run()).OrderBy(by).ToList()[runs / 2];
 
     public void Dispose() => scratch.Delete(recursive: true);
 
     private static Timed Run(string program, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, error, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        var (output, error, peak) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            0L
+        );
         while (!process.WaitForExit(100))
         {
             try

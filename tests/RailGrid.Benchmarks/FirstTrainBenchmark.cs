@@ -11,7 +11,8 @@ internal static class FirstTrainBenchmark
     {
         var (xian, corner) = (bench.Data("xian-first-trains"), new Fitness(200, 5_659_554));
         var best = Bench.Archive(Bench.Points(File.ReadAllText(Path.Combine(xian, "best_known_front.csv"))));
-        string Quality((double First, double Second)[] front) => $"{Bench.Archive(front).Hypervolume(corner) / best.Hypervolume(corner):P2} of the best known hypervolume, "
+        string Quality((double First, double Second)[] front) =>
+            $"{Bench.Archive(front).Hypervolume(corner) / best.Hypervolume(corner):P2} of the best known hypervolume, "
             + $"{1 - Bench.Archive(front).BestWithin(99) / corner.Second:P2} saved at deviation 99, {front.Count(plan => plan.Second < best.BestWithin(plan.First) - 0.5)} better plans";
 
         // The first run compiles it.
@@ -21,30 +22,67 @@ internal static class FirstTrainBenchmark
         for (var seed = 1; seed <= 5; seed++)
         {
             var run = bench.Solve("first-train", xian, $"--seed={seed}");
-            Console.WriteLine($"seed {seed}: {run.Process.Seconds:N2} s ({run.Process.Seconds / pagmo.Seconds:N2} of pagmo's), {Quality(run.Front)}");
+            Console.WriteLine(
+                $"seed {seed}: {run.Process.Seconds:N2} s ({run.Process.Seconds / pagmo.Seconds:N2} of pagmo's), {Quality(run.Front)}"
+            );
         }
 
         var (problem, random) = (new FirstTrainProblem(bench.Read("xian-first-trains")), new RandomStream(1));
-        var (kernel, plans, next) = (new TravelTimeKernel(problem.Tables), Enumerable.Range(0, 1024).Select(_ => problem.Rules.Values.Select(random.Pick).ToArray()).ToArray(), 0);
-        var (ours, theirs) = (Bench.Rate(() => kernel.TravelMinutes(plans[next++ % plans.Length])), Bench.Pace(pagmo.Error));
+        var (kernel, plans, next) = (
+            new TravelTimeKernel(problem.Tables),
+            Enumerable.Range(0, 1024).Select(_ => problem.Rules.Values.Select(random.Pick).ToArray()).ToArray(),
+            0
+        );
+        var (ours, theirs) = (
+            Bench.Rate(() => kernel.TravelMinutes(plans[next++ % plans.Length])),
+            Bench.Pace(pagmo.Error)
+        );
         Console.WriteLine($"evaluator: {ours:N0} a second, {ours / theirs:N1} times the baseline's {theirs:N0}");
 
-        foreach (var (name, folder) in new[] { ("BART", bench.Data("bart-thursday")), ("Bengaluru", bench.Data("bengaluru-week")), ("500 stations", LargeNetwork(bench.NewFolder())) })
+        foreach (
+            var (name, folder) in new[]
+            {
+                ("BART", bench.Data("bart-thursday")),
+                ("Bengaluru", bench.Data("bengaluru-week")),
+                ("500 stations", LargeNetwork(bench.NewFolder())),
+            }
+        )
         {
             var run = bench.Solve("first-train", folder);
-            Console.WriteLine($"{name}: {run.Process.Seconds:N1} s, {run.Process.PeakMegabytes:N0} MB, {run.Front.Length} plans, up to {1 - run.Front[^1].Second / run.Today.Second:P1} saved");
+            Console.WriteLine(
+                $"{name}: {run.Process.Seconds:N1} s, {run.Process.PeakMegabytes:N0} MB, {run.Front.Length} plans, up to {1 - run.Front[^1].Second / run.Today.Second:P1} saved"
+            );
         }
     }
 
-    /// <summary>Synthetic: 25 two-way lines of 24 stations, with 100 interchanges, and passengers between every pair.</summary>
+    /// <summary>
+    /// Synthetic: 25 two-way lines of 24 stations, with 100 interchanges, and passengers between every pair.
+    /// </summary>
     private static string LargeNetwork(string folder)
     {
         const int Lines = 25;
         var random = new RandomStream(1);
         int[] reaches = [1, 3, 7, 12];
-        var lines = Enumerable.Range(0, Lines).Select(line => random.Shuffled(Enumerable.Range(0, 16).Select(k => $"S{line}-{k}")
-            .Concat(reaches.SelectMany(reach => new[] { $"X{line}-{reach}", $"X{(line + Lines - reach) % Lines}-{reach}" })))).ToList();
-        var (stations, calls, firstTrains) = (lines.SelectMany(line => line).Distinct().ToList(), new StringBuilder(), new StringBuilder());
+        var lines = Enumerable
+            .Range(0, Lines)
+            .Select(line =>
+                random.Shuffled(
+                    Enumerable
+                        .Range(0, 16)
+                        .Select(k => $"S{line}-{k}")
+                        .Concat(
+                            reaches.SelectMany(reach =>
+                                new[] { $"X{line}-{reach}", $"X{(line + Lines - reach) % Lines}-{reach}" }
+                            )
+                        )
+                )
+            )
+            .ToList();
+        var (stations, calls, firstTrains) = (
+            lines.SelectMany(line => line).Distinct().ToList(),
+            new StringBuilder(),
+            new StringBuilder()
+        );
         foreach (var (line, direction) in Enumerable.Range(0, 2 * Lines).Select(pattern => Math.DivRem(pattern, 2)))
         {
             foreach (var (call, station) in (direction == 0 ? lines[line] : lines[line].Reverse()).Index())
@@ -54,11 +92,23 @@ internal static class FirstTrainBenchmark
 
         Directory.CreateDirectory(folder);
         void Write(string file, string text) => File.WriteAllText(Path.Combine(folder, file), text);
-        Write("scenario.toml", "name = \"500 stations (synthetic)\"\n[period]\nstart = \"05:50\"\nend = \"08:00\"\n[passengers]\nwalk_s = 180\n");
+        Write(
+            "scenario.toml",
+            "name = \"500 stations (synthetic)\"\n[period]\nstart = \"05:50\"\nend = \"08:00\"\n[passengers]\nwalk_s = 180\n"
+        );
         Write("stations.csv", "station\n" + string.Join('\n', stations));
         Write("lines.csv", "line,direction,station,run_s,dwell_s\n" + calls);
         Write("first_trains.csv", "line,direction,departure,headway_s,earliest,latest\n" + firstTrains);
-        Write("demand.csv", "origin,destination,passengers\n" + string.Concat(from a in stations from b in stations where a != b select $"{a},{b},{random.Between(1, 5)}\n"));
+        Write(
+            "demand.csv",
+            "origin,destination,passengers\n"
+                + string.Concat(
+                    from a in stations
+                    from b in stations
+                    where a != b
+                    select $"{a},{b},{random.Between(1, 5)}\n"
+                )
+        );
         return folder;
     }
 }

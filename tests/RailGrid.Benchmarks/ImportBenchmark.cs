@@ -1,6 +1,8 @@
 namespace RailGrid.Benchmarks;
 
-/// <summary>New York's feed, then synthetic ridership on its stations at one and ten million rows, as whole processes.</summary>
+/// <summary>
+/// New York's feed, then synthetic ridership on its stations at one and ten million rows, as whole processes.
+/// </summary>
 internal static class ImportBenchmark
 {
     private static readonly DateTime Monday = new(2025, 8, 4);
@@ -8,23 +10,36 @@ internal static class ImportBenchmark
     public static void Run(Bench bench)
     {
         var scenario = bench.NewFolder();
-        var feed = Bench.Median(3, () => Bench.RailGrid("import", "gtfs", bench.Data("raw", "feeds", "nyc-subway-2018.zip"), "--out", scenario),
-            run => run.Seconds);
+        var feed = Bench.Median(
+            3,
+            () =>
+                Bench.RailGrid("import", "gtfs", bench.Data("raw", "feeds", "nyc-subway-2018.zip"), "--out", scenario),
+            run => run.Seconds
+        );
         Console.WriteLine($"New York: {feed.Seconds:N1} s, {feed.PeakMegabytes:N0} MB");
 
-        string[] stations = [.. File.ReadLines(Path.Combine(scenario, "stations.csv")).Skip(1).Select(row => row[..row.IndexOf(',')])];
+        string[] stations =
+        [
+            .. File.ReadLines(Path.Combine(scenario, "stations.csv")).Skip(1).Select(row => row[..row.IndexOf(',')]),
+        ];
         var random = new Random(1);
         string Any() => stations[random.Next(stations.Length)];
         DateTime Sometime() => Monday.AddSeconds(random.Next(7 * 86_400));
 
         // No two rows of the counts share an hour and a pair, so nothing is saved by adding up.
         var pairs = stations.Length * stations.Length;
-        Scale(bench, scenario, "hourly counts", "date,hour,origin,destination,passengers",
-            row => $"{Monday.AddHours(row / pairs):yyyy-MM-dd,H},{stations[row % pairs / stations.Length]},{stations[row % stations.Length]},{random.Next(1, 30)}");
-        Scale(bench, scenario, "journeys", "entry_station,entry_time,exit_station", _ => $"{Any()},{Sometime():s},{Any()}");
+        Scale(bench, scenario, "hourly counts", "date,hour,origin,destination,passengers", row =>
+            $"{Monday.AddHours(row / pairs):yyyy-MM-dd,H},{stations[row % pairs / stations.Length]},{stations[row % stations.Length]},{random.Next(1, 30)}"
+        );
+        Scale(bench, scenario, "journeys", "entry_station,entry_time,exit_station", _ =>
+            $"{Any()},{Sometime():s},{Any()}"
+        );
         var entered = Monday;
-        Scale(bench, scenario, "single taps", "card,time,station,tap",
-            row => row % 2 == 0 ? $"{row / 2},{entered = Sometime():s},{Any()},in" : $"{row / 2},{entered.AddMinutes(20):s},{Any()},out");
+        Scale(bench, scenario, "single taps", "card,time,station,tap", row =>
+            row % 2 == 0
+                ? $"{row / 2},{entered = Sometime():s},{Any()},in"
+                : $"{row / 2},{entered.AddMinutes(20):s},{Any()},out"
+        );
     }
 
     private static void Scale(Bench bench, string scenario, string kind, string header, Func<int, string> row)
@@ -38,7 +53,9 @@ internal static class ImportBenchmark
             return run;
         }
         var (small, large) = (Import(1_000_000), Import(10_000_000));
-        Console.WriteLine($"{kind}: one million rows in {small.Seconds:N1} s; ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
-            + $"{large.Seconds / small.Seconds:N1} times as long");
+        Console.WriteLine(
+            $"{kind}: one million rows in {small.Seconds:N1} s; ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
+                + $"{large.Seconds / small.Seconds:N1} times as long"
+        );
     }
 }

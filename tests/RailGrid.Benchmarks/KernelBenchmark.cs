@@ -23,7 +23,9 @@ internal static class KernelBenchmark
         void Report(string name, Func<double> evaluate)
         {
             var rate = Bench.Rate(() => evaluate());
-            Console.WriteLine($"{name}: {rate:N1} evaluations/s, {rate / baselineRate:N1} times the baseline, relative error {Math.Abs(evaluate() / expected - 1):0.0e0}");
+            Console.WriteLine(
+                $"{name}: {rate:N1} evaluations/s, {rate / baselineRate:N1} times the baseline, relative error {Math.Abs(evaluate() / expected - 1):0.0e0}"
+            );
         }
     }
 }

@@ -21,9 +21,15 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["farm-recovery"] = _ => FarmBenchmark.Recovery().GetAwaiter().GetResult(),
 };
 
-if (args is not [var material, .. var names] || !Directory.Exists(Path.Combine(material, "baselines")) || !names.All(benchmarks.ContainsKey))
+if (
+    args is not [var material, .. var names]
+    || !Directory.Exists(Path.Combine(material, "baselines"))
+    || !names.All(benchmarks.ContainsKey)
+)
 {
-    Console.Error.WriteLine($"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\nFOLDER holds baselines/ and data/.");
+    Console.Error.WriteLine(
+        $"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\nFOLDER holds baselines/ and data/."
+    );
     return 2;
 }
 

@@ -7,24 +7,35 @@ using RailGrid.Reports;
 
 namespace RailGrid.Benchmarks;
 
-/// <summary>The report of Bengaluru's full day: its size, its share of the solve, and how soon it is on the screen.</summary>
+/// <summary>
+/// The report of Bengaluru's full day: its size, its share of the solve, and how soon it is on the screen.
+/// </summary>
 internal static class ReportBenchmark
 {
     private const int Openings = 5;
 
     public static void Run(Bench bench)
     {
-        var (scenario, planner, clock) = (bench.Read("bengaluru-week"), PlannerCatalogue.Named("day"), Stopwatch.StartNew());
+        var (scenario, planner, clock) = (
+            bench.Read("bengaluru-week"),
+            PlannerCatalogue.Named("day"),
+            Stopwatch.StartNew()
+        );
         var solution = Solve(planner, scenario);
-        var files = ResultWriter.Front(solution, new RunFacts(planner.Name, planner.Settings, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0));
+        var files = ResultWriter.Front(
+            solution,
+            new RunFacts(planner.Name, planner.Settings, scenario, 1, new Dictionary<string, string>(), 0, 0, null, 0)
+        );
         var solving = clock.Elapsed.TotalSeconds;
 
         // Once only, so that compiling counts as it does in a real run.
         clock.Restart();
         files.WithReport(scenario, solution);
         var writing = clock.Elapsed.TotalSeconds;
-        Console.WriteLine($"{solution.Plans.Count} plans, {solution.Plans.Sum(plan => plan.Timetable.Count):N0} trips: {files[ReportPage.File].Length / 1e6:N2} MB, "
-            + $"written in {writing:N2} s, which adds {writing / solving:P1} to a solve of {solving:N1} s and would add {writing / 10:P1} to one of 10 s");
+        Console.WriteLine(
+            $"{solution.Plans.Count} plans, {solution.Plans.Sum(plan => plan.Timetable.Count):N0} trips: {files[ReportPage.File].Length / 1e6:N2} MB, "
+                + $"written in {writing:N2} s, which adds {writing / solving:P1} to a solve of {solving:N1} s and would add {writing / 10:P1} to one of 10 s"
+        );
 
         var path = Path.Combine(Directory.CreateDirectory(bench.NewFolder()).FullName, ReportPage.File);
         File.WriteAllBytes(path, files[ReportPage.File]);
@@ -39,15 +50,23 @@ internal static class ReportBenchmark
         {
             var results = new byte[units.Count][];
             Parallel.For(0, units.Count, n => results[n] = units[n].Step.Run(units[n].Input, CancellationToken.None));
-            for (var n = 0; n < units.Count; n++) units[n].Accept(results[n]);
+            for (var n = 0; n < units.Count; n++)
+                units[n].Accept(results[n]);
         }
         return search.Conclude(complete: true);
     }
 
-    /// <summary>From the start of navigation until a frame with every chart is painted, each time in a browser with nothing cached. Sorted.</summary>
+    /// <summary>
+    /// From the start of navigation until a frame with every chart is painted, each time in a browser with nothing
+    /// cached. Sorted.
+    /// </summary>
     private static async Task<double[]> Open(string path)
     {
-        var program = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists)
+        var program = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("this benchmark needs chromium on the PATH");
         using var playwright = await Playwright.CreateAsync();
         var seconds = new double[Openings];
@@ -56,14 +75,16 @@ internal static class ReportBenchmark
             await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
             var page = await browser.NewPageAsync();
             await page.GotoAsync(new Uri(path).AbsoluteUri);
-            seconds[n] = await page.EvaluateAsync<double>("""
+            seconds[n] = await page.EvaluateAsync<double>(
+                """
                 async () => {
                   while (document.querySelector('main[aria-busy]')) await new Promise(requestAnimationFrame);
                   if (!document.querySelector('#duties svg')) throw new Error('the report was not drawn');
                   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
                   return performance.now() / 1000;
                 }
-                """);
+                """
+            );
         }
         return [.. seconds.Order()];
     }

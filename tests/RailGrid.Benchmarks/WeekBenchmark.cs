@@ -8,15 +8,21 @@ internal static class WeekBenchmark
     public static void Run(Bench bench)
     {
         Console.WriteLine($"Taiwan: {Describe(bench.Solve("week", bench.Data("taiwan-hsr-week")))}");
-        Console.WriteLine($"51 trains: {Describe(bench.Solve("week", bench.Data(Corridor), "week.line_plan=line_plan_51.csv"))}");
+        Console.WriteLine(
+            $"51 trains: {Describe(bench.Solve("week", bench.Data(Corridor), "week.line_plan=line_plan_51.csv"))}"
+        );
         var auto = bench.Solve("week", bench.Data(Corridor));
         Console.WriteLine($"150 trains: {Describe(auto)}");
         var whole = Monolithic(bench, "line_plan.csv", auto);
         Console.WriteLine($"150 trains, monolithic: {Describe(whole)}");
-        Console.WriteLine($"penalty: {Figure(auto, "penalty") / Figure(whole, "penalty"):N2} of monolithic's in the same time");
+        Console.WriteLine(
+            $"penalty: {Figure(auto, "penalty") / Figure(whole, "penalty"):N2} of monolithic's in the same time"
+        );
     }
 
-    /// <summary>The paper's Table 2. The one model gets the time that the default took, where the paper gives it two hours.</summary>
+    /// <summary>
+    /// The paper's Table 2. The one model gets the time that the default took, where the paper gives it two hours.
+    /// </summary>
     public static void Methods(Bench bench)
     {
         foreach (var trains in new[] { 51, 86, 103, 124, 150 })
@@ -24,14 +30,26 @@ internal static class WeekBenchmark
             var file = trains == 150 ? "line_plan.csv" : $"line_plan_{trains}.csv";
             var auto = bench.Solve("week", bench.Data(Corridor), $"week.line_plan={file}");
             Console.WriteLine($"{trains} auto: {Describe(auto)}");
-            var staged = bench.Solve("week", bench.Data(Corridor), $"week.line_plan={file}", "week.method=hierarchical");
+            var staged = bench.Solve(
+                "week",
+                bench.Data(Corridor),
+                $"week.line_plan={file}",
+                "week.method=hierarchical"
+            );
             Console.WriteLine($"{trains} hierarchical: {Describe(staged)}");
             Console.WriteLine($"{trains} monolithic: {Describe(Monolithic(bench, file, auto))}");
         }
     }
 
-    private static Solved Monolithic(Bench bench, string file, Solved rival) => bench.Solve("week", bench.Data(Corridor),
-        $"week.line_plan={file}", "week.method=monolithic", "week.effort=1000", $"--time-limit={Math.Ceiling(rival.Process.Seconds)}");
+    private static Solved Monolithic(Bench bench, string file, Solved rival) =>
+        bench.Solve(
+            "week",
+            bench.Data(Corridor),
+            $"week.line_plan={file}",
+            "week.method=monolithic",
+            "week.effort=1000",
+            $"--time-limit={Math.Ceiling(rival.Process.Seconds)}"
+        );
 
     private static double Figure(Solved run, string column) => (double)run.Result["plans"]![0]![column]!;
 

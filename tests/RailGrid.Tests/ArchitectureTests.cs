@@ -4,14 +4,34 @@ namespace RailGrid.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Layers = ["Core", "Formats", "Reports", "Search", "Planners", "Farm", "Server", "Cli"];
+    private static readonly string[] Layers =
+    [
+        "Core",
+        "Formats",
+        "Reports",
+        "Search",
+        "Planners",
+        "Farm",
+        "Server",
+        "Cli",
+    ];
 
     [Fact]
     public void A_project_uses_only_those_before_it()
     {
-        Assert.Equal(Layers.Order(), Directory.GetDirectories(Path.Combine(Places.Repository, "src")).Select(path => Path.GetExtension(path)[1..]).Order());
+        Assert.Equal(
+            Layers.Order(),
+            Directory
+                .GetDirectories(Path.Combine(Places.Repository, "src"))
+                .Select(path => Path.GetExtension(path)[1..])
+                .Order()
+        );
         foreach (var (rank, layer) in Layers.Index())
-            Assert.All(References(layer, "ProjectReference"), path => Assert.Contains(path.Split('.')[^2], Layers[..rank]));
+        {
+            Assert.All(References(layer, "ProjectReference"), path =>
+                Assert.Contains(path.Split('.')[^2], Layers[..rank])
+            );
+        }
     }
 
     [Fact]
@@ -23,6 +43,8 @@ public class ArchitectureTests
     }
 
     private static IEnumerable<string> References(string layer, string kind) =>
-        XDocument.Load(Path.Combine(Places.Repository, "src", $"RailGrid.{layer}", $"RailGrid.{layer}.csproj"))
-            .Descendants(kind).Select(reference => (string)reference.Attribute("Include")!);
+        XDocument
+            .Load(Path.Combine(Places.Repository, "src", $"RailGrid.{layer}", $"RailGrid.{layer}.csproj"))
+            .Descendants(kind)
+            .Select(reference => (string)reference.Attribute("Include")!);
 }

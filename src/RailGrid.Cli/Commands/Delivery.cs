@@ -8,13 +8,15 @@ namespace RailGrid.Cli;
 internal static class Delivery
 {
     /// <summary>Holds the folder, and leaves alone the checkpoints of an earlier run.</summary>
-    public static ResultFolder Open(string path) => new(path) { KeepCheckpoints = Directory.Exists(ResultFolder.StoreIn(path)) };
+    public static ResultFolder Open(string path) =>
+        new(path) { KeepCheckpoints = Directory.Exists(ResultFolder.StoreIn(path)) };
 
     /// <summary>Returns the exit code.</summary>
     /// <param name="howToResume">The start of a sentence.</param>
     public static int Write(JobStatus status, byte[]? packed, ResultFolder folder, string howToResume)
     {
-        if (status.Failure is { } failure) return ExitCode.Report(failure);
+        if (status.Failure is { } failure)
+            return ExitCode.Report(failure);
         if (packed is null)
         {
             Terminal.Say($"Stopped before there was a result, so nothing was written. {howToResume} to carry on.");
@@ -24,10 +26,15 @@ internal static class Delivery
         var written = folder.Write(packed, finished);
 
         var (result, code) = (JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!, ExitCode.Done);
-        if ((result["points"] ?? result["days"]) is JsonArray points) code = PointsTable.Print(result, points);
-        else FrontTable.Print(result);
-        Terminal.Result($"Written to {written}{(written == folder.Root ? "" : ", since a finished result is never replaced by an unfinished one")}");
-        if (!finished) Terminal.Say($"The search was stopped early. {howToResume} to carry on from its checkpoint.");
+        if ((result["points"] ?? result["days"]) is JsonArray points)
+            code = PointsTable.Print(result, points);
+        else
+            FrontTable.Print(result);
+        Terminal.Result(
+            $"Written to {written}{(written == folder.Root ? "" : ", since a finished result is never replaced by an unfinished one")}"
+        );
+        if (!finished)
+            Terminal.Say($"The search was stopped early. {howToResume} to carry on from its checkpoint.");
         return status.State == JobState.Interrupted ? ExitCode.Interrupted : code;
     }
 }

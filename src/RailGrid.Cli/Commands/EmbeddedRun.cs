@@ -6,7 +6,9 @@ namespace RailGrid.Cli;
 /// <summary>Runs a job on a silo inside this process, with its store inside the result folder.</summary>
 internal static class EmbeddedRun
 {
-    /// <summary>The silo comes up while the inputs are read. It is never stopped: nothing it holds outlives the process.</summary>
+    /// <summary>
+    /// The silo comes up while the inputs are read. It is never stopped: nothing it holds outlives the process.
+    /// </summary>
     public static async Task<int> Run(RunOptions options, Func<JobOrder> read)
     {
         using var interruption = new Interruption();
@@ -19,12 +21,20 @@ internal static class EmbeddedRun
         var job = await order.Store(store, options.Seed);
         using var ready = new CancellationTokenSource();
         var (siloIsUp, spareCore) = (ready.Token, options.Threads > 1 && !job.IsSweep);
-        if (spareCore) new Thread(() => jobs.WarmUp(job.Id, siloIsUp)) { IsBackground = true }.Start();
+        if (spareCore)
+            new Thread(() => jobs.WarmUp(job.Id, siloIsUp)) { IsBackground = true }.Start();
         var farm = (await silo).Client;
         await ready.CancelAsync();
-        var status = await new ProgressView(options.TimeLimit).Show(report => farm.Run(job, options.TimeLimit, report, interruption.Token));
+        var status = await new ProgressView(options.TimeLimit).Show(report =>
+            farm.Run(job, options.TimeLimit, report, interruption.Token)
+        );
         folder.KeepCheckpoints |= status.Failure is null;
-        var code = Delivery.Write(status, status.Result is null ? null : await store.Get(status.Result), folder, "Run the command again");
+        var code = Delivery.Write(
+            status,
+            status.Result is null ? null : await store.Get(status.Result),
+            folder,
+            "Run the command again"
+        );
         folder.KeepCheckpoints &= status.State != JobState.Finished;
         return code;
     }

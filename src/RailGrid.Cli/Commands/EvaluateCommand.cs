@@ -8,14 +8,32 @@ namespace RailGrid.Cli;
 
 internal static class EvaluateCommand
 {
-    private static readonly Option<string> Report = new("--report") { Description = "Also writes a report with charts.", HelpName = "FILE.html" };
-    private static readonly Option<string> Out = new("--out") { Description = "Writes that report as DIR/report.html.", HelpName = "DIR" };
+    private static readonly Option<string> Report = new("--report")
+    {
+        Description = "Also writes a report with charts.",
+        HelpName = "FILE.html",
+    };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Writes that report as DIR/report.html.",
+        HelpName = "DIR",
+    };
 
     public static Command Create()
     {
-        var description = ScenarioOptions.Describe("Gives the passenger time, cost and fleet of any timetable.",
-            "evaluate examples/four-stations --timetable out/four/plans/p001/timetable.csv --report p001.html");
-        var command = new Command("evaluate", description) { ScenarioOptions.Folder, ScenarioOptions.Timetable, ScenarioOptions.Set, ScenarioOptions.Json, Report, Out };
+        var description = ScenarioOptions.Describe(
+            "Gives the passenger time, cost and fleet of any timetable.",
+            "evaluate examples/four-stations --timetable out/four/plans/p001/timetable.csv --report p001.html"
+        );
+        var command = new Command("evaluate", description)
+        {
+            ScenarioOptions.Folder,
+            ScenarioOptions.Timetable,
+            ScenarioOptions.Set,
+            ScenarioOptions.Json,
+            Report,
+            Out,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -29,18 +47,39 @@ internal static class EvaluateCommand
         if (scenario.Running(all, file) is not { Length: > 0 } trips)
         {
             throw all.Length == 0
-                ? new InputException(new(file), "there is no timetable to evaluate", "Add one to the scenario, or name one with --timetable")
-                : new InputException(new(file), $"no trip runs on {scenario.Day}", "Choose another day with --set period.day");
+                ? new InputException(
+                    new(file),
+                    "there is no timetable to evaluate",
+                    "Add one to the scenario, or name one with --timetable"
+                )
+                : new InputException(
+                    new(file),
+                    $"no trip runs on {scenario.Day}",
+                    "Choose another day with --set period.day"
+                );
         }
 
         var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
         var figures = judged.Figures();
-        if (scenario.DemandNote() is { } note) Terminal.Say(note);
+        if (scenario.DemandNote() is { } note)
+            Terminal.Say(note);
         if (parsed.GetValue(ScenarioOptions.Json))
-            Terminal.Result(new JsonObject(figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Key, figure.Value))));
+        {
+            Terminal.Result(
+                new JsonObject(
+                    figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Key, figure.Value))
+                )
+            );
+        }
         else
-            Terminal.Table(["figure", "value"], [.. figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") })]);
-        foreach (var path in reports) Write(path, ResultReport.OfTimetable(scenario, judged, file));
+        {
+            Terminal.Table(
+                ["figure", "value"],
+                [.. figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") })]
+            );
+        }
+        foreach (var path in reports)
+            Write(path, ResultReport.OfTimetable(scenario, judged, file));
         return ExitCode.Done;
     }
 
@@ -49,17 +88,31 @@ internal static class EvaluateCommand
         if (parsed.GetValue(Report) is not null)
         {
             var path = ImportCommand.Path(parsed, Report);
-            if (Directory.Exists(path)) throw new InputException(new(path), "this is a folder", "Give --report a file, or use --out");
+            if (Directory.Exists(path))
+                throw new InputException(new(path), "this is a folder", "Give --report a file, or use --out");
             if (File.Exists(path) && !Path.GetExtension(path).StartsWith(".htm", StringComparison.OrdinalIgnoreCase))
-                throw new InputException(new(path), "this is not a report, and would be overwritten", "Give --report a name that ends in .html");
+            {
+                throw new InputException(
+                    new(path),
+                    "this is not a report, and would be overwritten",
+                    "Give --report a name that ends in .html"
+                );
+            }
             yield return path;
         }
         if (parsed.GetValue(Out) is not null)
         {
             var folder = ImportCommand.Path(parsed, Out);
-            if (File.Exists(folder)) throw new InputException(new(folder), "this is a file", "Give --out a folder, or use --report");
+            if (File.Exists(folder))
+                throw new InputException(new(folder), "this is a file", "Give --out a folder, or use --report");
             if (File.Exists(Path.Combine(folder, ResultWriter.SummaryFile)))
-                throw new InputException(new(folder), "this folder holds a result, whose report would be overwritten", "Give --out another folder");
+            {
+                throw new InputException(
+                    new(folder),
+                    "this folder holds a result, whose report would be overwritten",
+                    "Give --out another folder"
+                );
+            }
             yield return Path.Combine(folder, ReportPage.File);
         }
     }

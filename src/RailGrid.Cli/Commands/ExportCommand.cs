@@ -7,21 +7,58 @@ namespace RailGrid.Cli;
 internal static class ExportCommand
 {
     private static readonly Argument<string> Result = new("RESULT") { Description = "The folder that solve wrote." };
-    private static readonly Option<string> Out = new("--out") { Description = "The feed to write.", HelpName = "FEED.zip", Required = true };
-    private static readonly Option<string> Plan = new("--plan") { Description = "Default: the recommended plan.", HelpName = "ID" };
-    private static readonly Option<string> AgencyName = new("--agency-name") { Description = "Default: the source feed's.", HelpName = "NAME" };
-    private static readonly Option<string> AgencyUrl = new("--agency-url") { Description = "Default: the source feed's.", HelpName = "URL" };
-    private static readonly Option<string> Zone = new("--time-zone") { Description = "Such as Europe/Paris. Default: the source feed's.", HelpName = "ZONE" };
-    private static readonly Option<string> Type =
-        new("--route-type") { Description = "A GTFS number, or tram, metro, rail … Default: the source feed's.", HelpName = "TYPE" };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The feed to write.",
+        HelpName = "FEED.zip",
+        Required = true,
+    };
+    private static readonly Option<string> Plan = new("--plan")
+    {
+        Description = "Default: the recommended plan.",
+        HelpName = "ID",
+    };
+    private static readonly Option<string> AgencyName = new("--agency-name")
+    {
+        Description = "Default: the source feed's.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<string> AgencyUrl = new("--agency-url")
+    {
+        Description = "Default: the source feed's.",
+        HelpName = "URL",
+    };
+    private static readonly Option<string> Zone = new("--time-zone")
+    {
+        Description = "Such as Europe/Paris. Default: the source feed's.",
+        HelpName = "ZONE",
+    };
+    private static readonly Option<string> Type = new("--route-type")
+    {
+        Description = "A GTFS number, or tram, metro, rail … Default: the source feed's.",
+        HelpName = "TYPE",
+    };
 
     public static Command Create()
     {
         const string Example = "export gtfs out/peak --plan p003 --out feed.zip";
-        var gtfs = new Command("gtfs",
-            ScenarioOptions.Describe("Writes a plan as a GTFS feed, with the ids, names, agency and dates of the feed it came from.", Example))
+        var gtfs = new Command(
+            "gtfs",
+            ScenarioOptions.Describe(
+                "Writes a plan as a GTFS feed, with the ids, names, agency and dates of the feed it came from.",
+                Example
+            )
+        )
         {
-            Result, Out, Plan, DateOptions.From, DateOptions.To, AgencyName, AgencyUrl, Zone, Type,
+            Result,
+            Out,
+            Plan,
+            DateOptions.From,
+            DateOptions.To,
+            AgencyName,
+            AgencyUrl,
+            Zone,
+            Type,
         };
         gtfs.SetAction(Run);
         return new Command("export", ScenarioOptions.Describe("Writes a plan for other programs.", Example)) { gtfs };
@@ -29,18 +66,41 @@ internal static class ExportCommand
 
     private static int Run(ParseResult parsed)
     {
-        var facts = new FeedFacts(parsed.GetValue(AgencyName), parsed.GetValue(AgencyUrl), parsed.GetValue(Zone), DateOptions.Read(parsed, DateOptions.From),
-            DateOptions.Read(parsed, DateOptions.To), parsed.GetValue(Type) is { } type ? FeedRoutes.TypeNamed(type) : null);
-        if (facts.AgencyUrl is { } url && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"))
+        var facts = new FeedFacts(
+            parsed.GetValue(AgencyName),
+            parsed.GetValue(AgencyUrl),
+            parsed.GetValue(Zone),
+            DateOptions.Read(parsed, DateOptions.From),
+            DateOptions.Read(parsed, DateOptions.To),
+            parsed.GetValue(Type) is { } type ? FeedRoutes.TypeNamed(type) : null
+        );
+        if (
+            facts.AgencyUrl is { } url
+            && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
+        )
+        {
             throw new InputException(new(AgencyUrl.Name), $"'{url}' is not a web address", "Start it with https://");
+        }
         // Not every system can look a zone up by its IANA name, so one that has the form of such a name passes.
         if (facts.TimeZone is { } zone && zone != "UTC" && (!zone.Contains('/') || zone.Contains(' ')))
-            throw new InputException(new(Zone.Name), $"'{zone}' is not a time zone's name", "Give one such as Europe/Paris");
+        {
+            throw new InputException(
+                new(Zone.Name),
+                $"'{zone}' is not a time zone's name",
+                "Give one such as Europe/Paris"
+            );
+        }
 
         var path = ImportCommand.Path(parsed, Out);
-        var plan = new StoredPlan(parsed.GetRequiredValue(Result), parsed.GetValue(Plan), ReadOptions.From(Settings.Defaults, Terminal.Warn));
+        var plan = new StoredPlan(
+            parsed.GetRequiredValue(Result),
+            parsed.GetValue(Plan),
+            ReadOptions.From(Settings.Defaults, Terminal.Warn)
+        );
         new FeedExport(plan, facts, DateOnly.FromDateTime(DateTime.Today), Terminal.Warn).Write(path);
-        Terminal.Result($"Wrote {plan.Trips.Length:N0} trips{(plan.Id is null ? "" : $" of plan {plan.Id}")} to {path}.");
+        Terminal.Result(
+            $"Wrote {plan.Trips.Length:N0} trips{(plan.Id is null ? "" : $" of plan {plan.Id}")} to {path}."
+        );
         return ExitCode.Done;
     }
 }

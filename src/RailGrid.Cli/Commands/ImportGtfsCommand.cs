@@ -8,24 +8,55 @@ internal static class ImportGtfsCommand
 {
     private const int LongestDwell = 600;
     private static readonly Argument<string> Feed = new("FEED") { Description = "A GTFS feed, as a zip or a folder." };
-    private static readonly Option<string> Out = new("--out") { Description = "The scenario's folder.", HelpName = "SCENARIO", Required = true };
-    private static readonly Option<string[]> Route =
-        new("--route", "--routes") { Description = "Takes only these routes, by id or name. Repeatable.", HelpName = "A,B" };
-    private static readonly Option<string[]> Type =
-        new("--route-type") { Description = "GTFS numbers, or tram, metro, rail, bus … Default: all on rails.", HelpName = "A,B" };
-    private static readonly Option<int?> Dwell =
-        new("--dwell") { Description = $"The dwell where the feed has none. Default: {FeedRequest.UsualDwell}.", HelpName = "SECONDS" };
-    private static readonly Option<bool> SkipFaulty = new("--skip-faulty-trips") { Description = "Leaves out trips whose times make no sense." };
-    private static readonly Option<bool> LinePlan =
-        new("--line-plan") { Description = "Also writes line_plan.csv, with the week's periodic, daily and weekly trains, for solve week." };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The scenario's folder.",
+        HelpName = "SCENARIO",
+        Required = true,
+    };
+    private static readonly Option<string[]> Route = new("--route", "--routes")
+    {
+        Description = "Takes only these routes, by id or name. Repeatable.",
+        HelpName = "A,B",
+    };
+    private static readonly Option<string[]> Type = new("--route-type")
+    {
+        Description = "GTFS numbers, or tram, metro, rail, bus … Default: all on rails.",
+        HelpName = "A,B",
+    };
+    private static readonly Option<int?> Dwell = new("--dwell")
+    {
+        Description = $"The dwell where the feed has none. Default: {FeedRequest.UsualDwell}.",
+        HelpName = "SECONDS",
+    };
+    private static readonly Option<bool> SkipFaulty = new("--skip-faulty-trips")
+    {
+        Description = "Leaves out trips whose times make no sense.",
+    };
+    private static readonly Option<bool> LinePlan = new("--line-plan")
+    {
+        Description = "Also writes line_plan.csv, with the week's periodic, daily and weekly trains, for solve week.",
+    };
 
     public static Command Create()
     {
-        var description =
-            ScenarioOptions.Describe("Writes a scenario's stations, lines, timetable and settings from a GTFS feed. Without a date it takes an ordinary week.",
-            "import gtfs feed.zip --out metro --week-of 2025-08-04");
-        var command =
-            new Command("gtfs", description) { Feed, Out, DateOptions.Date, DateOptions.WeekOf, Route, Type, Dwell, SkipFaulty, LinePlan, ScenarioOptions.Set };
+        var description = ScenarioOptions.Describe(
+            "Writes a scenario's stations, lines, timetable and settings from a GTFS feed. Without a date it takes an ordinary week.",
+            "import gtfs feed.zip --out metro --week-of 2025-08-04"
+        );
+        var command = new Command("gtfs", description)
+        {
+            Feed,
+            Out,
+            DateOptions.Date,
+            DateOptions.WeekOf,
+            Route,
+            Type,
+            Dwell,
+            SkipFaulty,
+            LinePlan,
+            ScenarioOptions.Set,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -33,7 +64,11 @@ internal static class ImportGtfsCommand
     private static int Run(ParseResult parsed)
     {
         string[] List(Option<string[]> option) =>
-            [.. (parsed.GetValue(option) ?? []).SelectMany(words => words.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+            [
+                .. (parsed.GetValue(option) ?? []).SelectMany(words =>
+                    words.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                ),
+            ];
         var request = new FeedRequest
         {
             Dates = DateOptions.Range(parsed),
@@ -44,17 +79,32 @@ internal static class ImportGtfsCommand
             LinePlan = parsed.GetValue(LinePlan),
         };
         if (request.LinePlan && request.Dates is var (first, last) && first == last)
-            throw new InputException(new(DateOptions.Date.Name), "a line plan needs a whole week", "Give --week-of instead");
+        {
+            throw new InputException(
+                new(DateOptions.Date.Name),
+                "a line plan needs a whole week",
+                "Give --week-of instead"
+            );
+        }
         if (request.Dwell is < 0 or > LongestDwell)
-            throw new InputException(new(Dwell.Name), $"{request.Dwell} is out of range", $"Give 0 to {LongestDwell} seconds");
-        var given = (parsed.GetValue(ScenarioOptions.Set) ?? [])
-            .Aggregate(Settings.Defaults, (settings, assignment) => SettingsReader.Override(settings, assignment));
+        {
+            throw new InputException(
+                new(Dwell.Name),
+                $"{request.Dwell} is out of range",
+                $"Give 0 to {LongestDwell} seconds"
+            );
+        }
+        var given = (parsed.GetValue(ScenarioOptions.Set) ?? []).Aggregate(Settings.Defaults, (settings, assignment) =>
+            SettingsReader.Override(settings, assignment)
+        );
 
         var folder = ImportCommand.Path(parsed, Out);
         var import = new FeedImport(parsed.GetRequiredValue(Feed), request, given, Terminal.Warn);
         import.Write(folder, Terminal.Warn);
-        Terminal.Result($"{import.Name}: {import.Network.Stations.Length:N0} stations, "
-            + $"{import.Network.Lines().Length} lines and {import.Timetable.Length:N0} trips, in {folder}.");
+        Terminal.Result(
+            $"{import.Name}: {import.Network.Stations.Length:N0} stations, "
+                + $"{import.Network.Lines().Length} lines and {import.Timetable.Length:N0} trips, in {folder}."
+        );
         import.Notes.ForEach(note => Terminal.Result($"- {note}"));
         Terminal.Say($"Next: railgrid import demand FILE --into {folder}");
         return ExitCode.Done;

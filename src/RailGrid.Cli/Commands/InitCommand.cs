@@ -29,9 +29,16 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var command = new Command("init", ScenarioOptions.Describe("Writes an example scenario, to solve or to start your own from.", "init metro --example two-lines"))
+        var command = new Command(
+            "init",
+            ScenarioOptions.Describe(
+                "Writes an example scenario, to solve or to start your own from.",
+                "init metro --example two-lines"
+            )
+        )
         {
-            Folder, Example,
+            Folder,
+            Example,
         };
         command.SetAction(Run);
         return command;
@@ -39,15 +46,23 @@ internal static class InitCommand
 
     private static int Run(ParseResult parsed)
     {
-        var (folder, example, assembly) = (parsed.GetRequiredValue(Folder), parsed.GetRequiredValue(Example), typeof(InitCommand).Assembly);
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)) throw new InputException(new(Folder.Name), "this cannot be a folder", "Name a new one");
-        var resources = assembly.GetManifestResourceNames().Where(name => name.Replace('\\', '/').StartsWith($"{Prefix}{example}/", StringComparison.Ordinal))
+        var (folder, example, assembly) = (
+            parsed.GetRequiredValue(Folder),
+            parsed.GetRequiredValue(Example),
+            typeof(InitCommand).Assembly
+        );
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+            throw new InputException(new(Folder.Name), "this cannot be a folder", "Name a new one");
+        var resources = assembly
+            .GetManifestResourceNames()
+            .Where(name => name.Replace('\\', '/').StartsWith($"{Prefix}{example}/", StringComparison.Ordinal))
             .ToDictionary(name => name[$"{Prefix}{example}/".Length..]);
         if (resources.Keys.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
             throw new InputException(new(taken), "this would be overwritten", "Name another folder");
 
         using var files = new StagedFiles(folder);
-        foreach (var (name, resource) in resources) files.Add(name, assembly.GetManifestResourceStream(resource)!.CopyTo);
+        foreach (var (name, resource) in resources)
+            files.Add(name, assembly.GetManifestResourceStream(resource)!.CopyTo);
         files.MoveIn();
         Terminal.Result($"Wrote the example {example} to {folder}.");
         Terminal.Say($"Next: railgrid solve {Examples[example]} {folder} --out out/{example}");

@@ -9,20 +9,71 @@ internal static class JobsCommand
 {
     private const string ExampleId = "3f9c0a7e51b2d864";
     private static readonly Argument<string> Id = new("ID") { Description = "The job, as jobs list shows it." };
-    private static readonly Option<string> Schedule = new("--schedule") { Description = "Only this schedule's jobs.", HelpName = "NAME" };
-    private static readonly Option<int> Most = new("--limit") { Description = "How many, up to 1000.", HelpName = "N", DefaultValueFactory = _ => 100 };
-    private static readonly Option<string> Gtfs = new("--gtfs") { Description = "Also writes the recommended plan's feed.", HelpName = "FEED.zip" };
-    private static readonly Option<double> Age = new("--older-than") { Description = "Days since a job ended.", HelpName = "DAYS", Required = true };
-
-    public static Command Create() => new("jobs", ScenarioOptions.Describe("Looks after the jobs of a shared farm.", "jobs list --farm http://127.0.0.1:8080"))
+    private static readonly Option<string> Schedule = new("--schedule")
     {
-        FarmOptions.Create("list", "Lists jobs, newest first.", "jobs list --schedule weekly", [Schedule, Most, ScenarioOptions.Json], List),
-        FarmOptions.Create("show", "Shows where a job stands.", $"jobs show {ExampleId}", [Id, ScenarioOptions.Json],
-            async (farm, parsed) => Show(parsed, await farm.Get<JobView>(RouteOf(parsed)))),
-        FarmOptions.Create("cancel", "Stops a job, which keeps its best front so far.", $"jobs cancel {ExampleId}", [Id], Cancel),
-        FarmOptions.Create("fetch", "Writes a job's result, once it has ended.", $"jobs fetch {ExampleId} --out out/week", [Id, RunOptions.OutOption, Gtfs], Fetch),
-        FarmOptions.Create("prune", "Removes old jobs, and blobs that nothing needs.", "jobs prune --older-than 90", [Age], Prune),
+        Description = "Only this schedule's jobs.",
+        HelpName = "NAME",
     };
+    private static readonly Option<int> Most = new("--limit")
+    {
+        Description = "How many, up to 1000.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 100,
+    };
+    private static readonly Option<string> Gtfs = new("--gtfs")
+    {
+        Description = "Also writes the recommended plan's feed.",
+        HelpName = "FEED.zip",
+    };
+    private static readonly Option<double> Age = new("--older-than")
+    {
+        Description = "Days since a job ended.",
+        HelpName = "DAYS",
+        Required = true,
+    };
+
+    public static Command Create() =>
+        new(
+            "jobs",
+            ScenarioOptions.Describe("Looks after the jobs of a shared farm.", "jobs list --farm http://127.0.0.1:8080")
+        )
+        {
+            FarmOptions.Create(
+                "list",
+                "Lists jobs, newest first.",
+                "jobs list --schedule weekly",
+                [Schedule, Most, ScenarioOptions.Json],
+                List
+            ),
+            FarmOptions.Create(
+                "show",
+                "Shows where a job stands.",
+                $"jobs show {ExampleId}",
+                [Id, ScenarioOptions.Json],
+                async (farm, parsed) => Show(parsed, await farm.Get<JobView>(RouteOf(parsed)))
+            ),
+            FarmOptions.Create(
+                "cancel",
+                "Stops a job, which keeps its best front so far.",
+                $"jobs cancel {ExampleId}",
+                [Id],
+                Cancel
+            ),
+            FarmOptions.Create(
+                "fetch",
+                "Writes a job's result, once it has ended.",
+                $"jobs fetch {ExampleId} --out out/week",
+                [Id, RunOptions.OutOption, Gtfs],
+                Fetch
+            ),
+            FarmOptions.Create(
+                "prune",
+                "Removes old jobs, and blobs that nothing needs.",
+                "jobs prune --older-than 90",
+                [Age],
+                Prune
+            ),
+        };
 
     private static string RouteOf(ParseResult parsed) => RemoteFarm.Route("jobs", parsed.GetRequiredValue(Id));
 
@@ -30,26 +81,62 @@ internal static class JobsCommand
     {
         var filter = parsed.GetValue(Schedule) is { } name ? $"&schedule={Uri.EscapeDataString(name)}" : "";
         var jobs = await farm.Get<JobView[]>($"jobs?take={parsed.GetValue(Most)}{filter}");
-        return FarmOptions.Print(parsed, jobs, ["id", "name", "problem", "state", "done", "plans", "submitted"], jobs.Select(string[] (job) =>
-            [job.Id, job.Name, job.Request.Problem, job.State, $"{job.Done:0%}", $"{job.Plans}", FarmOptions.When(job.Submitted)]), "There are no jobs.");
+        return FarmOptions.Print(
+            parsed,
+            jobs,
+            ["id", "name", "problem", "state", "done", "plans", "submitted"],
+            jobs.Select(
+                string[] (job) =>
+                    [
+                        job.Id,
+                        job.Name,
+                        job.Request.Problem,
+                        job.State,
+                        $"{job.Done:0%}",
+                        $"{job.Plans}",
+                        FarmOptions.When(job.Submitted),
+                    ]
+            ),
+            "There are no jobs."
+        );
     }
 
     private static int Show(ParseResult parsed, JobView job)
     {
         string?[][] facts =
         [
-            ["name", job.Name], ["problem", job.Request.Problem], ["state", job.State], ["progress", job.Ended is null ? $"{job.Done:0%}, {job.Stage}" : null],
-            ["plans", $"{job.Plans}"], ["evaluations", $"{job.Evaluations:N0}"], ["set", string.Join(' ', job.Request.Set ?? [])],
-            ["vary", string.Join(' ', job.Request.Vary ?? [])], ["demand", job.Request.Demand], ["schedule", job.Schedule], ["submitted", FarmOptions.When(job.Submitted)],
-            ["ended", FarmOptions.When(job.Ended)], ["silo", job.Silo], ["note", job.Note], ["error", job.Error?.Message.ReplaceLineEndings(" ")],
+            ["name", job.Name],
+            ["problem", job.Request.Problem],
+            ["state", job.State],
+            ["progress", job.Ended is null ? $"{job.Done:0%}, {job.Stage}" : null],
+            ["plans", $"{job.Plans}"],
+            ["evaluations", $"{job.Evaluations:N0}"],
+            ["set", string.Join(' ', job.Request.Set ?? [])],
+            ["vary", string.Join(' ', job.Request.Vary ?? [])],
+            ["demand", job.Request.Demand],
+            ["schedule", job.Schedule],
+            ["submitted", FarmOptions.When(job.Submitted)],
+            ["ended", FarmOptions.When(job.Ended)],
+            ["silo", job.Silo],
+            ["note", job.Note],
+            ["error", job.Error?.Message.ReplaceLineEndings(" ")],
         ];
-        return FarmOptions.Print(parsed, job, ["job", job.Id], facts.Where(fact => !string.IsNullOrEmpty(fact[1])).Select(string[] (fact) => [fact[0]!, fact[1]!]));
+        return FarmOptions.Print(
+            parsed,
+            job,
+            ["job", job.Id],
+            facts.Where(fact => !string.IsNullOrEmpty(fact[1])).Select(string[] (fact) => [fact[0]!, fact[1]!])
+        );
     }
 
     private static async Task<int> Cancel(RemoteFarm farm, ParseResult parsed)
     {
         var job = await farm.Send<JobView>(HttpMethod.Post, $"{RouteOf(parsed)}/cancel");
-        Terminal.Result(job.Ended is null ? $"Job {job.Id} is stopping. jobs fetch gets its best front so far." : $"Job {job.Id} is {job.State}.");
+        Terminal.Result(
+            job.Ended is null
+                ? $"Job {job.Id} is stopping. jobs fetch gets its best front so far."
+                : $"Job {job.Id} is {job.State}."
+        );
         return ExitCode.Done;
     }
 
@@ -60,10 +147,15 @@ internal static class JobsCommand
 
         // Here a job that was cancelled is no interruption: its result is what was asked for.
         var code = await RemoteRun.Fetch(farm, job, folder, CancellationToken.None);
-        if (code == ExitCode.Interrupted) code = (await farm.Get<JobView>(RouteOf(parsed))).HasResult ? ExitCode.Done : ExitCode.BadInput;
-        if (code != ExitCode.Done || parsed.GetValue(Gtfs) is null) return code;
+        if (code == ExitCode.Interrupted)
+            code = (await farm.Get<JobView>(RouteOf(parsed))).HasResult ? ExitCode.Done : ExitCode.BadInput;
+        if (code != ExitCode.Done || parsed.GetValue(Gtfs) is null)
+            return code;
 
-        var (path, feed) = (Path.GetFullPath(ImportCommand.Path(parsed, Gtfs)), await farm.Download($"{RouteOf(parsed)}/gtfs"));
+        var (path, feed) = (
+            Path.GetFullPath(ImportCommand.Path(parsed, Gtfs)),
+            await farm.Download($"{RouteOf(parsed)}/gtfs")
+        );
         using var files = new StagedFiles(Path.GetDirectoryName(path)!);
         files.Add(Path.GetFileName(path), stream => stream.Write(feed));
         files.MoveIn();
@@ -72,7 +164,11 @@ internal static class JobsCommand
 
     private static async Task<int> Prune(RemoteFarm farm, ParseResult parsed)
     {
-        var pruned = await farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(double.IsFinite(parsed.GetValue(Age)) ? parsed.GetValue(Age) : -1));
+        var pruned = await farm.Send<Pruned>(
+            HttpMethod.Post,
+            "prune",
+            new PruneBody(double.IsFinite(parsed.GetValue(Age)) ? parsed.GetValue(Age) : -1)
+        );
         Terminal.Result($"Removed {pruned.Jobs:N0} jobs, {pruned.Scenarios:N0} scenarios and {pruned.Blobs:N0} blobs.");
         return ExitCode.Done;
     }

@@ -7,22 +7,73 @@ namespace RailGrid.Cli;
 
 internal static class ScheduleCommand
 {
-    private const string Example = "schedule add weekly day metro --cron \"0 22 * * SUN\" --time-zone Asia/Kolkata --demand ridership";
+    private const string Example =
+        "schedule add weekly day metro --cron \"0 22 * * SUN\" --time-zone Asia/Kolkata --demand ridership";
     private static readonly Argument<string> Name = new("NAME") { Description = "The schedule's name." };
-    private static readonly Argument<string> Problem = new Argument<string>("PROBLEM") { Description = "The planner. day plans all seven days." }
-        .AcceptOnlyFromAmong([.. PlannerCatalogue.All.Where(planner => planner.WholeWeek is not null).Select(planner => planner.Name)]);
-    private static readonly Option<string> Cron = new("--cron") { Description = "Minute, hour, day, month and weekday.", HelpName = "EXPRESSION", Required = true };
-    private static readonly Option<string> Zone = new("--time-zone") { Description = "Of the cron expression.", HelpName = "ZONE", DefaultValueFactory = _ => "UTC" };
-    private static readonly Option<string> Demand = new("--demand") { Description = "Plans on the newest demand uploaded under this name.", HelpName = "NAME" };
-    private static readonly Option<bool> Replace = new("--replace") { Description = "Replaces a schedule of the same name." };
-
-    public static Command Create() => new("schedule", ScenarioOptions.Describe("Has a shared farm plan the week again and again.", Example))
+    private static readonly Argument<string> Problem = new Argument<string>("PROBLEM")
     {
-        FarmOptions.Create("add", "Uploads a scenario, and plans its week at every tick.", Example,
-            [Name, Problem, ScenarioOptions.Folder, Cron, Zone, Demand, Replace, ScenarioOptions.Set, RunOptions.SeedOption, RunOptions.TimeLimitOption], Add),
-        FarmOptions.Create("list", "Lists schedules, with their next tick and last job.", "schedule list", [ScenarioOptions.Json], List),
-        FarmOptions.Create("remove", "Removes a schedule. Its jobs stay.", "schedule remove weekly", [Name], Remove),
+        Description = "The planner. day plans all seven days.",
+    }.AcceptOnlyFromAmong([
+        .. PlannerCatalogue.All.Where(planner => planner.WholeWeek is not null).Select(planner => planner.Name),
+    ]);
+    private static readonly Option<string> Cron = new("--cron")
+    {
+        Description = "Minute, hour, day, month and weekday.",
+        HelpName = "EXPRESSION",
+        Required = true,
     };
+    private static readonly Option<string> Zone = new("--time-zone")
+    {
+        Description = "Of the cron expression.",
+        HelpName = "ZONE",
+        DefaultValueFactory = _ => "UTC",
+    };
+    private static readonly Option<string> Demand = new("--demand")
+    {
+        Description = "Plans on the newest demand uploaded under this name.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<bool> Replace = new("--replace")
+    {
+        Description = "Replaces a schedule of the same name.",
+    };
+
+    public static Command Create() =>
+        new("schedule", ScenarioOptions.Describe("Has a shared farm plan the week again and again.", Example))
+        {
+            FarmOptions.Create(
+                "add",
+                "Uploads a scenario, and plans its week at every tick.",
+                Example,
+                [
+                    Name,
+                    Problem,
+                    ScenarioOptions.Folder,
+                    Cron,
+                    Zone,
+                    Demand,
+                    Replace,
+                    ScenarioOptions.Set,
+                    RunOptions.SeedOption,
+                    RunOptions.TimeLimitOption,
+                ],
+                Add
+            ),
+            FarmOptions.Create(
+                "list",
+                "Lists schedules, with their next tick and last job.",
+                "schedule list",
+                [ScenarioOptions.Json],
+                List
+            ),
+            FarmOptions.Create(
+                "remove",
+                "Removes a schedule. Its jobs stay.",
+                "schedule remove weekly",
+                [Name],
+                Remove
+            ),
+        };
 
     private static string RouteOf(ParseResult parsed)
     {
@@ -35,9 +86,21 @@ internal static class ScheduleCommand
         var (route, folder, demand) = (RouteOf(parsed), ScenarioOptions.Open(parsed), parsed.GetValue(Demand));
         var limit = TimeLimits.Of(parsed.GetValue(RunOptions.TimeLimitOption), RunOptions.TimeLimitOption.Name);
         folder.Read();
-        var body = new ScheduleBody(parsed.GetRequiredValue(Cron), parsed.GetRequiredValue(Problem), await farm.Upload(folder), parsed.GetRequiredValue(Zone), demand,
-            parsed.GetValue(ScenarioOptions.Set), parsed.GetValue(RunOptions.SeedOption), limit?.TotalSeconds);
-        var schedule = await farm.Send<ScheduleView>(HttpMethod.Put, $"{route}?replace={parsed.GetValue(Replace)}", body);
+        var body = new ScheduleBody(
+            parsed.GetRequiredValue(Cron),
+            parsed.GetRequiredValue(Problem),
+            await farm.Upload(folder),
+            parsed.GetRequiredValue(Zone),
+            demand,
+            parsed.GetValue(ScenarioOptions.Set),
+            parsed.GetValue(RunOptions.SeedOption),
+            limit?.TotalSeconds
+        );
+        var schedule = await farm.Send<ScheduleView>(
+            HttpMethod.Put,
+            $"{route}?replace={parsed.GetValue(Replace)}",
+            body
+        );
         if (demand is not null && !(await farm.Get<DemandView[]>("demand")).Any(known => known.Name == demand))
             Terminal.Warn($"No demand is named '{demand}' yet. Ticks fail until railgrid demand upload gives it some.");
         Terminal.Result($"Schedule '{schedule.Name}' next runs at {FarmOptions.When(schedule.Next)}.");
@@ -47,11 +110,24 @@ internal static class ScheduleCommand
     private static async Task<int> List(RemoteFarm farm, ParseResult parsed)
     {
         var schedules = await farm.Get<ScheduleView[]>("schedules");
-        return FarmOptions.Print(parsed, schedules, ["name", "problem", "cron", "time zone", "demand", "next", "last job"], schedules.Select(string[] (schedule) =>
-        [
-            schedule.Name, schedule.Request.Problem, schedule.Cron, schedule.TimeZone, schedule.Request.Demand ?? "", FarmOptions.When(schedule.Next),
-            $"{schedule.Last?.Id} {schedule.Last?.State}",
-        ]), "There are no schedules.");
+        return FarmOptions.Print(
+            parsed,
+            schedules,
+            ["name", "problem", "cron", "time zone", "demand", "next", "last job"],
+            schedules.Select(
+                string[] (schedule) =>
+                    [
+                        schedule.Name,
+                        schedule.Request.Problem,
+                        schedule.Cron,
+                        schedule.TimeZone,
+                        schedule.Request.Demand ?? "",
+                        FarmOptions.When(schedule.Next),
+                        $"{schedule.Last?.Id} {schedule.Last?.State}",
+                    ]
+            ),
+            "There are no schedules."
+        );
     }
 
     private static async Task<int> Remove(RemoteFarm farm, ParseResult parsed)

@@ -9,30 +9,87 @@ namespace RailGrid.Cli;
 
 internal static partial class ServeCommand
 {
-    private const int MostMegabytes = 4096, UsualQueue = 1000, UsualUpload = 512, UsualUnpacked = 2048;
-    private static readonly Option<string> Role =
-        new Option<string>("--role") { Description = "api takes requests, worker solves. Default: all." }.AcceptOnlyFromAmong("all", "api", "worker");
-    private static readonly Option<string> Urls =
-        new("--urls") { Description = $"Where to listen; several are separated by ;. Default: {ServerOptions.DefaultUrl}, or a free port for a worker.", HelpName = "URL" };
-    private static readonly Option<string> State =
-        new("--state") { Description = $"Where a farm without {StorageAccount.Variable} keeps everything.", HelpName = "DIR", DefaultValueFactory = _ => "railgrid-state" };
-    private static readonly Option<int?> SiloPort = new("--silo-port") { Description = "For other silos. Default: a free one.", HelpName = "N" };
-    private static readonly Option<int?> GatewayPort = new("--gateway-port") { Description = "For api nodes. Default: a free one.", HelpName = "N" };
-    private static readonly Option<string> Address =
-        new("--silo-address") { Description = "Where other machines reach this silo.", HelpName = "IP", DefaultValueFactory = _ => "127.0.0.1" };
-    private static readonly Option<string> Tls = new("--silo-tls") { Description = "A folder with tls.crt, tls.key and ca.crt, for mutual TLS in the cluster.", HelpName = "DIR" };
-    private static readonly Option<string> Deployment =
-        new("--deployment") { Description = "Keeps apart farms that share a storage account.", HelpName = "NAME", DefaultValueFactory = _ => "railgrid" };
-    private static readonly Option<int?> Queue = new("--max-queue") { Description = $"Jobs that may wait before the answer is 429. Default: {UsualQueue}.", HelpName = "N" };
-    private static readonly Option<int?> Upload = new("--max-upload") { Description = $"The largest request. Default: {UsualUpload}.", HelpName = "MB" };
-    private static readonly Option<int?> Unpacked = new("--max-unpacked") { Description = $"The most that one may unpack to. Default: {UsualUnpacked}.", HelpName = "MB" };
+    private const int MostMegabytes = 4096,
+        UsualQueue = 1000,
+        UsualUpload = 512,
+        UsualUnpacked = 2048;
+    private static readonly Option<string> Role = new Option<string>("--role")
+    {
+        Description = "api takes requests, worker solves. Default: all.",
+    }.AcceptOnlyFromAmong("all", "api", "worker");
+    private static readonly Option<string> Urls = new("--urls")
+    {
+        Description =
+            $"Where to listen; several are separated by ;. Default: {ServerOptions.DefaultUrl}, or a free port for a worker.",
+        HelpName = "URL",
+    };
+    private static readonly Option<string> State = new("--state")
+    {
+        Description = $"Where a farm without {StorageAccount.Variable} keeps everything.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "railgrid-state",
+    };
+    private static readonly Option<int?> SiloPort = new("--silo-port")
+    {
+        Description = "For other silos. Default: a free one.",
+        HelpName = "N",
+    };
+    private static readonly Option<int?> GatewayPort = new("--gateway-port")
+    {
+        Description = "For api nodes. Default: a free one.",
+        HelpName = "N",
+    };
+    private static readonly Option<string> Address = new("--silo-address")
+    {
+        Description = "Where other machines reach this silo.",
+        HelpName = "IP",
+        DefaultValueFactory = _ => "127.0.0.1",
+    };
+    private static readonly Option<string> Tls = new("--silo-tls")
+    {
+        Description = "A folder with tls.crt, tls.key and ca.crt, for mutual TLS in the cluster.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<string> Deployment = new("--deployment")
+    {
+        Description = "Keeps apart farms that share a storage account.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => "railgrid",
+    };
+    private static readonly Option<int?> Queue = new("--max-queue")
+    {
+        Description = $"Jobs that may wait before the answer is 429. Default: {UsualQueue}.",
+        HelpName = "N",
+    };
+    private static readonly Option<int?> Upload = new("--max-upload")
+    {
+        Description = $"The largest request. Default: {UsualUpload}.",
+        HelpName = "MB",
+    };
+    private static readonly Option<int?> Unpacked = new("--max-unpacked")
+    {
+        Description = $"The most that one may unpack to. Default: {UsualUnpacked}.",
+        HelpName = "MB",
+    };
 
     public static Command Create()
     {
-        var summary = $"Runs a shared farm, with its API and web console. With {StorageAccount.Variable} it joins a cluster; {ServerOptions.TokenVariable} sets the token.";
+        var summary =
+            $"Runs a shared farm, with its API and web console. With {StorageAccount.Variable} it joins a cluster; {ServerOptions.TokenVariable} sets the token.";
         var command = new Command("serve", ScenarioOptions.Describe(summary, "serve --state farm"))
         {
-            Role, Urls, State, RunOptions.ThreadsOption, SiloPort, GatewayPort, Address, Tls, Deployment, Queue, Upload, Unpacked,
+            Role,
+            Urls,
+            State,
+            RunOptions.ThreadsOption,
+            SiloPort,
+            GatewayPort,
+            Address,
+            Tls,
+            Deployment,
+            Queue,
+            Upload,
+            Unpacked,
         };
         command.SetAction((parsed, _) => Run(Options(parsed)));
         return command;
@@ -40,9 +97,14 @@ internal static partial class ServeCommand
 
     private static async Task<int> Run(ServerOptions options)
     {
-        Terminal.Say(options.Node.Account is { } account ? $"Joining the cluster '{account.Deployment}'." : $"Keeping state in {Path.GetFullPath(options.State)}.");
+        Terminal.Say(
+            options.Node.Account is { } account
+                ? $"Joining the cluster '{account.Deployment}'."
+                : $"Keeping state in {Path.GetFullPath(options.State)}."
+        );
         await using var server = await FarmServer.Start(options, TimeProvider.System);
-        if (server is null) return ExitCode.Done;
+        if (server is null)
+            return ExitCode.Done;
         Terminal.Result($"Listening on {string.Join(' ', server.Urls)}");
         await server.Serve();
         return ExitCode.Done;
@@ -50,19 +112,57 @@ internal static partial class ServeCommand
 
     private static ServerOptions Options(ParseResult parsed)
     {
-        var (role, deployment) = (Enum.Parse<ServerRole>(parsed.GetValue(Role) ?? "all", ignoreCase: true), parsed.GetRequiredValue(Deployment));
+        var (role, deployment) = (
+            Enum.Parse<ServerRole>(parsed.GetValue(Role) ?? "all", ignoreCase: true),
+            parsed.GetRequiredValue(Deployment)
+        );
         if (!ContainerName().IsMatch(deployment))
-            throw new InputException(new(Deployment.Name), $"'{deployment}' cannot name a container", "Give 3 to 63 small letters, digits and single hyphens");
-        if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address) || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
-            throw new InputException(new(Address.Name), "this is not one address", "Give the IP address at which the other machines reach this one");
+        {
+            throw new InputException(
+                new(Deployment.Name),
+                $"'{deployment}' cannot name a container",
+                "Give 3 to 63 small letters, digits and single hyphens"
+            );
+        }
+        if (
+            !IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address)
+            || address.Equals(IPAddress.Any)
+            || address.Equals(IPAddress.IPv6Any)
+        )
+        {
+            throw new InputException(
+                new(Address.Name),
+                "this is not one address",
+                "Give the IP address at which the other machines reach this one"
+            );
+        }
 
-        int? Port(Option<int?> option) => RunOptions.Within(parsed, option, 0, IPEndPoint.MaxPort) is > 0 and var port ? port : null;
-        long Bytes(Option<int?> option, int usual) => (long)(RunOptions.Within(parsed, option, 1, MostMegabytes) ?? usual) << 20;
-        var account = FarmOptions.Variable(StorageAccount.Variable) is { } connection ? new StorageAccount(connection, deployment) : null;
-        var node = new FarmNode(account, RunOptions.ThreadsIn(parsed), address, Port(SiloPort), Port(GatewayPort), parsed.GetValue(Tls) is { } folder ? new SiloTls(folder) : null);
-        var urls = parsed.GetValue(Urls) ?? (role == ServerRole.Worker ? "http://127.0.0.1:0" : ServerOptions.DefaultUrl);
-        return new ServerOptions(role, urls.Split(';', StringSplitOptions.TrimEntries), ImportCommand.Path(parsed, State), FarmOptions.Token, node,
-            new QueueLimits(RunOptions.Within(parsed, Queue, 1, 100_000) ?? UsualQueue), new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked)));
+        int? Port(Option<int?> option) =>
+            RunOptions.Within(parsed, option, 0, IPEndPoint.MaxPort) is > 0 and var port ? port : null;
+        long Bytes(Option<int?> option, int usual) =>
+            (long)(RunOptions.Within(parsed, option, 1, MostMegabytes) ?? usual) << 20;
+        var account = FarmOptions.Variable(StorageAccount.Variable) is { } connection
+            ? new StorageAccount(connection, deployment)
+            : null;
+        var node = new FarmNode(
+            account,
+            RunOptions.ThreadsIn(parsed),
+            address,
+            Port(SiloPort),
+            Port(GatewayPort),
+            parsed.GetValue(Tls) is { } folder ? new SiloTls(folder) : null
+        );
+        var urls = parsed.GetValue(Urls)
+            ?? (role == ServerRole.Worker ? "http://127.0.0.1:0" : ServerOptions.DefaultUrl);
+        return new ServerOptions(
+            role,
+            urls.Split(';', StringSplitOptions.TrimEntries),
+            ImportCommand.Path(parsed, State),
+            FarmOptions.Token,
+            node,
+            new QueueLimits(RunOptions.Within(parsed, Queue, 1, 100_000) ?? UsualQueue),
+            new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked))
+        );
     }
 
     [GeneratedRegex("^(?=.{3,63}$)[a-z0-9]+(-[a-z0-9]+)*$")]

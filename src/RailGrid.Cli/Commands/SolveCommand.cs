@@ -9,10 +9,19 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        var solve = new Command("solve", ScenarioOptions.Describe("Finds a front of checked timetables.", "solve routes examples/four-stations --out out/four"));
+        var solve = new Command(
+            "solve",
+            ScenarioOptions.Describe(
+                "Finds a front of checked timetables.",
+                "solve routes examples/four-stations --out out/four"
+            )
+        );
         foreach (var planner in PlannerCatalogue.All)
         {
-            var description = ScenarioOptions.Describe(planner.Summary, $"solve {planner.Name} my-scenario --out out/{planner.Name}");
+            var description = ScenarioOptions.Describe(
+                planner.Summary,
+                $"solve {planner.Name} my-scenario --out out/{planner.Name}"
+            );
             var command = RunOptions.AddTo(new Command(planner.Name, description) { ScenarioOptions.Folder });
             command.SetAction((parsed, _) => Run(planner, parsed, []));
             solve.Add(command);
@@ -24,11 +33,23 @@ internal static class SolveCommand
     public static Task<int> Run(IPlanner planner, ParseResult parsed, string[] varied)
     {
         var (options, grid) = (RunOptions.From(parsed), varied.Length == 0 ? null : new SweepGrid(varied));
-        if (options.Farm is null) return EmbeddedRun.Run(options, () => new JobOrder(ScenarioOptions.Open(parsed), planner, grid));
+        if (options.Farm is null)
+            return EmbeddedRun.Run(options, () => new JobOrder(ScenarioOptions.Open(parsed), planner, grid));
 
         // Reading it here finds faults before anything is sent, and shows which files the job needs.
         var folder = ScenarioOptions.Open(parsed);
         _ = new JobOrder(folder, planner, grid);
-        return RemoteRun.Run(options, folder, new JobBody(planner.Name, "", parsed.GetValue(ScenarioOptions.Set), varied, options.Seed, options.TimeLimit?.TotalSeconds));
+        return RemoteRun.Run(
+            options,
+            folder,
+            new JobBody(
+                planner.Name,
+                "",
+                parsed.GetValue(ScenarioOptions.Set),
+                varied,
+                options.Seed,
+                options.TimeLimit?.TotalSeconds
+            )
+        );
     }
 }

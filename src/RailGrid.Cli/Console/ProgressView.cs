@@ -4,30 +4,43 @@ using Spectre.Console;
 
 namespace RailGrid.Cli;
 
-/// <summary>Shows a job's progress on standard error: a bar on a terminal, a plain line now and then anywhere else.</summary>
+/// <summary>
+/// Shows a job's progress on standard error: a bar on a terminal, a plain line now and then anywhere else.
+/// </summary>
 internal sealed class ProgressView(TimeSpan? timeLimit)
 {
     private static readonly TimeSpan LineEvery = TimeSpan.FromSeconds(2);
     private readonly Stopwatch clock = new();
     private JobStatus baseline = new();
-    private TimeSpan baselineAt, nextLine;
+    private TimeSpan baselineAt,
+        nextLine;
     private string? noted;
 
     public async Task<JobStatus> Show(Func<Action<JobStatus>, Task<JobStatus>> run)
     {
         clock.Start();
-        var console = Console.IsErrorRedirected ? null : AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
-        if (console is not { Profile.Capabilities.Ansi: true }) return await run(WriteLine);
+        var console = Console.IsErrorRedirected
+            ? null
+            : AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
+        if (console is not { Profile.Capabilities.Ansi: true })
+            return await run(WriteLine);
 
         console.Profile.Capabilities.Interactive = true;
-        return await console.Progress().AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 14 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+        return await console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new ProgressBarColumn { Width = 14 },
+                new PercentageColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .StartAsync(context =>
             {
                 var bar = context.AddTask("starting", maxValue: 1);
                 return run(status =>
                 {
-                    if (NewNote(status) is { } note) console.WriteLine(note);
+                    if (NewNote(status) is { } note)
+                        console.WriteLine(note);
                     (bar.Value, bar.Description) = (Math.Min(status.Done, 0.999), Markup.Escape(Describe(status)));
                 });
             });
@@ -35,10 +48,12 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
 
     private void WriteLine(JobStatus status)
     {
-        if (NewNote(status) is { } note) Terminal.Say(note);
+        if (NewNote(status) is { } note)
+            Terminal.Say(note);
         var words = Describe(status);
-        if (clock.Elapsed < nextLine) return;
-        Terminal.Say($"{status.Done * 100,3:0}% {words}");
+        if (clock.Elapsed < nextLine)
+            return;
+        Terminal.Say($"{status.Done * 100, 3:0}% {words}");
         nextLine = clock.Elapsed + LineEvery + clock.Elapsed / 20;
     }
 
@@ -47,19 +62,27 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
     private string Describe(JobStatus status)
     {
         // What came from a checkpoint took no time, and must not count towards the pace.
-        if (status.ReusedUnits > baseline.ReusedUnits) (baseline, baselineAt) = (status, clock.Elapsed);
+        if (status.ReusedUnits > baseline.ReusedUnits)
+            (baseline, baselineAt) = (status, clock.Elapsed);
         var (seconds, done) = ((clock.Elapsed - baselineAt).TotalSeconds, status.Done - baseline.Done);
         var parts = new List<string> { $"{status.Stage}: {status.Plans} plans" };
         if (seconds > 0.5 && done > 0)
         {
-            var left = Math.Min((1 - status.Done) / done * seconds, (timeLimit - clock.Elapsed)?.TotalSeconds ?? double.MaxValue);
+            var left = Math.Min(
+                (1 - status.Done) / done * seconds,
+                (timeLimit - clock.Elapsed)?.TotalSeconds ?? double.MaxValue
+            );
             parts.Add($"{Duration(Math.Max(0, left))} left");
             parts.Add($"{(status.Evaluations - baseline.Evaluations) / seconds:N0} evaluations/s");
         }
-        if (status.Hypervolume is { } hypervolume) parts.Add($"hypervolume {hypervolume:0.0000}");
+        if (status.Hypervolume is { } hypervolume)
+            parts.Add($"hypervolume {hypervolume:0.0000}");
         return string.Join(", ", parts);
     }
 
     private static string Duration(double seconds) =>
-        seconds < 120 ? $"{Math.Ceiling(seconds)} s" : seconds < 7200 ? $"{seconds / 60:0} min" : seconds < 1e7 ? $"{seconds / 3600:N0} h" : "months";
+        seconds < 120 ? $"{Math.Ceiling(seconds)} s"
+        : seconds < 7200 ? $"{seconds / 60:0} min"
+        : seconds < 1e7 ? $"{seconds / 3600:N0} h"
+        : "months";
 }

@@ -24,17 +24,35 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (column, name) in header.Index())
         {
-            var numeric = rows.All(row => row[column].All(letter => char.IsAsciiDigit(letter) || ".,+-%".Contains(letter)));
-            table.AddColumn(new TableColumn(new Text(Printable(name))) { Alignment = numeric ? Justify.Right : Justify.Left, NoWrap = numeric || column == 0 });
+            var numeric = rows.All(row =>
+                row[column].All(letter => char.IsAsciiDigit(letter) || ".,+-%".Contains(letter))
+            );
+            table.AddColumn(
+                new TableColumn(new Text(Printable(name)))
+                {
+                    Alignment = numeric ? Justify.Right : Justify.Left,
+                    NoWrap = numeric || column == 0,
+                }
+            );
         }
-        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(Printable(cell))));
+        foreach (var row in rows)
+            table.AddRow(row.Select(cell => new Text(Printable(cell))));
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 1000 : Console.WindowWidth;
         console.Write(table);
-        foreach (var line in text.ToString().Split('\n').Where(line => !string.IsNullOrWhiteSpace(line))) Console.Out.WriteLine(line.TrimEnd());
+        foreach (var line in text.ToString().Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)))
+            Console.Out.WriteLine(line.TrimEnd());
     }
 
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter));
 }

@@ -11,30 +11,53 @@ using RailGrid.Server;
 
 namespace RailGrid.Cli;
 
-/// <summary>A shared farm's API. Every call is safe to repeat, and is repeated through a dropped connection or a restart.</summary>
+/// <summary>
+/// A shared farm's API. Every call is safe to repeat, and is repeated through a dropped connection or a restart.
+/// </summary>
 internal sealed class RemoteFarm : IDisposable
 {
     /// <summary>A farm that has never answered is more likely a wrong address than an outage.</summary>
-    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3), Patience = TimeSpan.FromMinutes(15), RetryAfter = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20), LongestTransfer = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3),
+        Patience = TimeSpan.FromMinutes(15),
+        RetryAfter = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20),
+        LongestTransfer = TimeSpan.FromMinutes(30);
     private readonly HttpClient http;
     private readonly Location where;
     private bool hasAnswered;
 
     public RemoteFarm(string url, string? token)
     {
-        if (!Uri.TryCreate($"{url.TrimEnd('/')}{Api.Root}/", UriKind.Absolute, out var root) || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
-            throw new InputException(new("--farm"), "this is not a farm's address", $"Write it as {ServerOptions.DefaultUrl}, with the token in {ServerOptions.TokenVariable}");
+        if (
+            !Uri.TryCreate($"{url.TrimEnd('/')}{Api.Root}/", UriKind.Absolute, out var root)
+            || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" }
+        )
+        {
+            throw new InputException(
+                new("--farm"),
+                "this is not a farm's address",
+                $"Write it as {ServerOptions.DefaultUrl}, with the token in {ServerOptions.TokenVariable}"
+            );
+        }
         where = new Location(url);
-        http = new HttpClient(new SocketsHttpHandler { UseProxy = !root.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false })
+        http = new HttpClient(
+            new SocketsHttpHandler
+            {
+                UseProxy = !root.IsLoopback,
+                ConnectTimeout = TimeSpan.FromSeconds(10),
+                AllowAutoRedirect = false,
+            }
+        )
         {
             BaseAddress = root,
             Timeout = Timeout.InfiniteTimeSpan,
         };
-        if (token is null) return;
+        if (token is null)
+            return;
         ServerOptions.RequireSendable(token);
         http.DefaultRequestHeaders.Authorization = new("Bearer", token);
-        if (root is { Scheme: "http", IsLoopback: false }) Terminal.Warn("The token is sent unencrypted. Use https beyond a network that you trust.");
+        if (root is { Scheme: "http", IsLoopback: false })
+            Terminal.Warn("The token is sent unencrypted. Use https beyond a network that you trust.");
     }
 
     /// <summary>Ends the waiting for a farm that is away.</summary>
@@ -45,7 +68,14 @@ internal sealed class RemoteFarm : IDisposable
     public async Task<T> Get<T>(string route) => Read<T>(await Call(HttpMethod.Get, route, null, LongestRead));
 
     public async Task<T> Send<T>(HttpMethod method, string route, object? body = null) =>
-        Read<T>(await Call(method, route, body is null ? null : () => JsonContent.Create(body, options: Api.Json), LongestTransfer));
+        Read<T>(
+            await Call(
+                method,
+                route,
+                body is null ? null : () => JsonContent.Create(body, options: Api.Json),
+                LongestTransfer
+            )
+        );
 
     public Task Delete(string route) => Call(HttpMethod.Delete, route, null, LongestRead);
 
@@ -63,7 +93,8 @@ internal sealed class RemoteFarm : IDisposable
         {
             foreach (var name in folder.Hashes.Keys)
             {
-                using Stream from = InputFile.In(folder.Root, name)!.OpenRaw(), to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+                using Stream from = InputFile.In(folder.Root, name)!.OpenRaw(),
+                    to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
                 from.CopyTo(to);
             }
         }
@@ -112,27 +143,44 @@ internal sealed class RemoteFarm : IDisposable
                 using var response = await http.SendAsync(request, timeout.Token);
                 var body = await response.Content.ReadAsByteArrayAsync(timeout.Token);
                 hasAnswered = true;
-                if (response.IsSuccessStatusCode) return body;
+                if (response.IsSuccessStatusCode)
+                    return body;
                 trouble = DetailOf(body) ?? $"{where} answered {(int)response.StatusCode} {response.ReasonPhrase}.";
-                if (KindOf(response.StatusCode) is { } kind) throw new JobFailedException(new Failure(kind, trouble));
+                if (KindOf(response.StatusCode) is { } kind)
+                    throw new JobFailedException(new Failure(kind, trouble));
             }
             catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
             {
                 trouble = $"The farm at {where} does not answer.";
             }
-            if (away is null && hasAnswered) Terminal.Say($"{trouble} Trying again for up to {Patience.TotalMinutes} minutes.");
-            if ((away ??= Stopwatch.StartNew()).Elapsed > (hasAnswered ? Patience : FirstContact) || GiveUp.IsCancellationRequested)
-                throw new JobFailedException(new Failure(FailureKind.BadInput, $"{trouble} Check the address, and that railgrid serve is running. A job that it has taken carries on."));
+            if (away is null && hasAnswered)
+                Terminal.Say($"{trouble} Trying again for up to {Patience.TotalMinutes} minutes.");
+            if (
+                (away ??= Stopwatch.StartNew()).Elapsed > (hasAnswered ? Patience : FirstContact)
+                || GiveUp.IsCancellationRequested
+            )
+            {
+                throw new JobFailedException(
+                    new Failure(
+                        FailureKind.BadInput,
+                        $"{trouble} Check the address, and that railgrid serve is running. A job that it has taken carries on."
+                    )
+                );
+            }
             await Task.Delay(RetryAfter);
         }
     }
 
     /// <summary>Null for an answer that waiting may change.</summary>
-    private static FailureKind? KindOf(HttpStatusCode status) => status switch
-    {
-        HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout => null,
-        HttpStatusCode.UnprocessableEntity => FailureKind.Infeasible,
-        >= HttpStatusCode.InternalServerError => FailureKind.Internal,
-        _ => FailureKind.BadInput,
-    };
+    private static FailureKind? KindOf(HttpStatusCode status) =>
+        status switch
+        {
+            HttpStatusCode.TooManyRequests
+            or HttpStatusCode.BadGateway
+            or HttpStatusCode.ServiceUnavailable
+            or HttpStatusCode.GatewayTimeout => null,
+            HttpStatusCode.UnprocessableEntity => FailureKind.Infeasible,
+            >= HttpStatusCode.InternalServerError => FailureKind.Internal,
+            _ => FailureKind.BadInput,
+        };
 }

@@ -1,7 +1,8 @@
 namespace RailGrid.Core;
 
 /// <summary>The input is well formed, but no plan satisfies it. The fault names the rule that binds.</summary>
-internal sealed class InfeasibleException(Location where, string cause, string fix) : Exception($"{new Fault(where, cause, fix)}")
+internal sealed class InfeasibleException(Location where, string cause, string fix)
+    : Exception($"{new Fault(where, cause, fix)}")
 {
     public Fault Fault { get; } = new(where, cause, fix);
 }

@@ -18,27 +18,49 @@ internal static partial class Names
         foreach (var written in name)
         {
             var letter = char.ToLowerInvariant(written);
-            if (letter is >= '\u0300' and <= '\u036F' or '\'' or '\u2019') continue;
-            var isPart = char.IsLetterOrDigit(letter) || char.IsSurrogate(letter)
-                || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
-            plain.Append(Accented.IndexOf(letter) is >= 0 and var at ? Unadorned[at] : isPart ? letter : ' ');
+            if (letter is >= '\u0300' and <= '\u036F' or '\'' or '\u2019')
+                continue;
+            var isPart =
+                char.IsLetterOrDigit(letter)
+                || char.IsSurrogate(letter)
+                || char.GetUnicodeCategory(letter)
+                    is UnicodeCategory.NonSpacingMark
+                        or UnicodeCategory.SpacingCombiningMark;
+            plain.Append(
+                Accented.IndexOf(letter) is >= 0 and var at ? Unadorned[at]
+                : isPart ? letter
+                : ' '
+            );
         }
         return plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>Equal for <c>St. Émile</c> and <c>ST EMILE</c>, and for <c>007</c> and the <c>7</c> that a spreadsheet makes of it.</summary>
+    /// <summary>
+    /// Equal for <c>St. Émile</c> and <c>ST EMILE</c>, and for <c>007</c> and the <c>7</c> that a spreadsheet makes of
+    /// it.
+    /// </summary>
     public static string Key(ReadOnlySpan<char> name) =>
-        string.Concat(Words(name)) is var key && key.Length > 1 && key.All(char.IsAsciiDigit) ? key[..^1].TrimStart('0') + key[^1] : key;
+        string.Concat(Words(name)) is var key && key.Length > 1 && key.All(char.IsAsciiDigit)
+            ? key[..^1].TrimStart('0') + key[^1]
+            : key;
 
-    /// <summary>A stop's name without what tells its platform from the others: <c>Central - Platform 2</c>, <c>Central_1</c>, <c>Central (northbound)</c>.</summary>
-    public static string WithoutPlatform(string name) => Platform().Replace(name, "") is { Length: > 0 } rest ? rest : name;
+    /// <summary>
+    /// A stop's name without what tells its platform from the others: <c>Central - Platform 2</c>, <c>Central_1</c>,
+    /// <c>Central (northbound)</c>.
+    /// </summary>
+    public static string WithoutPlatform(string name) =>
+        Platform().Replace(name, "") is { Length: > 0 } rest ? rest : name;
 
     /// <summary>The first few of a list, for a message.</summary>
     public static string Some(IEnumerable<string> names, int most = 8) =>
-        names.ToList() is var all && all.Count > most ? $"{string.Join(", ", all.Take(most))} and {all.Count - most:N0} more" : string.Join(", ", all);
+        names.ToList() is var all && all.Count > most
+            ? $"{string.Join(", ", all.Take(most))} and {all.Count - most:N0} more"
+            : string.Join(", ", all);
 
-    [GeneratedRegex(@"(_\d+)+$|[\s,(-]+((platform|track|gleis|quai|voie|and[eé]n|v[ií]a|binario|spoor)\s*(\d+[a-z]?|\b[a-z])"
-        + @"|(north|south|east|west|in|out)bound( platform)?|[nsew]b)\)?$",
-        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"(_\d+)+$|[\s,(-]+((platform|track|gleis|quai|voie|and[eé]n|v[ií]a|binario|spoor)\s*(\d+[a-z]?|\b[a-z])"
+            + @"|(north|south|east|west|in|out)bound( platform)?|[nsew]b)\)?$",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
+    )]
     private static partial Regex Platform();
 }

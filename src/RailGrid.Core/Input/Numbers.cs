@@ -2,15 +2,26 @@ using System.Globalization;
 
 namespace RailGrid.Core;
 
-internal enum DecimalMark { Unknown, Point, Comma }
+internal enum DecimalMark
+{
+    Unknown,
+    Point,
+    Comma,
+}
 
-/// <summary>Numbers as people write them: <c>1234.5</c>, <c>1234,5</c>, <c>1,234.5</c>, <c>1 234,5</c>, <c>1.2E+03</c>.</summary>
+/// <summary>
+/// Numbers as people write them: <c>1234.5</c>, <c>1234,5</c>, <c>1,234.5</c>, <c>1 234,5</c>, <c>1.2E+03</c>.
+/// </summary>
 internal static class Numbers
 {
     private const int LongestNumber = 48;
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    /// <summary>The decimal mark that a number proves. Unknown if it reads both ways, as <c>1,234</c> and <c>12</c> do, or neither.</summary>
+    /// <summary>
+    /// The decimal mark that a number proves. Unknown if it reads both ways, as <c>1,234</c> and <c>12</c> do, or
+    /// neither.
+    /// </summary>
     public static DecimalMark MarkProvedBy(ReadOnlySpan<char> text) =>
         (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch
         {
@@ -22,7 +33,8 @@ internal static class Numbers
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         value = 0;
-        if (text.IsEmpty || text.Length > LongestNumber) return false;
+        if (text.IsEmpty || text.Length > LongestNumber)
+            return false;
         var (point, separator) = mark == DecimalMark.Comma ? (',', '.') : ('.', ',');
         Span<char> plain = stackalloc char[LongestNumber];
         var length = 0;
@@ -33,7 +45,9 @@ internal static class Numbers
         }
 
         // Groups before the last may have two digits, as in India (1,23,456).
-        int at = 0, digits = 0, groups = 0;
+        int at = 0,
+            digits = 0,
+            groups = 0;
         for (; at < text.Length; at++)
         {
             if (char.IsAsciiDigit(text[at]))
@@ -43,7 +57,8 @@ internal static class Numbers
             }
             else if (text[at] == separator || text[at] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019')
             {
-                if (digits > 3 || digits < (groups == 0 ? 1 : 2) || text[0] == '0') return false;
+                if (digits > 3 || digits < (groups == 0 ? 1 : 2) || text[0] == '0')
+                    return false;
                 (digits, groups) = (0, groups + 1);
             }
             else
@@ -51,12 +66,15 @@ internal static class Numbers
                 break;
             }
         }
-        if (groups > 0 && digits != 3) return false;
+        if (groups > 0 && digits != 3)
+            return false;
         foreach (var letter in text[at..])
         {
-            if (letter == separator) return false;
+            if (letter == separator)
+                return false;
             plain[length++] = letter == point ? '.' : letter;
         }
-        return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

@@ -5,7 +5,8 @@ internal static class Spelling
 {
     private const int LongestCompared = 80;
 
-    public static string? Nearest(string word, IEnumerable<string> known) => known.MinBy(candidate => Distance(word, candidate));
+    public static string? Nearest(string word, IEnumerable<string> known) =>
+        known.MinBy(candidate => Distance(word, candidate));
 
     public static string Suggest(string word, IEnumerable<string> known) =>
         Nearest(word, known) is { } nearest ? $"The nearest known is '{nearest}'" : "None is known";
@@ -16,7 +17,8 @@ internal static class Spelling
         a = a[..Math.Min(a.Length, LongestCompared)];
         b = b[..Math.Min(b.Length, LongestCompared)];
         Span<int> edits = stackalloc int[b.Length + 1];
-        for (var j = 0; j <= b.Length; j++) edits[j] = j;
+        for (var j = 0; j <= b.Length; j++)
+            edits[j] = j;
         foreach (var letter in a)
         {
             var diagonal = edits[0]++;

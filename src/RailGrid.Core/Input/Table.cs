@@ -1,6 +1,8 @@
 namespace RailGrid.Core;
 
-/// <summary>A small table held as text, so that it can travel with a scenario and its planner can still name a faulty line.</summary>
+/// <summary>
+/// A small table held as text, so that it can travel with a scenario and its planner can still name a faulty line.
+/// </summary>
 internal sealed record Table(TableLayout Layout, Table.Row[] Rows)
 {
     internal sealed record Row(int Line, string[] Cells);
@@ -19,8 +21,6 @@ internal sealed record Table(TableLayout Layout, Table.Row[] Rows)
 
         public bool Read() => ++index < rows.Length;
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

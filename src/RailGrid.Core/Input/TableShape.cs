@@ -5,6 +5,14 @@ internal sealed record TableShape(string File, string[] Required, string[] Optio
 {
     /// <summary>A header cell as it is compared: <c>" Run S"</c> is <c>run_s</c>.</summary>
     public static string Normalise(ReadOnlySpan<char> heading) =>
-        string.Join('_', heading.ToString().ToLowerInvariant()
-            .Split([' ', '\t', '\r', '\n', '\u00A0', '\uFEFF', '-', '_', '(', ')'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            '_',
+            heading
+                .ToString()
+                .ToLowerInvariant()
+                .Split(
+                    [' ', '\t', '\r', '\n', '\u00A0', '\uFEFF', '-', '_', '(', ')'],
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+        );
 }

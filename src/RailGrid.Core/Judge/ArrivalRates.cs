@@ -8,7 +8,8 @@ internal sealed class ArrivalRates
         Destinations = [.. flows.Select(flow => flow.Destination).Distinct().Order()];
         LaneOf = new int[stations];
         Array.Fill(LaneOf, -1);
-        for (var lane = 0; lane < Destinations.Length; lane++) LaneOf[Destinations[lane]] = lane;
+        for (var lane = 0; lane < Destinations.Length; lane++)
+            LaneOf[Destinations[lane]] = lane;
         Passengers = flows.Sum(flow => flow.Passengers);
 
         // Each key is (pair, time, ends); its item is the flow that starts or ends then.
@@ -16,7 +17,12 @@ internal sealed class ArrivalRates
         for (var i = 0; i < flows.Length; i++)
         {
             var pair = (long)(flows[i].Origin * Destinations.Length + LaneOf[flows[i].Destination]) << 32;
-            (keys[2 * i], keys[2 * i + 1], items[2 * i], items[2 * i + 1]) = (pair + 2 * flows[i].Start, pair + 2 * flows[i].End + 1, i, i);
+            (keys[2 * i], keys[2 * i + 1], items[2 * i], items[2 * i + 1]) = (
+                pair + 2 * flows[i].Start,
+                pair + 2 * flows[i].End + 1,
+                i,
+                i
+            );
         }
         Array.Sort(keys, items);
 
@@ -32,7 +38,8 @@ internal sealed class ArrivalRates
                 var (flow, time, sign) = (flows[items[at]], (int)keys[at] / 2, keys[at] % 2 == 0 ? 1 : -1);
                 open += sign;
                 rate = open == 0 ? 0 : Math.Max(0, rate + sign * flow.Passengers / (flow.End - flow.Start));
-                if (steps[^1].From == time) steps.RemoveAt(steps.Count - 1);
+                if (steps[^1].From == time)
+                    steps.RemoveAt(steps.Count - 1);
                 steps.Add(new Step(time, rate));
             }
             steps.Add(new Step(int.MaxValue, 0));
@@ -51,7 +58,9 @@ internal sealed class ArrivalRates
 
     public double Passengers { get; }
 
-    /// <summary>By origin × lanes + lane. Each pair's steps open before time 0 and close with one that never comes.</summary>
+    /// <summary>
+    /// By origin × lanes + lane. Each pair's steps open before time 0 and close with one that never comes.
+    /// </summary>
     public int[] FirstStep { get; }
 
     public Step[] Steps { get; }

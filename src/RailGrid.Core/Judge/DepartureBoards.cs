@@ -1,6 +1,8 @@
 namespace RailGrid.Core;
 
-/// <summary>Each station's departures in time order, as one array of slots. An empty slot closes each station.</summary>
+/// <summary>
+/// Each station's departures in time order, as one array of slots. An empty slot closes each station.
+/// </summary>
 internal sealed class DepartureBoards
 {
     public const int Never = 1 << 30;
@@ -9,8 +11,10 @@ internal sealed class DepartureBoards
     public DepartureBoards(Hop[] hops, int stations)
     {
         first = new int[stations + 1];
-        foreach (var hop in hops) first[hop.Origin + 1]++;
-        for (var station = 0; station < stations; station++) first[station + 1] += first[station] + 1;
+        foreach (var hop in hops)
+            first[hop.Origin + 1]++;
+        for (var station = 0; station < stations; station++)
+            first[station + 1] += first[station] + 1;
         Times = new int[first[^1]];
         HopIn = new int[first[^1]];
         SlotOf = new int[hops.Length];

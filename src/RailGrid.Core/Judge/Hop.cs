@@ -11,11 +11,16 @@ internal readonly record struct Hop(int Departure, int Trip, int Index, int Orig
         {
             var stops = trips[trip].Stops();
             for (var i = 0; i + 1 < stops.Length; i++)
-                hops.Add(new Hop(stops[i].Departure, trip, i, stops[i].Station, stops[i + 1].Station, stops[i + 1].Arrival));
+            {
+                hops.Add(
+                    new Hop(stops[i].Departure, trip, i, stops[i].Station, stops[i + 1].Station, stops[i + 1].Arrival)
+                );
+            }
         }
         var ordered = hops.ToArray();
         var keys = new long[ordered.Length];
-        for (var n = 0; n < keys.Length; n++) keys[n] = ((long)ordered[n].Departure << 32) + n;
+        for (var n = 0; n < keys.Length; n++)
+            keys[n] = ((long)ordered[n].Departure << 32) + n;
         Array.Sort(keys, ordered);
         return ordered;
     }

@@ -23,7 +23,9 @@ internal sealed class JourneyChoices
     /// <summary>By hop: the slot at its target from which the walk to every line is over.</summary>
     private readonly int[] firstCertain;
 
-    /// <summary>By hop: earlier slots that a shorter walk can catch, latest first. Null where all walks are alike.</summary>
+    /// <summary>
+    /// By hop: earlier slots that a shorter walk can catch, latest first. Null where all walks are alike.
+    /// </summary>
     private readonly int[]?[] alsoCatchable;
 
     public JourneyChoices(Network network, IReadOnlyList<Trip> trips, Hop[] hops, int[] destinations, int changeCost)
@@ -34,15 +36,30 @@ internal sealed class JourneyChoices
         (changes, alsoCatchable) = (new int[hops.Length][], new int[hops.Length][]);
 
         int[] longest = [.. network.Stations.Select(station => station.Walk)];
-        foreach (var transfer in network.Transfers) longest[transfer.Station] = Math.Max(longest[transfer.Station], transfer.Walk);
-        firstCertain = Array.ConvertAll(hops, hop => boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, longest[hop.Target])));
-        foreach (var n in Enumerable.Range(0, network.Transfers.Length == 0 ? 0 : hops.Length).Where(n => network.HasUnevenWalks(hops[n].Target)))
+        foreach (var transfer in network.Transfers)
+            longest[transfer.Station] = Math.Max(longest[transfer.Station], transfer.Walk);
+        firstCertain = Array.ConvertAll(hops, hop =>
+            boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, longest[hop.Target]))
+        );
+        foreach (
+            var n in Enumerable
+                .Range(0, network.Transfers.Length == 0 ? 0 : hops.Length)
+                .Where(n => network.HasUnevenWalks(hops[n].Target))
+        )
         {
             var first = boards.FirstFrom(hops[n].Target, hops[n].Arrival);
-            alsoCatchable[n] = [.. Enumerable.Range(first, firstCertain[n] - first).Reverse().Where(slot => boards.Times[slot] >= hops[n].Arrival + Walk(n, boards.HopIn[slot]))];
+            alsoCatchable[n] =
+            [
+                .. Enumerable
+                    .Range(first, firstCertain[n] - first)
+                    .Reverse()
+                    .Where(slot => boards.Times[slot] >= hops[n].Arrival + Walk(n, boards.HopIn[slot])),
+            ];
         }
 
-        int[] outcome = new int[boards.Times.Length], best = new int[boards.Times.Length], bestSlot = new int[boards.Times.Length];
+        int[] outcome = new int[boards.Times.Length],
+            best = new int[boards.Times.Length],
+            bestSlot = new int[boards.Times.Length];
         var aboard = new int[trips.Count];
         Array.Fill(best, Never);
         for (var lane = 0; lane < destinations.Length; lane++)
@@ -58,21 +75,28 @@ internal sealed class JourneyChoices
         var count = 0;
         for (var block = 0; block < boarding.Length; block++)
         {
-            for (var bits = boarding[block][hop]; bits != 0; bits &= bits - 1) room[count++] = 64 * block + BitOperations.TrailingZeroCount(bits);
+            for (var bits = boarding[block][hop]; bits != 0; bits &= bits - 1)
+                room[count++] = 64 * block + BitOperations.TrailingZeroCount(bits);
         }
         return room[..count];
     }
 
-    /// <summary>For each destination, the hop that passengers change to at the end of this one, or 0 if they do not. Null if nobody does.</summary>
+    /// <summary>
+    /// For each destination, the hop that passengers change to at the end of this one, or 0 if they do not. Null if
+    /// nobody does.
+    /// </summary>
     public int[]? Changes(int hop) => changes[hop];
 
     /// <summary>Seconds from stepping off one hop to being ready for another.</summary>
     public int Walk(int from, int to)
     {
         var station = hops[from].Target;
-        return Math.Max(1, network.HasUnevenWalks(station)
-            ? network.Walk(station, trips[hops[from].Trip].Line, trips[hops[to].Trip].Line)
-            : network.Stations[station].Walk);
+        return Math.Max(
+            1,
+            network.HasUnevenWalks(station)
+                ? network.Walk(station, trips[hops[from].Trip].Line, trips[hops[to].Trip].Line)
+                : network.Stations[station].Walk
+        );
     }
 
     /// <summary>
@@ -80,7 +104,15 @@ internal sealed class JourneyChoices
     /// from that slot on, and <paramref name="bestSlot"/> the first slot to offer it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(int lane, int destination, int changeCost, int[] aboard, int[] outcome, int[] best, int[] bestSlot)
+    private void Choose(
+        int lane,
+        int destination,
+        int changeCost,
+        int[] aboard,
+        int[] outcome,
+        int[] best,
+        int[] bestSlot
+    )
     {
         var (wants, bit) = (boarding[lane / 64], 1UL << lane);
         for (var n = hops.Length - 1; n >= 0; n--)
@@ -95,7 +127,8 @@ internal sealed class JourneyChoices
                 var (leave, onto) = (best[firstCertain[n]], bestSlot[firstCertain[n]]);
                 foreach (var earlier in alsoCatchable[n].AsSpan())
                 {
-                    if (outcome[earlier] <= leave) (leave, onto) = (outcome[earlier], earlier);
+                    if (outcome[earlier] <= leave)
+                        (leave, onto) = (outcome[earlier], earlier);
                 }
                 if (leave + changeCost < aboard[hop.Trip])
                 {

@@ -6,7 +6,9 @@ namespace RailGrid.Core;
 /// <param name="LeftBehind">Passengers who wanted this train and did not fit.</param>
 internal readonly record struct HopLoad(double Riding, double Boarded, double LeftBehind);
 
-/// <summary>Passengers who get off one hop to catch another. The hops are indices into <see cref="Loading.Hops"/>.</summary>
+/// <summary>
+/// Passengers who get off one hop to catch another. The hops are indices into <see cref="Loading.Hops"/>.
+/// </summary>
 internal readonly record struct Change(int From, int To, int Walk, double Passengers);
 
 /// <summary>The passengers of one timetable. Totals of time are in seconds.</summary>
@@ -39,5 +41,6 @@ internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rule
 
     public double PeakLoad => Loads.Length == 0 ? 0 : Loads.Max(load => load.Riding);
 
-    public double PassengerMinutes => rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk);
+    public double PassengerMinutes =>
+        rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk);
 }

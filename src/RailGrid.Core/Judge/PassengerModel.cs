@@ -22,18 +22,27 @@ internal sealed class PassengerModel(Scenario scenario)
         return new ForwardPass(this, new Loading(hops, Rates.Passengers, Rules), choices, trips.Count).Run();
     }
 
-    /// <summary>The passengers for one destination on one station's platforms. Their wait is counted when a train they want comes.</summary>
+    /// <summary>
+    /// The passengers for one destination on one station's platforms. Their wait is counted when a train they want
+    /// comes.
+    /// </summary>
     private struct Platform
     {
-        public double Fresh, Changing;
-        public int FreshSince, ChangingSince, Step;
+        public double Fresh,
+            Changing;
+        public int FreshSince,
+            ChangingSince,
+            Step;
     }
 
     private sealed class ForwardPass(PassengerModel model, Loading total, JourneyChoices choices, int trips)
     {
         private readonly int lanes = model.Rates.Destinations.Length;
         private readonly int[] room = new int[model.Rates.Destinations.Length];
-        private readonly Platform[] platforms = Array.ConvertAll(model.Rates.FirstStep, step => new Platform { Step = step });
+        private readonly Platform[] platforms = Array.ConvertAll(model.Rates.FirstStep, step => new Platform
+        {
+            Step = step,
+        });
         private readonly double[] trains = new double[trips * model.Rates.Destinations.Length];
         private readonly List<(int Lane, double Count)>?[] connecting = new List<(int, double)>[total.Hops.Length];
 
@@ -45,7 +54,9 @@ internal sealed class PassengerModel(Scenario scenario)
                 var hop = total.Hops[n];
                 var train = trains.AsSpan(hop.Trip * lanes, lanes);
                 var load = total.Loads[n] = Board(n, hop, train);
-                total.Ride += (load.Riding - load.Boarded) * (hop.Departure - lastArrival[hop.Trip]) + load.Riding * (hop.Arrival - hop.Departure);
+                total.Ride +=
+                    (load.Riding - load.Boarded) * (hop.Departure - lastArrival[hop.Trip])
+                    + load.Riding * (hop.Arrival - hop.Departure);
                 lastArrival[hop.Trip] = hop.Arrival;
                 Alight(n, hop, train);
             }
@@ -57,8 +68,10 @@ internal sealed class PassengerModel(Scenario scenario)
         {
             var here = platforms.AsSpan(hop.Origin * lanes, lanes);
             var wanted = choices.Boarding(n, room);
-            double staying = 0, crowd = 0;
-            foreach (var count in train) staying += count;
+            double staying = 0,
+                crowd = 0;
+            foreach (var count in train)
+                staying += count;
             foreach (var lane in wanted)
             {
                 AdvanceFresh(ref here[lane], hop.Departure);
@@ -66,7 +79,8 @@ internal sealed class PassengerModel(Scenario scenario)
                 crowd += here[lane].Fresh + here[lane].Changing;
             }
             crowd += connecting[n]?.Sum(group => group.Count) ?? 0;
-            if (crowd <= 0) return new HopLoad(staying, 0, 0);
+            if (crowd <= 0)
+                return new HopLoad(staying, 0, 0);
 
             var share = Math.Min(1, Math.Max(0, model.Rules.Capacity - staying) / crowd);
             foreach (var lane in wanted)
@@ -95,10 +109,12 @@ internal sealed class PassengerModel(Scenario scenario)
                 total.Served += train[arrived];
                 train[arrived] = 0;
             }
-            if (choices.Changes(n) is not { } onto) return;
+            if (choices.Changes(n) is not { } onto)
+                return;
             for (var lane = 0; lane < lanes; lane++)
             {
-                if (onto[lane] == 0 || train[lane] == 0) continue;
+                if (onto[lane] == 0 || train[lane] == 0)
+                    continue;
                 var change = new Change(n, onto[lane], choices.Walk(n, onto[lane]), train[lane]);
                 (connecting[change.To] ??= []).Add((lane, change.Passengers));
                 train[lane] = 0;
@@ -119,11 +135,13 @@ internal sealed class PassengerModel(Scenario scenario)
             while (platform.FreshSince < time)
             {
                 var next = steps[platform.Step + 1].From;
-                double span = Math.Min(next, time) - platform.FreshSince, entered = steps[platform.Step].Rate * span;
+                double span = Math.Min(next, time) - platform.FreshSince,
+                    entered = steps[platform.Step].Rate * span;
                 total.OriginWait += (platform.Fresh + entered / 2) * span;
                 platform.Fresh += entered;
                 platform.FreshSince = Math.Min(next, time);
-                if (next <= time) platform.Step++;
+                if (next <= time)
+                    platform.Step++;
             }
         }
 

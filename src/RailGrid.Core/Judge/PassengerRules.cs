@@ -1,18 +1,48 @@
 namespace RailGrid.Core;
 
 /// <summary>How passengers weigh their time, and how many fit on a train.</summary>
-internal sealed record PassengerRules(double Capacity, int ChangeCost, double TransferWeight, double TransferPenalty, double UnservedPenalty, double RideWeight)
+internal sealed record PassengerRules(
+    double Capacity,
+    int ChangeCost,
+    double TransferWeight,
+    double TransferPenalty,
+    double UnservedPenalty,
+    double RideWeight
+)
 {
     public static PassengerRules Of(Scenario scenario)
     {
-        var (weight, penalty) = (scenario.Get(ScenarioSettings.TransferWeight), scenario.Get(ScenarioSettings.TransferPenalty));
+        var (weight, penalty) = (
+            scenario.Get(ScenarioSettings.TransferWeight),
+            scenario.Get(ScenarioSettings.TransferPenalty)
+        );
         // At least a second, so that a needless change is never a tie.
-        var changeCost = Math.Max(1, (int)Math.Round(scenario.Get(ScenarioSettings.ChangeReluctance) + weight * penalty));
-        return new(scenario.Get(ScenarioSettings.Capacity), changeCost, weight, penalty,
-            scenario.Get(ScenarioSettings.UnservedPenalty), scenario.Get(ScenarioSettings.RideWeight));
+        var changeCost = Math.Max(
+            1,
+            (int)Math.Round(scenario.Get(ScenarioSettings.ChangeReluctance) + weight * penalty)
+        );
+        return new(
+            scenario.Get(ScenarioSettings.Capacity),
+            changeCost,
+            weight,
+            penalty,
+            scenario.Get(ScenarioSettings.UnservedPenalty),
+            scenario.Get(ScenarioSettings.RideWeight)
+        );
     }
 
     /// <summary>The objective, in minutes, from totals in seconds.</summary>
-    public double PassengerMinutes(double originWait, double transferWait, double transfers, double unserved, double rideAndWalk) =>
-        (originWait + TransferWeight * (transferWait + TransferPenalty * transfers) + UnservedPenalty * unserved + RideWeight * rideAndWalk) / 60;
+    public double PassengerMinutes(
+        double originWait,
+        double transferWait,
+        double transfers,
+        double unserved,
+        double rideAndWalk
+    ) =>
+        (
+            originWait
+            + TransferWeight * (transferWait + TransferPenalty * transfers)
+            + UnservedPenalty * unserved
+            + RideWeight * rideAndWalk
+        ) / 60;
 }

@@ -18,18 +18,27 @@ internal sealed class ArrivalTable
         Start = rates.Steps.Where(step => step.Rate > 0).Select(step => step.From).DefaultIfEmpty(0).Min();
 
         // Neighbours on a line get neighbouring lanes, so that a train's passengers fill few vectors.
-        int[] order = [.. model.Network.Patterns.SelectMany(pattern => pattern.Calls).Select(call => call.Station)
-            .Concat(rates.Destinations).Distinct().Where(station => rates.LaneOf[station] >= 0)];
+        int[] order =
+        [
+            .. model
+                .Network.Patterns.SelectMany(pattern => pattern.Calls)
+                .Select(call => call.Station)
+                .Concat(rates.Destinations)
+                .Distinct()
+                .Where(station => rates.LaneOf[station] >= 0),
+        ];
         LaneOf = [.. Enumerable.Range(0, stations).Select(station => Array.IndexOf(order, station))];
 
         var changes = new int[stations][];
         for (var station = 0; station < stations; station++)
         {
             var times = new HashSet<int> { 0 };
-            var last = station + 1 < stations && lanes > 0 ? rates.FirstStep[(station + 1) * lanes] : rates.Steps.Length;
+            var last =
+                station + 1 < stations && lanes > 0 ? rates.FirstStep[(station + 1) * lanes] : rates.Steps.Length;
             foreach (var step in rates.Steps.AsSpan()[(lanes > 0 ? rates.FirstStep[station * lanes] : 0)..last])
             {
-                if (step.From > Start && step.From < int.MaxValue) times.Add(step.From - Start);
+                if (step.From > Start && step.From < int.MaxValue)
+                    times.Add(step.From - Start);
             }
             changes[station] = [.. times.Order()];
         }
@@ -37,11 +46,20 @@ internal sealed class ArrivalTable
         var rows = changes.Sum(times => times.Length);
         if (12L * rows * lanes + 4L * Edges.Length * stations > MostBytes)
         {
-            throw new InputException(new(Demand.File), "the demand changes at too many different times to search",
-                "Round its start and end times to 5 minutes or more, or shorten the period");
+            throw new InputException(
+                new(Demand.File),
+                "the demand changes at too many different times to search",
+                "Round its start and end times to 5 minutes or more, or shorten the period"
+            );
         }
 
-        (Rate, Arrived, Waited, RowStart, RowAt) = (new(lanes), new(lanes), new(lanes), new int[rows], new int[Edges.Length * stations]);
+        (Rate, Arrived, Waited, RowStart, RowAt) = (
+            new(lanes),
+            new(lanes),
+            new(lanes),
+            new int[rows],
+            new int[Edges.Length * stations]
+        );
         (Words, OutgrowsCache) = (lanes / 64 + 1, 8L * rows * lanes > 1 << 20);
         (LastRow, Travelled) = (new int[stations], new ulong[stations * Words]);
         Rate.Reserve(rows);
@@ -59,7 +77,8 @@ internal sealed class ArrivalTable
                 RowAt[edge * stations + station] = LastRow[station];
             }
         }
-        for (var station = 0; station < stations; station++) Fill(station, changes[station]);
+        for (var station = 0; station < stations; station++)
+            Fill(station, changes[station]);
     }
 
     public PassengerModel Model { get; }
@@ -113,18 +132,22 @@ internal sealed class ArrivalTable
         foreach (var destination in rates.Destinations)
         {
             var (lane, step) = (LaneOf[destination], rates.FirstStep[station * Lanes + rates.LaneOf[destination]]);
-            double arrived = 0, waited = 0;
+            double arrived = 0,
+                waited = 0;
             for (var k = 0; k < times.Length; k++)
             {
-                while (rates.Steps[step + 1].From <= Start + times[k]) step++;
-                double rate = rates.Steps[step].Rate, span = k + 1 < times.Length ? times[k + 1] - times[k] : 0;
+                while (rates.Steps[step + 1].From <= Start + times[k])
+                    step++;
+                double rate = rates.Steps[step].Rate,
+                    span = k + 1 < times.Length ? times[k + 1] - times[k] : 0;
                 Rate.Row(rows[k])[lane] = (float)rate;
                 Arrived.Row(rows[k])[lane] = (float)arrived;
                 Waited.Row(rows[k])[lane] = (float)waited;
                 waited += (arrived + rate * span / 2) * span;
                 arrived += rate * span;
             }
-            if (arrived > 0) Travelled[station * Words + lane / 64] |= 1UL << lane;
+            if (arrived > 0)
+                Travelled[station * Words + lane / 64] |= 1UL << lane;
         }
     }
 }

@@ -5,13 +5,19 @@ using System.Runtime.Intrinsics;
 
 namespace RailGrid.Core;
 
-/// <summary>The kernel's backward pass: <see cref="JourneyChoices"/> for all destinations at once, kept as one bit a lane.</summary>
+/// <summary>
+/// The kernel's backward pass: <see cref="JourneyChoices"/> for all destinations at once, kept as one bit a lane.
+/// </summary>
 internal sealed class ChoicePass(ArrivalTable demand)
 {
-    private readonly VectorRows<ushort> shortBest = new(demand.Lanes), shortAboard = new(demand.Lanes);
-    private readonly VectorRows<int> longBest = new(demand.Lanes), longAboard = new(demand.Lanes);
+    private readonly VectorRows<ushort> shortBest = new(demand.Lanes),
+        shortAboard = new(demand.Lanes);
+    private readonly VectorRows<int> longBest = new(demand.Lanes),
+        longAboard = new(demand.Lanes);
 
-    /// <summary>By slot, in rows of <see cref="ArrivalTable.Words"/>: the destinations whose passengers want this train.</summary>
+    /// <summary>
+    /// By slot, in rows of <see cref="ArrivalTable.Words"/>: the destinations whose passengers want this train.
+    /// </summary>
     public ulong[] Boards { get; private set; } = [];
 
     /// <summary>By hop: the destinations whose passengers change trains at its end.</summary>
@@ -20,9 +26,11 @@ internal sealed class ChoicePass(ArrivalTable demand)
     public void Run(HopSchedule schedule, ReadOnlySpan<Departure> trips)
     {
         var words = schedule.SlotTimes.Length * demand.Words;
-        if (Boards.Length < words) (Boards, Changes) = (new ulong[words], new ulong[words]);
+        if (Boards.Length < words)
+            (Boards, Changes) = (new ulong[words], new ulong[words]);
 
-        // Sixteen bits a lane halve the work. They suffice if the worst journey fits: the best never changes twice at a station.
+        // Sixteen bits a lane halve the work. They suffice if the worst journey fits: the best never changes twice at a
+        // station.
         var changeCost = demand.Model.Rules.ChangeCost;
         if (schedule.Horizon + (demand.LaneOf.Length + 2L) * changeCost < ushort.MaxValue)
             Run(schedule, trips, shortBest, shortAboard, (ushort)(ushort.MaxValue - changeCost));
@@ -31,7 +39,13 @@ internal sealed class ChoicePass(ArrivalTable demand)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run<T>(HopSchedule schedule, ReadOnlySpan<Departure> trips, VectorRows<T> best, VectorRows<T> aboard, T never)
+    private void Run<T>(
+        HopSchedule schedule,
+        ReadOnlySpan<Departure> trips,
+        VectorRows<T> best,
+        VectorRows<T> aboard,
+        T never
+    )
         where T : unmanaged, IBinaryInteger<T>
     {
         var laneOf = demand.LaneOf;
@@ -40,13 +54,21 @@ internal sealed class ChoicePass(ArrivalTable demand)
         for (var trip = 0; trip < trips.Length; trip++)
         {
             var last = schedule.LastCall(trips[trip]);
-            if (laneOf[last.Station] >= 0) aboard.Row(trip)[laneOf[last.Station]] = T.CreateTruncating(last.Arrival);
+            if (laneOf[last.Station] >= 0)
+                aboard.Row(trip)[laneOf[last.Station]] = T.CreateTruncating(last.Arrival);
         }
 
-        nint width = best.Width, ring = schedule.Ring, words = demand.Words;
-        var (change, unreachable) = (Vector512.Create(T.CreateTruncating(demand.Model.Rules.ChangeCost)), Vector512.Create(never));
-        ref Vector512<T> bestRows = ref best.First, aboardRows = ref aboard.First;
-        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(Boards), changeRows = ref MemoryMarshal.GetArrayDataReference(Changes);
+        nint width = best.Width,
+            ring = schedule.Ring,
+            words = demand.Words;
+        var (change, unreachable) = (
+            Vector512.Create(T.CreateTruncating(demand.Model.Rules.ChangeCost)),
+            Vector512.Create(never)
+        );
+        ref Vector512<T> bestRows = ref best.First,
+            aboardRows = ref aboard.First;
+        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(Boards),
+            changeRows = ref MemoryMarshal.GetArrayDataReference(Changes);
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
         for (var n = hops.Length - 1; n >= 0; n--)
         {
@@ -55,29 +77,43 @@ internal sealed class ChoicePass(ArrivalTable demand)
             ref var there = ref Unsafe.Add(ref bestRows, (hop.Target * ring + (hop.OnwardSlot & (ring - 1))) * width);
             ref var here = ref Unsafe.Add(ref bestRows, (hop.Origin * ring + (hop.Slot & (ring - 1))) * width);
             ref var after = ref Unsafe.Add(ref bestRows, (hop.Origin * ring + ((hop.Slot + 1) & (ring - 1))) * width);
-            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words), changes = ref Unsafe.Add(ref changeRows, n * words);
+            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words),
+                changes = ref Unsafe.Add(ref changeRows, n * words);
             for (nint v = 0; v < width; v++)
             {
-                var (leave, stay, later) = (Unsafe.Add(ref there, v) + change, Unsafe.Add(ref train, v), Unsafe.Add(ref after, v));
+                var (leave, stay, later) = (
+                    Unsafe.Add(ref there, v) + change,
+                    Unsafe.Add(ref train, v),
+                    Unsafe.Add(ref after, v)
+                );
                 var outcome = Vector512.Min(leave, stay);
                 var off = Vector512.LessThan(leave, stay).ExtractMostSignificantBits();
-                var on = (Vector512.LessThanOrEqual(outcome, later) & Vector512.LessThan(outcome, unreachable)).ExtractMostSignificantBits();
+                var on = (
+                    Vector512.LessThanOrEqual(outcome, later) & Vector512.LessThan(outcome, unreachable)
+                ).ExtractMostSignificantBits();
                 Unsafe.Add(ref train, v) = outcome;
                 Unsafe.Add(ref here, v) = Vector512.Min(outcome, later);
                 Store<T>(ref boards, v, on);
                 Store<T>(ref changes, v, off);
             }
 
-            // Written now for the trip's previous hop: a scalar store just before that hop's vector load would stall it.
+            // Written now for the trip's previous hop: a scalar store just before that hop's vector load would stall
+            // it.
             if (laneOf[hop.Origin] is >= 0 and var lane)
-                Unsafe.Add(ref Unsafe.As<Vector512<T>, T>(ref train), lane) = T.CreateTruncating(hop.Departure - hop.Dwell);
+            {
+                Unsafe.Add(ref Unsafe.As<Vector512<T>, T>(ref train), lane) = T.CreateTruncating(
+                    hop.Departure - hop.Dwell
+                );
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store<T>(ref ulong row, nint vector, ulong bits)
     {
-        if (Vector512<T>.Count == 16) Unsafe.Add(ref Unsafe.As<ulong, ushort>(ref row), vector) = (ushort)bits;
-        else Unsafe.Add(ref Unsafe.As<ulong, uint>(ref row), vector) = (uint)bits;
+        if (Vector512<T>.Count == 16)
+            Unsafe.Add(ref Unsafe.As<ulong, ushort>(ref row), vector) = (ushort)bits;
+        else
+            Unsafe.Add(ref Unsafe.As<ulong, uint>(ref row), vector) = (uint)bits;
     }
 }

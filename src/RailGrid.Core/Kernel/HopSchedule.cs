@@ -7,20 +7,33 @@ namespace RailGrid.Core;
 /// <summary>A trip as a search sees it: one of the kernel's patterns, moved to a time.</summary>
 internal readonly record struct Departure(int Pattern, int Time);
 
-/// <summary>One timetable's hops in time order, each linked to the first train its passengers could change to. Reused between timetables.</summary>
+/// <summary>
+/// One timetable's hops in time order, each linked to the first train its passengers could change to. Reused between
+/// timetables.
+/// </summary>
 internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
 {
     private const int Never = int.MaxValue;
     private readonly int[] walks = [.. demand.Model.Network.Stations.Select(station => Math.Max(1, station.Walk))];
     private readonly int[] nextSlot = new int[demand.LaneOf.Length];
-    private readonly int[] lowDigits = new int[1 << 11], highDigits = new int[1 << 11];
+    private readonly int[] lowDigits = new int[1 << 11],
+        highDigits = new int[1 << 11];
     private Entry[] unsorted = [];
     private int[] order = [];
 
-    /// <summary>Times count from <see cref="ArrivalTable.Start"/>. A slot is a place on a station's departure board.</summary>
+    /// <summary>
+    /// Times count from <see cref="ArrivalTable.Start"/>. A slot is a place on a station's departure board.
+    /// </summary>
     internal struct Entry
     {
-        public int Departure, Arrival, Dwell, Trip, Origin, Target, Slot, OnwardSlot;
+        public int Departure,
+            Arrival,
+            Dwell,
+            Trip,
+            Origin,
+            Target,
+            Slot,
+            OnwardSlot;
     }
 
     public Entry[] Hops { get; private set; } = [];
@@ -56,11 +69,18 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     private void Reserve(ReadOnlySpan<Departure> trips)
     {
         var (hops, horizon) = (0, 0);
-        foreach (var trip in trips) (hops, horizon) = (hops + patterns[trip.Pattern].Length - 1, Math.Max(horizon, LastCall(trip).Arrival));
+        foreach (var trip in trips)
+            (hops, horizon) = (hops + patterns[trip.Pattern].Length - 1, Math.Max(horizon, LastCall(trip).Arrival));
         Horizon = horizon;
-        if (hops < unsorted.Length) return;
+        if (hops < unsorted.Length)
+            return;
         hops += hops / 4 + 1;
-        (unsorted, Hops, order, SlotTimes) = (new Entry[hops], new Entry[hops], new int[hops], new int[hops + walks.Length + Vector256<int>.Count]);
+        (unsorted, Hops, order, SlotTimes) = (
+            new Entry[hops],
+            new Entry[hops],
+            new int[hops],
+            new int[hops + walks.Length + Vector256<int>.Count]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,10 +94,16 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
             var shift = trips[trip].Time - demand.Start;
             for (var i = 0; i + 1 < calls.Length; i++)
             {
-                ref readonly Call from = ref calls[i], to = ref calls[i + 1];
-                if (from.Departure + shift < 0) continue;
+                ref readonly Call from = ref calls[i],
+                    to = ref calls[i + 1];
+                if (from.Departure + shift < 0)
+                    continue;
                 ref var hop = ref hops[count++];
-                (hop.Departure, hop.Arrival, hop.Dwell) = (from.Departure + shift, to.Arrival + shift, from.Departure - from.Arrival);
+                (hop.Departure, hop.Arrival, hop.Dwell) = (
+                    from.Departure + shift,
+                    to.Arrival + shift,
+                    from.Departure - from.Arrival
+                );
                 (hop.Trip, hop.Origin, hop.Target) = (trip, from.Station, to.Station);
                 perStation[from.Station + 1]++;
             }
@@ -91,8 +117,11 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     {
         var bits = BitOperations.Log2((uint)Horizon) / 2 + 1;
         var mask = (1 << bits) - 1;
-        Span<int> low = lowDigits.AsSpan(0, mask + 1), high = highDigits.AsSpan(0, mask + 1), byLow = order.AsSpan(0, Count);
-        Span<Entry> from = unsorted.AsSpan(0, Count), to = Hops;
+        Span<int> low = lowDigits.AsSpan(0, mask + 1),
+            high = highDigits.AsSpan(0, mask + 1),
+            byLow = order.AsSpan(0, Count);
+        Span<Entry> from = unsorted.AsSpan(0, Count),
+            to = Hops;
         low.Clear();
         high.Clear();
         foreach (ref readonly var hop in from)
@@ -102,8 +131,10 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
         }
         for (int digit = 0, lows = 0, highs = 0; digit <= mask; digit++)
             (low[digit], high[digit], lows, highs) = (lows, highs, lows + low[digit], highs + high[digit]);
-        for (var n = 0; n < from.Length; n++) byLow[low[from[n].Departure & mask]++] = n;
-        foreach (var n in byLow) to[high[from[n].Departure >> bits]++] = from[n];
+        for (var n = 0; n < from.Length; n++)
+            byLow[low[from[n].Departure & mask]++] = n;
+        foreach (var n in byLow)
+            to[high[from[n].Departure >> bits]++] = from[n];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -130,8 +161,16 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
             var ready = Vector256.Create(hop.Arrival + walk[hop.Target]);
             var slot = hop.OnwardSlot;
             uint catchable;
-            while ((catchable = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref times[slot]), ready).ExtractMostSignificantBits()) == 0)
+            while (
+                (
+                    catchable = Vector256
+                        .GreaterThanOrEqual(Vector256.LoadUnsafe(ref times[slot]), ready)
+                        .ExtractMostSignificantBits()
+                ) == 0
+            )
+            {
                 slot += Vector256<int>.Count;
+            }
             slot += BitOperations.TrailingZeroCount(catchable);
             farthest |= slot - hop.OnwardSlot;
             hop.OnwardSlot = slot;

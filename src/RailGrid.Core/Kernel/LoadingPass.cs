@@ -11,8 +11,11 @@ namespace RailGrid.Core;
 internal sealed class LoadingPass(ArrivalTable demand)
 {
     private const int LookAhead = 4;
-    private readonly VectorRows<float> trains = new(demand.Lanes), boarded = new(demand.Lanes), changing = new(demand.Lanes),
-        walking = new(demand.Lanes), scratch = new(demand.Lanes);
+    private readonly VectorRows<float> trains = new(demand.Lanes),
+        boarded = new(demand.Lanes),
+        changing = new(demand.Lanes),
+        walking = new(demand.Lanes),
+        scratch = new(demand.Lanes);
     private readonly bool[] isInterchange = new bool[demand.LaneOf.Length];
     private readonly float capacity = (float)demand.Model.Rules.Capacity;
 
@@ -20,7 +23,10 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private readonly ulong[] waiting = new ulong[demand.Travelled.Length];
     private ulong[] carried = [];
     private float[] onboard = [];
-    private double originWait, transferWait, transfers, walk;
+    private double originWait,
+        transferWait,
+        transfers,
+        walk;
 
     public double Run(HopSchedule schedule, ChoicePass choices, int trips)
     {
@@ -29,7 +35,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
         changing.Reset(isInterchange.Length, 0);
         walking.Reserve(isInterchange.Length * schedule.Ring);
         scratch.Reserve(1);
-        if (onboard.Length < trips) (onboard, carried) = (new float[2 * trips], new ulong[2 * trips * demand.Words]);
+        if (onboard.Length < trips)
+            (onboard, carried) = (new float[2 * trips], new ulong[2 * trips * demand.Words]);
         demand.Travelled.CopyTo(waiting, 0);
         Array.Clear(carried);
         Array.Clear(onboard);
@@ -37,7 +44,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
         originWait = transferWait = transfers = walk = 0;
 
         var (served, ride) = Load(schedule, choices);
-        for (var station = 0; station < isInterchange.Length; station++) CloseQueues(schedule, choices, station);
+        for (var station = 0; station < isInterchange.Length; station++)
+            CloseQueues(schedule, choices, station);
         var unserved = Math.Max(0, demand.Model.Rates.Passengers - served);
         return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, unserved, ride + walk);
     }
@@ -46,10 +54,16 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private static Vector512<float> Only(uint bits, Vector512<float> values)
     {
         var lanes = Vector512.Create(1u, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
-        return Vector512.ConditionalSelect(Vector512.Equals(Vector512.Create(bits) & lanes, lanes).AsSingle(), values, Vector512<float>.Zero);
+        return Vector512.ConditionalSelect(
+            Vector512.Equals(Vector512.Create(bits) & lanes, lanes).AsSingle(),
+            values,
+            Vector512<float>.Zero
+        );
     }
 
-    /// <summary>Spelled out because the order of the library's own sum is not promised to be the same on every CPU.</summary>
+    /// <summary>
+    /// Spelled out because the order of the library's own sum is not promised to be the same on every CPU.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Sum(Vector512<float> values)
     {
@@ -62,23 +76,32 @@ internal sealed class LoadingPass(ArrivalTable demand)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Served, double Ride) Load(HopSchedule schedule, ChoicePass choices)
     {
-        nint width = trains.Width, words = demand.Words;
+        nint width = trains.Width,
+            words = demand.Words;
         var (edges, laneOf, aboard) = (demand.Edges, demand.LaneOf, onboard);
         ref var trainCells = ref Unsafe.As<Vector512<float>, float>(ref trains.First);
-        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(choices.Boards), changeRows = ref MemoryMarshal.GetArrayDataReference(choices.Changes);
-        ref ulong waitingRows = ref MemoryMarshal.GetArrayDataReference(waiting), carriedRows = ref MemoryMarshal.GetArrayDataReference(carried);
+        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(choices.Boards),
+            changeRows = ref MemoryMarshal.GetArrayDataReference(choices.Changes);
+        ref ulong waitingRows = ref MemoryMarshal.GetArrayDataReference(waiting),
+            carriedRows = ref MemoryMarshal.GetArrayDataReference(carried);
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
-        double served = 0, ride = 0;
+        double served = 0,
+            ride = 0;
         for (int n = 0, edge = 0; n < hops.Length; n++)
         {
             ref readonly var hop = ref hops[n];
-            while (edges[edge + 1] <= hop.Departure) edge++;
-            if (demand.OutgrowsCache && n + LookAhead < hops.Length) demand.Prefetch(edge, hops[n + LookAhead].Origin);
-            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words), changes = ref Unsafe.Add(ref changeRows, n * words);
-            ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words), carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
+            while (edges[edge + 1] <= hop.Departure)
+                edge++;
+            if (demand.OutgrowsCache && n + LookAhead < hops.Length)
+                demand.Prefetch(edge, hops[n + LookAhead].Origin);
+            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words),
+                changes = ref Unsafe.Add(ref changeRows, n * words);
+            ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words),
+                carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
 
             // At an interchange, those who have walked over must join the queue even if nobody wants this train.
-            ulong boarding = isInterchange[hop.Origin] ? 1UL : 0, alighting = 0;
+            ulong boarding = isInterchange[hop.Origin] ? 1UL : 0,
+                alighting = 0;
             for (nint w = 0; w < words; w++)
             {
                 var wanted = Unsafe.Add(ref boards, w) & Unsafe.Add(ref queues, w);
@@ -89,7 +112,18 @@ internal sealed class LoadingPass(ArrivalTable demand)
             }
 
             var staying = aboard[hop.Trip];
-            var riding = boarding == 0 ? staying : staying + Board(hop, edge, schedule.Ring, ref boards, ref queues, float.MaxNative(0, capacity - staying));
+            var riding =
+                boarding == 0
+                    ? staying
+                    : staying
+                        + Board(
+                            hop,
+                            edge,
+                            schedule.Ring,
+                            ref boards,
+                            ref queues,
+                            float.MaxNative(0, capacity - staying)
+                        );
             ride += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);
             if (laneOf[hop.Target] is >= 0 and var lane)
             {
@@ -97,22 +131,28 @@ internal sealed class LoadingPass(ArrivalTable demand)
                 (served, riding, there) = (served + there, riding - there, 0);
                 Unsafe.Add(ref carries, lane >> 6) &= ~(1UL << lane);
             }
-            aboard[hop.Trip] = alighting == 0 ? riding : riding - Alight(hop, schedule, ref Unsafe.As<ulong, ushort>(ref changes));
+            aboard[hop.Trip] =
+                alighting == 0 ? riding : riding - Alight(hop, schedule, ref Unsafe.As<ulong, ushort>(ref changes));
         }
         return (served, ride);
     }
 
-    /// <summary>Returns how many get on. Skipping the vectors in which nobody does costs as much in missed branches as it saves.</summary>
+    /// <summary>
+    /// Returns how many get on. Skipping the vectors in which nobody does costs as much in missed branches as it saves.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private float Board(in HopSchedule.Entry hop, int edge, int ring, ref ulong boards, ref ulong queues, float room)
     {
-        nint width = trains.Width, words = demand.Words;
+        nint width = trains.Width,
+            words = demand.Words;
         ref var bits = ref Unsafe.As<ulong, ushort>(ref boards);
 
         var row = demand.RowAt[edge * isInterchange.Length + hop.Origin];
         var span = Vector512.Create((float)(hop.Departure - demand.RowStart[row]));
-        ref Vector512<float> rate = ref Unsafe.Add(ref demand.Rate.First, row * width), arrived = ref Unsafe.Add(ref demand.Arrived.First, row * width);
-        ref Vector512<float> gone = ref Unsafe.Add(ref boarded.First, hop.Origin * width), train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref Vector512<float> rate = ref Unsafe.Add(ref demand.Rate.First, row * width),
+            arrived = ref Unsafe.Add(ref demand.Arrived.First, row * width);
+        ref Vector512<float> gone = ref Unsafe.Add(ref boarded.First, hop.Origin * width),
+            train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
         ref var wanting = ref scratch.First;
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
@@ -121,7 +161,9 @@ internal sealed class LoadingPass(ArrivalTable demand)
             total += Unsafe.Add(ref wanting, v) = Only(Unsafe.Add(ref bits, v), queue);
         }
         var fresh = Sum(total);
-        var (share, changers) = isInterchange[hop.Origin] ? BoardChangers(hop, ring, ref bits, fresh, room) : (Share(room, fresh), 0f);
+        var (share, changers) = isInterchange[hop.Origin]
+            ? BoardChangers(hop, ring, ref bits, fresh, room)
+            : (Share(room, fresh), 0f);
         for (nint v = 0; v < width; v++)
         {
             var boarding = Unsafe.Add(ref wanting, v) * share;
@@ -130,10 +172,12 @@ internal sealed class LoadingPass(ArrivalTable demand)
         }
         originWait += (double)(share * fresh) * hop.Departure;
 
-        // Once nobody more will come, a queue that was emptied stays empty, and the run-out after the period costs little.
-        // No branch: it would wait for the division, and so would every hop after this one.
-        var emptied = (ulong)-(long)((row == demand.LastRow[hop.Origin]) & (share == 1) & !isInterchange[hop.Origin] ? 1 : 0);
-        for (nint w = 0; w < words; w++) Unsafe.Add(ref queues, w) &= ~(Unsafe.Add(ref boards, w) & emptied);
+        // Once nobody more will come, a queue that was emptied stays empty, and the run-out after the period costs
+        // little. No branch: it would wait for the division, and so would every hop after this one.
+        var emptied = (ulong)
+            -(long)((row == demand.LastRow[hop.Origin]) & (share == 1) & !isInterchange[hop.Origin] ? 1 : 0);
+        for (nint w = 0; w < words; w++)
+            Unsafe.Add(ref queues, w) &= ~(Unsafe.Add(ref boards, w) & emptied);
         return share * fresh + changers;
     }
 
@@ -142,10 +186,17 @@ internal sealed class LoadingPass(ArrivalTable demand)
 
     /// <summary>Boards those who changed here, and returns the share of the whole crowd that fits.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (float Share, float Changers) BoardChangers(in HopSchedule.Entry hop, int ring, ref ushort boards, float fresh, float room)
+    private (float Share, float Changers) BoardChangers(
+        in HopSchedule.Entry hop,
+        int ring,
+        ref ushort boards,
+        float fresh,
+        float room
+    )
     {
         nint width = trains.Width;
-        ref Vector512<float> queue = ref Unsafe.Add(ref changing.First, hop.Origin * width), train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref Vector512<float> queue = ref Unsafe.Add(ref changing.First, hop.Origin * width),
+            train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
         ref var walked = ref Unsafe.Add(ref walking.First, (hop.Origin * ring + (hop.Slot & (ring - 1))) * width);
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
@@ -169,10 +220,13 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private float Alight(in HopSchedule.Entry hop, HopSchedule schedule, ref ushort changes)
     {
         nint width = trains.Width;
-        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width), off = ref scratch.First;
+        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width),
+            off = ref scratch.First;
         var total = Vector512<float>.Zero;
-        for (nint v = 0; v < width; v++) total += Unsafe.Add(ref off, v) = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
-        if (total == Vector512<float>.Zero) return 0;
+        for (nint v = 0; v < width; v++)
+            total += Unsafe.Add(ref off, v) = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
+        if (total == Vector512<float>.Zero)
+            return 0;
 
         // Most stations never see a change, so their rows are neither cleared nor read.
         ref var ring = ref Unsafe.Add(ref walking.First, hop.Target * schedule.Ring * width);
@@ -199,27 +253,42 @@ internal sealed class LoadingPass(ArrivalTable demand)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CloseQueues(HopSchedule schedule, ChoicePass choices, int station)
     {
-        ReadOnlySpan<ushort> boards = MemoryMarshal.Cast<ulong, ushort>(choices.Boards.AsSpan()), queues = MemoryMarshal.Cast<ulong, ushort>(waiting.AsSpan());
+        ReadOnlySpan<ushort> boards = MemoryMarshal.Cast<ulong, ushort>(choices.Boards.AsSpan()),
+            queues = MemoryMarshal.Cast<ulong, ushort>(waiting.AsSpan());
         var (width, stride, edges, lastRow) = (trains.Width, 4 * demand.Words, demand.Edges, demand.LastRow[station]);
         var total = Vector512<float>.Zero;
         for (var v = 0; v < width; v++)
         {
             var gone = Unsafe.Add(ref boarded.First, station * width + v);
             uint open = queues[station * stride + v];
-            total += Only(~open, Unsafe.Add(ref demand.Waited.First, lastRow * width + v) - gone * demand.RowStart[lastRow]);
-            for (int slot = schedule.FirstSlot[station + 1] - 2, edge = edges.Length - 2; open != 0 && slot >= schedule.FirstSlot[station]; slot--)
+            total += Only(
+                ~open,
+                Unsafe.Add(ref demand.Waited.First, lastRow * width + v) - gone * demand.RowStart[lastRow]
+            );
+            for (
+                int slot = schedule.FirstSlot[station + 1] - 2, edge = edges.Length - 2;
+                open != 0 && slot >= schedule.FirstSlot[station];
+                slot--
+            )
             {
                 var last = boards[slot * stride + v] & open;
-                if (last == 0) continue;
+                if (last == 0)
+                    continue;
                 open &= ~last;
                 var time = schedule.SlotTimes[slot];
-                while (edges[edge] > time) edge--;
+                while (edges[edge] > time)
+                    edge--;
                 var row = demand.RowAt[edge * isInterchange.Length + station];
                 float span = time - demand.RowStart[row];
-                var waited = Unsafe.Add(ref demand.Waited.First, row * width + v)
-                    + (Unsafe.Add(ref demand.Arrived.First, row * width + v) + Unsafe.Add(ref demand.Rate.First, row * width + v) * (span / 2)) * span;
+                var waited =
+                    Unsafe.Add(ref demand.Waited.First, row * width + v)
+                    + (
+                        Unsafe.Add(ref demand.Arrived.First, row * width + v)
+                        + Unsafe.Add(ref demand.Rate.First, row * width + v) * (span / 2)
+                    ) * span;
                 total += Only(last, waited - gone * time);
-                if (isInterchange[station]) transferWait += (double)Sum(Only(last, Unsafe.Add(ref changing.First, station * width + v))) * time;
+                if (isInterchange[station])
+                    transferWait += (double)Sum(Only(last, Unsafe.Add(ref changing.First, station * width + v))) * time;
             }
         }
         originWait += Sum(total);

@@ -12,7 +12,9 @@ internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
     private readonly HopSchedule schedule = new(demand, patterns);
     private readonly ChoicePass choices = new(demand);
     private readonly LoadingPass loading = new(demand);
-    private readonly bool hasUnevenWalks = Enumerable.Range(0, demand.LaneOf.Length).Any(demand.Model.Network.HasUnevenWalks);
+    private readonly bool hasUnevenWalks = Enumerable
+        .Range(0, demand.LaneOf.Length)
+        .Any(demand.Model.Network.HasUnevenWalks);
 
     /// <summary>
     /// How far the last result may be from the model's, in minutes. The kernel knows one walking time a station,
@@ -23,12 +25,18 @@ internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
         get
         {
             var (model, horizon) = (demand.Model, (double)schedule.Horizon);
-            return hasUnevenWalks ? double.PositiveInfinity
-                : 1e-6 + RelativeRounding * model.Rates.Passengers * model.Rules.PassengerMinutes(horizon, horizon, 2, 1, horizon);
+            return hasUnevenWalks
+                ? double.PositiveInfinity
+                : 1e-6
+                    + RelativeRounding
+                        * model.Rates.Passengers
+                        * model.Rules.PassengerMinutes(horizon, horizon, 2, 1, horizon);
         }
     }
 
-    /// <param name="trips">In the order of their names, which settles who takes the passengers when two trains leave together.</param>
+    /// <param name="trips">
+    /// In the order of their names, which settles who takes the passengers when two trains leave together.
+    /// </param>
     public double PassengerMinutes(ReadOnlySpan<Departure> trips)
     {
         schedule.Build(trips);

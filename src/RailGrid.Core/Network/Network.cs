@@ -6,9 +6,17 @@ internal sealed record Transfer(int Station, string FromLine, string ToLine, int
 /// <summary>The stations, the lines that trains may run on, and the walks between them.</summary>
 internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[] transfers)
 {
-    private readonly Dictionary<string, int> indexOf = stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
-    private readonly Dictionary<(int, string, string), int> walks = transfers.ToDictionary(t => (t.Station, t.FromLine, t.ToLine), t => t.Walk);
-    private readonly HashSet<int> uneven = [.. transfers.Where(t => t.Walk != stations[t.Station].Walk).Select(t => t.Station)];
+    private readonly Dictionary<string, int> indexOf = stations
+        .Index()
+        .ToDictionary(station => station.Item.Id, station => station.Index);
+    private readonly Dictionary<(int, string, string), int> walks = transfers.ToDictionary(
+        t => (t.Station, t.FromLine, t.ToLine),
+        t => t.Walk
+    );
+    private readonly HashSet<int> uneven =
+    [
+        .. transfers.Where(t => t.Walk != stations[t.Station].Walk).Select(t => t.Station),
+    ];
 
     public Station[] Stations { get; } = stations;
 
@@ -19,11 +27,14 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
 
     public string[] Lines() => [.. Patterns.Select(pattern => pattern.Line).Distinct()];
 
-    public Pattern? Find(string line, int direction) => Array.Find(Patterns, pattern => pattern.Line == line && pattern.Direction == direction);
+    public Pattern? Find(string line, int direction) =>
+        Array.Find(Patterns, pattern => pattern.Line == line && pattern.Direction == direction);
 
-    public bool TryFindStation(ReadOnlySpan<char> id, out int station) => indexOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out station);
+    public bool TryFindStation(ReadOnlySpan<char> id, out int station) =>
+        indexOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out station);
 
-    public int Walk(int station, string fromLine, string toLine) => walks.GetValueOrDefault((station, fromLine, toLine), Stations[station].Walk);
+    public int Walk(int station, string fromLine, string toLine) =>
+        walks.GetValueOrDefault((station, fromLine, toLine), Stations[station].Walk);
 
     /// <summary>Whether the walk at a station depends on the pair of lines.</summary>
     public bool HasUnevenWalks(int station) => uneven.Contains(station);

@@ -21,16 +21,27 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
     /// <summary>Seconds in motion, without the dwells.</summary>
     public int RunningTime() => Calls.Zip(Calls.Skip(1), (from, to) => to.Arrival - from.Departure).Sum();
 
-    public IEnumerable<Section> Sections() => Calls.Zip(Calls.Skip(1), (from, to) => new Section(from.Station, to.Station));
+    public IEnumerable<Section> Sections() =>
+        Calls.Zip(Calls.Skip(1), (from, to) => new Section(from.Station, to.Station));
 
     public Location Where(int call) => new(File, Rows?[call] ?? 0);
 
     public string TripName(int departure) => $"{Line}-{Direction}-{Clock.Format(departure)}";
 
-    /// <summary>When a trip on this pattern would leave to keep pace with another, which may run only part of it. Null if they do not meet.</summary>
-    public int? DepartureOf(Trip trip) => trip.Calls.SkipLast(1)
-        .Select(call => Array.FindIndex(Calls, own => own.Station == call.Station) is >= 0 and var at ? call.Departure - Calls[at].Departure : (int?)null)
-        .FirstOrDefault(time => time is not null);
+    /// <summary>
+    /// When a trip on this pattern would leave to keep pace with another, which may run only part of it. Null if they
+    /// do not meet.
+    /// </summary>
+    public int? DepartureOf(Trip trip) =>
+        trip
+            .Calls.SkipLast(1)
+            .Select(call =>
+                Array.FindIndex(Calls, own => own.Station == call.Station) is >= 0 and var at
+                    ? call.Departure - Calls[at].Departure
+                    : (int?)null
+            )
+            .FirstOrDefault(time => time is not null);
 
-    public Trip TripAt(int departure) => new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);
+    public Trip TripAt(int departure) =>
+        new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);
 }

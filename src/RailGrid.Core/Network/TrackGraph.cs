@@ -5,24 +5,44 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
 {
     /// <summary>Each section with its shortest running time.</summary>
     private readonly ILookup<int, (Section Section, int Seconds)> leaving = patterns
-        .SelectMany(pattern => pattern.Sections().Select((section, i) => (Section: section, Seconds: pattern.Calls[i + 1].Arrival - pattern.Calls[i].Departure)))
-        .OrderBy(hop => hop.Seconds).DistinctBy(hop => hop.Section).ToLookup(hop => hop.Section.From);
+        .SelectMany(pattern =>
+            pattern
+                .Sections()
+                .Select(
+                    (section, i) =>
+                        (Section: section, Seconds: pattern.Calls[i + 1].Arrival - pattern.Calls[i].Departure)
+                )
+        )
+        .OrderBy(hop => hop.Seconds)
+        .DistinctBy(hop => hop.Section)
+        .ToLookup(hop => hop.Section.From);
 
     public IEnumerable<Section> Sections => leaving.SelectMany(hops => hops).Select(hop => hop.Section);
 
     /// <summary>Stations with more than two neighbours: where lines meet, part or cross.</summary>
     public IEnumerable<int> Junctions() =>
-        Sections.SelectMany(section => new[] { section, new Section(section.To, section.From) }).Distinct().CountBy(section => section.From)
-            .Where(station => station.Value > 2).Select(station => station.Key);
+        Sections
+            .SelectMany(section => new[] { section, new Section(section.To, section.From) })
+            .Distinct()
+            .CountBy(section => section.From)
+            .Where(station => station.Value > 2)
+            .Select(station => station.Key);
 
-    /// <summary>For each station that can be reached, the least running time and the station before it on that path.</summary>
+    /// <summary>
+    /// For each station that can be reached, the least running time and the station before it on that path.
+    /// </summary>
     public Dictionary<int, (int Seconds, int Previous)> QuickestFrom(int start)
     {
-        var (found, open) = (new Dictionary<int, (int, int)>(), new PriorityQueue<Section, int>([(new Section(start, start), 0)]));
+        var (found, open) = (
+            new Dictionary<int, (int, int)>(),
+            new PriorityQueue<Section, int>([(new Section(start, start), 0)])
+        );
         while (open.TryDequeue(out var last, out var seconds))
         {
-            if (!found.TryAdd(last.To, (seconds, last.From))) continue;
-            foreach (var hop in leaving[last.To]) open.Enqueue(hop.Section, seconds + hop.Seconds);
+            if (!found.TryAdd(last.To, (seconds, last.From)))
+                continue;
+            foreach (var hop in leaving[last.To])
+                open.Enqueue(hop.Section, seconds + hop.Seconds);
         }
         return found;
     }
@@ -35,7 +55,8 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
         {
             foreach (var (section, _) in leaving[station])
             {
-                if (section != closed && reached.Add(section.To)) open.Push(section.To);
+                if (section != closed && reached.Add(section.To))
+                    open.Push(section.To);
             }
         }
         return reached;

@@ -4,5 +4,6 @@ namespace RailGrid.Core;
 internal sealed record Trip(string Name, string Line, int Direction, Call[] Calls, Days Days = Days.All)
 {
     /// <summary>The calls at which passengers can get on and off.</summary>
-    public Call[] Stops() => Array.TrueForAll(Calls, call => call.Stops) ? Calls : Array.FindAll(Calls, call => call.Stops);
+    public Call[] Stops() =>
+        Array.TrueForAll(Calls, call => call.Stops) ? Calls : Array.FindAll(Calls, call => call.Stops);
 }

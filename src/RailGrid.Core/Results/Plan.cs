@@ -1,4 +1,6 @@
 namespace RailGrid.Core;
 
-/// <summary>One point of a front: its row of <c>front.csv</c>, its timetable, and the other files of its folder.</summary>
+/// <summary>
+/// One point of a front: its row of <c>front.csv</c>, its timetable, and the other files of its folder.
+/// </summary>
 internal sealed record Plan(Figures Figures, IReadOnlyList<Trip> Timetable, IReadOnlyList<Sheet> Sheets);

@@ -10,11 +10,22 @@ internal sealed record Objective(string Column, string Label);
 /// <param name="Recommended">An index into <paramref name="Plans"/>.</param>
 /// <param name="Exact">The front is proved, not just the best found.</param>
 /// <param name="Today">The same figures for today's timetable, if there is one.</param>
-internal sealed record Solution(Network Network, Objective First, Objective Second, IReadOnlyList<Plan> Plans, int Recommended, bool Exact, Figures? Today)
+internal sealed record Solution(
+    Network Network,
+    Objective First,
+    Objective Second,
+    IReadOnlyList<Plan> Plans,
+    int Recommended,
+    bool Exact,
+    Figures? Today
+)
 {
     public string Method { get; init; } = "";
 
-    /// <summary>Its timetables have the columns <c>days</c> and <c>stops</c> even where every train runs daily and stops everywhere.</summary>
+    /// <summary>
+    /// Its timetables have the columns <c>days</c> and <c>stops</c> even where every train runs daily and stops
+    /// everywhere.
+    /// </summary>
     public bool IsWeekly { get; init; }
 
     /// <summary>What <see cref="Exact"/> claims, in words.</summary>
@@ -31,7 +42,8 @@ internal sealed record Solution(Network Network, Objective First, Objective Seco
     /// <summary>The outcome in plain words.</summary>
     public string Answer()
     {
-        var front = $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? Proof : "the best found, not proved")}.";
+        var front =
+            $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? Proof : "the best found, not proved")}.";
         return $"{front} The recommended plan is {PlanId(Recommended)}: {Against(First)} and {Against(Second)}.";
     }
 
@@ -39,7 +51,10 @@ internal sealed record Solution(Network Network, Objective First, Objective Seco
     {
         var value = Plans[Recommended].Figures.Number(objective.Column);
         var figure = $"{objective.Label} {value:#,0.##}";
-        if (Today?.Number(objective.Column) is not ({ } today and > 0)) return figure;
-        return value == today ? $"{figure} (as today)" : $"{figure} ({Math.Abs(value / today - 1) * 100:0.0}% {(value < today ? "below" : "above")} today)";
+        if (Today?.Number(objective.Column) is not ({ } today and > 0))
+            return figure;
+        return value == today
+            ? $"{figure} (as today)"
+            : $"{figure} ({Math.Abs(value / today - 1) * 100:0.0}% {(value < today ? "below" : "above")} today)";
     }
 }

@@ -27,5 +27,20 @@ internal static class DaySettings
     public static readonly Setting<int> MaxPlans = Setting.Whole("day.max_plans", 30, least: 2, most: 999);
 
     public static readonly Setting[] All =
-        [Lines, ExtraLines, FirstDeparture, LastDeparture, MinHeadway, MaxHeadway, Step, Method, Model, Days, MaxTrainsets, Weights, Tolerance, MaxPlans];
+    [
+        Lines,
+        ExtraLines,
+        FirstDeparture,
+        LastDeparture,
+        MinHeadway,
+        MaxHeadway,
+        Step,
+        Method,
+        Model,
+        Days,
+        MaxTrainsets,
+        Weights,
+        Tolerance,
+        MaxPlans,
+    ];
 }

@@ -8,7 +8,10 @@ internal static class EnergySettings
     public static readonly Setting<int?> Restarts = Setting.OptionalWhole("energy.restart_rounds", most: 1000);
     public static readonly Setting<int> Iterations = Setting.Whole("energy.iterations", 100, least: 1, most: 100_000);
     public static readonly Setting<string> FixedRuns = Setting.Choice("energy.fixed_runs", "scheduled", "optimised");
-    public static readonly Setting<int?> FixedInterchangeDwell = Setting.OptionalWhole("energy.fixed_interchange_dwell_s", most: 3600);
+    public static readonly Setting<int?> FixedInterchangeDwell = Setting.OptionalWhole(
+        "energy.fixed_interchange_dwell_s",
+        most: 3600
+    );
 
     /// <summary>ζ1 and ζ2 of (44).</summary>
     public static readonly Setting<double> TravelWeight = Setting.Number("energy.travel_weight", 2, most: 1000),
@@ -16,9 +19,18 @@ internal static class EnergySettings
 
     /// <summary>Factors on both weights, one for each further plan of the front.</summary>
     public static readonly Setting<double[]?> Front = Setting.NumberList("energy.front");
-    public static readonly Setting<double?> NominalEnergy = Setting.OptionalNumber("energy.nominal_energy_kwh", least: 0.001);
-    public static readonly Setting<double?> NominalTravel = Setting.OptionalNumber("energy.nominal_travel_min", least: 0.001);
-    public static readonly Setting<double?> NominalLeft = Setting.OptionalNumber("energy.nominal_left_waiting_min", least: 0.001);
+    public static readonly Setting<double?> NominalEnergy = Setting.OptionalNumber(
+        "energy.nominal_energy_kwh",
+        least: 0.001
+    );
+    public static readonly Setting<double?> NominalTravel = Setting.OptionalNumber(
+        "energy.nominal_travel_min",
+        least: 0.001
+    );
+    public static readonly Setting<double?> NominalLeft = Setting.OptionalNumber(
+        "energy.nominal_left_waiting_min",
+        least: 0.001
+    );
 
     public static readonly Setting<int?> Window = Setting.OptionalWhole("energy.window_s", least: 60);
     public static readonly Setting<int> Lookahead = Setting.Whole("energy.lookahead_s", 900);
@@ -42,10 +54,20 @@ internal static class EnergySettings
         DwellCrowding = Setting.Number("energy.dwell_crowding_s", 1e-6, most: 1);
     public static readonly Setting<int> Doors = Setting.Whole("energy.doors", 48, least: 1, most: 1000);
 
-    public static readonly Setting<double> TrainTonnes = Setting.Number("energy.train_tonnes", 199, least: 1, most: 10_000);
+    public static readonly Setting<double> TrainTonnes = Setting.Number(
+        "energy.train_tonnes",
+        199,
+        least: 1,
+        most: 10_000
+    );
     public static readonly Setting<double> PassengerKg = Setting.Number("energy.passenger_kg", 60, most: 500);
     public static readonly Setting<double> MaxSpeed = Setting.Number("energy.max_speed_kmh", 80, least: 1, most: 600);
-    public static readonly Setting<double> Acceleration = Setting.Number("energy.acceleration", 0.8, least: 0.05, most: 5);
+    public static readonly Setting<double> Acceleration = Setting.Number(
+        "energy.acceleration",
+        0.8,
+        least: 0.05,
+        most: 5
+    );
     public static readonly Setting<double> Braking = Setting.Number("energy.braking", 0.8, least: 0.05, most: 5);
     public static readonly Setting<double> Regeneration = Setting.Number("energy.regeneration", 0.6, most: 1);
 
@@ -68,9 +90,51 @@ internal static class EnergySettings
 
     public static readonly Setting[] All =
     [
-        Method, Starts, Restarts, Iterations, FixedRuns, FixedInterchangeDwell, TravelWeight, LeftWeight, Front, NominalEnergy, NominalTravel, NominalLeft,
-        Window, Lookahead, MaxShift, WarmUp, Services, TypicalHeadway, MinHeadway, MaxHeadway, MinDwell, MaxDwell, RunStretch, RunCut,
-        DwellBase, DwellAlighting, DwellBoarding, DwellCrowding, Doors, TrainTonnes, PassengerKg, MaxSpeed, Acceleration, Braking, Regeneration,
-        Rolling, Linear, Drag, ChangeCrowding, Spread, SpreadCrowding, GateWalk, EntryCrowding, ExitCrowding, SplitPeriod, Detour,
+        Method,
+        Starts,
+        Restarts,
+        Iterations,
+        FixedRuns,
+        FixedInterchangeDwell,
+        TravelWeight,
+        LeftWeight,
+        Front,
+        NominalEnergy,
+        NominalTravel,
+        NominalLeft,
+        Window,
+        Lookahead,
+        MaxShift,
+        WarmUp,
+        Services,
+        TypicalHeadway,
+        MinHeadway,
+        MaxHeadway,
+        MinDwell,
+        MaxDwell,
+        RunStretch,
+        RunCut,
+        DwellBase,
+        DwellAlighting,
+        DwellBoarding,
+        DwellCrowding,
+        Doors,
+        TrainTonnes,
+        PassengerKg,
+        MaxSpeed,
+        Acceleration,
+        Braking,
+        Regeneration,
+        Rolling,
+        Linear,
+        Drag,
+        ChangeCrowding,
+        Spread,
+        SpreadCrowding,
+        GateWalk,
+        EntryCrowding,
+        ExitCrowding,
+        SplitPeriod,
+        Detour,
     ];
 }

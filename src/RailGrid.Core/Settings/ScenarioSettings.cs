@@ -1,6 +1,8 @@
 namespace RailGrid.Core;
 
-/// <summary>The settings that every planner and the judge share. The Greek letters are those of Zhang et al. (2025).</summary>
+/// <summary>
+/// The settings that every planner and the judge share. The Greek letters are those of Zhang et al. (2025).
+/// </summary>
 internal static class ScenarioSettings
 {
     public static readonly Setting<string?> Name = Setting.Text("name");
@@ -15,13 +17,21 @@ internal static class ScenarioSettings
     public static readonly Setting<int> Walk = Setting.Whole("passengers.walk_s", 120);
 
     /// <summary>η: how much sooner a journey must arrive to be worth one more change.</summary>
-    public static readonly Setting<double> ChangeReluctance = Setting.Number("passengers.change_reluctance_s", 120, most: Clock.Day);
+    public static readonly Setting<double> ChangeReluctance = Setting.Number(
+        "passengers.change_reluctance_s",
+        120,
+        most: Clock.Day
+    );
 
     /// <summary>β: the weight of time spent changing.</summary>
     public static readonly Setting<double> TransferWeight = Setting.Number("passengers.transfer_weight", 1, most: 100);
 
     /// <summary>ε: added to the waiting time of each change.</summary>
-    public static readonly Setting<double> TransferPenalty = Setting.Number("passengers.transfer_penalty_s", 0, most: 7200);
+    public static readonly Setting<double> TransferPenalty = Setting.Number(
+        "passengers.transfer_penalty_s",
+        0,
+        most: 7200
+    );
 
     /// <summary>α: counted for each passenger whom no train delivers.</summary>
     public static readonly Setting<double> UnservedPenalty = Setting.Number("passengers.unserved_penalty_s", 1800);
@@ -33,7 +43,20 @@ internal static class ScenarioSettings
 
     public static readonly Setting[] All =
     [
-        Name, Start, End, Day, Capacity, SafetyHeadway, Turnaround, Walk, ChangeReluctance, TransferWeight, TransferPenalty,
-        UnservedPenalty, RideWeight, PerTrainMinute, PerTrainset,
+        Name,
+        Start,
+        End,
+        Day,
+        Capacity,
+        SafetyHeadway,
+        Turnaround,
+        Walk,
+        ChangeReluctance,
+        TransferWeight,
+        TransferPenalty,
+        UnservedPenalty,
+        RideWeight,
+        PerTrainMinute,
+        PerTrainset,
     ];
 }

@@ -8,7 +8,9 @@ internal abstract class Setting(string key, JsonNode? fallback)
     /// <summary>As in <c>--set</c>: <c>table.key</c>.</summary>
     public string Key { get; } = key;
 
-    /// <summary>The default as the user would write it. Null if there is none, or if it depends on the scenario.</summary>
+    /// <summary>
+    /// The default as the user would write it. Null if there is none, or if it depends on the scenario.
+    /// </summary>
     public JsonNode? Default { get; } = fallback;
 
     public static Setting<int> Whole(string key, int fallback, int least = 0, int most = Clock.Latest) =>
@@ -23,28 +25,37 @@ internal abstract class Setting(string key, JsonNode? fallback)
     public static Setting<double?> OptionalNumber(string key, double least = 0, double most = 1e9) =>
         new(key, null, NumberIn(least, most), value => ReadNumber(value, least, most));
 
-    public static Setting<bool> Flag(string key, bool fallback) => new(key, fallback, "true or false", value => value.GetValue<bool>());
+    public static Setting<bool> Flag(string key, bool fallback) =>
+        new(key, fallback, "true or false", value => value.GetValue<bool>());
 
-    public static Setting<string?> Text(string key, string? fallback = null) => new(key, fallback, "a text in quotes", ReadText);
+    public static Setting<string?> Text(string key, string? fallback = null) =>
+        new(key, fallback, "a text in quotes", ReadText);
 
     /// <summary>One of a few words. The first is the default.</summary>
     public static Setting<string> Choice(string key, params string[] words) =>
-        new(key, words[0], "one of " + string.Join(", ", words),
-            value => words.FirstOrDefault(word => word.Equals(ReadText(value), StringComparison.OrdinalIgnoreCase)) ?? throw new FormatException());
+        new(key, words[0], "one of " + string.Join(", ", words), value =>
+            words.FirstOrDefault(word => word.Equals(ReadText(value), StringComparison.OrdinalIgnoreCase))
+            ?? throw new FormatException()
+        );
 
-    public static Setting<int?> Time(string key) => new(key, null, "a clock time such as \"08:30\"", value => ReadTime(value));
+    public static Setting<int?> Time(string key) =>
+        new(key, null, "a clock time such as \"08:30\"", value => ReadTime(value));
 
     public static Setting<int[]?> Times(string key) =>
         new(key, null, "a list of clock times such as [\"08:00\", \"10:00\"]", value => ReadList(value, ReadTime));
 
-    public static Setting<string[]?> Texts(string key) => new(key, null, "a list such as [\"a\", \"b\"]", value => ReadList(value, ReadText));
+    public static Setting<string[]?> Texts(string key) =>
+        new(key, null, "a list such as [\"a\", \"b\"]", value => ReadList(value, ReadText));
 
     public static Setting<double[]?> NumberList(string key) =>
-        new(key, null, "a list of numbers, none negative, such as [0.5, 1]", value => ReadList(value, item => ReadNumber(item, 0, 1e9)));
+        new(key, null, "a list of numbers, none negative, such as [0.5, 1]", value =>
+            ReadList(value, item => ReadNumber(item, 0, 1e9))
+        );
 
     public static Setting<Days> Day(string key) =>
-        new(key, null, "one of Mon … Sun",
-            value => Week.TryParse(ReadText(value), out var day) && Week.Each.Contains(day) ? day : throw new FormatException());
+        new(key, null, "one of Mon … Sun", value =>
+            Week.TryParse(ReadText(value), out var day) && Week.Each.Contains(day) ? day : throw new FormatException()
+        );
 
     /// <summary>Throws unless this setting accepts the value.</summary>
     public abstract void Validate(JsonNode value, Location where);
@@ -53,23 +64,33 @@ internal abstract class Setting(string key, JsonNode? fallback)
 
     private static string NumberIn(double least, double most) => $"a number from {least} to {most}";
 
-    private static string ReadText(JsonNode value) => value is JsonValue ? value.ToString() : throw new FormatException();
+    private static string ReadText(JsonNode value) =>
+        value is JsonValue ? value.ToString() : throw new FormatException();
 
     private static int ReadTime(JsonNode value) =>
-        ReadText(value) is var text && text.Contains(':') && Clock.TryParse(text.Trim(), out var time) ? time : throw new FormatException();
+        ReadText(value) is var text && text.Contains(':') && Clock.TryParse(text.Trim(), out var time)
+            ? time
+            : throw new FormatException();
 
     private static double ReadNumber(JsonNode value, double least, double most) =>
-        double.Parse(value.ToJsonString()) is var number && number >= least && number <= most ? number : throw new FormatException();
+        double.Parse(value.ToJsonString()) is var number && number >= least && number <= most
+            ? number
+            : throw new FormatException();
 
     private static int ReadWhole(JsonNode value, int least, int most) =>
-        ReadNumber(value, least, most) is var number && double.IsInteger(number) ? (int)number : throw new FormatException();
+        ReadNumber(value, least, most) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw new FormatException();
 
     private static T[] ReadList<T>(JsonNode value, Func<JsonNode, T> read) =>
         value is JsonArray items ? [.. items.Select(item => read(item!))] : [read(value)];
 }
 
-/// <summary>A setting whose value is a <typeparamref name="T"/>. Unset and without a default, it reads as <c>default</c>.</summary>
-internal sealed class Setting<T>(string key, JsonNode? fallback, string expected, Func<JsonNode, T> read) : Setting(key, fallback)
+/// <summary>
+/// A setting whose value is a <typeparamref name="T"/>. Unset and without a default, it reads as <c>default</c>.
+/// </summary>
+internal sealed class Setting<T>(string key, JsonNode? fallback, string expected, Func<JsonNode, T> read)
+    : Setting(key, fallback)
 {
     public override void Validate(JsonNode value, Location where) => Read(value, where);
 
@@ -81,7 +102,11 @@ internal sealed class Setting<T>(string key, JsonNode? fallback, string expected
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw new InputException(where, $"{Key} cannot be {(value is JsonValue ? $"'{value}'" : value!.ToJsonString())}", $"Give {expected}");
+            throw new InputException(
+                where,
+                $"{Key} cannot be {(value is JsonValue ? $"'{value}'" : value!.ToJsonString())}",
+                $"Give {expected}"
+            );
         }
     }
 }

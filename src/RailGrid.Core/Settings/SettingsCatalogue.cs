@@ -5,7 +5,12 @@ internal static class SettingsCatalogue
 {
     public static readonly Setting[] All =
     [
-        .. ScenarioSettings.All, .. RoutesSettings.All, .. SearchSettings.All, .. FirstTrainSettings.All,
-        .. DaySettings.All, .. WeekSettings.All, .. EnergySettings.All,
+        .. ScenarioSettings.All,
+        .. RoutesSettings.All,
+        .. SearchSettings.All,
+        .. FirstTrainSettings.All,
+        .. DaySettings.All,
+        .. WeekSettings.All,
+        .. EnergySettings.All,
     ];
 }

@@ -16,7 +16,12 @@ internal static class WeekSettings
     /// <summary>PD, PS and PA for the largest train when it is full, on one day.</summary>
     public static readonly Setting<double> DwellPenalty = Setting.Number("week.dwell_penalty", 1, most: 1e4);
     public static readonly Setting<double> ShiftPenalty = Setting.Number("week.shift_penalty", 100, most: 1e6);
-    public static readonly Setting<double> CancelPenalty = Setting.Number("week.cancel_penalty", 1000, least: 1, most: 1e6);
+    public static readonly Setting<double> CancelPenalty = Setting.Number(
+        "week.cancel_penalty",
+        1000,
+        least: 1,
+        most: 1e6
+    );
 
     /// <summary>b / (a + b) in (e2) to (e4): the share of each penalty that an empty train still has.</summary>
     public static readonly Setting<double> EmptyShare = Setting.Number("week.empty_share", 0.4, least: 0.01, most: 1);
@@ -45,7 +50,28 @@ internal static class WeekSettings
 
     public static readonly Setting[] All =
     [
-        Period, Step, DepartureHeadway, ArrivalHeadway, Accelerate, Brake, MandatorySlots, LinePlan, Method, DwellPenalty, ShiftPenalty, CancelPenalty,
-        EmptyShare, CriticalTrains, DriftPenalty, Drift, Effort, FeedbackRounds, LongestChange, ChangePenalty, ChangeWeight, OtherPeriodPenalty, WorstJourney,
+        Period,
+        Step,
+        DepartureHeadway,
+        ArrivalHeadway,
+        Accelerate,
+        Brake,
+        MandatorySlots,
+        LinePlan,
+        Method,
+        DwellPenalty,
+        ShiftPenalty,
+        CancelPenalty,
+        EmptyShare,
+        CriticalTrains,
+        DriftPenalty,
+        Drift,
+        Effort,
+        FeedbackRounds,
+        LongestChange,
+        ChangePenalty,
+        ChangeWeight,
+        OtherPeriodPenalty,
+        WorstJourney,
     ];
 }

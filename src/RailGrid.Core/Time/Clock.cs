@@ -17,28 +17,42 @@ internal static partial class Clock
     {
         var hours = (int)Math.Floor(time / 3600.0);
         var rest = time - hours * 3600;
-        if (hours is < 0 or > 99) return $"{hours}:{rest / 60:00}:{rest % 60:00}";
+        if (hours is < 0 or > 99)
+            return $"{hours}:{rest / 60:00}:{rest % 60:00}";
 
         // By hand, since a result holds millions of these.
         static char Digit(int number) => (char)('0' + number % 10);
-        return new string([Digit(hours / 10), Digit(hours), ':', Digit(rest / 600), Digit(rest / 60), ':', Digit(rest % 60 / 10), Digit(rest)]);
+        return new string([
+            Digit(hours / 10),
+            Digit(hours),
+            ':',
+            Digit(rest / 600),
+            Digit(rest / 60),
+            ':',
+            Digit(rest % 60 / 10),
+            Digit(rest),
+        ]);
     }
 
     /// <summary>As <see cref="Format"/>, without seconds when there are none.</summary>
     public static string Short(int time) => time % 60 == 0 ? Format(time)[..^3] : Format(time);
 
     public static bool TryParse(ReadOnlySpan<char> text, out int time) =>
-        (TryPlain(text, out time) || TryWritten(text.ToString(), out time) || TryDayFraction(text, out time)) && time <= Latest;
+        (TryPlain(text, out time) || TryWritten(text.ToString(), out time) || TryDayFraction(text, out time))
+        && time <= Latest;
 
     private static bool TryPlain(ReadOnlySpan<char> text, out int time)
     {
         time = 0;
         var colon = text.IndexOf(':');
-        if (colon is not (1 or 2) || !TryPart(text[..colon], 99, out var hours)) return false;
+        if (colon is not (1 or 2) || !TryPart(text[..colon], 99, out var hours))
+            return false;
         var rest = text[(colon + 1)..];
         var seconds = 0;
-        if (rest.Length != 2 && !(rest is [_, _, ':', _, _] && TryPart(rest[3..], 59, out seconds))) return false;
-        if (!TryPart(rest[..2], 59, out var minutes)) return false;
+        if (rest.Length != 2 && !(rest is [_, _, ':', _, _] && TryPart(rest[3..], 59, out seconds)))
+            return false;
+        if (!TryPart(rest[..2], 59, out var minutes))
+            return false;
         time = hours * 3600 + minutes * 60 + seconds;
         return true;
     }
@@ -50,28 +64,39 @@ internal static partial class Clock
     {
         time = 0;
         var match = Written().Match(text);
-        if (!match.Success || !TryPlain(match.Groups["clock"].ValueSpan, out time)) return false;
+        if (!match.Success || !TryPlain(match.Groups["clock"].ValueSpan, out time))
+            return false;
         if (match.Groups["half"].Success)
         {
-            if (time is < 3600 or >= 13 * 3600) return false;
+            if (time is < 3600 or >= 13 * 3600)
+                return false;
             time = time % (Day / 2) + (match.Groups["half"].Value is "p" or "P" ? Day / 2 : 0);
         }
-        if (match.Groups["next"].Success) time += Day;
+        if (match.Groups["next"].Success)
+            time += Day;
         return true;
     }
 
-    /// <summary>A spreadsheet's time, shown as a number. <c>8.30</c> or <c>0.30</c> may be typed clock times, so they are refused.</summary>
+    /// <summary>
+    /// A spreadsheet's time, shown as a number. <c>8.30</c> or <c>0.30</c> may be typed clock times, so they are
+    /// refused.
+    /// </summary>
     private static bool TryDayFraction(ReadOnlySpan<char> text, out int time)
     {
         time = 0;
-        if (text is not ['0' or '1' or '2', '.' or ',', _, ..]) return false;
-        if (text.Length < 5 && !(text[0] == '0' && text[2..] is "5" or "25" or "75")) return false;
-        if (!Numbers.TryParse(text, text[1] == '.' ? DecimalMark.Point : DecimalMark.Comma, out var days)) return false;
+        if (text is not ['0' or '1' or '2', '.' or ',', _, ..])
+            return false;
+        if (text.Length < 5 && !(text[0] == '0' && text[2..] is "5" or "25" or "75"))
+            return false;
+        if (!Numbers.TryParse(text, text[1] == '.' ? DecimalMark.Point : DecimalMark.Comma, out var days))
+            return false;
         time = (int)Math.Round(Math.Min(days, 4) * Day);
         return Math.Abs(days * Day - time) < 0.1;
     }
 
     // A spreadsheet turns 25:00 into 1 January 1900, 01:00.
-    [GeneratedRegex(@"^(?:(?<next>1900-01-01|0?1[./]0?1[./]1900)[ T]|1899-12-3[01][ T])?(?<clock>\d\d?:\d\d(?::\d\d)?)(?:[.,]0+)?\s*(?:(?<half>[aApP])\.?\s?[mM]\.?)?$")]
+    [GeneratedRegex(
+        @"^(?:(?<next>1900-01-01|0?1[./]0?1[./]1900)[ T]|1899-12-3[01][ T])?(?<clock>\d\d?:\d\d(?::\d\d)?)(?:[.,]0+)?\s*(?:(?<half>[aApP])\.?\s?[mM]\.?)?$"
+    )]
     private static partial Regex Written();
 }

@@ -1,15 +1,38 @@
 namespace RailGrid.Core;
 
 [Flags]
-internal enum Days : byte { None = 0, Mon = 1, Tue = 2, Wed = 4, Thu = 8, Fri = 16, Sat = 32, Sun = 64, All = 127 }
+internal enum Days : byte
+{
+    None = 0,
+    Mon = 1,
+    Tue = 2,
+    Wed = 4,
+    Thu = 8,
+    Fri = 16,
+    Sat = 32,
+    Sun = 64,
+    All = 127,
+}
 
 /// <summary>Reads and writes days of the week.</summary>
 internal static class Week
 {
     public static readonly Days[] Each = [Days.Mon, Days.Tue, Days.Wed, Days.Thu, Days.Fri, Days.Sat, Days.Sun];
-    private static readonly string[] Names = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+    private static readonly string[] Names =
+    [
+        "Monday",
+        "Tuesday",
+        "Wednesday",
+        "Thursday",
+        "Friday",
+        "Saturday",
+        "Sunday",
+    ];
 
-    /// <summary>Whether something that runs on <paramref name="days"/> runs on <paramref name="day"/>, which is None in an undated scenario.</summary>
+    /// <summary>
+    /// Whether something that runs on <paramref name="days"/> runs on <paramref name="day"/>, which is None in an
+    /// undated scenario.
+    /// </summary>
     public static bool Includes(this Days days, Days day) => days == Days.All || (days & day) != 0;
 
     public static IEnumerable<Days> Split(this Days days) => Each.Where(day => (days & day) != 0);
@@ -24,21 +47,28 @@ internal static class Week
     /// <summary>Blank for every day, as in the files.</summary>
     public static string Format(Days days) => days == Days.All ? "" : string.Join(' ', days.Split());
 
-    /// <summary>Reads <c>Mon Tue</c>, <c>monday, tuesday</c>, <c>Mon-Fri</c> or <c>weekend</c>. Blank is every day.</summary>
+    /// <summary>
+    /// Reads <c>Mon Tue</c>, <c>monday, tuesday</c>, <c>Mon-Fri</c> or <c>weekend</c>. Blank is every day.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Days days)
     {
         days = text.IsWhiteSpace() ? Days.All : Days.None;
         foreach (var range in text.SplitAny(" ,;/\t\u00A0"))
         {
             var word = text[range];
-            if (word.IsEmpty) continue;
-            if (word.TrimEnd("sS").Equals("weekday", StringComparison.OrdinalIgnoreCase)) word = "Mon-Fri";
-            if (word.TrimEnd("sS").Equals("weekend", StringComparison.OrdinalIgnoreCase)) word = "Sat-Sun";
+            if (word.IsEmpty)
+                continue;
+            if (word.TrimEnd("sS").Equals("weekday", StringComparison.OrdinalIgnoreCase))
+                word = "Mon-Fri";
+            if (word.TrimEnd("sS").Equals("weekend", StringComparison.OrdinalIgnoreCase))
+                word = "Sat-Sun";
             var dash = word.IndexOfAny('-', '–');
             var first = IndexOf(dash < 0 ? word : word[..dash]);
             var last = dash < 0 ? first : IndexOf(word[(dash + 1)..]);
-            if (first < 0 || last < 0) return false;
-            for (var day = first; day != last; day = (day + 1) % 7) days |= Each[day];
+            if (first < 0 || last < 0)
+                return false;
+            for (var day = first; day != last; day = (day + 1) % 7)
+                days |= Each[day];
             days |= Each[last];
         }
         return days != Days.None;
@@ -49,7 +79,8 @@ internal static class Week
         word = word.TrimEnd('.');
         for (var day = 0; word.Length >= 2 && day < 7; day++)
         {
-            if (Names[day].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase)) return day;
+            if (Names[day].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase))
+                return day;
         }
         return -1;
     }

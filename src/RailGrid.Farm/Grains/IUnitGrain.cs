@@ -2,21 +2,39 @@ namespace RailGrid.Farm;
 
 /// <param name="Origin">Its trace is the span of the search.</param>
 [GenerateSerializer, Immutable, Alias("unit-order")]
-internal sealed record UnitOrder([property: Id(0)] string Job, [property: Id(1)] string Step, [property: Id(2)] byte[] Input, [property: Id(3)] JobOrigin Origin);
+internal sealed record UnitOrder(
+    [property: Id(0)] string Job,
+    [property: Id(1)] string Step,
+    [property: Id(2)] byte[] Input,
+    [property: Id(3)] JobOrigin Origin
+);
 
 [GenerateSerializer, Alias("unit-state")]
-internal enum UnitState { Running = 0, Finished = 1, Stopped = 2, Failed = 3 }
+internal enum UnitState
+{
+    Running = 0,
+    Finished = 1,
+    Stopped = 2,
+    Failed = 3,
+}
 
 /// <param name="Result">A stopped unit may have one too: the best it had.</param>
 [GenerateSerializer, Immutable, Alias("unit-reply")]
-internal sealed record UnitReply([property: Id(0)] UnitState State, [property: Id(1)] byte[]? Result = null,
-    [property: Id(2)] Failure? Failure = null, [property: Id(3)] int SiloThreads = 1);
+internal sealed record UnitReply(
+    [property: Id(0)] UnitState State,
+    [property: Id(1)] byte[]? Result = null,
+    [property: Id(2)] Failure? Failure = null,
+    [property: Id(3)] int SiloThreads = 1
+);
 
 /// <summary>One unit of a planner's work.</summary>
 [Alias("unit")]
 internal interface IUnitGrain : IGrainWithGuidKey
 {
-    /// <summary>Starts the unit unless it has started, and waits a little for it. Call again while it is running: no call is ever long.</summary>
+    /// <summary>
+    /// Starts the unit unless it has started, and waits a little for it. Call again while it is running: no call is
+    /// ever long.
+    /// </summary>
     [Alias("run")]
     Task<UnitReply> Run(UnitOrder order);
 

@@ -28,10 +28,14 @@ internal interface ICoordinatorGrain : IJobGrain;
 internal interface ISweepGrain : IJobGrain;
 
 [GrainType("coordinator"), RandomPlacement]
-internal sealed class CoordinatorGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new JobRun(id, timeLimit, silo)), ICoordinatorGrain;
+internal sealed class CoordinatorGrain(SiloServices silo)
+    : JobGrain(silo, (id, timeLimit) => new JobRun(id, timeLimit, silo)),
+        ICoordinatorGrain;
 
 [GrainType("sweep"), RandomPlacement]
-internal sealed class SweepGrain(SiloServices silo) : JobGrain(silo, (id, timeLimit) => new SweepRun(id, timeLimit, silo)), ISweepGrain;
+internal sealed class SweepGrain(SiloServices silo)
+    : JobGrain(silo, (id, timeLimit) => new SweepRun(id, timeLimit, silo)),
+        ISweepGrain;
 
 /// <summary>A job grain's stored state.</summary>
 internal sealed record JobRecord(TimeSpan? TimeLimit, JobStatus Status, int Format = Records.Format) : IRecord
@@ -40,16 +44,21 @@ internal sealed record JobRecord(TimeSpan? TimeLimit, JobStatus Status, int Form
 }
 
 /// <summary>Keeps a job's record, and runs it off the grain's own thread so that every call stays short.</summary>
-internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJobRun> begin) : Grain, IJobGrain, IDisposable
+internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJobRun> begin)
+    : Grain,
+        IJobGrain,
+        IDisposable
 {
-    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2), CheckpointWithin = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2),
+        CheckpointWithin = TimeSpan.FromSeconds(5);
     private JobRecord record = new(null, new JobStatus());
     private IJobRun? run;
     private Task running = Task.CompletedTask;
 
     private string Key => $"{JobRecord.Folder}/{this.GetPrimaryKeyString()}";
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken) => record = await silo.Store.Load<JobRecord>(Key) ?? record;
+    public override async Task OnActivateAsync(CancellationToken cancellationToken) =>
+        record = await silo.Store.Load<JobRecord>(Key) ?? record;
 
     /// <summary>A silo that is leaving checkpoints, and leaves the rest to the job's next coordinator.</summary>
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -60,8 +69,11 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
 
     public async Task Start(TimeSpan? timeLimit)
     {
-        if (run is not null || record.Status.State == JobState.Finished) return;
-        await Save(new JobRecord(timeLimit, new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts }));
+        if (run is not null || record.Status.State == JobState.Finished)
+            return;
+        await Save(
+            new JobRecord(timeLimit, new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts })
+        );
         ResumeIfLost();
     }
 
@@ -88,7 +100,8 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
     /// <summary>A job that is recorded as running, and is not, carries on from its checkpoint.</summary>
     private void ResumeIfLost()
     {
-        if (run is null && record.Status.State == JobState.Running) running = Run(run = begin(this.GetPrimaryKeyString(), record.TimeLimit));
+        if (run is null && record.Status.State == JobState.Running)
+            running = Run(run = begin(this.GetPrimaryKeyString(), record.TimeLimit));
     }
 
     private async Task Run(IJobRun attempt)
@@ -96,7 +109,8 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
         DelayDeactivation(TimeSpan.FromDays(365));
         await SaveOrRemember(record with { Status = record.Status with { Attempts = record.Status.Attempts + 1 } });
         var outcome = await Task.Run(attempt.Run);
-        if (run != attempt) return;
+        if (run != attempt)
+            return;
         await SaveOrRemember(record with { Status = outcome with { Attempts = record.Status.Attempts, Front = null } });
         run = null;
         attempt.Dispose();

@@ -3,11 +3,15 @@ using Orleans.Concurrency;
 
 namespace RailGrid.Farm;
 
-/// <summary>Runs a unit on the silo's solver threads. The kinds of grain differ only in name, which is what placement and metrics see.</summary>
+/// <summary>
+/// Runs a unit on the silo's solver threads. The kinds of grain differ only in name, which is what placement and
+/// metrics see.
+/// </summary>
 [Reentrant]
 internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDisposable
 {
-    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2), OrphanedAfter = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2),
+        OrphanedAfter = TimeSpan.FromSeconds(10);
     private readonly CancellationTokenSource stop = new();
     private Task<UnitReply>? work;
 
@@ -19,8 +23,12 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
         // A coordinator that stops asking has been lost, and its successor sends the unit anew.
         stop.CancelAfter(OrphanedAfter);
         await Task.WhenAny(work, Task.Delay(WaitFor));
-        if (work.IsCompleted) DeactivateOnIdle();
-        return (work.IsCompleted ? await work : new UnitReply(UnitState.Running)) with { SiloThreads = silo.Solvers.Count };
+        if (work.IsCompleted)
+            DeactivateOnIdle();
+        return (work.IsCompleted ? await work : new UnitReply(UnitState.Running)) with
+        {
+            SiloThreads = silo.Solvers.Count,
+        };
     }
 
     public Task Stop() => stop.CancelAsync();
@@ -31,13 +39,22 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
 
     private UnitReply Work(UnitOrder order, CancellationToken token)
     {
-        using var span = Telemetry.Span("unit", order.Origin.Trace)?.SetTag("railgrid.step", order.Step).SetTag("railgrid.silo", silo.Name);
+        using var span = Telemetry
+            .Span("unit", order.Origin.Trace)
+            ?.SetTag("railgrid.step", order.Step)
+            .SetTag("railgrid.silo", silo.Name);
         var began = Stopwatch.GetTimestamp();
         try
         {
             token.ThrowIfCancellationRequested();
-            var result = silo.Jobs.Load(order.Job).Problem.Steps.Single(step => step.Name == order.Step).Run(order.Input, token);
-            Telemetry.UnitSeconds.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, Telemetry.Tag("step", order.Step));
+            var result = silo
+                .Jobs.Load(order.Job)
+                .Problem.Steps.Single(step => step.Name == order.Step)
+                .Run(order.Input, token);
+            Telemetry.UnitSeconds.Record(
+                Stopwatch.GetElapsedTime(began).TotalSeconds,
+                Telemetry.Tag("step", order.Step)
+            );
             return new UnitReply(token.IsCancellationRequested ? UnitState.Stopped : UnitState.Finished, result);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)

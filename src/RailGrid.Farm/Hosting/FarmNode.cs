@@ -10,10 +10,20 @@ namespace RailGrid.Farm;
 /// <param name="Account">Null for a farm of one silo, with its state in a folder.</param>
 /// <param name="Address">Where other silos reach this one.</param>
 /// <param name="SiloPort">Null for any free port, as for <paramref name="GatewayPort"/>.</param>
-internal sealed record FarmNode(StorageAccount? Account, int Threads, IPAddress Address, int? SiloPort = null, int? GatewayPort = null, SiloTls? Tls = null)
+internal sealed record FarmNode(
+    StorageAccount? Account,
+    int Threads,
+    IPAddress Address,
+    int? SiloPort = null,
+    int? GatewayPort = null,
+    SiloTls? Tls = null
+)
 {
-    private const string ServiceId = "railgrid", MembershipTable = "RailGridSilos", ReminderTable = "RailGridReminders";
-    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(12), Refresh = TimeSpan.FromSeconds(3);
+    private const string ServiceId = "railgrid",
+        MembershipTable = "RailGridSilos",
+        ReminderTable = "RailGridReminders";
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(12),
+        Refresh = TimeSpan.FromSeconds(3);
 
     public static int FreePort(IPAddress address)
     {
@@ -30,34 +40,56 @@ internal sealed record FarmNode(StorageAccount? Account, int Threads, IPAddress 
             var port = SiloPort ?? FreePort(Address);
             if (Account is null)
             {
-                silo.UseLocalhostClustering(port, gatewayPort: 0, null, ServiceId, $"railgrid-{Guid.NewGuid():N}").UseInMemoryReminderService();
+                silo.UseLocalhostClustering(port, gatewayPort: 0, null, ServiceId, $"railgrid-{Guid.NewGuid():N}")
+                    .UseInMemoryReminderService();
                 return;
             }
-            silo.Configure<ClusterOptions>(Identify).Configure<ClusterMembershipOptions>(NoticeLossesSoon)
+            silo.Configure<ClusterOptions>(Identify)
+                .Configure<ClusterMembershipOptions>(NoticeLossesSoon)
                 .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
                 .ConfigureEndpoints(Address, port, GatewayPort ?? FreePort(Address))
-                .UseAzureStorageClustering(options => (options.TableServiceClient, options.TableName) = (Account.Tables, MembershipTable))
-                .UseAzureTableReminderService(options => (options.TableServiceClient, options.TableName) = (Account.Tables, ReminderTable));
-            if (Tls is not null) silo.UseTls(Tls.Configure);
+                .UseAzureStorageClustering(options =>
+                    (options.TableServiceClient, options.TableName) = (Account.Tables, MembershipTable)
+                )
+                .UseAzureTableReminderService(options =>
+                    (options.TableServiceClient, options.TableName) = (Account.Tables, ReminderTable)
+                );
+            if (Tls is not null)
+                silo.UseTls(Tls.Configure);
         });
         host.Services.AddHostedService<Keeper>();
     }
 
-    /// <summary>Joins as a client, which runs no grains. It waits for the first silo for as long as that takes.</summary>
-    public void AddClient(IHostApplicationBuilder host) => host.UseOrleansClient(client =>
-    {
-        client.Configure<ClusterOptions>(Identify).Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Refresh)
-            .Configure<ClientMessagingOptions>(options => (options.ResponseTimeout, options.LocalAddress) = (CallTimeout, Address))
-            .UseAzureStorageClustering(options => (options.TableServiceClient, options.TableName) = (Account!.Tables, MembershipTable))
-            .UseConnectionRetryFilter(async (_, stopping) =>
-            {
-                await Task.Delay(TimeSpan.FromSeconds(1), stopping);
-                return true;
-            });
-        if (Tls is not null) client.UseTls(Tls.Configure);
-    });
+    /// <summary>
+    /// Joins as a client, which runs no grains. It waits for the first silo for as long as that takes.
+    /// </summary>
+    public void AddClient(IHostApplicationBuilder host) =>
+        host.UseOrleansClient(client =>
+        {
+            client
+                .Configure<ClusterOptions>(Identify)
+                .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Refresh)
+                .Configure<ClientMessagingOptions>(options =>
+                    (options.ResponseTimeout, options.LocalAddress) = (CallTimeout, Address)
+                )
+                .UseAzureStorageClustering(options =>
+                    (options.TableServiceClient, options.TableName) = (Account!.Tables, MembershipTable)
+                )
+                .UseConnectionRetryFilter(
+                    async (_, stopping) =>
+                    {
+                        await Task.Delay(TimeSpan.FromSeconds(1), stopping);
+                        return true;
+                    }
+                );
+            if (Tls is not null)
+                client.UseTls(Tls.Configure);
+        });
 
-    /// <summary>A lost silo is voted dead in about ten seconds. Any sooner, and a long collection or a busy machine could cost a live one its place.</summary>
+    /// <summary>
+    /// A lost silo is voted dead in about ten seconds. Any sooner, and a long collection or a busy machine could cost a
+    /// live one its place.
+    /// </summary>
     private static void NoticeLossesSoon(ClusterMembershipOptions options)
     {
         (options.ProbeTimeout, options.NumMissedProbesLimit) = (Refresh, 3);
@@ -66,5 +98,6 @@ internal sealed record FarmNode(StorageAccount? Account, int Threads, IPAddress 
         options.DefunctSiloExpiration = TimeSpan.FromHours(1);
     }
 
-    private void Identify(ClusterOptions options) => (options.ClusterId, options.ServiceId) = (Account!.Deployment, Account.Deployment);
+    private void Identify(ClusterOptions options) =>
+        (options.ClusterId, options.ServiceId) = (Account!.Deployment, Account.Deployment);
 }

@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace RailGrid.Farm;
 
 /// <summary>
-/// Each silo's heartbeat. Reporting its load wakes the queue, and the queue wakes its jobs, so work whose silos were lost
-/// is picked up with no client attached.
+/// Each silo's heartbeat. Reporting its load wakes the queue, and the queue wakes its jobs, so work whose silos were
+/// lost is picked up with no client attached.
 /// </summary>
 internal sealed class Keeper(SiloServices silo, ILogger<Keeper> log) : BackgroundService
 {
@@ -19,17 +19,29 @@ internal sealed class Keeper(SiloServices silo, ILogger<Keeper> log) : Backgroun
             {
                 silo.Jobs.DropUnused();
                 var solvers = silo.Solvers;
-                await silo.Grains.Queue().Report(new SiloLoad(silo.Name, Environment.MachineName, solvers.Count, solvers.Busy, solvers.Waiting, solvers.Started))
+                await silo
+                    .Grains.Queue()
+                    .Report(
+                        new SiloLoad(
+                            silo.Name,
+                            Environment.MachineName,
+                            solvers.Count,
+                            solvers.Busy,
+                            solvers.Waiting,
+                            solvers.Started
+                        )
+                    )
                     .WaitAsync(stoppingToken);
-                if (schedulesAwake) continue;
-                foreach (var schedule in await silo.Store.LoadAll<Schedule>(Schedule.Folder)) await silo.Grains.Schedule(schedule.Name).CatchUp().WaitAsync(stoppingToken);
+                if (schedulesAwake)
+                    continue;
+                foreach (var schedule in await silo.Store.LoadAll<Schedule>(Schedule.Folder))
+                    await silo.Grains.Schedule(schedule.Name).CatchUp().WaitAsync(stoppingToken);
                 schedulesAwake = true;
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 log.QueueIsAway(error.Message);
             }
-        }
-        while (await beat.WaitForNextTickAsync(stoppingToken));
+        } while (await beat.WaitForNextTickAsync(stoppingToken));
     }
 }

@@ -15,15 +15,21 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     private LocalSilo(IBlobStore store, int threads, LocalSilo? join, JobCache? jobs)
     {
-        (Endpoint, cluster) = (new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback)), join?.cluster ?? $"railgrid-{Guid.NewGuid():N}");
+        (Endpoint, cluster) = (
+            new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback)),
+            join?.cluster ?? $"railgrid-{Guid.NewGuid():N}"
+        );
 
         // The empty builder reads no settings files or variables, and logs nowhere.
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store);
         SiloServices.AddTo(builder.Services, threads);
-        if (jobs is not null) builder.Services.AddSingleton(jobs);
-        builder.UseOrleans(silo => silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
-            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint));
+        if (jobs is not null)
+            builder.Services.AddSingleton(jobs);
+        builder.UseOrleans(silo =>
+            silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
+                .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint)
+        );
         host = builder.Build();
     }
 
@@ -35,7 +41,12 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     /// <param name="join">The first silo of a cluster to join. Without it the silo is a cluster of its own.</param>
     /// <param name="jobs">A cache that the caller fills while the silo starts.</param>
-    public static async Task<LocalSilo> Start(IBlobStore store, int threads, LocalSilo? join = null, JobCache? jobs = null)
+    public static async Task<LocalSilo> Start(
+        IBlobStore store,
+        int threads,
+        LocalSilo? join = null,
+        JobCache? jobs = null
+    )
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -59,7 +70,9 @@ internal sealed class LocalSilo : IAsyncDisposable
         host.Dispose();
     }
 
-    /// <summary>The default lifetime would stop the silo on Ctrl-C, just when it is needed to write the best front so far.</summary>
+    /// <summary>
+    /// The default lifetime would stop the silo on Ctrl-C, just when it is needed to write the best front so far.
+    /// </summary>
     private sealed class CallersLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

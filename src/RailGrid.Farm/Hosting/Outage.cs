@@ -8,6 +8,7 @@ internal static class Outage
     public const int MostAttempts = 1200;
     public static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);
 
-    public static bool MayPass(Exception error) => error is OrleansException or TimeoutException or RequestFailedException or OperationCanceledException
+    public static bool MayPass(Exception error) =>
+        error is OrleansException or TimeoutException or RequestFailedException or OperationCanceledException
         || (error is AggregateException { InnerException: { } inner } && MayPass(inner));
 }

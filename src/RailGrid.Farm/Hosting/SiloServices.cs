@@ -3,7 +3,13 @@ using Microsoft.Extensions.DependencyInjection;
 namespace RailGrid.Farm;
 
 /// <summary>What the grains of one silo share.</summary>
-internal sealed record SiloServices(IBlobStore Store, SolverThreads Solvers, JobCache Jobs, IGrainFactory Grains, ISiloStatusOracle Membership)
+internal sealed record SiloServices(
+    IBlobStore Store,
+    SolverThreads Solvers,
+    JobCache Jobs,
+    IGrainFactory Grains,
+    ISiloStatusOracle Membership
+)
 {
     /// <summary>How users know this silo.</summary>
     public string Name => Membership.SiloAddress.Endpoint.ToString();

@@ -1,19 +1,21 @@
 namespace RailGrid.Farm;
 
 /// <summary>
-/// A fixed set of threads for CPU work. On Orleans' own threads it would starve the silo's probes, and get it voted dead.
-/// Owners take turns, so a job with one unit waiting does not queue behind another's hundred.
+/// A fixed set of threads for CPU work. On Orleans' own threads it would starve the silo's probes, and get it voted
+/// dead. Owners take turns, so a job with one unit waiting does not queue behind another's hundred.
 /// </summary>
 internal sealed class SolverThreads : IDisposable
 {
     private readonly OrderedDictionary<string, Queue<Action>> turns = [];
-    private long started, finished;
+    private long started,
+        finished;
     private bool closed;
 
     public SolverThreads(int count)
     {
         Count = count;
-        for (var number = 1; number <= count; number++) new Thread(Serve) { IsBackground = true, Name = $"solver {number}" }.Start();
+        for (var number = 1; number <= count; number++)
+            new Thread(Serve) { IsBackground = true, Name = $"solver {number}" }.Start();
     }
 
     public int Count { get; }
@@ -27,7 +29,8 @@ internal sealed class SolverThreads : IDisposable
     {
         get
         {
-            lock (turns) return turns.Values.Sum(queue => queue.Count);
+            lock (turns)
+                return turns.Values.Sum(queue => queue.Count);
         }
     }
 
@@ -36,8 +39,10 @@ internal sealed class SolverThreads : IDisposable
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (turns)
         {
-            if (closed) return Task.FromCanceled<T>(new CancellationToken(canceled: true));
-            if (!turns.TryGetValue(owner, out var queue)) turns[owner] = queue = [];
+            if (closed)
+                return Task.FromCanceled<T>(new CancellationToken(canceled: true));
+            if (!turns.TryGetValue(owner, out var queue))
+                turns[owner] = queue = [];
             queue.Enqueue(() =>
             {
                 try
@@ -55,10 +60,10 @@ internal sealed class SolverThreads : IDisposable
     }
 
     public Task Run(string owner, Action work) => Run(owner, () =>
-    {
-        work();
-        return true;
-    });
+        {
+            work();
+            return true;
+        });
 
     public void Dispose()
     {
@@ -83,11 +88,14 @@ internal sealed class SolverThreads : IDisposable
     {
         lock (turns)
         {
-            while (turns.Count == 0 && !closed) Monitor.Wait(turns);
-            if (turns.Count == 0) return null;
+            while (turns.Count == 0 && !closed)
+                Monitor.Wait(turns);
+            if (turns.Count == 0)
+                return null;
             var (owner, queue) = turns.GetAt(0);
             turns.RemoveAt(0);
-            if (queue.Count > 1) turns.Add(owner, queue);
+            if (queue.Count > 1)
+                turns.Add(owner, queue);
             return queue.Dequeue();
         }
     }

@@ -12,7 +12,8 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
     private readonly Dictionary<SiloAddress, Load> loads = [];
 
     /// <summary>Null if every silo has enough to do. The reply is never Running or Failed.</summary>
-    public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) => Claim(evenIfBusy: false) is { } target ? Run(unit, target, stop) : null;
+    public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) =>
+        Claim(evenIfBusy: false) is { } target ? Run(unit, target, stop) : null;
 
     private async Task<UnitReply> Run(Unit unit, SiloAddress target, CancellationToken stop)
     {
@@ -20,16 +21,25 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
         {
             try
             {
-                // A unit that stopped unasked was on a silo that is leaving, and half a result must not pass for a whole one.
-                if (await RunOn(unit, target, stop) is var reply && (reply.State == UnitState.Finished || stop.IsCancellationRequested)) return reply;
+                // A unit that stopped unasked was on a silo that is leaving, and half a result must not pass for a
+                // whole one.
+                if (
+                    await RunOn(unit, target, stop) is var reply
+                    && (reply.State == UnitState.Finished || stop.IsCancellationRequested)
+                )
+                {
+                    return reply;
+                }
             }
             catch (Exception error) when (Outage.MayPass(error) && attempt < Outage.MostAttempts)
             {
-                if (stop.IsCancellationRequested) return new UnitReply(UnitState.Stopped);
+                if (stop.IsCancellationRequested)
+                    return new UnitReply(UnitState.Stopped);
             }
             finally
             {
-                lock (loads) loads[target].Units--;
+                lock (loads)
+                    loads[target].Units--;
             }
             Telemetry.Retries.Add(1);
             await Task.Delay(Outage.RetryAfter, CancellationToken.None);
@@ -52,8 +62,10 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
         while (true)
         {
             var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input, origin));
-            lock (loads) loads[target].Threads = reply.SiloThreads;
-            if (reply.State != UnitState.Running) return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
+            lock (loads)
+                loads[target].Threads = reply.SiloThreads;
+            if (reply.State != UnitState.Running)
+                return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
         }
     }
 
@@ -65,11 +77,13 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
 
             // Jobs do not see each other's units, so ties must not always fall to the same silo.
             Random.Shared.Shuffle(active);
-            foreach (var address in active) loads.TryAdd(address, new Load { Threads = silo.Solvers.Count });
+            foreach (var address in active)
+                loads.TryAdd(address, new Load { Threads = silo.Solvers.Count });
             var idlest = active.MinBy(address => (double)loads[address].Units / loads[address].Threads)!;
 
             // One unit queued behind each running one keeps the threads busy while replies travel.
-            if (!evenIfBusy && loads[idlest].Units >= 2 * loads[idlest].Threads) return null;
+            if (!evenIfBusy && loads[idlest].Units >= 2 * loads[idlest].Threads)
+                return null;
             loads[idlest].Units++;
             return idlest;
         }

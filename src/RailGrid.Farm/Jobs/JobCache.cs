@@ -7,34 +7,52 @@ namespace RailGrid.Farm;
 /// <summary>A job as a silo holds it.</summary>
 internal sealed record LoadedJob(JobSpec Spec, IPlanner Planner, Scenario Scenario, IProblem Problem);
 
-/// <summary>Loads each job and each input once on this silo, and shares them read-only. Call it on a solver thread: it blocks.</summary>
+/// <summary>
+/// Loads each job and each input once on this silo, and shares them read-only. Call it on a solver thread: it blocks.
+/// </summary>
 internal sealed class JobCache(IBlobStore store)
 {
-    private const int MostKept = 128, KeptUnusedMilliseconds = 120_000;
+    private const int MostKept = 128,
+        KeptUnusedMilliseconds = 120_000;
     private readonly OrderedDictionary<string, (Lazy<object> Item, long Used)> recent = [];
 
     public LoadedJob Load(string job) => Cached(job, blob =>
-    {
-        var spec = Records.Unpack<JobSpec>(blob);
-        var (inputs, planner) = (spec.Inputs, PlannerCatalogue.Named(spec.Problem));
-        var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
-        var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
-        var scenario = new Scenario(Settings.Defaults, network, demand, Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable), tables)
-            .With(new Settings(spec.Settings));
-        return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
-    });
+        {
+            var spec = Records.Unpack<JobSpec>(blob);
+            var (inputs, planner) = (spec.Inputs, PlannerCatalogue.Named(spec.Problem));
+            var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
+            var demand = new Demand(inputs.DemandIsDated, day =>
+                Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand)
+            );
+            var scenario = new Scenario(
+                Settings.Defaults,
+                network,
+                demand,
+                Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable),
+                tables
+            ).With(new Settings(spec.Settings));
+            return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
+        });
 
     /// <summary>
-    /// Loads a job and rehearses its first units until told to stop, so that its tables are built and its code is compiled by
-    /// the time a silo wants them. The results are dropped.
+    /// Loads a job and rehearses its first units until told to stop, so that its tables are built and its code is
+    /// compiled by the time a silo wants them. The results are dropped.
     /// </summary>
     public void WarmUp(string job, CancellationToken stop)
     {
         try
         {
             var loaded = Load(job);
-            foreach (var unit in loaded.Problem.Begin(loaded.Spec.Seed).Rounds().SelectMany(round => round.Units).TakeWhile(_ => !stop.IsCancellationRequested))
+            foreach (
+                var unit in loaded
+                    .Problem.Begin(loaded.Spec.Seed)
+                    .Rounds()
+                    .SelectMany(round => round.Units)
+                    .TakeWhile(_ => !stop.IsCancellationRequested)
+            )
+            {
                 unit.Accept(unit.Step.Run(unit.Input, stop));
+            }
         }
         catch (Exception)
         {
@@ -45,26 +63,33 @@ internal sealed class JobCache(IBlobStore store)
     /// <summary>Frees a finished job's tables.</summary>
     public void Forget(string job) => Remove(KeyOf<LoadedJob>(job));
 
-    /// <summary>Only a job's coordinator hears that it has finished. Other silos notice that it is no longer used.</summary>
+    /// <summary>
+    /// Only a job's coordinator hears that it has finished. Other silos notice that it is no longer used.
+    /// </summary>
     public void DropUnused()
     {
         lock (recent)
         {
-            while (recent.Count > 0 && Environment.TickCount64 - recent.GetAt(0).Value.Used > KeptUnusedMilliseconds) recent.RemoveAt(0);
+            while (recent.Count > 0 && Environment.TickCount64 - recent.GetAt(0).Value.Used > KeptUnusedMilliseconds)
+                recent.RemoveAt(0);
         }
     }
 
     private static string KeyOf<T>(string hash) => $"{typeof(T).Name}:{hash}";
 
-    private T Cached<T>(string hash, Func<byte[], T> unpack) where T : notnull
+    private T Cached<T>(string hash, Func<byte[], T> unpack)
+        where T : notnull
     {
         var key = KeyOf<T>(hash);
         Lazy<object> entry;
         lock (recent)
         {
-            entry = recent.Remove(key, out var kept) ? kept.Item : new(() => unpack(store.Get(hash).GetAwaiter().GetResult()));
+            entry = recent.Remove(key, out var kept)
+                ? kept.Item
+                : new(() => unpack(store.Get(hash).GetAwaiter().GetResult()));
             recent.Add(key, (entry, Environment.TickCount64));
-            if (recent.Count > MostKept) recent.RemoveAt(0);
+            if (recent.Count > MostKept)
+                recent.RemoveAt(0);
         }
         try
         {
@@ -80,6 +105,7 @@ internal sealed class JobCache(IBlobStore store)
 
     private void Remove(string key)
     {
-        lock (recent) recent.Remove(key);
+        lock (recent)
+            recent.Remove(key);
     }
 }

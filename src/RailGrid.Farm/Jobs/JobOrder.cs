@@ -4,7 +4,9 @@ using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
-/// <summary>A job or a sweep on a scenario's folder, read and validated. A laptop and a server go through the same one.</summary>
+/// <summary>
+/// A job or a sweep on a scenario's folder, read and validated. A laptop and a server go through the same one.
+/// </summary>
 internal sealed class JobOrder
 {
     private readonly ScenarioFolder folder;
@@ -16,10 +18,12 @@ internal sealed class JobOrder
     {
         (this.folder, this.planner, this.grid) = (folder, planner, grid);
         Scenario = folder.Read(grid?.Accepted(folder.Settings));
-        if (grid is not null) return;
+        if (grid is not null)
+            return;
 
         // Refuses bad settings now, without waiting for a silo.
-        foreach (var settings in planner.DayByDay(Scenario.Settings).DefaultIfEmpty(Scenario.Settings)) planner.Pose(Scenario.With(settings));
+        foreach (var settings in planner.DayByDay(Scenario.Settings).DefaultIfEmpty(Scenario.Settings))
+            planner.Pose(Scenario.With(settings));
     }
 
     public Scenario Scenario { get; }
@@ -29,6 +33,9 @@ internal sealed class JobOrder
         var submission = new JobSubmission(store, planner, Scenario, folder.Hashes, seed, origin);
         return grid is null
             ? submission.Single(Scenario.Settings)
-            : submission.Sweep(grid.Keys, grid.Points.Select(values => (values, (Func<Settings>)(() => grid.At(values, folder.Settings)))));
+            : submission.Sweep(
+                grid.Keys,
+                grid.Points.Select(values => (values, (Func<Settings>)(() => grid.At(values, folder.Settings))))
+            );
     }
 }

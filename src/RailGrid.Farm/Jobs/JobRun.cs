@@ -4,7 +4,9 @@ using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
-/// <summary>One attempt at a job: steps its search, has each round's units run or recalled, and stores the result.</summary>
+/// <summary>
+/// One attempt at a job: steps its search, has each round's units run or recalled, and stores the result.
+/// </summary>
 internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo) : IJobRun
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.1);
@@ -12,14 +14,19 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     private readonly long began = Stopwatch.GetTimestamp();
     private long checkpointed = Stopwatch.GetTimestamp();
     private volatile JobStatus status = new() { State = JobState.Running };
-    private volatile bool interrupted, abandoned;
-    private string owner = "", problem = "";
+    private volatile bool interrupted,
+        abandoned;
+    private string owner = "",
+        problem = "";
     private int reused;
 
     public JobStatus Status => status;
 
-    /// <summary>A crash loses a twentieth of the work at most, and a long job does not write blobs all the time.</summary>
-    private TimeSpan CheckpointEvery => TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(began).TotalSeconds / 20, 0.5, 5));
+    /// <summary>
+    /// A crash loses a twentieth of the work at most, and a long job does not write blobs all the time.
+    /// </summary>
+    private TimeSpan CheckpointEvery =>
+        TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(began).TotalSeconds / 20, 0.5, 5));
 
     public void Interrupt() => interrupted = true;
 
@@ -40,8 +47,12 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
             await journal.Flush();
             Report(search);
 
-            var state = complete ? JobState.Finished : interrupted ? JobState.Interrupted : JobState.OutOfTime;
-            if (abandoned || (!complete && status.Plans == 0)) return status with { State = state };
+            var state =
+                complete ? JobState.Finished
+                : interrupted ? JobState.Interrupted
+                : JobState.OutOfTime;
+            if (abandoned || (!complete && status.Plans == 0))
+                return status with { State = state };
             status = status with { Stage = "checking plans" };
             var result = await Conclude(loaded, search, state);
             return status with { State = state, Done = complete ? 1 : status.Done, Result = result };
@@ -66,7 +77,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         using var rounds = search.Rounds().GetEnumerator();
         while (await silo.Solvers.Run(owner, rounds.MoveNext))
         {
-            if (!await RunRound(rounds.Current.Units, search, journal, dispatcher)) return false;
+            if (!await RunRound(rounds.Current.Units, search, journal, dispatcher))
+                return false;
         }
         return true;
     }
@@ -81,13 +93,23 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         reused += units.Count - waiting.Count;
         while (true)
         {
-            for (; accepted < units.Count && results[accepted] is { } result; accepted++) units[accepted].Accept(result);
+            for (; accepted < units.Count && results[accepted] is { } result; accepted++)
+                units[accepted].Accept(result);
             Report(search);
-            if (waiting.Count + running.Count > 0 && ShouldStop()) await stop.CancelAsync();
-            while (!stop.IsCancellationRequested && waiting.TryPeek(out var next) && dispatcher.TryStart(units[next], stop.Token) is { } started)
+            if (waiting.Count + running.Count > 0 && ShouldStop())
+                await stop.CancelAsync();
+            while (
+                !stop.IsCancellationRequested
+                && waiting.TryPeek(out var next)
+                && dispatcher.TryStart(units[next], stop.Token) is { } started
+            )
+            {
                 running[started] = waiting.Dequeue();
-            if (abandoned) return false;
-            if (running.Count == 0 && (waiting.Count == 0 || stop.IsCancellationRequested)) break;
+            }
+            if (abandoned)
+                return false;
+            if (running.Count == 0 && (waiting.Count == 0 || stop.IsCancellationRequested))
+                break;
 
             await Task.WhenAny(running.Keys.Append<Task>(Task.Delay(Heartbeat)));
             foreach (var (task, index) in running.Where(unit => unit.Key.IsCompleted).ToList())
@@ -95,15 +117,22 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
                 running.Remove(task);
                 var reply = await task;
                 results[index] = reply.Result;
-                if (reply.State != UnitState.Finished) continue;
+                if (reply.State != UnitState.Finished)
+                    continue;
                 journal.Record(units[index], reply.Result!);
                 unfinished--;
             }
-            if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery) continue;
+            if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery)
+                continue;
             await journal.Flush();
             checkpointed = Stopwatch.GetTimestamp();
         }
-        foreach (var index in Enumerable.Range(accepted, units.Count - accepted).Where(index => results[index] is not null)) units[index].Accept(results[index]!);
+        foreach (
+            var index in Enumerable.Range(accepted, units.Count - accepted).Where(index => results[index] is not null)
+        )
+        {
+            units[index].Accept(results[index]!);
+        }
         return unfinished == 0;
     }
 
@@ -113,8 +142,10 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     private void Report(ISearch search)
     {
         var now = search.Status;
-        if (now.Evaluations > status.Evaluations) Telemetry.Evaluations.Add(now.Evaluations - status.Evaluations, Telemetry.Tag("problem", problem));
-        if (now.Hypervolume is { } hypervolume) Telemetry.Hypervolume.Record(hypervolume, Telemetry.Tag("problem", problem));
+        if (now.Evaluations > status.Evaluations)
+            Telemetry.Evaluations.Add(now.Evaluations - status.Evaluations, Telemetry.Tag("problem", problem));
+        if (now.Hypervolume is { } hypervolume)
+            Telemetry.Hypervolume.Record(hypervolume, Telemetry.Tag("problem", problem));
         status = status with
         {
             Stage = now.Stage,
@@ -135,8 +166,21 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var solution = await silo.Solvers.Run(owner, () => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
         var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
-        if (isOneDay && loaded.Scenario.DemandNote() is { } note) solution = solution with { Notes = [.. solution.Notes, note] };
-        return await new ResultStore(silo, owner).Put(solution,
-            new RunFacts(loaded.Planner.Name, loaded.Planner.Settings, loaded.Scenario, loaded.Spec.Seed, loaded.Spec.Inputs.Files, status.Evaluations, seconds, state.WhyStopped(), reused));
+        if (isOneDay && loaded.Scenario.DemandNote() is { } note)
+            solution = solution with { Notes = [.. solution.Notes, note] };
+        return await new ResultStore(silo, owner).Put(
+            solution,
+            new RunFacts(
+                loaded.Planner.Name,
+                loaded.Planner.Settings,
+                loaded.Scenario,
+                loaded.Spec.Seed,
+                loaded.Spec.Inputs.Files,
+                status.Evaluations,
+                seconds,
+                state.WhyStopped(),
+                reused
+            )
+        );
     }
 }

@@ -7,27 +7,51 @@ namespace RailGrid.Farm;
 /// <summary>A scenario's blobs, by hash.</summary>
 /// <param name="Demand">By day.</param>
 /// <param name="Files">The hashes of the files that the blobs were made from, for <c>result.json</c>.</param>
-internal sealed record JobInputs(string Network, string Timetable, bool DemandIsDated, Dictionary<Days, string> Demand, Dictionary<string, string> Files);
+internal sealed record JobInputs(
+    string Network,
+    string Timetable,
+    bool DemandIsDated,
+    Dictionary<Days, string> Demand,
+    Dictionary<string, string> Files
+);
 
 /// <summary>The submission to a shared farm that a job is part of.</summary>
-/// <param name="Owner">Solver threads are shared out by it. It also keeps one user's cancelling from another's equal job.</param>
+/// <param name="Owner">
+/// Solver threads are shared out by it. It also keeps one user's cancelling from another's equal job.
+/// </param>
 /// <param name="Trace">A W3C trace parent, if the submission was traced.</param>
 [GenerateSerializer, Immutable, Alias("job-origin")]
 internal sealed record JobOrigin([property: Id(0)] string Owner, [property: Id(1)] string? Trace);
 
 /// <summary>All that decides a job's result. Stored under its own hash, which is the job's id.</summary>
-internal sealed record JobSpec(string Problem, int Seed, Dictionary<string, GivenValue> Settings, JobInputs Inputs, JobOrigin? Origin,
-    int Format = Records.Format) : IRecord
+internal sealed record JobSpec(
+    string Problem,
+    int Seed,
+    Dictionary<string, GivenValue> Settings,
+    JobInputs Inputs,
+    JobOrigin? Origin,
+    int Format = Records.Format
+) : IRecord
 {
-    /// <summary>Another build may compute other results from the same units, so its checkpoints are not reused.</summary>
-    private static readonly Guid[] Build = [.. new[] { typeof(Scenario), typeof(Fitness), typeof(IPlanner) }.Select(type => type.Module.ModuleVersionId)];
+    /// <summary>
+    /// Another build may compute other results from the same units, so its checkpoints are not reused.
+    /// </summary>
+    private static readonly Guid[] Build =
+    [
+        .. new[] { typeof(Scenario), typeof(Fitness), typeof(IPlanner) }.Select(type => type.Module.ModuleVersionId),
+    ];
 
     /// <summary>Equal for jobs whose units are interchangeable.</summary>
     public string SearchKey()
     {
-        var settings = PlannerCatalogue.Named(Problem).Essentials(new Settings(Settings)).Without(ScenarioSettings.Name);
-        var words = settings.Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
-            .Concat(Inputs.Demand.Values).Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
+        var settings = PlannerCatalogue
+            .Named(Problem)
+            .Essentials(new Settings(Settings))
+            .Without(ScenarioSettings.Name);
+        var words = settings
+            .Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
+            .Concat(Inputs.Demand.Values)
+            .Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
         return ContentAddressing.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', words)));
     }
 }

@@ -4,7 +4,10 @@ using RailGrid.Reports;
 
 namespace RailGrid.Farm;
 
-/// <summary>Writes a solution's files into the store. A front may have hundreds of timetables, so a batch is written side by side while the last is packed.</summary>
+/// <summary>
+/// Writes a solution's files into the store. A front may have hundreds of timetables, so a batch is written side by
+/// side while the last is packed.
+/// </summary>
 internal sealed class ResultStore(SiloServices silo, string owner)
 {
     private const int PlansPerThread = 8;
@@ -16,10 +19,15 @@ internal sealed class ResultStore(SiloServices silo, string owner)
         var path = workspace.PathFor("result.zip");
         using (var zip = new ResultZip(File.Create(path, 1 << 16)))
         {
-            var (front, packing) = (silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(facts.Scenario, solution)), Task.CompletedTask);
+            var (front, packing) = (
+                silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(facts.Scenario, solution)),
+                Task.CompletedTask
+            );
             foreach (var batch in Enumerable.Range(0, solution.Plans.Count).Chunk(PlansPerThread * silo.Solvers.Count))
             {
-                var writing = Task.WhenAll(batch.Select(index => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index))));
+                var writing = Task.WhenAll(
+                    batch.Select(index => silo.Solvers.Run(owner, () => ResultWriter.Plan(solution, index)))
+                );
                 await Task.WhenAll(packing, writing);
                 packing = silo.Solvers.Run(owner, () => zip.Add(writing.Result));
             }

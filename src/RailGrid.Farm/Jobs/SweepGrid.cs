@@ -14,11 +14,19 @@ internal sealed class SweepGrid
         foreach (var text in varied)
         {
             var where = new Location($"--vary {text}");
-            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var list] || Values(list) is var values && values.Contains(""))
+            if (
+                text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var list]
+                || Values(list) is var values && values.Contains("")
+            )
+            {
                 throw new InputException(where, "a key or a value is missing", "Write table.key=a,b,c");
-            if (Keys.Contains(key)) throw new InputException(where, $"{key} is varied twice", "List all its values in one --vary");
-            if (key.StartsWith("input.", StringComparison.Ordinal)) throw new InputException(where, "the files are read once for all points", $"Give {key} with --set");
-            if ((long)Points.Count * values.Count > MostPoints) throw new InputException(where, $"the grid has more than {MostPoints:N0} points", "Use fewer values");
+            }
+            if (Keys.Contains(key))
+                throw new InputException(where, $"{key} is varied twice", "List all its values in one --vary");
+            if (key.StartsWith("input.", StringComparison.Ordinal))
+                throw new InputException(where, "the files are read once for all points", $"Give {key} with --set");
+            if ((long)Points.Count * values.Count > MostPoints)
+                throw new InputException(where, $"the grid has more than {MostPoints:N0} points", "Use fewer values");
             Keys = [.. Keys, key];
             Points = [.. Points.SelectMany(point => values.Distinct().Select(string[] (value) => [.. point, value]))];
         }
@@ -26,10 +34,16 @@ internal sealed class SweepGrid
 
     public string[] Keys { get; } = [];
 
-    public List<string[]> Points { get; } = [[]];
+    public List<string[]> Points { get; } =
+    [
+        [],
+    ];
 
     public Settings At(string[] point, Settings common) =>
-        Keys.Zip(point).Aggregate(common, (settings, pair) => SettingsReader.Override(settings, $"{pair.First}={pair.Second}", "--vary"));
+        Keys.Zip(point)
+            .Aggregate(common, (settings, pair) =>
+                SettingsReader.Override(settings, $"{pair.First}={pair.Second}", "--vary")
+            );
 
     /// <summary>The settings of the points whose values can be read.</summary>
     public List<Settings> Accepted(Settings common)
@@ -56,9 +70,16 @@ internal sealed class SweepGrid
         for (var at = 0; at < list.Length; at++)
         {
             quoted ^= list[at] == '"';
-            if (quoted) continue;
-            depth += list[at] switch { '[' => 1, ']' => -1, _ => 0 };
-            if (list[at] != ',' || depth > 0) continue;
+            if (quoted)
+                continue;
+            depth += list[at] switch
+            {
+                '[' => 1,
+                ']' => -1,
+                _ => 0,
+            };
+            if (list[at] != ',' || depth > 0)
+                continue;
             values.Add(list[start..at].Trim());
             start = at + 1;
         }

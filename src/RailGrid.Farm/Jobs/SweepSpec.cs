@@ -12,5 +12,13 @@ internal sealed record SweepPoint(string[] Values, JobRef? Job, string SearchKey
 
 /// <summary>Jobs that run side by side and make one result. Stored under its own hash, which is its id.</summary>
 /// <param name="IsDayByDay">The points are days of one week, which has no result unless all of them do.</param>
-internal sealed record SweepSpec(string Problem, string Name, int Seed, string[] Keys, SweepPoint[] Points, JobOrigin? Origin, bool IsDayByDay = false,
-    int Format = Records.Format) : IRecord;
+internal sealed record SweepSpec(
+    string Problem,
+    string Name,
+    int Seed,
+    string[] Keys,
+    SweepPoint[] Points,
+    JobOrigin? Origin,
+    bool IsDayByDay = false,
+    int Format = Records.Format
+) : IRecord;

@@ -1,6 +1,8 @@
 namespace RailGrid.Farm;
 
-/// <summary>Where a server reads and converts users' files: apart from Orleans' threads, and not queued behind the solvers.</summary>
+/// <summary>
+/// Where a server reads and converts users' files: apart from Orleans' threads, and not queued behind the solvers.
+/// </summary>
 internal sealed class ReadingThreads : IDisposable
 {
     private readonly SolverThreads threads = new(2);

@@ -7,22 +7,36 @@ namespace RailGrid.Farm;
 internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, FarmClock clock)
 {
     /// <param name="plan">Null for the recommended one.</param>
-    /// <param name="folder">For a sweep, the point; for several days, one of them. Null for the result as a whole.</param>
+    /// <param name="folder">
+    /// For a sweep, the point; for several days, one of them. Null for the result as a whole.
+    /// </param>
     public async Task<byte[]> Export(string result, string? plan, string? folder, FeedFacts facts)
     {
         var packed = await store.Get(result);
         return await readers.Run(() =>
         {
             var (files, prefix) = (ResultFiles.Unpack(packed), folder is null ? "" : $"{folder}/");
-            if (!files.ContainsKey(prefix + ResultWriter.SummaryFile) || files.ContainsKey(prefix + SweepWriter.TableFile))
-                throw new InputException(new("folder"), "a feed is made from one point's result", "Give one of the folders that result.json lists, such as points/001");
+            if (
+                !files.ContainsKey(prefix + ResultWriter.SummaryFile)
+                || files.ContainsKey(prefix + SweepWriter.TableFile)
+            )
+            {
+                throw new InputException(
+                    new("folder"),
+                    "a feed is made from one point's result",
+                    "Give one of the folders that result.json lists, such as points/001"
+                );
+            }
 
             using var workspace = new Workspace();
             foreach (var (path, contents) in files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal)))
                 File.WriteAllBytes(workspace.PathFor(path[prefix.Length..]), contents);
             if (plan is not null && !files.ContainsKey($"{prefix}plans/{plan}/{Scenario.TimetableFile}"))
                 throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
-            var (stored, feed) = (new StoredPlan(workspace.Root, plan, ReadOptions.From(Settings.Defaults, _ => { })), workspace.PathFor("feed.zip"));
+            var (stored, feed) = (
+                new StoredPlan(workspace.Root, plan, ReadOptions.From(Settings.Defaults, _ => { })),
+                workspace.PathFor("feed.zip")
+            );
             new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
             return File.ReadAllBytes(feed);
         });

@@ -5,14 +5,27 @@ namespace RailGrid.Farm;
 
 /// <summary>An uploaded scenario.</summary>
 /// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
-internal sealed record StoredScenario(string Id, string Name, int Stations, int Lines, DateTimeOffset Uploaded, Dictionary<string, string> Files,
-    int Format = Records.Format) : IRecord
+internal sealed record StoredScenario(
+    string Id,
+    string Name,
+    int Stations,
+    int Lines,
+    DateTimeOffset Uploaded,
+    Dictionary<string, string> Files,
+    int Format = Records.Format
+) : IRecord
 {
     public const string Folder = "scenarios";
 }
 
 /// <summary>The newest demand uploaded under a name.</summary>
-internal sealed record StoredDemand(string Name, string Hash, long Bytes, DateTimeOffset Uploaded, int Format = Records.Format) : IRecord
+internal sealed record StoredDemand(
+    string Name,
+    string Hash,
+    long Bytes,
+    DateTimeOffset Uploaded,
+    int Format = Records.Format
+) : IRecord
 {
     public const string Folder = "demand";
 }
@@ -30,9 +43,22 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             return (folder.Settings.Get(ScenarioSettings.Name) ?? "Unnamed scenario", folder.ReadNetwork());
         });
         var files = new Dictionary<string, string>();
-        foreach (var path in Directory.GetFiles(workspace.Root, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+        foreach (
+            var path in Directory
+                .GetFiles(workspace.Root, "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+        )
+        {
             files[Path.GetRelativePath(workspace.Root, path).Replace('\\', '/')] = await store.PutFile(path);
-        var scenario = new StoredScenario(ContentAddressing.ShortHash(string.Join('\n', files)), name, network.Stations.Length, network.Lines().Length, clock.Now, files);
+        }
+        var scenario = new StoredScenario(
+            ContentAddressing.ShortHash(string.Join('\n', files)),
+            name,
+            network.Stations.Length,
+            network.Lines().Length,
+            clock.Now,
+            files
+        );
         await store.Save($"{StoredScenario.Folder}/{scenario.Id}", scenario);
         return scenario;
     }
@@ -41,23 +67,42 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
     public async Task<StoredDemand> AddDemand(string name, string path)
     {
         UserNames.Require(name, "the demand's name");
-        await readers.Run(() => TableReader.Open(InputFile.At(path, Demand.File), DemandReader.Shape, ReadOptions.From(Settings.Defaults, _ => { })).Dispose());
+        await readers.Run(() =>
+            TableReader
+                .Open(
+                    InputFile.At(path, Demand.File),
+                    DemandReader.Shape,
+                    ReadOptions.From(Settings.Defaults, _ => { })
+                )
+                .Dispose()
+        );
         var demand = new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now);
         await store.Save(UserNames.Key(StoredDemand.Folder, name), demand);
         return demand;
     }
 
     public async Task<StoredScenario> Scenario(string id) =>
-        (id.Length is > 0 and <= 64 && id.All(char.IsAsciiHexDigit) ? await store.Load<StoredScenario>($"{StoredScenario.Folder}/{id}") : null)
-        ?? throw new InputException(new("scenario"), $"there is no scenario '{id}' on this farm", "Upload it, and give the id that comes back");
+        (
+            id.Length is > 0 and <= 64 && id.All(char.IsAsciiHexDigit)
+                ? await store.Load<StoredScenario>($"{StoredScenario.Folder}/{id}")
+                : null
+        )
+        ?? throw new InputException(
+            new("scenario"),
+            $"there is no scenario '{id}' on this farm",
+            "Upload it, and give the id that comes back"
+        );
 
-    public Task<StoredDemand?> NewestDemand(string name) => store.Load<StoredDemand>(UserNames.Key(StoredDemand.Folder, name));
+    public Task<StoredDemand?> NewestDemand(string name) =>
+        store.Load<StoredDemand>(UserNames.Key(StoredDemand.Folder, name));
 
     /// <summary>Lays a scenario's files out, with other demand in place of its own if that is given.</summary>
     public async Task CheckOut(StoredScenario scenario, string? demand, Workspace workspace)
     {
-        foreach (var (name, hash) in scenario.Files) await store.GetFile(hash, workspace.PathFor(name));
-        if (demand is not null) await store.GetFile(demand, workspace.PathFor(Demand.File));
+        foreach (var (name, hash) in scenario.Files)
+            await store.GetFile(hash, workspace.PathFor(name));
+        if (demand is not null)
+            await store.GetFile(demand, workspace.PathFor(Demand.File));
     }
 
     /// <summary>Errors name files as the user knows them, and not by where the server put them.</summary>

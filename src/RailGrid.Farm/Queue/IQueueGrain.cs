@@ -1,10 +1,15 @@
 namespace RailGrid.Farm;
 
-/// <summary>The one list of a shared farm's jobs. It starts them as there is room, and follows each to its end.</summary>
+/// <summary>
+/// The one list of a shared farm's jobs. It starts them as there is room, and follows each to its end.
+/// </summary>
 [Alias("queue")]
 internal interface IQueueGrain : IGrainWithIntegerKey
 {
-    /// <summary>Returns the ticket that the queue holds under this id, which may be an earlier one, or null if the queue is full.</summary>
+    /// <summary>
+    /// Returns the ticket that the queue holds under this id, which may be an earlier one, or null if the queue is
+    /// full.
+    /// </summary>
     [Alias("submit")]
     Task<Ticket?> Submit(Ticket ticket, int mostQueued);
 
@@ -34,5 +39,6 @@ internal static class FarmGrains
 {
     public static IQueueGrain Queue(this IGrainFactory grains) => grains.GetGrain<IQueueGrain>(0);
 
-    public static IScheduleGrain Schedule(this IGrainFactory grains, string name) => grains.GetGrain<IScheduleGrain>(UserNames.Key(Farm.Schedule.Folder, name));
+    public static IScheduleGrain Schedule(this IGrainFactory grains, string name) =>
+        grains.GetGrain<IScheduleGrain>(UserNames.Key(Farm.Schedule.Folder, name));
 }

@@ -6,49 +6,69 @@ internal sealed record Pruned(int Jobs, int Scenarios, int Blobs);
 /// <summary>Drops old jobs, and then whatever no job, schedule, scenario or named demand still needs.</summary>
 internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock clock)
 {
-    /// <summary>A blob is written before the record that names it, so a young one may belong to a submission under way.</summary>
+    /// <summary>
+    /// A blob is written before the record that names it, so a young one may belong to a submission under way.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
     public async Task<Pruned> Prune(TimeSpan olderThan)
     {
         var now = clock.Now;
-        var (tickets, schedules) = (await store.LoadAll<Ticket>(Ticket.Folder), await store.LoadAll<Schedule>(Schedule.Folder));
+        var (tickets, schedules) = (
+            await store.LoadAll<Ticket>(Ticket.Folder),
+            await store.LoadAll<Schedule>(Schedule.Folder)
+        );
 
         // A schedule's newest plan is the one in force, however old.
-        var inForce = schedules.Select(schedule => tickets.Where(ticket => ticket.Tick?.Schedule == schedule.Name && ticket.Status.Result is not null)
-            .MaxBy(ticket => ticket.Submitted)).ToList();
+        var inForce = schedules
+            .Select(schedule =>
+                tickets
+                    .Where(ticket => ticket.Tick?.Schedule == schedule.Name && ticket.Status.Result is not null)
+                    .MaxBy(ticket => ticket.Submitted)
+            )
+            .ToList();
         var (needed, jobs) = (new HashSet<string>(), 0);
         foreach (var ticket in tickets)
         {
-            if (ticket.Ended <= now - olderThan && !inForce.Contains(ticket) && await grains.Queue().Forget(ticket.Id)) jobs++;
-            else await Keep(ticket, needed);
+            if (ticket.Ended <= now - olderThan && !inForce.Contains(ticket) && await grains.Queue().Forget(ticket.Id))
+                jobs++;
+            else
+                await Keep(ticket, needed);
         }
         needed.UnionWith(schedules.Select(schedule => schedule.Request.Scenario));
         var scenarios = await Sweep(StoredScenario.Folder, needed, now - (olderThan > Grace ? olderThan : Grace));
-        needed.UnionWith((await store.LoadAll<StoredScenario>(StoredScenario.Folder)).SelectMany(scenario => scenario.Files.Values));
+        needed.UnionWith(
+            (await store.LoadAll<StoredScenario>(StoredScenario.Folder)).SelectMany(scenario => scenario.Files.Values)
+        );
         needed.UnionWith((await store.LoadAll<StoredDemand>(StoredDemand.Folder)).Select(demand => demand.Hash));
 
         var blobs = 0;
-        foreach (var folder in new[] { JobRecord.Folder, Journal.Root, ContentAddressing.Folder }) blobs += await Sweep(folder, needed, now - Grace);
+        foreach (var folder in new[] { JobRecord.Folder, Journal.Root, ContentAddressing.Folder })
+            blobs += await Sweep(folder, needed, now - Grace);
         return new Pruned(jobs, scenarios, blobs);
     }
 
     private async Task Keep(Ticket ticket, HashSet<string> needed)
     {
-        needed.UnionWith(new[] { ticket.Request.Scenario, ticket.Demand, ticket.Feed, ticket.Status.Result }.OfType<string>());
+        needed.UnionWith(
+            new[] { ticket.Request.Scenario, ticket.Demand, ticket.Feed, ticket.Status.Result }.OfType<string>()
+        );
 
         // A finished job needs only its result. Any other may go on from its inputs and checkpoints.
-        if (ticket.Job is not null && ticket.Status.State != JobState.Finished) await Keep(ticket.Job, needed);
+        if (ticket.Job is not null && ticket.Status.State != JobState.Finished)
+            await Keep(ticket.Job, needed);
     }
 
     private async Task Keep(JobRef job, HashSet<string> needed)
     {
         needed.Add(job.Id);
-        if ((await store.Load<JobRecord>($"{JobRecord.Folder}/{job.Id}"))?.Status.Result is { } result) needed.Add(result);
+        if ((await store.Load<JobRecord>($"{JobRecord.Folder}/{job.Id}"))?.Status.Result is { } result)
+            needed.Add(result);
         var blob = await store.Get(job.Id);
         if (job.IsSweep)
         {
-            foreach (var point in Records.Unpack<SweepSpec>(blob).Points.Where(point => point.Job is not null)) await Keep(point.Job!, needed);
+            foreach (var point in Records.Unpack<SweepSpec>(blob).Points.Where(point => point.Job is not null))
+                await Keep(point.Job!, needed);
             return;
         }
         var spec = Records.Unpack<JobSpec>(blob);
@@ -59,8 +79,11 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
     private async Task<int> Sweep(string folder, HashSet<string> needed, DateTimeOffset before)
     {
         var deleted = 0;
-        await Parallel.ForEachAsync((await store.List(folder)).Where(key => !needed.Contains(key.Split('/')[1])), new ParallelOptions { MaxDegreeOfParallelism = 16 },
-            async (key, _) => Interlocked.Add(ref deleted, await store.Delete(key, before) ? 1 : 0));
+        await Parallel.ForEachAsync(
+            (await store.List(folder)).Where(key => !needed.Contains(key.Split('/')[1])),
+            new ParallelOptions { MaxDegreeOfParallelism = 16 },
+            async (key, _) => Interlocked.Add(ref deleted, await store.Delete(key, before) ? 1 : 0)
+        );
         return deleted;
     }
 }

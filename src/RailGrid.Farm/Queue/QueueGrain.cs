@@ -5,12 +5,19 @@ using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
-/// <summary>Answers from memory, so that status calls never wait for storage. Changes take turns, and are stored before they count.</summary>
+/// <summary>
+/// Answers from memory, so that status calls never wait for storage. Changes take turns, and are stored before they
+/// count.
+/// </summary>
 [Reentrant, GrainType("queue")]
-internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock clock, ILogger<QueueGrain> log) : Grain, IQueueGrain, IDisposable
+internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock clock, ILogger<QueueGrain> log)
+    : Grain,
+        IQueueGrain,
+        IDisposable
 {
     /// <summary>Sweeps have a lane of their own, so that they cannot take every place from single jobs.</summary>
-    private const int JobsPerSilo = 8, SweepsPerSilo = 2;
+    private const int JobsPerSilo = 8,
+        SweepsPerSilo = 2;
     private readonly Dictionary<string, Ticket> tickets = [];
     private readonly Dictionary<string, CancellationTokenSource> following = [];
     private readonly Dictionary<string, SiloLoad> loads = [];
@@ -19,63 +26,103 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        foreach (var ticket in await silo.Store.LoadAll<Ticket>(Ticket.Folder)) tickets[ticket.Id] = ticket;
+        foreach (var ticket in await silo.Store.LoadAll<Ticket>(Ticket.Folder))
+            tickets[ticket.Id] = ticket;
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => leaving.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        leaving.CancelAsync();
 
     public async Task<Ticket?> Submit(Ticket ticket, int mostQueued)
     {
-        var held = await Change(ticket.Id, earlier => earlier?.CanResume() == false || Count(JobState.Queued) >= mostQueued ? earlier : ticket);
+        var held = await Change(ticket.Id, earlier =>
+            earlier?.CanResume() == false || Count(JobState.Queued) >= mostQueued ? earlier : ticket
+        );
         Admit();
         return held?.CanResume() == true ? null : held;
     }
 
     public Task<Ticket?> Find(string id) => Task.FromResult(tickets.GetValueOrDefault(id));
 
-    public Task<Ticket[]> List(int skip, int take, string? schedule) => Task.FromResult<Ticket[]>(
-    [
-        .. tickets.Values.Where(ticket => schedule is null || ticket.Tick?.Schedule == schedule).OrderByDescending(ticket => ticket.Submitted)
-            .Skip(skip).Take(take).Select(ticket => ticket with { Status = ticket.Status with { Front = null } }),
-    ]);
+    public Task<Ticket[]> List(int skip, int take, string? schedule) =>
+        Task.FromResult<Ticket[]>([
+            .. tickets
+                .Values.Where(ticket => schedule is null || ticket.Tick?.Schedule == schedule)
+                .OrderByDescending(ticket => ticket.Submitted)
+                .Skip(skip)
+                .Take(take)
+                .Select(ticket => ticket with { Status = ticket.Status with { Front = null } }),
+        ]);
 
     public async Task<Ticket?> Cancel(string id)
     {
         var held = await Change(id, ticket => ticket is not { Ended: null } ? ticket
             : ticket.Started is not null || following.ContainsKey(id) ? ticket with { Cancelled = true }
-            : ticket with { Cancelled = true, Ended = clock.Now, Status = ticket.Status with { State = JobState.Interrupted } });
-        if (following.TryGetValue(id, out var interrupt)) await interrupt.CancelAsync();
+            : ticket with
+            {
+                Cancelled = true,
+                Ended = clock.Now,
+                Status = ticket.Status with { State = JobState.Interrupted },
+            });
+        if (following.TryGetValue(id, out var interrupt))
+            await interrupt.CancelAsync();
         return held;
     }
 
-    public async Task<bool> Forget(string id) => tickets.ContainsKey(id) && await Change(id, ticket => ticket?.Ended is null ? ticket : null) is null;
+    public async Task<bool> Forget(string id) =>
+        tickets.ContainsKey(id) && await Change(id, ticket => ticket?.Ended is null ? ticket : null) is null;
 
     public Task Report(SiloLoad load)
     {
         loads[load.Address] = load;
         Admit();
-        foreach (var state in new[] { JobState.Queued, JobState.Running }) Telemetry.Queue.Record(Count(state), Telemetry.Tag("state", $"{state}".ToLowerInvariant()));
+        foreach (var state in new[] { JobState.Queued, JobState.Running })
+            Telemetry.Queue.Record(Count(state), Telemetry.Tag("state", $"{state}".ToLowerInvariant()));
         return Task.CompletedTask;
     }
 
-    public Task<FarmLoad> Load() => Task.FromResult(new FarmLoad(Count(JobState.Queued), Count(JobState.Running),
-        [.. silo.ActiveSilos.Select(address => loads.GetValueOrDefault(address.Endpoint.ToString())).OfType<SiloLoad>().OrderBy(load => load.Address)]));
+    public Task<FarmLoad> Load() =>
+        Task.FromResult(
+            new FarmLoad(
+                Count(JobState.Queued),
+                Count(JobState.Running),
+                [
+                    .. silo
+                        .ActiveSilos.Select(address => loads.GetValueOrDefault(address.Endpoint.ToString()))
+                        .OfType<SiloLoad>()
+                        .OrderBy(load => load.Address),
+                ]
+            )
+        );
 
     /// <summary>The followers may outlive the grain for a moment, and still read its token.</summary>
     public void Dispose() => leaving.Cancel();
 
     private int Count(JobState state) => tickets.Values.Count(ticket => ticket.Status.State == state);
 
-    /// <summary>Takes up every job that was running when the queue was last lost, and then the oldest that there is room for.</summary>
+    /// <summary>
+    /// Takes up every job that was running when the queue was last lost, and then the oldest that there is room for.
+    /// </summary>
     private void Admit()
     {
         var silos = Math.Max(1, silo.ActiveSilos.Count);
-        foreach (var lane in tickets.Values.Where(ticket => ticket.Ended is null).GroupBy(ticket => ticket.Job!.IsSweep).ToList())
+        foreach (
+            var lane in tickets
+                .Values.Where(ticket => ticket.Ended is null)
+                .GroupBy(ticket => ticket.Job!.IsSweep)
+                .ToList()
+        )
         {
-            var room = silos * (lane.Key ? SweepsPerSilo : JobsPerSilo) - lane.Count(ticket => following.ContainsKey(ticket.Id));
-            foreach (var ticket in lane.Where(ticket => !following.ContainsKey(ticket.Id)).OrderBy(ticket => (ticket.Started is null, ticket.Submitted)))
+            var room =
+                silos * (lane.Key ? SweepsPerSilo : JobsPerSilo)
+                - lane.Count(ticket => following.ContainsKey(ticket.Id));
+            foreach (
+                var ticket in lane.Where(ticket => !following.ContainsKey(ticket.Id))
+                    .OrderBy(ticket => (ticket.Started is null, ticket.Submitted))
+            )
             {
-                if (leaving.IsCancellationRequested || (room-- <= 0 && ticket.Started is null)) break;
+                if (leaving.IsCancellationRequested || (room-- <= 0 && ticket.Started is null))
+                    break;
                 Follow(ticket.Id, following[ticket.Id] = new CancellationTokenSource()).Ignore();
             }
         }
@@ -86,9 +133,13 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
         try
         {
             var running = new JobStatus { State = JobState.Running };
-            var ticket = await Change(id, held => held is { Started: null, Ended: null } ? held with { Started = clock.Now, Status = running } : held);
-            if (ticket is not { Ended: null }) return;
-            if (ticket.Cancelled) await interrupt.CancelAsync();
+            var ticket = await Change(id, held =>
+                held is { Started: null, Ended: null } ? held with { Started = clock.Now, Status = running } : held
+            );
+            if (ticket is not { Ended: null })
+                return;
+            if (ticket.Cancelled)
+                await interrupt.CancelAsync();
             var (status, feed) = await Run(ticket, interrupt.Token);
             await Change(id, held => held! with { Status = status, Feed = feed, Ended = clock.Now });
         }
@@ -106,12 +157,28 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
 
     private async Task<(JobStatus Status, string? Feed)> Run(Ticket ticket, CancellationToken interrupt)
     {
-        var status = await new FarmClient(silo.Grains, silo.Store)
-            .Run(ticket.Job!, ticket.Request.TimeLimit, now => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now }, interrupt, leaving.Token);
-        if (ticket.Tick is not { } tick || status.Result is null) return (status, null);
+        var status = await new FarmClient(silo.Grains, silo.Store).Run(
+            ticket.Job!,
+            ticket.Request.TimeLimit,
+            now => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now },
+            interrupt,
+            leaving.Token
+        );
+        if (ticket.Tick is not { } tick || status.Result is null)
+            return (status, null);
         try
         {
-            return (status, await silo.Store.Put(await feeds.Export(status.Result, null, null, new FeedFacts(From: tick.Monday, To: tick.Monday.AddDays(6)))));
+            return (
+                status,
+                await silo.Store.Put(
+                    await feeds.Export(
+                        status.Result,
+                        null,
+                        null,
+                        new FeedFacts(From: tick.Monday, To: tick.Monday.AddDays(6))
+                    )
+                )
+            );
         }
         catch (InputException error)
         {
@@ -127,7 +194,8 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
         {
             var (before, key) = (tickets.GetValueOrDefault(id), $"{Ticket.Folder}/{id}");
             var after = change(before);
-            if (ReferenceEquals(before, after)) return after;
+            if (ReferenceEquals(before, after))
+                return after;
             if (after is null)
             {
                 await silo.Store.Delete(key);
@@ -135,7 +203,8 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
                 return null;
             }
             await silo.Store.Save(key, after);
-            if (after.Status.State != before?.Status.State) log.JobIs(id, after.Status.State);
+            if (after.Status.State != before?.Status.State)
+                log.JobIs(id, after.Status.State);
             return tickets[id] = after;
         }
         finally

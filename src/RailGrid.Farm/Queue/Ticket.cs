@@ -6,14 +6,25 @@ namespace RailGrid.Farm;
 /// <param name="Vary">Each <c>table.key=a,b,c</c>. With any, the job is a sweep.</param>
 /// <param name="Demand">The name of uploaded demand, to stand in for the scenario's own.</param>
 [GenerateSerializer, Immutable, Alias("job-request")]
-internal sealed record JobRequest([property: Id(0)] string Problem, [property: Id(1)] string Scenario, [property: Id(2)] string[] Set,
-    [property: Id(3)] string[] Vary, [property: Id(4)] int Seed = 1, [property: Id(5)] TimeSpan? TimeLimit = null, [property: Id(6)] string? Demand = null,
-    [property: Id(7)] string? Name = null);
+internal sealed record JobRequest(
+    [property: Id(0)] string Problem,
+    [property: Id(1)] string Scenario,
+    [property: Id(2)] string[] Set,
+    [property: Id(3)] string[] Vary,
+    [property: Id(4)] int Seed = 1,
+    [property: Id(5)] TimeSpan? TimeLimit = null,
+    [property: Id(6)] string? Demand = null,
+    [property: Id(7)] string? Name = null
+);
 
 /// <summary>The tick of a schedule that a job answers.</summary>
 /// <param name="Monday">The first day of the week that it plans.</param>
 [GenerateSerializer, Immutable, Alias("tick")]
-internal sealed record Tick([property: Id(0)] string Schedule, [property: Id(1)] DateTimeOffset Time, [property: Id(2)] DateOnly Monday);
+internal sealed record Tick(
+    [property: Id(0)] string Schedule,
+    [property: Id(1)] DateTimeOffset Time,
+    [property: Id(2)] DateOnly Monday
+);
 
 /// <summary>A request in the queue, and what came of it. Users know it as a job.</summary>
 [GenerateSerializer, Immutable, Alias("ticket")]
@@ -21,32 +32,44 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
 {
     public const string Folder = "tickets";
 
-    [Id(2)] public int Format { get; init; } = Records.Format;
+    [Id(2)]
+    public int Format { get; init; } = Records.Format;
 
-    [Id(3)] public string Name { get; init; } = "";
+    [Id(3)]
+    public string Name { get; init; } = "";
 
     /// <summary>Null for a tick whose inputs were refused.</summary>
-    [Id(4)] public JobRef? Job { get; init; }
+    [Id(4)]
+    public JobRef? Job { get; init; }
 
-    [Id(5)] public JobStatus Status { get; init; } = new() { State = JobState.Queued, Stage = "queued" };
+    [Id(5)]
+    public JobStatus Status { get; init; } = new() { State = JobState.Queued, Stage = "queued" };
 
-    [Id(6)] public DateTimeOffset Submitted { get; init; }
+    [Id(6)]
+    public DateTimeOffset Submitted { get; init; }
 
-    [Id(7)] public DateTimeOffset? Started { get; init; }
+    [Id(7)]
+    public DateTimeOffset? Started { get; init; }
 
-    [Id(8)] public DateTimeOffset? Ended { get; init; }
+    [Id(8)]
+    public DateTimeOffset? Ended { get; init; }
 
-    [Id(9)] public bool Cancelled { get; init; }
+    [Id(9)]
+    public bool Cancelled { get; init; }
 
     /// <summary>The hash of the file that <see cref="JobRequest.Demand"/> named at the time.</summary>
-    [Id(10)] public string? Demand { get; init; }
+    [Id(10)]
+    public string? Demand { get; init; }
 
-    [Id(11)] public Tick? Tick { get; init; }
+    [Id(11)]
+    public Tick? Tick { get; init; }
 
     /// <summary>The hash of the GTFS feed that is kept with a tick's result.</summary>
-    [Id(12)] public string? Feed { get; init; }
+    [Id(12)]
+    public string? Feed { get; init; }
 
-    [Id(13)] public string[] Warnings { get; init; } = [];
+    [Id(13)]
+    public string[] Warnings { get; init; } = [];
 
     /// <summary>Asking again for a job that was cancelled or failed resumes it. A tick never runs twice.</summary>
     public bool CanResume() => Tick is null && Status.State is JobState.Interrupted or JobState.Failed;
@@ -55,8 +78,18 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
 /// <param name="Waiting">Pieces of work queued for its threads.</param>
 /// <param name="Started">Pieces of work that it has taken on since it came up.</param>
 [GenerateSerializer, Immutable, Alias("silo-load")]
-internal sealed record SiloLoad([property: Id(0)] string Address, [property: Id(1)] string Host, [property: Id(2)] int Threads, [property: Id(3)] int Busy,
-    [property: Id(4)] int Waiting, [property: Id(5)] long Started);
+internal sealed record SiloLoad(
+    [property: Id(0)] string Address,
+    [property: Id(1)] string Host,
+    [property: Id(2)] int Threads,
+    [property: Id(3)] int Busy,
+    [property: Id(4)] int Waiting,
+    [property: Id(5)] long Started
+);
 
 [GenerateSerializer, Immutable, Alias("farm-load")]
-internal sealed record FarmLoad([property: Id(0)] int Queued, [property: Id(1)] int Running, [property: Id(2)] SiloLoad[] Silos);
+internal sealed record FarmLoad(
+    [property: Id(0)] int Queued,
+    [property: Id(1)] int Running,
+    [property: Id(2)] SiloLoad[] Silos
+);

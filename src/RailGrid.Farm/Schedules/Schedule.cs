@@ -6,31 +6,53 @@ namespace RailGrid.Farm;
 /// <summary>A week's plan, made again at every tick of a cron expression.</summary>
 /// <param name="Since">Ticks up to this time have been answered. At first it is when the schedule was added.</param>
 [GenerateSerializer, Immutable, Alias("schedule")]
-internal sealed record Schedule([property: Id(0)] string Name, [property: Id(1)] string Cron, [property: Id(2)] string TimeZone,
-    [property: Id(3)] JobRequest Request, [property: Id(4)] DateTimeOffset Since, [property: Id(5)] int Format = Records.Format) : IRecord
+internal sealed record Schedule(
+    [property: Id(0)] string Name,
+    [property: Id(1)] string Cron,
+    [property: Id(2)] string TimeZone,
+    [property: Id(3)] JobRequest Request,
+    [property: Id(4)] DateTimeOffset Since,
+    [property: Id(5)] int Format = Records.Format
+) : IRecord
 {
     public const string Folder = "schedules";
 
-    /// <summary>Null if there will be no more. A time that the clocks skip comes when they jump; one that they repeat comes once.</summary>
+    /// <summary>
+    /// Null if there will be no more. A time that the clocks skip comes when they jump; one that they repeat comes
+    /// once.
+    /// </summary>
     public DateTimeOffset? Next() => Expression().GetNextOccurrence(Since, Zone());
 
     /// <summary>The newest tick that has not been answered. However many were missed, they are one.</summary>
     public Tick? Due(DateTimeOffset now)
     {
-        if (Next() is not { } first || first > now) return null;
+        if (Next() is not { } first || first > now)
+            return null;
         var time = Expression().GetOccurrences(Since, now, Zone(), fromInclusive: false, toInclusive: true).Last();
         return new Tick(Name, time, Week.MondayOf(DateOnly.FromDateTime(time.DateTime).AddDays(6)));
     }
 
     private CronExpression Expression()
     {
-        var format = Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        var format =
+            Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+                ? CronFormat.IncludeSeconds
+                : CronFormat.Standard;
         return Cron.Length > 0 && CronExpression.TryParse(Cron, format, out var expression)
             ? expression
-            : throw new InputException(new("cron"), $"'{Cron}' is not a cron expression", "Give minute, hour, day, month and weekday, as in \"0 22 * * SUN\"");
+            : throw new InputException(
+                new("cron"),
+                $"'{Cron}' is not a cron expression",
+                "Give minute, hour, day, month and weekday, as in \"0 22 * * SUN\""
+            );
     }
 
-    private TimeZoneInfo Zone() => TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone)
-        ? zone
-        : throw new InputException(new("time zone"), $"the farm knows no time zone '{TimeZone}'", "Give one such as Europe/Paris, or UTC");
+    private TimeZoneInfo Zone() =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone)
+            ? zone
+            : throw new InputException(
+                new("time zone"),
+                $"the farm knows no time zone '{TimeZone}'",
+                "Give one such as Europe/Paris, or UTC"
+            );
 }

@@ -11,18 +11,32 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
     /// <summary>Small enough for one block to arrive within the client's network timeout.</summary>
     private const int BlockBytes = 4 << 20;
 
-    public Task<Stream?> Open(string key) => Unless<Stream?>(null, async () => (await Blob(key).DownloadStreamingAsync()).Value.Content);
+    public Task<Stream?> Open(string key) =>
+        Unless<Stream?>(null, async () => (await Blob(key).DownloadStreamingAsync()).Value.Content);
 
     public Task Write(string key, Stream contents) =>
-        Blob(key).UploadAsync(contents, new BlobUploadOptions { TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes } });
+        Blob(key)
+            .UploadAsync(
+                contents,
+                new BlobUploadOptions
+                {
+                    TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes },
+                }
+            );
 
-    public Task<bool> Touch(string key) => Unless(false, async () => (await Blob(key).SetMetadataAsync(new Dictionary<string, string>())).HasValue);
+    public Task<bool> Touch(string key) =>
+        Unless(false, async () => (await Blob(key).SetMetadataAsync(new Dictionary<string, string>())).HasValue);
 
     public async Task<IReadOnlyList<string>> List(string folder) =>
-        await container.GetBlobsAsync(new GetBlobsOptions { Prefix = $"{BlobStores.Checked(folder)}/" }).Select(blob => blob.Name).ToListAsync();
+        await container
+            .GetBlobsAsync(new GetBlobsOptions { Prefix = $"{BlobStores.Checked(folder)}/" })
+            .Select(blob => blob.Name)
+            .ToListAsync();
 
     public Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null) =>
-        Unless(false, async () => (await Blob(key).DeleteIfExistsAsync(conditions: new() { IfUnmodifiedSince = unlessWrittenAfter })).Value);
+        Unless(false, async () =>
+            (await Blob(key).DeleteIfExistsAsync(conditions: new() { IfUnmodifiedSince = unlessWrittenAfter })).Value
+        );
 
     /// <summary>A missing blob, or a condition that does not hold, is an answer and not a fault.</summary>
     private static async Task<T> Unless<T>(T otherwise, Func<Task<T>> call)
@@ -31,7 +45,8 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
         {
             return await call();
         }
-        catch (RequestFailedException error) when (error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed)
+        catch (RequestFailedException error)
+            when (error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed)
         {
             return otherwise;
         }

@@ -27,7 +27,8 @@ internal static class ContentAddressing
         await using var file = File.OpenRead(path);
         var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(file));
         file.Position = 0;
-        if (!await store.Touch($"{Folder}/{hash}")) await store.Write($"{Folder}/{hash}", file);
+        if (!await store.Touch($"{Folder}/{hash}"))
+            await store.Write($"{Folder}/{hash}", file);
         return hash;
     }
 
@@ -40,7 +41,8 @@ internal static class ContentAddressing
         await using var file = File.Create(path);
         await blob.CopyToAsync(file);
         file.Position = 0;
-        if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file)) != hash) throw Damaged(hash);
+        if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file)) != hash)
+            throw Damaged(hash);
     }
 
     private static InvalidDataException Damaged(string hash) => new($"the stored blob {hash} is missing or damaged");

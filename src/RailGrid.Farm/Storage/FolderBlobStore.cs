@@ -1,7 +1,9 @@
 namespace RailGrid.Farm;
 
 /// <summary>A store in a local folder, which is not created until something is written.</summary>
-/// <param name="durable">Writes reach the disk before they count, so that a server's state survives a power failure.</param>
+/// <param name="durable">
+/// Writes reach the disk before they count, so that a server's state survives a power failure.
+/// </param>
 internal sealed class FolderBlobStore(string root, bool durable = false) : IBlobStore
 {
     private const string Unfinished = ".tmp";
@@ -11,7 +13,11 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         var path = PathOf(key);
         try
         {
-            return Task.FromResult<Stream?>(File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null);
+            return Task.FromResult<Stream?>(
+                File.Exists(path)
+                    ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+                    : null
+            );
         }
         catch (FileNotFoundException)
         {
@@ -43,19 +49,31 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
     public Task<bool> Touch(string key)
     {
         var file = new FileInfo(PathOf(key));
-        if (file.Exists) file.LastWriteTimeUtc = DateTime.UtcNow;
+        if (file.Exists)
+            file.LastWriteTimeUtc = DateTime.UtcNow;
         return Task.FromResult(file.Exists);
     }
 
-    public Task<IReadOnlyList<string>> List(string folder) => Task.FromResult<IReadOnlyList<string>>(!Directory.Exists(PathOf(folder)) ? []
-        : [.. Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path).All(char.IsAsciiLetterOrDigit))
-            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)]);
+    public Task<IReadOnlyList<string>> List(string folder) =>
+        Task.FromResult<IReadOnlyList<string>>(
+            !Directory.Exists(PathOf(folder))
+                ? []
+                :
+                [
+                    .. Directory
+                        .GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+                        .Where(path => Path.GetFileName(path).All(char.IsAsciiLetterOrDigit))
+                        .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+                        .Order(StringComparer.Ordinal),
+                ]
+        );
 
     public Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null)
     {
         var file = new FileInfo(PathOf(key));
         var goes = file.Exists && !(file.LastWriteTimeUtc > unlessWrittenAfter);
-        if (goes) file.Delete();
+        if (goes)
+            file.Delete();
         return Task.FromResult(goes);
     }
 

@@ -1,6 +1,9 @@
 namespace RailGrid.Farm;
 
-/// <summary>All that a farm keeps: inputs, jobs, checkpoints and results. Keys are words of letters and digits joined by <c>/</c>.</summary>
+/// <summary>
+/// All that a farm keeps: inputs, jobs, checkpoints and results. Keys are words of letters and digits joined by
+/// <c>/</c>.
+/// </summary>
 internal interface IBlobStore
 {
     /// <summary>Null if there is no such blob.</summary>
@@ -25,16 +28,19 @@ internal static class BlobStores
     public static async Task<byte[]?> Read(this IBlobStore store, string key)
     {
         await using var stream = await store.Open(key);
-        if (stream is null) return null;
+        if (stream is null)
+            return null;
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         await stream.CopyToAsync(bytes);
         return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
-    public static Task Write(this IBlobStore store, string key, byte[] contents) => store.Write(key, new MemoryStream(contents));
+    public static Task Write(this IBlobStore store, string key, byte[] contents) =>
+        store.Write(key, new MemoryStream(contents));
 
     /// <summary>Refuses anything that could name a path outside the store.</summary>
-    public static string Checked(string key) => key.Split('/').All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit))
-        ? key
-        : throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
+    public static string Checked(string key) =>
+        key.Split('/').All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit))
+            ? key
+            : throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
 }

@@ -22,21 +22,28 @@ internal sealed class Journal(IBlobStore store, string searchKey)
         foreach (var key in await store.List(Folder))
         {
             // A blob that does not match its name was cut short by a power failure.
-            if (await store.Read(key) is not { } blob || key != $"{Folder}/{ContentAddressing.Hash(blob)}") continue;
-            using var reader = new BinaryReader(new BufferedStream(new GZipStream(new MemoryStream(blob), CompressionMode.Decompress)));
-            if (reader.ReadInt32() != Format) continue;
-            for (var count = reader.ReadInt32(); count > 0; count--) earlier[reader.ReadString()] = reader.ReadBytes(reader.ReadInt32());
+            if (await store.Read(key) is not { } blob || key != $"{Folder}/{ContentAddressing.Hash(blob)}")
+                continue;
+            using var reader = new BinaryReader(
+                new BufferedStream(new GZipStream(new MemoryStream(blob), CompressionMode.Decompress))
+            );
+            if (reader.ReadInt32() != Format)
+                continue;
+            for (var count = reader.ReadInt32(); count > 0; count--)
+                earlier[reader.ReadString()] = reader.ReadBytes(reader.ReadInt32());
         }
     }
 
     /// <summary>The result of this unit in an earlier run, if it has one.</summary>
-    public byte[]? Recall(Unit unit) => earlier.Count > 0 && earlier.Remove(KeyOf(unit), out var result) ? result : null;
+    public byte[]? Recall(Unit unit) =>
+        earlier.Count > 0 && earlier.Remove(KeyOf(unit), out var result) ? result : null;
 
     public void Record(Unit unit, byte[] result) => unwritten.Add((KeyOf(unit), result));
 
     public async Task Flush()
     {
-        if (unwritten.Count == 0) return;
+        if (unwritten.Count == 0)
+            return;
         using var bytes = new MemoryStream();
         using (var writer = new BinaryWriter(new BufferedStream(new GZipStream(bytes, CompressionLevel.Fastest))))
         {
@@ -54,5 +61,6 @@ internal sealed class Journal(IBlobStore store, string searchKey)
         unwritten = [];
     }
 
-    private static string KeyOf(Unit unit) => ContentAddressing.Hash([.. Encoding.UTF8.GetBytes(unit.Step.Name), 0, .. unit.Input]);
+    private static string KeyOf(Unit unit) =>
+        ContentAddressing.Hash([.. Encoding.UTF8.GetBytes(unit.Step.Name), 0, .. unit.Input]);
 }

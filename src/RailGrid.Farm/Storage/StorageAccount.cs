@@ -20,34 +20,53 @@ internal sealed class StorageAccount
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
     private readonly BlobContainerClient container;
 
-    /// <param name="deployment">Names the container and the cluster, so that several farms can share an account.</param>
+    /// <param name="deployment">
+    /// Names the container and the cluster, so that several farms can share an account.
+    /// </param>
     public StorageAccount(string connection, string deployment)
     {
         Deployment = deployment;
         var (blobs, tables) = (Patient(new BlobClientOptions(), BlobRetries), Patient(new TableClientOptions(), 3));
-        string? Part(string name) => connection.Split(';').Select(part => part.Split('=', 2, StringSplitOptions.TrimEntries))
-            .FirstOrDefault(pair => pair.Length == 2 && pair[0].Equals(name, StringComparison.OrdinalIgnoreCase))?[1];
+        string? Part(string name) =>
+            connection
+                .Split(';')
+                .Select(part => part.Split('=', 2, StringSplitOptions.TrimEntries))
+                .FirstOrDefault(pair => pair.Length == 2 && pair[0].Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?[1];
         try
         {
             if (Part("Identity") is not { } identity)
             {
-                (container, Tables) = (new BlobContainerClient(connection, deployment, blobs), new TableServiceClient(connection, tables));
+                (container, Tables) = (
+                    new BlobContainerClient(connection, deployment, blobs),
+                    new TableServiceClient(connection, tables)
+                );
                 return;
             }
             TokenCredential credential = identity switch
             {
                 "workload" => new WorkloadIdentityCredential(),
-                "managed" => new ManagedIdentityCredential(Part("ClientId") is { } id ? ManagedIdentityId.FromUserAssignedClientId(id) : ManagedIdentityId.SystemAssigned),
+                "managed" => new ManagedIdentityCredential(
+                    Part("ClientId") is { } id
+                        ? ManagedIdentityId.FromUserAssignedClientId(id)
+                        : ManagedIdentityId.SystemAssigned
+                ),
                 _ => throw new FormatException(),
             };
-            Uri Endpoint(string service) => new($"https://{Part("AccountName") ?? throw new FormatException()}.{service}.{Part("EndpointSuffix") ?? "core.windows.net"}");
+            Uri Endpoint(string service) =>
+                new(
+                    $"https://{Part("AccountName") ?? throw new FormatException()}.{service}.{Part("EndpointSuffix") ?? "core.windows.net"}"
+                );
             container = new BlobServiceClient(Endpoint("blob"), credential, blobs).GetBlobContainerClient(deployment);
             Tables = new TableServiceClient(Endpoint("table"), credential, tables);
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
-            throw new InputException(new(Variable), "this is not a connection string for blobs and tables",
-                "Copy it from the storage account, or write AccountName=NAME;Identity=workload");
+            throw new InputException(
+                new(Variable),
+                "this is not a connection string for blobs and tables",
+                "Copy it from the storage account, or write AccountName=NAME;Identity=workload"
+            );
         }
     }
 
@@ -64,17 +83,35 @@ internal sealed class StorageAccount
             await container.CreateIfNotExistsAsync(cancellationToken: patience.Token);
             return new AzureBlobStore(container);
         }
-        catch (Exception error) when (error is RequestFailedException or OperationCanceledException or AggregateException or AuthenticationFailedException)
+        catch (Exception error)
+            when (error
+                    is RequestFailedException
+                        or OperationCanceledException
+                        or AggregateException
+                        or AuthenticationFailedException
+            )
         {
-            var cause = error is RequestFailedException { Status: > 0 } refusal ? $"refused the request ({refusal.Status} {refusal.ErrorCode})"
-                : error is AuthenticationFailedException ? "needs an identity that could not be had" : "does not answer";
-            throw new InputException(new(Variable), $"the storage at {container.Uri.Authority} {cause}", "Check the connection string, and that the account is up");
+            var cause =
+                error is RequestFailedException { Status: > 0 } refusal
+                    ? $"refused the request ({refusal.Status} {refusal.ErrorCode})"
+                : error is AuthenticationFailedException ? "needs an identity that could not be had"
+                : "does not answer";
+            throw new InputException(
+                new(Variable),
+                $"the storage at {container.Uri.Authority} {cause}",
+                "Check the connection string, and that the account is up"
+            );
         }
     }
 
-    private static T Patient<T>(T options, int retries) where T : ClientOptions
+    private static T Patient<T>(T options, int retries)
+        where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.MaxDelay) = (retries, TimeSpan.FromSeconds(0.2), TimeSpan.FromSeconds(2));
+        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.MaxDelay) = (
+            retries,
+            TimeSpan.FromSeconds(0.2),
+            TimeSpan.FromSeconds(2)
+        );
         options.Retry.NetworkTimeout = TimeSpan.FromSeconds(15);
         return options;
     }

@@ -12,8 +12,18 @@ internal sealed class Workspace : IDisposable
     /// <summary>Where a file may be written, with its folder made.</summary>
     public string PathFor(string name)
     {
-        if (name.Length > LongestName || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':') || name.Split('/').Any(word => word.Trim(' ', '.') == ""))
-            throw new InputException(new(name), "a file's name must be a short path inside the scenario", "Rename the file, or move it into the scenario's folder");
+        if (
+            name.Length > LongestName
+            || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':')
+            || name.Split('/').Any(word => word.Trim(' ', '.') == "")
+        )
+        {
+            throw new InputException(
+                new(name),
+                "a file's name must be a short path inside the scenario",
+                "Rename the file, or move it into the scenario's folder"
+            );
+        }
         var path = Path.Combine(Root, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;

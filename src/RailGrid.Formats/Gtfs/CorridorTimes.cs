@@ -2,7 +2,9 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>Fits running times at full speed to the runs of a corridor in one direction, and finds where they overtake.</summary>
+/// <summary>
+/// Fits running times at full speed to the runs of a corridor in one direction, and finds where they overtake.
+/// </summary>
 internal sealed class CorridorTimes
 {
     private readonly List<int> order;
@@ -17,10 +19,21 @@ internal sealed class CorridorTimes
         km = new double?[order.Count];
         km[0] = 0;
         for (var i = 1; i < km.Length; i++)
-            km[i] = km[i - 1] + (FeedCorridor.Metres(stations[order[i - 1]], stations[order[i]]) is >= 1 and var metres ? metres / 1000 : null);
+        {
+            km[i] =
+                km[i - 1]
+                + (
+                    FeedCorridor.Metres(stations[order[i - 1]], stations[order[i]]) is >= 1 and var metres
+                        ? metres / 1000
+                        : null
+                );
+        }
         along = [.. km.Select((at, index) => km[^1] is null ? index : at!.Value)];
         hops = Runs.SelectMany(run => run.Stops.Zip(run.Stops.Skip(1)))
-            .ToLookup(hop => (order.IndexOf(hop.First.Station), order.IndexOf(hop.Second.Station)), hop => hop.Second.Arrival - hop.First.Departure);
+            .ToLookup(
+                hop => (order.IndexOf(hop.First.Station), order.IndexOf(hop.Second.Station)),
+                hop => hop.Second.Arrival - hop.First.Departure
+            );
     }
 
     public int Direction { get; }
@@ -32,7 +45,11 @@ internal sealed class CorridorTimes
     public long Error(int loss)
     {
         var running = RunningTimes(loss);
-        return hops.Sum(hop => running[hop.Key.From..hop.Key.To].Sum() + loss is var fitted ? hop.Sum(seconds => (long)Math.Abs(seconds - fitted)) : 0);
+        return hops.Sum(hop =>
+            running[hop.Key.From..hop.Key.To].Sum() + loss is var fitted
+                ? hop.Sum(seconds => (long)Math.Abs(seconds - fitted))
+                : 0
+        );
     }
 
     public Pattern ToPattern(string line, int loss)
@@ -40,30 +57,60 @@ internal sealed class CorridorTimes
         var (running, calls) = (RunningTimes(loss), new List<Call> { new(order[0], 0, 0) });
         foreach (var (station, seconds) in order.Skip(1).Zip(running))
             calls.Add(new Call(station, calls[^1].Departure + seconds, calls[^1].Departure + seconds));
-        return new Pattern(line, Direction, [.. calls], km[^1] is null ? null : Array.ConvertAll(km, at => (double?)Math.Round(at!.Value, 3)));
+        return new Pattern(
+            line,
+            Direction,
+            [.. calls],
+            km[^1] is null ? null : Array.ConvertAll(km, at => (double?)Math.Round(at!.Value, 3))
+        );
     }
 
-    /// <summary>Where one of today's trains passes another, the slower one's next stop must have a passing track.</summary>
+    /// <summary>
+    /// Where one of today's trains passes another, the slower one's next stop must have a passing track.
+    /// </summary>
     public IEnumerable<int> PassingTracks()
     {
         var timed = Runs.ConvertAll(run => (Run: run, Times: PassingTimes(run)));
-        return (from section in Enumerable.Range(0, order.Count - 1)
-                from day in Week.Each
-                let entering = timed.Where(run => run.Run.Source.Days.Includes(day) && run.Times[section] + run.Times[section + 1] is not null)
-                    .OrderBy(run => run.Times[section]).ToList()
-                from pair in entering.Zip(entering.Skip(1))
-                where pair.Second.Times[section] > pair.First.Times[section] && pair.Second.Times[section + 1] <= pair.First.Times[section + 1]
-                select pair.First.Run.Stops.First(stop => order.IndexOf(stop.Station) > section).Station).Distinct();
+        return (
+            from section in Enumerable.Range(0, order.Count - 1)
+            from day in Week.Each
+            let entering = timed
+                .Where(run =>
+                    run.Run.Source.Days.Includes(day) && run.Times[section] + run.Times[section + 1] is not null
+                )
+                .OrderBy(run => run.Times[section])
+                .ToList()
+            from pair in entering.Zip(entering.Skip(1))
+            where
+                pair.Second.Times[section] > pair.First.Times[section]
+                && pair.Second.Times[section + 1] <= pair.First.Times[section + 1]
+            select pair.First.Run.Stops.First(stop => order.IndexOf(stop.Station) > section).Station
+        ).Distinct();
     }
 
     /// <summary>Each section's share, by distance, of the shortest hops that cover it.</summary>
     private int[] RunningTimes(int loss) =>
-    [
-        .. from section in Enumerable.Range(0, order.Count - 1)
-           let covering = hops.Where(hop => hop.Key.From <= section && section < hop.Key.To).GroupBy(hop => hop.Key.To - hop.Key.From).MinBy(span => span.Key)
-           select Math.Max(1, (covering ?? hops.AsEnumerable()).SelectMany(hop => hop.Select(seconds =>
-               (int)Math.Round((seconds - loss) * (along[section + 1] - along[section]) / (along[hop.Key.To] - along[hop.Key.From])))).Median()),
-    ];
+        [
+            .. from section in Enumerable.Range(0, order.Count - 1)
+            let covering = hops.Where(hop => hop.Key.From <= section && section < hop.Key.To)
+                .GroupBy(hop => hop.Key.To - hop.Key.From)
+                .MinBy(span => span.Key)
+            select Math.Max(
+                1,
+                (covering ?? hops.AsEnumerable())
+                    .SelectMany(hop =>
+                        hop.Select(seconds =>
+                            (int)
+                                Math.Round(
+                                    (seconds - loss)
+                                        * (along[section + 1] - along[section])
+                                        / (along[hop.Key.To] - along[hop.Key.From])
+                                )
+                        )
+                    )
+                    .Median()
+            ),
+        ];
 
     /// <summary>When a run leaves or passes each station; null beyond its ends.</summary>
     private double?[] PassingTimes(Run run)
@@ -72,7 +119,14 @@ internal sealed class CorridorTimes
         foreach (var (from, to) in run.Stops.Zip(run.Stops.Skip(1)))
         {
             var (first, last) = (order.IndexOf(from.Station), order.IndexOf(to.Station));
-            for (var i = first; i <= last; i++) times[i] = double.Lerp(from.Departure, to.Arrival, (along[i] - along[first]) / (along[last] - along[first]));
+            for (var i = first; i <= last; i++)
+            {
+                times[i] = double.Lerp(
+                    from.Departure,
+                    to.Arrival,
+                    (along[i] - along[first]) / (along[last] - along[first])
+                );
+            }
         }
         return times;
     }

@@ -12,7 +12,9 @@ internal sealed record FeedRequest
 
     public string[] Types { get; init; } = [];
 
-    /// <summary>Seconds that a train stands at a station where the feed gives one time for arrival and departure.</summary>
+    /// <summary>
+    /// Seconds that a train stands at a station where the feed gives one time for arrival and departure.
+    /// </summary>
     public int Dwell { get; init; } = UsualDwell;
 
     public bool SkipFaultyTrips { get; init; }

@@ -8,11 +8,16 @@ internal readonly record struct Place(double Latitude, double Longitude)
     private const double MetresPerDegree = 111_195;
 
     /// <summary>Metres east and north of here, on a flat map: close enough between neighbouring stations.</summary>
-    public (double East, double North) OffsetOf(Place other) => (
-        Math.IEEERemainder(other.Longitude - Longitude, 360) * MetresPerDegree * Math.Cos(double.DegreesToRadians((Latitude + other.Latitude) / 2)),
-        (other.Latitude - Latitude) * MetresPerDegree);
+    public (double East, double North) OffsetOf(Place other) =>
+        (
+            Math.IEEERemainder(other.Longitude - Longitude, 360)
+                * MetresPerDegree
+                * Math.Cos(double.DegreesToRadians((Latitude + other.Latitude) / 2)),
+            (other.Latitude - Latitude) * MetresPerDegree
+        );
 
-    public double MetresTo(Place other) => OffsetOf(other) is var (east, north) ? Math.Sqrt(east * east + north * north) : 0;
+    public double MetresTo(Place other) =>
+        OffsetOf(other) is var (east, north) ? Math.Sqrt(east * east + north * north) : 0;
 }
 
 /// <summary>A row of <c>stops.txt</c>: a platform, or a station above platforms.</summary>
@@ -32,16 +37,27 @@ internal sealed class FeedStop(string id, string name, Place? place)
     public static Dictionary<string, FeedStop> ReadAll(FeedFiles feed)
     {
         using var row = feed.Open("stops.txt", "stop_id");
-        Column id = row.Column("stop_id"), name = row.Column("stop_name"), lat = row.Column("stop_lat"), lon = row.Column("stop_lon"),
+        Column id = row.Column("stop_id"),
+            name = row.Column("stop_name"),
+            lat = row.Column("stop_lat"),
+            lon = row.Column("stop_lon"),
             parent = row.Column("parent_station");
         var (stops, parents) = (new Dictionary<string, FeedStop>(), new List<(FeedStop Stop, string Parent)>());
         row.ForEachRow(() =>
         {
-            Place? place = row.IsBlank(lat) || row.IsBlank(lon) ? null : new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180));
-            var stop = new FeedStop(row.Text(id), row.TextOrNull(name) ?? row.Text(id), place == default(Place) ? null : place);
+            Place? place =
+                row.IsBlank(lat) || row.IsBlank(lon)
+                    ? null
+                    : new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180));
+            var stop = new FeedStop(
+                row.Text(id),
+                row.TextOrNull(name) ?? row.Text(id),
+                place == default(Place) ? null : place
+            );
             if (stops.TryAdd(stop.Id, stop))
             {
-                if (!row.IsBlank(parent)) parents.Add((stop, row.Text(parent)));
+                if (!row.IsBlank(parent))
+                    parents.Add((stop, row.Text(parent)));
             }
             else if (stops[stop.Id].Name != stop.Name || stops[stop.Id].Place != stop.Place)
             {
@@ -59,5 +75,6 @@ internal sealed class FeedStop(string id, string name, Place? place)
     }
 
     /// <summary>Null if either lacks coordinates.</summary>
-    public double? MetresTo(FeedStop other) => Place is { } here && other.Place is { } there ? here.MetresTo(there) : null;
+    public double? MetresTo(FeedStop other) =>
+        Place is { } here && other.Place is { } there ? here.MetresTo(there) : null;
 }

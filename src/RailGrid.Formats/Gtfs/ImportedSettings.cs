@@ -6,23 +6,45 @@ namespace RailGrid.Formats;
 /// <summary>The settings of an imported scenario, each with where it came from.</summary>
 internal static class ImportedSettings
 {
-    public static SettingsText Of(string name, List<FoundLine> lines, ServiceLimits limits, FeedLinePlan? linePlan, Settings given)
+    public static SettingsText Of(
+        string name,
+        List<FoundLine> lines,
+        ServiceLimits limits,
+        FeedLinePlan? linePlan,
+        Settings given
+    )
     {
         static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
         var text = new SettingsText();
         text.Set(ScenarioSettings.Name, name);
-        text.Set(ScenarioSettings.Start, Clock.Short(limits.Start), "the whole day; for a peak hour, --set period.start=08:00 --set period.end=09:00");
+        text.Set(
+            ScenarioSettings.Start,
+            Clock.Short(limits.Start),
+            "the whole day; for a peak hour, --set period.start=08:00 --set period.end=09:00"
+        );
         text.Set(ScenarioSettings.End, Clock.Short(limits.End));
         text.Set(ScenarioSettings.Day, $"{limits.Day}");
         text.Set(ScenarioSettings.Capacity, 1500, "assumed: passengers in one train");
-        text.Set(ScenarioSettings.SafetyHeadway, limits.SafetyHeadway, "what today's trains keep between the same two stations, up to 120");
+        text.Set(
+            ScenarioSettings.SafetyHeadway,
+            limits.SafetyHeadway,
+            "what today's trains keep between the same two stations, up to 120"
+        );
         text.Set(ScenarioSettings.Turnaround, 240, "assumed");
         text.Set(ScenarioSettings.Walk, 120, "assumed, where stations.csv has no walk_s");
-        text.Set(ScenarioSettings.UnservedPenalty, Math.Max(3600, 2 * limits.MaxHeadway), "assumed: worse than any wait");
+        text.Set(
+            ScenarioSettings.UnservedPenalty,
+            Math.Max(3600, 2 * limits.MaxHeadway),
+            "assumed: worse than any wait"
+        );
         text.Set(ScenarioSettings.PerTrainMinute, 8.5, "assumed: put in your own prices");
         text.Set(ScenarioSettings.PerTrainset, 3700, "assumed: for a day");
 
-        text.Set(RoutesSettings.MaxRoutings, limits.MaxRoutings, "enough to serve every section, and to add short turns");
+        text.Set(
+            RoutesSettings.MaxRoutings,
+            limits.MaxRoutings,
+            "enough to serve every section, and to add short turns"
+        );
         text.Set(RoutesSettings.MinHeadway, limits.MinHeadway, "leaves room for today's most frequent line");
         text.Set(RoutesSettings.MaxHeadway, limits.MaxHeadway, "leaves room for today's off-peak service");
         text.Set(RoutesSettings.Step, ServiceLimits.Step);
@@ -38,7 +60,8 @@ internal static class ImportedSettings
         linePlan?.Describe(text, limits);
 
         // The [input] table describes the feed's files, not the scenario's.
-        foreach (var (key, value) in given.Without(ReadOptions.Settings).Given) text.Set(key, JsonNode.Parse(value.Json)!);
+        foreach (var (key, value) in given.Without(ReadOptions.Settings).Given)
+            text.Set(key, JsonNode.Parse(value.Json)!);
         return text;
     }
 }

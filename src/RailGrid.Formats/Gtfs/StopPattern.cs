@@ -19,17 +19,24 @@ internal sealed class StopPattern(List<Run> runs)
     public IEnumerable<Section> Sections => Stations.Zip(Stations.Skip(1), (from, to) => new Section(from, to));
 
     public static List<StopPattern> Of(IEnumerable<Run> runs) =>
-        [.. runs.GroupBy(run => (run.Source.Route.Id, string.Join(' ', run.Stops.Select(call => call.Station))))
-            .Select(same => new StopPattern([.. same])).OrderByDescending(pattern => pattern.Weight * (long)pattern.Stations.Length)];
+        [
+            .. runs.GroupBy(run => (run.Source.Route.Id, string.Join(' ', run.Stops.Select(call => call.Station))))
+                .Select(same => new StopPattern([.. same]))
+                .OrderByDescending(pattern => pattern.Weight * (long)pattern.Stations.Length),
+        ];
 
     /// <summary>How many of its sections the other runs the same way, less those it runs the other way.</summary>
-    public int Agreement(StopPattern other) => Sections.Sum(section =>
-        Array.IndexOf(other.Stations, section.From) is >= 0 and var from && Array.IndexOf(other.Stations, section.To) is >= 0 and var to
-            ? Math.Sign(to - from)
-            : 0);
+    public int Agreement(StopPattern other) =>
+        Sections.Sum(section =>
+            Array.IndexOf(other.Stations, section.From) is >= 0 and var from
+            && Array.IndexOf(other.Stations, section.To) is >= 0 and var to
+                ? Math.Sign(to - from)
+                : 0
+        );
 
     /// <summary>The two ways round a loop have the same ends, so the order of the stations between must tell.</summary>
-    public bool IsWayBackOf(StopPattern other) => Stations[0] == other.Stations[^1] && Stations[^1] == other.Stations[0] && Agreement(other) < 0;
+    public bool IsWayBackOf(StopPattern other) =>
+        Stations[0] == other.Stations[^1] && Stations[^1] == other.Stations[0] && Agreement(other) < 0;
 
     /// <summary>With the median time of each run and dwell, so that one held train does not count.</summary>
     public Pattern ToPattern(string line, int direction)
@@ -38,9 +45,19 @@ internal sealed class StopPattern(List<Run> runs)
         calls[0] = new Call(Stations[0], 0, 0);
         for (var i = 1; i < calls.Length; i++)
         {
-            var arrival = calls[i - 1].Departure + Math.Max(1, runs.Select(run => run.Stops[i].Arrival - run.Stops[i - 1].Departure).Median());
-            calls[i] = new Call(Stations[i], arrival,
-                arrival + (i == calls.Length - 1 ? 0 : runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median()));
+            var arrival =
+                calls[i - 1].Departure
+                + Math.Max(1, runs.Select(run => run.Stops[i].Arrival - run.Stops[i - 1].Departure).Median());
+            calls[i] = new Call(
+                Stations[i],
+                arrival,
+                arrival
+                    + (
+                        i == calls.Length - 1
+                            ? 0
+                            : runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median()
+                    )
+            );
         }
         return new Pattern(line, direction, calls);
     }

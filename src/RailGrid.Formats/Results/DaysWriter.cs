@@ -3,10 +3,13 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>Lays out a run over several days: each day's own result, and their recommended plans as one weekly timetable.</summary>
+/// <summary>
+/// Lays out a run over several days: each day's own result, and their recommended plans as one weekly timetable.
+/// </summary>
 internal static class DaysWriter
 {
-    public const string DaysFolder = "days", CirculationFile = "circulation.csv";
+    public const string DaysFolder = "days",
+        CirculationFile = "circulation.csv";
 
     /// <param name="days">Each with a result, and its day as its one value.</param>
     public static ResultFiles Write(SweepFacts run, IReadOnlyList<PointOutcome> days)
@@ -18,12 +21,22 @@ internal static class DaysWriter
         summary["settings"]!["day"]!["days"] = new JsonArray([.. days.Select(day => JsonValue.Create(day.Values[0]))]);
         summary["days"] = new JsonArray([.. entries]);
 
-        string[] columns = [.. entries.SelectMany(entry => entry["recommended"]!.AsObject().Select(cell => cell.Key)).Distinct()];
-        var front = days.Zip(entries, object?[] (day, entry) => [.. columns.Select(column => SweepWriter.Cell(entry["recommended"]![column])), day.Values[0]]);
+        string[] columns =
+        [
+            .. entries.SelectMany(entry => entry["recommended"]!.AsObject().Select(cell => cell.Key)).Distinct(),
+        ];
+        var front = days.Zip(entries, object?[] (day, entry) =>
+            [.. columns.Select(column => SweepWriter.Cell(entry["recommended"]![column])), day.Values[0]]
+        );
 
         // Trips are renamed by day, so that the week has no two of one name.
-        var trips = days.SelectMany(day => Rows(day, TimetableFile.Shape.File).Select(object?[] (row) => [Named(day, row[0]), .. row[1..], day.Values[0]]));
-        var duties = days.SelectMany(day => Rows(day, CirculationFile).Select(object?[] (row) => [row[0], Named(day, row[1])]));
+        var trips = days.SelectMany(day =>
+            Rows(day, TimetableFile.Shape.File)
+                .Select(object?[] (row) => [Named(day, row[0]), .. row[1..], day.Values[0]])
+        );
+        var duties = days.SelectMany(day =>
+            Rows(day, CirculationFile).Select(object?[] (row) => [row[0], Named(day, row[1])])
+        );
         var files = new ResultFiles { [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary) };
         Sheet[] sheets =
         [
@@ -31,9 +44,17 @@ internal static class DaysWriter
             new(TimetableFile.Shape.File, [.. TimetableFile.Shape.Required, "days"], trips),
             new(CirculationFile, ["trainset", "trip"], duties),
         ];
-        foreach (var sheet in sheets) files[sheet.File] = CsvWriter.ToBytes(sheet);
-        foreach (var (path, contents) in days[0].Files!.Where(file => file.Key.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal))) files[path] = contents;
-        foreach (var day in days) files.AddUnder(FolderOf(day), day.Files!);
+        foreach (var sheet in sheets)
+            files[sheet.File] = CsvWriter.ToBytes(sheet);
+        foreach (
+            var (path, contents) in days[0]
+                .Files!.Where(file => file.Key.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal))
+        )
+        {
+            files[path] = contents;
+        }
+        foreach (var day in days)
+            files.AddUnder(FolderOf(day), day.Files!);
         return files;
     }
 
@@ -44,8 +65,18 @@ internal static class DaysWriter
     /// <summary>The rows of one of the recommended plan's files.</summary>
     private static IEnumerable<string[]> Rows(PointOutcome day, string file)
     {
-        using var rows = new CsvRows(file, new StreamReader(new MemoryStream(day.Files![$"plans/{day.Summary!["recommended"]}/{file}"])), ',');
+        using var rows = new CsvRows(
+            file,
+            new StreamReader(new MemoryStream(day.Files![$"plans/{day.Summary!["recommended"]}/{file}"])),
+            ','
+        );
         rows.Read();
-        while (rows.Read()) yield return [.. Enumerable.Range(0, rows.Width).Select(column => FormulaGuard.Remove(rows[column]).ToString())];
+        while (rows.Read())
+        {
+            yield return
+            [
+                .. Enumerable.Range(0, rows.Width).Select(column => FormulaGuard.Remove(rows[column]).ToString()),
+            ];
+        }
     }
 }

@@ -8,11 +8,18 @@ internal static class NetworkFiles
     public const string Folder = "network";
 
     public static IEnumerable<Sheet> Of(Scenario scenario) =>
-    [
-        new(NetworkReader.Stations.File, ["station", "name", "lat", "lon", "walk_s"],
-            scenario.Network.Stations.Select(station => new object?[] { station.Id, station.Name, station.Latitude, station.Longitude, station.Walk })),
-        .. FeedSource.KeptWithResults.Where(shape => scenario.Tables.ContainsKey(shape.File)).Select(shape => Copy(shape, scenario.Tables[shape.File])),
-    ];
+        [
+            new(
+                NetworkReader.Stations.File,
+                ["station", "name", "lat", "lon", "walk_s"],
+                scenario.Network.Stations.Select(station =>
+                    new object?[] { station.Id, station.Name, station.Latitude, station.Longitude, station.Walk }
+                )
+            ),
+            .. FeedSource
+                .KeptWithResults.Where(shape => scenario.Tables.ContainsKey(shape.File))
+                .Select(shape => Copy(shape, scenario.Tables[shape.File])),
+        ];
 
     private static Sheet Copy(TableShape shape, Table table)
     {

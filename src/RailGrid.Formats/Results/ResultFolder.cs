@@ -12,38 +12,73 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
-    private const string WorkName = ".railgrid", PartialName = "partial";
+    private const string WorkName = ".railgrid",
+        PartialName = "partial";
 
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
     private static readonly string[] Owned =
     [
-        ResultWriter.SummaryFile, ResultWriter.FrontFile, "report.html", "plans", NetworkFiles.Folder, SweepWriter.TableFile, SweepWriter.PointsFolder, PartialName,
-        DaysWriter.DaysFolder, Scenario.TimetableFile, DaysWriter.CirculationFile,
+        ResultWriter.SummaryFile,
+        ResultWriter.FrontFile,
+        "report.html",
+        "plans",
+        NetworkFiles.Folder,
+        SweepWriter.TableFile,
+        SweepWriter.PointsFolder,
+        PartialName,
+        DaysWriter.DaysFolder,
+        Scenario.TimetableFile,
+        DaysWriter.CirculationFile,
     ];
-    private readonly string folder, work;
+    private readonly string folder,
+        work;
     private readonly bool existed;
     private readonly FileStream hold;
 
     public ResultFolder(string path)
     {
         (folder, work, existed) = (path, Path.Combine(path, WorkName), Directory.Exists(path));
-        if (File.Exists(path)) throw new InputException(new(path), "this is a file", "Give --out a folder");
+        if (File.Exists(path))
+            throw new InputException(new(path), "this is a file", "Give --out a folder");
 
-        // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be today's.
-        var foreign = Summary() is not { } earlier ? Owned : earlier["days"] is null ? [Scenario.TimetableFile, DaysWriter.CirculationFile] : [];
-        if (!Directory.Exists(Path.Combine(work, "ready")) && Array.Find(foreign, name => Path.Exists(Path.Combine(path, name))) is { } taken)
-            throw new InputException(new(Path.Combine(path, taken)), "this is not part of a RailGrid result, and would be overwritten", "Move it, or give --out another folder");
+        // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be
+        // today's.
+        var foreign =
+            Summary() is not { } earlier ? Owned
+            : earlier["days"] is null ? [Scenario.TimetableFile, DaysWriter.CirculationFile]
+            : [];
+        if (
+            !Directory.Exists(Path.Combine(work, "ready"))
+            && Array.Find(foreign, name => Path.Exists(Path.Combine(path, name))) is { } taken
+        )
+        {
+            throw new InputException(
+                new(Path.Combine(path, taken)),
+                "this is not part of a RailGrid result, and would be overwritten",
+                "Move it, or give --out another folder"
+            );
+        }
 
         Directory.CreateDirectory(work);
         try
         {
-            hold = new FileStream(Path.Combine(work, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            hold = new FileStream(
+                Path.Combine(work, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (IOException)
         {
-            throw new InputException(new(path), "another run is writing to this folder", "Wait for it to end, or give --out another folder");
+            throw new InputException(
+                new(path),
+                "another run is writing to this folder",
+                "Wait for it to end, or give --out another folder"
+            );
         }
-        if (Directory.Exists(Path.Combine(work, "ready"))) MoveIn();
+        if (Directory.Exists(Path.Combine(work, "ready")))
+            MoveIn();
     }
 
     /// <summary>Where an unfinished run keeps its blobs and checkpoints.</summary>
@@ -62,8 +97,11 @@ internal sealed class ResultFolder : IDisposable
         Remove(staging);
         try
         {
-            Parallel.ForEach(Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = 2 },
-                file => WriteInside(staging, file.Key, file.Value));
+            Parallel.ForEach(
+                Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering),
+                new() { MaxDegreeOfParallelism = 2 },
+                file => WriteInside(staging, file.Key, file.Value)
+            );
         }
         catch (AggregateException error)
         {
@@ -85,11 +123,14 @@ internal sealed class ResultFolder : IDisposable
     {
         if (!KeepCheckpoints)
         {
-            foreach (var part in Directory.GetDirectories(work).Where(part => Path.GetFileName(part) != "ready")) Remove(part);
+            foreach (var part in Directory.GetDirectories(work).Where(part => Path.GetFileName(part) != "ready"))
+                Remove(part);
         }
         hold.Dispose();
-        if (Directory.GetDirectories(work).Length == 0) Remove(work);
-        if (!existed && Directory.GetFileSystemEntries(folder).Length == 0) Directory.Delete(folder);
+        if (Directory.GetDirectories(work).Length == 0)
+            Remove(work);
+        if (!existed && Directory.GetFileSystemEntries(folder).Length == 0)
+            Directory.Delete(folder);
     }
 
     private static void WriteInside(string root, string name, byte[] contents)
@@ -103,13 +144,16 @@ internal sealed class ResultFolder : IDisposable
 
     private static void Remove(string path)
     {
-        if (Directory.Exists(path)) Directory.Delete(path, recursive: true);
+        if (Directory.Exists(path))
+            Directory.Delete(path, recursive: true);
     }
 
     /// <summary>Only renames, and each can be repeated, so the next run completes what a crash here left.</summary>
     private void MoveIn()
     {
-        string ready = Path.Combine(work, "ready"), leaving = Path.Combine(work, "leaving"), replaced = Path.Combine(work, "replaced");
+        string ready = Path.Combine(work, "ready"),
+            leaving = Path.Combine(work, "leaving"),
+            replaced = Path.Combine(work, "replaced");
         if (!Directory.Exists(replaced))
         {
             Directory.CreateDirectory(leaving);
@@ -123,7 +167,8 @@ internal sealed class ResultFolder : IDisposable
 
     private static void Move(IEnumerable<string> names, string from, string to)
     {
-        foreach (var name in names.Where(name => Path.Exists(Path.Combine(from, name)))) Directory.Move(Path.Combine(from, name), Path.Combine(to, name));
+        foreach (var name in names.Where(name => Path.Exists(Path.Combine(from, name))))
+            Directory.Move(Path.Combine(from, name), Path.Combine(to, name));
     }
 
     private JsonObject? Summary()
@@ -131,7 +176,13 @@ internal sealed class ResultFolder : IDisposable
         try
         {
             var path = Path.Combine(folder, ResultWriter.SummaryFile);
-            return File.Exists(path) && JsonNode.Parse(File.ReadAllBytes(path)) is JsonObject json && json.ContainsKey("format") && json.ContainsKey("problem") ? json : null;
+            return
+                File.Exists(path)
+                && JsonNode.Parse(File.ReadAllBytes(path)) is JsonObject json
+                && json.ContainsKey("format")
+                && json.ContainsKey("problem")
+                ? json
+                : null;
         }
         catch (JsonException)
         {

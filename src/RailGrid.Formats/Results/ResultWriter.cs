@@ -8,61 +8,93 @@ namespace RailGrid.Formats;
 /// <summary>How a solution came about.</summary>
 /// <param name="Stopped">Why the search ended early; null if it ran its course.</param>
 /// <param name="ReusedUnits">Units answered from a checkpoint, or from another job with the same search.</param>
-internal sealed record RunFacts(string Problem, IReadOnlyList<Setting> PlannerSettings, Scenario Scenario, int Seed, IReadOnlyDictionary<string, string> InputHashes,
-    long Evaluations, double Seconds, string? Stopped, int ReusedUnits);
+internal sealed record RunFacts(
+    string Problem,
+    IReadOnlyList<Setting> PlannerSettings,
+    Scenario Scenario,
+    int Seed,
+    IReadOnlyDictionary<string, string> InputHashes,
+    long Evaluations,
+    double Seconds,
+    string? Stopped,
+    int ReusedUnits
+);
 
 /// <summary>Lays a solution out as the files of a result folder.</summary>
 internal static class ResultWriter
 {
     public const int Format = 1;
-    public const string SummaryFile = "result.json", FrontFile = "front.csv";
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public const string SummaryFile = "result.json",
+        FrontFile = "front.csv";
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>All but the plans' own files.</summary>
     public static ResultFiles Front(Solution solution, RunFacts run)
     {
         var files = new ResultFiles
         {
-            [FrontFile] = CsvWriter.ToBytes(new Sheet(FrontFile, ["plan", .. solution.Plans[0].Figures.Keys],
-                solution.Plans.Select(object?[] (plan, index) => [Solution.PlanId(index), .. plan.Figures.Values]))),
+            [FrontFile] = CsvWriter.ToBytes(
+                new Sheet(
+                    FrontFile,
+                    ["plan", .. solution.Plans[0].Figures.Keys],
+                    solution.Plans.Select(object?[] (plan, index) => [Solution.PlanId(index), .. plan.Figures.Values])
+                )
+            ),
             [SummaryFile] = ToBytes(Summary(solution, run)),
         };
-        foreach (var sheet in NetworkFiles.Of(run.Scenario)) files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
+        foreach (var sheet in NetworkFiles.Of(run.Scenario))
+            files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         return files;
     }
 
     public static ResultFiles Plan(Solution solution, int index)
     {
         var (files, plan) = (new ResultFiles(), solution.Plans[index]);
-        foreach (var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly)))
+        foreach (
+            var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly))
+        )
+        {
             files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
+        }
         return files;
     }
 
     public static byte[] ToBytes(JsonNode json) => [.. JsonSerializer.SerializeToUtf8Bytes(json, Readable), (byte)'\n'];
 
-    private static JsonObject Summary(Solution solution, RunFacts run) => new()
-    {
-        ["format"] = Format,
-        ["problem"] = run.Problem,
-        ["name"] = run.Scenario.Name,
-        ["method"] = solution.Method,
-        ["exact"] = solution.Exact,
-        ["stopped"] = run.Stopped,
-        ["seed"] = run.Seed,
-        ["evaluations"] = run.Evaluations,
-        ["seconds"] = Math.Round(run.Seconds, 3),
-        ["reused_units"] = run.ReusedUnits,
-        ["objectives"] = new JsonArray(solution.First.Column, solution.Second.Column),
-        ["recommended"] = Solution.PlanId(solution.Recommended),
-        ["answer"] = solution.Answer(),
-        ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
-        ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
-        ["search"] = solution.Details.DeepClone(),
-        ["settings"] = InForce(run),
-        ["inputs"] = new JsonObject(run.InputHashes.Select(input => KeyValuePair.Create<string, JsonNode?>(input.Key, input.Value))),
-        ["plans"] = new JsonArray([.. solution.Plans.Select((plan, index) => ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) }))]),
-    };
+    private static JsonObject Summary(Solution solution, RunFacts run) =>
+        new()
+        {
+            ["format"] = Format,
+            ["problem"] = run.Problem,
+            ["name"] = run.Scenario.Name,
+            ["method"] = solution.Method,
+            ["exact"] = solution.Exact,
+            ["stopped"] = run.Stopped,
+            ["seed"] = run.Seed,
+            ["evaluations"] = run.Evaluations,
+            ["seconds"] = Math.Round(run.Seconds, 3),
+            ["reused_units"] = run.ReusedUnits,
+            ["objectives"] = new JsonArray(solution.First.Column, solution.Second.Column),
+            ["recommended"] = Solution.PlanId(solution.Recommended),
+            ["answer"] = solution.Answer(),
+            ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
+            ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
+            ["search"] = solution.Details.DeepClone(),
+            ["settings"] = InForce(run),
+            ["inputs"] = new JsonObject(
+                run.InputHashes.Select(input => KeyValuePair.Create<string, JsonNode?>(input.Key, input.Value))
+            ),
+            ["plans"] = new JsonArray([
+                .. solution.Plans.Select(
+                    (plan, index) => ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) })
+                ),
+            ]),
+        };
 
     private static JsonObject InForce(RunFacts run)
     {

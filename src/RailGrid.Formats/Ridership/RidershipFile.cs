@@ -10,8 +10,13 @@ internal static class RidershipFile
     {
         var headings = new Headings(context.Request.Columns);
         var readings = Readings(file, headings, context);
-        using var row = context.Request.Header is { } names ? Headed(file, readings, headings, names) : FindTable(file, readings, headings);
-        var matrix = row is null || (headings.Score(row.Layout.Header) == 2 && row.Layout.HeaderLine > 0) ? FindMatrix(readings, context) : null;
+        using var row = context.Request.Header is { } names
+            ? Headed(file, readings, headings, names)
+            : FindTable(file, readings, headings);
+        var matrix =
+            row is null || (headings.Score(row.Layout.Header) == 2 && row.Layout.HeaderLine > 0)
+                ? FindMatrix(readings, context)
+                : null;
         // "From" and "To" above a matrix are the names of its axes, not of two columns.
         if (row is not null && (matrix is null || matrix.Score < 3))
         {
@@ -21,11 +26,16 @@ internal static class RidershipFile
         }
         if (matrix is null)
         {
-            using var any = TableReader.FindHeader(file.Name, readings, header => header.Count(heading => heading != ""));
-            throw new InputException(new(file.Name, any?.Layout.HeaderLine ?? 0),
-                any is null ? "the file is empty"
+            using var any = TableReader.FindHeader(file.Name, readings, header =>
+                header.Count(heading => heading != "")
+            );
+            throw new InputException(
+                new(file.Name, any?.Layout.HeaderLine ?? 0),
+                any is null
+                    ? "the file is empty"
                     : $"it is not a square matrix, and no origin and destination are known among the columns {Names.Some(any.Layout.Header, 12)}",
-                "Name them with --column origin=HEADING --column destination=HEADING, or list the columns with --header if it has none");
+                "Name them with --column origin=HEADING --column destination=HEADING, or list the columns with --header if it has none"
+            );
         }
         matrix.Read(file.Name, context);
         return null;
@@ -36,12 +46,19 @@ internal static class RidershipFile
         string[] header = [.. names.Select(name => TableShape.Normalise(name))];
         if (headings.Score(header) == 0)
         {
-            throw new InputException(new("--header"), "it names no origin and destination",
-                "List the columns in order, as in date,hour,origin,destination,passengers");
+            throw new InputException(
+                new("--header"),
+                "it names no origin and destination",
+                "List the columns in order, as in date,hour,origin,destination,passengers"
+            );
         }
 
         using var found = TableReader.FindHeader(file.Name, readings, cells => cells.Length == header.Length ? 1 : 0)
-            ?? throw new InputException(new(file.Name), $"no row has the {header.Length} columns of --header", "List every column, in order");
+            ?? throw new InputException(
+                new(file.Name),
+                $"no row has the {header.Length} columns of --header",
+                "List every column, in order"
+            );
         return new TableCursor(found.Layout with { Header = header, HeaderLine = 0 }, found.Reopen);
     }
 
@@ -64,24 +81,40 @@ internal static class RidershipFile
     /// <summary>The format is told by the contents, since downloads often have the wrong extension.</summary>
     private static List<RowReading> Readings(InputFile file, Headings headings, RidershipContext context)
     {
-        if (ParquetRows.Holds(file)) return [new RowReading(() => new ParquetRows(file), DecimalMark.Point, DecimalMark.Point)];
-        if (!WorkbookRows.Holds(file)) return [.. TableReader.TextReadings(file, context.Options)];
+        if (ParquetRows.Holds(file))
+            return [new RowReading(() => new ParquetRows(file), DecimalMark.Point, DecimalMark.Point)];
+        if (!WorkbookRows.Holds(file))
+            return [.. TableReader.TextReadings(file, context.Options)];
 
         var sheets = WorkbookRows.Sheets(file, context.Options);
         if (context.Request.Sheet is { } wanted)
         {
-            return sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)).Reading is { } named ? [named]
-                : throw new InputException(new(file.Name), $"there is no sheet '{wanted}'",
-                    $"Give --sheet one of {Names.Some(sheets.Select(sheet => sheet.Name))}");
+            return
+                sheets
+                    .Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                    .Reading
+                    is { } named
+                ? [named]
+                : throw new InputException(
+                    new(file.Name),
+                    $"there is no sheet '{wanted}'",
+                    $"Give --sheet one of {Names.Some(sheets.Select(sheet => sheet.Name))}"
+                );
         }
-        var filled = sheets.Count == 1 ? sheets : sheets.FindAll(sheet =>
-        {
-            using var table = TableReader.FindHeader(file.Name, [sheet.Reading], headings.Score);
-            return table is not null || Matrix.Find(sheet.Reading, context.Stations) is not null;
-        });
+        var filled =
+            sheets.Count == 1
+                ? sheets
+                : sheets.FindAll(sheet =>
+                {
+                    using var table = TableReader.FindHeader(file.Name, [sheet.Reading], headings.Score);
+                    return table is not null || Matrix.Find(sheet.Reading, context.Stations) is not null;
+                });
         return filled.Count > 1
-            ? throw new InputException(new(file.Name), $"several sheets hold ridership: {Names.Some(filled.Select(sheet => sheet.Name))}",
-                "Choose one with --sheet")
+            ? throw new InputException(
+                new(file.Name),
+                $"several sheets hold ridership: {Names.Some(filled.Select(sheet => sheet.Name))}",
+                "Choose one with --sheet"
+            )
             : [.. (filled.Count == 1 ? filled : sheets).Select(sheet => sheet.Reading)];
     }
 }

@@ -9,12 +9,16 @@ namespace RailGrid.Formats;
 /// <param name="IsServiceDay">The date is that of the service day, even after midnight.</param>
 internal readonly record struct Travelled(DateOnly? Date, Days Days, int Start, int? End, bool IsServiceDay = false);
 
-/// <summary>Sums passengers by day of the week, interval and pair of stations, so that memory does not grow with the dates or the records.</summary>
+/// <summary>
+/// Sums passengers by day of the week, interval and pair of stations, so that memory does not grow with the dates or
+/// the records.
+/// </summary>
 internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly First, DateOnly Last)? wanted)
 {
     private readonly Dictionary<Slot, Dictionary<int, double>> slots = [];
     private readonly Dictionary<DateOnly, double> daytime = [];
-    private readonly HashSet<DateOnly> smallHours = [], seen = [];
+    private readonly HashSet<DateOnly> smallHours = [],
+        seen = [];
     private int flows;
 
     /// <param name="IsSmallHours">After the midnight that ends its day.</param>
@@ -35,15 +39,18 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
     public IReadOnlyDictionary<DateOnly, double> ByDate => daytime;
 
     /// <summary>The days of which more than the small hours is known.</summary>
-    public Days WholeDays => slots.Keys.Where(slot => !slot.IsSmallHours).Aggregate(Days.None, (days, slot) => days | slot.Days);
+    public Days WholeDays =>
+        slots.Keys.Where(slot => !slot.IsSmallHours).Aggregate(Days.None, (days, slot) => days | slot.Days);
 
     public IEnumerable<Slot> Slots => slots.Keys;
 
     public void Add(int origin, int destination, Travelled when, double passengers)
     {
         var early = when.End is { } end ? end <= dayStarts : when.Start < dayStarts;
-        if (early) when = when with { Start = when.Start + Clock.Day, End = when.End + Clock.Day };
-        if (early && !when.IsServiceDay) when = when with { Date = when.Date?.AddDays(-1), Days = Week.Before(when.Days) };
+        if (early)
+            when = when with { Start = when.Start + Clock.Day, End = when.End + Clock.Day };
+        if (early && !when.IsServiceDay)
+            when = when with { Date = when.Date?.AddDays(-1), Days = Week.Before(when.Days) };
         if (when.Date is { } date)
         {
             seen.Add(date);
@@ -52,10 +59,13 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
                 OnOtherDates += passengers;
                 return;
             }
-            if (when.Start >= Clock.Day) smallHours.Add(date);
-            else CollectionsMarshal.GetValueRefOrAddDefault(daytime, date, out _) += passengers;
+            if (when.Start >= Clock.Day)
+                smallHours.Add(date);
+            else
+                CollectionsMarshal.GetValueRefOrAddDefault(daytime, date, out _) += passengers;
         }
-        if (passengers == 0) return;
+        if (passengers == 0)
+            return;
         if (origin < 0 || destination < 0)
         {
             stations.Lose(origin, destination, passengers);
@@ -63,12 +73,24 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
             return;
         }
 
-        var slot = new Slot(when.Date is { } day ? Week.Of(day) : when.Days, when.Start, when.End, when.Start >= Clock.Day);
+        var slot = new Slot(
+            when.Date is { } day ? Week.Of(day) : when.Days,
+            when.Start,
+            when.End,
+            when.Start >= Clock.Day
+        );
         var pairs = CollectionsMarshal.GetValueRefOrAddDefault(slots, slot, out _) ??= [];
-        CollectionsMarshal.GetValueRefOrAddDefault(pairs, origin * Limits.Stations + destination, out var existed) += passengers;
+        CollectionsMarshal.GetValueRefOrAddDefault(pairs, origin * Limits.Stations + destination, out var existed) +=
+            passengers;
         Kept += passengers;
         if (!existed && ++flows > Limits.Flows)
-            throw new InputException(new(Demand.File), $"it would have more than {Limits.Flows:N0} rows", "Choose a longer --interval, or one --date");
+        {
+            throw new InputException(
+                new(Demand.File),
+                $"it would have more than {Limits.Flows:N0} rows",
+                "Choose a longer --interval, or one --date"
+            );
+        }
     }
 
     /// <summary>A slot's passengers on an average day, by origin and destination.</summary>

@@ -5,24 +5,46 @@ namespace RailGrid.Formats;
 /// <summary>Reads a scenario's <c>demand.csv</c>.</summary>
 internal static class DemandReader
 {
-    public static readonly TableShape Shape = new(Demand.File, ["origin", "destination", "passengers"], ["start", "end", "day"]);
+    public static readonly TableShape Shape = new(
+        Demand.File,
+        ["origin", "destination", "passengers"],
+        ["start", "end", "day"]
+    );
 
     public static Demand Read(TableCursor row, Network network)
     {
-        Column origin = row.Column("origin"), destination = row.Column("destination"), passengers = row.Column("passengers"),
-            start = row.Column("start"), end = row.Column("end"), day = row.Column("day");
+        Column origin = row.Column("origin"),
+            destination = row.Column("destination"),
+            passengers = row.Column("passengers"),
+            start = row.Column("start"),
+            end = row.Column("end"),
+            day = row.Column("day");
         // timetable.csv calls the same column "days", and ignoring it would add a week's demand into one day.
-        if (!day.Exists) day = row.Column("days");
+        if (!day.Exists)
+            day = row.Column("days");
         var (flows, days) = (new List<Flow>(), new List<Days>());
         row.ForEachRow(() =>
         {
-            var flow = new Flow(row.Station(origin, network), row.Station(destination, network),
-                row.IsBlank(start) ? Flow.Open : row.Time(start), row.IsBlank(end) ? Flow.Open : row.Time(end), row.Number(passengers));
+            var flow = new Flow(
+                row.Station(origin, network),
+                row.Station(destination, network),
+                row.IsBlank(start) ? Flow.Open : row.Time(start),
+                row.IsBlank(end) ? Flow.Open : row.Time(end),
+                row.Number(passengers)
+            );
             if (flow.End != Flow.Open && flow.End <= flow.Start)
-                throw row.Invalid(end, $"is not after start '{row[start]}'", "Correct one; a time after midnight is written 24:30");
+            {
+                throw row.Invalid(
+                    end,
+                    $"is not after start '{row[start]}'",
+                    "Correct one; a time after midnight is written 24:30"
+                );
+            }
             days.Add(row.Days(day));
             flows.Add(flow);
         });
-        return new Demand(days.Exists(some => some != Days.All), wanted => [.. flows.Where((_, index) => days[index].Includes(wanted))]);
+        return new Demand(days.Exists(some => some != Days.All), wanted =>
+            [.. flows.Where((_, index) => days[index].Includes(wanted))]
+        );
     }
 }

@@ -4,16 +4,35 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>A scenario as it is stored on a farm. Settings are not part of it, so the points of a sweep share the same blobs.</summary>
+/// <summary>
+/// A scenario as it is stored on a farm. Settings are not part of it, so the points of a sweep share the same blobs.
+/// </summary>
 internal static class ScenarioBlobs
 {
     private const int Format = 1;
 
-    private sealed record StoredNetwork(int Format, Station[] Stations, Pattern[] Patterns, Transfer[] Transfers, Dictionary<string, Table> Tables);
+    private sealed record StoredNetwork(
+        int Format,
+        Station[] Stations,
+        Pattern[] Patterns,
+        Transfer[] Transfers,
+        Dictionary<string, Table> Tables
+    );
 
-    public static byte[] PackNetwork(Scenario scenario) => JsonSerializer.SerializeToUtf8Bytes(new StoredNetwork(Format,
-        [.. scenario.Network.Stations.Select(station => station.WalkIsDefault ? station with { Walk = 0 } : station)],
-        scenario.Network.Patterns, scenario.Network.Transfers, new(scenario.Tables)));
+    public static byte[] PackNetwork(Scenario scenario) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new StoredNetwork(
+                Format,
+                [
+                    .. scenario.Network.Stations.Select(station =>
+                        station.WalkIsDefault ? station with { Walk = 0 } : station
+                    ),
+                ],
+                scenario.Network.Patterns,
+                scenario.Network.Transfers,
+                new(scenario.Tables)
+            )
+        );
 
     public static (Network Network, IReadOnlyDictionary<string, Table> Tables) UnpackNetwork(byte[] blob)
     {
@@ -23,7 +42,8 @@ internal static class ScenarioBlobs
     }
 
     /// <summary>The format number, then 24 little-endian bytes a flow.</summary>
-    public static byte[] PackDemand(Flow[] flows) => [.. BitConverter.GetBytes(Format), .. MemoryMarshal.AsBytes(flows.AsSpan())];
+    public static byte[] PackDemand(Flow[] flows) =>
+        [.. BitConverter.GetBytes(Format), .. MemoryMarshal.AsBytes(flows.AsSpan())];
 
     public static Flow[] UnpackDemand(byte[] blob)
     {
@@ -62,14 +82,26 @@ internal static class ScenarioBlobs
         var trips = new Trip[reader.ReadInt32()];
         foreach (ref var trip in trips.AsSpan())
         {
-            trip = new Trip(reader.ReadString(), reader.ReadString(), reader.ReadByte(), Days: (Days)reader.ReadByte(), Calls: new Call[reader.ReadInt32()]);
-            foreach (ref var call in trip.Calls.AsSpan()) call = new Call(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+            trip = new Trip(
+                reader.ReadString(),
+                reader.ReadString(),
+                reader.ReadByte(),
+                Days: (Days)reader.ReadByte(),
+                Calls: new Call[reader.ReadInt32()]
+            );
+            foreach (ref var call in trip.Calls.AsSpan())
+                call = new Call(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
         }
         return trips;
     }
 
     private static void RequireFormat(int format)
     {
-        if (format > Format) throw new InvalidDataException($"a stored scenario has format {format}, and this RailGrid reads up to {Format}");
+        if (format > Format)
+        {
+            throw new InvalidDataException(
+                $"a stored scenario has format {format}, and this RailGrid reads up to {Format}"
+            );
+        }
     }
 }

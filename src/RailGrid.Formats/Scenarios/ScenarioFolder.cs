@@ -14,11 +14,22 @@ internal sealed class ScenarioFolder
     public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
     {
         this.uploaded = uploaded;
-        folder = File.Exists(path) && Path.GetFileName(path) == Settings.File ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
+        folder =
+            File.Exists(path) && Path.GetFileName(path) == Settings.File
+                ? Path.GetDirectoryName(Path.GetFullPath(path))!
+                : path;
         if (!Directory.Exists(folder))
-            throw new InputException(new(path), "there is no such folder", "Give the folder that holds scenario.toml, stations.csv, lines.csv and demand.csv");
+        {
+            throw new InputException(
+                new(path),
+                "there is no such folder",
+                "Give the folder that holds scenario.toml, stations.csv, lines.csv and demand.csv"
+            );
+        }
         var file = Require(Settings.File, "Create it with format = 1, a name, and start and end under [period]");
-        Settings = overrides.Aggregate(SettingsReader.Read(file, warn), (settings, assignment) => SettingsReader.Override(settings, assignment));
+        Settings = overrides.Aggregate(SettingsReader.Read(file, warn), (settings, assignment) =>
+            SettingsReader.Override(settings, assignment)
+        );
         options = ReadOptions.From(Settings, warn);
     }
 
@@ -31,7 +42,9 @@ internal sealed class ScenarioFolder
     /// <summary>The SHA-256 of each file read so far.</summary>
     public SortedDictionary<string, string> Hashes { get; } = new(StringComparer.Ordinal);
 
-    /// <param name="variants">Other settings that the scenario will be run under, since they may name other tables.</param>
+    /// <param name="variants">
+    /// Other settings that the scenario will be run under, since they may name other tables.
+    /// </param>
     public Scenario Read(IEnumerable<Settings>? variants = null)
     {
         var network = ReadNetwork();
@@ -40,7 +53,8 @@ internal sealed class ScenarioFolder
         var shapes = (variants ?? [Settings]).SelectMany(PlannerTables.All);
         foreach (var shape in shapes.Concat(FeedSource.KeptWithResults))
         {
-            if (!tables.ContainsKey(shape.File) && Optional(shape, row => row.ToTable()) is { } table) tables[shape.File] = table;
+            if (!tables.ContainsKey(shape.File) && Optional(shape, row => row.ToTable()) is { } table)
+                tables[shape.File] = table;
         }
         return new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
     }
@@ -48,20 +62,30 @@ internal sealed class ScenarioFolder
     public Network ReadNetwork()
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
-        var patterns = Required(NetworkReader.Lines, row => NetworkReader.ReadLines(row, new Network(stations, [], []), options.Warn));
-        return new Network(stations, patterns, Optional(NetworkReader.Transfers, row => NetworkReader.ReadTransfers(row, new Network(stations, patterns, []))) ?? []);
+        var patterns = Required(NetworkReader.Lines, row =>
+            NetworkReader.ReadLines(row, new Network(stations, [], []), options.Warn)
+        );
+        return new Network(
+            stations,
+            patterns,
+            Optional(NetworkReader.Transfers, row =>
+                NetworkReader.ReadTransfers(row, new Network(stations, patterns, []))
+            ) ?? []
+        );
     }
 
-    public Trip[] ReadToday(Network network) => Optional(TimetableFile.Shape, row => TimetableFile.Read(row, network)) ?? [];
+    public Trip[] ReadToday(Network network) =>
+        Optional(TimetableFile.Shape, row => TimetableFile.Read(row, network)) ?? [];
 
     /// <summary>A timetable from anywhere, on this scenario's stations.</summary>
-    public Trip[] ReadTimetable(string path, Network network) => Read(InputFile.At(path), TimetableFile.Shape, row => TimetableFile.Read(row, network));
+    public Trip[] ReadTimetable(string path, Network network) =>
+        Read(InputFile.At(path), TimetableFile.Shape, row => TimetableFile.Read(row, network));
 
     private T Required<T>(TableShape shape, Func<TableCursor, T> read) =>
         Read(Require(shape.File, $"Add it, with the columns {string.Join(",", shape.Required)}"), shape, read);
 
-    public T? Optional<T>(TableShape shape, Func<TableCursor, T> read) where T : class =>
-        Find(shape.File) is { } file ? Read(file, shape, read) : null;
+    public T? Optional<T>(TableShape shape, Func<TableCursor, T> read)
+        where T : class => Find(shape.File) is { } file ? Read(file, shape, read) : null;
 
     private T Read<T>(InputFile file, TableShape shape, Func<TableCursor, T> read)
     {
@@ -69,11 +93,14 @@ internal sealed class ScenarioFolder
         return read(row);
     }
 
-    private InputFile Require(string name, string fix) => Find(name) ?? throw new InputException(new(uploaded ? name : Path.Combine(folder, name)), "the file is missing", fix);
+    private InputFile Require(string name, string fix) =>
+        Find(name)
+        ?? throw new InputException(new(uploaded ? name : Path.Combine(folder, name)), "the file is missing", fix);
 
     private InputFile? Find(string name)
     {
-        if (InputFile.In(folder, name) is not { } file) return null;
+        if (InputFile.In(folder, name) is not { } file)
+            return null;
         using var stream = file.OpenRaw();
         Hashes[name] = Convert.ToHexStringLower(SHA256.HashData(stream));
         return file;

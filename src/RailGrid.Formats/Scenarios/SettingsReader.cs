@@ -10,17 +10,26 @@ internal static class SettingsReader
 {
     public const int Format = 1;
     private static readonly Setting<int> FormatNumber = Setting.Whole("format", Format, least: 1);
-    private static readonly Dictionary<string, Setting> Known =
-        SettingsCatalogue.All.Concat(ReadOptions.Settings).Append(FormatNumber).ToDictionary(setting => setting.Key);
+    private static readonly Dictionary<string, Setting> Known = SettingsCatalogue
+        .All.Concat(ReadOptions.Settings)
+        .Append(FormatNumber)
+        .ToDictionary(setting => setting.Key);
 
     public static Settings Read(InputFile file, Action<string> warn)
     {
-        using var reader = TextDecoding.Open(file, TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, warn)));
+        using var reader = TextDecoding.Open(
+            file,
+            TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, warn))
+        );
         var text = new char[Limits.SettingsBytes + 1];
         var length = reader.ReadBlock(text);
         return length <= Limits.SettingsBytes
             ? Parse(new string(text, 0, length).ReplaceLineEndings("\n"), file.Name)
-            : throw new InputException(new(file.Name), $"the file is larger than {Limits.Size(Limits.SettingsBytes)}", "Keep only settings in it");
+            : throw new InputException(
+                new(file.Name),
+                $"the file is larger than {Limits.Size(Limits.SettingsBytes)}",
+                "Keep only settings in it"
+            );
     }
 
     public static Settings Parse(string toml, string file)
@@ -29,15 +38,28 @@ internal static class SettingsReader
         if (document.HasErrors && document.Diagnostics.MinBy(diagnostic => diagnostic.Span.Start.Offset) is { } error)
         {
             // The parser notices an unclosed quote only where the next one opens, which may be many lines on.
-            var unclosed = toml.Split('\n').Take(error.Span.Start.Line + 1).ToList()
-                .FindIndex(line => line.Count('"') % 2 == 1 && SyntaxParser.Parse(line, file).HasErrors && !toml.Contains("\"\"\"", StringComparison.Ordinal));
-            throw new InputException(new(file, (unclosed >= 0 ? unclosed : error.Span.Start.Line) + 1),
+            var unclosed = toml.Split('\n')
+                .Take(error.Span.Start.Line + 1)
+                .ToList()
+                .FindIndex(line =>
+                    line.Count('"') % 2 == 1
+                    && SyntaxParser.Parse(line, file).HasErrors
+                    && !toml.Contains("\"\"\"", StringComparison.Ordinal)
+                );
+            throw new InputException(
+                new(file, (unclosed >= 0 ? unclosed : error.Span.Start.Line) + 1),
                 $"this is not valid TOML: {(unclosed >= 0 ? "a quote is opened and not closed" : error.Message.TrimEnd('.'))}",
-                "Write key = value, each key once, with straight quotes around texts and clock times");
+                "Write key = value, each key once, with straight quotes around texts and clock times"
+            );
         }
 
-        var entries = document.KeyValues.SelectMany(pair => Flatten("", pair))
-            .Concat(document.Tables.SelectMany(table => table.Items.SelectMany(pair => Flatten(NameOf(table.Name!) + ".", pair))));
+        var entries = document
+            .KeyValues.SelectMany(pair => Flatten("", pair))
+            .Concat(
+                document.Tables.SelectMany(table =>
+                    table.Items.SelectMany(pair => Flatten(NameOf(table.Name!) + ".", pair))
+                )
+            );
         var (settings, faults) = (Settings.Defaults, new List<Fault>());
         foreach (var (key, value) in entries)
         {
@@ -52,7 +74,13 @@ internal static class SettingsReader
             }
         }
         if (settings.Get(FormatNumber) > Format)
-            throw new InputException(settings.Where(FormatNumber), $"format {settings.Get(FormatNumber)} is newer than this RailGrid reads ({Format})", "Upgrade RailGrid");
+        {
+            throw new InputException(
+                settings.Where(FormatNumber),
+                $"format {settings.Get(FormatNumber)} is newer than this RailGrid reads ({Format})",
+                "Upgrade RailGrid"
+            );
+        }
         return faults.Count == 0 ? settings.Without(FormatNumber) : throw new InputException(faults);
     }
 
@@ -63,17 +91,25 @@ internal static class SettingsReader
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var text])
             throw new InputException(where, "there is no '='", "Write table.key=value, as in routes.step_s=120");
         var document = SyntaxParser.Parse($"value = {text}", option);
-        var value = document.HasErrors || document.KeyValues.Count() != 1 ? JsonValue.Create(text) : ToJson(document.KeyValues.First().Value!);
+        var value =
+            document.HasErrors || document.KeyValues.Count() != 1
+                ? JsonValue.Create(text)
+                : ToJson(document.KeyValues.First().Value!);
         return settings.With(Find(key, where), value, where);
     }
 
     private static Setting Find(string key, Location where)
     {
-        if (Known.TryGetValue(key, out var setting)) return setting;
+        if (Known.TryGetValue(key, out var setting))
+            return setting;
         // A key under the wrong table is nearer to its namesake than to any spelling.
         var name = "." + key[(key.LastIndexOf('.') + 1)..];
         var namesakes = Known.Keys.Where(known => known.EndsWith(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        throw new InputException(where, $"'{key}' is not a setting", Spelling.Suggest(key, namesakes.Count > 0 ? namesakes : Known.Keys));
+        throw new InputException(
+            where,
+            $"'{key}' is not a setting",
+            Spelling.Suggest(key, namesakes.Count > 0 ? namesakes : Known.Keys)
+        );
     }
 
     private static IEnumerable<(string Key, ValueSyntax Value)> Flatten(string prefix, KeyValueSyntax pair) =>
@@ -81,17 +117,23 @@ internal static class SettingsReader
             ? table.Items.SelectMany(item => Flatten($"{prefix}{NameOf(pair.Key!)}.", item.KeyValue!))
             : [(prefix + NameOf(pair.Key!), pair.Value!)];
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
+    private static string NameOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text)
+        );
 
-    private static JsonNode ToJson(ValueSyntax value) => value switch
-    {
-        StringValueSyntax text => JsonValue.Create(text.Value!),
-        IntegerValueSyntax whole => JsonValue.Create(whole.Value),
-        FloatValueSyntax number when double.IsFinite(number.Value) => JsonValue.Create(number.Value),
-        BooleanValueSyntax flag => JsonValue.Create(flag.Value),
-        ArraySyntax list => new JsonArray([.. list.Items.Select(item => ToJson(item.Value!))]),
-        DateTimeValueSyntax time => JsonValue.Create(time.Token!.Text!),
-        _ => JsonValue.Create(value.ToString().Trim()),
-    };
+    private static JsonNode ToJson(ValueSyntax value) =>
+        value switch
+        {
+            StringValueSyntax text => JsonValue.Create(text.Value!),
+            IntegerValueSyntax whole => JsonValue.Create(whole.Value),
+            FloatValueSyntax number when double.IsFinite(number.Value) => JsonValue.Create(number.Value),
+            BooleanValueSyntax flag => JsonValue.Create(flag.Value),
+            ArraySyntax list => new JsonArray([.. list.Items.Select(item => ToJson(item.Value!))]),
+            DateTimeValueSyntax time => JsonValue.Create(time.Token!.Text!),
+            _ => JsonValue.Create(value.ToString().Trim()),
+        };
 }

@@ -9,7 +9,10 @@ namespace RailGrid.Formats;
 /// <summary>Writes a <c>scenario.toml</c> for a person to read and edit.</summary>
 internal sealed partial class SettingsText
 {
-    private readonly OrderedDictionary<string, (JsonNode Value, string? Comment)> entries = new() { ["format"] = (SettingsReader.Format, null) };
+    private readonly OrderedDictionary<string, (JsonNode Value, string? Comment)> entries = new()
+    {
+        ["format"] = (SettingsReader.Format, null),
+    };
 
     /// <summary>Replaces any earlier value of the key.</summary>
     public void Set(string key, JsonNode value, string? comment = null) => entries[key] = (value, comment);
@@ -19,28 +22,40 @@ internal sealed partial class SettingsText
     public string Write(IEnumerable<string> heading)
     {
         var text = new StringBuilder();
-        foreach (var line in heading) text.Append($"# {string.Concat(line.Where(letter => !char.IsControl(letter)))}\n");
+        foreach (var line in heading)
+            text.Append($"# {string.Concat(line.Where(letter => !char.IsControl(letter)))}\n");
         foreach (var table in entries.GroupBy(entry => entry.Key[..Math.Max(0, entry.Key.IndexOf('.'))]))
         {
             text.Append(table.Key == "" ? "\n" : $"\n[{table.Key}]\n");
-            foreach (var (key,
-                (value, comment)) in table)
+            foreach (var (key, (value, comment)) in table)
             {
-                text.Append($"{key[(key.IndexOf('.') + 1)..]} = {Toml(value)}{(comment is null ? "" : $"  # {comment}")}\n");
+                text.Append(
+                    $"{key[(key.IndexOf('.') + 1)..]} = {Toml(value)}{(comment is null ? "" : $"  # {comment}")}\n"
+                );
             }
         }
         return text.ToString();
     }
 
-    /// <summary>The user's file with only <c>period.day</c> changed. Null if it is written in a way that one line's edit would not do for.</summary>
+    /// <summary>
+    /// The user's file with only <c>period.day</c> changed. Null if it is written in a way that one line's edit would
+    /// not do for.
+    /// </summary>
     public static string? WithDay(InputFile file, Days day)
     {
-        using var reader = TextDecoding.Open(file, TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, _ => { })));
+        using var reader = TextDecoding.Open(
+            file,
+            TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, _ => { }))
+        );
         var text = reader.ReadToEnd();
-        var edited = DayLine().IsMatch(text) ? DayLine().Replace(text, $"$1\"{day}\"", 1) : PeriodHeading().Replace(text, $"$0day = \"{day}\"$1", 1);
+        var edited = DayLine().IsMatch(text)
+            ? DayLine().Replace(text, $"$1\"{day}\"", 1)
+            : PeriodHeading().Replace(text, $"$0day = \"{day}\"$1", 1);
         try
         {
-            return SettingsReader.Parse(edited.ReplaceLineEndings("\n"), file.Name).Get(ScenarioSettings.Day) == day ? edited : null;
+            return SettingsReader.Parse(edited.ReplaceLineEndings("\n"), file.Name).Get(ScenarioSettings.Day) == day
+                ? edited
+                : null;
         }
         catch (InputException)
         {
@@ -54,12 +69,16 @@ internal sealed partial class SettingsText
     [GeneratedRegex(@"^[ \t]*\[period\][^\r\n]*(\r?\n)", RegexOptions.Multiline)]
     private static partial Regex PeriodHeading();
 
-    private static string Toml(JsonNode value) => value.GetValueKind() switch
-    {
-        JsonValueKind.Array => $"[{string.Join(", ", value.AsArray().Select(item => Toml(item!)))}]",
-        JsonValueKind.String => $"\"{string.Concat(value.ToString().Select(Escaped))}\"",
-        _ => value.ToJsonString(),
-    };
+    private static string Toml(JsonNode value) =>
+        value.GetValueKind() switch
+        {
+            JsonValueKind.Array => $"[{string.Join(", ", value.AsArray().Select(item => Toml(item!)))}]",
+            JsonValueKind.String => $"\"{string.Concat(value.ToString().Select(Escaped))}\"",
+            _ => value.ToJsonString(),
+        };
 
-    private static string Escaped(char letter) => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}";
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}"
+        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
+        : $"{letter}";
 }

@@ -19,14 +19,19 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
     {
         try
         {
-            reader ??= Sep.New(separator).Reader(options => options with
-            {
-                HasHeader = false,
-                DisableColCountCheck = true,
-                Unescape = true,
-                Trim = SepTrim.Outer,
-            }).From(text);
-            if (!reader.MoveNext()) return false;
+            reader ??= Sep.New(separator)
+                .Reader(options =>
+                    options with
+                    {
+                        HasHeader = false,
+                        DisableColCountCheck = true,
+                        Unescape = true,
+                        Trim = SepTrim.Outer,
+                    }
+                )
+                .From(text);
+            if (!reader.MoveNext())
+                return false;
         }
         catch (NotSupportedException)
         {
@@ -34,8 +39,10 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
         }
         var row = reader.Current;
         (Line, Width) = (nextLine++, row.ColCount);
-        if (row.RowIndex >= Limits.Rows) throw new InputException(new(file, Line), $"the table has more than {Limits.Rows:N0} rows", "Split it");
-        if (!row.Span.Contains('"')) return true;
+        if (row.RowIndex >= Limits.Rows)
+            throw new InputException(new(file, Line), $"the table has more than {Limits.Rows:N0} rows", "Split it");
+        if (!row.Span.Contains('"'))
+            return true;
         CheckQuotes(row.Span);
         nextLine += row.Span.Count('\n');
         return true;
@@ -50,7 +57,9 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
     /// <summary>A stray quote would swallow the cells and rows after it without a sound.</summary>
     private void CheckQuotes(ReadOnlySpan<char> row)
     {
-        bool inside = false, cellIsQuoted = false, atCellStart = true;
+        bool inside = false,
+            cellIsQuoted = false,
+            atCellStart = true;
         foreach (var letter in row)
         {
             if (letter == '"')
@@ -59,17 +68,24 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
             }
             else if (letter == separator || letter is '\n' or '\r')
             {
-                if (inside && !cellIsQuoted) throw UnclosedQuote(Line);
-                if (!inside) (cellIsQuoted, atCellStart) = (false, true);
+                if (inside && !cellIsQuoted)
+                    throw UnclosedQuote(Line);
+                if (!inside)
+                    (cellIsQuoted, atCellStart) = (false, true);
             }
             else if (letter != ' ')
             {
                 atCellStart = false;
             }
         }
-        if (inside) throw UnclosedQuote(Line);
+        if (inside)
+            throw UnclosedQuote(Line);
     }
 
     private InputException UnclosedQuote(int line) =>
-        new(new(file, line), "a quote is opened and not closed", "Put the whole cell in quotes, and double any quote inside it");
+        new(
+            new(file, line),
+            "a quote is opened and not closed",
+            "Put the whole cell in quotes, and double any quote inside it"
+        );
 }

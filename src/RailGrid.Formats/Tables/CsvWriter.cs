@@ -17,7 +17,9 @@ internal static class CsvWriter
         return bytes.ToArray();
     }
 
-    /// <param name="guardFormulas">False for files that programs read and people do not open, which must keep their ids as they are.</param>
+    /// <param name="guardFormulas">
+    /// False for files that programs read and people do not open, which must keep their ids as they are.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(Sheet sheet, Stream stream, bool guardFormulas = true)
     {
@@ -26,8 +28,10 @@ internal static class CsvWriter
         {
             for (var column = 0; column < row.Length; column++)
             {
-                if (column > 0) text.Write(',');
-                var cell = row[column] is string words && guardFormulas ? FormulaGuard.Add(words) : row[column]?.ToString();
+                if (column > 0)
+                    text.Write(',');
+                var cell =
+                    row[column] is string words && guardFormulas ? FormulaGuard.Add(words) : row[column]?.ToString();
                 text.Write(cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell!.Replace("\"", "\"\"")}\"" : cell);
             }
             text.Write('\n');

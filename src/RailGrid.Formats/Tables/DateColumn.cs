@@ -2,13 +2,18 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>Reads one column's dates. Whether the day or the month comes first is stated, or proved by another row; it is never guessed.</summary>
+/// <summary>
+/// Reads one column's dates. Whether the day or the month comes first is stated, or proved by another row; it is never
+/// guessed.
+/// </summary>
 internal sealed class DateColumn(TableCursor row, Column column, DateOrder stated)
 {
     private readonly Dictionary<string, DateOnly> known = [];
     private DateOrder? order = stated == DateOrder.Unknown ? null : stated;
 
-    /// <summary>Cuts <c>2025-08-04 08:15</c> or <c>2025-08-04T08:15</c> in two. Returns the date; either part may be empty.</summary>
+    /// <summary>
+    /// Cuts <c>2025-08-04 08:15</c> or <c>2025-08-04T08:15</c> in two. Returns the date; either part may be empty.
+    /// </summary>
     public static ReadOnlySpan<char> Split(ReadOnlySpan<char> cell, out ReadOnlySpan<char> time)
     {
         var colon = cell.IndexOf(':');
@@ -22,19 +27,28 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
     public DateOnly Read(ReadOnlySpan<char> text)
     {
         var lookup = known.GetAlternateLookup<ReadOnlySpan<char>>();
-        if (lookup.TryGetValue(text, out var date)) return date;
+        if (lookup.TryGetValue(text, out var date))
+            return date;
         var (dayFirst, monthFirst) = Dates.Readings(text);
-        if (dayFirst is null && monthFirst is null) throw row.Invalid(column, "is not a date", Dates.HowToWrite);
-        var chosen = dayFirst == monthFirst ? dayFirst : (order ??= FindOrder()) switch
-        {
-            DateOrder.DayFirst => dayFirst,
-            DateOrder.MonthFirst => monthFirst,
-            _ => throw row.Invalid(column, dayFirst is null || monthFirst is null
-                    ? "has its day and month the other way round than another row"
-                    : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}",
-                "Say which comes first: --set input.dates=dmy or --set input.dates=mdy"),
-        };
-        return lookup[text] = chosen ?? throw row.Invalid(column, "is not a date in the order that input.dates gives", "Correct one of them");
+        if (dayFirst is null && monthFirst is null)
+            throw row.Invalid(column, "is not a date", Dates.HowToWrite);
+        var chosen =
+            dayFirst == monthFirst
+                ? dayFirst
+                : (order ??= FindOrder()) switch
+                {
+                    DateOrder.DayFirst => dayFirst,
+                    DateOrder.MonthFirst => monthFirst,
+                    _ => throw row.Invalid(
+                        column,
+                        dayFirst is null || monthFirst is null
+                            ? "has its day and month the other way round than another row"
+                            : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}",
+                        "Say which comes first: --set input.dates=dmy or --set input.dates=mdy"
+                    ),
+                };
+        return lookup[text] = chosen
+            ?? throw row.Invalid(column, "is not a date in the order that input.dates gives", "Correct one of them");
     }
 
     private DateOrder FindOrder()
@@ -44,10 +58,17 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
         using var again = row.Reopen();
         while (again.Read())
         {
-            if (again.Line <= row.Layout.HeaderLine || column.Index >= again.Width) continue;
+            if (again.Line <= row.Layout.HeaderLine || column.Index >= again.Width)
+                continue;
             var text = Split(again[column.Index].Trim(), out _);
-            if (seen.Add(text) && Dates.Readings(text) is var (dayFirst, monthFirst) && dayFirst.HasValue != monthFirst.HasValue)
+            if (
+                seen.Add(text)
+                && Dates.Readings(text) is var (dayFirst, monthFirst)
+                && dayFirst.HasValue != monthFirst.HasValue
+            )
+            {
                 proved.Add(dayFirst.HasValue ? DateOrder.DayFirst : DateOrder.MonthFirst);
+            }
         }
         return proved.Count == 1 ? proved.Single() : DateOrder.Unknown;
     }

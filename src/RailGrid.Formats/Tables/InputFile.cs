@@ -13,9 +13,13 @@ internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
     public static InputFile At(string path, string? name = null)
     {
         name ??= path;
-        if (!File.Exists(path)) throw new InputException(new(name), "there is no such file", "Check the path");
-        if (new FileInfo(path).Length > Limits.FileBytes) throw TooLarge(name);
-        return new InputFile(name, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16));
+        if (!File.Exists(path))
+            throw new InputException(new(name), "there is no such file", "Check the path");
+        if (new FileInfo(path).Length > Limits.FileBytes)
+            throw TooLarge(name);
+        return new InputFile(name, () =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16)
+        );
     }
 
     /// <summary>Finds a folder's file whatever its letter case, as Windows would. Null if there is none.</summary>
@@ -23,20 +27,31 @@ internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
     {
         var path = Path.Combine(folder, name);
         if (!File.Exists(path))
-            path = Directory.EnumerateFiles(folder).Order().FirstOrDefault(other => name.Equals(Path.GetFileName(other), StringComparison.OrdinalIgnoreCase));
+        {
+            path = Directory
+                .EnumerateFiles(folder)
+                .Order()
+                .FirstOrDefault(other => name.Equals(Path.GetFileName(other), StringComparison.OrdinalIgnoreCase));
+        }
         return path is null ? null : At(path, name);
     }
 
     public static InputException TooLarge(string name) =>
-        new(new(name), $"the file holds more than {Limits.Size(Limits.FileBytes)}", "Split it, or keep only the dates you need");
+        new(
+            new(name),
+            $"the file holds more than {Limits.Size(Limits.FileBytes)}",
+            "Split it, or keep only the dates you need"
+        );
 
     public bool StartsWith(ReadOnlySpan<byte> signature)
     {
         using var stream = OpenRaw();
         Span<byte> head = stackalloc byte[signature.Length];
-        return stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length && head.SequenceEqual(signature);
+        return stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length
+            && head.SequenceEqual(signature);
     }
 
     /// <summary>The contents, unpacked if they are gzip.</summary>
-    public Stream Open() => StartsWith([0x1F, 0x8B]) ? new GZipStream(OpenRaw(), CompressionMode.Decompress) : OpenRaw();
+    public Stream Open() =>
+        StartsWith([0x1F, 0x8B]) ? new GZipStream(OpenRaw(), CompressionMode.Decompress) : OpenRaw();
 }

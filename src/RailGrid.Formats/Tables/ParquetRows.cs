@@ -5,7 +5,10 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>A Parquet file as rows of text, the column names first. Holds one row group, and decodes a column only if it is asked for.</summary>
+/// <summary>
+/// A Parquet file as rows of text, the column names first. Holds one row group, and decodes a column only if it is
+/// asked for.
+/// </summary>
 internal sealed class ParquetRows : IRowSource
 {
     private readonly string file;
@@ -13,15 +16,24 @@ internal sealed class ParquetRows : IRowSource
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
     private readonly Decoded?[] columns;
-    private int group = -1, row, rowsInGroup;
+    private int group = -1,
+        row,
+        rowsInGroup;
 
     public ParquetRows(InputFile input)
     {
         (file, stream) = (input.Name, input.OpenRaw());
         reader = Guarded(() => ParquetReader.CreateAsync(stream));
-        fields = Guarded(() => Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray()));
+        fields = Guarded(() =>
+            Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray())
+        );
         columns = new Decoded?[fields.Length];
-        if (Guarded(() => Task.FromResult(reader.RowGroups.Sum(rows => Math.Abs((double)rows.RowCount)))) <= Limits.Rows) return;
+        if (
+            Guarded(() => Task.FromResult(reader.RowGroups.Sum(rows => Math.Abs((double)rows.RowCount)))) <= Limits.Rows
+        )
+        {
+            return;
+        }
         Dispose();
         throw new InputException(new(file), $"the table has more than {Limits.Rows:N0} rows", "Split it");
     }
@@ -30,17 +42,20 @@ internal sealed class ParquetRows : IRowSource
 
     public int Width => fields.Length;
 
-    public ReadOnlySpan<char> this[int column] => Line == 1 ? fields[column].Name : (columns[column] ??= Decode(fields[column])).At(row);
+    public ReadOnlySpan<char> this[int column] =>
+        Line == 1 ? fields[column].Name : (columns[column] ??= Decode(fields[column])).At(row);
 
     public static bool Holds(InputFile file) => file.StartsWith("PAR1"u8);
 
     public bool Read()
     {
-        if (++Line == 1) return true;
+        if (++Line == 1)
+            return true;
         for (row++; row >= rowsInGroup; row = 0)
         {
             Release();
-            if (++group >= reader.RowGroupCount) return false;
+            if (++group >= reader.RowGroupCount)
+                return false;
             rowsInGroup = (int)reader.RowGroups[group].RowCount;
         }
         return true;
@@ -52,15 +67,18 @@ internal sealed class ParquetRows : IRowSource
         stream.Dispose();
     }
 
-    private static Func<int, ReadOnlySpan<char>> Formatted<T>(RawColumnData<T> data, string? format = null) where T : struct, ISpanFormattable
+    private static Func<int, ReadOnlySpan<char>> Formatted<T>(RawColumnData<T> data, string? format = null)
+        where T : struct, ISpanFormattable
     {
         var text = new char[64];
-        return index => data.Values[index].TryFormat(text, out var length, format, null) ? text.AsSpan(0, length) : "too long";
+        return index =>
+            data.Values[index].TryFormat(text, out var length, format, null) ? text.AsSpan(0, length) : "too long";
     }
 
     private void Release()
     {
-        foreach (var column in columns) column?.Data.Dispose();
+        foreach (var column in columns)
+            column?.Data.Dispose();
         Array.Clear(columns);
     }
 
@@ -68,30 +86,46 @@ internal sealed class ParquetRows : IRowSource
     {
         var data = Guarded(async () => await reader.OpenRowGroupReader(group).ReadRawColumnDataBaseAsync(field));
         var logical = field.SchemaElement?.LogicalType;
-        var perSecond = logical?.TIME?.Unit switch { null => 0, { MILLIS: not null } => 1e3, { MICROS: not null } => 1e6, _ => 1e9 };
-        return new Decoded(data, field.MaxDefinitionLevel, data switch
+        var perSecond = logical?.TIME?.Unit switch
         {
-            RawColumnData<ReadOnlyMemory<char>> texts => index => texts.Values[index].Span,
-            RawColumnData<ReadOnlyMemory<byte>> bytes => index => System.Text.Encoding.UTF8.GetString(bytes.Values[index].Span),
-            RawColumnData<DateTime> moments => Formatted(moments, logical?.TIMESTAMP?.IsAdjustedToUTC == true ? "u" : "s"),
-            RawColumnData<DateOnly> dates => Formatted(dates, "O"),
-            RawColumnData<TimeOnly> times => Formatted(times, "HH:mm:ss"),
-            RawColumnData<TimeSpan> times => index => Clock.Format((int)times.Values[index].TotalSeconds),
-            RawColumnData<int> times when perSecond > 0 => index => Clock.Format((int)(times.Values[index] / perSecond)),
-            RawColumnData<long> times when perSecond > 0 => index => Clock.Format((int)(times.Values[index] / perSecond)),
-            RawColumnData<long> numbers => Formatted(numbers),
-            RawColumnData<int> numbers => Formatted(numbers),
-            RawColumnData<short> numbers => Formatted(numbers),
-            RawColumnData<sbyte> numbers => Formatted(numbers),
-            RawColumnData<ulong> numbers => Formatted(numbers),
-            RawColumnData<uint> numbers => Formatted(numbers),
-            RawColumnData<ushort> numbers => Formatted(numbers),
-            RawColumnData<byte> numbers => Formatted(numbers),
-            RawColumnData<double> numbers => Formatted(numbers),
-            RawColumnData<float> numbers => Formatted(numbers),
-            RawColumnData<decimal> numbers => Formatted(numbers),
-            _ => _ => field.ClrType.Name,
-        });
+            null => 0,
+            { MILLIS: not null } => 1e3,
+            { MICROS: not null } => 1e6,
+            _ => 1e9,
+        };
+        return new Decoded(
+            data,
+            field.MaxDefinitionLevel,
+            data switch
+            {
+                RawColumnData<ReadOnlyMemory<char>> texts => index => texts.Values[index].Span,
+                RawColumnData<ReadOnlyMemory<byte>> bytes => index =>
+                    System.Text.Encoding.UTF8.GetString(bytes.Values[index].Span),
+                RawColumnData<DateTime> moments => Formatted(
+                    moments,
+                    logical?.TIMESTAMP?.IsAdjustedToUTC == true ? "u" : "s"
+                ),
+                RawColumnData<DateOnly> dates => Formatted(dates, "O"),
+                RawColumnData<TimeOnly> times => Formatted(times, "HH:mm:ss"),
+                RawColumnData<TimeSpan> times => index => Clock.Format((int)times.Values[index].TotalSeconds),
+                RawColumnData<int> times when perSecond > 0 => index =>
+                    Clock.Format((int)(times.Values[index] / perSecond)),
+                RawColumnData<long> times when perSecond > 0 => index =>
+                    Clock.Format((int)(times.Values[index] / perSecond)),
+                RawColumnData<long> numbers => Formatted(numbers),
+                RawColumnData<int> numbers => Formatted(numbers),
+                RawColumnData<short> numbers => Formatted(numbers),
+                RawColumnData<sbyte> numbers => Formatted(numbers),
+                RawColumnData<ulong> numbers => Formatted(numbers),
+                RawColumnData<uint> numbers => Formatted(numbers),
+                RawColumnData<ushort> numbers => Formatted(numbers),
+                RawColumnData<byte> numbers => Formatted(numbers),
+                RawColumnData<double> numbers => Formatted(numbers),
+                RawColumnData<float> numbers => Formatted(numbers),
+                RawColumnData<decimal> numbers => Formatted(numbers),
+                _ => _ => field.ClrType.Name,
+            }
+        );
     }
 
     /// <summary>The library reports a damaged file with whatever exception the damage leads to.</summary>
@@ -104,20 +138,27 @@ internal sealed class ParquetRows : IRowSource
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             stream.Dispose();
-            throw new InputException(new(file), "the Parquet data is damaged, or of a kind that cannot be read", "Download it again, or save it as CSV");
+            throw new InputException(
+                new(file),
+                "the Parquet data is damaged, or of a kind that cannot be read",
+                "Download it again, or save it as CSV"
+            );
         }
     }
 
     /// <summary>Nulls take no place among a column's values, so the values are counted off as the rows go by.</summary>
     private sealed record Decoded(RawColumnData Data, int Present, Func<int, ReadOnlySpan<char>> Value)
     {
-        private int counted, values;
+        private int counted,
+            values;
 
         public ReadOnlySpan<char> At(int row)
         {
-            if (Present == 0) return Value(row);
+            if (Present == 0)
+                return Value(row);
             var levels = Data.DefinitionLevels;
-            for (; counted < row; counted++) values += levels[counted] == Present ? 1 : 0;
+            for (; counted < row; counted++)
+                values += levels[counted] == Present ? 1 : 0;
             return levels[row] == Present ? Value(values) : [];
         }
     }

@@ -3,9 +3,16 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>What the user says of how their files are saved, where a file cannot show it. The <c>[input]</c> table.</summary>
+/// <summary>
+/// What the user says of how their files are saved, where a file cannot show it. The <c>[input]</c> table.
+/// </summary>
 /// <param name="Warn">Hears of anything that was assumed.</param>
-internal sealed record ReadOptions(Encoding? Encoding, DecimalMark Mark, Action<string> Warn, DateOrder Order = DateOrder.Unknown)
+internal sealed record ReadOptions(
+    Encoding? Encoding,
+    DecimalMark Mark,
+    Action<string> Warn,
+    DateOrder Order = DateOrder.Unknown
+)
 {
     public static readonly Setting<string?> EncodingName = Setting.Text("input.encoding");
     public static readonly Setting<string> Decimal = Setting.Choice("input.decimal", "auto", "point", "comma");
@@ -14,9 +21,23 @@ internal sealed record ReadOptions(Encoding? Encoding, DecimalMark Mark, Action<
 
     static ReadOptions() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static ReadOptions From(Settings settings, Action<string> warn) => new(Named(settings),
-        settings.Get(Decimal) switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => DecimalMark.Unknown }, warn,
-        settings.Get(Dates) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => DateOrder.Unknown });
+    public static ReadOptions From(Settings settings, Action<string> warn) =>
+        new(
+            Named(settings),
+            settings.Get(Decimal) switch
+            {
+                "point" => DecimalMark.Point,
+                "comma" => DecimalMark.Comma,
+                _ => DecimalMark.Unknown,
+            },
+            warn,
+            settings.Get(Dates) switch
+            {
+                "dmy" => DateOrder.DayFirst,
+                "mdy" => DateOrder.MonthFirst,
+                _ => DateOrder.Unknown,
+            }
+        );
 
     private static Encoding? Named(Settings settings)
     {
@@ -24,12 +45,20 @@ internal sealed record ReadOptions(Encoding? Encoding, DecimalMark Mark, Action<
         try
         {
             return name is null ? null
-                : int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var page) ? Encoding.GetEncoding(page)
+                : int.TryParse(
+                    name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name,
+                    out var page
+                )
+                    ? Encoding.GetEncoding(page)
                 : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(settings.Where(EncodingName), $"'{name}' is not an encoding", "Use a name such as windows-1252, windows-1251, gbk or shift_jis");
+            throw new InputException(
+                settings.Where(EncodingName),
+                $"'{name}' is not an encoding",
+                "Use a name such as windows-1252, windows-1251, gbk or shift_jis"
+            );
         }
     }
 }

@@ -3,10 +3,14 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>Files that are written aside and moved in only when all are whole, so that a failure leaves the folder as it was.</summary>
+/// <summary>
+/// Files that are written aside and moved in only when all are whole, so that a failure leaves the folder as it was.
+/// </summary>
 internal sealed class StagedFiles(string folder) : IDisposable
 {
-    private readonly string staging = Directory.CreateDirectory(Path.Combine(folder, $".railgrid-{Path.GetRandomFileName()}")).FullName;
+    private readonly string staging = Directory
+        .CreateDirectory(Path.Combine(folder, $".railgrid-{Path.GetRandomFileName()}"))
+        .FullName;
 
     public void Add(string name, Action<Stream> write)
     {
@@ -21,7 +25,8 @@ internal sealed class StagedFiles(string folder) : IDisposable
 
     public void MoveIn()
     {
-        foreach (var path in Directory.GetFiles(staging)) File.Move(path, Path.Combine(folder, Path.GetFileName(path)), overwrite: true);
+        foreach (var path in Directory.GetFiles(staging))
+            File.Move(path, Path.Combine(folder, Path.GetFileName(path)), overwrite: true);
     }
 
     public void Dispose() => Directory.Delete(staging, recursive: true);

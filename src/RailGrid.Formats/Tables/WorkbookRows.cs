@@ -14,7 +14,8 @@ internal sealed class WorkbookRows : IRowSource
     {
         this.file = file;
         reader = Guarded(() => ExcelReaderFactory.CreateReader(file.OpenRaw()));
-        for (var skipped = 0; skipped < sheet; skipped++) Guarded(reader.NextResult);
+        for (var skipped = 0; skipped < sheet; skipped++)
+            Guarded(reader.NextResult);
     }
 
     public int Line { get; private set; }
@@ -23,41 +24,53 @@ internal sealed class WorkbookRows : IRowSource
 
     public ReadOnlySpan<char> this[int column] => cells[column] ??= Text(reader.GetValue(column));
 
-    public static bool Holds(InputFile file) => file.StartsWith("PK\u0003\u0004"u8) || file.StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
+    public static bool Holds(InputFile file) =>
+        file.StartsWith("PK\u0003\u0004"u8) || file.StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
 
     /// <summary>A cell that holds a number has no doubt about its decimal mark, but one that holds text may.</summary>
     public static List<(string Name, RowReading Reading)> Sheets(InputFile file, ReadOptions options)
     {
-        if (file.StartsWith("PK"u8)) Archive.Open(file, Limits.WorkbookBytes).Dispose();
+        if (file.StartsWith("PK"u8))
+            Archive.Open(file, Limits.WorkbookBytes).Dispose();
         using var book = new WorkbookRows(file, 0);
         var sheets = new List<(string, RowReading)>();
         for (var more = book.reader.ResultsCount > 0; more; more = book.Guarded(book.reader.NextResult))
         {
             var index = sheets.Count;
-            sheets.Add((book.reader.Name, new RowReading(() => new WorkbookRows(file, index), options.Mark, DecimalMark.Unknown)));
+            sheets.Add(
+                (
+                    book.reader.Name,
+                    new RowReading(() => new WorkbookRows(file, index), options.Mark, DecimalMark.Unknown)
+                )
+            );
         }
         return sheets;
     }
 
     public bool Read()
     {
-        if (!Guarded(reader.Read)) return false;
+        if (!Guarded(reader.Read))
+            return false;
         (Line, cells) = (Line + 1, new string?[reader.FieldCount]);
         return true;
     }
 
     public void Dispose() => reader.Dispose();
 
-    private static string Text(object? value) => value switch
-    {
-        // A time of day alone comes as a date at the start of the spreadsheet's calendar, where 25:00 is on the second day.
-        DateTime { Year: <= 1900 } time => Clock.Format((int)Math.Round(time.TimeOfDay.TotalSeconds) + (time.Year == 1900 ? time.DayOfYear * Clock.Day : 0)),
-        DateTime moment => moment.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss"),
-        TimeSpan time => Clock.Format((int)Math.Round(time.TotalSeconds)),
-        // A fourth decimal keeps 1.234 from reading as a thousand and more.
-        double number when $"{number}" is [.., '.', _, _, _] text => text + "0",
-        _ => $"{value}",
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            // A time of day alone comes as a date at the start of the spreadsheet's calendar, where 25:00 is on the
+            // second day.
+            DateTime { Year: <= 1900 } time => Clock.Format(
+                (int)Math.Round(time.TimeOfDay.TotalSeconds) + (time.Year == 1900 ? time.DayOfYear * Clock.Day : 0)
+            ),
+            DateTime moment => moment.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss"),
+            TimeSpan time => Clock.Format((int)Math.Round(time.TotalSeconds)),
+            // A fourth decimal keeps 1.234 from reading as a thousand and more.
+            double number when $"{number}" is [.., '.', _, _, _] text => text + "0",
+            _ => $"{value}",
+        };
 
     /// <summary>The library reports a damaged file with whatever exception the damage leads to.</summary>
     private T Guarded<T>(Func<T> read)
@@ -68,8 +81,11 @@ internal sealed class WorkbookRows : IRowSource
         }
         catch (Exception error) when (error is not (OutOfMemoryException or UnauthorizedAccessException))
         {
-            throw new InputException(new(file.Name, Line), "this is not a workbook, or it is damaged or has a password",
-                "Unpack it if it is a zip, or save the sheet as CSV");
+            throw new InputException(
+                new(file.Name, Line),
+                "this is not a workbook, or it is damaged or has a password",
+                "Unpack it if it is a zip, or save the sheet as CSV"
+            );
         }
     }
 }

@@ -8,11 +8,17 @@ namespace RailGrid.Planners.Day;
 /// <param name="Local">Moves one train rather than all that follow.</param>
 internal readonly record struct Memes(int Pattern, bool Narrow, int Steps, bool Local)
 {
-    public static Memes Random(RandomStream random, int patterns) => new(random.Below(patterns), random.Chance(0.5), random.Between(1, 2), random.Chance(0.5));
+    public static Memes Random(RandomStream random, int patterns) =>
+        new(random.Below(patterns), random.Chance(0.5), random.Between(1, 2), random.Chance(0.5));
 
     /// <summary>Each setting from either, at random.</summary>
-    public Memes MixedWith(Memes other, RandomStream random) => new(random.Chance(0.5) ? Pattern : other.Pattern, random.Chance(0.5) ? Narrow : other.Narrow,
-        random.Chance(0.5) ? Steps : other.Steps, random.Chance(0.5) ? Local : other.Local);
+    public Memes MixedWith(Memes other, RandomStream random) =>
+        new(
+            random.Chance(0.5) ? Pattern : other.Pattern,
+            random.Chance(0.5) ? Narrow : other.Narrow,
+            random.Chance(0.5) ? Steps : other.Steps,
+            random.Chance(0.5) ? Local : other.Local
+        );
 }
 
 /// <summary>
@@ -36,7 +42,12 @@ internal static class Chromosome
             departures[pattern].Items.CopyTo(genes.AsSpan(genes[pattern]));
             genes[pattern + 1] = genes[pattern] + departures[pattern].Count;
         }
-        (genes[^4], genes[^3], genes[^2], genes[^1]) = (memes.Pattern, memes.Narrow ? 1 : 0, memes.Steps, memes.Local ? 1 : 0);
+        (genes[^4], genes[^3], genes[^2], genes[^1]) = (
+            memes.Pattern,
+            memes.Narrow ? 1 : 0,
+            memes.Steps,
+            memes.Local ? 1 : 0
+        );
         return genes;
     }
 }

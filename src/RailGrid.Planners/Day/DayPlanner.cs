@@ -15,12 +15,18 @@ internal sealed class DayPlanner : IPlanner
 
     public IEnumerable<Settings> DayByDay(Settings settings)
     {
-        if (settings.Get(DaySettings.Days) is not { } words) return [];
+        if (settings.Get(DaySettings.Days) is not { } words)
+            return [];
         var text = string.Join(' ', words);
         var days = Days.All;
-        return text.Equals("all", StringComparison.OrdinalIgnoreCase) || (text.Length > 0 && Week.TryParse(text, out days))
+        return
+            text.Equals("all", StringComparison.OrdinalIgnoreCase) || (text.Length > 0 && Week.TryParse(text, out days))
             ? days.Split().Select(day => settings.Without(DaySettings.Days).With(ScenarioSettings.Day, $"{day}"))
-            : throw new InputException(settings.Where(DaySettings.Days), $"day.days cannot be '{text}'", "Give \"all\", or days such as [\"Sat\", \"Sun\"]");
+            : throw new InputException(
+                settings.Where(DaySettings.Days),
+                $"day.days cannot be '{text}'",
+                "Give \"all\", or days such as [\"Sat\", \"Sun\"]"
+            );
     }
 
     public IProblem Pose(Scenario scenario) => new DayProblem(scenario);

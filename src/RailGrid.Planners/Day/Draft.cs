@@ -6,7 +6,9 @@ namespace RailGrid.Planners.Day;
 /// <summary>A train added to a draft, or taken out of it.</summary>
 internal readonly record struct Edit(int Pattern, int Time, bool Added);
 
-/// <summary>A day being edited. It never holds a conflict, and remembers its edits so that they can be priced or undone.</summary>
+/// <summary>
+/// A day being edited. It never holds a conflict, and remembers its edits so that they can be priced or undone.
+/// </summary>
 internal sealed class Draft(DayRules rules)
 {
     private readonly List<Edit> edits = [];
@@ -22,7 +24,8 @@ internal sealed class Draft(DayRules rules)
         for (var pattern = 0; pattern < Times.Length; pattern++)
         {
             Times[pattern].Clear();
-            if (genes is not null) Times[pattern].Merge(Chromosome.Times(genes, pattern));
+            if (genes is not null)
+                Times[pattern].Merge(Chromosome.Times(genes, pattern));
         }
         edits.Clear();
     }
@@ -30,16 +33,19 @@ internal sealed class Draft(DayRules rules)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryAdd(int pattern, int time)
     {
-        if (time < rules.Earliest || time > rules.Latest) return false;
+        if (time < rules.Earliest || time > rules.Latest)
+            return false;
         foreach (var (other, forbidden) in rules.Rivals[pattern])
         {
             var theirs = Times[other];
-            if (theirs.From(time - forbidden.To) is var at && at < theirs.Count && theirs[at] <= time - forbidden.From) return false;
+            if (theirs.From(time - forbidden.To) is var at && at < theirs.Count && theirs[at] <= time - forbidden.From)
+                return false;
         }
         Times[pattern].Add(time);
 
         // Putting a train back where it was is no edit at all.
-        if (!edits.Remove(new Edit(pattern, time, Added: false))) edits.Add(new Edit(pattern, time, Added: true));
+        if (!edits.Remove(new Edit(pattern, time, Added: false)))
+            edits.Add(new Edit(pattern, time, Added: true));
         return true;
     }
 
@@ -47,12 +53,15 @@ internal sealed class Draft(DayRules rules)
     public int? TryAddNear(int pattern, int wanted, int earliest, int latest)
     {
         (earliest, latest) = (rules.Ceiling(earliest), rules.Floor(latest));
-        if (earliest > latest) return null;
+        if (earliest > latest)
+            return null;
         var nearest = Math.Clamp(rules.Nearest(wanted), earliest, latest);
         for (var away = 0; nearest - away >= earliest || nearest + away <= latest; away += rules.Step)
         {
-            if (nearest + away <= latest && TryAdd(pattern, nearest + away)) return nearest + away;
-            if (away > 0 && nearest - away >= earliest && TryAdd(pattern, nearest - away)) return nearest - away;
+            if (nearest + away <= latest && TryAdd(pattern, nearest + away))
+                return nearest + away;
+            if (away > 0 && nearest - away >= earliest && TryAdd(pattern, nearest - away))
+                return nearest - away;
         }
         return null;
     }
@@ -60,21 +69,28 @@ internal sealed class Draft(DayRules rules)
     public void Remove(int pattern, int time)
     {
         Times[pattern].Remove(time);
-        if (!edits.Remove(new Edit(pattern, time, Added: true))) edits.Add(new Edit(pattern, time, Added: false));
+        if (!edits.Remove(new Edit(pattern, time, Added: true)))
+            edits.Add(new Edit(pattern, time, Added: false));
     }
 
-    /// <summary>Whether the main lines still run from first to last with no long gap, given that they did before the edits.</summary>
+    /// <summary>
+    /// Whether the main lines still run from first to last with no long gap, given that they did before the edits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool KeepsService()
     {
         foreach (var (pattern, time, _) in Edits)
         {
-            if (pattern >= rules.Mains) continue;
+            if (pattern >= rules.Mains)
+                continue;
             var times = Times[pattern];
-            if (times.Count == 0 || times[0] > rules.First || times[times.Count - 1] < rules.Last) return false;
+            if (times.Count == 0 || times[0] > rules.First || times[times.Count - 1] < rules.Last)
+                return false;
             var at = times.From(time);
-            if (at > 0 && at < times.Count && times[at] - times[at - 1] > rules.MaxGap) return false;
-            if (at + 1 < times.Count && times[at + 1] - times[at] > rules.MaxGap) return false;
+            if (at > 0 && at < times.Count && times[at] - times[at - 1] > rules.MaxGap)
+                return false;
+            if (at + 1 < times.Count && times[at + 1] - times[at] > rules.MaxGap)
+                return false;
         }
         return true;
     }
@@ -85,8 +101,10 @@ internal sealed class Draft(DayRules rules)
     {
         foreach (var (pattern, time, added) in Edits)
         {
-            if (added) Times[pattern].Remove(time);
-            else Times[pattern].Add(time);
+            if (added)
+                Times[pattern].Remove(time);
+            else
+                Times[pattern].Add(time);
         }
         edits.Clear();
     }

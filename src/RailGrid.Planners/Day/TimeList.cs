@@ -13,18 +13,23 @@ internal sealed class TimeList
 
     public int this[int index] => items[index];
 
-    /// <summary>The place of the first item that is at least <paramref name="value"/>. Without branches, which would miss half the time.</summary>
+    /// <summary>
+    /// The place of the first item that is at least <paramref name="value"/>. Without branches, which would miss half
+    /// the time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int From(int value)
     {
         var (all, low, left) = (items, 0, Count);
-        for (; left > 1; left -= left >> 1) low += (left >> 1) & ((all[low + (left >> 1) - 1] - value) >> 31);
+        for (; left > 1; left -= left >> 1)
+            low += (left >> 1) & ((all[low + (left >> 1) - 1] - value) >> 31);
         return left == 1 && all[low] < value ? low + 1 : low;
     }
 
     public void Add(int value)
     {
-        if (Count == items.Length) Array.Resize(ref items, 2 * Count);
+        if (Count == items.Length)
+            Array.Resize(ref items, 2 * Count);
         var at = Count > 0 && items[Count - 1] <= value ? Count : From(value);
         items.AsSpan(at..Count).CopyTo(items.AsSpan(at + 1));
         (items[at], Count) = (value, Count + 1);
@@ -38,17 +43,22 @@ internal sealed class TimeList
 
     public void Clear() => Count = 0;
 
-    /// <summary>Adds sorted values, each as value × <paramref name="scale"/> + <paramref name="shift"/>, by merging from the back.</summary>
+    /// <summary>
+    /// Adds sorted values, each as value × <paramref name="scale"/> + <paramref name="shift"/>, by merging from the
+    /// back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Merge(ReadOnlySpan<int> values, int scale = 1, int shift = 0)
     {
-        if (Count + values.Length > items.Length) Array.Resize(ref items, 2 * (Count + values.Length));
+        if (Count + values.Length > items.Length)
+            Array.Resize(ref items, 2 * (Count + values.Length));
         var (all, ours) = (items, Count - 1);
         Count += values.Length;
         for (var theirs = values.Length - 1; theirs >= 0; theirs--)
         {
             var value = values[theirs] * scale + shift;
-            for (; ours >= 0 && all[ours] > value; ours--) all[ours + theirs + 1] = all[ours];
+            for (; ours >= 0 && all[ours] > value; ours--)
+                all[ours + theirs + 1] = all[ours];
             all[ours + theirs + 1] = value;
         }
     }

@@ -2,7 +2,9 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Energy;
 
-/// <summary>Running times, dwells and headways that save traction energy (Wang, Tang, Ning, van den Boom and De Schutter, 2015).</summary>
+/// <summary>
+/// Running times, dwells and headways that save traction energy (Wang, Tang, Ning, van den Boom and De Schutter, 2015).
+/// </summary>
 internal sealed class EnergyPlanner : IPlanner
 {
     public string Name => "energy";
@@ -13,7 +15,8 @@ internal sealed class EnergyPlanner : IPlanner
 
     public string[] Axes => ["energy (kWh)", "travel time (min)"];
 
-    public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
+    public Settings Essentials(Settings settings) =>
+        settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
 
     public IProblem Pose(Scenario scenario) => new EnergyProblem(scenario);
 }

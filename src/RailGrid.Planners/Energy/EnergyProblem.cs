@@ -15,7 +15,9 @@ internal sealed class EnergyProblem : IProblem
     /// <summary>The default weights then price a second waited after the window's last train like any other.</summary>
     private const double LeftToTravel = 1.5;
 
-    /// <summary>Keeps a tiny nominal value, where hardly anyone is left, from making that the whole objective.</summary>
+    /// <summary>
+    /// Keeps a tiny nominal value, where hardly anyone is left, from making that the whole objective.
+    /// </summary>
     private const double LeastLeftToTravel = 0.1;
 
     public EnergyProblem(Scenario scenario)
@@ -23,18 +25,40 @@ internal sealed class EnergyProblem : IProblem
         var railway = Railway = new Railway(scenario);
         var empty = new Stage(railway.Since, railway.End, railway.Initial, Crowd.Nobody(railway));
         Crowd = StatedPassengers.Over(Simulate(empty, until: railway.Start).Crowd(), railway);
-        if (Crowd.Count() == 0) scenario.RequirePassengers();
+        if (Crowd.Count() == 0)
+            scenario.RequirePassengers();
         Reference = new Repair(new Window(railway, Whole(railway.Initial), railway.Initial, shift: null)).Mended();
 
         var typical = Simulate(Whole(railway.IsTimetabled ? railway.Initial : Reference));
         var travel = 60 * scenario.Get(EnergySettings.NominalTravel) ?? Math.Max(1, typical.Travel.Value);
-        Nominal = (Traction.JoulesPerKwh * scenario.Get(EnergySettings.NominalEnergy) ?? Math.Max(1, Math.Abs(typical.Joules.Value)), travel,
-            60 * scenario.Get(EnergySettings.NominalLeft) ?? (railway.IsTimetabled ? LeftToTravel * travel : Math.Max(LeastLeftToTravel * travel, typical.LeftWaiting.Value)));
+        Nominal = (
+            Traction.JoulesPerKwh * scenario.Get(EnergySettings.NominalEnergy)
+                ?? Math.Max(1, Math.Abs(typical.Joules.Value)),
+            travel,
+            60 * scenario.Get(EnergySettings.NominalLeft)
+                ?? (
+                    railway.IsTimetabled
+                        ? LeftToTravel * travel
+                        : Math.Max(LeastLeftToTravel * travel, typical.LeftWaiting.Value)
+                )
+        );
 
-        static RandomStream? Stream(StartOrder order) => order.Start == 0 ? null : new RandomStream(order.Seed, order.Start, order.Stage.Start);
-        Descend = new("sqp", UnitKind.Task, (order, stop) => new Sqp(Open(order.Stage), order.Prices).Search(Stream(order), order.Near, scenario.Get(EnergySettings.Iterations), stop));
-        Space = new("fixed-headway", UnitKind.Task, (order, stop) => new FixedHeadway(Open(order.Stage), order.Prices).Search(Stream(order), stop));
-        Evolve = new("evolve", UnitKind.Island, (order, stop) => new Island(new EnergyBreeder(Open(order.Stage), order.Prices), order.Epoch, cache: null, stop).Evolve());
+        static RandomStream? Stream(StartOrder order) =>
+            order.Start == 0 ? null : new RandomStream(order.Seed, order.Start, order.Stage.Start);
+        Descend = new("sqp", UnitKind.Task, (order, stop) =>
+            new Sqp(Open(order.Stage), order.Prices).Search(
+                Stream(order),
+                order.Near,
+                scenario.Get(EnergySettings.Iterations),
+                stop
+            )
+        );
+        Space = new("fixed-headway", UnitKind.Task, (order, stop) =>
+            new FixedHeadway(Open(order.Stage), order.Prices).Search(Stream(order), stop)
+        );
+        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
+            new Island(new EnergyBreeder(Open(order.Stage), order.Prices), order.Epoch, cache: null, stop).Evolve()
+        );
     }
 
     public Railway Railway { get; }
@@ -58,8 +82,12 @@ internal sealed class EnergyProblem : IProblem
     public ISearch Begin(int seed) => new EnergySearch(this, seed);
 
     /// <param name="factor">On both of the passengers' weights.</param>
-    public Prices Prices(double factor = 1) => new(1 / Nominal.Joules,
-        factor * Railway.Scenario.Get(EnergySettings.TravelWeight) / Nominal.Travel, factor * Railway.Scenario.Get(EnergySettings.LeftWeight) / Nominal.Left);
+    public Prices Prices(double factor = 1) =>
+        new(
+            1 / Nominal.Joules,
+            factor * Railway.Scenario.Get(EnergySettings.TravelWeight) / Nominal.Travel,
+            factor * Railway.Scenario.Get(EnergySettings.LeftWeight) / Nominal.Left
+        );
 
     public Stage Whole(int[] plan) => new(Railway.Start, Railway.End, plan, Crowd);
 
@@ -67,5 +95,7 @@ internal sealed class EnergyProblem : IProblem
 
     /// <summary>Runs every train that has yet to leave, whatever the stage's end.</summary>
     public Simulation<Plain> Simulate(Stage stage, int until = int.MaxValue) =>
-        new Simulation<Plain>(new Window(Railway, stage with { End = Railway.End }, stage.Plan, shift: null)).Run(until);
+        new Simulation<Plain>(new Window(Railway, stage with { End = Railway.End }, stage.Plan, shift: null)).Run(
+            until
+        );
 }

@@ -3,23 +3,28 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// One plan in the making (§3.3). Each window is planned with some time beyond it in view. What leaves within the window is then
-/// settled, and the trains and passengers at its end start the next. The plan always keeps the rules to the period's end, so that no
-/// window can leave a later one without a way out.
+/// One plan in the making (§3.3). Each window is planned with some time beyond it in view. What leaves within the
+/// window is then settled, and the trains and passengers at its end start the next. The plan always keeps the rules to
+/// the period's end, so that no window can leave a later one without a way out.
 /// </summary>
 internal sealed class RollingHorizon
 {
     private const int UsualWindow = 1800;
     private readonly EnergyProblem problem;
-    private readonly int length, lookahead;
+    private readonly int length,
+        lookahead;
     private Found? best;
 
     public RollingHorizon(EnergyProblem problem, double factor)
     {
         var railway = problem.Railway;
         (this.problem, Factor, Prices) = (problem, factor, problem.Prices(factor));
-        length = railway.Scenario.Get(EnergySettings.Window) ?? (railway.IsTimetabled ? UsualWindow : railway.End - railway.Start);
-        (lookahead, Windows) = (railway.Scenario.Get(EnergySettings.Lookahead), (railway.End - railway.Start + length - 1) / length);
+        length = railway.Scenario.Get(EnergySettings.Window)
+            ?? (railway.IsTimetabled ? UsualWindow : railway.End - railway.Start);
+        (lookahead, Windows) = (
+            railway.Scenario.Get(EnergySettings.Lookahead),
+            (railway.End - railway.Start + length - 1) / length
+        );
         Window = Open(railway.Start, problem.Reference, problem.Crowd);
     }
 
@@ -43,9 +48,16 @@ internal sealed class RollingHorizon
     public bool MoveOn()
     {
         var (rest, next) = (Window.Stage with { End = problem.Railway.End }, Window.Stage.Start + length);
-        if (next >= rest.End) return false;
+        if (next >= rest.End)
+            return false;
         var plan = Plan;
-        if (best is not null && !new Repair(new Window(problem.Railway, rest, problem.Reference, shift: null)).TryMend(plan)) plan = rest.Plan;
+        if (
+            best is not null
+            && !new Repair(new Window(problem.Railway, rest, problem.Reference, shift: null)).TryMend(plan)
+        )
+        {
+            plan = rest.Plan;
+        }
         (Window, best) = (Open(next, plan, problem.Simulate(rest with { Plan = plan }, until: next).Crowd()), null);
         return true;
     }
@@ -53,11 +65,10 @@ internal sealed class RollingHorizon
     /// <summary>The whole period's plan. Windows that were never searched keep the schedule, mended.</summary>
     public int[] Finish()
     {
-        while (MoveOn())
-        {
-        }
+        while (MoveOn()) { }
         return Plan;
     }
 
-    private Window Open(int start, int[] plan, Crowd crowd) => problem.Open(new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd));
+    private Window Open(int start, int[] plan, Crowd crowd) =>
+        problem.Open(new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd));
 }

@@ -4,27 +4,54 @@ namespace RailGrid.Planners.FirstTrain;
 
 /// <summary>Evolution's moves on first departures and headways, and the annealing that does most of the work.</summary>
 /// <param name="routes">The changes that passengers make under a plan.</param>
-internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> passengerMinutes, Func<int[], RouteChange[]> routes) : IBreeder
+internal sealed class FirstTrainBreeder(
+    OpeningRules rules,
+    Func<int[], double> passengerMinutes,
+    Func<int[], RouteChange[]> routes
+) : IBreeder
 {
-    private const int Sweeps = 80, SweepsPerRouting = 8, Prices = 6, DescentPerGene = 5, MostRepairs = 6;
+    private const int Sweeps = 80,
+        SweepsPerRouting = 8,
+        Prices = 6,
+        DescentPerGene = 5,
+        MostRepairs = 6;
 
-    /// <summary>The first temperature, as a share of what one step of the grid costs one pattern's passengers.</summary>
+    /// <summary>
+    /// The first temperature, as a share of what one step of the grid costs one pattern's passengers.
+    /// </summary>
     private const double Heat = 0.35;
     private readonly HeatBath bath = new(rules);
     private readonly int count = rules.Count;
     private readonly bool sharesTrack = rules.SharesTrack;
-    private readonly int[] free = [.. Enumerable.Range(0, rules.Values.Length).Where(gene => rules.Values[gene].Length > 1)];
+    private readonly int[] free =
+    [
+        .. Enumerable.Range(0, rules.Values.Length).Where(gene => rules.Values[gene].Length > 1),
+    ];
 
-    private enum Move { Nudge, Leap, TowardsToday, Trade, ShiftTwo, Retime, CommonHeadway }
+    private enum Move
+    {
+        Nudge,
+        Leap,
+        TowardsToday,
+        Trade,
+        ShiftTwo,
+        Retime,
+        CommonHeadway,
+    }
 
-    public (int Crossovers, int Mutations) Operators => (1, sharesTrack ? (int)Move.CommonHeadway + 1 : (int)Move.CommonHeadway);
+    public (int Crossovers, int Mutations) Operators =>
+        (1, sharesTrack ? (int)Move.CommonHeadway + 1 : (int)Move.CommonHeadway);
 
     /// <summary>A plan with clashes loses to any without, so its passengers are not worth counting.</summary>
-    public Fitness Evaluate(int[] genes) => rules.Clashes(genes) is > 0 and var clashes
-        ? new(rules.DeviationMinutes(genes), 0, clashes)
-        : new(rules.DeviationMinutes(genes), Math.Round(passengerMinutes(genes), 6));
+    public Fitness Evaluate(int[] genes) =>
+        rules.Clashes(genes) is > 0 and var clashes
+            ? new(rules.DeviationMinutes(genes), 0, clashes)
+            : new(rules.DeviationMinutes(genes), Math.Round(passengerMinutes(genes), 6));
 
-    /// <summary>Today; then, on shared track, today with one headway for all, which always fits best; then today changed more and more.</summary>
+    /// <summary>
+    /// Today; then, on shared track, today with one headway for all, which always fits best; then today changed more
+    /// and more.
+    /// </summary>
     public IEnumerable<int[]> Seeds(Island island)
     {
         int[] today = [.. rules.Today.Select((seconds, gene) => rules.Nearest(gene, seconds))];
@@ -32,7 +59,8 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
         for (var seed = 1; ; seed++)
         {
             var (plan, share) = (today.ToArray(), (double)seed / island.Order.Options.Population);
-            foreach (var gene in free.Where(_ => island.Random.Chance(share))) plan[gene] = island.Random.Pick(rules.Values[gene]);
+            foreach (var gene in free.Where(_ => island.Random.Chance(share)))
+                plan[gene] = island.Random.Pick(rules.Values[gene]);
             if (sharesTrack && seed % 2 == 1)
             {
                 var headway = seed == 1 ? rules.Values[count][^1] : island.Random.Pick(rules.Values[count]);
@@ -48,7 +76,8 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
         var child = mother.ToArray();
         for (var pattern = 0; pattern < count; pattern++)
         {
-            if (random.Chance(0.5)) (child[pattern], child[count + pattern]) = (father[pattern], father[count + pattern]);
+            if (random.Chance(0.5))
+                (child[pattern], child[count + pattern]) = (father[pattern], father[count + pattern]);
         }
         return child;
     }
@@ -67,7 +96,10 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
                 plan[gene] = random.Pick(rules.Values[gene]);
                 break;
             case Move.TowardsToday:
-                plan[gene] = rules.Nearest(gene, rules.Today[gene] + (int)((plan[gene] - rules.Today[gene]) * random.Fraction()));
+                plan[gene] = rules.Nearest(
+                    gene,
+                    rules.Today[gene] + (int)((plan[gene] - rules.Today[gene]) * random.Fraction())
+                );
                 break;
             case Move.Trade:
                 Step(plan, gene, sign);
@@ -83,7 +115,8 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
                 break;
             default:
                 Step(plan, count + pattern, sign * random.Between(1, 3));
-                foreach (var sharer in Sharing(pattern)) plan[count + sharer] = rules.Nearest(count + sharer, plan[count + pattern]);
+                foreach (var sharer in Sharing(pattern))
+                    plan[count + sharer] = rules.Nearest(count + sharer, plan[count + pattern]);
                 break;
         }
         return sharesTrack ? Repair(plan, random, pattern) : plan;
@@ -91,18 +124,21 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
 
     /// <summary>
     /// Good plans differ in several first trains at once, too many for single moves to cross. So a point of the front
-    /// is melted and cooled again, at the front's own price of deviation there, and the outcome is followed to other prices.
+    /// is melted and cooled again, at the front's own price of deviation there, and the outcome is followed to other
+    /// prices.
     /// </summary>
     public void Improve(Island island)
     {
         var random = island.Random;
-        if (island.Archive.Members.Count == 0) return;
+        if (island.Archive.Members.Count == 0)
+            return;
         var (start, price) = PointOfFront(island);
         var annealed = Anneal(island, start, price);
         foreach (var factor in new[] { 0.7, 1.4 })
         {
             var plan = annealed;
-            for (var step = 1; step <= Prices && island.Remaining > 0; step++) plan = island.Score(bath.Sweep(plan.Genes, price * Math.Pow(factor, step), 0, random));
+            for (var step = 1; step <= Prices && island.Remaining > 0; step++)
+                plan = island.Score(bath.Sweep(plan.Genes, price * Math.Pow(factor, step), 0, random));
         }
         island.Adopt(Descend(island, annealed, price));
         (start, price) = PointOfFront(island);
@@ -113,8 +149,16 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
     {
         var front = island.Archive.Members;
         var (at, reach) = (island.Random.Below(front.Count), Math.Max(1, front.Count / 12));
-        var (left, right) = (front[Math.Max(0, at - reach)].Fitness, front[Math.Min(front.Count - 1, at + reach)].Fitness);
-        return (front[at], right.First > left.First ? (left.Second - right.Second) / (right.First - left.First) * (0.7 + 0.6 * island.Random.Fraction()) : 0);
+        var (left, right) = (
+            front[Math.Max(0, at - reach)].Fitness,
+            front[Math.Min(front.Count - 1, at + reach)].Fitness
+        );
+        return (
+            front[at],
+            right.First > left.First
+                ? (left.Second - right.Second) / (right.First - left.First) * (0.7 + 0.6 * island.Random.Fraction())
+                : 0
+        );
     }
 
     private Individual Anneal(Island island, Individual plan, double price)
@@ -122,7 +166,8 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
         var heat = Heat * (0.5 + island.Random.Fraction()) * rules.Step / 60;
         for (var sweep = 0; sweep < Sweeps && island.Remaining > 0; sweep++)
         {
-            if (sweep % SweepsPerRouting == 0) bath.Hold(routes(plan.Genes));
+            if (sweep % SweepsPerRouting == 0)
+                bath.Hold(routes(plan.Genes));
             var temperature = sweep + 2 >= Sweeps ? 0 : heat * bath.PassengersPerPattern * (1 - 0.9 * sweep / Sweeps);
             plan = island.Score(bath.Sweep(plan.Genes, price, temperature, island.Random));
         }
@@ -135,27 +180,46 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
         for (var steps = DescentPerGene * free.Length; steps > 0 && island.Remaining > 0; steps--)
         {
             var next = island.Score(Mutate(island.Random.Below(Operators.Mutations), plan.Genes, island.Random));
-            if (next.Fitness.Violation == 0 && next.Fitness.Second + price * next.Fitness.First <= plan.Fitness.Second + price * plan.Fitness.First) plan = next;
+            if (
+                next.Fitness.Violation == 0
+                && next.Fitness.Second + price * next.Fitness.First <= plan.Fitness.Second + price * plan.Fitness.First
+            )
+            {
+                plan = next;
+            }
         }
         return plan;
     }
 
     private void Step(int[] plan, int gene, int steps) =>
-        plan[gene] = rules.Values[gene][Math.Clamp(Array.BinarySearch(rules.Values[gene], plan[gene]) + steps, 0, rules.Values[gene].Length - 1)];
+        plan[gene] = rules.Values[gene][
+            Math.Clamp(Array.BinarySearch(rules.Values[gene], plan[gene]) + steps, 0, rules.Values[gene].Length - 1)
+        ];
 
     /// <summary>The pattern and all that share track with it, directly or through others.</summary>
     private List<int> Sharing(int pattern)
     {
         List<int> group = [pattern];
         for (var next = 0; next < group.Count; next++)
-            group.AddRange(Enumerable.Range(0, count).Where(other => rules.ShareTrack(group[next], other) && !group.Contains(other)).ToList());
+        {
+            group.AddRange(
+                Enumerable
+                    .Range(0, count)
+                    .Where(other => rules.ShareTrack(group[next], other) && !group.Contains(other))
+                    .ToList()
+            );
+        }
         return group;
     }
 
-    /// <summary>Moves clashing first trains, other than <paramref name="kept"/>, to the nearest time that is clear. Not always a success.</summary>
+    /// <summary>
+    /// Moves clashing first trains, other than <paramref name="kept"/>, to the nearest time that is clear. Not always a
+    /// success.
+    /// </summary>
     private int[] Repair(int[] plan, RandomStream random, int kept = -1)
     {
-        if (rules.Clashes(plan) == 0) return plan;
+        if (rules.Clashes(plan) == 0)
+            return plan;
         var (placed, failures) = (new List<int>(), 0);
         foreach (var pattern in random.Shuffled(Enumerable.Range(0, count)).OrderBy(pattern => pattern != kept))
         {
@@ -166,9 +230,11 @@ internal sealed class FirstTrainBreeder(OpeningRules rules, Func<int[], double> 
                 plan[pattern] = time;
                 return !placed.Exists(other => rules.Clash(plan, pattern, other));
             }
-            if (IsClearAt(wanted) || rules.Values[pattern].OrderBy(time => Math.Abs(time - wanted)).Any(IsClearAt)) continue;
+            if (IsClearAt(wanted) || rules.Values[pattern].OrderBy(time => Math.Abs(time - wanted)).Any(IsClearAt))
+                continue;
             plan[pattern] = wanted;
-            if (++failures == MostRepairs) break;
+            if (++failures == MostRepairs)
+                break;
         }
         return plan;
     }

@@ -2,7 +2,9 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.FirstTrain;
 
-/// <summary>When each line's first train leaves, and how often the next ones follow (Chai, Tian and Niu, 2022).</summary>
+/// <summary>
+/// When each line's first train leaves, and how often the next ones follow (Chai, Tian and Niu, 2022).
+/// </summary>
 internal sealed class FirstTrainPlanner : IPlanner
 {
     public string Name => "first-train";
@@ -13,7 +15,8 @@ internal sealed class FirstTrainPlanner : IPlanner
 
     public string[] Axes => ["change from today (min)", "travel time (min)"];
 
-    public Settings Essentials(Settings settings) => settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
+    public Settings Essentials(Settings settings) =>
+        settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset);
 
     public IProblem Pose(Scenario scenario) => new FirstTrainProblem(scenario);
 }

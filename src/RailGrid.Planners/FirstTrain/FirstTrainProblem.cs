@@ -16,13 +16,22 @@ internal sealed class FirstTrainProblem : IProblem
         Rules = RulesThatFit(scenario);
         scenario.RequirePassengers();
 
-        tables = new(() => new JourneyTables(new Interchanges(scenario.Network, [.. Rules.Openings.Select(opening => opening.Pattern)]),
-            scenario.Network.Stations.Length, scenario.Flows()));
+        tables = new(() =>
+            new JourneyTables(
+                new Interchanges(scenario.Network, [.. Rules.Openings.Select(opening => opening.Pattern)]),
+                scenario.Network.Stations.Length,
+                scenario.Flows()
+            )
+        );
         directions = new(() => new TransferDirections(Tables));
         kernels = new(() => new TravelTimeKernel(Tables));
         var cache = new FitnessCache();
-        Evolve = new("evolve", UnitKind.Island, (order, stop) => WithBreeder(breeder => new Island(breeder, order, cache, stop).Evolve()));
-        List = new("list", UnitKind.Task, (range, stop) => WithBreeder(breeder => FirstTrainSearch.List(Rules, breeder, range, stop)));
+        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
+            WithBreeder(breeder => new Island(breeder, order, cache, stop).Evolve())
+        );
+        List = new("list", UnitKind.Task, (range, stop) =>
+            WithBreeder(breeder => FirstTrainSearch.List(Rules, breeder, range, stop))
+        );
     }
 
     public Scenario Scenario { get; }
@@ -34,7 +43,8 @@ internal sealed class FirstTrainProblem : IProblem
     public JourneyTables Tables => tables.Value;
 
     /// <summary>Null unless the search is to minimise waits by transfer direction.</summary>
-    public TransferDirections? Directions => Scenario.Get(FirstTrainSettings.Demand) == "journeys" ? null : directions.Value;
+    public TransferDirections? Directions =>
+        Scenario.Get(FirstTrainSettings.Demand) == "journeys" ? null : directions.Value;
 
     public Step<EpochOrder, EpochResult> Evolve { get; }
 
@@ -55,8 +65,13 @@ internal sealed class FirstTrainProblem : IProblem
         var all = new OpeningRules(scenario, TodaysFirstTrains.Of(scenario, Notes));
         var extra = scenario.Get(DaySettings.ExtraLines) ?? [];
         var kept = Array.FindAll(all.Openings, opening => !extra.Contains(opening.Pattern.Line));
-        if (scenario.Tables.ContainsKey(PlannerTables.FirstTrains.File) || kept.Length == 0 || kept.Length == all.Count
-            || all.Clashes(all.Today) == 0 || all.AtOneHeadway(all.Values[all.Count][^1]) is not null)
+        if (
+            scenario.Tables.ContainsKey(PlannerTables.FirstTrains.File)
+            || kept.Length == 0
+            || kept.Length == all.Count
+            || all.Clashes(all.Today) == 0
+            || all.AtOneHeadway(all.Values[all.Count][^1]) is not null
+        )
         {
             return all;
         }
@@ -64,7 +79,12 @@ internal sealed class FirstTrainProblem : IProblem
         return new OpeningRules(scenario, kept);
     }
 
-    private T WithBreeder<T>(Func<FirstTrainBreeder, T> work) => kernels.Use(kernel => work(Directions is { } flows
-        ? new FirstTrainBreeder(Rules, flows.WaitMinutes, _ => flows.Routes())
-        : new FirstTrainBreeder(Rules, kernel.TravelMinutes, new RouteTracer(Tables, kernel).Trace)));
+    private T WithBreeder<T>(Func<FirstTrainBreeder, T> work) =>
+        kernels.Use(kernel =>
+            work(
+                Directions is { } flows
+                    ? new FirstTrainBreeder(Rules, flows.WaitMinutes, _ => flows.Routes())
+                    : new FirstTrainBreeder(Rules, kernel.TravelMinutes, new RouteTracer(Tables, kernel).Trace)
+            )
+        );
 }

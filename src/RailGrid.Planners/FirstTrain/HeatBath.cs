@@ -13,33 +13,56 @@ namespace RailGrid.Planners.FirstTrain;
 /// </summary>
 internal sealed class HeatBath(OpeningRules rules)
 {
-    private const int MostCandidates = 256, MostChangesPerPattern = 40, NoiseLength = 4096;
+    private const int MostCandidates = 256,
+        MostChangesPerPattern = 40,
+        NoiseLength = 4096;
 
     /// <summary>The least of cost − temperature × Gumbel noise is a draw from the Boltzmann distribution.</summary>
     private static readonly float[] Noise = new RandomStream(0).Shuffled(
-        Enumerable.Range(0, NoiseLength).Select(k => (float)Math.Round(-Math.Log(-Math.Log((k + 0.5) / NoiseLength)), 4)));
+        Enumerable
+            .Range(0, NoiseLength)
+            .Select(k => (float)Math.Round(-Math.Log(-Math.Log((k + 0.5) / NoiseLength)), 4))
+    );
 
-    private readonly VectorRows<float> candidates = new(MostCandidates), trains = new(Vector512<float>.Count);
+    private readonly VectorRows<float> candidates = new(MostCandidates),
+        trains = new(Vector512<float>.Count);
     private readonly List<int>[] affected = [.. rules.Openings.Select(_ => new List<int>())];
     private Term[] terms = [];
 
-    /// <summary>Passengers who change, over the number of patterns: the scale of what one pattern's move can gain.</summary>
+    /// <summary>
+    /// Passengers who change, over the number of patterns: the scale of what one pattern's move can gain.
+    /// </summary>
     public double PassengersPerPattern { get; private set; }
 
-    /// <summary>Keeps the busiest changes. A change is never busier than its parent, so they are still a tree.</summary>
+    /// <summary>
+    /// Keeps the busiest changes. A change is never busier than its parent, so they are still a tree.
+    /// </summary>
     public void Hold(RouteChange[] routes)
     {
-        var least = routes.Select(change => change.Passengers).OrderDescending().Skip(MostChangesPerPattern * rules.Count).FirstOrDefault();
+        var least = routes
+            .Select(change => change.Passengers)
+            .OrderDescending()
+            .Skip(MostChangesPerPattern * rules.Count)
+            .FirstOrDefault();
         var (kept, rowOf) = (new List<Term>(), new int[routes.Length]);
-        foreach (var list in affected) list.Clear();
+        foreach (var list in affected)
+            list.Clear();
         foreach (var (index, change) in routes.Index().Where(change => change.Item.Passengers > least))
         {
             rowOf[index] = rules.Count + kept.Count;
-            kept.Add(new Term(change.Parent < 0 ? ~change.Parent : rowOf[change.Parent], change.Onto, change.Lead, (float)change.Passengers / 60));
+            kept.Add(
+                new Term(
+                    change.Parent < 0 ? ~change.Parent : rowOf[change.Parent],
+                    change.Onto,
+                    change.Lead,
+                    (float)change.Passengers / 60
+                )
+            );
             for (var row = rowOf[index]; row >= 0; row = row < rules.Count ? -1 : kept[row - rules.Count].ParentRow)
             {
                 var list = affected[row < rules.Count ? row : kept[row - rules.Count].Onto];
-                if (list.Count == 0 || list[^1] != kept.Count - 1) list.Add(kept.Count - 1);
+                if (list.Count == 0 || list[^1] != kept.Count - 1)
+                    list.Add(kept.Count - 1);
             }
         }
         terms = [.. kept];
@@ -54,12 +77,19 @@ internal sealed class HeatBath(OpeningRules rules)
     public int[] Sweep(int[] from, double price, double temperature, RandomStream random)
     {
         var plan = from.AsSpan().ToArray();
-        for (var pattern = 0; pattern < rules.Count; pattern++) Row(pattern) = Vector512.Create((float)plan[pattern]);
+        for (var pattern = 0; pattern < rules.Count; pattern++)
+            Row(pattern) = Vector512.Create((float)plan[pattern]);
         Waits(plan, [.. Enumerable.Range(0, terms.Length)], -1, default, default);
         foreach (var pattern in random.Shuffled(Enumerable.Range(0, rules.Count)))
         {
             Choose(plan, pattern, Weigh(plan, pattern, (float)price / 60, (float)temperature, random));
-            Waits(plan, affected[pattern], pattern, Vector512.Create((float)plan[pattern]), Vector512.Create((float)plan[rules.Count + pattern]));
+            Waits(
+                plan,
+                affected[pattern],
+                pattern,
+                Vector512.Create((float)plan[pattern]),
+                Vector512.Create((float)plan[rules.Count + pattern])
+            );
         }
         return plan;
     }
@@ -67,32 +97,48 @@ internal sealed class HeatBath(OpeningRules rules)
     /// <summary>When the train that a group is on set out: the first trains, then one row a change.</summary>
     private ref Vector512<float> Row(int row) => ref Unsafe.Add(ref trains.First, row);
 
-    /// <summary>Fills the rows of <see cref="candidates"/> with departures, headways and costs, and returns how many there are.</summary>
+    /// <summary>
+    /// Fills the rows of <see cref="candidates"/> with departures, headways and costs, and returns how many there are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Weigh(int[] plan, int pattern, float pricePerSecond, float temperature, RandomStream random)
     {
-        int[] departures = rules.Values[pattern], headways = rules.Values[rules.Count + pattern];
+        int[] departures = rules.Values[pattern],
+            headways = rules.Values[rules.Count + pattern];
         var count = Math.Min(MostCandidates, departures.Length * headways.Length);
-        Span<float> departure = candidates.Row(0), headway = candidates.Row(1), cost = candidates.Row(2);
+        Span<float> departure = candidates.Row(0),
+            headway = candidates.Row(1),
+            cost = candidates.Row(2);
         if (count < MostCandidates)
         {
             for (int h = 0, k = 0; h < headways.Length; h++)
             {
-                foreach (var time in departures) (departure[k], headway[k++]) = (time, headways[h]);
+                foreach (var time in departures)
+                    (departure[k], headway[k++]) = (time, headways[h]);
             }
         }
         else
         {
-            for (var k = 0; k < count; k++) (departure[k], headway[k]) = (random.Pick(departures), k % 2 == 0 ? plan[rules.Count + pattern] : random.Pick(headways));
+            for (var k = 0; k < count; k++)
+            {
+                (departure[k], headway[k]) = (
+                    random.Pick(departures),
+                    k % 2 == 0 ? plan[rules.Count + pattern] : random.Pick(headways)
+                );
+            }
             departure[0] = plan[pattern];
         }
 
         for (var k = 0; k < count; k += Vector512<float>.Count)
         {
             var (first, every) = (Vector512.Create<float>(departure[k..]), Vector512.Create<float>(headway[k..]));
-            var deviation = Vector512.Abs(first - Vector512.Create((float)rules.Today[pattern])) + Vector512.Abs(every - Vector512.Create((float)rules.Today[rules.Count + pattern]));
+            var deviation =
+                Vector512.Abs(first - Vector512.Create((float)rules.Today[pattern]))
+                + Vector512.Abs(every - Vector512.Create((float)rules.Today[rules.Count + pattern]));
             var noise = Vector512.Create(Noise, random.Below(NoiseLength - Vector512<float>.Count));
-            (Waits(plan, affected[pattern], pattern, first, every) + deviation * pricePerSecond - noise * temperature).CopyTo(cost[k..]);
+            (
+                Waits(plan, affected[pattern], pattern, first, every) + deviation * pricePerSecond - noise * temperature
+            ).CopyTo(cost[k..]);
         }
         return count;
     }
@@ -108,19 +154,34 @@ internal sealed class HeatBath(OpeningRules rules)
             var (best, least) = (0, cost[0]);
             for (var k = 1; k < cost.Length; k++)
             {
-                if (cost[k] < least) (best, least) = (k, cost[k]);
+                if (cost[k] < least)
+                    (best, least) = (k, cost[k]);
             }
-            (plan[pattern], plan[rules.Count + pattern], cost[best]) = ((int)candidates.Row(0)[best], (int)candidates.Row(1)[best], float.MaxValue);
-            if (rules.IsClear(plan, pattern)) return;
+            (plan[pattern], plan[rules.Count + pattern], cost[best]) = (
+                (int)candidates.Row(0)[best],
+                (int)candidates.Row(1)[best],
+                float.MaxValue
+            );
+            if (rules.IsClear(plan, pattern))
+                return;
         }
         (plan[pattern], plan[rules.Count + pattern]) = before;
     }
 
-    /// <summary>Passenger minutes of waiting at some changes, with one pattern's departure and headway differing by lane.</summary>
+    /// <summary>
+    /// Passenger minutes of waiting at some changes, with one pattern's departure and headway differing by lane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector512<float> Waits(int[] plan, List<int> changes, int varied, Vector512<float> variedFirst, Vector512<float> variedHeadway)
+    private Vector512<float> Waits(
+        int[] plan,
+        List<int> changes,
+        int varied,
+        Vector512<float> variedFirst,
+        Vector512<float> variedHeadway
+    )
     {
-        if (varied >= 0) Row(varied) = variedFirst;
+        if (varied >= 0)
+            Row(varied) = variedFirst;
         var (total, perVaried, count) = (Vector512<float>.Zero, Vector512<float>.One / variedHeadway, rules.Count);
         ref var rows = ref trains.First;
         foreach (var change in CollectionsMarshal.AsSpan(changes))
@@ -130,7 +191,10 @@ internal sealed class HeatBath(OpeningRules rules)
             var headway = onto == varied ? variedHeadway : Vector512.Create(seconds);
             var perHeadway = onto == varied ? perVaried : Vector512.Create(1 / seconds);
             var (ready, first) = (Unsafe.Add(ref rows, parent) + Vector512.Create(lead), Unsafe.Add(ref rows, onto));
-            var missed = Vector512.MaxNative(Vector512.Ceiling((ready - first - Vector512.Create(0.5f)) * perHeadway), Vector512<float>.Zero);
+            var missed = Vector512.MaxNative(
+                Vector512.Ceiling((ready - first - Vector512.Create(0.5f)) * perHeadway),
+                Vector512<float>.Zero
+            );
             total += ((Unsafe.Add(ref rows, count + change) = first + missed * headway) - ready) * weight;
         }
         return total;

@@ -1,6 +1,8 @@
 namespace RailGrid.Planners.FirstTrain;
 
-/// <summary>Passengers who make a change after the same earlier changes. A list of these is a tree, parents first.</summary>
+/// <summary>
+/// Passengers who make a change after the same earlier changes. A list of these is a tree, parents first.
+/// </summary>
 /// <param name="Parent">The change before, or ~pattern for those still on that pattern's first train.</param>
 /// <param name="Onto">The pattern they change to.</param>
 /// <param name="Lead">As in <see cref="Link"/>.</param>
@@ -30,25 +32,31 @@ internal sealed class RouteTracer(JourneyTables tables, TravelTimeKernel kernel)
             Array.Fill(lastChange, Unknown);
             for (var destination = 0; destination < quickest.Length; destination++)
             {
-                if (bound[source][destination] == 0) continue;
+                if (bound[source][destination] == 0)
+                    continue;
                 var (ways, way) = (tables.Approaches[destination], 0);
-                while (kernel.Leaving(ways[way].Node, source) + ways[way].After != kernel.Arrivals(source)[destination]) way++;
-                if (Leave(source, ways[way].Node) is >= 0 and var last) Add(last, bound[source][destination]);
+                while (kernel.Leaving(ways[way].Node, source) + ways[way].After != kernel.Arrivals(source)[destination])
+                    way++;
+                if (Leave(source, ways[way].Node) is >= 0 and var last)
+                    Add(last, bound[source][destination]);
             }
         }
         for (var change = changes.Count - 1; change >= 0; change--)
         {
-            if (changes[change].Parent >= 0) Add(changes[change].Parent, changes[change].Passengers);
+            if (changes[change].Parent >= 0)
+                Add(changes[change].Parent, changes[change].Passengers);
         }
         return [.. changes];
     }
 
-    private void Add(int change, double passengers) => changes[change] = changes[change] with { Passengers = changes[change].Passengers + passengers };
+    private void Add(int change, double passengers) =>
+        changes[change] = changes[change] with { Passengers = changes[change].Passengers + passengers };
 
     /// <summary>Gives each pair's passengers to the source that serves them best, unless they need no change.</summary>
     private void ShareOutDemand(int[] plan)
     {
-        foreach (var row in bound) Array.Clear(row);
+        foreach (var row in bound)
+            Array.Clear(row);
         for (var origin = 0; origin < quickest.Length; origin++)
         {
             tables.Direct.Row(origin)[..quickest.Length].CopyTo(quickest);
@@ -59,13 +67,15 @@ internal sealed class RouteTracer(JourneyTables tables, TravelTimeKernel kernel)
                 float start = plan[pattern] + after;
                 for (var destination = 0; destination < quickest.Length; destination++)
                 {
-                    if (arrivals[destination] - start < quickest[destination]) (quickest[destination], via[destination]) = (arrivals[destination] - start, source);
+                    if (arrivals[destination] - start < quickest[destination])
+                        (quickest[destination], via[destination]) = (arrivals[destination] - start, source);
                 }
             }
             var demand = tables.Demand.Row(origin);
             for (var destination = 0; destination < quickest.Length; destination++)
             {
-                if (via[destination] >= 0) bound[via[destination]][destination] += demand[destination];
+                if (via[destination] >= 0)
+                    bound[via[destination]][destination] += demand[destination];
             }
         }
     }
@@ -73,18 +83,23 @@ internal sealed class RouteTracer(JourneyTables tables, TravelTimeKernel kernel)
     /// <summary>The last change of those who leave a node as early as they can.</summary>
     private int Leave(int source, int node)
     {
-        if (lastChange[node] != Unknown) return lastChange[node];
+        if (lastChange[node] != Unknown)
+            return lastChange[node];
         var train = kernel.Leaving(node, source);
-        if (kernel.Arriving(node, source) == train) return lastChange[node] = Arrive(source, node);
+        if (kernel.Arriving(node, source) == train)
+            return lastChange[node] = Arrive(source, node);
         foreach (var link in linksInto[node])
         {
-            if (kernel.Arriving(link.From, source) + link.Lead > train) continue;
+            if (kernel.Arriving(link.From, source) + link.Lead > train)
+                continue;
             var parent = Arrive(source, link.From);
-            if (known.TryAdd((parent, link.From, node), changes.Count)) changes.Add(new RouteChange(parent, nodes[node].Pattern, link.Lead, 0));
+            if (known.TryAdd((parent, link.From, node), changes.Count))
+                changes.Add(new RouteChange(parent, nodes[node].Pattern, link.Lead, 0));
             return lastChange[node] = known[(parent, link.From, node)];
         }
         throw new InvalidOperationException("a label has no change that explains it");
     }
 
-    private int Arrive(int source, int node) => node == tables.Sources[source] ? ~nodes[node].Pattern : Leave(source, node - 1);
+    private int Arrive(int source, int node) =>
+        node == tables.Sources[source] ? ~nodes[node].Pattern : Leave(source, node - 1);
 }

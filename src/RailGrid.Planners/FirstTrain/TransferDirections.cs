@@ -19,8 +19,12 @@ internal sealed class TransferDirections
             for (var destination = 0; destination < tables.Approaches.Length; destination++)
             {
                 var count = tables.Demand.Row(origin)[destination];
-                if (count == 0 || tables.Direct.Row(origin)[destination] < JourneyTables.Unreached) continue;
-                var last = tables.Approaches[destination].Where(way => ways.ContainsKey(way.Node)).MinBy(way => (ways[way.Node].Changes, ways[way.Node].Start + way.After));
+                if (count == 0 || tables.Direct.Row(origin)[destination] < JourneyTables.Unreached)
+                    continue;
+                var last = tables
+                    .Approaches[destination]
+                    .Where(way => ways.ContainsKey(way.Node))
+                    .MinBy(way => (ways[way.Node].Changes, ways[way.Node].Start + way.After));
                 var first = ways[last.Node].FirstChange!.Value;
                 passengers[first] = passengers.GetValueOrDefault(first) + count;
             }
@@ -28,16 +32,24 @@ internal sealed class TransferDirections
         flows = [.. passengers.Select(flow => (flow.Key, flow.Value))];
     }
 
-    /// <param name="Start">When the train set out, counting from the passenger's departure, if no change meant a wait.</param>
+    /// <param name="Start">
+    /// When the train set out, counting from the passenger's departure, if no change meant a wait.
+    /// </param>
     private sealed record Way(int Changes, int Start, Link? FirstChange);
 
     public RouteChange[] Routes() =>
-        Array.ConvertAll(flows, flow => new RouteChange(~graph.Nodes[flow.Link.From].Pattern, graph.Nodes[flow.Link.To].Pattern, flow.Link.Lead, flow.Passengers));
+        Array.ConvertAll(flows, flow => new RouteChange(
+            ~graph.Nodes[flow.Link.From].Pattern,
+            graph.Nodes[flow.Link.To].Pattern,
+            flow.Link.Lead,
+            flow.Passengers
+        ));
 
     public double WaitMinutes(int[] plan)
     {
         double seconds = 0;
-        foreach (var (link, passengers) in flows) seconds += passengers * link.Connection(plan, graph.Nodes).Wait;
+        foreach (var (link, passengers) in flows)
+            seconds += passengers * link.Connection(plan, graph.Nodes).Wait;
         return seconds / 60;
     }
 
@@ -48,16 +60,31 @@ internal sealed class TransferDirections
         var open = new PriorityQueue<(int Node, bool Arriving, Way Way), (int, int, int)>();
         void Reach(int node, bool arriving, Way way)
         {
-            if (node >= 0) open.Enqueue((node, arriving, way), (way.Changes, way.Start + graph.CallOf(graph.Nodes[node]).Departure, node));
+            if (node >= 0)
+            {
+                open.Enqueue(
+                    (node, arriving, way),
+                    (way.Changes, way.Start + graph.CallOf(graph.Nodes[node]).Departure, node)
+                );
+            }
         }
 
-        foreach (var boarding in tables.Boardings[origin]) Reach(tables.Sources[boarding.Source], arriving: true, new Way(0, -boarding.After, null));
+        foreach (var boarding in tables.Boardings[origin])
+            Reach(tables.Sources[boarding.Source], arriving: true, new Way(0, -boarding.After, null));
         while (open.TryDequeue(out var at, out _))
         {
-            if (leaves.TryAdd(at.Node, at.Way)) Reach(tables.Next[at.Node], arriving: true, at.Way);
-            if (!at.Arriving || !arrived.Add(at.Node)) continue;
+            if (leaves.TryAdd(at.Node, at.Way))
+                Reach(tables.Next[at.Node], arriving: true, at.Way);
+            if (!at.Arriving || !arrived.Add(at.Node))
+                continue;
             foreach (var link in tables.LinksFrom[at.Node])
-                Reach(link.To, arriving: false, new Way(at.Way.Changes + 1, at.Way.Start + link.Lead, at.Way.FirstChange ?? link));
+            {
+                Reach(
+                    link.To,
+                    arriving: false,
+                    new Way(at.Way.Changes + 1, at.Way.Start + link.Lead, at.Way.FirstChange ?? link)
+                );
+            }
         }
         return leaves;
     }

@@ -7,17 +7,21 @@ namespace RailGrid.Planners.FirstTrain;
 /// <summary>
 /// Total travel time: each passenger takes a first train at their origin, then the quickest connections by any route.
 /// One search over the interchanges serves all sources, as vector lanes; the sum then runs across destinations.
-/// Times are whole seconds in floats and the sum is in doubles, so the result is exact. Allocates nothing. One a thread.
+/// Times are whole seconds in floats and the sum is in doubles, so the result is exact. Allocates nothing. One a
+/// thread.
 /// </summary>
 internal sealed class TravelTimeKernel
 {
     private readonly JourneyTables tables;
 
-    // By node and source: when the earliest train that one can be on there, arriving or leaving, set out from its terminus.
-    private readonly VectorRows<float> arriving, leaving;
+    // By node and source: when the earliest train that one can be on there, arriving or leaving, set out from its
+    // terminus.
+    private readonly VectorRows<float> arriving,
+        leaving;
 
     // The earliest arrivals, by destination and source, and then by source and destination.
-    private readonly VectorRows<float> byDestination, bySource;
+    private readonly VectorRows<float> byDestination,
+        bySource;
     private readonly bool[] changed;
     private readonly int[] patternOf;
 
@@ -69,33 +73,47 @@ internal sealed class TravelTimeKernel
         }
 
         nint width = arriving.Width;
-        ref Vector512<float> arrivals = ref arriving.First, departures = ref leaving.First;
-        for (var again = true; again;)
+        ref Vector512<float> arrivals = ref arriving.First,
+            departures = ref leaving.First;
+        for (var again = true; again; )
         {
             again = false;
             for (var node = 0; node < changed.Length; node++)
             {
-                if (!changed[node]) continue;
+                if (!changed[node])
+                    continue;
                 (changed[node], again) = (false, true);
-                ref Vector512<float> feeder = ref Unsafe.Add(ref arrivals, node * width), onward = ref Unsafe.Add(ref departures, node * width);
-                for (nint v = 0; v < width; v++) Lower(ref Unsafe.Add(ref onward, v), Unsafe.Add(ref feeder, v));
+                ref Vector512<float> feeder = ref Unsafe.Add(ref arrivals, node * width),
+                    onward = ref Unsafe.Add(ref departures, node * width);
+                for (nint v = 0; v < width; v++)
+                    Lower(ref Unsafe.Add(ref onward, v), Unsafe.Add(ref feeder, v));
                 if (tables.Next[node] is >= 0 and var next)
                 {
                     var fell = Vector512<float>.Zero;
-                    for (nint v = 0; v < width; v++) fell |= Lower(ref Unsafe.Add(ref arrivals, next * width + v), Unsafe.Add(ref onward, v));
+                    for (nint v = 0; v < width; v++)
+                        fell |= Lower(ref Unsafe.Add(ref arrivals, next * width + v), Unsafe.Add(ref onward, v));
                     changed[next] |= fell.AsInt32() != Vector512<int>.Zero;
                 }
 
                 foreach (var link in tables.LinksFrom[node])
                 {
-                    // Rounding up to a whole headway by a reciprocal is exact: the half second keeps it clear of every step.
-                    float first = plan[patternOf[link.To]], headway = plan[plan.Length / 2 + patternOf[link.To]];
-                    float perHeadway = 1 / headway, late = link.Lead - first + headway - 0.5f;
+                    // Rounding up to a whole headway by a reciprocal is exact: the half second keeps it clear of every
+                    // step.
+                    float first = plan[patternOf[link.To]],
+                        headway = plan[plan.Length / 2 + patternOf[link.To]];
+                    float perHeadway = 1 / headway,
+                        late = link.Lead - first + headway - 0.5f;
                     var fell = Vector512<float>.Zero;
                     for (nint v = 0; v < width; v++)
                     {
-                        var missed = Vector512.MaxNative(Vector512.Floor((Unsafe.Add(ref feeder, v) + Vector512.Create(late)) * perHeadway), Vector512<float>.Zero);
-                        fell |= Lower(ref Unsafe.Add(ref departures, link.To * width + v), missed * headway + Vector512.Create(first));
+                        var missed = Vector512.MaxNative(
+                            Vector512.Floor((Unsafe.Add(ref feeder, v) + Vector512.Create(late)) * perHeadway),
+                            Vector512<float>.Zero
+                        );
+                        fell |= Lower(
+                            ref Unsafe.Add(ref departures, link.To * width + v),
+                            missed * headway + Vector512.Create(first)
+                        );
                     }
                     changed[link.To] |= fell.AsInt32() != Vector512<int>.Zero;
                 }
@@ -107,7 +125,8 @@ internal sealed class TravelTimeKernel
     private void Arrive()
     {
         nint width = leaving.Width;
-        ref Vector512<float> departures = ref leaving.First, arrivals = ref byDestination.First;
+        ref Vector512<float> departures = ref leaving.First,
+            arrivals = ref byDestination.First;
         var approaches = tables.Approaches;
         for (var destination = 0; destination < approaches.Length; destination++)
         {
@@ -115,7 +134,12 @@ internal sealed class TravelTimeKernel
             {
                 var earliest = Vector512.Create(float.PositiveInfinity);
                 foreach (var (node, after) in approaches[destination])
-                    earliest = Vector512.MinNative(earliest, Unsafe.Add(ref departures, node * width + v) + Vector512.Create(after));
+                {
+                    earliest = Vector512.MinNative(
+                        earliest,
+                        Unsafe.Add(ref departures, node * width + v) + Vector512.Create(after)
+                    );
+                }
                 Unsafe.Add(ref arrivals, destination * width + v) = earliest;
             }
         }
@@ -126,27 +150,37 @@ internal sealed class TravelTimeKernel
     private double Total(int[] plan)
     {
         nint width = bySource.Width;
-        ref Vector512<float> arrivals = ref bySource.First, direct = ref tables.Direct.First, quickest = ref byDestination.First;
+        ref Vector512<float> arrivals = ref bySource.First,
+            direct = ref tables.Direct.First,
+            quickest = ref byDestination.First;
         ref var demand = ref tables.Demand.First;
-        Vector512<double> low = default, high = default;
+        Vector512<double> low = default,
+            high = default;
         for (var origin = 0; origin < tables.Boardings.Length; origin++)
         {
             // The rows by destination have served, and their room holds this origin's journey times.
-            for (nint v = 0; v < width; v++) Unsafe.Add(ref quickest, v) = Unsafe.Add(ref direct, origin * width + v);
+            for (nint v = 0; v < width; v++)
+                Unsafe.Add(ref quickest, v) = Unsafe.Add(ref direct, origin * width + v);
             foreach (var (source, pattern, after) in tables.Boardings[origin])
             {
                 var start = Vector512.Create((float)(plan[pattern] + after));
-                for (nint v = 0; v < width; v++) Lower(ref Unsafe.Add(ref quickest, v), Unsafe.Add(ref arrivals, source * width + v) - start);
+                for (nint v = 0; v < width; v++)
+                    Lower(ref Unsafe.Add(ref quickest, v), Unsafe.Add(ref arrivals, source * width + v) - start);
             }
             for (nint v = 0; v < width; v++)
             {
-                low += Vector512.WidenLower(Unsafe.Add(ref quickest, v)) * Unsafe.Add(ref demand, 2 * (origin * width + v));
-                high += Vector512.WidenUpper(Unsafe.Add(ref quickest, v)) * Unsafe.Add(ref demand, 2 * (origin * width + v) + 1);
+                low +=
+                    Vector512.WidenLower(Unsafe.Add(ref quickest, v))
+                    * Unsafe.Add(ref demand, 2 * (origin * width + v));
+                high +=
+                    Vector512.WidenUpper(Unsafe.Add(ref quickest, v))
+                    * Unsafe.Add(ref demand, 2 * (origin * width + v) + 1);
             }
         }
 
         double total = 0;
-        for (var lane = 0; lane < Vector512<double>.Count; lane++) total += low[lane] + high[lane];
+        for (var lane = 0; lane < Vector512<double>.Count; lane++)
+            total += low[lane] + high[lane];
         return total;
     }
 }

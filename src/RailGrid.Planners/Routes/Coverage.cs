@@ -14,11 +14,16 @@ internal sealed class Coverage
     public Coverage(ServiceRules rules)
     {
         lines = rules.Lines.Length;
-        var sections = rules.Patterns.Index()
-            .SelectMany(pattern => pattern.Item.Sections().Select(section => (Section: section, Line: rules.LineOf[pattern.Index])))
+        var sections = rules
+            .Patterns.Index()
+            .SelectMany(pattern =>
+                pattern.Item.Sections().Select(section => (Section: section, Line: rules.LineOf[pattern.Index]))
+            )
             .GroupBy(use => use.Section, use => use.Line)
             .Select(section => (Section: section.Key, Lines: section.Distinct().Order().ToArray()))
-            .DistinctBy(section => string.Join(' ', section.Lines)).OrderBy(section => section.Lines.Length).ToList();
+            .DistinctBy(section => string.Join(' ', section.Lines))
+            .OrderBy(section => section.Lines.Length)
+            .ToList();
         needs = [.. sections.Select(section => section.Lines)];
         Sections = [.. sections.Select(section => section.Section)];
     }
@@ -36,30 +41,44 @@ internal sealed class Coverage
     public IEnumerable<int[]> Plans(int maxRoutings) =>
         Enumerable.Range(1, Math.Min(maxRoutings, lines)).SelectMany(size => Extend(Node.Root, size));
 
-    /// <summary>A random walk down the tree of plans of one size. The mean of Weight, dead ends as 0, is their number (Knuth, 1975).</summary>
+    /// <summary>
+    /// A random walk down the tree of plans of one size. The mean of Weight, dead ends as 0, is their number (Knuth,
+    /// 1975).
+    /// </summary>
     public (int[] Lines, double Weight)? Sample(int size, RandomStream random)
     {
         var (node, weight) = (Node.Root, 1.0);
         while (node.Chosen.Count < size)
         {
             Node[] children = [.. Children(node, size)];
-            if (children.Length == 0) return null;
+            if (children.Length == 0)
+                return null;
             (node, weight) = (random.Pick(children), weight * children.Length);
         }
         return ([.. node.Chosen], weight);
     }
 
     private IEnumerable<int[]> Extend(Node node, int size) =>
-        node.Chosen.Count == size ? [[.. node.Chosen]] : Children(node, size).SelectMany(child => Extend(child, size));
+        node.Chosen.Count == size
+            ?
+            [
+                [.. node.Chosen],
+            ]
+            : Children(node, size).SelectMany(child => Extend(child, size));
 
-    /// <summary>Branches on which line is the first to serve a missing section, so that each plan is reached once.</summary>
+    /// <summary>
+    /// Branches on which line is the first to serve a missing section, so that each plan is reached once.
+    /// </summary>
     private IEnumerable<Node> Children(Node node, int size)
     {
         var barred = node.Barred;
-        foreach (var line in (Missing(node.Chosen) ?? Enumerable.Range(0, lines)).Where(line => !node.Barred.Contains(line)))
+        foreach (
+            var line in (Missing(node.Chosen) ?? Enumerable.Range(0, lines)).Where(line => !node.Barred.Contains(line))
+        )
         {
             var child = new Node(node.Chosen.Add(line), barred = barred.Add(line));
-            if (child.Chosen.Count + StillNeeded(child) <= size && child.Chosen.Count + lines - barred.Count >= size) yield return child;
+            if (child.Chosen.Count + StillNeeded(child) <= size && child.Chosen.Count + lines - barred.Count >= size)
+                yield return child;
         }
     }
 
@@ -70,8 +89,10 @@ internal sealed class Coverage
         foreach (var need in needs.Where(need => !need.Any(node.Chosen.Contains)))
         {
             int[] open = [.. need.Where(line => !node.Barred.Contains(line))];
-            if (open.Length == 0) return lines;
-            if (claimed.Overlaps(open)) continue;
+            if (open.Length == 0)
+                return lines;
+            if (claimed.Overlaps(open))
+                continue;
             claimed.UnionWith(open);
             count++;
         }

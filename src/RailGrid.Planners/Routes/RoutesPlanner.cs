@@ -11,10 +11,13 @@ internal sealed class RoutesPlanner : IPlanner
 
     public IReadOnlyList<Setting> Settings => [.. RoutesSettings.All, .. SearchSettings.All];
 
-    /// <summary>Prices and weights cannot change a front, but they steer the methods that minimise one weighted sum.</summary>
-    public Settings Essentials(Settings settings) => settings.Get(RoutesSettings.Method) is "milp" or "staged"
-        ? settings.Without(ScenarioSettings.PerTrainset)
-        : settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset, RoutesSettings.Weights);
+    /// <summary>
+    /// Prices and weights cannot change a front, but they steer the methods that minimise one weighted sum.
+    /// </summary>
+    public Settings Essentials(Settings settings) =>
+        settings.Get(RoutesSettings.Method) is "milp" or "staged"
+            ? settings.Without(ScenarioSettings.PerTrainset)
+            : settings.Without(ScenarioSettings.PerTrainMinute, ScenarioSettings.PerTrainset, RoutesSettings.Weights);
 
     public IProblem Pose(Scenario scenario) => new RoutesProblem(scenario);
 }

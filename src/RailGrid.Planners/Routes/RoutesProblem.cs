@@ -18,16 +18,40 @@ internal sealed class RoutesProblem : IProblem
         FewestRoutings = Validate();
 
         model = new(() => new PassengerModel(scenario));
-        bound = new(() => new PassengerTimeBound(Rules, Model.Rules, scenario.Network.Stations.Length, scenario.Flows()));
+        bound = new(() =>
+            new PassengerTimeBound(Rules, Model.Rules, scenario.Network.Stations.Length, scenario.Flows())
+        );
         var demand = new Lazy<ArrivalTable>(() => new ArrivalTable(Model));
-        Scorers = new(() => new TimetableScorer(Rules, demand.Value, scenario.Get(ScenarioSettings.Turnaround), scenario.Get(RoutesSettings.MaxTrainsets)));
-        ListHeadways = new("list-headways", UnitKind.RoutingPlan, (order, stop) => HeadwayListing.Run(this, order, stop));
-        SearchOffsets = new("search-offsets", UnitKind.HeadwayCombination, (order, stop) => OffsetSearch.Run(this, order, stop));
+        Scorers = new(() =>
+            new TimetableScorer(
+                Rules,
+                demand.Value,
+                scenario.Get(ScenarioSettings.Turnaround),
+                scenario.Get(RoutesSettings.MaxTrainsets)
+            )
+        );
+        ListHeadways = new("list-headways", UnitKind.RoutingPlan, (order, stop) =>
+            HeadwayListing.Run(this, order, stop)
+        );
+        SearchOffsets = new("search-offsets", UnitKind.HeadwayCombination, (order, stop) =>
+            OffsetSearch.Run(this, order, stop)
+        );
 
-        var (placers, cache, staticModel) = (new Pool<ServicePlacer>(() => new(this)), new FitnessCache(), new Lazy<StaticModel>(() => new(this)));
-        Evolve = new("evolve", UnitKind.Island, (order, stop) => Scorers.Use(scorer => placers.Use(
-            placer => new Island(new RoutesBreeder(this, scorer, placer, order.Only), order.Epoch, cache, stop).Evolve())));
-        ScoreStatically = new("score-statically", UnitKind.RoutingPlan, (plans, _) => Array.ConvertAll(plans, staticModel.Value.Score));
+        var (placers, cache, staticModel) = (
+            new Pool<ServicePlacer>(() => new(this)),
+            new FitnessCache(),
+            new Lazy<StaticModel>(() => new(this))
+        );
+        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
+            Scorers.Use(scorer =>
+                placers.Use(placer =>
+                    new Island(new RoutesBreeder(this, scorer, placer, order.Only), order.Epoch, cache, stop).Evolve()
+                )
+            )
+        );
+        ScoreStatically = new("score-statically", UnitKind.RoutingPlan, (plans, _) =>
+            Array.ConvertAll(plans, staticModel.Value.Score)
+        );
         SolveMilp = new("milp", UnitKind.Task, (nodes, stop) => MilpSearch.Solve(this, nodes, stop));
     }
 
@@ -61,15 +85,19 @@ internal sealed class RoutesProblem : IProblem
     public IEnumerable<IStep> Steps => [ListHeadways, SearchOffsets, Evolve, ScoreStatically, SolveMilp];
 
     /// <summary>ω1 and ω2 for the methods that need one objective.</summary>
-    public (double Cost, double Time) Weights => Scenario.Get(RoutesSettings.Weights) is [var cost, var time] ? (cost, time) : (1, 1);
+    public (double Cost, double Time) Weights =>
+        Scenario.Get(RoutesSettings.Weights) is [var cost, var time] ? (cost, time) : (1, 1);
 
     public ISearch Begin(int seed)
     {
         var method = Scenario.Get(RoutesSettings.Method);
-        if (method == "milp") return new MilpSearch(this, seed);
-        if (method == "staged") return new StagedSearch(this, seed);
+        if (method == "milp")
+            return new MilpSearch(this, seed);
+        if (method == "staged")
+            return new StagedSearch(this, seed);
         var size = SearchSize.Estimate(this);
-        if (method == "evolve") return new Evolution(this, size, seed);
+        if (method == "evolve")
+            return new Evolution(this, size, seed);
         return method == "auto" && size.IsTooLarge
             ? new Evolution(this, size, seed) { Note = $"Evolving, since {size.Describe()}. {SearchSize.HowToShrink}." }
             : new Enumeration(this, Coverage.Plans(MaxRoutings), size);
@@ -79,7 +107,13 @@ internal sealed class RoutesProblem : IProblem
     public Individual Judge(int[] genes)
     {
         var services = Service.Decode(genes);
-        return new Individual(genes, new Fitness(Rules.TrainMinutes(services), Math.Round(Model.Load([.. Rules.Trips(services)]).PassengerMinutes, 6)));
+        return new Individual(
+            genes,
+            new Fitness(
+                Rules.TrainMinutes(services),
+                Math.Round(Model.Load([.. Rules.Trips(services)]).PassengerMinutes, 6)
+            )
+        );
     }
 
     /// <summary>Returns <see cref="FewestRoutings"/>.</summary>
@@ -87,18 +121,27 @@ internal sealed class RoutesProblem : IProblem
     {
         var settings = Scenario.Settings;
         if (settings.Get(RoutesSettings.Weights) is { } weights && (weights.Length != 2 || weights.Sum() == 0))
-            throw new InputException(settings.Where(RoutesSettings.Weights), "routes.weights needs two numbers, not both 0", "Write [cost, passenger time], as in [0.5, 1]");
+        {
+            throw new InputException(
+                settings.Where(RoutesSettings.Weights),
+                "routes.weights needs two numbers, not both 0",
+                "Write [cost, passenger time], as in [0.5, 1]"
+            );
+        }
         Scenario.RequirePassengers();
         _ = Scenario.Today();
-        if (settings.Get(RoutesSettings.Method) == "milp") MilpSearch.RefuseIfTooLarge(this);
+        if (settings.Get(RoutesSettings.Method) == "milp")
+            MilpSearch.RefuseIfTooLarge(this);
 
         var smallest = Coverage.Plans(Rules.Lines.Length).First();
         if (smallest.Length > MaxRoutings)
         {
             var names = string.Join(", ", smallest.Select(Rules.LineName));
-            throw new InfeasibleException(settings.Where(RoutesSettings.MaxRoutings),
+            throw new InfeasibleException(
+                settings.Where(RoutesSettings.MaxRoutings),
                 $"no plan covers the network with routes.max_routings = {MaxRoutings}: it takes {smallest.Length} lines, such as {names}",
-                $"Raise routes.max_routings to {smallest.Length}, or add a longer line to lines.csv");
+                $"Raise routes.max_routings to {smallest.Length}, or add a longer line to lines.csv"
+            );
         }
         return smallest.Length;
     }

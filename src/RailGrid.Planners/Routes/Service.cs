@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace RailGrid.Planners.Routes;
 
-/// <summary>A line in one direction, leaving every <paramref name="Headway"/> seconds, with a train <paramref name="Offset"/> seconds into the period.</summary>
+/// <summary>
+/// A line in one direction, leaving every <paramref name="Headway"/> seconds, with a train <paramref name="Offset"/>
+/// seconds into the period.
+/// </summary>
 internal readonly record struct Service(int Pattern, int Headway, int Offset)
 {
     /// <summary>A timetable's genes are its services in pattern order, three numbers each.</summary>

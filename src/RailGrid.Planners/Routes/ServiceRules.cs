@@ -3,11 +3,14 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Routes;
 
-/// <summary>The services there are to choose from, when their trains leave, what they cost, and which cannot share track.</summary>
+/// <summary>
+/// The services there are to choose from, when their trains leave, what they cost, and which cannot share track.
+/// </summary>
 internal sealed class ServiceRules
 {
     private readonly bool startsEmpty;
-    private readonly int tail, safetyHeadway;
+    private readonly int tail,
+        safetyHeadway;
     private readonly int[] runningTime;
 
     public ServiceRules(Scenario scenario)
@@ -15,18 +18,40 @@ internal sealed class ServiceRules
         scenario.Settings.RequireOrder(RoutesSettings.MinHeadway, RoutesSettings.MaxHeadway);
         (Start, End, Step) = (scenario.Start, scenario.End, scenario.Get(RoutesSettings.Step));
         var (least, most) = (scenario.Get(RoutesSettings.MinHeadway), scenario.Get(RoutesSettings.MaxHeadway));
-        Headways = [.. Enumerable.Range(0, (most - least) / Step + 1).Select(k => least + k * Step).Where(headway => headway >= Step)];
+        Headways =
+        [
+            .. Enumerable
+                .Range(0, (most - least) / Step + 1)
+                .Select(k => least + k * Step)
+                .Where(headway => headway >= Step),
+        ];
         if (Headways.Length == 0)
         {
-            throw new InputException(scenario.Settings.Where(RoutesSettings.Step),
-                $"routes.step_s ({Step}) is longer than every headway allowed", "Lower it, or raise routes.max_headway_s");
+            throw new InputException(
+                scenario.Settings.Where(RoutesSettings.Step),
+                $"routes.step_s ({Step}) is longer than every headway allowed",
+                "Lower it, or raise routes.max_headway_s"
+            );
         }
 
         startsEmpty = scenario.Get(RoutesSettings.Boundary) == "empty";
         (tail, safetyHeadway) = (scenario.Get(RoutesSettings.Tail), scenario.Get(ScenarioSettings.SafetyHeadway));
-        Patterns = scenario.Get(RoutesSettings.Generate) ? ShortTurns.AddTo(scenario.Network) : scenario.Network.Patterns;
-        Lines = [.. Patterns.Index().GroupBy(pattern => pattern.Item.Line, pattern => pattern.Index).Select(line => line.ToArray())];
-        LineOf = [.. Enumerable.Range(0, Patterns.Length).Select(pattern => Array.FindIndex(Lines, line => line.Contains(pattern)))];
+        Patterns = scenario.Get(RoutesSettings.Generate)
+            ? ShortTurns.AddTo(scenario.Network)
+            : scenario.Network.Patterns;
+        Lines =
+        [
+            .. Patterns
+                .Index()
+                .GroupBy(pattern => pattern.Item.Line, pattern => pattern.Index)
+                .Select(line => line.ToArray()),
+        ];
+        LineOf =
+        [
+            .. Enumerable
+                .Range(0, Patterns.Length)
+                .Select(pattern => Array.FindIndex(Lines, line => line.Contains(pattern))),
+        ];
         runningTime = [.. Patterns.Select(pattern => pattern.RunningTime())];
         Separation = new Separation(Patterns, safetyHeadway);
     }
@@ -57,7 +82,8 @@ internal sealed class ServiceRules
     public Departures DeparturesOf(Service service)
     {
         var first = Start + service.Offset;
-        if (!startsEmpty) first -= (service.Offset + Patterns[service.Pattern].Duration()) / service.Headway * service.Headway;
+        if (!startsEmpty)
+            first -= (service.Offset + Patterns[service.Pattern].Duration()) / service.Headway * service.Headway;
         return Departures.Until(first, service.Headway, LastDeparture);
     }
 
@@ -67,24 +93,35 @@ internal sealed class ServiceRules
     /// </summary>
     public double TrainMinutes(ReadOnlySpan<Service> services) => Math.Round(RunningSeconds(services) / 60, 7);
 
-    public double Cost(ReadOnlySpan<Service> services, double perTrainMinute) => Math.Round(perTrainMinute * RunningSeconds(services) / 60, 6);
+    public double Cost(ReadOnlySpan<Service> services, double perTrainMinute) =>
+        Math.Round(perTrainMinute * RunningSeconds(services) / 60, 6);
 
     private double RunningSeconds(ReadOnlySpan<Service> services)
     {
         double seconds = 0;
         foreach (var service in services)
-            seconds += runningTime[service.Pattern] * (startsEmpty ? DeparturesOf(service).Count : (double)(End - Start) / service.Headway);
+        {
+            seconds +=
+                runningTime[service.Pattern]
+                * (startsEmpty ? DeparturesOf(service).Count : (double)(End - Start) / service.Headway);
+        }
         return seconds;
     }
 
     /// <summary>Whether a service's own trains keep clear of each other.</summary>
-    public bool IsSafeAlone(Service service) => DeparturesOf(service) is var departures
+    public bool IsSafeAlone(Service service) =>
+        DeparturesOf(service) is var departures
         && !departures.ClashAmongThemselves(Separation.Forbidden(service.Pattern, service.Pattern))
         && (departures.Count == 0 || !CatchesItsOwnTail(Patterns[service.Pattern].Calls));
 
-    /// <summary>Compares the trains that really run, since over a finite period two headways may fit that would clash for ever after.</summary>
+    /// <summary>
+    /// Compares the trains that really run, since over a finite period two headways may fit that would clash for ever
+    /// after.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Clash(Service a, Service b) => Separation.Forbidden(a.Pattern, b.Pattern) is [_, ..] windows && DeparturesOf(a).Clash(DeparturesOf(b), windows);
+    public bool Clash(Service a, Service b) =>
+        Separation.Forbidden(a.Pattern, b.Pattern) is [_, ..] windows
+        && DeparturesOf(a).Clash(DeparturesOf(b), windows);
 
     /// <summary>The service some steps of the grid later, wrapping round its headway.</summary>
     public Service Shifted(Service service, int steps)
@@ -101,7 +138,13 @@ internal sealed class ServiceRules
         {
             for (var other = 0; other < services.Length; other++)
             {
-                if (Separation.Forbidden(services[group[next]].Pattern, services[other].Pattern).Length > 0 && !group.Contains(other)) group.Add(other);
+                if (
+                    Separation.Forbidden(services[group[next]].Pattern, services[other].Pattern).Length > 0
+                    && !group.Contains(other)
+                )
+                {
+                    group.Add(other);
+                }
             }
         }
         return group;
@@ -113,7 +156,8 @@ internal sealed class ServiceRules
     {
         foreach (var other in others)
         {
-            if (Clash(service, other)) return false;
+            if (Clash(service, other))
+                return false;
         }
         return true;
     }
@@ -123,7 +167,10 @@ internal sealed class ServiceRules
 
     /// <summary>As in <c>front.csv</c>: <c>4/0:120+60 8/0:240+180</c>.</summary>
     public string Describe(IEnumerable<Service> services) =>
-        string.Join(' ', services.Select(s => $"{Patterns[s.Pattern].Line}/{Patterns[s.Pattern].Direction}:{s.Headway}+{s.Offset}"));
+        string.Join(
+            ' ',
+            services.Select(s => $"{Patterns[s.Pattern].Line}/{Patterns[s.Pattern].Direction}:{s.Headway}+{s.Offset}")
+        );
 
     /// <summary>A line that laps a loop faster than the safety headway conflicts with itself.</summary>
     private bool CatchesItsOwnTail(Call[] calls)
@@ -132,9 +179,14 @@ internal sealed class ServiceRules
         {
             for (var j = i + 1; j + 1 < calls.Length; j++)
             {
-                var lap = Math.Min(calls[j].Departure - calls[i].Departure, calls[j + 1].Arrival - calls[i + 1].Arrival);
-                if (lap >= safetyHeadway) break;
-                if (calls[i].Station == calls[j].Station && calls[i + 1].Station == calls[j + 1].Station) return true;
+                var lap = Math.Min(
+                    calls[j].Departure - calls[i].Departure,
+                    calls[j + 1].Arrival - calls[i + 1].Arrival
+                );
+                if (lap >= safetyHeadway)
+                    break;
+                if (calls[i].Station == calls[j].Station && calls[i + 1].Station == calls[j + 1].Station)
+                    return true;
             }
         }
         return false;

@@ -7,13 +7,19 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
 {
     private readonly PassengerKernel kernel = new(demand, [.. rules.Patterns.Select(pattern => pattern.Calls)]);
     private readonly FleetCounter fleet = new(rules.Patterns, turnaround);
-    private readonly int[] ranks = new int[rules.Patterns.Length], order = new int[rules.Patterns.Length];
+    private readonly int[] ranks = new int[rules.Patterns.Length],
+        order = new int[rules.Patterns.Length];
     private Departure[] trips = new Departure[256];
     private int count;
 
-    // With lines called "A" and "A-0", which trip is first by name depends on the hour, and the kernel's one order cannot follow.
-    private readonly bool namesInterleave = rules.Patterns.Any(a => rules.Patterns.Any(
-        b => b.Line.StartsWith($"{a.Line}-{a.Direction}-", StringComparison.Ordinal) || b.Line == $"{a.Line}-{a.Direction}"));
+    // With lines called "A" and "A-0", which trip is first by name depends on the hour, and the kernel's one order
+    // cannot follow.
+    private readonly bool namesInterleave = rules.Patterns.Any(a =>
+        rules.Patterns.Any(b =>
+            b.Line.StartsWith($"{a.Line}-{a.Direction}-", StringComparison.Ordinal)
+            || b.Line == $"{a.Line}-{a.Direction}"
+        )
+    );
 
     /// <summary>How far the last <see cref="PassengerMinutes"/> may be from the judge's.</summary>
     public double Tolerance => namesInterleave ? double.PositiveInfinity : kernel.Tolerance;
@@ -21,19 +27,23 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
     /// <summary>Sets the timetable that the other members speak of.</summary>
     public void Lay(ReadOnlySpan<Service> services)
     {
-        for (var i = 0; i < services.Length; i++) (ranks[i], order[i]) = (rules.Separation.NameRank[services[i].Pattern], i);
+        for (var i = 0; i < services.Length; i++)
+            (ranks[i], order[i]) = (rules.Separation.NameRank[services[i].Pattern], i);
         ranks.AsSpan(0, services.Length).Sort(order.AsSpan(0, services.Length));
         count = 0;
         foreach (var i in order.AsSpan(0, services.Length))
         {
             var departures = rules.DeparturesOf(services[i]);
-            if (trips.Length < count + departures.Count) Array.Resize(ref trips, 2 * (count + departures.Count));
-            for (var k = 0; k < departures.Count; k++) trips[count++] = new Departure(services[i].Pattern, departures.First + k * departures.Headway);
+            if (trips.Length < count + departures.Count)
+                Array.Resize(ref trips, 2 * (count + departures.Count));
+            for (var k = 0; k < departures.Count; k++)
+                trips[count++] = new Departure(services[i].Pattern, departures.First + k * departures.Headway);
         }
     }
 
     /// <summary>Trainsets beyond <c>routes.max_trainsets</c>.</summary>
-    public int ExcessTrainsets() => maxTrainsets is { } most ? Math.Max(0, fleet.Count(trips.AsSpan(0, count)) - most) : 0;
+    public int ExcessTrainsets() =>
+        maxTrainsets is { } most ? Math.Max(0, fleet.Count(trips.AsSpan(0, count)) - most) : 0;
 
     public double PassengerMinutes() => kernel.PassengerMinutes(trips.AsSpan(0, count));
 }

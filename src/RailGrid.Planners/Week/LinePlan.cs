@@ -10,11 +10,23 @@ internal sealed record Waypoint(int Station, bool Stops, int Run, double? Km, in
 /// <summary>A row of the line plan.</summary>
 /// <param name="Period">In which it should leave; null for a periodic train, which leaves in each.</param>
 /// <param name="Trips">The names of its runs on one day.</param>
-internal sealed record PlannedTrain(string Name, Pattern Line, int? Period, Days Days, Waypoint[] Way, double Seats, bool Mandatory, string[] Trips)
+internal sealed record PlannedTrain(
+    string Name,
+    Pattern Line,
+    int? Period,
+    Days Days,
+    Waypoint[] Way,
+    double Seats,
+    bool Mandatory,
+    string[] Trips
+)
 {
     public bool IsPeriodic => Period is null;
 
-    public string Mode => IsPeriodic ? "periodic" : Days == Days.All ? "daily" : "weekly";
+    public string Mode =>
+        IsPeriodic ? "periodic"
+        : Days == Days.All ? "daily"
+        : "weekly";
 
     /// <summary>d: its runs in a week.</summary>
     public int TrainDays { get; } = Days.Split().Count() * Trips.Length;

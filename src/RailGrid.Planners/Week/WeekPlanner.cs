@@ -2,7 +2,9 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>A week's timetable for a high-speed line, by estimation, generation and evaluation (Nie et al., 2025).</summary>
+/// <summary>
+/// A week's timetable for a high-speed line, by estimation, generation and evaluation (Nie et al., 2025).
+/// </summary>
 internal sealed class WeekPlanner : IPlanner
 {
     public string Name => "week";

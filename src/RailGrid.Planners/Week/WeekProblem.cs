@@ -12,8 +12,11 @@ internal sealed class WeekProblem : IProblem
         Plan = LinePlanReader.Read(scenario);
         if (Week.Each.All(day => scenario.OnDay(day).Flows().All(flow => flow.Passengers == 0)))
         {
-            throw new InputException(new(Demand.File), $"nobody travels between {Clock.Short(scenario.Start)} and {Clock.Short(scenario.End)} on any day",
-                "Add the demand, or check period.start and period.end against it");
+            throw new InputException(
+                new(Demand.File),
+                $"nobody travels between {Clock.Short(scenario.Start)} and {Clock.Short(scenario.End)} on any day",
+                "Add the demand, or check period.start and period.end against it"
+            );
         }
         Corridors = Corridor.Of(scenario, Plan);
         Load = new("passengers", UnitKind.Task, Seat);
@@ -38,30 +41,49 @@ internal sealed class WeekProblem : IProblem
     public ISearch Begin(int seed) => new WeekSearch(this, seed);
 
     public Trip[] Trips(int[][] times) =>
-        [.. Corridors.SelectMany((corridor, index) => corridor.Paths.SelectMany(path => path.Trips(times[index]))).OrderBy(trip => trip.Calls[0].Departure)];
+        [
+            .. Corridors
+                .SelectMany((corridor, index) => corridor.Paths.SelectMany(path => path.Trips(times[index])))
+                .OrderBy(trip => trip.Calls[0].Departure),
+        ];
 
     public DayLoads Seat(LoadOrder order, CancellationToken stop) =>
         DayLoads.Of(Scenario, Plan, order.Day, Trips(order.Times ?? Nominal()), order.Times is null, stop);
 
     /// <summary>For the estimate, each train leaves in the middle of its period.</summary>
     private int[][] Nominal() =>
-        Array.ConvertAll(Corridors, int[] (corridor) => [.. corridor.Paths.SelectMany(path => path.Slack.Select(_ => (path.Own.First + path.Own.Last) / 2))]);
+        Array.ConvertAll(Corridors, int[] (corridor) =>
+            [.. corridor.Paths.SelectMany(path => path.Slack.Select(_ => (path.Own.First + path.Own.Last) / 2))]
+        );
 
     private void RequireGrid()
     {
-        var (settings, step, period) = (Scenario.Settings, Scenario.Get(WeekSettings.Step), Scenario.Get(WeekSettings.Period));
+        var (settings, step, period) = (
+            Scenario.Settings,
+            Scenario.Get(WeekSettings.Step),
+            Scenario.Get(WeekSettings.Period)
+        );
         if (period % step != 0)
         {
-            throw new InputException(settings.Where(WeekSettings.Step), $"week.step_s ({step}) does not divide week.period_s ({period})",
-                "Choose a step that does");
+            throw new InputException(
+                settings.Where(WeekSettings.Step),
+                $"week.step_s ({step}) does not divide week.period_s ({period})",
+                "Choose a step that does"
+            );
         }
         settings.RequireOrder(WeekSettings.DepartureHeadway, WeekSettings.Period);
         settings.RequireOrder(WeekSettings.ArrivalHeadway, WeekSettings.Period);
-        foreach (var slot in (Scenario.Get(WeekSettings.MandatorySlots) ?? []).Where(slot => (slot - Scenario.Start) % step != 0))
+        foreach (
+            var slot in (Scenario.Get(WeekSettings.MandatorySlots) ?? []).Where(slot =>
+                (slot - Scenario.Start) % step != 0
+            )
+        )
         {
-            throw new InputException(settings.Where(WeekSettings.MandatorySlots),
+            throw new InputException(
+                settings.Where(WeekSettings.MandatorySlots),
                 $"the slot {Clock.Short(slot)} is not a whole number of steps after period.start",
-                "Move it, or lower week.step_s");
+                "Move it, or lower week.step_s"
+            );
         }
     }
 }

@@ -26,9 +26,12 @@ internal sealed class WeekRules
             }
             foreach (var (run, name) in train.Trips.Index())
             {
-                if (named[name].ToList() is [var trip] && Follows(train, trip)) CheckTrip(train, trip, run, named[train.Trips[0]].FirstOrDefault());
-                else if (named.Contains(name)) Breaches.Add(new($"{name}: its line, stations, stops or days differ from the line plan", [name]));
-                else Breaches.Add(new($"{name}: this run of a periodic train is missing", [name]));
+                if (named[name].ToList() is [var trip] && Follows(train, trip))
+                    CheckTrip(train, trip, run, named[train.Trips[0]].FirstOrDefault());
+                else if (named.Contains(name))
+                    Breaches.Add(new($"{name}: its line, stations, stops or days differ from the line plan", [name]));
+                else
+                    Breaches.Add(new($"{name}: this run of a periodic train is missing", [name]));
             }
         }
         CheckSections();
@@ -50,38 +53,68 @@ internal sealed class WeekRules
 
     public double ExtraDwellMinutes { get; private set; }
 
-    private static bool Follows(PlannedTrain train, Trip trip) => (trip.Line, trip.Direction, trip.Days) == (train.Line.Line, train.Line.Direction, train.Days)
-        && trip.Calls.Select(call => (call.Station, call.Stops)).SequenceEqual(train.Way.Select(point => (point.Station, point.Stops)));
+    private static bool Follows(PlannedTrain train, Trip trip) =>
+        (trip.Line, trip.Direction, trip.Days) == (train.Line.Line, train.Line.Direction, train.Days)
+        && trip.Calls.Select(call => (call.Station, call.Stops))
+            .SequenceEqual(train.Way.Select(point => (point.Station, point.Stops)));
 
     private void CheckTrip(PlannedTrain train, Trip trip, int run, Trip? firstRun)
     {
         running.Add((train, trip));
         var (periods, calls, days) = (plan.Periods, trip.Calls, train.Days.Split().Count());
-        void Break(string how, int call) => Breaches.Add(new($"{trip.Name}: {how}", [trip.Name],
-            new Section(calls[call].Station, calls[call + 1].Station), calls[call].Departure));
+        void Break(string how, int call) =>
+            Breaches.Add(
+                new(
+                    $"{trip.Name}: {how}",
+                    [trip.Name],
+                    new Section(calls[call].Station, calls[call + 1].Station),
+                    calls[call].Departure
+                )
+            );
 
         var (leaves, away) = (calls[0].Departure, Math.Abs(periods.At(calls[0].Departure) - (train.Period ?? run)));
-        if (away > 0) ShiftedTrainDays += days;
+        if (away > 0)
+            ShiftedTrainDays += days;
         if (away > 0 && (train.IsPeriodic || away > 1 || leaves < periods.Start || leaves >= periods.End))
-            Break($"leaves at {Clock.Format(leaves)}, outside its own {(train.IsPeriodic ? "period" : "and the adjacent periods")}", 0);
+        {
+            Break(
+                $"leaves at {Clock.Format(leaves)}, outside its own {(train.IsPeriodic ? "period" : "and the adjacent periods")}",
+                0
+            );
+        }
         var repeated = firstRun?.Calls.Select(call => call.Departure + run * periods.Length) ?? [];
-        if (!calls.Select(call => call.Departure).SequenceEqual(repeated)) Break($"not a repeat of {train.Trips[0]}", 0);
+        if (!calls.Select(call => call.Departure).SequenceEqual(repeated))
+            Break($"not a repeat of {train.Trips[0]}", 0);
 
         for (var i = 0; i + 1 < calls.Length; i++)
         {
-            var (here, next, dwell) = (train.Way[i], train.Way[i + 1], i == 0 ? 0 : calls[i].Departure - calls[i].Arrival);
+            var (here, next, dwell) = (
+                train.Way[i],
+                train.Way[i + 1],
+                i == 0 ? 0 : calls[i].Departure - calls[i].Arrival
+            );
             ExtraDwellMinutes += days * (dwell - here.MinDwell) / 60.0;
-            if (dwell < here.MinDwell || dwell > here.MaxDwell) Break($"dwells {dwell} s at {Id(here.Station)}, not {here.MinDwell} to {here.MaxDwell} s", i);
-            var needed = next.Run + (here.Stops ? scenario.Get(WeekSettings.Accelerate) : 0) + (next.Stops ? scenario.Get(WeekSettings.Brake) : 0);
-            if (calls[i + 1].Arrival - calls[i].Departure is var taken && taken != needed) Break($"takes {taken} s to {Id(next.Station)}, not {needed} s", i);
+            if (dwell < here.MinDwell || dwell > here.MaxDwell)
+                Break($"dwells {dwell} s at {Id(here.Station)}, not {here.MinDwell} to {here.MaxDwell} s", i);
+            var needed =
+                next.Run
+                + (here.Stops ? scenario.Get(WeekSettings.Accelerate) : 0)
+                + (next.Stops ? scenario.Get(WeekSettings.Brake) : 0);
+            if (calls[i + 1].Arrival - calls[i].Departure is var taken && taken != needed)
+                Break($"takes {taken} s to {Id(next.Station)}, not {needed} s", i);
         }
     }
 
     private void CheckSections()
     {
-        var (leaving, arriving) = (scenario.Get(WeekSettings.DepartureHeadway), scenario.Get(WeekSettings.ArrivalHeadway));
-        var passages = running.SelectMany(run => run.Trip.Calls.Zip(run.Trip.Calls.Skip(1))
-            .Select((hop, index) => (run.Trip, From: hop.First, To: hop.Second, Starts: index == 0)));
+        var (leaving, arriving) = (
+            scenario.Get(WeekSettings.DepartureHeadway),
+            scenario.Get(WeekSettings.ArrivalHeadway)
+        );
+        var passages = running.SelectMany(run =>
+            run.Trip.Calls.Zip(run.Trip.Calls.Skip(1))
+                .Select((hop, index) => (run.Trip, From: hop.First, To: hop.Second, Starts: index == 0))
+        );
         foreach (var section in passages.GroupBy(passage => new Section(passage.From.Station, passage.To.Station)))
         {
             var users = section.OrderBy(user => (user.From.Departure, user.To.Arrival)).ToList();
@@ -89,16 +122,38 @@ internal sealed class WeekRules
             {
                 foreach (var second in users.Skip(index + 1).Where(second => (second.Trip.Days & first.Trip.Days) != 0))
                 {
-                    void Break(string what) => Breaches.Add(new($"{scenario.Network.Describe(section.Key)} at {Clock.Format(first.From.Departure)}: {what}",
-                        [first.Trip.Name, second.Trip.Name], section.Key, first.From.Departure));
-                    var (entering, ending) = (second.From.Departure - first.From.Departure, second.To.Arrival - first.To.Arrival);
+                    void Break(string what) =>
+                        Breaches.Add(
+                            new(
+                                $"{scenario.Network.Describe(section.Key)} at {Clock.Format(first.From.Departure)}: {what}",
+                                [first.Trip.Name, second.Trip.Name],
+                                section.Key,
+                                first.From.Departure
+                            )
+                        );
+                    var (entering, ending) = (
+                        second.From.Departure - first.From.Departure,
+                        second.To.Arrival - first.To.Arrival
+                    );
                     if (entering < leaving || ending < arriving)
                     {
-                        var how = ending < 0 ? "swap places" : entering < leaving ? $"leave {entering} s apart" : $"arrive {ending} s apart";
+                        var how =
+                            ending < 0 ? "swap places"
+                            : entering < leaving ? $"leave {entering} s apart"
+                            : $"arrive {ending} s apart";
                         Break($"{first.Trip.Name} and {second.Trip.Name} {how}");
                     }
-                    if (!first.Starts && !second.Starts && second.From.Arrival < first.From.Arrival && !scenario.Network.Stations[section.Key.From].Overtaking)
-                        Break($"{first.Trip.Name} overtakes {second.Trip.Name} at {Id(section.Key.From)}, which has no passing track");
+                    if (
+                        !first.Starts
+                        && !second.Starts
+                        && second.From.Arrival < first.From.Arrival
+                        && !scenario.Network.Stations[section.Key.From].Overtaking
+                    )
+                    {
+                        Break(
+                            $"{first.Trip.Name} overtakes {second.Trip.Name} at {Id(section.Key.From)}, which has no passing track"
+                        );
+                    }
                 }
             }
         }
@@ -108,12 +163,19 @@ internal sealed class WeekRules
     {
         foreach (var line in plan.Trains.Where(train => train.Mandatory).Select(train => train.Line).Distinct())
         {
-            var trips = running.Where(run => run.Train.Mandatory && run.Train.Line == line).ToLookup(run => run.Trip.Calls[0].Departure, run => run.Trip);
+            var trips = running
+                .Where(run => run.Train.Mandatory && run.Train.Line == line)
+                .ToLookup(run => run.Trip.Calls[0].Departure, run => run.Trip);
             Breaches.AddRange(
                 from slot in plan.Slots
                 from day in Week.Each
                 where !trips[slot].Any(trip => trip.Days.Includes(day))
-                select new Breach($"no mandatory train of {line.Line}/{line.Direction} at {Clock.Short(slot)} on {day}", [], Time: slot));
+                select new Breach(
+                    $"no mandatory train of {line.Line}/{line.Direction} at {Clock.Short(slot)} on {day}",
+                    [],
+                    Time: slot
+                )
+            );
         }
     }
 

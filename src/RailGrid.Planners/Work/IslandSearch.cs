@@ -8,22 +8,34 @@ internal sealed class IslandSearch(EvolutionOptions options, int seed)
 {
     public Archipelago Islands { get; } = new(options, seed);
 
-    public SearchStatus Status => new SearchStatus("evolving", Islands.Done, Islands.Evaluations, Islands.Front.Members.Count, Islands.Hypervolume).With(Islands.Front);
+    public SearchStatus Status =>
+        new SearchStatus(
+            "evolving",
+            Islands.Done,
+            Islands.Evaluations,
+            Islands.Front.Members.Count,
+            Islands.Hypervolume
+        ).With(Islands.Front);
 
     /// <param name="unit">Wraps an order for the planner's island step, given what to do with the result.</param>
     public IEnumerable<Round> Rounds(Func<EpochOrder, Action<EpochResult>, Unit> unit) =>
-        Islands.Orders().Select(orders => new Round(orders.Select(order => unit(order, result => Islands.Merge(order.Island, result)))));
+        Islands
+            .Orders()
+            .Select(orders => new Round(
+                orders.Select(order => unit(order, result => Islands.Merge(order.Island, result)))
+            ));
 
     /// <summary>For <c>result.json</c>.</summary>
-    public JsonObject Details() => new()
-    {
-        ["budget"] = options.Evaluations,
-        ["islands"] = options.Islands,
-        ["population"] = options.Population,
-        ["epoch_evaluations"] = options.EpochEvaluations,
-        ["patience"] = options.Patience,
-        ["epochs"] = Islands.Epochs,
-        ["scored"] = Islands.Scored,
-        ["stalled"] = Islands.HasStalled,
-    };
+    public JsonObject Details() =>
+        new()
+        {
+            ["budget"] = options.Evaluations,
+            ["islands"] = options.Islands,
+            ["population"] = options.Population,
+            ["epoch_evaluations"] = options.EpochEvaluations,
+            ["patience"] = options.Patience,
+            ["epochs"] = Islands.Epochs,
+            ["scored"] = Islands.Scored,
+            ["stalled"] = Islands.HasStalled,
+        };
 }

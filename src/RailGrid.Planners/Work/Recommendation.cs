@@ -12,13 +12,21 @@ internal static class Recommendation
     public static int Pick(IReadOnlyList<Fitness> front, double[]? weights, Fitness? today)
     {
         var plans = front.Index().ToList();
-        if (weights is [var first, var second]) return plans.MinBy(plan => first * plan.Item.First + second * plan.Item.Second).Index;
+        if (weights is [var first, var second])
+            return plans.MinBy(plan => first * plan.Item.First + second * plan.Item.Second).Index;
         if (today is { First: > 0, Second: > 0 } now)
             return plans.MinBy(plan => Math.Max(plan.Item.First / now.First, plan.Item.Second / now.Second)).Index;
         var (cheapest, dearest) = (front[0], front[^1]);
-        return plans.MinBy(plan => double.Hypot(
-            Scaled(plan.Item.First, cheapest.First, dearest.First), Scaled(plan.Item.Second, dearest.Second, cheapest.Second))).Index;
+        return plans
+            .MinBy(plan =>
+                double.Hypot(
+                    Scaled(plan.Item.First, cheapest.First, dearest.First),
+                    Scaled(plan.Item.Second, dearest.Second, cheapest.Second)
+                )
+            )
+            .Index;
     }
 
-    private static double Scaled(double value, double least, double most) => most > least ? (value - least) / (most - least) : 0;
+    private static double Scaled(double value, double least, double most) =>
+        most > least ? (value - least) / (most - least) : 0;
 }

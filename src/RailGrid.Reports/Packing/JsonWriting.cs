@@ -3,10 +3,17 @@ using RailGrid.Core;
 
 namespace RailGrid.Reports;
 
-/// <summary>Writes straight to the JSON writer: the serializer's start-up would take longer than a whole report.</summary>
+/// <summary>
+/// Writes straight to the JSON writer: the serializer's start-up would take longer than a whole report.
+/// </summary>
 internal static class JsonWriting
 {
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeProperties
+    )
     {
         json.WriteStartArray(name);
         foreach (var item in items)
@@ -21,7 +28,8 @@ internal static class JsonWriting
     public static void WriteNumbers(this Utf8JsonWriter json, string name, ReadOnlySpan<int> numbers)
     {
         json.WriteStartArray(name);
-        foreach (var number in numbers) json.WriteNumberValue(number);
+        foreach (var number in numbers)
+            json.WriteNumberValue(number);
         json.WriteEndArray();
     }
 
@@ -36,11 +44,21 @@ internal static class JsonWriting
     {
         switch (cell)
         {
-            case int number: json.WriteNumberValue(number); break;
-            case long number: json.WriteNumberValue(number); break;
-            case double number when double.IsFinite(number): json.WriteNumberValue(number); break;
-            case Figure figure when double.IsFinite(figure.Value): json.WriteRawValue(figure.ToString(), skipInputValidation: true); break;
-            default: json.WriteStringValue(cell?.ToString()); break;
+            case int number:
+                json.WriteNumberValue(number);
+                break;
+            case long number:
+                json.WriteNumberValue(number);
+                break;
+            case double number when double.IsFinite(number):
+                json.WriteNumberValue(number);
+                break;
+            case Figure figure when double.IsFinite(figure.Value):
+                json.WriteRawValue(figure.ToString(), skipInputValidation: true);
+                break;
+            default:
+                json.WriteStringValue(cell?.ToString());
+                break;
         }
     }
 }

@@ -3,7 +3,10 @@ using RailGrid.Core;
 
 namespace RailGrid.Reports;
 
-/// <summary>Writes plans for <c>Page/core/data.js</c>. A sheet that needs no packing goes as it is, so a new planner's files reach the page unaided.</summary>
+/// <summary>
+/// Writes plans for <c>Page/core/data.js</c>. A sheet that needs no packing goes as it is, so a new planner's files
+/// reach the page unaided.
+/// </summary>
 internal sealed class PlanPacker(Network network)
 {
     /// <summary>Large, and in no view.</summary>
@@ -23,8 +26,17 @@ internal sealed class PlanPacker(Network network)
         for (int n = 0, previous = 0; n < trips.Count; n++)
         {
             var (trip, departure) = (trips[n], trips[n].Calls[0].Departure);
-            (shapes[n], gaps[n], days[n], previous) = (Shapes.Of(trip), departure - previous, (int)trip.Days, departure);
-            json.WriteStringValue(trip.Name == string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure)) ? null : trip.Name);
+            (shapes[n], gaps[n], days[n], previous) = (
+                Shapes.Of(trip),
+                departure - previous,
+                (int)trip.Days,
+                departure
+            );
+            json.WriteStringValue(
+                trip.Name == string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure))
+                    ? null
+                    : trip.Name
+            );
         }
         json.WriteEndArray();
         json.WriteNumbers("shapes", shapes);
@@ -34,7 +46,8 @@ internal sealed class PlanPacker(Network network)
         var plain = new List<Sheet>();
         foreach (var sheet in plan.Sheets.Where(sheet => sheet.File != Unshown))
         {
-            if (!PackedLoads.TryWrite(json, sheet, trips, shapes) && !TryWriteDuties(json, sheet, trips)) plain.Add(sheet);
+            if (!PackedLoads.TryWrite(json, sheet, trips, shapes) && !TryWriteDuties(json, sheet, trips))
+                plain.Add(sheet);
         }
         json.WriteObjects("sheets", plain, sheet => WriteSheet(json, sheet));
     }
@@ -42,11 +55,13 @@ internal sealed class PlanPacker(Network network)
     /// <summary>Each trip's trainset, in the order of the trips.</summary>
     private static bool TryWriteDuties(Utf8JsonWriter json, Sheet sheet, IReadOnlyList<Trip> trips)
     {
-        if (sheet is not { File: "circulation.csv", Header: ["trainset", "trip"] }) return false;
+        if (sheet is not { File: "circulation.csv", Header: ["trainset", "trip"] })
+            return false;
         var sets = new Dictionary<string, int>();
         foreach (var row in sheet.Rows)
         {
-            if (row is not [int set and > 0, string trip] || !sets.TryAdd(trip, set)) return false;
+            if (row is not [int set and > 0, string trip] || !sets.TryAdd(trip, set))
+                return false;
         }
         json.WriteNumbers("trainsets", [.. trips.Select(trip => sets.GetValueOrDefault(trip.Name))]);
         return true;
@@ -59,7 +74,8 @@ internal sealed class PlanPacker(Network network)
         foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
         {
             json.WriteStartArray();
-            foreach (var cell in row) json.WriteCell(cell);
+            foreach (var cell in row)
+                json.WriteCell(cell);
             json.WriteEndArray();
         }
         json.WriteEndArray();

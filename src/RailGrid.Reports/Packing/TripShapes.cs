@@ -4,7 +4,10 @@ using RailGrid.Core;
 
 namespace RailGrid.Reports;
 
-/// <summary>Numbers the different runs among a front's trips. Most trips are another's run at a later time, and need only that time.</summary>
+/// <summary>
+/// Numbers the different runs among a front's trips. Most trips are another's run at a later time, and need only that
+/// time.
+/// </summary>
 internal sealed class TripShapes : IEqualityComparer<Trip>
 {
     private readonly OrderedDictionary<Trip, object?> known;
@@ -13,9 +16,12 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
 
     public int Of(Trip trip) => known.IndexOf(trip) is >= 0 and var index ? index : Add(trip);
 
-    public void Write(Utf8JsonWriter json) => json.WriteObjects("shapes", known.Keys, trip => WriteShape(json, trip.Line, trip.Direction, trip.Calls));
+    public void Write(Utf8JsonWriter json) =>
+        json.WriteObjects("shapes", known.Keys, trip => WriteShape(json, trip.Line, trip.Direction, trip.Calls));
 
-    /// <summary>Four numbers a call: the station, the seconds since the last departure, the dwell, and 1 for a stop.</summary>
+    /// <summary>
+    /// Four numbers a call: the station, the seconds since the last departure, the dwell, and 1 for a stop.
+    /// </summary>
     public static void WriteShape(Utf8JsonWriter json, string line, int direction, Call[] calls)
     {
         var (numbers, left) = (new int[4 * calls.Length], calls[0].Departure);
@@ -35,18 +41,28 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Equals(Trip? x, Trip? y)
     {
-        if (x!.Line != y!.Line || x.Direction != y.Direction || x.Calls.Length != y.Calls.Length) return false;
+        if (x!.Line != y!.Line || x.Direction != y.Direction || x.Calls.Length != y.Calls.Length)
+            return false;
         var shift = y.Calls[0].Departure - x.Calls[0].Departure;
         for (var i = 0; i < x.Calls.Length; i++)
         {
             var (a, b) = (x.Calls[i], y.Calls[i]);
-            if (a.Station != b.Station || a.Stops != b.Stops || a.Arrival + shift != b.Arrival || a.Departure + shift != b.Departure) return false;
+            if (
+                a.Station != b.Station
+                || a.Stops != b.Stops
+                || a.Arrival + shift != b.Arrival
+                || a.Departure + shift != b.Departure
+            )
+            {
+                return false;
+            }
         }
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int GetHashCode(Trip trip) => trip.Line.GetHashCode() + 31 * (trip.Calls[^1].Arrival - trip.Calls[0].Departure) + trip.Direction;
+    public int GetHashCode(Trip trip) =>
+        trip.Line.GetHashCode() + 31 * (trip.Calls[^1].Arrival - trip.Calls[0].Departure) + trip.Direction;
 
     private int Add(Trip trip)
     {

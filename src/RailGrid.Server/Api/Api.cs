@@ -17,43 +17,68 @@ internal static class Api
     /// <summary>For clients, which must put up with fields that a later server adds.</summary>
     public static readonly JsonSerializerOptions Json = Style(new(JsonSerializerDefaults.Web));
 
-    public static void AddTo(IServiceCollection services) => services.AddRoutingCore()
-        .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
-        .ConfigureHttpJsonOptions(json =>
-        {
-            var strict = Style(json.SerializerOptions);
-            (strict.UnmappedMemberHandling, strict.RespectNullableAnnotations, strict.RespectRequiredConstructorParameters) = (JsonUnmappedMemberHandling.Disallow, true, true);
-        })
-        .AddOpenApi("openapi", options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "RailGrid", Version = "1" };
-            document.AddComponent("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+    public static void AddTo(IServiceCollection services) =>
+        services
+            .AddRoutingCore()
+            .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                var strict = Style(json.SerializerOptions);
+                (
+                    strict.UnmappedMemberHandling,
+                    strict.RespectNullableAnnotations,
+                    strict.RespectRequiredConstructorParameters
+                ) = (JsonUnmappedMemberHandling.Disallow, true, true);
+            })
+            .AddOpenApi("openapi", options => options.AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info = new() { Title = "RailGrid", Version = "1" };
+                        document.AddComponent(
+                            "token",
+                            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+                        );
+                        document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+                        return Task.CompletedTask;
+                    }
+                ));
 
     public static void Map(IEndpointRouteBuilder routes, Access access)
     {
         routes.MapOpenApi($"{Root}/{{documentName}}.json");
-        var api = routes.MapGroup(Root).ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        var api = routes
+            .MapGroup(Root)
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized);
         LibraryRoutes.Map(api.MapGroup("").WithTags("Scenarios and demand"));
         JobRoutes.Map(api.MapGroup("jobs").WithTags("Jobs"));
         ScheduleRoutes.Map(api.MapGroup("schedules").WithTags("Schedules"));
 
         var farm = api.MapGroup("").WithTags("Farm");
         farm.MapGet("planners", () => PlannerCatalogue.All.Select(PlannerView.Of)).WithSummary("Lists the planners.");
-        farm.MapGet("farm", (IGrainFactory grains) => grains.Queue().Load()).WithSummary("Gives the queue's length, and each silo's load.");
-        farm.MapPost("prune", (PruneBody body, Pruner pruner) => body.OlderThanDays is >= 0 and <= MostDays
-            ? pruner.Prune(TimeSpan.FromDays(body.OlderThanDays))
-            : throw new InputException(new("older_than_days"), $"{body.OlderThanDays} is out of range", $"Give 0 to {MostDays}"))
+        farm.MapGet("farm", (IGrainFactory grains) => grains.Queue().Load())
+            .WithSummary("Gives the queue's length, and each silo's load.");
+        farm.MapPost("prune", (PruneBody body, Pruner pruner) =>
+                body.OlderThanDays is >= 0 and <= MostDays
+                    ? pruner.Prune(TimeSpan.FromDays(body.OlderThanDays))
+                    : throw new InputException(
+                        new("older_than_days"),
+                        $"{body.OlderThanDays} is out of range",
+                        $"Give 0 to {MostDays}"
+                    )
+            )
             .WithSummary("Removes old jobs, and blobs that nothing needs.");
-        farm.MapPost("session", access.OpenSession).WithSummary("Sets a cookie with which a browser can follow links to results.");
+        farm.MapPost("session", access.OpenSession)
+            .WithSummary("Sets a cookie with which a browser can follow links to results.");
         farm.MapDelete("session", Access.CloseSession).WithSummary("Clears that cookie.");
     }
 
     private static JsonSerializerOptions Style(JsonSerializerOptions options)
     {
-        (options.PropertyNamingPolicy, options.NumberHandling) = (JsonNamingPolicy.SnakeCaseLower, JsonNumberHandling.Strict);
+        (options.PropertyNamingPolicy, options.NumberHandling) = (
+            JsonNamingPolicy.SnakeCaseLower,
+            JsonNumberHandling.Strict
+        );
         return options;
     }
 }

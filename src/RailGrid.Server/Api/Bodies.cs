@@ -4,24 +4,62 @@ using RailGrid.Planners;
 
 namespace RailGrid.Server;
 
-/// <summary>A job or, with <paramref name="Vary"/>, a sweep. The fields are those of <see cref="JobRequest"/>.</summary>
-internal sealed record JobBody(string Problem, string Scenario, string[]? Set = null, string[]? Vary = null, int Seed = 1, double? TimeLimitS = null,
-    string? Demand = null, string? Name = null)
+/// <summary>
+/// A job or, with <paramref name="Vary"/>, a sweep. The fields are those of <see cref="JobRequest"/>.
+/// </summary>
+internal sealed record JobBody(
+    string Problem,
+    string Scenario,
+    string[]? Set = null,
+    string[]? Vary = null,
+    int Seed = 1,
+    double? TimeLimitS = null,
+    string? Demand = null,
+    string? Name = null
+)
 {
     public static JobBody Of(JobRequest request) =>
-        new(request.Problem, request.Scenario, request.Set, request.Vary, request.Seed, request.TimeLimit?.TotalSeconds, request.Demand, request.Name);
+        new(
+            request.Problem,
+            request.Scenario,
+            request.Set,
+            request.Vary,
+            request.Seed,
+            request.TimeLimit?.TotalSeconds,
+            request.Demand,
+            request.Name
+        );
 
     public JobRequest ToRequest()
     {
-        if (Name is not null) UserNames.Require(Name, "name", inRoute: false);
-        if ((Set ?? []).Concat(Vary ?? []).Any(text => text is null)) throw new InputException(new("set or vary"), "an item is null", "Give texts such as routes.step_s=120");
-        return new JobRequest(PlannerCatalogue.Named(Problem).Name, Scenario, Set ?? [], Vary ?? [], Seed, TimeLimits.Of(TimeLimitS, "time_limit_s"), Demand, Name);
+        if (Name is not null)
+            UserNames.Require(Name, "name", inRoute: false);
+        if ((Set ?? []).Concat(Vary ?? []).Any(text => text is null))
+            throw new InputException(new("set or vary"), "an item is null", "Give texts such as routes.step_s=120");
+        return new JobRequest(
+            PlannerCatalogue.Named(Problem).Name,
+            Scenario,
+            Set ?? [],
+            Vary ?? [],
+            Seed,
+            TimeLimits.Of(TimeLimitS, "time_limit_s"),
+            Demand,
+            Name
+        );
     }
 }
 
 /// <param name="Problem">A planner that can plan a week.</param>
 /// <param name="Demand">Each tick takes the newest demand of this name. Without it, the scenario's own.</param>
-internal sealed record ScheduleBody(string Cron, string Problem, string Scenario, string TimeZone = "UTC", string? Demand = null, string[]? Set = null, int Seed = 1,
-    double? TimeLimitS = null);
+internal sealed record ScheduleBody(
+    string Cron,
+    string Problem,
+    string Scenario,
+    string TimeZone = "UTC",
+    string? Demand = null,
+    string[]? Set = null,
+    int Seed = 1,
+    double? TimeLimitS = null
+);
 
 internal sealed record PruneBody(double OlderThanDays);

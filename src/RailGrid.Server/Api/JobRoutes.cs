@@ -14,44 +14,77 @@ internal static class JobRoutes
 
     public static void Map(RouteGroupBuilder jobs)
     {
-        jobs.MapPost("", Submit).ProducesProblem(StatusCodes.Status429TooManyRequests).WithSummary("Starts a job or a sweep. The same request again gives the same job.");
+        jobs.MapPost("", Submit)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests)
+            .WithSummary("Starts a job or a sweep. The same request again gives the same job.");
         jobs.MapGet("", async (IGrainFactory grains, string? schedule, int skip = 0, int take = 100) =>
-            (await grains.Queue().List(skip, Math.Min(take, MostListed), schedule)).Select(JobView.Of)).WithSummary("Lists jobs, newest first.");
+                (await grains.Queue().List(skip, Math.Min(take, MostListed), schedule)).Select(JobView.Of)
+            )
+            .WithSummary("Lists jobs, newest first.");
 
         var job = jobs.MapGroup("{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        job.MapGet("", async (string id, IGrainFactory grains) => JobView.Of(await Find(id, grains))).WithSummary("Gives a job's progress and its front so far.");
-        job.MapPost("cancel", async (string id, IGrainFactory grains) => JobView.Of(await grains.Queue().Cancel(id) ?? throw NoSuchJob(id)))
+        job.MapGet("", async (string id, IGrainFactory grains) => JobView.Of(await Find(id, grains)))
+            .WithSummary("Gives a job's progress and its front so far.");
+        job.MapPost("cancel", async (string id, IGrainFactory grains) =>
+                JobView.Of(await grains.Queue().Cancel(id) ?? throw NoSuchJob(id))
+            )
             .WithSummary("Stops a job, which keeps its best front so far.");
         job.MapGet("result", async (string id, IGrainFactory grains, IBlobStore store) =>
-            TypedResults.File(await store.Get(ResultOf(await Find(id, grains))), MediaTypes.Zip, $"result-{id}.zip"))
-            .Produces<Stream>(contentType: MediaTypes.Zip).WithSummary("Downloads the result folder.");
-        job.MapGet("files/{**path}", OneFile).WithSummary("Gives one file of the result, such as report.html or front.csv.");
-        job.MapGet("gtfs", Feed).Produces<Stream>(contentType: MediaTypes.Zip).WithSummary("Downloads a plan as GTFS; by default the recommended one.");
+                TypedResults.File(await store.Get(ResultOf(await Find(id, grains))), MediaTypes.Zip, $"result-{id}.zip")
+            )
+            .Produces<Stream>(contentType: MediaTypes.Zip)
+            .WithSummary("Downloads the result folder.");
+        job.MapGet("files/{**path}", OneFile)
+            .WithSummary("Gives one file of the result, such as report.html or front.csv.");
+        job.MapGet("gtfs", Feed)
+            .Produces<Stream>(contentType: MediaTypes.Zip)
+            .WithSummary("Downloads a plan as GTFS; by default the recommended one.");
     }
 
     private static async Task<Results<Created<JobView>, Ok<JobView>>> Submit(JobBody body, Intake intake)
     {
         var (ticket, isNew) = await intake.Submit(body.ToRequest());
-        return isNew ? TypedResults.Created($"{Api.Root}/jobs/{ticket.Id}", JobView.Of(ticket)) : TypedResults.Ok(JobView.Of(ticket));
+        return isNew
+            ? TypedResults.Created($"{Api.Root}/jobs/{ticket.Id}", JobView.Of(ticket))
+            : TypedResults.Ok(JobView.Of(ticket));
     }
 
-    private static async Task<FileContentHttpResult> OneFile(string id, string path, HttpResponse response, IGrainFactory grains, IBlobStore store)
+    private static async Task<FileContentHttpResult> OneFile(
+        string id,
+        string path,
+        HttpResponse response,
+        IGrainFactory grains,
+        IBlobStore store
+    )
     {
-        var contents = ResultFiles.One(await store.Get(ResultOf(await Find(id, grains))), path) ?? throw Problems.NotFound($"file '{path}' in this result");
+        var contents = ResultFiles.One(await store.Get(ResultOf(await Find(id, grains))), path)
+            ?? throw Problems.NotFound($"file '{path}' in this result");
         response.Headers.ContentSecurityPolicy = ReportPolicy;
         return TypedResults.File(contents, MediaTypes.Of(path));
     }
 
-    private static async Task<FileContentHttpResult> Feed(string id, string? plan, string? folder, IGrainFactory grains, IBlobStore store, ResultFeeds feeds)
+    private static async Task<FileContentHttpResult> Feed(
+        string id,
+        string? plan,
+        string? folder,
+        IGrainFactory grains,
+        IBlobStore store,
+        ResultFeeds feeds
+    )
     {
         var ticket = await Find(id, grains);
-        var feed = ticket.Feed is { } kept && (plan ?? folder) is null ? await store.Get(kept) : await feeds.Export(ResultOf(ticket), plan, folder, new FeedFacts());
+        var feed =
+            ticket.Feed is { } kept && (plan ?? folder) is null
+                ? await store.Get(kept)
+                : await feeds.Export(ResultOf(ticket), plan, folder, new FeedFacts());
         return TypedResults.File(feed, MediaTypes.Zip, $"gtfs-{id}.zip");
     }
 
-    private static async Task<Ticket> Find(string id, IGrainFactory grains) => await grains.Queue().Find(id) ?? throw NoSuchJob(id);
+    private static async Task<Ticket> Find(string id, IGrainFactory grains) =>
+        await grains.Queue().Find(id) ?? throw NoSuchJob(id);
 
     private static BadHttpRequestException NoSuchJob(string id) => Problems.NotFound($"job '{id}'");
 
-    private static string ResultOf(Ticket ticket) => ticket.Status.Result ?? throw Problems.Conflict($"The job is {JobView.Of(ticket).State}, and has no result.");
+    private static string ResultOf(Ticket ticket) =>
+        ticket.Status.Result ?? throw Problems.Conflict($"The job is {JobView.Of(ticket).State}, and has no result.");
 }

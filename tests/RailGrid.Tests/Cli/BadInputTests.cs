@@ -5,24 +5,84 @@ public class BadInputTests
     private static readonly string FourStations = Places.Example("four-stations");
 
     [Theory]
-    [InlineData("demand.csv", "1,2,08:01", "1,22,08:01", 2, "demand.csv:3: destination '22' is not in stations.csv. The nearest known is '2'")]
+    [InlineData(
+        "demand.csv",
+        "1,2,08:01",
+        "1,22,08:01",
+        2,
+        "demand.csv:3: destination '22' is not in stations.csv. The nearest known is '2'"
+    )]
     [InlineData("demand.csv", "08:01,08:02", "08:02,08:01", 2, "demand.csv:3: end '08:01' is not after start '08:02'")]
     [InlineData("demand.csv", "08:01,08:02", "-08:01,08:02", 2, "demand.csv:3: start '-08:01' is a negative time")]
     [InlineData("demand.csv", "passengers", "people", 2, "demand.csv:1: there is no column 'passengers'")]
     [InlineData("lines.csv", "1,0,3,540", "1,0,3,-540", 2, "lines.csv:4: run_s '-540' is negative")]
-    [InlineData("lines.csv", "1,0,3,540", "1,0,2,540", 2, "lines.csv:4: line '1' direction 0 does not join up: it runs from 2 to 2")]
-    [InlineData("lines.csv", "1,0,3,540", "1,0,3,", 2, "lines.csv:4: line '1' direction 0 does not join up: there is no running time")]
-    [InlineData("lines.csv", "3,0,2,0,0\n3,0,3", "2,1,2,0,0\n2,1,3", 2, "lines.csv:8: line '2' does not join up: direction 0 runs from 1 to 4, but direction 1 from 2 to 3")]
+    [InlineData(
+        "lines.csv",
+        "1,0,3,540",
+        "1,0,2,540",
+        2,
+        "lines.csv:4: line '1' direction 0 does not join up: it runs from 2 to 2"
+    )]
+    [InlineData(
+        "lines.csv",
+        "1,0,3,540",
+        "1,0,3,",
+        2,
+        "lines.csv:4: line '1' direction 0 does not join up: there is no running time"
+    )]
+    [InlineData(
+        "lines.csv",
+        "3,0,2,0,0\n3,0,3",
+        "2,1,2,0,0\n2,1,3",
+        2,
+        "lines.csv:8: line '2' does not join up: direction 0 runs from 1 to 4, but direction 1 from 2 to 3"
+    )]
     [InlineData("stations.csv", "2,Station 2", "1,Station 2", 2, "stations.csv:3: station '1' is already on line 2")]
-    [InlineData("scenario.toml", "capacity", "capcity", 2, "scenario.toml:9: 'trains.capcity' is not a setting. The nearest known is 'trains.capacity'")]
+    [InlineData(
+        "scenario.toml",
+        "capacity",
+        "capcity",
+        2,
+        "scenario.toml:9: 'trains.capcity' is not a setting. The nearest known is 'trains.capacity'"
+    )]
     [InlineData("scenario.toml", "= 50", "= \"many\"", 2, "scenario.toml:9: trains.capacity cannot be 'many'")]
     [InlineData("scenario.toml", "\"08:50\"", "\"08:50", 2, "scenario.toml:6: this is not valid TOML")]
-    [InlineData("scenario.toml", "\"08:50\"", "\"07:50\"", 2, "scenario.toml:6: period.end (07:50) is not after period.start")]
+    [InlineData(
+        "scenario.toml",
+        "\"08:50\"",
+        "\"07:50\"",
+        2,
+        "scenario.toml:6: period.end (07:50) is not after period.start"
+    )]
     [InlineData("scenario.toml", "format = 1", "format = 2", 2, "scenario.toml:1: format 2 is newer")]
-    [InlineData("scenario.toml", "min_headway_s = 300", "min_headway_s = 900", 2, "scenario.toml:23: routes.min_headway_s (900) is above routes.max_headway_s (480)")]
-    [InlineData("scenario.toml", "max_routings = 3", "max_routings = 1", 1, "scenario.toml:22: no plan covers the network with routes.max_routings = 1: it takes 2 lines")]
-    [InlineData("scenario.toml", "safety_headway_s = 120", "safety_headway_s = 600", 1, "scenario.toml:10: there is no timetable that keeps trains.safety_headway_s = 600")]
-    public void A_fault_is_given_with_its_file_line_and_cause_and_nothing_is_written(string file, string old, string spoilt, int exitCode, string message)
+    [InlineData(
+        "scenario.toml",
+        "min_headway_s = 300",
+        "min_headway_s = 900",
+        2,
+        "scenario.toml:23: routes.min_headway_s (900) is above routes.max_headway_s (480)"
+    )]
+    [InlineData(
+        "scenario.toml",
+        "max_routings = 3",
+        "max_routings = 1",
+        1,
+        "scenario.toml:22: no plan covers the network with routes.max_routings = 1: it takes 2 lines"
+    )]
+    [InlineData(
+        "scenario.toml",
+        "safety_headway_s = 120",
+        "safety_headway_s = 600",
+        1,
+        "scenario.toml:10: there is no timetable that keeps trains.safety_headway_s = 600"
+    )]
+    public void A_fault_is_given_with_its_file_line_and_cause_and_nothing_is_written(
+        string file,
+        string old,
+        string spoilt,
+        int exitCode,
+        string message
+    )
     {
         using var scenario = TempFolder.CopyOf(FourStations);
         scenario.Edit(file, old, spoilt);
@@ -38,7 +98,10 @@ public class BadInputTests
         using var scenario = TempFolder.CopyOf(FourStations);
         File.Delete(scenario["lines.csv"]);
         var run = RunningProgram.RailGrid("check", scenario.Root, "--json");
-        Assert.Equal((2, scenario["lines.csv"], "the file is missing"), (run.ExitCode, (string)run.Json["faults"]![0]!["file"]!, (string)run.Json["faults"]![0]!["cause"]!));
+        Assert.Equal(
+            (2, scenario["lines.csv"], "the file is missing"),
+            (run.ExitCode, (string)run.Json["faults"]![0]!["file"]!, (string)run.Json["faults"]![0]!["cause"]!)
+        );
     }
 
     [Theory]
@@ -56,11 +119,17 @@ public class BadInputTests
     public void Check_lists_conflicts_and_exits_with_1_while_evaluate_still_judges()
     {
         using var scenario = TempFolder.CopyOf(FourStations);
-        scenario.Write("timetable.csv", "trip,line,direction,station,arrival,departure\na,1,0,1,08:00,08:00\na,1,0,2,08:05,08:05\nb,2,0,1,08:01,08:01\nb,2,0,2,08:06,08:06");
+        scenario.Write(
+            "timetable.csv",
+            "trip,line,direction,station,arrival,departure\na,1,0,1,08:00,08:00\na,1,0,2,08:05,08:05\nb,2,0,1,08:01,08:01\nb,2,0,2,08:06,08:06"
+        );
         var check = RunningProgram.RailGrid("check", scenario.Root);
         Assert.Equal(1, check.ExitCode);
         Assert.Contains("1 to 2 at 08:00:00: a and b leave 60 s apart", check.Output);
-        Assert.Equal(1, (int)RunningProgram.RailGrid("evaluate", scenario.Root, "--json").Succeeded().Json["conflicts"]!);
+        Assert.Equal(
+            1,
+            (int)RunningProgram.RailGrid("evaluate", scenario.Root, "--json").Succeeded().Json["conflicts"]!
+        );
     }
 
     [Fact]

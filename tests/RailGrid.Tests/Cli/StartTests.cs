@@ -13,7 +13,10 @@ public class StartTests
         {
             var name = Path.GetFileName(example);
             RunningProgram.RailGrid("init", folder[name], "--example", name).Succeeded();
-            Assert.Equal(Directory.GetFiles(example).Order().Select(File.ReadAllText), Directory.GetFiles(folder[name]).Order().Select(File.ReadAllText));
+            Assert.Equal(
+                Directory.GetFiles(example).Order().Select(File.ReadAllText),
+                Directory.GetFiles(folder[name]).Order().Select(File.ReadAllText)
+            );
         }
 
         folder.Write("mine/demand.csv", "my own");
@@ -24,13 +27,26 @@ public class StartTests
     [Fact]
     public void Every_help_has_an_example_of_its_own_command()
     {
-        var (waiting, seen) = (new Queue<string[]>([[]]), new List<string>());
+        var (waiting, seen) = (
+            new Queue<string[]>([
+                [],
+            ]),
+            new List<string>()
+        );
         while (waiting.TryDequeue(out var command))
         {
             var help = RunningProgram.RailGrid([.. command, "--help"]).Succeeded().Output.ReplaceLineEndings("\n");
             seen.Add(string.Join(' ', command));
             Assert.Contains($"Example: railgrid {seen[^1]}", help.Split("Usage:")[0]);
-            foreach (Match listed in Regex.Matches(help.Split("\nCommands:").ElementAtOrDefault(1) ?? "", @"(?m)^  ([a-z-]+) ")) waiting.Enqueue([.. command, listed.Groups[1].Value]);
+            foreach (
+                Match listed in Regex.Matches(
+                    help.Split("\nCommands:").ElementAtOrDefault(1) ?? "",
+                    @"(?m)^  ([a-z-]+) "
+                )
+            )
+            {
+                waiting.Enqueue([.. command, listed.Groups[1].Value]);
+            }
         }
         Assert.Contains("schedule add", seen);
         Assert.Matches(@"^\d+\.\d+\.\d+", RunningProgram.RailGrid("--version").Succeeded().Output);

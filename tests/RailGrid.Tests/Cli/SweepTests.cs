@@ -8,21 +8,66 @@ public class SweepTests
     public void Each_point_equals_its_own_run_and_a_change_of_price_reuses_the_search()
     {
         using var output = new TempFolder();
-        RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", "passengers.walk_s=60,240", "--vary", "cost.per_train_minute=20,30", "--out", output["sweep"]).Succeeded();
-        RunningProgram.RailGrid("solve", "routes", FourStations, "--set", "passengers.walk_s=60", "--set", "cost.per_train_minute=30", "--out", output["single"]).Succeeded();
+        RunningProgram
+            .RailGrid(
+                "sweep",
+                "routes",
+                FourStations,
+                "--vary",
+                "passengers.walk_s=60,240",
+                "--vary",
+                "cost.per_train_minute=20,30",
+                "--out",
+                output["sweep"]
+            )
+            .Succeeded();
+        RunningProgram
+            .RailGrid(
+                "solve",
+                "routes",
+                FourStations,
+                "--set",
+                "passengers.walk_s=60",
+                "--set",
+                "cost.per_train_minute=30",
+                "--out",
+                output["single"]
+            )
+            .Succeeded();
 
-        Assert.Equal(Scenarios.RepeatableFiles(output["single"]), Scenarios.RepeatableFiles(output["sweep/points/002"]));
-        Assert.Equal([false, true, false, true], Enumerable.Range(1, 4).Select(point => (int)SolveTests.Result(output[$"sweep/points/00{point}"])["reused_units"]! > 0));
+        Assert.Equal(
+            Scenarios.RepeatableFiles(output["single"]),
+            Scenarios.RepeatableFiles(output["sweep/points/002"])
+        );
+        Assert.Equal(
+            [false, true, false, true],
+            Enumerable
+                .Range(1, 4)
+                .Select(point => (int)SolveTests.Result(output[$"sweep/points/00{point}"])["reused_units"]! > 0)
+        );
         var rows = output.Read("sweep/sweep.csv").Split('\n');
         Assert.StartsWith("passengers.walk_s,cost.per_train_minute,plan,cost,passenger_min,services,", rows[0]);
-        Assert.Equal(output.Read("single/front.csv").Trim().Split('\n').Skip(1).Select(row => $"60,30,{row},points/002"), rows.Where(row => row.StartsWith("60,30,", StringComparison.Ordinal)));
+        Assert.Equal(
+            output.Read("single/front.csv").Trim().Split('\n').Skip(1).Select(row => $"60,30,{row},points/002"),
+            rows.Where(row => row.StartsWith("60,30,", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Failed_points_are_named_and_do_not_sink_the_others()
     {
         using var output = new TempFolder();
-        var run = RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", "routes.max_routings=0,1,2", "--vary", "routes.weights=[1,0],[0,1]", "--out", output.Root);
+        var run = RunningProgram.RailGrid(
+            "sweep",
+            "routes",
+            FourStations,
+            "--vary",
+            "routes.max_routings=0,1,2",
+            "--vary",
+            "routes.weights=[1,0],[0,1]",
+            "--out",
+            output.Root
+        );
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("routes.max_routings cannot be '0'", run.Error);
@@ -36,7 +81,19 @@ public class SweepTests
     {
         using var output = new TempFolder();
         string[] Command(string folder) =>
-            ["sweep", "first-train", Places.Example("first-trains"), "--vary", "passengers.walk_s=60,120,180", "--set", "search.patience=0", "--set", "search.evaluations=120000", "--out", output[folder]];
+            [
+                "sweep",
+                "first-train",
+                Places.Example("first-trains"),
+                "--vary",
+                "passengers.walk_s=60,120,180",
+                "--set",
+                "search.patience=0",
+                "--set",
+                "search.evaluations=120000",
+                "--out",
+                output[folder],
+            ];
         using (var doomed = RunningProgram.StartRailGrid([.. Command("resumed"), "--threads", "1"]))
         {
             doomed.WaitUntil(() => SolveTests.Checkpoints(output["resumed"]) >= 1);
@@ -45,7 +102,9 @@ public class SweepTests
         RunningProgram.RailGrid(Command("resumed")).Succeeded();
         RunningProgram.RailGrid(Command("whole")).Succeeded();
 
-        Assert.Contains(Directory.GetDirectories(output["resumed/points"]), point => (int)SolveTests.Result(point)["reused_units"]! > 0);
+        Assert.Contains(Directory.GetDirectories(output["resumed/points"]), point =>
+            (int)SolveTests.Result(point)["reused_units"]! > 0
+        );
         Assert.Equal(Scenarios.RepeatableFiles(output["whole"]), Scenarios.RepeatableFiles(output["resumed"]));
     }
 

@@ -32,10 +32,16 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void The_front_agrees_with_check_and_the_reference()
     {
-        Assert.StartsWith("plan,penalty,cancelled_train_days,shifted_train_days,extra_dwell_min,utility,", week.Result.Read("front.csv"));
+        Assert.StartsWith(
+            "plan,penalty,cancelled_train_days,shifted_train_days,extra_dwell_min,utility,",
+            week.Result.Read("front.csv")
+        );
         var plan = JsonNode.Parse(week.Result.Read("result.json"))!["plans"]![0]!;
         void AssertAgrees(Outcome check) =>
-            Assert.Equal(Counts.Select(count => (double)plan[count]!), Counts.Select(count => (double)check.Succeeded().Json[count]!));
+            Assert.Equal(
+                Counts.Select(count => (double)plan[count]!),
+                Counts.Select(count => (double)check.Succeeded().Json[count]!)
+            );
         AssertAgrees(RunningProgram.RailGrid("check", week.Scenario.Root, "--timetable", Timetable, "--json"));
         Assert.Equal((double)plan["penalty"]!, Rows("trains.csv").Sum(train => double.Parse(train[^1])), 0.5);
         AssertAgrees(RunningProgram.Reference("week.py", week.Scenario.Root, Timetable));
@@ -44,7 +50,14 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void Check_names_a_broken_weekly_rule()
     {
-        var outcome = RunningProgram.RailGrid("check", week.Scenario.Root, "--timetable", Timetable, "--set", "week.mandatory_slots=[\"08:01\"]");
+        var outcome = RunningProgram.RailGrid(
+            "check",
+            week.Scenario.Root,
+            "--timetable",
+            Timetable,
+            "--set",
+            "week.mandatory_slots=[\"08:01\"]"
+        );
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("no mandatory train of Coast/0 at 08:01 on Mon", outcome.Output);
     }
@@ -52,11 +65,18 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void Each_train_that_gives_way_is_listed_with_running_trains_that_block_it()
     {
-        var (outcomes, changes) = (Rows("trains.csv").ToDictionary(train => train[0], train => train[4]), Rows("changes.csv"));
+        var (outcomes, changes) = (
+            Rows("trains.csv").ToDictionary(train => train[0], train => train[4]),
+            Rows("changes.csv")
+        );
         Assert.Contains("cancelled", outcomes.Values);
-        Assert.Equal(outcomes.Where(train => train.Value != "runs").Select(train => (train.Key, train.Value)),
-            changes.Select(change => (change[0], change[1])));
-        Assert.All(changes.SelectMany(change => change[^1].Split(' ')), blocker => Assert.NotEqual("cancelled", outcomes[blocker]));
+        Assert.Equal(
+            outcomes.Where(train => train.Value != "runs").Select(train => (train.Key, train.Value)),
+            changes.Select(change => (change[0], change[1]))
+        );
+        Assert.All(changes.SelectMany(change => change[^1].Split(' ')), blocker =>
+            Assert.NotEqual("cancelled", outcomes[blocker])
+        );
     }
 
     [Fact]
@@ -71,12 +91,26 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     public void The_feed_has_a_calendar_and_no_call_where_a_train_passes()
     {
         using var folder = new TempFolder();
-        RunningProgram.RailGrid("export", "gtfs", week.Result.Root, "--out", folder["feed.zip"], "--from", "2027-01-04", "--to", "2027-01-10").Succeeded();
+        RunningProgram
+            .RailGrid(
+                "export",
+                "gtfs",
+                week.Result.Root,
+                "--out",
+                folder["feed.zip"],
+                "--from",
+                "2027-01-04",
+                "--to",
+                "2027-01-10"
+            )
+            .Succeeded();
         ZipFile.ExtractToDirectory(folder["feed.zip"], folder.Root);
         var calls = Rows("timetable.csv");
         Assert.Contains(calls, call => call[7] == "0");
-        Assert.Equal(calls.Where(call => call[7] == "1").Select(call => $"{call[0]},{call[4]},{call[5]},{call[3]}"),
-            File.ReadLines(folder["stop_times.txt"]).Skip(1).Select(row => row[..row.LastIndexOf(',')]));
+        Assert.Equal(
+            calls.Where(call => call[7] == "1").Select(call => $"{call[0]},{call[4]},{call[5]},{call[3]}"),
+            File.ReadLines(folder["stop_times.txt"]).Skip(1).Select(row => row[..row.LastIndexOf(',')])
+        );
         Assert.Contains("SatSun,0,0,0,0,0,1,1,20270104,20270110", folder.Read("calendar.txt"));
     }
 
@@ -85,12 +119,24 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     {
         using var output = new TempFolder();
         var corridor = Places.Shared("data", "intercity-corridor");
-        using var run = RunningProgram.StartRailGrid("solve", "week", corridor, "--out", output.Root, "--set", "week.method=monolithic", "--set",
-            "week.effort=1000", "--time-limit", "6");
+        using var run = RunningProgram.StartRailGrid(
+            "solve",
+            "week",
+            corridor,
+            "--out",
+            output.Root,
+            "--set",
+            "week.method=monolithic",
+            "--set",
+            "week.effort=1000",
+            "--time-limit",
+            "6"
+        );
         run.Finish().Succeeded();
         Assert.NotNull((string?)JsonNode.Parse(output.Read("result.json"))!["stopped"]);
         RunningProgram.Reference("week.py", corridor, output["plans/p001/timetable.csv"]).Succeeded();
     }
 
-    private List<string[]> Rows(string file) => [.. File.ReadLines(week.Result[$"plans/p001/{file}"]).Skip(1).Select(row => row.Split(','))];
+    private List<string[]> Rows(string file) =>
+        [.. File.ReadLines(week.Result[$"plans/p001/{file}"]).Skip(1).Select(row => row.Split(','))];
 }

@@ -11,15 +11,26 @@ public class FleetTests
     {
         using var network = new RandomNetwork(seed, stations: 5, lines: 5);
         var (trips, patterns, turnaround) = (network.AddTimetable(), network.Read().Network.Patterns, 30 * (seed % 7));
-        bool CanFollow(Trip a, Trip b) => a.Calls[^1].Station == b.Calls[0].Station && a.Calls[^1].Arrival + turnaround <= b.Calls[0].Departure;
+        bool CanFollow(Trip a, Trip b) =>
+            a.Calls[^1].Station == b.Calls[0].Station && a.Calls[^1].Arrival + turnaround <= b.Calls[0].Departure;
 
         var duties = Fleet.Duties(trips, turnaround);
 
         Assert.Equal(trips.Length - MaximumMatching(trips, CanFollow), duties.Count);
-        Assert.Equal(trips.Select(trip => trip.Name).Order(), duties.SelectMany(duty => duty).Select(trip => trip.Name).Order());
-        Assert.All(duties.SelectMany(duty => duty.Zip(duty.Skip(1))), pair => Assert.True(CanFollow(pair.First, pair.Second)));
-        Departure[] departures = [.. trips.Select(trip =>
-            new Departure(Array.FindIndex(patterns, pattern => (pattern.Line, pattern.Direction) == (trip.Line, trip.Direction)), trip.Calls[0].Departure))];
+        Assert.Equal(
+            trips.Select(trip => trip.Name).Order(),
+            duties.SelectMany(duty => duty).Select(trip => trip.Name).Order()
+        );
+        Assert.All(duties.SelectMany(duty => duty.Zip(duty.Skip(1))), pair =>
+            Assert.True(CanFollow(pair.First, pair.Second))
+        );
+        Departure[] departures =
+        [
+            .. trips.Select(trip => new Departure(
+                Array.FindIndex(patterns, pattern => (pattern.Line, pattern.Direction) == (trip.Line, trip.Direction)),
+                trip.Calls[0].Departure
+            )),
+        ];
         Assert.Equal(duties.Count, new FleetCounter(patterns, turnaround).Count(departures));
     }
 
@@ -32,7 +43,8 @@ public class FleetTests
         {
             flow.AddArcWithCapacity(source, a, 1);
             flow.AddArcWithCapacity(trips.Length + a, sink, 1);
-            foreach (var b in Enumerable.Range(0, trips.Length).Where(b => canFollow(trips[a], trips[b]))) flow.AddArcWithCapacity(a, trips.Length + b, 1);
+            foreach (var b in Enumerable.Range(0, trips.Length).Where(b => canFollow(trips[a], trips[b])))
+                flow.AddArcWithCapacity(a, trips.Length + b, 1);
         }
         Assert.Equal(Google.OrTools.Graph.MaxFlow.Status.OPTIMAL, flow.Solve(source, sink));
         return flow.OptimalFlow();

@@ -10,7 +10,11 @@ public class KernelTests
     public void The_kernel_stays_well_inside_its_tolerance_of_the_judge(int seed)
     {
         // The larger networks need several vectors, and two words of bits, a row.
-        using var network = new RandomNetwork(seed, stations: seed % 4 == 0 ? 15 + seed * 3 / 4 : 3 + seed % 10, lines: 2 + seed % 6);
+        using var network = new RandomNetwork(
+            seed,
+            stations: seed % 4 == 0 ? 15 + seed * 3 / 4 : 3 + seed % 10,
+            lines: 2 + seed % 6
+        );
         var (model, patterns) = (new PassengerModel(network.Read()), network.Read().Network.Patterns);
         var kernel = new PassengerKernel(new ArrivalTable(model), [.. patterns.Select(pattern => pattern.Calls)]);
         for (var timetable = 0; timetable < 4; timetable++)
@@ -37,7 +41,9 @@ public class KernelTests
     [Fact]
     public void An_evaluation_allocates_nothing()
     {
-        var problem = new Planners.Routes.RoutesProblem(Scenarios.Example("guangzhou-line3", "routes.max_trainsets=50"));
+        var problem = new Planners.Routes.RoutesProblem(
+            Scenarios.Example("guangzhou-line3", "routes.max_trainsets=50")
+        );
         Planners.Routes.Service[] services = [new(14, 240, 60), new(6, 180, 120), new(7, 180, 60), new(15, 240, 240)];
         var allocated = problem.Scorers.Use(scorer =>
         {
@@ -45,7 +51,11 @@ public class KernelTests
             {
                 var before = GC.GetAllocatedBytesForCurrentThread();
                 scorer.Lay(services);
-                _ = scorer.PassengerMinutes() + scorer.ExcessTrainsets() + scorer.Tolerance + problem.Rules.TrainMinutes(services);
+                _ =
+                    scorer.PassengerMinutes()
+                    + scorer.ExcessTrainsets()
+                    + scorer.Tolerance
+                    + problem.Rules.TrainMinutes(services);
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             }
             return (First: Evaluate(), Second: Evaluate());
@@ -54,6 +64,15 @@ public class KernelTests
         Assert.Equal(0, allocated.Second);
     }
 
-    private static Departure[] Departures(Trip[] trips, Pattern[] patterns) => [.. trips.OrderBy(trip => trip.Name, StringComparer.Ordinal).Select(trip =>
-        new Departure(Array.FindIndex(patterns, pattern => (pattern.Line, pattern.Direction) == (trip.Line, trip.Direction)), trip.Calls[0].Departure))];
+    private static Departure[] Departures(Trip[] trips, Pattern[] patterns) =>
+        [
+            .. trips
+                .OrderBy(trip => trip.Name, StringComparer.Ordinal)
+                .Select(trip => new Departure(
+                    Array.FindIndex(patterns, pattern =>
+                        (pattern.Line, pattern.Direction) == (trip.Line, trip.Direction)
+                    ),
+                    trip.Calls[0].Departure
+                )),
+        ];
 }

@@ -10,22 +10,43 @@ public class FarmTests
     [InlineData("routes", "guangzhou-line3-north", "routes.method=enumerate")]
     [InlineData("routes", "guangzhou-line3-north", "routes.method=evolve")]
     [InlineData("first-train", "first-trains", "search.islands=5")]
-    public async Task One_thread_two_threads_and_three_silos_give_the_same_bytes(string planner, string example, string setting)
+    public async Task One_thread_two_threads_and_three_silos_give_the_same_bytes(
+        string planner,
+        string example,
+        string setting
+    )
     {
         var scenario = Scenarios.Example(example, setting, "search.evaluations=12000");
         async Task<Dictionary<string, byte[]>> Solve(int silos, int threads)
         {
             using var folder = new TempFolder();
             var (store, cluster) = (new FolderBlobStore(folder.Root), new List<LocalSilo>());
-            while (cluster.Count < silos) cluster.Add(await LocalSilo.Start(store, threads, cluster.FirstOrDefault()));
-            while (cluster.Exists(silo => silo.Services.Membership.GetApproximateSiloStatuses(onlyActive: true).Count < silos)) await Task.Delay(20);
+            while (cluster.Count < silos)
+                cluster.Add(await LocalSilo.Start(store, threads, cluster.FirstOrDefault()));
+            while (
+                cluster.Exists(silo =>
+                    silo.Services.Membership.GetApproximateSiloStatuses(onlyActive: true).Count < silos
+                )
+            )
+            {
+                await Task.Delay(20);
+            }
 
-            var job = await new JobSubmission(store, PlannerCatalogue.Named(planner), scenario, new Dictionary<string, string>(), 1).Single(scenario.Settings);
+            var job = await new JobSubmission(
+                store,
+                PlannerCatalogue.Named(planner),
+                scenario,
+                new Dictionary<string, string>(),
+                1
+            ).Single(scenario.Settings);
             var status = await cluster[0].Client.Run(job, null, _ => { }, CancellationToken.None);
             Assert.Equal((JobState.Finished, null), (status.State, status.Failure));
-            Assert.All(cluster, silo => Assert.True(silo.Services.Solvers.Started > 0, "a silo took no share of the work"));
+            Assert.All(cluster, silo =>
+                Assert.True(silo.Services.Solvers.Started > 0, "a silo took no share of the work")
+            );
             var files = await cluster[0].Client.Fetch(status.Result!);
-            foreach (var silo in cluster.AsEnumerable().Reverse()) await silo.DisposeAsync();
+            foreach (var silo in cluster.AsEnumerable().Reverse())
+                await silo.DisposeAsync();
 
             // The summary says how long the run took, and the report carries the summary.
             return files.Where(file => file.Key is not (ResultWriter.SummaryFile or "report.html")).ToDictionary();
@@ -40,8 +61,12 @@ public class FarmTests
     public async Task A_damaged_checkpoint_is_passed_over_and_a_whole_one_is_recalled()
     {
         using var folder = new TempFolder();
-        var (store, step) = (new FolderBlobStore(folder.Root), new Step<int, int>("double", UnitKind.Task, (number, _) => 2 * number));
-        Unit whole = step.Unit(1, _ => { }), damaged = step.Unit(2, _ => { });
+        var (store, step) = (
+            new FolderBlobStore(folder.Root),
+            new Step<int, int>("double", UnitKind.Task, (number, _) => 2 * number)
+        );
+        Unit whole = step.Unit(1, _ => { }),
+            damaged = step.Unit(2, _ => { });
         var journal = new Journal(store, "key");
         journal.Record(damaged, [4]);
         await journal.Flush();

@@ -11,12 +11,31 @@ public sealed class ExportedPlan : IDisposable
     public ExportedPlan()
     {
         Feed.Files["stops.txt"] = Feed.Files["stops.txt"].Replace("Birch", "=Birch");
-        File.WriteAllText(Feed["counts.csv"], "date,hour,origin,destination,trips\n2025-08-07,7,A,D,900\n2025-08-07,7,C,A,400\n");
-        RunningProgram.RailGrid("import", "gtfs", Feed.Zip(), "--out", Feed["metro"], "--week-of", "2025-08-06").Succeeded();
-        RunningProgram.RailGrid("import", "demand", Feed["counts.csv"], "--into", Feed["metro"]).Succeeded();
-        RunningProgram.RailGrid("solve", "routes", Feed["metro"], "--out", Feed["result"], "--set", "period.start=07:00", "--set", "period.end=08:00")
+        File.WriteAllText(
+            Feed["counts.csv"],
+            "date,hour,origin,destination,trips\n2025-08-07,7,A,D,900\n2025-08-07,7,C,A,400\n"
+        );
+        RunningProgram
+            .RailGrid("import", "gtfs", Feed.Zip(), "--out", Feed["metro"], "--week-of", "2025-08-06")
             .Succeeded();
-        Assert.Equal("", RunningProgram.RailGrid("export", "gtfs", Feed["result"], "--out", Feed["new.zip"]).Succeeded().Error);
+        RunningProgram.RailGrid("import", "demand", Feed["counts.csv"], "--into", Feed["metro"]).Succeeded();
+        RunningProgram
+            .RailGrid(
+                "solve",
+                "routes",
+                Feed["metro"],
+                "--out",
+                Feed["result"],
+                "--set",
+                "period.start=07:00",
+                "--set",
+                "period.end=08:00"
+            )
+            .Succeeded();
+        Assert.Equal(
+            "",
+            RunningProgram.RailGrid("export", "gtfs", Feed["result"], "--out", Feed["new.zip"]).Succeeded().Error
+        );
     }
 
     internal SyntheticFeed Feed { get; } = SyntheticFeed.Simple();
@@ -60,37 +79,77 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
             console.log(JSON.stringify([gtfs.getTrips({ route_id: 'r1' }).length, calls.length,
                 calls.reduce((sum, call) => sum + call.departure_timestamp, 0)]));
             """;
-        var read = RunningProgram.Run(Places.Program("node"), "--input-type=module", "-e", Script, new Uri(module).AbsoluteUri, feed["new.zip"])
-            .Succeeded().Json;
+        var read = RunningProgram
+            .Run(
+                Places.Program("node"),
+                "--input-type=module",
+                "-e",
+                Script,
+                new Uri(module).AbsoluteUri,
+                feed["new.zip"]
+            )
+            .Succeeded()
+            .Json;
         var trips = new StoredPlan(feed["result"], null, Quiet).Trips;
-        Assert.Equal([trips.Length, trips.Sum(trip => trip.Calls.Length), trips.SelectMany(trip => trip.Calls).Sum(call => call.Departure)],
-            read.AsArray().GetValues<int>());
+        Assert.Equal(
+            [
+                trips.Length,
+                trips.Sum(trip => trip.Calls.Length),
+                trips.SelectMany(trip => trip.Calls).Sum(call => call.Departure),
+            ],
+            read.AsArray().GetValues<int>()
+        );
     }
 
     [Fact]
     public void Several_days_make_one_feed_which_says_what_it_lacks()
     {
         using var result = new TempFolder();
-        result.Write("result.json",
-            new JsonObject { ["name"] = "Synthetic", ["settings"] = new JsonObject { ["period"] = new JsonObject { ["day"] = "Tue" } } }.ToJsonString());
+        result.Write(
+            "result.json",
+            new JsonObject
+            {
+                ["name"] = "Synthetic",
+                ["settings"] = new JsonObject { ["period"] = new JsonObject { ["day"] = "Tue" } },
+            }.ToJsonString()
+        );
         result.Write("network/stations.csv", "station,name,lat,lon\nA,Same,1,1\nB,Same,1,1.0001\nC,Far,,\n");
         result.Write("circulation.csv", "trainset,trip\nset1,early\nset2,late\n");
-        result.Write("timetable.csv", "trip,line,direction,station,arrival,departure,days,stops\n"
-            + "early,L,0,A,5:00,5:01,,1\nearly,L,0,B,5:05,5:05,,0\nearly,L,0,C,5:09,5:09,,1\nlate,L,1,C,24:50,24:50,Fri Sat,1\nlate,L,1,B,25:00,25:00,Fri Sat,1\n");
+        result.Write(
+            "timetable.csv",
+            "trip,line,direction,station,arrival,departure,days,stops\n"
+                + "early,L,0,A,5:00,5:01,,1\nearly,L,0,B,5:05,5:05,,0\nearly,L,0,C,5:09,5:09,,1\nlate,L,1,C,24:50,24:50,Fri Sat,1\nlate,L,1,B,25:00,25:00,Fri Sat,1\n"
+        );
         var (plan, warnings) = (new StoredPlan(result.Root, null, Quiet), new List<string>());
         new FeedExport(plan, new FeedFacts(), new DateOnly(2025, 8, 4), warnings.Add).Write(result["feed.zip"]);
 
-        Assert.Equal(["L,Daily,early,Far,0,set1,L", "L,FriSat,late,Same,1,set2,L"], Table(result["feed.zip"], "trips.txt"));
-        Assert.All(["coordinates are missing for C", "--agency-url", "--time-zone", "--from"], lack => Assert.Contains(lack, string.Concat(warnings)));
+        Assert.Equal(
+            ["L,Daily,early,Far,0,set1,L", "L,FriSat,late,Same,1,set2,L"],
+            Table(result["feed.zip"], "trips.txt")
+        );
+        Assert.All(["coordinates are missing for C", "--agency-url", "--time-zone", "--from"], lack =>
+            Assert.Contains(lack, string.Concat(warnings))
+        );
         var back = new FeedImport(result["feed.zip"], new FeedRequest(), Settings.Defaults, Assert.Fail);
-        Assert.Equal(Rows([.. plan.Trips.Select(trip => trip with { Calls = trip.Stops() })], plan.Network), Rows(back.Timetable, back.Network));
+        Assert.Equal(
+            Rows([.. plan.Trips.Select(trip => trip with { Calls = trip.Stops() })], plan.Network),
+            Rows(back.Timetable, back.Network)
+        );
     }
 
     [Fact]
     public void An_unknown_plan_is_bad_input_and_leaves_the_old_feed()
     {
         var before = File.ReadAllBytes(feed["new.zip"]);
-        var outcome = RunningProgram.RailGrid("export", "gtfs", feed["result"], "--plan", "p999", "--out", feed["new.zip"]);
+        var outcome = RunningProgram.RailGrid(
+            "export",
+            "gtfs",
+            feed["result"],
+            "--plan",
+            "p999",
+            "--out",
+            feed["new.zip"]
+        );
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("there is no plan 'p999'. Give --plan one of p001", outcome.Error);
         Assert.Equal(before, File.ReadAllBytes(feed["new.zip"]));

@@ -14,10 +14,17 @@ public sealed class FeedImportTests : IDisposable
     public void Short_turns_and_branches_become_lines_and_one_off_patterns_do_not()
     {
         feed.Files["stops.txt"] += "G,Gorse,48.03,2.02,\n";
-        var scenario = feed.Shuttle("r1", "A B C D E", "06:00", 30).Shuttle("r1", "D C B", "07:05", 6).Shuttle("r1", "A B C G", "06:03", 1)
-            .Trip("odd", "r1", "E C A", At("23:58")).Shuttle("r3", "E F", "06:00", 5).Import();
+        var scenario = feed.Shuttle("r1", "A B C D E", "06:00", 30)
+            .Shuttle("r1", "D C B", "07:05", 6)
+            .Shuttle("r1", "A B C G", "06:03", 1)
+            .Trip("odd", "r1", "E C A", At("23:58"))
+            .Shuttle("r3", "E F", "06:00", 5)
+            .Import();
 
-        Assert.Equal(["Red/0 ABCDE", "Red/1 EDCBA", "Red-A-G/0 ABCG", "Red-A-G/1 GCBA", "Red-B-D/0 BCD", "Red-B-D/1 DCB"], Lines(scenario));
+        Assert.Equal(
+            ["Red/0 ABCDE", "Red/1 EDCBA", "Red-A-G/0 ABCG", "Red-A-G/1 GCBA", "Red-B-D/0 BCD", "Red-B-D/1 DCB"],
+            Lines(scenario)
+        );
         Assert.Equal(["Red", "Red-A-G"], scenario.Get(DaySettings.Lines)!);
         Assert.Equal(["Red-B-D"], scenario.Get(DaySettings.ExtraLines)!);
         var odd = scenario.Timetable.Single(trip => trip.Name == "odd");
@@ -27,19 +34,27 @@ public sealed class FeedImportTests : IDisposable
     [Fact]
     public void The_two_ways_round_a_loop_are_one_line()
     {
-        var scenario = feed.Shuttle("r1", "A B C D A", "06:00", 5).Trip("one-way", "r2", "D E F D", At("06:00")).Import();
+        var scenario = feed.Shuttle("r1", "A B C D A", "06:00", 5)
+            .Trip("one-way", "r2", "D E F D", At("06:00"))
+            .Import();
         Assert.Equal(["Red/0 ABCDA", "Red/1 ADCBA", "Blue/0 DEFD"], Lines(scenario));
     }
 
     [Fact]
     public void A_route_for_each_direction_makes_one_line() =>
-        Assert.Equal(["Red/0 ABC", "Red/1 CBA"], Lines(feed.Trip("up", "r1", "A B C", At("06:00")).Trip("down", "r2", "C B A", At("06:00")).Import()));
+        Assert.Equal(
+            ["Red/0 ABC", "Red/1 CBA"],
+            Lines(feed.Trip("up", "r1", "A B C", At("06:00")).Trip("down", "r2", "C B A", At("06:00")).Import())
+        );
 
     [Fact]
     public void Platforms_and_neighbouring_namesakes_are_one_station_and_distant_namesakes_are_not()
     {
         feed.Files["stops.txt"] += "A1,Alder 1,48.00,2.0,A\nB_S,BIRCH - Platform 2,48.0101,2.0,\nfar,Birch,48.2,2.0,\n";
-        var scenario = feed.Trip("up", "r1", "A1 B C", At("06:00")).Trip("down", "r1", "C B_S A1", At("06:00")).Shuttle("r2", "C far", "06:00", 1).Import();
+        var scenario = feed.Trip("up", "r1", "A1 B C", At("06:00"))
+            .Trip("down", "r1", "C B_S A1", At("06:00"))
+            .Shuttle("r2", "C far", "06:00", 1)
+            .Import();
         Assert.Equal(["A", "B", "C", "far"], scenario.Network.Stations.Select(station => station.Id));
     }
 
@@ -47,7 +62,8 @@ public sealed class FeedImportTests : IDisposable
     public void A_listed_walk_joins_two_stations_and_sets_the_time_to_change()
     {
         feed.Files["stops.txt"] += "X,Exchange,48.01,2.003,\n";
-        feed.Files["transfers.txt"] = "from_stop_id,to_stop_id,transfer_type,min_transfer_time\nB,X,2,400\nX,B,2,100\nA,B,2,900\n";
+        feed.Files["transfers.txt"] =
+            "from_stop_id,to_stop_id,transfer_type,min_transfer_time\nB,X,2,400\nX,B,2,100\nA,B,2,900\n";
         var network = feed.Shuttle("r1", "A B C", "06:00", 2).Shuttle("r2", "X E", "06:00", 2).Import().Network;
         Assert.Equal(["A", "B", "C", "E"], network.Stations.Select(station => station.Id));
         Assert.Equal((400, 100), (network.Walk(1, "Red", "Blue"), network.Walk(1, "Blue", "Red")));
@@ -66,9 +82,12 @@ public sealed class FeedImportTests : IDisposable
     [Fact]
     public void Frequencies_repeat_a_trip_until_just_before_their_end()
     {
-        feed.Files["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nt,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\nt,25:00:00,25:00:00,60\n";
-        Assert.Equal(["23:00", "23:15", "23:30", "24:00", "24:30"],
-            feed.Trip("t", "r1", "A B C", 60).Import().Timetable.Select(trip => Clock.Short(trip.Calls[0].Departure)));
+        feed.Files["frequencies.txt"] =
+            "trip_id,start_time,end_time,headway_secs\nt,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\nt,25:00:00,25:00:00,60\n";
+        Assert.Equal(
+            ["23:00", "23:15", "23:30", "24:00", "24:30"],
+            feed.Trip("t", "r1", "A B C", 60).Import().Timetable.Select(trip => Clock.Short(trip.Calls[0].Departure))
+        );
     }
 
     [Fact]
@@ -94,7 +113,10 @@ public sealed class FeedImportTests : IDisposable
         feed.Shuttle("r1", "A B", "06:00", 3).Shuttle("r1", "A B", "06:00", 1, service: "rest");
         Assert.Equal(6, feed.Import().OnDay(Days.Tue).Today().Length);
         Assert.Equal(2, feed.Import(new FeedRequest { Dates = (new(2025, 8, 5), new(2025, 8, 5)) }).Today().Length);
-        Assert.Contains("2025-08-04 to 2025-10-26", Refusal(new FeedRequest { Dates = (new(2026, 1, 1), new(2026, 1, 1)) }));
+        Assert.Contains(
+            "2025-08-04 to 2025-10-26",
+            Refusal(new FeedRequest { Dates = (new(2026, 1, 1), new(2026, 1, 1)) })
+        );
     }
 
     [Fact]
@@ -110,7 +132,9 @@ public sealed class FeedImportTests : IDisposable
     [Fact]
     public void Lines_on_separate_tracks_between_the_same_stations_can_still_be_planned()
     {
-        var scenario = feed.Shuttle("r1", "A B C D", "06:00", 40, every: 120).Shuttle("r2", "E B C F", "06:00:30", 40, every: 120).Import();
+        var scenario = feed.Shuttle("r1", "A B C D", "06:00", 40, every: 120)
+            .Shuttle("r2", "E B C F", "06:00:30", 40, every: 120)
+            .Import();
         Assert.Equal(30, scenario.Get(ScenarioSettings.SafetyHeadway));
         Assert.Empty(SafetyRule.Conflicts(scenario.Today(), 30));
     }
@@ -118,7 +142,8 @@ public sealed class FeedImportTests : IDisposable
     [Fact]
     public void Kilometres_follow_the_shape_from_the_first_station()
     {
-        feed.Files["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\ns,48.00,2,1\ns,48.01,2,2\ns,48.015,2.01,3\ns,48.02,2,4\n";
+        feed.Files["shapes.txt"] =
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\ns,48.00,2,1\ns,48.01,2,2\ns,48.015,2.01,3\ns,48.02,2,4\n";
         var km = feed.Trip("t", "r1", "A B C", At("08:00"), shape: "s").Import().Network.Patterns[0].Km!;
         Assert.Equal([0, 1.11, 2.97], km.Select(along => Math.Round(along!.Value, 2)));
     }
@@ -128,7 +153,14 @@ public sealed class FeedImportTests : IDisposable
     {
         var clean = Lines(feed.Shuttle("r1", "A B C", "06:00", 2).Import());
         feed.Files["stops.txt"] = "\uFEFF\"stop_id\"" + feed.Files["stops.txt"]["stop_id".Length..];
-        Assert.Equal(clean, Lines(feed.Import(path: feed.Zip("gtfs 2025/", "__MACOSX/stop_times.txt", "../escaped.txt", "gtfs 2025/desktop.ini"))));
+        Assert.Equal(
+            clean,
+            Lines(
+                feed.Import(
+                    path: feed.Zip("gtfs 2025/", "__MACOSX/stop_times.txt", "../escaped.txt", "gtfs 2025/desktop.ini")
+                )
+            )
+        );
         Assert.False(File.Exists(feed["escaped.txt"]));
     }
 
@@ -159,7 +191,8 @@ public sealed class FeedImportTests : IDisposable
         var zip = File.ReadAllBytes(feed.Shuttle("r1", "A B", "06:00", 1).Zip());
         for (var at = 0; at < zip.Length; at++)
         {
-            if (zip.AsSpan(at).StartsWith("PK\u0001\u0002"u8)) zip[at + field + 3] ^= 0xF0;
+            if (zip.AsSpan(at).StartsWith("PK\u0001\u0002"u8))
+                zip[at + field + 3] ^= 0xF0;
         }
         File.WriteAllBytes(feed["altered.zip"], zip);
         Assert.Contains(message, Assert.Throws<InputException>(() => feed.Import(path: feed["altered.zip"])).Message);
@@ -169,14 +202,29 @@ public sealed class FeedImportTests : IDisposable
     public void A_scenario_that_was_not_imported_is_left_alone()
     {
         using var own = TempFolder.CopyOf(Places.Example("four-stations"));
-        var import = new FeedImport(feed.Shuttle("r1", "A B", "06:00", 1).Zip(), new FeedRequest(), Settings.Defaults, Assert.Fail);
-        Assert.Contains("would be overwritten", Assert.Throws<InputException>(() => import.Write(own.Root, Assert.Fail)).Message);
-        Assert.Equal(File.ReadAllText(Path.Combine(Places.Example("four-stations"), "lines.csv")), own.Read("lines.csv"));
+        var import = new FeedImport(
+            feed.Shuttle("r1", "A B", "06:00", 1).Zip(),
+            new FeedRequest(),
+            Settings.Defaults,
+            Assert.Fail
+        );
+        Assert.Contains(
+            "would be overwritten",
+            Assert.Throws<InputException>(() => import.Write(own.Root, Assert.Fail)).Message
+        );
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(Places.Example("four-stations"), "lines.csv")),
+            own.Read("lines.csv")
+        );
     }
 
     private static string[] Lines(Scenario scenario) =>
-        [.. scenario.Network.Patterns.Select(way =>
-            $"{way.Line}/{way.Direction} {string.Concat(way.Calls.Select(call => scenario.Network.Stations[call.Station].Id))}")];
+        [
+            .. scenario.Network.Patterns.Select(way =>
+                $"{way.Line}/{way.Direction} {string.Concat(way.Calls.Select(call => scenario.Network.Stations[call.Station].Id))}"
+            ),
+        ];
 
-    private string Refusal(FeedRequest? request = null) => Assert.Throws<InputException>(() => feed.Import(request)).Message;
+    private string Refusal(FeedRequest? request = null) =>
+        Assert.Throws<InputException>(() => feed.Import(request)).Message;
 }

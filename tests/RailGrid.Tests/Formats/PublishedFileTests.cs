@@ -25,10 +25,18 @@ public sealed class PublishedFileTests : IDisposable
     [Fact]
     public void The_rows_of_the_BART_matrix_are_exits()
     {
-        var scenario = Import("bart/gtfs-2016.zip", "bart/od-matrix-2016-03-weekday.csv", new RidershipRequest { Aliases = Raw("bart/aliases.csv") });
+        var scenario = Import(
+            "bart/gtfs-2016.zip",
+            "bart/od-matrix-2016-03-weekday.csv",
+            new RidershipRequest { Aliases = Raw("bart/aliases.csv") }
+        );
         Assert.True(scenario.Network.TryFindStation("RICH", out var richmond));
         var flows = scenario.Demand.On(scenario.Day);
-        Assert.Equal(4337, flows.Where(flow => flow.Destination == richmond).Sum(flow => flow.Passengers), tolerance: 10);
+        Assert.Equal(
+            4337,
+            flows.Where(flow => flow.Destination == richmond).Sum(flow => flow.Passengers),
+            tolerance: 10
+        );
         Assert.Equal(4437, flows.Where(flow => flow.Origin == richmond).Sum(flow => flow.Passengers), tolerance: 10);
     }
 
@@ -40,12 +48,18 @@ public sealed class PublishedFileTests : IDisposable
             Aliases = Raw("bengaluru/aliases.csv"),
             TimeIsExit = true,
             DropUnmatched = true,
-            Dates = (new(2025, 8, 4), new(2025, 8, 10))
+            Dates = (new(2025, 8, 4), new(2025, 8, 10)),
         };
         var scenario = Import("bengaluru/gtfs-2024", "bengaluru/stationpair-hourly.parquet", request);
         var prepared = new ScenarioFolder(Places.Shared("data", "bengaluru-week"), [], _ => { }).Read();
-        Assert.All(Week.Each, day => Assert.InRange(
-            scenario.OnDay(day).Flows().Sum(flow => flow.Passengers) / prepared.OnDay(day).Flows().Sum(flow => flow.Passengers), 0.99, 1.01));
+        Assert.All(Week.Each, day =>
+            Assert.InRange(
+                scenario.OnDay(day).Flows().Sum(flow => flow.Passengers)
+                    / prepared.OnDay(day).Flows().Sum(flow => flow.Passengers),
+                0.99,
+                1.01
+            )
+        );
     }
 
     [Theory]
@@ -67,7 +81,8 @@ public sealed class PublishedFileTests : IDisposable
     private Scenario Import(string feed, string? ridership = null, RidershipRequest? request = null)
     {
         new FeedImport(Raw(feed), new FeedRequest(), Settings.Defaults, Assert.Fail).Write(temp.Root, Assert.Fail);
-        if (ridership is not null) new RidershipImport(Raw(ridership), new ScenarioFolder(temp.Root, [], _ => { }), request!).Write();
+        if (ridership is not null)
+            new RidershipImport(Raw(ridership), new ScenarioFolder(temp.Root, [], _ => { }), request!).Write();
         return new ScenarioFolder(temp.Root, [], Assert.Fail).Read();
     }
 }

@@ -15,7 +15,10 @@ public sealed class PlannerReportTests : IDisposable
     {
         await using var browser = await Solve("routes", Places.Example("four-stations"));
         var (page, front) = (browser.Page, Sheet(output["front.csv"]));
-        Assert.Contains($"Plan {JsonNode.Parse(output.Read("result.json"))!["recommended"]} is recommended", await page.InnerTextAsync("#answer"));
+        Assert.Contains(
+            $"Plan {JsonNode.Parse(output.Read("result.json"))!["recommended"]} is recommended",
+            await page.InnerTextAsync("#answer")
+        );
         Assert.Contains($"The front of {front.Length} plans is proved", await page.InnerTextAsync("#answer"));
         Assert.Equal(["The front", "Trains", "Load", "Left behind", "Network", "Trainsets"], await page.Texts("h2"));
         await browser.AssertTidy("routes");
@@ -43,12 +46,19 @@ public sealed class PlannerReportTests : IDisposable
     {
         await using var browser = await Solve("first-train", Places.Example("first-trains"), "search.evaluations=4000");
         var (page, last) = (browser.Page, Sheet(output["front.csv"])[^1]["plan"]);
-        Assert.Matches("Against today it cuts travel time by .*searched, not proved", await page.TextContentAsync("#answer"));
+        Assert.Matches(
+            "Against today it cuts travel time by .*searched, not proved",
+            await page.TextContentAsync("#answer")
+        );
         await page.Choose("Plan", last);
         await page.Shows(last);
         await page.Choose("Interchange", "Northeast Cross");
-        Assert.Equal(Sheet(output[$"plans/{last}/connections.csv"]).Where(row => row["station"] == "NE").Select(row => (row["departure"], double.Parse(row["wait_s"]) / 60)),
-            (await page.Rows("#connections h3 + div")).Select(row => (row[4], double.Parse(row[7]))));
+        Assert.Equal(
+            Sheet(output[$"plans/{last}/connections.csv"])
+                .Where(row => row["station"] == "NE")
+                .Select(row => (row["departure"], double.Parse(row["wait_s"]) / 60)),
+            (await page.Rows("#connections h3 + div")).Select(row => (row[4], double.Parse(row[7])))
+        );
         await browser.AssertTidy("first-train");
     }
 
@@ -57,8 +67,13 @@ public sealed class PlannerReportTests : IDisposable
     {
         using var scenario = TempFolder.CopyOf(Places.Example("two-lines"));
         var network = Scenarios.Read(scenario.Root).Network;
-        var trips = network.Patterns.SelectMany(pattern => Enumerable.Range(0, 171).Select(n => pattern.TripAt(19_800 + 360 * n))).ToList();
-        File.WriteAllBytes(scenario["timetable.csv"], Formats.CsvWriter.ToBytes(Formats.TimetableFile.ToSheet(trips, network)));
+        var trips = network
+            .Patterns.SelectMany(pattern => Enumerable.Range(0, 171).Select(n => pattern.TripAt(19_800 + 360 * n)))
+            .ToList();
+        File.WriteAllBytes(
+            scenario["timetable.csv"],
+            Formats.CsvWriter.ToBytes(Formats.TimetableFile.ToSheet(trips, network))
+        );
         await using var browser = await Solve("day", scenario.Root, "search.evaluations=3000", "day.max_plans=8");
         var (page, result) = (browser.Page, JsonNode.Parse(output.Read("result.json"))!);
         var (cost, today) = (await page.Figure("Cost"), (double)result["today"]!["cost"]!);
@@ -69,33 +84,58 @@ public sealed class PlannerReportTests : IDisposable
         await page.Shows("today");
         Assert.Equal(today, await page.Figure("Cost"), 0.5);
         Assert.Equal(trips.Count, await page.Locator("#duties .trip").CountAsync());
-        Assert.All(await page.Rows("#network"), row => Assert.Equal(["171", "05:30:00", "22:30:00", "6", "6", "6"], row[1..]));
+        Assert.All(await page.Rows("#network"), row =>
+            Assert.Equal(["171", "05:30:00", "22:30:00", "6", "6", "6"], row[1..])
+        );
         Assert.Empty(browser.Problems);
     }
 
     [Fact]
     public async Task Week_counts_each_days_trains_and_names_those_that_were_changed()
     {
-        await using var browser = await Solve("week", Places.Example("high-speed-week"), "week.departure_headway_s=600", "week.method=hierarchical");
+        await using var browser = await Solve(
+            "week",
+            Places.Example("high-speed-week"),
+            "week.departure_headway_s=600",
+            "week.method=hierarchical"
+        );
         var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
         Assert.DoesNotContain("0", new[] { plan["shifted_train_days"], plan["cancelled_train_days"] });
         var days = await page.Rows("#week .pair");
-        Assert.Equal(new[] { plan["train_days"], plan["shifted_train_days"], plan["cancelled_train_days"] }.Select(int.Parse),
-            Enumerable.Range(1, 3).Select(column => days.Sum(day => int.Parse(day[column]))));
-        Assert.Equal(Sheet(output["plans/p001/changes.csv"]).Select(row => row["train"]), (await page.Rows("#week h3 + div")).Select(row => row[0]));
+        Assert.Equal(
+            new[] { plan["train_days"], plan["shifted_train_days"], plan["cancelled_train_days"] }.Select(int.Parse),
+            Enumerable.Range(1, 3).Select(column => days.Sum(day => int.Parse(day[column])))
+        );
+        Assert.Equal(
+            Sheet(output["plans/p001/changes.csv"]).Select(row => row["train"]),
+            (await page.Rows("#week h3 + div")).Select(row => row[0])
+        );
 
         await page.Press("Fri");
         Assert.EndsWith(", Fri", await page.InnerTextAsync("#diagram figcaption span"));
         var friday = Sheet(output["plans/p001/loads.csv"]).Where(row => row["day"] == "Fri").ToList();
-        Assert.Equal(friday.DistinctBy(row => row["trip"]).Count(), (await page.Rows("#network")).Sum(row => int.Parse(row[1])));
-        Assert.Equal(friday.Sum(row => double.Parse(row["left_behind"])), (await page.Rows("#left-behind")).Sum(row => double.Parse(row[2])), 5.0);
+        Assert.Equal(
+            friday.DistinctBy(row => row["trip"]).Count(),
+            (await page.Rows("#network")).Sum(row => int.Parse(row[1]))
+        );
+        Assert.Equal(
+            friday.Sum(row => double.Parse(row["left_behind"])),
+            (await page.Rows("#left-behind")).Sum(row => double.Parse(row[2])),
+            5.0
+        );
         await browser.AssertTidy("week");
     }
 
     [Fact]
     public async Task Energy_shows_each_run_of_the_chosen_train()
     {
-        await using var browser = await Solve("energy", Places.Example("two-loops"), "energy.starts=1", "energy.iterations=8", "energy.front=[0.2, 5]");
+        await using var browser = await Solve(
+            "energy",
+            Places.Example("two-loops"),
+            "energy.starts=1",
+            "energy.iterations=8",
+            "energy.front=[0.2, 5]"
+        );
         var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
         await page.ClickPoint(plan["plan"]);
         await page.Shows(plan["plan"]);
@@ -105,14 +145,27 @@ public sealed class PlannerReportTests : IDisposable
         await page.Choose("Train", train);
         var runs = Sheet(output[$"plans/{plan["plan"]}/runs.csv"]).Where(row => row["trip"] == train).ToList();
         Assert.Equal(runs.Count, await page.Locator("#energy .run").CountAsync());
-        Assert.Equal(runs.Select(run => double.Parse(run["energy_kwh"])), (await page.Rows("#energy")).Select(row => double.Parse(row[^1])), (a, b) => Math.Abs(a - b) < 0.06);
+        Assert.Equal(
+            runs.Select(run => double.Parse(run["energy_kwh"])),
+            (await page.Rows("#energy")).Select(row => double.Parse(row[^1])),
+            (a, b) => Math.Abs(a - b) < 0.06
+        );
         Assert.NotEqual(0, await page.Locator("#load .cell").CountAsync());
         await browser.AssertTidy("energy");
     }
 
     private async Task<Browser> Solve(string planner, string scenario, params string[] settings)
     {
-        RunningProgram.RailGrid(["solve", planner, scenario, "--out", output.Root, .. settings.SelectMany(setting => new[] { "--set", setting })]).Succeeded();
+        RunningProgram
+            .RailGrid([
+                "solve",
+                planner,
+                scenario,
+                "--out",
+                output.Root,
+                .. settings.SelectMany(setting => new[] { "--set", setting }),
+            ])
+            .Succeeded();
         return await OpenReport(output["report.html"]);
     }
 }

@@ -11,11 +11,24 @@ public sealed class SweepReportTests : IDisposable
     [Fact]
     public async Task A_sweep_overlays_its_fronts_explains_a_failed_point_and_links_to_the_chosen_plan()
     {
-        RunningProgram.RailGrid("sweep", "routes", Places.Example("four-stations"), "--vary", "trains.capacity=30,0,50", "--out", output.Root);
+        RunningProgram.RailGrid(
+            "sweep",
+            "routes",
+            Places.Example("four-stations"),
+            "--vary",
+            "trains.capacity=30,0,50",
+            "--out",
+            output.Root
+        );
         await using var browser = await OpenReport(output["report.html"]);
         var (page, plans) = (browser.Page, Sheet(output["sweep.csv"]));
-        Assert.Equal(plans.Select(row => $"{row["trains.capacity"]}, {row["plan"]}").Order(),
-            (await page.Locator("[data-point]").EvaluateAllAsync<string[]>("marks => marks.map(mark => mark.dataset.point)")).Order());
+        Assert.Equal(
+            plans.Select(row => $"{row["trains.capacity"]}, {row["plan"]}").Order(),
+            (
+                await page.Locator("[data-point]")
+                    .EvaluateAllAsync<string[]>("marks => marks.map(mark => mark.dataset.point)")
+            ).Order()
+        );
         Assert.Contains("Every front is proved. 1 of 3 points gave no plan", await page.InnerTextAsync("#answer"));
         Assert.Contains("trains.capacity cannot be '0'", (await page.Rows("#points"))[1][1]);
         await browser.AssertTidy("sweep");
@@ -24,18 +37,38 @@ public sealed class SweepReportTests : IDisposable
         await page.ClickAsync("#figures a");
         await page.Shows("p001");
         Assert.EndsWith("points/003/report.html#p001", page.Url);
-        Assert.Equal(double.Parse(plans.First(row => row["trains.capacity"] == "50")["passenger_min"]), await page.Figure("Passenger time"), 0.5);
+        Assert.Equal(
+            double.Parse(plans.First(row => row["trains.capacity"] == "50")["passenger_min"]),
+            await page.Figure("Passenger time"),
+            0.5
+        );
         Assert.Empty(browser.Problems);
     }
 
     [Fact]
     public async Task A_run_over_several_days_adds_them_up_and_links_to_each()
     {
-        RunningProgram.RailGrid("solve", "day", Places.Example("two-lines"), "--out", output.Root,
-            "--set", "day.days=[\"Sat\", \"Sun\"]", "--set", "search.evaluations=1000", "--set", "day.max_plans=4").Succeeded();
+        RunningProgram
+            .RailGrid(
+                "solve",
+                "day",
+                Places.Example("two-lines"),
+                "--out",
+                output.Root,
+                "--set",
+                "day.days=[\"Sat\", \"Sun\"]",
+                "--set",
+                "search.evaluations=1000",
+                "--set",
+                "day.max_plans=4"
+            )
+            .Succeeded();
         await using var browser = await OpenReport(output["report.html"]);
         var (page, days) = (browser.Page, Sheet(output["front.csv"]));
-        Assert.Contains($"cost is {days.Sum(day => double.Parse(day["cost"])):N0}", await page.InnerTextAsync("#answer"));
+        Assert.Contains(
+            $"cost is {days.Sum(day => double.Parse(day["cost"])):N0}",
+            await page.InnerTextAsync("#answer")
+        );
         await browser.AssertTidy("days");
 
         await page.Choose("Day", "Sun");

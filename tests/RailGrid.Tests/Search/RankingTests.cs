@@ -24,7 +24,10 @@ public class RankingTests
     {
         var crowd = Crowd(seed);
         var archive = new ParetoArchive(crowd);
-        Assert.Equal(Scenarios.NonDominated(crowd.Select(one => one.Fitness).Where(fitness => fitness.Violation == 0)), archive.Outline());
+        Assert.Equal(
+            Scenarios.NonDominated(crowd.Select(one => one.Fitness).Where(fitness => fitness.Violation == 0)),
+            archive.Outline()
+        );
         Assert.Equal(archive.Members, new ParetoArchive(new RandomStream(seed).Shuffled(crowd)).Members);
     }
 
@@ -32,8 +35,14 @@ public class RankingTests
     public void Hypervolume_counts_the_dominated_cells(int seed)
     {
         var archive = new ParetoArchive(Crowd(seed));
-        var cells = from x in Enumerable.Range(0, 9) from y in Enumerable.Range(0, 10) select new Fitness(x + 0.5, y + 0.5);
-        Assert.Equal(cells.Count(cell => archive.Members.Any(one => one.Fitness.Dominates(cell))), archive.Hypervolume(new Fitness(9, 10)));
+        var cells =
+            from x in Enumerable.Range(0, 9)
+            from y in Enumerable.Range(0, 10)
+            select new Fitness(x + 0.5, y + 0.5);
+        Assert.Equal(
+            cells.Count(cell => archive.Members.Any(one => one.Fitness.Dominates(cell))),
+            archive.Hypervolume(new Fitness(9, 10))
+        );
     }
 
     [Fact]
@@ -47,6 +56,14 @@ public class RankingTests
     private static Individual[] Crowd(int seed)
     {
         var random = new RandomStream(seed);
-        return [.. Enumerable.Range(0, 80).Select(id => new Individual([id], new Fitness(random.Below(12), random.Below(12), random.Pick([0, 0, 0, 1, 2]))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, 80)
+                .Select(id => new Individual(
+                    [id],
+                    new Fitness(random.Below(12), random.Below(12), random.Pick([0, 0, 0, 1, 2]))
+                )),
+        ];
     }
 }

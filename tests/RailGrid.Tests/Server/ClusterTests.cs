@@ -14,16 +14,21 @@ public class ClusterTests
     [Fact]
     public async Task Every_planner_gives_the_same_bytes_on_a_cluster_with_TLS_as_on_a_laptop()
     {
-        using TempFolder tls = Certificates(), stranger = Certificates();
+        using TempFolder tls = Certificates(),
+            stranger = Certificates();
         Assert.False(new SiloTls(tls.Root).Trusts(X509CertificateLoader.LoadCertificateFromFile(stranger["tls.crt"])));
         using var cluster = await Start(workers: 2, "--silo-tls", tls.Root);
         string[][] jobs =
         [
-            ["routes", "guangzhou-line3-north"], ["first-train", "first-trains", "search.evaluations=12000"], ["day", "two-lines", "search.evaluations=12000"],
-            ["week", "high-speed-week"], ["energy", "two-loops", "energy.starts=2"],
+            ["routes", "guangzhou-line3-north"],
+            ["first-train", "first-trains", "search.evaluations=12000"],
+            ["day", "two-lines", "search.evaluations=12000"],
+            ["week", "high-speed-week"],
+            ["energy", "two-loops", "energy.starts=2"],
         ];
         Assert.Equal(Planners.PlannerCatalogue.All.Select(planner => planner.Name), jobs.Select(job => job[0]));
-        foreach (var job in jobs) await AssertAsOnALaptop(cluster, await cluster.Submit(job[0], Places.Example(job[1]), 1, job[2..]), job[1]);
+        foreach (var job in jobs)
+            await AssertAsOnALaptop(cluster, await cluster.Submit(job[0], Places.Example(job[1]), 1, job[2..]), job[1]);
         Assert.All([Cluster.Token, cluster.AccountKey], secret => Assert.DoesNotContain(secret, cluster.Log));
     }
 
@@ -36,8 +41,17 @@ public class ClusterTests
         {
             await cluster.AddWorkers(2 - cluster.Workers.Count);
             await cluster.Settle();
-            var job = await cluster.Until(await cluster.Submit("routes", Places.Example("guangzhou-line3"), seed, "routes.method=evolve", "search.evaluations=40000", "search.patience=0"),
-                now => now.Evaluations > 0);
+            var job = await cluster.Until(
+                await cluster.Submit(
+                    "routes",
+                    Places.Example("guangzhou-line3"),
+                    seed,
+                    "routes.method=evolve",
+                    "search.evaluations=40000",
+                    "search.patience=0"
+                ),
+                now => now.Evaluations > 0
+            );
             Assert.True(job.Done < 0.9, $"the job was over before {fault}");
             await strike(cluster, job);
             await AssertAsOnALaptop(cluster, job, "guangzhou-line3");
@@ -50,12 +64,21 @@ public class ClusterTests
     public async Task A_silo_added_mid_job_takes_a_share_and_a_crowd_of_jobs_each_run_once()
     {
         using var cluster = await Start(workers: 1);
-        var endless = await cluster.Until(await cluster.Submit("first-train", Places.Example("first-trains"), 1, TestServer.Endless), job => job.Evaluations > 0);
+        var endless = await cluster.Until(
+            await cluster.Submit("first-train", Places.Example("first-trains"), 1, TestServer.Endless),
+            job => job.Evaluations > 0
+        );
         await cluster.AddWorkers(1);
         await Daemon.Until(cluster.Settle, load => load.Silos.All(silo => silo.Started > 10));
         await cluster.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{endless.Id}/cancel");
 
-        var first = await cluster.Submit("routes", Places.Example("four-stations"), 1, "routes.max_routings=2", "routes.step_s=120");
+        var first = await cluster.Submit(
+            "routes",
+            Places.Example("four-stations"),
+            1,
+            "routes.max_routings=2",
+            "routes.step_s=120"
+        );
         var (jobs, _) = await Crowd.Visit(cluster, first.Request);
 
         Assert.Equal(200, jobs.DistinctBy(job => job.Id).Count());
@@ -69,22 +92,56 @@ public class ClusterTests
     {
         using var scenario = TempFolder.CopyOf(Places.Shared("data", "bengaluru-week"));
         using var cluster = await Start(workers: 1);
-        void Command(params string[] words) => Assert.Equal(0, Daemon.RailGrid([.. words, "--farm", cluster.Url],
-            new Dictionary<string, string?> { [ServerOptions.TokenVariable] = Cluster.Token }).Ends().GetAwaiter().GetResult());
+        void Command(params string[] words) =>
+            Assert.Equal(
+                0,
+                Daemon
+                    .RailGrid(
+                        [.. words, "--farm", cluster.Url],
+                        new Dictionary<string, string?> { [ServerOptions.TokenVariable] = Cluster.Token }
+                    )
+                    .Ends()
+                    .GetAwaiter()
+                    .GetResult()
+            );
         var due = DateTimeOffset.UtcNow.AddSeconds(45).ToOffset(TimeSpan.FromHours(5.5));
-        Command("schedule", "add", "weekly", "day", scenario.Root, "--cron", $"{due:s m H d M} *", "--time-zone", "Asia/Kolkata", "--demand", "ridership",
-            "--set", "search.evaluations=60", "--set", "search.islands=1", "--set", "search.population=4");
+        Command(
+            "schedule",
+            "add",
+            "weekly",
+            "day",
+            scenario.Root,
+            "--cron",
+            $"{due:s m H d M} *",
+            "--time-zone",
+            "Asia/Kolkata",
+            "--demand",
+            "ridership",
+            "--set",
+            "search.evaluations=60",
+            "--set",
+            "search.islands=1",
+            "--set",
+            "search.population=4"
+        );
 
-        var newer = Encoding.UTF8.GetBytes(string.Join('\n', scenario.Read("demand.csv").Split('\n').Where((_, row) => row % 2 == 0)));
+        var newer = Encoding.UTF8.GetBytes(
+            string.Join('\n', scenario.Read("demand.csv").Split('\n').Where((_, row) => row % 2 == 0))
+        );
         File.WriteAllBytes(scenario["newer.csv"], newer);
         Command("demand", "upload", "ridership", scenario["newer.csv"]);
         cluster.Take(cluster.Workers.Keys.Single()).Kill();
         await cluster.AddWorkers(1);
 
-        var job = await cluster.Ended((await Daemon.Until(() => cluster.Farm.Get<JobView[]>("jobs"), jobs => jobs.Length > 0)).Single());
+        var job = await cluster.Ended(
+            (await Daemon.Until(() => cluster.Farm.Get<JobView[]>("jobs"), jobs => jobs.Length > 0)).Single()
+        );
         Assert.Equal(("finished", null), (job.State, job.Error));
         var result = await cluster.Farm.Get<JsonNode>($"jobs/{job.Id}/files/result.json");
-        Assert.Equal((7, ContentAddressing.Hash(newer)), (result["days"]!.AsArray().Count, (string?)result["inputs"]!["demand.csv"]));
+        Assert.Equal(
+            (7, ContentAddressing.Hash(newer)),
+            (result["days"]!.AsArray().Count, (string?)result["inputs"]!["demand.csv"])
+        );
         Assert.Contains("stop_times.txt", ResultFiles.Unpack(await cluster.Farm.Download($"jobs/{job.Id}/gtfs")).Keys);
     }
 
@@ -99,22 +156,45 @@ public class ClusterTests
         job = await cluster.Ended(job);
         Assert.Equal(("finished", null), (job.State, job.Error));
         using var local = new TempFolder();
-        RunningProgram.RailGrid(["solve", job.Request.Problem, Places.Example(example), "--seed", $"{job.Request.Seed}", "--out", local.Root,
-            .. job.Request.Set!.SelectMany(setting => new[] { "--set", setting })]).Succeeded();
-        var files = ResultFiles.Unpack(await cluster.Farm.Download($"jobs/{job.Id}/result")).Where(file => Path.GetExtension(file.Key) == ".csv");
-        Assert.Equal(Scenarios.RepeatableFiles(local.Root),
-            new SortedDictionary<string, string>(files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetString(file.Value).TrimStart('\uFEFF')), StringComparer.Ordinal));
+        RunningProgram
+            .RailGrid([
+                "solve",
+                job.Request.Problem,
+                Places.Example(example),
+                "--seed",
+                $"{job.Request.Seed}",
+                "--out",
+                local.Root,
+                .. job.Request.Set!.SelectMany(setting => new[] { "--set", setting }),
+            ])
+            .Succeeded();
+        var files = ResultFiles
+            .Unpack(await cluster.Farm.Download($"jobs/{job.Id}/result"))
+            .Where(file => Path.GetExtension(file.Key) == ".csv");
+        Assert.Equal(
+            Scenarios.RepeatableFiles(local.Root),
+            new SortedDictionary<string, string>(
+                files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetString(file.Value).TrimStart('\uFEFF')),
+                StringComparer.Ordinal
+            )
+        );
     }
 
     private static TempFolder Certificates()
     {
         var folder = new TempFolder();
-        using ECDsa issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var authority = new CertificateRequest("CN=test authority", issuerKey, HashAlgorithmName.SHA256);
         authority.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         using var issuer = authority.CreateSelfSigned(from, until);
-        using var own = new CertificateRequest("CN=railgrid", key, HashAlgorithmName.SHA256).Create(issuer, from, until, [1]);
+        using var own = new CertificateRequest("CN=railgrid", key, HashAlgorithmName.SHA256).Create(
+            issuer,
+            from,
+            until,
+            [1]
+        );
         folder.Write("ca.crt", issuer.ExportCertificatePem());
         folder.Write("tls.crt", own.ExportCertificatePem());
         folder.Write("tls.key", key.ExportPkcs8PrivateKeyPem());

@@ -15,12 +15,17 @@ public class ConsoleTests
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer { Token = "right" }.Start();
         var page = browser.Page;
-        Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First.ClickAsync();
-        Task Follow(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
+        Task Press(string name) =>
+            page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First.ClickAsync();
+        Task Follow(string name) =>
+            page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
         async Task See(string text, string view)
         {
             await page.Locator("main").GetByText(text).First.WaitForAsync();
-            Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{view} is wider than the screen");
+            Assert.True(
+                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{view} is wider than the screen"
+            );
             await browser.Screenshot($"console-{view}-{width}");
         }
         async Task Upload(string folder)
@@ -73,7 +78,8 @@ public class ConsoleTests
 
         await Follow("Schedules");
         await page.GetByLabel("Demand name").FillAsync("counts");
-        await page.GetByLabel("Demand file").SetInputFilesAsync(Path.Combine(Places.Example("two-lines"), "demand.csv"));
+        await page.GetByLabel("Demand file")
+            .SetInputFilesAsync(Path.Combine(Places.Example("two-lines"), "demand.csv"));
         await Press("Upload");
         await page.Locator("[name=demand]").SelectOptionAsync("counts");
         await page.GetByLabel("Schedule name").FillAsync("Sunday <b>");
@@ -95,7 +101,10 @@ public class ConsoleTests
         await using var server = await new TestServer().Start();
         using var files = SyntheticFeed.Simple();
         files.Zip();
-        File.WriteAllText(files["riders.csv"], "origin,destination,hour,passengers\nAlder,Damson,6,90\nAlder,Damson,7,300\nDamson,Birch,8,200\nAtlantis,Birch,7,1\n");
+        File.WriteAllText(
+            files["riders.csv"],
+            "origin,destination,hour,passengers\nAlder,Damson,6,90\nAlder,Damson,7,300\nDamson,Birch,8,200\nAtlantis,Birch,7,1\n"
+        );
         var page = browser.Page;
         await page.GotoAsync($"{server.Url}/#scenarios");
         await page.GetByLabel("GTFS feed").SetInputFilesAsync(files["feed.zip"]);

@@ -17,7 +17,10 @@ public class QueueTests
         Assert.Equal(blobs, Directory.GetFiles(server.State["blobs"]));
 
         var answers = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => server.Post("jobs", request)));
-        Assert.Equal([.. Enumerable.Repeat(HttpStatusCode.OK, 5), HttpStatusCode.Created], answers.Select(answer => answer.StatusCode).Order());
+        Assert.Equal(
+            [.. Enumerable.Repeat(HttpStatusCode.OK, 5), HttpStatusCode.Created],
+            answers.Select(answer => answer.StatusCode).Order()
+        );
         var job = await server.Ended(Assert.Single(await server.Farm.Get<JobView[]>("jobs")));
         Assert.Equal(("finished", 1, request.Name), (job.State, job.Attempts, job.Name));
         Assert.Equal(job.Ended, (await server.Submit(request)).Ended);
@@ -28,12 +31,23 @@ public class QueueTests
     public async Task A_small_job_passes_large_sweeps_and_a_full_queue_answers_429()
     {
         await using var server = await new TestServer { MostQueued = 2 }.Start();
-        var sweep = new JobBody("first-train", await server.Upload("first-trains"), TestServer.Endless, ["search.islands=6,7,8,9"]);
-        for (var seed = 1; seed <= 2; seed++) await server.Until(await server.Submit(sweep with { Seed = seed }), job => job.Evaluations > 0);
+        var sweep = new JobBody(
+            "first-train",
+            await server.Upload("first-trains"),
+            TestServer.Endless,
+            ["search.islands=6,7,8,9"]
+        );
+        for (var seed = 1; seed <= 2; seed++)
+            await server.Until(await server.Submit(sweep with { Seed = seed }), job => job.Evaluations > 0);
         var waiting = await server.Submit(sweep with { Seed = 3 });
 
-        var small = await server.Ended(await server.Submit(new JobBody("routes", await server.Upload("four-stations"))));
-        Assert.Equal(["finished", "queued", "running", "running"], (await server.Farm.Get<JobView[]>("jobs")).Select(job => job.State));
+        var small = await server.Ended(
+            await server.Submit(new JobBody("routes", await server.Upload("four-stations")))
+        );
+        Assert.Equal(
+            ["finished", "queued", "running", "running"],
+            (await server.Farm.Get<JobView[]>("jobs")).Select(job => job.State)
+        );
 
         await server.Submit(sweep with { Seed = 4 });
         var refused = await server.Post("jobs", sweep with { Seed = 5 });
@@ -41,7 +55,10 @@ public class QueueTests
         Assert.NotNull(refused.Headers.RetryAfter);
         Assert.Equal(HttpStatusCode.OK, (await server.Post("jobs", small.Request)).StatusCode);
 
-        Assert.Equal("cancelled", (await server.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{waiting.Id}/cancel")).State);
+        Assert.Equal(
+            "cancelled",
+            (await server.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{waiting.Id}/cancel")).State
+        );
         Assert.Equal(HttpStatusCode.Created, (await server.Post("jobs", sweep with { Seed = 5 })).StatusCode);
     }
 
@@ -52,11 +69,11 @@ public class QueueTests
         using var gate = new ManualResetEventSlim();
         var order = new List<char>();
         Task Add(char owner) => threads.Run($"{owner}", () =>
-        {
-            gate.Wait();
-            order.Add(owner);
-            return 0;
-        });
+            {
+                gate.Wait();
+                order.Add(owner);
+                return 0;
+            });
         var work = "xaaaabbc".Select(Add).ToList();
         gate.Set();
         await Task.WhenAll(work);
@@ -67,7 +84,10 @@ public class QueueTests
     public async Task A_cancelled_job_keeps_its_front_and_goes_on_from_its_checkpoint()
     {
         await using var server = await new TestServer().Start();
-        var job = await server.Until(await server.Submit(new JobBody("first-train", await server.Upload("first-trains"), TestServer.Endless)), now => now.Plans > 1);
+        var job = await server.Until(
+            await server.Submit(new JobBody("first-train", await server.Upload("first-trains"), TestServer.Endless)),
+            now => now.Plans > 1
+        );
         Assert.Equal(job.Plans, job.Front!.Length);
 
         await server.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{job.Id}/cancel");
@@ -82,14 +102,23 @@ public class QueueTests
     public async Task Pruning_removes_old_jobs_and_only_what_nothing_needs()
     {
         await using var server = await new TestServer().Start();
-        var old = await server.Ended(await server.Submit(new JobBody("routes", await server.Upload("four-stations"), Vary: ["trains.capacity=40,50"])));
+        var old = await server.Ended(
+            await server.Submit(
+                new JobBody("routes", await server.Upload("four-stations"), Vary: ["trains.capacity=40,50"])
+            )
+        );
         var oldBlobs = Directory.GetFiles(server.State["blobs"]);
         Assert.Equal(new Pruned(0, 0, 0), await server.Farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(30)));
 
         server.Ahead = TimeSpan.FromDays(31);
         var scenario = await server.Upload("first-trains");
-        var recent = await server.Ended(await server.Submit(new JobBody("first-train", scenario, ["search.evaluations=2000"])));
-        var running = await server.Until(await server.Submit(new JobBody("first-train", scenario, TestServer.Endless, ["search.islands=2,3"])), job => job.Plans > 0);
+        var recent = await server.Ended(
+            await server.Submit(new JobBody("first-train", scenario, ["search.evaluations=2000"]))
+        );
+        var running = await server.Until(
+            await server.Submit(new JobBody("first-train", scenario, TestServer.Endless, ["search.islands=2,3"])),
+            job => job.Plans > 0
+        );
         var pruned = await server.Farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(30));
 
         Assert.Equal((1, 1), (pruned.Jobs, pruned.Scenarios));

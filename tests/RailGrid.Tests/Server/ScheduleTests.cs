@@ -15,10 +15,14 @@ public class ScheduleTests
     public void Each_Sunday_has_one_tick_when_the_clocks_change(string cron, string from, params string[] expectedUtc)
     {
         var start = DateTimeOffset.Parse($"{from}T00:00Z");
-        var (schedule, ticks) = (new Schedule("weekly", cron, "Europe/Paris", new JobRequest("day", "", [], []), start), new List<Tick>());
+        var (schedule, ticks) = (
+            new Schedule("weekly", cron, "Europe/Paris", new JobRequest("day", "", [], []), start),
+            new List<Tick>()
+        );
         for (var now = start; now < start.AddDays(17); now = now.AddMinutes(10))
         {
-            if (schedule.Due(now) is not { } tick) continue;
+            if (schedule.Due(now) is not { } tick)
+                continue;
             ticks.Add(tick);
             schedule = schedule with { Since = tick.Time };
         }
@@ -31,17 +35,32 @@ public class ScheduleTests
     {
         await using var server = await new TestServer().Start();
         var weekday = (int)DateTime.UtcNow.AddDays(3).DayOfWeek;
-        var body = new ScheduleBody($"0 0 * * {weekday}", "day", await server.Upload("two-lines"), Demand: "counts", Set: ["search.evaluations=400", "search.islands=1"]);
+        var body = new ScheduleBody(
+            $"0 0 * * {weekday}",
+            "day",
+            await server.Upload("two-lines"),
+            Demand: "counts",
+            Set: ["search.evaluations=400", "search.islands=1"]
+        );
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
-        Assert.Contains("another schedule", (await Assert.ThrowsAsync<JobFailedException>(() =>
-            server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body with { Seed = 2 }))).Message);
+        Assert.Contains(
+            "another schedule",
+            (
+                await Assert.ThrowsAsync<JobFailedException>(() =>
+                    server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body with { Seed = 2 })
+                )
+            ).Message
+        );
         async Task<JobView[]> DownFor(int days, int jobs)
         {
             await server.Stop();
             server.Ahead += TimeSpan.FromDays(days);
             await server.Start();
-            await Daemon.Until(() => server.Farm.Get<ScheduleView[]>("schedules"), all => all[0].Next > server.GetUtcNow());
+            await Daemon.Until(
+                () => server.Farm.Get<ScheduleView[]>("schedules"),
+                all => all[0].Next > server.GetUtcNow()
+            );
             var all = await server.Farm.Get<JobView[]>("jobs?schedule=weekly");
             Assert.Equal(jobs, all.Length);
             return all;
@@ -49,14 +68,21 @@ public class ScheduleTests
 
         Assert.Contains("no demand has been uploaded as 'counts'", (await DownFor(7, jobs: 1))[0].Error!.Message);
 
-        var demand = await server.Farm.Upload<DemandView>(HttpMethod.Put, "demand/counts", InputFile.In(Places.Example("two-lines"), "demand.csv")!);
+        var demand = await server.Farm.Upload<DemandView>(
+            HttpMethod.Put,
+            "demand/counts",
+            InputFile.In(Places.Example("two-lines"), "demand.csv")!
+        );
         var record = Directory.GetFiles(server.State[Schedule.Folder]).Single();
         var beforeTheTick = File.ReadAllBytes(record);
         var job = await server.Ended((await DownFor(21, jobs: 2))[0]);
         Assert.Equal(("finished", demand.Hash), (job.State, job.DemandHash));
         Assert.InRange(server.GetUtcNow() - job.Tick!.Value, TimeSpan.Zero, TimeSpan.FromDays(7));
         using var feed = new ZipArchive(new MemoryStream(await server.Farm.Download($"jobs/{job.Id}/gtfs")));
-        Assert.Equal(1 + 7, new StreamReader(feed.GetEntry("calendar.txt")!.Open()).ReadToEnd().Trim().Split('\n').Length);
+        Assert.Equal(
+            1 + 7,
+            new StreamReader(feed.GetEntry("calendar.txt")!.Open()).ReadToEnd().Trim().Split('\n').Length
+        );
 
         // As if the silo had died after starting the job, before it could record the tick.
         File.WriteAllBytes(record, beforeTheTick);

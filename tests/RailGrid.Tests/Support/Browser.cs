@@ -11,7 +11,8 @@ internal sealed class Browser : IAsyncDisposable
     private readonly IPlaywright playwright;
     private readonly IBrowser chromium;
 
-    private Browser(IPlaywright playwright, IBrowser chromium, IPage page) => (this.playwright, this.chromium, Page) = (playwright, chromium, page);
+    private Browser(IPlaywright playwright, IBrowser chromium, IPage page) =>
+        (this.playwright, this.chromium, Page) = (playwright, chromium, page);
 
     public IPage Page { get; }
 
@@ -20,14 +21,22 @@ internal sealed class Browser : IAsyncDisposable
 
     public static async Task<Browser> Open(int width = 1280)
     {
-        var program = (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-                       from name in Programs
-                       select Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).FirstOrDefault(File.Exists);
+        var program = (
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            from name in Programs
+            select Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)
+        ).FirstOrDefault(File.Exists);
         Places.Require(program is not null, "chromium on the PATH");
 
         var playwright = await Playwright.CreateAsync();
         var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
-        var context = await chromium.NewContextAsync(new() { ViewportSize = new() { Width = width, Height = 800 }, Locale = "en-GB" });
+        var context = await chromium.NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+                Locale = "en-GB",
+            }
+        );
         context.SetDefaultTimeout(120_000);
         var browser = new Browser(playwright, chromium, await context.NewPageAsync());
         await browser.Watch(context);
@@ -48,14 +57,16 @@ internal sealed class Browser : IAsyncDisposable
     }
 
     private static bool IsOutside(string address) =>
-        address.Split(':', 2)[0] is not ("file" or "data" or "blob") && !(Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.IsLoopback);
+        address.Split(':', 2)[0] is not ("file" or "data" or "blob")
+        && !(Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.IsLoopback);
 
     /// <summary>The whole context, so that a page opened in a new tab is watched too.</summary>
     private async Task Watch(IBrowserContext context)
     {
         context.Console += (_, message) =>
         {
-            if (message.Type == "error") problems.Enqueue($"console error: {message.Text} ({message.Location})");
+            if (message.Type == "error")
+                problems.Enqueue($"console error: {message.Text} ({message.Location})");
         };
         context.WebError += (_, error) => problems.Enqueue($"page error: {error.Error}");
         await context.RouteAsync(IsOutside, route =>

@@ -11,23 +11,32 @@ internal static class Places
     public static string Shared(params string[] path)
     {
         var root = Environment.GetEnvironmentVariable("RAILGRID_SHARED") ?? Path.Combine(Repository, "..", "shared");
-        Require(Directory.Exists(Path.Combine(root, "data")), "the reference data (a folder 'shared' beside the repository, or RAILGRID_SHARED)");
+        Require(
+            Directory.Exists(Path.Combine(root, "data")),
+            "the reference data (a folder 'shared' beside the repository, or RAILGRID_SHARED)"
+        );
         return Path.GetFullPath(Path.Combine([root, .. path]));
     }
 
     public static string Program(string name)
     {
-        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).FirstOrDefault(File.Exists);
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            .FirstOrDefault(File.Exists);
         Require(path is not null, $"{name} on the PATH");
         return path!;
     }
 
-    /// <summary>Skips the test without something it needs, except in CI, where a skip would hide a broken set-up.</summary>
+    /// <summary>
+    /// Skips the test without something it needs, except in CI, where a skip would hide a broken set-up.
+    /// </summary>
     public static void Require(bool present, string what)
     {
-        if (present) return;
-        if (Environment.GetEnvironmentVariable("CI") == "true") Assert.Fail($"CI lacks {what}");
+        if (present)
+            return;
+        if (Environment.GetEnvironmentVariable("CI") == "true")
+            Assert.Fail($"CI lacks {what}");
         Assert.Skip($"needs {what}");
     }
 }

@@ -20,22 +20,26 @@ internal sealed class RunningProgram : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
     private readonly Process process;
-    private readonly Task<string> output, error;
+    private readonly Task<string> output,
+        error;
 
     public RunningProgram(string program, params string[] arguments)
     {
-        process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-            Environment = { ["PYTHONDONTWRITEBYTECODE"] = "1" },
-        })!;
+        process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
+                Environment = { ["PYTHONDONTWRITEBYTECODE"] = "1" },
+            }
+        )!;
         (output, error) = (Drain(process.StandardOutput), Drain(process.StandardError));
     }
 
-    public static RunningProgram StartRailGrid(params string[] arguments) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments]);
+    public static RunningProgram StartRailGrid(params string[] arguments) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments]);
 
     public static Outcome RailGrid(params string[] arguments)
     {
@@ -50,7 +54,8 @@ internal sealed class RunningProgram : IDisposable
     }
 
     /// <summary>One of the reference scripts.</summary>
-    public static Outcome Reference(string script, params string[] arguments) => Run(Places.Program("python3"), [Places.Shared("reference", script), .. arguments]);
+    public static Outcome Reference(string script, params string[] arguments) =>
+        Run(Places.Program("python3"), [Places.Shared("reference", script), .. arguments]);
 
     public Outcome Finish()
     {
@@ -61,7 +66,12 @@ internal sealed class RunningProgram : IDisposable
     public void WaitUntil(Func<bool> condition)
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(10))
-            Assert.False(process.HasExited || waited.Elapsed > Patience, "the program ended, or hung, before it got that far");
+        {
+            Assert.False(
+                process.HasExited || waited.Elapsed > Patience,
+                "the program ended, or hung, before it got that far"
+            );
+        }
     }
 
     public void Signal(string name)
@@ -82,5 +92,6 @@ internal sealed class RunningProgram : IDisposable
         process.Dispose();
     }
 
-    private static Task<string> Drain(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> Drain(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
 }

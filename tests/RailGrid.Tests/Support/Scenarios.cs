@@ -9,7 +9,8 @@ namespace RailGrid.Tests;
 /// <summary>Reads scenarios and runs planners without a farm.</summary>
 internal static class Scenarios
 {
-    public static Scenario Read(string folder, params string[] settings) => new ScenarioFolder(folder, settings, _ => { }).Read();
+    public static Scenario Read(string folder, params string[] settings) =>
+        new ScenarioFolder(folder, settings, _ => { }).Read();
 
     public static Scenario Example(string name, params string[] settings) => Read(Places.Example(name), settings);
 
@@ -22,41 +23,72 @@ internal static class Scenarios
         var search = PlannerCatalogue.Named(planner).Pose(scenario).Begin(seed);
         foreach (var round in search.Rounds())
         {
-            var results = round.Units.AsParallel().AsOrdered().Select(unit => unit.Step.Run(unit.Input, CancellationToken.None)).ToList();
-            foreach (var (unit, result) in round.Units.Zip(results)) unit.Accept(result);
+            var results = round
+                .Units.AsParallel()
+                .AsOrdered()
+                .Select(unit => unit.Step.Run(unit.Input, CancellationToken.None))
+                .ToList();
+            foreach (var (unit, result) in round.Units.Zip(results))
+                unit.Accept(result);
         }
         return search.Conclude(complete: true);
     }
 
     public static Fitness[] Front(this Solution solution) =>
-        [.. solution.Plans.Select(plan => new Fitness(plan.Figures.Number(solution.First.Column), plan.Figures.Number(solution.Second.Column)))];
+        [
+            .. solution.Plans.Select(plan => new Fitness(
+                plan.Figures.Number(solution.First.Column),
+                plan.Figures.Number(solution.Second.Column)
+            )),
+        ];
 
     /// <summary>The first two columns of a CSV file.</summary>
     public static Fitness[] ReadFront(string path) =>
-        [.. File.ReadLines(path).Skip(1).Select(row => row.Split(',')).Select(cells => new Fitness(double.Parse(cells[0]), double.Parse(cells[1])))];
+        [
+            .. File.ReadLines(path)
+                .Skip(1)
+                .Select(row => row.Split(','))
+                .Select(cells => new Fitness(double.Parse(cells[0]), double.Parse(cells[1]))),
+        ];
 
     /// <summary>The points that no other dominates, by the definition.</summary>
     public static Fitness[] NonDominated(IEnumerable<Fitness> points)
     {
         var front = new List<Fitness>();
-        foreach (var point in points.Select(p => new Fitness(Math.Round(p.First, 5), Math.Round(p.Second, 5))).OrderBy(p => (p.First, p.Second)))
+        foreach (
+            var point in points
+                .Select(p => new Fitness(Math.Round(p.First, 5), Math.Round(p.Second, 5)))
+                .OrderBy(p => (p.First, p.Second))
+        )
         {
-            if (front.Count == 0 || point.Second < front[^1].Second) front.Add(point);
+            if (front.Count == 0 || point.Second < front[^1].Second)
+                front.Add(point);
         }
         return [.. front];
     }
 
     public static void AssertSameFront(Fitness[] expected, Fitness[] actual, double within = 1e-4)
     {
-        Assert.Equal(expected.Select(point => point.First), actual.Select(point => point.First), (a, b) => Math.Abs(a - b) <= within);
-        Assert.Equal(expected.Select(point => point.Second), actual.Select(point => point.Second), (a, b) => Math.Abs(a - b) <= within);
+        Assert.Equal(expected.Select(point => point.First), actual.Select(point => point.First), (a, b) =>
+            Math.Abs(a - b) <= within
+        );
+        Assert.Equal(expected.Select(point => point.Second), actual.Select(point => point.Second), (a, b) =>
+            Math.Abs(a - b) <= within
+        );
     }
 
-    public static void AssertClose(double expected, double actual, double relative = 1e-9) => Assert.Equal(expected, actual, relative * Math.Max(1, Math.Abs(expected)));
+    public static void AssertClose(double expected, double actual, double relative = 1e-9) =>
+        Assert.Equal(expected, actual, relative * Math.Max(1, Math.Abs(expected)));
 
-    public static string Csv(this Plan plan, string file) => Encoding.UTF8.GetString(CsvWriter.ToBytes(plan.Sheets.Single(sheet => sheet.File == file)));
+    public static string Csv(this Plan plan, string file) =>
+        Encoding.UTF8.GetString(CsvWriter.ToBytes(plan.Sheets.Single(sheet => sheet.File == file)));
 
     /// <summary>The files of a result folder that must not differ between runs.</summary>
-    public static SortedDictionary<string, string> RepeatableFiles(string folder) => new(Directory.GetFiles(folder, "*.csv", SearchOption.AllDirectories)
-        .ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText), StringComparer.Ordinal);
+    public static SortedDictionary<string, string> RepeatableFiles(string folder) =>
+        new(
+            Directory
+                .GetFiles(folder, "*.csv", SearchOption.AllDirectories)
+                .ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText),
+            StringComparer.Ordinal
+        );
 }

@@ -10,7 +10,8 @@ internal sealed class TempFolder : IDisposable
     public static TempFolder CopyOf(string scenario)
     {
         var copy = new TempFolder();
-        foreach (var file in Directory.GetFiles(scenario)) File.WriteAllBytes(copy[Path.GetFileName(file)], File.ReadAllBytes(file));
+        foreach (var file in Directory.GetFiles(scenario))
+            File.WriteAllBytes(copy[Path.GetFileName(file)], File.ReadAllBytes(file));
         return copy;
     }
 

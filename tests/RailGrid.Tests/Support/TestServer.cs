@@ -13,7 +13,12 @@ namespace RailGrid.Tests;
 internal sealed class TestServer : TimeProvider, IAsyncDisposable
 {
     /// <summary>Settings under which the example first-trains runs until it is cancelled.</summary>
-    public static readonly string[] Endless = ["search.evaluations=2000000000", "search.patience=0", "search.epoch_evaluations=2000"];
+    public static readonly string[] Endless =
+    [
+        "search.evaluations=2000000000",
+        "search.patience=0",
+        "search.epoch_evaluations=2000",
+    ];
     private FarmServer? server;
 
     public TempFolder State { get; } = new();
@@ -35,9 +40,22 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
 
     public async Task<TestServer> Start()
     {
-        server = await FarmServer.Start(new ServerOptions(ServerRole.All, ["http://127.0.0.1:0"], State.Root, Token, new FarmNode(null, 1, IPAddress.Loopback),
-            new QueueLimits(MostQueued), new UploadLimits(1 << 20, 4 << 20)), this);
-        (Farm, Http) = (new RemoteFarm(Url, Token), new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{Url}{Api.Root}/") });
+        server = await FarmServer.Start(
+            new ServerOptions(
+                ServerRole.All,
+                ["http://127.0.0.1:0"],
+                State.Root,
+                Token,
+                new FarmNode(null, 1, IPAddress.Loopback),
+                new QueueLimits(MostQueued),
+                new UploadLimits(1 << 20, 4 << 20)
+            ),
+            this
+        );
+        (Farm, Http) = (
+            new RemoteFarm(Url, Token),
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{Url}{Api.Root}/") }
+        );
         return this;
     }
 
@@ -57,13 +75,16 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
 
     public Task<JobView> Submit(JobBody request) => Farm.Send<JobView>(HttpMethod.Post, "jobs", request);
 
-    public Task<HttpResponseMessage> Post(string route, object body) => Http.PostAsync(route, body as HttpContent ?? JsonContent.Create(body, options: Api.Json));
+    public Task<HttpResponseMessage> Post(string route, object body) =>
+        Http.PostAsync(route, body as HttpContent ?? JsonContent.Create(body, options: Api.Json));
 
-    public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) => Daemon.Until(() => Farm.Get<JobView>($"jobs/{job.Id}"), now => willDo(now) || now.Ended is not null);
+    public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) =>
+        Daemon.Until(() => Farm.Get<JobView>($"jobs/{job.Id}"), now => willDo(now) || now.Ended is not null);
 
     public Task<JobView> Ended(JobView job) => Until(job, _ => false);
 
-    public async Task<string> Text(JobView job, string file) => Encoding.UTF8.GetString(await Farm.Download($"jobs/{job.Id}/files/{file}"));
+    public async Task<string> Text(JobView job, string file) =>
+        Encoding.UTF8.GetString(await Farm.Download($"jobs/{job.Id}/files/{file}"));
 
     public async ValueTask DisposeAsync()
     {

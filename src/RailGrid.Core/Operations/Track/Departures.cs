@@ -6,11 +6,13 @@ internal readonly record struct Departures(int First, int Headway, int Count)
     public int Last => First + (Count - 1) * Headway;
 
     /// <summary>From <paramref name="first"/> for as long as they leave by <paramref name="until"/>.</summary>
-    public static Departures Until(int first, int headway, int until) => new(first, headway, first > until ? 0 : (until - first) / headway + 1);
+    public static Departures Until(int first, int headway, int until) =>
+        new(first, headway, first > until ? 0 : (until - first) / headway + 1);
 
     public IEnumerable<int> Times()
     {
-        for (var time = First; time <= Last; time += Headway) yield return time;
+        for (var time = First; time <= Last; time += Headway)
+            yield return time;
     }
 
     public bool AnyWithin(int from, int to) =>
@@ -19,17 +21,20 @@ internal readonly record struct Departures(int First, int Headway, int Count)
     /// <summary>Whether one of these less one of <paramref name="theirs"/> falls in a forbidden window.</summary>
     public bool Clash(Departures theirs, TimeRange[] forbidden)
     {
-        if (Count == 0 || theirs.Count == 0) return false;
+        if (Count == 0 || theirs.Count == 0)
+            return false;
         foreach (var (from, to) in forbidden)
         {
             if (Headway == theirs.Headway)
             {
-                if (new Departures(First - theirs.Last, Headway, Count + theirs.Count - 1).AnyWithin(from, to)) return true;
+                if (new Departures(First - theirs.Last, Headway, Count + theirs.Count - 1).AnyWithin(from, to))
+                    return true;
                 continue;
             }
             for (var time = First; time <= Last; time += Headway)
             {
-                if (theirs.AnyWithin(time - to, time - from)) return true;
+                if (theirs.AnyWithin(time - to, time - from))
+                    return true;
             }
         }
         return false;
@@ -40,7 +45,8 @@ internal readonly record struct Departures(int First, int Headway, int Count)
     {
         foreach (var (from, to) in forbidden)
         {
-            if (new Departures(Headway, Headway, Count - 1).AnyWithin(from, to)) return true;
+            if (new Departures(Headway, Headway, Count - 1).AnyWithin(from, to))
+                return true;
         }
         return false;
     }

@@ -16,8 +16,10 @@ internal sealed class Crowding
     private readonly (ulong Members, SectionCurves Passengers)[] groups;
     private readonly PassengerRules rules;
     private readonly int origin;
-    private readonly double[] kept, tried;
-    private readonly Vector512<float>[] taken, queues;
+    private readonly double[] kept,
+        tried;
+    private readonly Vector512<float>[] taken,
+        queues;
     private Range rerun;
 
     public Crowding(Stretch stretch, BundleTrains trains, FlowNetwork network)
@@ -25,7 +27,11 @@ internal sealed class Crowding
         (this.trains, groups, rules) = (trains, [.. stretch.Groups], network.Passengers);
         origin = network.Slices.Origin;
         kept = new double[network.Slices.Count * Slices.Length / BlockLength + 1];
-        (tried, taken, queues) = (new double[kept.Length], new Vector512<float>[groups.Length], new Vector512<float>[groups.Length]);
+        (tried, taken, queues) = (
+            new double[kept.Length],
+            new Vector512<float>[groups.Length],
+            new Vector512<float>[groups.Length]
+        );
     }
 
     public BundleTrains Trains => trains;
@@ -33,11 +39,16 @@ internal sealed class Crowding
     /// <summary>Whether even the thinnest service that the rules allow could fill a train here.</summary>
     public static bool CanOccur(Stretch stretch, FlowNetwork network, DayRules rules)
     {
-        Vector512<float> Crossing(int time) => stretch.Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
+        Vector512<float> Crossing(int time) =>
+            stretch.Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
         var (lead, offset) = stretch.Trains.Members[0];
-        if (lead >= rules.Mains || stretch.Groups.Exists(group => (group.Members & 1) == 0)) return true;
-        return Enumerable.Range(0, (rules.Last - rules.First) / 60 + 2).Select(minute => rules.First + offset + 60 * minute)
-            .Select(time => Crossing(time + rules.MaxGap + 60) - Crossing(time)).Append(Crossing(rules.First + offset))
+        if (lead >= rules.Mains || stretch.Groups.Exists(group => (group.Members & 1) == 0))
+            return true;
+        return Enumerable
+            .Range(0, (rules.Last - rules.First) / 60 + 2)
+            .Select(minute => rules.First + offset + 60 * minute)
+            .Select(time => Crossing(time + rules.MaxGap + 60) - Crossing(time))
+            .Append(Crossing(rules.First + offset))
             .Any(crowd => Vector512.GreaterThanAny(crowd, Vector512.Create((float)network.Passengers.Capacity)));
     }
 
@@ -49,22 +60,38 @@ internal sealed class Crowding
         return seconds;
     }
 
-    /// <summary>The change since the last <see cref="Keep"/>, given that only trains in a span are new or gone.</summary>
+    /// <summary>
+    /// The change since the last <see cref="Keep"/>, given that only trains in a span are new or gone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Try(TimeRange edited)
     {
         var entries = trains.Entries.Items;
         var first = BlockOf(edited.From);
         int at;
-        while (Restart(entries, at = first == 0 ? 0 : trains.From(origin + first * BlockLength)) is >= 0 and var crowded) first = crowded;
+        while (
+            Restart(entries, at = first == 0 ? 0 : trains.From(origin + first * BlockLength)) is >= 0 and var crowded
+        )
+        {
+            first = crowded;
+        }
 
-        var (change, block, last) = (0.0, first, Math.Max(BlockOf(edited.To), NextServed(entries, trains.From(edited.To + 1))));
+        var (change, block, last) = (
+            0.0,
+            first,
+            Math.Max(BlockOf(edited.To), NextServed(entries, trains.From(edited.To + 1)))
+        );
         for (; block <= last; block++)
         {
-            var (seconds, end) = (0.0, block + 1 == kept.Length ? BundleTrains.Dusk : origin + (block + 1) * BlockLength);
-            for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) < end; at++) seconds += Load(entries, at);
+            var (seconds, end) = (
+                0.0,
+                block + 1 == kept.Length ? BundleTrains.Dusk : origin + (block + 1) * BlockLength
+            );
+            for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) < end; at++)
+                seconds += Load(entries, at);
             change += (tried[block] = seconds) - kept[block];
-            if (seconds + kept[block] > 0) last = Math.Max(last, NextServed(entries, at));
+            if (seconds + kept[block] > 0)
+                last = Math.Max(last, NextServed(entries, at));
         }
         rerun = first..block;
         return change;
@@ -85,15 +112,20 @@ internal sealed class Crowding
 
     private bool Serves(int entry, int group) => (groups[group].Members >> BundleTrains.MemberOf(entry) & 1) != 0;
 
-    /// <summary>Empties the queues as of each group's last train before a place. Returns the block of one that may not have emptied them, or -1.</summary>
+    /// <summary>
+    /// Empties the queues as of each group's last train before a place. Returns the block of one that may not have
+    /// emptied them, or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Restart(ReadOnlySpan<int> entries, int at)
     {
         for (var group = 0; group < groups.Length; group++)
         {
             var before = at - 1;
-            while (before >= 0 && !Serves(entries[before], group)) before--;
-            if (before >= 0 && BlockOf(BundleTrains.TimeOf(entries[before])) is var block && kept[block] > 0) return block;
+            while (before >= 0 && !Serves(entries[before], group))
+                before--;
+            if (before >= 0 && BlockOf(BundleTrains.TimeOf(entries[before])) is var block && kept[block] > 0)
+                return block;
             taken[group] = before < 0 ? default : groups[group].Passengers.At(BundleTrains.TimeOf(entries[before]));
         }
         return -1;
@@ -106,8 +138,10 @@ internal sealed class Crowding
         for (var group = 0; group < groups.Length; group++)
         {
             var next = at;
-            while (next < entries.Length && !Serves(entries[next], group)) next++;
-            if (next < entries.Length) latest = Math.Max(latest, next);
+            while (next < entries.Length && !Serves(entries[next], group))
+                next++;
+            if (next < entries.Length)
+                latest = Math.Max(latest, next);
         }
         return latest < 0 ? 0 : BlockOf(BundleTrains.TimeOf(entries[latest]));
     }
@@ -119,22 +153,31 @@ internal sealed class Crowding
         var (entry, time, crowd) = (entries[at], BundleTrains.TimeOf(entries[at]), Vector512<float>.Zero);
         for (var group = 0; group < groups.Length; group++)
         {
-            if (!Serves(entry, group)) continue;
+            if (!Serves(entry, group))
+                continue;
             var arrived = groups[group].Passengers.At(time);
             crowd += queues[group] = arrived - taken[group];
             taken[group] = arrived;
         }
         var capacity = Vector512.Create((float)rules.Capacity);
-        if (!Vector512.GreaterThanAny(crowd, capacity)) return 0;
+        if (!Vector512.GreaterThanAny(crowd, capacity))
+            return 0;
 
         var (unlucky, seconds) = (Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity), 0.0);
         for (var group = 0; group < groups.Length; group++)
         {
-            if (!Serves(entry, group)) continue;
+            if (!Serves(entry, group))
+                continue;
             var (left, next) = (queues[group] * unlucky, at + 1);
             taken[group] -= left;
-            while (next < entries.Length && !Serves(entries[next], group)) next++;
-            seconds += Largest(left) * Math.Max(1, next < entries.Length ? BundleTrains.TimeOf(entries[next]) - time : rules.UnservedPenalty);
+            while (next < entries.Length && !Serves(entries[next], group))
+                next++;
+            seconds +=
+                Largest(left)
+                * Math.Max(
+                    1,
+                    next < entries.Length ? BundleTrains.TimeOf(entries[next]) - time : rules.UnservedPenalty
+                );
         }
         return seconds;
     }

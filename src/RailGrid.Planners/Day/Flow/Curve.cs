@@ -18,14 +18,20 @@ internal sealed record Slices(int Origin, int Count)
     }
 }
 
-/// <summary>A count of passengers that grows over the day: the paper's p. Built by <see cref="Add"/>, then sealed.</summary>
+/// <summary>
+/// A count of passengers that grows over the day: the paper's p. Built by <see cref="Add"/>, then sealed.
+/// </summary>
 internal sealed class Curve(Slices slices)
 {
-    private readonly double[] counts = new double[slices.Count + 2], areas = new double[slices.Count + 2];
+    private readonly double[] counts = new double[slices.Count + 2],
+        areas = new double[slices.Count + 2];
 
     public double Total => counts[^1];
 
-    /// <summary>A flow's passengers, some seconds later. Until it is sealed the curve holds second differences, so this is four additions.</summary>
+    /// <summary>
+    /// A flow's passengers, some seconds later. Until it is sealed the curve holds second differences, so this is four
+    /// additions.
+    /// </summary>
     public void Add(Flow flow, int later)
     {
         var rate = flow.Passengers / (flow.End - flow.Start);
@@ -82,7 +88,8 @@ internal sealed class SectionCurves(Slices slices)
         foreach (var (lane, curve) in building.Index())
         {
             curve?.Seal();
-            for (var knot = 0; curve is not null && knot < slices.Count + 2; knot++) knots.Row(knot)[lane] = (float)curve.AtKnot(knot);
+            for (var knot = 0; curve is not null && knot < slices.Count + 2; knot++)
+                knots.Row(knot)[lane] = (float)curve.AtKnot(knot);
         }
         building = [];
     }

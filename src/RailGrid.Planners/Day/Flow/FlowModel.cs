@@ -5,7 +5,12 @@ namespace RailGrid.Planners.Day;
 
 /// <summary>A plan's figures in the flow model.</summary>
 /// <param name="SoftTrainsets">See <see cref="Terminus.SoftSets"/>.</param>
-internal readonly record struct Estimate(double RunningSeconds, int Trainsets, double SoftTrainsets, double PassengerSeconds);
+internal readonly record struct Estimate(
+    double RunningSeconds,
+    int Trainsets,
+    double SoftTrainsets,
+    double PassengerSeconds
+);
 
 /// <summary>
 /// The search's cheap stand-in for the judge: passengers are flows on fixed routes. Cost and fleet are exact. It scores
@@ -27,7 +32,9 @@ internal sealed class FlowModel
     private readonly (int From, int To, int Ready, int Running)[] runs;
 
     // What the edits being tried touch.
-    private readonly TimeRange[] around, originWindows, transferWindows;
+    private readonly TimeRange[] around,
+        originWindows,
+        transferWindows;
     private readonly (bool Touched, int Sets, double SoftSets)[] triedFleet;
     private readonly double[] weights = new double[Terminus.Levels];
     private double softness;
@@ -38,15 +45,44 @@ internal sealed class FlowModel
         bundles = [.. network.Bundles.Select(bundle => new BundleTrains(bundle))];
         origins = [.. network.Boarders.Select(boarders => (bundles[boarders.Key.Index], boarders.Value))];
         leads = [.. network.Transfers.Select(flow => (flow.Leads.Min(), flow.Leads.Max()))];
-        crowdings = [.. network.Stretches.Where(stretch => Crowding.CanOccur(stretch, network, rules))
-            .Select(stretch => new Crowding(stretch, bundles[stretch.Trains.Index], network))];
-        memberships = [.. rules.Patterns.Select((_, pattern) => bundles.Select(trains => (trains, Member: trains.Bundle.MemberOf(pattern))).Where(use => use.Member >= 0).ToArray())];
+        crowdings =
+        [
+            .. network
+                .Stretches.Where(stretch => Crowding.CanOccur(stretch, network, rules))
+                .Select(stretch => new Crowding(stretch, bundles[stretch.Trains.Index], network)),
+        ];
+        memberships =
+        [
+            .. rules.Patterns.Select(
+                (_, pattern) =>
+                    bundles
+                        .Select(trains => (trains, Member: trains.Bundle.MemberOf(pattern)))
+                        .Where(use => use.Member >= 0)
+                        .ToArray()
+            ),
+        ];
 
-        var stations = rules.Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station }).Distinct().ToList();
+        var stations = rules
+            .Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })
+            .Distinct()
+            .ToList();
         termini = [.. stations.Select(_ => new Terminus())];
-        runs = [.. rules.Patterns.Select(pattern =>
-            (stations.IndexOf(pattern.Calls[0].Station), stations.IndexOf(pattern.Calls[^1].Station), pattern.Duration() + rules.Turnaround, pattern.RunningTime()))];
-        (around, originWindows, transferWindows) = (new TimeRange[bundles.Length], new TimeRange[origins.Length], new TimeRange[leads.Length]);
+        runs =
+        [
+            .. rules.Patterns.Select(pattern =>
+                (
+                    stations.IndexOf(pattern.Calls[0].Station),
+                    stations.IndexOf(pattern.Calls[^1].Station),
+                    pattern.Duration() + rules.Turnaround,
+                    pattern.RunningTime()
+                )
+            ),
+        ];
+        (around, originWindows, transferWindows) = (
+            new TimeRange[bundles.Length],
+            new TimeRange[origins.Length],
+            new TimeRange[leads.Length]
+        );
         triedFleet = new (bool, int, double)[termini.Length];
     }
 
@@ -56,25 +92,34 @@ internal sealed class FlowModel
     /// <param name="fleetSoftness">In trainsets. At 0 the soft fleet is the true one.</param>
     public Estimate Load(TimeList[] departures, double fleetSoftness = 0)
     {
-        foreach (var trains in bundles) trains.Load(departures);
+        foreach (var trains in bundles)
+            trains.Load(departures);
         var seconds = network.FixedSeconds;
-        foreach (var (trains, boarders) in origins) seconds += Waiting.AtOrigins(trains, boarders, Waiting.AllDay, network.Passengers);
-        foreach (var flow in network.Transfers) seconds += TransferWait(flow, Waiting.AllDay);
-        foreach (var crowding in crowdings) seconds += crowding.Reload();
+        foreach (var (trains, boarders) in origins)
+            seconds += Waiting.AtOrigins(trains, boarders, Waiting.AllDay, network.Passengers);
+        foreach (var flow in network.Transfers)
+            seconds += TransferWait(flow, Waiting.AllDay);
+        foreach (var crowding in crowdings)
+            seconds += crowding.Reload();
 
         double running = 0;
-        foreach (var terminus in termini) terminus.Events.Clear();
+        foreach (var terminus in termini)
+            terminus.Events.Clear();
         for (var pattern = 0; pattern < departures.Length; pattern++)
         {
             termini[runs[pattern].From].Events.Merge(departures[pattern].Items, 2, 1);
             termini[runs[pattern].To].Events.Merge(departures[pattern].Items, 2, 2 * runs[pattern].Ready);
-            foreach (var time in departures[pattern].Items) running += RunningSeconds(pattern, time);
+            foreach (var time in departures[pattern].Items)
+                running += RunningSeconds(pattern, time);
         }
         Now = new Estimate(running, 0, 0, seconds);
         return Soften(fleetSoftness);
     }
 
-    /// <summary>Applies a draft's edits, and returns the figures with them. Follow with <see cref="Keep"/> or <see cref="Undo"/>.</summary>
+    /// <summary>
+    /// Applies a draft's edits, and returns the figures with them. Follow with <see cref="Keep"/> or
+    /// <see cref="Undo"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Try(ReadOnlySpan<Edit> edits)
     {
@@ -89,13 +134,19 @@ internal sealed class FlowModel
         seconds += WaitInWindows();
         foreach (var crowding in crowdings)
         {
-            if (IsOpen(crowding.Trains.Edited)) seconds += crowding.Try(crowding.Trains.Edited);
+            if (IsOpen(crowding.Trains.Edited))
+                seconds += crowding.Try(crowding.Trains.Edited);
         }
         for (var at = 0; at < termini.Length; at++)
         {
-            if (!triedFleet[at].Touched) continue;
+            if (!triedFleet[at].Touched)
+                continue;
             var (count, soft) = termini[at].Count(weights, softness);
-            (triedFleet[at], sets, softSets) = ((true, count, soft), sets + count - termini[at].Sets, softSets + soft - termini[at].SoftSets);
+            (triedFleet[at], sets, softSets) = (
+                (true, count, soft),
+                sets + count - termini[at].Sets,
+                softSets + soft - termini[at].SoftSets
+            );
         }
         return new Estimate(running, sets, softSets, seconds);
     }
@@ -105,17 +156,20 @@ internal sealed class FlowModel
         Now = tried;
         foreach (var crowding in crowdings)
         {
-            if (IsOpen(crowding.Trains.Edited)) crowding.Keep();
+            if (IsOpen(crowding.Trains.Edited))
+                crowding.Keep();
         }
         for (var at = 0; at < termini.Length; at++)
         {
-            if (triedFleet[at].Touched) (termini[at].Sets, termini[at].SoftSets) = (triedFleet[at].Sets, triedFleet[at].SoftSets);
+            if (triedFleet[at].Touched)
+                (termini[at].Sets, termini[at].SoftSets) = (triedFleet[at].Sets, triedFleet[at].SoftSets);
         }
     }
 
     public void Undo(ReadOnlySpan<Edit> edits)
     {
-        foreach (var edit in edits) Apply(edit, !edit.Added);
+        foreach (var edit in edits)
+            Apply(edit, !edit.Added);
     }
 
     private static bool IsOpen(TimeRange window) => window.From <= window.To;
@@ -123,12 +177,14 @@ internal sealed class FlowModel
     private Estimate Soften(double fleetSoftness)
     {
         softness = fleetSoftness;
-        for (var level = 0; level < weights.Length && softness > 0; level++) weights[level] = Math.Exp((level - Terminus.Peak) / softness);
+        for (var level = 0; level < weights.Length && softness > 0; level++)
+            weights[level] = Math.Exp((level - Terminus.Peak) / softness);
         var (sets, softSets) = (0, 0.0);
         foreach (var terminus in termini)
         {
             terminus.SoftSets = terminus.Sets = terminus.Count(weights, 0).Sets;
-            if (softness > 0) terminus.SoftSets = terminus.Count(weights, softness).SoftSets;
+            if (softness > 0)
+                terminus.SoftSets = terminus.Count(weights, softness).SoftSets;
             (sets, softSets) = (sets + terminus.Sets, softSets + terminus.SoftSets);
         }
         return Now = Now with { Trainsets = sets, SoftTrainsets = softSets };
@@ -138,9 +194,11 @@ internal sealed class FlowModel
     private int RunningSeconds(int pattern, int time)
     {
         var calls = rules.Patterns[pattern].Calls;
-        if (time + calls[^1].Arrival <= period.To) return runs[pattern].Running;
+        if (time + calls[^1].Arrival <= period.To)
+            return runs[pattern].Running;
         var seconds = 0;
-        for (var i = 0; i + 1 < calls.Length; i++) seconds += Math.Max(0, Math.Min(time + calls[i + 1].Arrival, period.To) - time - calls[i].Departure);
+        for (var i = 0; i + 1 < calls.Length; i++)
+            seconds += Math.Max(0, Math.Min(time + calls[i + 1].Arrival, period.To) - time - calls[i].Departure);
         return seconds;
     }
 
@@ -151,7 +209,8 @@ internal sealed class FlowModel
     private void FindWindows(ReadOnlySpan<Edit> edits)
     {
         var none = new TimeRange(BundleTrains.Dusk, BundleTrains.Dawn);
-        foreach (var trains in bundles) trains.Edited = none;
+        foreach (var trains in bundles)
+            trains.Edited = none;
         Array.Clear(triedFleet);
         foreach (var (pattern, departure, _) in edits)
         {
@@ -162,15 +221,22 @@ internal sealed class FlowModel
                 trains.Edited = new TimeRange(Math.Min(trains.Edited.From, time), Math.Max(trains.Edited.To, time));
             }
         }
-        for (var at = 0; at < bundles.Length; at++) around[at] = IsOpen(bundles[at].Edited) ? bundles[at].Around(bundles[at].Edited) : none;
-        for (var at = 0; at < origins.Length; at++) originWindows[at] = around[origins[at].Trains.Bundle.Index];
+        for (var at = 0; at < bundles.Length; at++)
+            around[at] = IsOpen(bundles[at].Edited) ? bundles[at].Around(bundles[at].Edited) : none;
+        for (var at = 0; at < origins.Length; at++)
+            originWindows[at] = around[origins[at].Trains.Bundle.Index];
         for (var at = 0; at < leads.Length; at++)
         {
-            // An edited feeder changes its own passengers and the next one's; an edited onward train, those who would have caught it.
+            // An edited feeder changes its own passengers and the next one's; an edited onward train, those who would
+            // have caught it.
             var (feeder, onward) = (network.Transfers[at].Feeder.Index, network.Transfers[at].Onward.Index);
             var window = new TimeRange(bundles[feeder].Edited.From, around[feeder].To);
-            transferWindows[at] = !IsOpen(around[onward]) ? window
-                : new TimeRange(Math.Min(window.From, around[onward].From - leads[at].Last), Math.Max(window.To, bundles[onward].Edited.To - leads[at].First));
+            transferWindows[at] = !IsOpen(around[onward])
+                ? window
+                : new TimeRange(
+                    Math.Min(window.From, around[onward].From - leads[at].Last),
+                    Math.Max(window.To, bundles[onward].Edited.To - leads[at].First)
+                );
         }
     }
 
@@ -180,11 +246,20 @@ internal sealed class FlowModel
         double seconds = 0;
         for (var at = 0; at < origins.Length; at++)
         {
-            if (IsOpen(originWindows[at])) seconds += Waiting.AtOrigins(origins[at].Trains, origins[at].Boarders, originWindows[at], network.Passengers);
+            if (IsOpen(originWindows[at]))
+            {
+                seconds += Waiting.AtOrigins(
+                    origins[at].Trains,
+                    origins[at].Boarders,
+                    originWindows[at],
+                    network.Passengers
+                );
+            }
         }
         for (var at = 0; at < transferWindows.Length; at++)
         {
-            if (IsOpen(transferWindows[at])) seconds += TransferWait(network.Transfers[at], transferWindows[at]);
+            if (IsOpen(transferWindows[at]))
+                seconds += TransferWait(network.Transfers[at], transferWindows[at]);
         }
         return seconds;
     }
@@ -194,11 +269,14 @@ internal sealed class FlowModel
     {
         static void Change(TimeList list, int entry, bool add)
         {
-            if (add) list.Add(entry);
-            else list.Remove(entry);
+            if (add)
+                list.Add(entry);
+            else
+                list.Remove(entry);
         }
 
-        foreach (var (trains, member) in memberships[edit.Pattern]) Change(trains.Entries, trains.EntryOf(member, edit.Time), add);
+        foreach (var (trains, member) in memberships[edit.Pattern])
+            Change(trains.Entries, trains.EntryOf(member, edit.Time), add);
         var run = runs[edit.Pattern];
         Change(termini[run.From].Events, 2 * edit.Time + 1, add);
         Change(termini[run.To].Events, 2 * (edit.Time + run.Ready), add);

@@ -12,7 +12,9 @@ internal sealed record Bundle(int Index, (int Pattern, int Offset)[] Members)
 }
 
 /// <summary>Passengers who change from any train of one bundle to the first of another.</summary>
-/// <param name="Leads">By member of the feeder: what to add to its clock to get the time, on the other's, when they are ready.</param>
+/// <param name="Leads">
+/// By member of the feeder: what to add to its clock to get the time, on the other's, when they are ready.
+/// </param>
 /// <param name="Passengers">By the feeder's clock.</param>
 internal sealed record TransferFlow(Bundle Feeder, Bundle Onward, int[] Leads, Curve Passengers);
 
@@ -35,13 +37,16 @@ internal sealed class FlowNetwork
     private readonly Dictionary<string, TransferFlow> transfers = [];
     private readonly Dictionary<Section, (Stretch Stretch, int Lane)> places = [];
 
-    /// <param name="lineByLine">The paper's ATOPO: those who change are taken to reach their next line evenly, as if from the street.</param>
+    /// <param name="lineByLine">
+    /// The paper's ATOPO: those who change are taken to reach their next line evenly, as if from the street.
+    /// </param>
     public FlowNetwork(DayRules rules, Scenario scenario, bool lineByLine)
     {
         (this.rules, Passengers) = (rules, PassengerRules.Of(scenario));
         var margin = 2 * rules.Patterns.Max(pattern => pattern.Duration()) + 3600;
         Slices = new Slices(scenario.Start - margin, (scenario.End - scenario.Start + 3 * margin) / Slices.Length + 1);
-        foreach (var pattern in Enumerable.Range(0, rules.Patterns.Length)) LayStretches(pattern);
+        foreach (var pattern in Enumerable.Range(0, rules.Patterns.Length))
+            LayStretches(pattern);
 
         var usual = new UsualRoutes(rules, scenario.Network, Passengers.ChangeCost);
         foreach (var origin in scenario.Flows().GroupBy(flow => flow.Origin))
@@ -49,12 +54,16 @@ internal sealed class FlowNetwork
             var routes = usual.From(origin.Key);
             foreach (var pair in origin.GroupBy(flow => flow.Destination))
             {
-                if (routes.TryGetValue(pair.Key, out var legs)) Assign([.. pair], legs, scenario.Network, usual.UsualWait, lineByLine);
-                else FixedSeconds += Passengers.UnservedPenalty * pair.Sum(flow => flow.Passengers);
+                if (routes.TryGetValue(pair.Key, out var legs))
+                    Assign([.. pair], legs, scenario.Network, usual.UsualWait, lineByLine);
+                else
+                    FixedSeconds += Passengers.UnservedPenalty * pair.Sum(flow => flow.Passengers);
             }
         }
-        foreach (var curve in Boarders.Values.Concat(transfers.Values.Select(transfer => transfer.Passengers))) curve.Seal();
-        foreach (var group in Stretches.SelectMany(stretch => stretch.Groups)) group.Passengers.Seal();
+        foreach (var curve in Boarders.Values.Concat(transfers.Values.Select(transfer => transfer.Passengers)))
+            curve.Seal();
+        foreach (var group in Stretches.SelectMany(stretch => stretch.Groups))
+            group.Passengers.Seal();
         Transfers = [.. transfers.Values];
     }
 
@@ -70,7 +79,9 @@ internal sealed class FlowNetwork
 
     public List<Stretch> Stretches { get; } = [];
 
-    /// <summary>Passenger time that no timetable changes: rides, penalties for changing, and pairs that no line joins.</summary>
+    /// <summary>
+    /// Passenger time that no timetable changes: rides, penalties for changing, and pairs that no line joins.
+    /// </summary>
     public double FixedSeconds { get; private set; }
 
     private Call[] CallsOf(int pattern) => rules.Patterns[pattern].Calls;
@@ -79,26 +90,56 @@ internal sealed class FlowNetwork
     private List<(int Pattern, int From)> Serving(Leg leg)
     {
         int[] stations = [.. CallsOf(leg.Pattern)[leg.From..(leg.To + 1)].Select(call => call.Station)];
-        return [.. rules.Patterns.Select((pattern, p) => (Pattern: p, From: p == leg.Pattern ? leg.From : pattern.Calls.Select(call => call.Station).ToArray().AsSpan().IndexOf(stations)))
-            .Where(use => use.From >= 0).OrderBy(use => use.Pattern != leg.Pattern).Take(MostMembers).OrderBy(use => use.Pattern)];
+        return
+        [
+            .. rules
+                .Patterns.Select(
+                    (pattern, p) =>
+                        (
+                            Pattern: p,
+                            From: p == leg.Pattern
+                                ? leg.From
+                                : pattern.Calls.Select(call => call.Station).ToArray().AsSpan().IndexOf(stations)
+                        )
+                )
+                .Where(use => use.From >= 0)
+                .OrderBy(use => use.Pattern != leg.Pattern)
+                .Take(MostMembers)
+                .OrderBy(use => use.Pattern),
+        ];
     }
 
     /// <summary>Shift takes a time of day at the leg's first station to the bundle's clock.</summary>
     private (Bundle Bundle, int Shift) BundleOf(Leg leg)
     {
-        if (bundleOfLeg.TryGetValue(leg, out var known)) return known;
+        if (bundleOfLeg.TryGetValue(leg, out var known))
+            return known;
         var serving = Serving(leg);
         var start = CallsOf(serving[0].Pattern)[serving[0].From].Departure;
         var key = string.Join(' ', serving.Select(use => $"{use.Pattern}:{use.From - serving[0].From}"));
         if (!bundles.TryGetValue(key, out var bundle))
-            Bundles.Add(bundles[key] = bundle = new Bundle(Bundles.Count, [.. serving.Select(use => (use.Pattern, CallsOf(use.Pattern)[use.From].Departure - start))]));
+        {
+            Bundles.Add(
+                bundles[key] = bundle =
+                    new Bundle(
+                        Bundles.Count,
+                        [.. serving.Select(use => (use.Pattern, CallsOf(use.Pattern)[use.From].Departure - start))]
+                    )
+            );
+        }
         return bundleOfLeg[leg] = (bundle, -start);
     }
 
     private void LayStretches(int pattern)
     {
         var (stretch, lane) = ((Stretch?)null, 0);
-        foreach (var (call, section) in rules.Patterns[pattern].Sections().Index().Where(hop => !places.ContainsKey(hop.Item)))
+        foreach (
+            var (call, section) in rules
+                .Patterns[pattern]
+                .Sections()
+                .Index()
+                .Where(hop => !places.ContainsKey(hop.Item))
+        )
         {
             var trains = BundleOf(new Leg(pattern, call, call + 1)).Bundle;
             if (stretch?.Trains != trains || lane == SectionCurves.Lanes)
@@ -119,19 +160,31 @@ internal sealed class FlowNetwork
             if (index == 0 || lineByLine)
             {
                 Boarders.TryAdd(bundle, new Curve(Slices));
-                foreach (var flow in flows) Boarders[bundle].Add(flow, later + shift);
+                foreach (var flow in flows)
+                    Boarders[bundle].Add(flow, later + shift);
             }
-            for (var call = leg.From; call < leg.To; call++) Cross(flows, leg.Pattern, call, bundle, later + calls[call].Departure - calls[leg.From].Departure);
+            for (var call = leg.From; call < leg.To; call++)
+                Cross(flows, leg.Pattern, call, bundle, later + calls[call].Departure - calls[leg.From].Departure);
 
             var ride = calls[leg.To].Arrival - calls[leg.From].Departure;
             FixedSeconds += count * Passengers.RideWeight * ride;
-            if (index + 1 == legs.Length) break;
-            var walk = Math.Max(1, network.Walk(calls[leg.To].Station, rules.Patterns[leg.Pattern].Line, rules.Patterns[legs[index + 1].Pattern].Line));
-            FixedSeconds += count * (Passengers.RideWeight * walk + Passengers.TransferWeight * Passengers.TransferPenalty);
+            if (index + 1 == legs.Length)
+                break;
+            var walk = Math.Max(
+                1,
+                network.Walk(
+                    calls[leg.To].Station,
+                    rules.Patterns[leg.Pattern].Line,
+                    rules.Patterns[legs[index + 1].Pattern].Line
+                )
+            );
+            FixedSeconds +=
+                count * (Passengers.RideWeight * walk + Passengers.TransferWeight * Passengers.TransferPenalty);
             if (!lineByLine)
             {
                 var changing = TransferBetween(leg, legs[index + 1], walk).Passengers;
-                foreach (var flow in flows) changing.Add(flow, later + shift);
+                foreach (var flow in flows)
+                    changing.Add(flow, later + shift);
             }
             later += usualWait + ride + walk;
         }
@@ -141,23 +194,35 @@ internal sealed class FlowNetwork
     {
         var hop = new Leg(pattern, call, call + 1);
         var (stretch, lane) = places[new Section(CallsOf(pattern)[call].Station, CallsOf(pattern)[call + 1].Station)];
-        var members = usable.Members.Select(member => stretch.Trains.MemberOf(member.Pattern)).Where(member => member >= 0).Aggregate(0UL, (bits, member) => bits | (1UL << member));
-        if (!stretch.Groups.Exists(group => group.Members == members)) stretch.Groups.Add((members, new SectionCurves(Slices)));
+        var members = usable
+            .Members.Select(member => stretch.Trains.MemberOf(member.Pattern))
+            .Where(member => member >= 0)
+            .Aggregate(0UL, (bits, member) => bits | (1UL << member));
+        if (!stretch.Groups.Exists(group => group.Members == members))
+            stretch.Groups.Add((members, new SectionCurves(Slices)));
         var (curves, shift) = (stretch.Groups.Find(group => group.Members == members).Passengers, BundleOf(hop).Shift);
-        foreach (var flow in flows) curves.Add(lane, flow, later + shift);
+        foreach (var flow in flows)
+            curves.Add(lane, flow, later + shift);
     }
 
     private TransferFlow TransferBetween(Leg from, Leg to, int walk)
     {
         var ((feeder, _), (onward, shift)) = (BundleOf(from), BundleOf(to));
         var (arriving, leaving) = (Serving(from), Serving(to));
-        int[] leads = [.. arriving.Select((use, member) =>
-        {
-            // A train that makes both legs' calls carries them straight through, onto itself.
-            var end = use.From + from.To - from.From;
-            var ready = leaving.Contains((use.Pattern, end)) ? onward.Members[onward.MemberOf(use.Pattern)].Offset : CallsOf(use.Pattern)[end].Arrival + walk + shift;
-            return ready - feeder.Members[member].Offset;
-        })];
+        int[] leads =
+        [
+            .. arriving.Select(
+                (use, member) =>
+                {
+                    // A train that makes both legs' calls carries them straight through, onto itself.
+                    var end = use.From + from.To - from.From;
+                    var ready = leaving.Contains((use.Pattern, end))
+                        ? onward.Members[onward.MemberOf(use.Pattern)].Offset
+                        : CallsOf(use.Pattern)[end].Arrival + walk + shift;
+                    return ready - feeder.Members[member].Offset;
+                }
+            ),
+        ];
         var key = $"{feeder.Index} {onward.Index} {string.Join(' ', leads)}";
         transfers.TryAdd(key, new TransferFlow(feeder, onward, leads, new Curve(Slices)));
         return transfers[key];

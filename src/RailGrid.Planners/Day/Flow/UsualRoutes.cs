@@ -5,15 +5,20 @@ namespace RailGrid.Planners.Day;
 /// <summary>A ride on one pattern, between two of its calls.</summary>
 internal readonly record struct Leg(int Pattern, int From, int To);
 
-/// <summary>The route that passengers take when no timetable is known: the quickest on the lines that run all day.</summary>
+/// <summary>
+/// The route that passengers take when no timetable is known: the quickest on the lines that run all day.
+/// </summary>
 internal sealed class UsualRoutes(DayRules rules, Network network, int changeCost)
 {
     /// <summary>An extra line may not be running, so it makes a route only where there is no other.</summary>
     private const int ExtraLinePenalty = 1_000_000;
-    private readonly ILookup<int, (int Pattern, int Call)> boardable =
-        rules.Patterns.SelectMany((pattern, p) => pattern.Calls[..^1].Select((call, i) => (call.Station, p, i))).ToLookup(at => at.Station, at => (at.p, at.i));
+    private readonly ILookup<int, (int Pattern, int Call)> boardable = rules
+        .Patterns.SelectMany((pattern, p) => pattern.Calls[..^1].Select((call, i) => (call.Station, p, i)))
+        .ToLookup(at => at.Station, at => (at.p, at.i));
 
-    /// <summary>A guess at a wait, for choosing routes and for when transfer passengers reach their next train.</summary>
+    /// <summary>
+    /// A guess at a wait, for choosing routes and for when transfer passengers reach their next train.
+    /// </summary>
     public int UsualWait => rules.MaxGap / 4;
 
     /// <summary>By destination. Those that cannot be reached are absent.</summary>
@@ -24,24 +29,37 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
         void Ride(Leg[] before, Leg leg, int cost)
         {
             var calls = rules.Patterns[leg.Pattern].Calls;
-            var seconds = calls[leg.To].Arrival - (leg.To == leg.From + 1 ? calls[leg.From].Departure : calls[leg.To - 1].Arrival);
+            var seconds =
+                calls[leg.To].Arrival
+                - (leg.To == leg.From + 1 ? calls[leg.From].Departure : calls[leg.To - 1].Arrival);
             // On a tie the last ride is the shortest: passengers stay aboard until they must change.
             open.Enqueue([.. before, leg], (cost + seconds, leg.To - leg.From));
         }
         void Board(Leg[] before, int station, Func<int, int> cost)
         {
-            foreach (var (pattern, call) in boardable[station]) Ride(before, new Leg(pattern, call, call + 1), cost(pattern) + (pattern < rules.Mains ? 0 : ExtraLinePenalty));
+            foreach (var (pattern, call) in boardable[station])
+            {
+                Ride(
+                    before,
+                    new Leg(pattern, call, call + 1),
+                    cost(pattern) + (pattern < rules.Mains ? 0 : ExtraLinePenalty)
+                );
+            }
         }
 
         Board([], origin, _ => 0);
         while (open.TryDequeue(out var legs, out var at))
         {
             var (leg, pattern) = (legs[^1], rules.Patterns[legs[^1].Pattern]);
-            if (!ridden.Add((leg.Pattern, leg.To))) continue;
+            if (!ridden.Add((leg.Pattern, leg.To)))
+                continue;
             var station = pattern.Calls[leg.To].Station;
             routes.TryAdd(station, legs);
-            if (leg.To + 1 < pattern.Calls.Length) Ride(legs[..^1], leg with { To = leg.To + 1 }, at.Cost);
-            Board(legs, station, onto => at.Cost + network.Walk(station, pattern.Line, rules.Patterns[onto].Line) + changeCost + UsualWait);
+            if (leg.To + 1 < pattern.Calls.Length)
+                Ride(legs[..^1], leg with { To = leg.To + 1 }, at.Cost);
+            Board(legs, station, onto =>
+                at.Cost + network.Walk(station, pattern.Line, rules.Patterns[onto].Line) + changeCost + UsualWait
+            );
         }
         return routes;
     }

@@ -11,7 +11,10 @@ internal static class Waiting
 {
     public static readonly TimeRange AllDay = new(BundleTrains.Dawn, BundleTrains.Dusk);
 
-    /// <summary>Of those who come in from the street (12), and are stranded after the last train (13). Over a part of the day, only differences mean anything.</summary>
+    /// <summary>
+    /// Of those who come in from the street (12), and are stranded after the last train (13). Over a part of the day,
+    /// only differences mean anything.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double AtOrigins(BundleTrains trains, Curve boarders, TimeRange window, PassengerRules rules)
     {
@@ -24,25 +27,44 @@ internal static class Waiting
             seconds -= taken * (next - time);
             (time, taken) = (next, boarders.At(next));
         }
-        return seconds + boarders.AreaTo(time) + (window.To == BundleTrains.Dusk ? rules.UnservedPenalty * (boarders.Total - taken) : 0);
+        return seconds
+            + boarders.AreaTo(time)
+            + (window.To == BundleTrains.Dusk ? rules.UnservedPenalty * (boarders.Total - taken) : 0);
     }
 
     /// <summary>Of those whom the feeder's trains bring to an interchange (39), (40).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double AtInterchange(BundleTrains feeder, BundleTrains onward, TransferFlow flow, TimeRange window, PassengerRules rules)
+    public static double AtInterchange(
+        BundleTrains feeder,
+        BundleTrains onward,
+        TransferFlow flow,
+        TimeRange window,
+        PassengerRules rules
+    )
     {
-        ReadOnlySpan<int> arrivals = feeder.Entries.Items, departures = onward.Entries.Items;
+        ReadOnlySpan<int> arrivals = feeder.Entries.Items,
+            departures = onward.Entries.Items;
         var (passengers, leads, at) = (flow.Passengers, flow.Leads, feeder.From(window.From));
-        if (at == arrivals.Length) return 0;
-        double brought = at == 0 ? 0 : passengers.At(BundleTrains.TimeOf(arrivals[at - 1])), waiting = 0, stranded = 0;
+        if (at == arrivals.Length)
+            return 0;
+        double brought = at == 0 ? 0 : passengers.At(BundleTrains.TimeOf(arrivals[at - 1])),
+            waiting = 0,
+            stranded = 0;
         var next = onward.From(BundleTrains.TimeOf(arrivals[at]) + leads[0]);
         for (; at < arrivals.Length && BundleTrains.TimeOf(arrivals[at]) is var time && time <= window.To; at++)
         {
-            var (ready, count) = (time + leads[BundleTrains.MemberOf(arrivals[at])], -brought + (brought = passengers.At(time)));
-            while (next < departures.Length && BundleTrains.TimeOf(departures[next]) < ready) next++;
-            while (next > 0 && BundleTrains.TimeOf(departures[next - 1]) >= ready) next--;
-            if (next < departures.Length) waiting += count * (BundleTrains.TimeOf(departures[next]) - ready);
-            else stranded += count;
+            var (ready, count) = (
+                time + leads[BundleTrains.MemberOf(arrivals[at])],
+                -brought + (brought = passengers.At(time))
+            );
+            while (next < departures.Length && BundleTrains.TimeOf(departures[next]) < ready)
+                next++;
+            while (next > 0 && BundleTrains.TimeOf(departures[next - 1]) >= ready)
+                next--;
+            if (next < departures.Length)
+                waiting += count * (BundleTrains.TimeOf(departures[next]) - ready);
+            else
+                stranded += count;
         }
         return rules.TransferWeight * waiting + rules.UnservedPenalty * stranded;
     }

@@ -3,14 +3,22 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>Simulated annealing on the generalised cost (34), pricing each move by the change it makes. One a thread.</summary>
+/// <summary>
+/// Simulated annealing on the generalised cost (34), pricing each move by the change it makes. One a thread.
+/// </summary>
 internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowModel model)
 {
     /// <summary>Cheap moves that often succeed are tried most.</summary>
     private static readonly Move[] Mix =
     [
-        .. Enumerable.Repeat(Move.Nudge, 8), .. Enumerable.Repeat(Move.Slide, 4), Move.SlideNetwork, Move.Even,
-        .. Enumerable.Repeat(Move.Insert, 2), .. Enumerable.Repeat(Move.Withdraw, 2), .. Enumerable.Repeat(Move.Convert, 2), Move.Relocate,
+        .. Enumerable.Repeat(Move.Nudge, 8),
+        .. Enumerable.Repeat(Move.Slide, 4),
+        Move.SlideNetwork,
+        Move.Even,
+        .. Enumerable.Repeat(Move.Insert, 2),
+        .. Enumerable.Repeat(Move.Withdraw, 2),
+        .. Enumerable.Repeat(Move.Convert, 2),
+        Move.Relocate,
     ];
 
     /// <summary>Walks from a plan, and returns where it ends. Each step spends one evaluation.</summary>
@@ -27,10 +35,16 @@ internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowMo
         island.Spend(steps);
         for (var step = 0; step < steps; step++)
         {
-            if (!(step == 0 ? moves.Follow(memes, random) : moves.Make(Mix[random.Below(Mix.Length)], random))) continue;
+            if (!(step == 0 ? moves.Follow(memes, random) : moves.Make(Mix[random.Below(Mix.Length)], random)))
+                continue;
             var tried = model.Try(draft.Edits);
             var next = pricing.Generalised(tried, weight);
-            if (next <= current || (next - current < 12 * temperature && next - current < -temperature * Math.Log(1 - random.Fraction())))
+            if (
+                next <= current
+                || (
+                    next - current < 12 * temperature && next - current < -temperature * Math.Log(1 - random.Fraction())
+                )
+            )
             {
                 current = next;
                 model.Keep(tried);

@@ -12,13 +12,22 @@ internal sealed class Pricing(Scenario scenario)
 
     public double PerTrainset { get; } = scenario.Get(ScenarioSettings.PerTrainset);
 
-    public Fitness Objectives(Estimate plan) => new(Math.Round(PerRunningSecond * plan.RunningSeconds + PerTrainset * plan.Trainsets, 6),
-        Math.Round(plan.PassengerSeconds / 60, 3), Math.Max(0, plan.Trainsets - (maxTrainsets ?? int.MaxValue)));
+    public Fitness Objectives(Estimate plan) =>
+        new(
+            Math.Round(PerRunningSecond * plan.RunningSeconds + PerTrainset * plan.Trainsets, 6),
+            Math.Round(plan.PassengerSeconds / 60, 3),
+            Math.Max(0, plan.Trainsets - (maxTrainsets ?? int.MaxValue))
+        );
 
     /// <summary>Cost + μ × passenger minutes. A trainset over the cap costs as much as a fifth of the whole.</summary>
     public double Generalised(Estimate plan, double weight)
     {
-        var total = PerRunningSecond * plan.RunningSeconds + PerTrainset * plan.SoftTrainsets + weight * plan.PassengerSeconds / 60;
-        return plan.Trainsets > maxTrainsets ? total * (1 + 0.2 * (Math.Max(plan.SoftTrainsets, plan.Trainsets) - maxTrainsets.Value)) : total;
+        var total =
+            PerRunningSecond * plan.RunningSeconds
+            + PerTrainset * plan.SoftTrainsets
+            + weight * plan.PassengerSeconds / 60;
+        return plan.Trainsets > maxTrainsets
+            ? total * (1 + 0.2 * (Math.Max(plan.SoftTrainsets, plan.Trainsets) - maxTrainsets.Value))
+            : total;
     }
 }

@@ -5,8 +5,11 @@ namespace RailGrid.Planners.Energy;
 /// <summary>The settings of the passenger model, read once.</summary>
 internal sealed class Coefficients(Settings settings)
 {
-    private readonly double dwellBase = settings.Get(EnergySettings.DwellBase), alighting = settings.Get(EnergySettings.DwellAlighting),
-        boarding = settings.Get(EnergySettings.DwellBoarding), crowding = settings.Get(EnergySettings.DwellCrowding), doors = settings.Get(EnergySettings.Doors);
+    private readonly double dwellBase = settings.Get(EnergySettings.DwellBase),
+        alighting = settings.Get(EnergySettings.DwellAlighting),
+        boarding = settings.Get(EnergySettings.DwellBoarding),
+        crowding = settings.Get(EnergySettings.DwellCrowding),
+        doors = settings.Get(EnergySettings.Doors);
 
     public double Capacity { get; } = settings.Get(ScenarioSettings.Capacity);
 
@@ -23,9 +26,12 @@ internal sealed class Coefficients(Settings settings)
     public double SpreadCrowding { get; } = settings.Get(EnergySettings.SpreadCrowding);
 
     /// <summary>The time that passengers take to get off and on, (49).</summary>
-    public T Exchange<T>(T alighted, T boarded, T waiting) where T : struct, IReal<T>
+    public T Exchange<T>(T alighted, T boarded, T waiting)
+        where T : struct, IReal<T>
     {
         var atEachDoor = waiting / doors;
-        return dwellBase + alighting * alighted + (boarding + crowding * atEachDoor * atEachDoor * atEachDoor) * boarded;
+        return dwellBase
+            + alighting * alighted
+            + (boarding + crowding * atEachDoor * atEachDoor * atEachDoor) * boarded;
     }
 }

@@ -10,20 +10,27 @@ internal sealed record Walkers(int Platform, double Start, double End, double[] 
 /// <param name="Waiting">By platform and destination.</param>
 internal sealed record Crowd(double[][] Waiting, Riders[] Riding, Walkers[] Walking)
 {
-    public static Crowd Nobody(Railway railway) => new(Array.ConvertAll(railway.Platforms, _ => new double[railway.Scenario.Network.Stations.Length]), [], []);
+    public static Crowd Nobody(Railway railway) =>
+        new(Array.ConvertAll(railway.Platforms, _ => new double[railway.Scenario.Network.Stations.Length]), [], []);
 
-    public double Count() => Waiting.Sum(queue => queue.Sum()) + Riding.Sum(riders => riders.ByDestination.Sum()) + Walking.Sum(walkers => walkers.ByDestination.Sum());
+    public double Count() =>
+        Waiting.Sum(queue => queue.Sum())
+        + Riding.Sum(riders => riders.ByDestination.Sum())
+        + Walking.Sum(walkers => walkers.ByDestination.Sum());
 }
 
 internal static class Crowds
 {
     /// <summary>Copies passengers by destination into a simulation, and counts them.</summary>
-    public static T Load<T>(double[] counts, T[] into) where T : struct, IReal<T>
+    public static T Load<T>(double[] counts, T[] into)
+        where T : struct, IReal<T>
     {
         var total = 0.0;
-        for (var destination = 0; destination < counts.Length; total += counts[destination++]) into[destination] = counts[destination];
+        for (var destination = 0; destination < counts.Length; total += counts[destination++])
+            into[destination] = counts[destination];
         return total;
     }
 
-    public static double[] Values<T>(T[] counts) where T : struct, IReal<T> => Array.ConvertAll(counts, count => count.Value);
+    public static double[] Values<T>(T[] counts)
+        where T : struct, IReal<T> => Array.ConvertAll(counts, count => count.Value);
 }

@@ -1,13 +1,16 @@
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// The passengers at one platform, (13) to (15). They come from the street and in pulses from other trains. Rates are constant between
-/// λ-change events, so all such events up to the next departure are taken in one go.
+/// The passengers at one platform, (13) to (15). They come from the street and in pulses from other trains. Rates are
+/// constant between λ-change events, so all such events up to the next departure are taken in one go.
 /// </summary>
-internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stage, Coefficients model) where T : struct, IReal<T>
+internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stage, Coefficients model)
+    where T : struct, IReal<T>
 {
     private readonly int station = railway.Platforms[platform].Section.From;
-    private readonly Inflow[] inflows = Array.FindAll(railway.Inflows.At[platform], inflow => inflow.End > stage.Start && inflow.Start < stage.End);
+    private readonly Inflow[] inflows = Array.FindAll(railway.Inflows.At[platform], inflow =>
+        inflow.End > stage.Start && inflow.Start < stage.End
+    );
     private readonly List<Pulse<T>> pulses = [];
     private readonly Stack<T[]> spare = new();
     private int next;
@@ -24,7 +27,8 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
 
     public void Reset()
     {
-        foreach (var pulse in pulses) spare.Push(pulse.ByDestination);
+        foreach (var pulse in pulses)
+            spare.Push(pulse.ByDestination);
         pulses.Clear();
         (Count, Clock, next, WalkedIn) = (Crowds.Load(stage.Crowd.Waiting[platform], ByDestination), stage.Start, 0, 0);
     }
@@ -32,7 +36,8 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
     /// <summary>An empty list by destination, for <see cref="Expect"/>.</summary>
     public T[] NewGroup()
     {
-        if (!spare.TryPop(out var group)) return new T[ByDestination.Length];
+        if (!spare.TryPop(out var group))
+            return new T[ByDestination.Length];
         Array.Clear(group);
         return group;
     }
@@ -46,27 +51,45 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         for (; next < inflows.Length && inflows[next].Start < time.Value; next++)
         {
             var (inflow, end) = (inflows[next], Math.Min(inflows[next].End, stage.End));
-            T from = inflow.Start > Clock.Value ? inflow.Start : Clock, until = end <= time.Value ? end : time, seconds = until - from, rate = 0;
+            T from = inflow.Start > Clock.Value ? inflow.Start : Clock,
+                until = end <= time.Value ? end : time,
+                seconds = until - from,
+                rate = 0;
             foreach (var (destination, atStation, option) in inflow.Entries)
             {
-                var here = option < 0 ? atStation : atStation * Splits.Share(plan, railway.Splits.Of(station, inflow.Start), railway.Ways.Entering(station), destination, option);
+                var here =
+                    option < 0
+                        ? atStation
+                        : atStation
+                            * Splits.Share(
+                                plan,
+                                railway.Splits.Of(station, inflow.Start),
+                                railway.Ways.Entering(station),
+                                destination,
+                                option
+                            );
                 ByDestination[destination] += here * seconds;
                 rate += here;
             }
             var count = rate * seconds;
             (Count, waited) = (Count + count, waited + count * (time - (from + until) * 0.5));
             WalkedIn += count * (model.GateWalk + model.EntryCrowding * rate);
-            if (end > time.Value) break;
+            if (end > time.Value)
+                break;
         }
         for (var index = pulses.Count - 1; index >= 0; index--)
         {
             var (pulse, group) = (pulses[index], pulses[index].ByDestination);
-            if (pulse.Start.Value - pulse.Blur >= time.Value) continue;
-            T before = pulse.Come(Clock), share = pulse.Come(time) - before;
-            for (var destination = 0; destination < group.Length; destination++) ByDestination[destination] += share * group[destination];
+            if (pulse.Start.Value - pulse.Blur >= time.Value)
+                continue;
+            T before = pulse.Come(Clock),
+                share = pulse.Come(time) - before;
+            for (var destination = 0; destination < group.Length; destination++)
+                ByDestination[destination] += share * group[destination];
             Count += share * pulse.Count;
             waited += pulse.Count * (pulse.Waited(time) - pulse.Waited(Clock) - before * (time - Clock));
-            if (pulse.End.Value + pulse.Blur > time.Value) continue;
+            if (pulse.End.Value + pulse.Blur > time.Value)
+                continue;
             spare.Push(group);
             pulses.RemoveAt(index);
         }
@@ -78,12 +101,18 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
     public T SecondsToGo()
     {
         var seconds = railway.Ways.SecondsToGo(platform, ByDestination);
-        foreach (var pulse in pulses) seconds += railway.Ways.SecondsToGo(platform, pulse.ByDestination) * (1 - pulse.Come(Clock));
+        foreach (var pulse in pulses)
+            seconds += railway.Ways.SecondsToGo(platform, pulse.ByDestination) * (1 - pulse.Come(Clock));
         return seconds;
     }
 
     public IEnumerable<Walkers> StillWalking() =>
         from pulse in pulses
         let share = 1 - pulse.Come(Clock).Value
-        select new Walkers(platform, Math.Max(pulse.Start.Value, Clock.Value), pulse.End.Value, Array.ConvertAll(pulse.ByDestination, count => share * count.Value));
+        select new Walkers(
+            platform,
+            Math.Max(pulse.Start.Value, Clock.Value),
+            pulse.End.Value,
+            Array.ConvertAll(pulse.ByDestination, count => share * count.Value)
+        );
 }

@@ -3,8 +3,8 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// All that no decision changes: runs, platforms, rules and demand. A plan for it is a list of whole numbers: each run's departure
-/// and arrival, then the splitting rates in thousandths.
+/// All that no decision changes: runs, platforms, rules and demand. A plan for it is a list of whole numbers: each
+/// run's departure and arrival, then the splitting rates in thousandths.
 /// </summary>
 internal sealed class Railway
 {
@@ -22,23 +22,43 @@ internal sealed class Railway
         var times = new List<int>();
         Runs = ListRuns(times);
         if (!Array.Exists(Runs, run => run.Stretch is not null))
-            throw new InputException(new(Settings.File), $"no train leaves between {Clock.Short(Start)} and {Clock.Short(End)}", "Check period.start, period.end and period.day");
+        {
+            throw new InputException(
+                new(Settings.File),
+                $"no train leaves between {Clock.Short(Start)} and {Clock.Short(End)}",
+                "Check period.start, period.end and period.day"
+            );
+        }
 
         Platforms = [.. platforms.Values];
-        Ways = new Ways(scenario, Platforms, Workings.Where(working => working.Calls[^1].Arrival >= Start).Select(working => working.Scheduled.Calls));
+        Ways = new Ways(
+            scenario,
+            Platforms,
+            Workings.Where(working => working.Calls[^1].Arrival >= Start).Select(working => working.Scheduled.Calls)
+        );
         Splits = new Splits(this, times);
         Initial = [.. times, .. new int[Splits.Count]];
         Ahead = new Run?[Runs.Length];
-        foreach (var queue in Runs.OrderBy(run => run.Stretch is null ? (0, Initial[run.Departure]) : (1, run.Due))
-            .ThenBy(run => Workings[run.Working].Scheduled.Name, StringComparer.Ordinal).GroupBy(run => run.Platform))
+        foreach (
+            var queue in Runs.OrderBy(run => run.Stretch is null ? (0, Initial[run.Departure]) : (1, run.Due))
+                .ThenBy(run => Workings[run.Working].Scheduled.Name, StringComparer.Ordinal)
+                .GroupBy(run => run.Platform)
+        )
         {
-            foreach (var (leader, follower) in queue.Zip(queue.Skip(1))) Ahead[follower.Index] = leader;
+            foreach (var (leader, follower) in queue.Zip(queue.Skip(1)))
+                Ahead[follower.Index] = leader;
         }
         Gaps = [.. Rules.Of(this)];
         Inflows = new Inflows(this);
-        var later = scenario.Today().Select(trip => trip.Stops()).SelectMany(calls => calls.Zip(calls.Skip(1))).Where(run => run.First.Departure >= End)
+        var later = scenario
+            .Today()
+            .Select(trip => trip.Stops())
+            .SelectMany(calls => calls.Zip(calls.Skip(1)))
+            .Where(run => run.First.Departure >= End)
             .ToLookup(run => new Section(run.First.Station, run.Second.Station), run => run.First.Departure);
-        Resumes = Array.ConvertAll(Platforms, platform => Math.Min(End + LongestWait, later[platform.Section].DefaultIfEmpty(End).Min()));
+        Resumes = Array.ConvertAll(Platforms, platform =>
+            Math.Min(End + LongestWait, later[platform.Section].DefaultIfEmpty(End).Min())
+        );
     }
 
     public Scenario Scenario { get; }
@@ -81,14 +101,20 @@ internal sealed class Railway
 
     public Section SectionOf(Run run) => Platforms[run.Platform].Section;
 
-    public string Describe(Run run) => $"{Workings[run.Working].Scheduled.Name} from {Scenario.Network.Describe(SectionOf(run))}";
+    public string Describe(Run run) =>
+        $"{Workings[run.Working].Scheduled.Name} from {Scenario.Network.Describe(SectionOf(run))}";
 
     private Run[] ListRuns(List<int> times)
     {
         var (runs, alignment, network) = (new List<Run>(), new Alignment(Scenario, Traction), Scenario.Network);
         var limits = new RunLimits(Scenario, Traction, IsTimetabled);
-        foreach (var pattern in Workings.Where(working => working.Calls[^1].Arrival >= Start)
-            .Select(working => network.Find(working.Scheduled.Line, working.Scheduled.Direction)).OfType<Pattern>().Distinct())
+        foreach (
+            var pattern in Workings
+                .Where(working => working.Calls[^1].Arrival >= Start)
+                .Select(working => network.Find(working.Scheduled.Line, working.Scheduled.Direction))
+                .OfType<Pattern>()
+                .Distinct()
+        )
         {
             alignment.Examine(pattern);
         }
@@ -96,13 +122,34 @@ internal sealed class Railway
         {
             var (due, pattern) = (trip.Calls, network.Find(trip.Line, trip.Direction));
             Section[] sections = [.. due.Zip(due.Skip(1), (from, to) => new Section(from.Station, to.Station))];
-            foreach (var section in sections) platforms.TryAdd(section, new Platform(section, trip.Line));
-            for (var call = 0; call < sections.Length && (!IsTimetabled || due[call].Departure < End || calls[call].Departure < Start); call++)
+            foreach (var section in sections)
+                platforms.TryAdd(section, new Platform(section, trip.Line));
+            for (
+                var call = 0;
+                call < sections.Length && (!IsTimetabled || due[call].Departure < End || calls[call].Departure < Start);
+                call++
+            )
             {
-                var run = new Run(runs.Count, index, platforms.IndexOf(sections[call]), call + 1 < sections.Length ? platforms.IndexOf(sections[call + 1]) : -1,
-                    call == 0, due[call].Departure, due[call + 1].Arrival - due[call].Departure, due[call].Departure - due[call].Arrival);
-                runs.Add(calls[call].Departure < Start ? run : limits.Apply(run, network.Stations[calls[call].Station], Start - calls[call].Arrival,
-                    alignment.Of(sections[call], pattern, run.ScheduledSeconds, new(Scenario.TimetableFile))));
+                var run = new Run(
+                    runs.Count,
+                    index,
+                    platforms.IndexOf(sections[call]),
+                    call + 1 < sections.Length ? platforms.IndexOf(sections[call + 1]) : -1,
+                    call == 0,
+                    due[call].Departure,
+                    due[call + 1].Arrival - due[call].Departure,
+                    due[call].Departure - due[call].Arrival
+                );
+                runs.Add(
+                    calls[call].Departure < Start
+                        ? run
+                        : limits.Apply(
+                            run,
+                            network.Stations[calls[call].Station],
+                            Start - calls[call].Arrival,
+                            alignment.Of(sections[call], pattern, run.ScheduledSeconds, new(Scenario.TimetableFile))
+                        )
+                );
                 times.AddRange(calls[call].Departure, calls[call + 1].Arrival);
             }
         }

@@ -6,11 +6,23 @@ namespace RailGrid.Planners.Energy;
 /// <param name="Line">The first line that uses it, for looking up walks.</param>
 internal sealed record Platform(Section Section, string Line);
 
-/// <summary>One train from one stop to the next. A plan holds its two times at <see cref="Departure"/> and <see cref="Arrival"/>.</summary>
+/// <summary>
+/// One train from one stop to the next. A plan holds its two times at <see cref="Departure"/> and
+/// <see cref="Arrival"/>.
+/// </summary>
 /// <param name="Onward">The platform that the train leaves from next; -1 at its terminus.</param>
 /// <param name="IsFirst">The trip starts here, so there is no dwell before it.</param>
 /// <param name="Due">The scheduled departure.</param>
-internal sealed record Run(int Index, int Working, int Platform, int Onward, bool IsFirst, int Due, int ScheduledSeconds, int ScheduledDwell)
+internal sealed record Run(
+    int Index,
+    int Working,
+    int Platform,
+    int Onward,
+    bool IsFirst,
+    int Due,
+    int ScheduledSeconds,
+    int ScheduledDwell
+)
 {
     public int Departure => 2 * Index;
 

@@ -5,11 +5,17 @@ namespace RailGrid.Planners.Energy;
 /// <param name="Need">The dwell that the crowd needs. The doors close at the longest dwell whatever the crowd.</param>
 internal readonly record struct Leaving<T>(T Alighted, T Waiting, T Boarded, T Load, T Need, T Joules);
 
-/// <summary>The price of a joule, of a second of travel, and of a second waited after the last train: (44), with its nominal values.</summary>
+/// <summary>
+/// The price of a joule, of a second of travel, and of a second waited after the last train: (44), with its nominal
+/// values.
+/// </summary>
 internal sealed record Prices(double Joule, double Travel, double Left);
 
-/// <summary>The event-driven model of §2 over one window. Passengers are a fluid, counted by destination. One thread at a time.</summary>
-internal sealed class Simulation<T> where T : struct, IReal<T>
+/// <summary>
+/// The event-driven model of §2 over one window. Passengers are a fluid, counted by destination. One thread at a time.
+/// </summary>
+internal sealed class Simulation<T>
+    where T : struct, IReal<T>
 {
     private const double BlurSeconds = 400;
     private readonly Window window;
@@ -18,24 +24,47 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     private readonly Coefficients model;
     private readonly PlatformQueue<T>[] queues;
     private readonly Train[] trains;
-    private readonly int[] workings, events;
+    private readonly int[] workings,
+        events;
     private readonly List<(int Platform, T[] Group, T Count)> changing = [];
 
     public Simulation(Window window)
     {
-        (this.window, railway, stage, model) = (window, window.Railway, window.Stage, new Coefficients(window.Railway.Scenario.Settings));
+        (this.window, railway, stage, model) = (
+            window,
+            window.Railway,
+            window.Stage,
+            new Coefficients(window.Railway.Scenario.Settings)
+        );
         queues = [.. railway.Platforms.Select((_, platform) => new PlatformQueue<T>(railway, platform, stage, model))];
-        workings = [.. window.Runs.Concat(window.UnderWay).Select(run => run.Working).Union(stage.Crowd.Riding.Select(riders => riders.Working)).Order()];
+        workings =
+        [
+            .. window
+                .Runs.Concat(window.UnderWay)
+                .Select(run => run.Working)
+                .Union(stage.Crowd.Riding.Select(riders => riders.Working))
+                .Order(),
+        ];
         trains = new Train[railway.Workings.Length];
-        foreach (var working in workings) trains[working] = new Train(new T[railway.Scenario.Network.Stations.Length]);
-        events = [.. window.Runs.SelectMany(run => new[] { run.Departure, run.Arrival }).Concat(window.UnderWay.Select(run => run.Arrival)).OrderBy(place => stage.Plan[place])];
+        foreach (var working in workings)
+            trains[working] = new Train(new T[railway.Scenario.Network.Stations.Length]);
+        events =
+        [
+            .. window
+                .Runs.SelectMany(run => new[] { run.Departure, run.Arrival })
+                .Concat(window.UnderWay.Select(run => run.Arrival))
+                .OrderBy(place => stage.Plan[place]),
+        ];
         (Plan, Leavings) = (Array.ConvertAll(stage.Plan, T (number) => number), new Leaving<T>[railway.Runs.Length]);
     }
 
     /// <summary>To be changed before each <see cref="Run"/>.</summary>
     public T[] Plan { get; }
 
-    /// <summary>Rounds off the corners where a train just fills, over this share of the passengers, and those of pulses. Only a search sets it; 0 is the model itself.</summary>
+    /// <summary>
+    /// Rounds off the corners where a train just fills, over this share of the passengers, and those of pulses. Only a
+    /// search sets it; 0 is the model itself.
+    /// </summary>
     public double Smoothing { get; set; }
 
     /// <summary>By run.</summary>
@@ -53,7 +82,10 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
 
     public T Walking { get; private set; }
 
-    /// <summary>What is left of the journeys that outlast an open-ended window. Without it, leaving people behind would look like a saving.</summary>
+    /// <summary>
+    /// What is left of the journeys that outlast an open-ended window. Without it, leaving people behind would look
+    /// like a saving.
+    /// </summary>
     public T Onward { get; private set; }
 
     /// <summary>(42).</summary>
@@ -70,35 +102,51 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         SortEvents();
         foreach (var place in events)
         {
-            if (Plan[place].Value >= until) break;
+            if (Plan[place].Value >= until)
+                break;
             var run = railway.Runs[place / 2];
             var train = trains[run.Working];
             Riding += train.Load * (Plan[place] - train.Clock);
             train.Clock = Plan[place];
-            if (place == run.Departure) Depart(run, train);
-            else Arrive(run, train);
+            if (place == run.Departure)
+                Depart(run, train);
+            else
+                Arrive(run, train);
         }
         Close(until);
         return this;
     }
 
     /// <summary>Those who are still travelling when the run ends.</summary>
-    public Crowd Crowd() => new([.. queues.Select(queue => Crowds.Values(queue.ByDestination))],
-        [.. workings.Select(working => new Riders(working, Crowds.Values(trains[working].ByDestination), trains[working].Alighted.Value))
-            .Where(riders => riders.Alighted > 0 || riders.ByDestination.Sum() > 0)],
-        [.. queues.SelectMany(queue => queue.StillWalking())]);
+    public Crowd Crowd() =>
+        new(
+            [.. queues.Select(queue => Crowds.Values(queue.ByDestination))],
+            [
+                .. workings
+                    .Select(working => new Riders(
+                        working,
+                        Crowds.Values(trains[working].ByDestination),
+                        trains[working].Alighted.Value
+                    ))
+                    .Where(riders => riders.Alighted > 0 || riders.ByDestination.Sum() > 0),
+            ],
+            [.. queues.SelectMany(queue => queue.StillWalking())]
+        );
 
     private void Close(int until)
     {
         foreach (var (platform, queue) in queues.Index())
         {
-            if (Math.Min(until, window.Resumes[platform]) is var end && queue.Clock.Value < end) LeftWaiting += queue.Advance(end, Plan);
+            if (Math.Min(until, window.Resumes[platform]) is var end && queue.Clock.Value < end)
+                LeftWaiting += queue.Advance(end, Plan);
             Walking += queue.WalkedIn;
-            if (window.IsOpenEnded) Onward += queue.SecondsToGo();
+            if (window.IsOpenEnded)
+                Onward += queue.SecondsToGo();
         }
         foreach (var working in window.IsOpenEnded ? workings : [])
         {
-            if (trains[working] is { Platform: >= 0 } train) Onward += railway.Ways.SecondsToGo(train.Platform, train.ByDestination);
+            if (trains[working] is { Platform: >= 0 } train)
+                Onward += railway.Ways.SecondsToGo(train.Platform, train.ByDestination);
         }
         Travel = Waiting + Riding + Walking + Onward;
     }
@@ -106,14 +154,21 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     private void Reset()
     {
         (Joules, Waiting, LeftWaiting, Riding, Walking, Onward, Delivered) = (0, 0, 0, 0, 0, 0, 0);
-        foreach (var queue in queues) queue.Reset();
+        foreach (var queue in queues)
+            queue.Reset();
         foreach (var working in workings)
         {
             var train = trains[working];
             Array.Clear(train.ByDestination);
             (train.Load, train.Alighted, train.Clock, train.Platform) = (0, 0, stage.Start, -1);
         }
-        foreach (var (working, counts, alighted) in stage.Crowd.Riding) (trains[working].Load, trains[working].Alighted) = (Crowds.Load(counts, trains[working].ByDestination), alighted);
+        foreach (var (working, counts, alighted) in stage.Crowd.Riding)
+        {
+            (trains[working].Load, trains[working].Alighted) = (
+                Crowds.Load(counts, trains[working].ByDestination),
+                alighted
+            );
+        }
         foreach (var (platform, start, end, counts) in stage.Crowd.Walking)
         {
             var group = queues[platform].NewGroup();
@@ -121,13 +176,25 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         }
     }
 
-    /// <summary>By insertion, since the order changes little from one plan to the next. Ties go by place, so a train arrives before it leaves.</summary>
+    /// <summary>
+    /// By insertion, since the order changes little from one plan to the next. Ties go by place, so a train arrives
+    /// before it leaves.
+    /// </summary>
     private void SortEvents()
     {
         for (var i = 1; i < events.Length; i++)
         {
             var (place, time, at) = (events[i], Plan[events[i]].Value, i);
-            for (; at > 0 && Plan[events[at - 1]].Value is var before && (before > time || (before == time && events[at - 1] > place)); at--) events[at] = events[at - 1];
+            for (
+                ;
+                at > 0
+                    && Plan[events[at - 1]].Value is var before
+                    && (before > time || (before == time && events[at - 1] > place));
+                at--
+            )
+            {
+                events[at] = events[at - 1];
+            }
             events[at] = place;
         }
     }
@@ -137,14 +204,17 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     {
         var queue = queues[run.Platform];
         Waiting += queue.Advance(Plan[run.Departure], Plan);
-        T waiting = queue.Count, room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
+        T waiting = queue.Count,
+            room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
         var boarded = Lesser(waiting, room);
         var isFull = boarded.Value < waiting.Value;
         var share = isFull ? boarded / waiting : 1.0;
-        T[] onPlatform = queue.ByDestination, onBoard = train.ByDestination;
+        T[] onPlatform = queue.ByDestination,
+            onBoard = train.ByDestination;
         for (var destination = 0; destination < onBoard.Length; destination++)
         {
-            if (onPlatform[destination].IsNothing) continue;
+            if (onPlatform[destination].IsNothing)
+                continue;
             var boarding = isFull ? share * onPlatform[destination] : onPlatform[destination];
             onBoard[destination] += boarding;
             onPlatform[destination] = isFull ? onPlatform[destination] - boarding : 0.0;
@@ -152,7 +222,9 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
         (queue.Count, train.Load) = (isFull ? waiting - boarded : 0.0, train.Load + boarded);
 
         var need = model.Exchange(train.Alighted, boarded, waiting);
-        var joules = run.Stretch is { } stretch ? railway.Traction.Joules(stretch, Plan[run.Arrival] - Plan[run.Departure], train.Load) : 0.0;
+        var joules = run.Stretch is { } stretch
+            ? railway.Traction.Joules(stretch, Plan[run.Arrival] - Plan[run.Departure], train.Load)
+            : 0.0;
         Leavings[run.Index] = new(train.Alighted, waiting, boarded, train.Load, Lesser(need, run.Dwell.Most), joules);
         Joules += joules;
     }
@@ -160,7 +232,8 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     private T Lesser(T a, T b)
     {
         var (lesser, greater) = a.Value <= b.Value ? (a, b) : (b, a);
-        if (greater.Value - lesser.Value >= Smoothing * (a.Value + b.Value) || lesser.Value <= 0) return lesser;
+        if (greater.Value - lesser.Value >= Smoothing * (a.Value + b.Value) || lesser.Value <= 0)
+            return lesser;
         var band = Smoothing * (a + b);
         var within = band - (greater - lesser);
         return lesser - within * within / (4 * band);
@@ -169,19 +242,33 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     /// <summary>(27) to (35), with the walks of (7) to (10).</summary>
     private void Arrive(Run run, Train train)
     {
-        var (station, fork, onBoard) = (railway.SectionOf(run).To, railway.Ways.Arriving(run.Platform), train.ByDestination);
+        var (station, fork, onBoard) = (
+            railway.SectionOf(run).To,
+            railway.Ways.Arriving(run.Platform),
+            train.ByDestination
+        );
         var alighted = onBoard[station];
-        (onBoard[station], Delivered, Walking) = (0, Delivered + alighted.Value, Walking + alighted * (model.GateWalk + model.ExitCrowding * alighted));
+        (onBoard[station], Delivered, Walking) = (
+            0,
+            Delivered + alighted.Value,
+            Walking + alighted * (model.GateWalk + model.ExitCrowding * alighted)
+        );
         for (var destination = 0; destination < onBoard.Length; destination++)
         {
             var (count, options) = (onBoard[destination], fork.To[destination]);
-            if (count.IsNothing || (options.Length == 1 && options[0] == run.Onward)) continue;
+            if (count.IsNothing || (options.Length == 1 && options[0] == run.Onward))
+                continue;
             onBoard[destination] = 0;
             for (var option = 0; option < options.Length; option++)
             {
-                var part = options.Length == 1 ? count : count * Splits.Share(Plan, railway.Splits.Of(run), fork, destination, option);
-                if (options[option] == run.Onward) onBoard[destination] = part;
-                else Change(options[option], destination, part);
+                var part =
+                    options.Length == 1
+                        ? count
+                        : count * Splits.Share(Plan, railway.Splits.Of(run), fork, destination, option);
+                if (options[option] == run.Onward)
+                    onBoard[destination] = part;
+                else
+                    Change(options[option], destination, part);
             }
         }
         foreach (var (platform, group, count) in changing)
@@ -189,7 +276,16 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
             var alone = railway.Ways.Walk(run.Platform, platform);
             var walk = alone + model.ChangeCrowding * count;
             var first = Plan[run.Arrival] + walk;
-            queues[platform].Expect(new(first, first + model.Spread + model.SpreadCrowding * count, group, count, Math.Min(alone, BlurSeconds * Smoothing)));
+            queues[platform]
+                .Expect(
+                    new(
+                        first,
+                        first + model.Spread + model.SpreadCrowding * count,
+                        group,
+                        count,
+                        Math.Min(alone, BlurSeconds * Smoothing)
+                    )
+                );
             (Walking, alighted) = (Walking + walk * count, alighted + count);
         }
         changing.Clear();
@@ -200,8 +296,10 @@ internal sealed class Simulation<T> where T : struct, IReal<T>
     private void Change(int platform, int destination, T count)
     {
         var at = 0;
-        while (at < changing.Count && changing[at].Platform != platform) at++;
-        if (at == changing.Count) changing.Add((platform, queues[platform].NewGroup(), 0));
+        while (at < changing.Count && changing[at].Platform != platform)
+            at++;
+        if (at == changing.Count)
+            changing.Add((platform, queues[platform].NewGroup(), 0));
         changing[at].Group[destination] = count;
         changing[at] = changing[at] with { Count = changing[at].Count + count };
     }

@@ -11,10 +11,16 @@ internal sealed record Stretch(double Metres, double SpeedLimit, double Gradient
 /// <summary>A run in three phases: full acceleration, a steady speed, full braking (§3.1).</summary>
 internal sealed class Traction(Settings settings)
 {
-    public const double JoulesPerKwh = 3.6e6, KmhPerMetreASecond = 3.6, Gravity = 9.81;
-    private readonly double acceleration = settings.Get(EnergySettings.Acceleration), braking = settings.Get(EnergySettings.Braking),
-        rolling = settings.Get(EnergySettings.Rolling), linear = settings.Get(EnergySettings.Linear), drag = settings.Get(EnergySettings.Drag),
-        emptyKg = 1000 * settings.Get(EnergySettings.TrainTonnes), passengerKg = settings.Get(EnergySettings.PassengerKg);
+    public const double JoulesPerKwh = 3.6e6,
+        KmhPerMetreASecond = 3.6,
+        Gravity = 9.81;
+    private readonly double acceleration = settings.Get(EnergySettings.Acceleration),
+        braking = settings.Get(EnergySettings.Braking),
+        rolling = settings.Get(EnergySettings.Rolling),
+        linear = settings.Get(EnergySettings.Linear),
+        drag = settings.Get(EnergySettings.Drag),
+        emptyKg = 1000 * settings.Get(EnergySettings.TrainTonnes),
+        passengerKg = settings.Get(EnergySettings.PassengerKg);
 
     /// <summary>A run at top speed v takes metres / v + v times this.</summary>
     private double Lag => (1 / acceleration + 1 / braking) / 2;
@@ -26,7 +32,8 @@ internal sealed class Traction(Settings settings)
         return stretch.Metres / speed + speed * Lag;
     }
 
-    public T TopSpeed<T>(Stretch stretch, T seconds) where T : struct, IReal<T>
+    public T TopSpeed<T>(Stretch stretch, T seconds)
+        where T : struct, IReal<T>
     {
         var spare = seconds * seconds - 4 * Lag * stretch.Metres;
         return 2 * stretch.Metres / (spare.Value > 0 ? seconds + T.Sqrt(spare) : seconds);
@@ -35,14 +42,19 @@ internal sealed class Traction(Settings settings)
     public (double Accelerate, double Hold, double Brake) Phases(double topSpeed, double seconds) =>
         (topSpeed / acceleration, seconds - 2 * Lag * topSpeed, topSpeed / braking);
 
-    /// <summary>(39) to (41) in closed form. A phase that gives energy back, as a steady speed does downhill, recovers only its share.</summary>
-    public T Joules<T>(Stretch stretch, T seconds, T load) where T : struct, IReal<T>
+    /// <summary>
+    /// (39) to (41) in closed form. A phase that gives energy back, as a steady speed does downhill, recovers only its
+    /// share.
+    /// </summary>
+    public T Joules<T>(Stretch stretch, T seconds, T load)
+        where T : struct, IReal<T>
     {
         T Net(T work) => work.Value < 0 ? work * stretch.Regeneration : work;
         var (speed, steady) = (TopSpeed(stretch, seconds), rolling + Gravity * stretch.Gradient);
         var kinetic = speed * speed * 0.5;
         var resisted = speed * speed * (steady / 2 + speed * (linear / 3 + speed * (drag / 4)));
         var holding = (steady + speed * (linear + speed * drag)) * speed * (seconds - speed * (2 * Lag));
-        return (emptyKg + load * passengerKg) * (Net(kinetic + resisted / acceleration) + Net(holding) + Net(resisted / braking - kinetic));
+        return (emptyKg + load * passengerKg)
+            * (Net(kinetic + resisted / acceleration) + Net(holding) + Net(resisted / braking - kinetic));
     }
 }

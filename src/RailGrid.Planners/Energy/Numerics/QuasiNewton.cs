@@ -1,8 +1,8 @@
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// Limited-memory BFGS with Powell's damping. It starts not from the identity but from the sparse curvature that is known,
-/// so the few pairs it keeps go to what is not.
+/// Limited-memory BFGS with Powell's damping. It starts not from the identity but from the sparse curvature that is
+/// known, so the few pairs it keeps go to what is not.
 /// </summary>
 internal sealed class QuasiNewton(Row[] known)
 {
@@ -23,7 +23,8 @@ internal sealed class QuasiNewton(Row[] known)
     public void Learn(double[] step, double[] change)
     {
         pairs.Enqueue((step, change));
-        if (pairs.Count > Memory) pairs.Dequeue();
+        if (pairs.Count > Memory)
+            pairs.Dequeue();
     }
 
     public void Forget() => pairs.Clear();
@@ -36,8 +37,12 @@ internal sealed class QuasiNewton(Row[] known)
         {
             var image = Times(step);
             var (expected, found) = (step.Dot(image), step.Dot(change));
-            if (expected < 1e-12) continue;
-            var damped = found >= 0.2 * expected ? change : image.Plus(0.8 * expected / (expected - found), change.Plus(-1, image));
+            if (expected < 1e-12)
+                continue;
+            var damped =
+                found >= 0.2 * expected
+                    ? change
+                    : image.Plus(0.8 * expected / (expected - found), change.Plus(-1, image));
             Updates.Add((damped, 1 / step.Dot(damped)));
             Updates.Add((image, -1 / expected));
         }
@@ -46,8 +51,10 @@ internal sealed class QuasiNewton(Row[] known)
     public double[] Times(double[] x)
     {
         var product = new double[x.Length].Add(Damping, x);
-        for (var i = 0; i < known.Length; i++) known[i].AddTo(product, Weights[i] * known[i].Dot(x));
-        foreach (var (vector, weight) in Updates) product.Add(weight * vector.Dot(x), vector);
+        for (var i = 0; i < known.Length; i++)
+            known[i].AddTo(product, Weights[i] * known[i].Dot(x));
+        foreach (var (vector, weight) in Updates)
+            product.Add(weight * vector.Dot(x), vector);
         return product;
     }
 }

@@ -1,7 +1,11 @@
 namespace RailGrid.Planners.Energy;
 
-/// <summary>A number that the model computes with, so that one text gives both figures (<see cref="Plain"/>) and gradients (<see cref="Traced"/>).</summary>
-internal interface IReal<T> where T : struct, IReal<T>
+/// <summary>
+/// A number that the model computes with, so that one text gives both figures (<see cref="Plain"/>) and gradients
+/// (<see cref="Traced"/>).
+/// </summary>
+internal interface IReal<T>
+    where T : struct, IReal<T>
 {
     double Value { get; }
 

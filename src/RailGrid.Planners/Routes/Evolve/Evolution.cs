@@ -9,7 +9,10 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 {
     /// <summary>The default budget is what the size model says one core does in this time.</summary>
     private const double BudgetSeconds = 60;
-    private const int Islands = 4, Epochs = 30, FewestEvaluations = 10_000, MostEvaluations = 400_000;
+    private const int Islands = 4,
+        Epochs = 30,
+        FewestEvaluations = 10_000,
+        MostEvaluations = 400_000;
     private readonly IslandSearch search = new(SearchBudget.Over(Defaults(size), problem.Scenario.Settings), seed);
 
     internal sealed record Order(EpochOrder Epoch, int[]? Only);
@@ -20,16 +23,34 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 
     public IEnumerable<Round> Rounds()
     {
-        foreach (var round in search.Rounds((order, accept) => problem.Evolve.Unit(new Order(order, only), accept))) yield return round;
-        if (search.Islands.Front.Members.Count == 0) throw RoutesSolution.NoPlan(problem, fleetBinds: search.Islands.Everyone.Any(), proved: false);
+        foreach (var round in search.Rounds((order, accept) => problem.Evolve.Unit(new Order(order, only), accept)))
+            yield return round;
+        if (search.Islands.Front.Members.Count == 0)
+            throw RoutesSolution.NoPlan(problem, fleetBinds: search.Islands.Everyone.Any(), proved: false);
     }
 
     public Solution Conclude(bool complete) =>
-        RoutesSolution.Of(problem, search.Islands.Front.Members, exact: false) with { Method = "evolve", Details = search.Details(), Notes = Note is null ? [] : [Note] };
+        RoutesSolution.Of(problem, search.Islands.Front.Members, exact: false) with
+        {
+            Method = "evolve",
+            Details = search.Details(),
+            Notes = Note is null ? [] : [Note],
+        };
 
     private static EvolutionOptions Defaults(SearchSize size)
     {
-        var evaluations = (int)Math.Clamp(BudgetSeconds / size.SecondsEach / 1000, FewestEvaluations / 1000, MostEvaluations / 1000) * 1000;
-        return new EvolutionOptions(evaluations, Islands, Population: 40, evaluations / Islands / Epochs + 1, Patience: 12) { CrossoverChance = 0.3 };
+        var evaluations =
+            (int)Math.Clamp(BudgetSeconds / size.SecondsEach / 1000, FewestEvaluations / 1000, MostEvaluations / 1000)
+            * 1000;
+        return new EvolutionOptions(
+            evaluations,
+            Islands,
+            Population: 40,
+            evaluations / Islands / Epochs + 1,
+            Patience: 12
+        )
+        {
+            CrossoverChance = 0.3,
+        };
     }
 }

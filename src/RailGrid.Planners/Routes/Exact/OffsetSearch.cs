@@ -29,11 +29,15 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
     {
         foreach (var slice in slices)
         {
-            new OffsetSpace(problem.Rules, slice.Lines, slice.Headways).ForEach(slice.Prefix, services =>
-            {
-                Score(services);
-                return !slice.FirstOnly;
-            }, stop);
+            new OffsetSpace(problem.Rules, slice.Lines, slice.Headways).ForEach(
+                slice.Prefix,
+                services =>
+                {
+                    Score(services);
+                    return !slice.FirstOnly;
+                },
+                stop
+            );
         }
 
         var judged = new ParetoArchive();
@@ -44,13 +48,18 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
 
             // The proof rests on the tolerance, so a kernel that breaks it must not go on to claim an exact front.
             if (Math.Abs(exact.Fitness.Second - contender.Minutes) > contender.Tolerance)
-                throw new InvalidOperationException($"the kernel and the judge disagree on {problem.Rules.Describe(Service.Decode(contender.Genes))}");
+            {
+                throw new InvalidOperationException(
+                    $"the kernel and the judge disagree on {problem.Rules.Describe(Service.Decode(contender.Genes))}"
+                );
+            }
             judged.Add(exact);
         }
         return new Result([.. judged.Members], evaluations, fleetBinds);
     }
 
-    private bool CouldBeOnFront(Contender contender) => contender.Minutes - contender.Tolerance <= ceiling.BestWithin(contender.Cost);
+    private bool CouldBeOnFront(Contender contender) =>
+        contender.Minutes - contender.Tolerance <= ceiling.BestWithin(contender.Cost);
 
     private void Score(ReadOnlySpan<Service> services)
     {
@@ -61,8 +70,13 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
             return;
         }
         evaluations++;
-        var (cost, minutes, tolerance) = (problem.Rules.TrainMinutes(services), scorer.PassengerMinutes(), scorer.Tolerance);
-        if (minutes - tolerance > ceiling.BestWithin(cost)) return;
+        var (cost, minutes, tolerance) = (
+            problem.Rules.TrainMinutes(services),
+            scorer.PassengerMinutes(),
+            scorer.Tolerance
+        );
+        if (minutes - tolerance > ceiling.BestWithin(cost))
+            return;
         contenders.Add(new Contender(Service.Encode(services.ToArray()), cost, minutes, tolerance));
         ceiling.Add(new Individual([], new Fitness(cost, minutes + tolerance)));
     }

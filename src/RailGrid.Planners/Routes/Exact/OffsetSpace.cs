@@ -8,7 +8,9 @@ internal sealed class OffsetSpace
     private readonly ServiceRules rules;
     private readonly Service[] services;
 
-    /// <summary>For each service, the first of its group. Groups share no track, so each can be searched, and fail, alone.</summary>
+    /// <summary>
+    /// For each service, the first of its group. Groups share no track, so each can be searched, and fail, alone.
+    /// </summary>
     private readonly int[] groupStart;
 
     public OffsetSpace(ServiceRules rules, int[] lines, ReadOnlySpan<int> headways)
@@ -17,7 +19,8 @@ internal sealed class OffsetSpace
         var loose = new List<Service>();
         for (var i = 0; i < headways.Length; i++)
         {
-            foreach (var pattern in rules.Lines[lines[i]]) loose.Add(new Service(pattern, headways[i], 0));
+            foreach (var pattern in rules.Lines[lines[i]])
+                loose.Add(new Service(pattern, headways[i], 0));
         }
         var (ordered, starts) = (new List<Service>(), new List<int>());
         while (loose.Count > 0)
@@ -34,49 +37,70 @@ internal sealed class OffsetSpace
     internal delegate bool Visitor(ReadOnlySpan<Service> services);
 
     /// <summary>Headway compatibility (§4.3): whether any first departures at all keep these services apart.</summary>
-    public bool IsCompatible(CancellationToken stop) => Groups().All(group => !Walk(group.Start, group.End, _ => false, stop));
+    public bool IsCompatible(CancellationToken stop) =>
+        Groups().All(group => !Walk(group.Start, group.End, _ => false, stop));
 
-    public double Count(CancellationToken stop) => Groups().Aggregate(1.0, (product, group) =>
-    {
-        var count = 0;
-        Walk(group.Start, group.End, _ => ++count < MostCounted, stop);
-        return product * count;
-    });
+    public double Count(CancellationToken stop) =>
+        Groups()
+            .Aggregate(1.0, (product, group) =>
+            {
+                var count = 0;
+                Walk(group.Start, group.End, _ => ++count < MostCounted, stop);
+                return product * count;
+            });
 
     /// <summary>Visits each conflict-free timetable whose first offsets are <paramref name="prefix"/>.</summary>
     public void ForEach(int[] prefix, Visitor visit, CancellationToken stop)
     {
-        for (var i = 0; i < prefix.Length; i++) services[i] = services[i] with { Offset = prefix[i] };
+        for (var i = 0; i < prefix.Length; i++)
+            services[i] = services[i] with { Offset = prefix[i] };
         Walk(prefix.Length, services.Length, visit, stop);
     }
 
-    /// <summary>Cuts the space into at least about <paramref name="parts"/> prefixes, each with its rough share of the whole.</summary>
+    /// <summary>
+    /// Cuts the space into at least about <paramref name="parts"/> prefixes, each with its rough share of the whole.
+    /// </summary>
     public IEnumerable<(int[] Prefix, double Share)> Split(double parts) => Split([], parts, 1);
 
     private IEnumerable<(int[] Prefix, double Share)> Split(int[] prefix, double parts, double share)
     {
-        if (parts <= 1 || prefix.Length == services.Length) return [(prefix, share)];
+        if (parts <= 1 || prefix.Length == services.Length)
+            return [(prefix, share)];
         var longer = new List<int[]>();
-        for (var i = 0; i < prefix.Length; i++) services[i] = services[i] with { Offset = prefix[i] };
-        Walk(prefix.Length, prefix.Length + 1, placed =>
-        {
-            longer.Add([.. prefix, placed[prefix.Length].Offset]);
-            return true;
-        }, CancellationToken.None);
+        for (var i = 0; i < prefix.Length; i++)
+            services[i] = services[i] with { Offset = prefix[i] };
+        Walk(
+            prefix.Length,
+            prefix.Length + 1,
+            placed =>
+            {
+                longer.Add([.. prefix, placed[prefix.Length].Offset]);
+                return true;
+            },
+            CancellationToken.None
+        );
         return longer.SelectMany(next => Split(next, parts / longer.Count, share / longer.Count));
     }
 
-    private IEnumerable<(int Start, int End)> Groups() => groupStart.CountBy(start => start).Select(group => (group.Key, group.Key + group.Value));
+    private IEnumerable<(int Start, int End)> Groups() =>
+        groupStart.CountBy(start => start).Select(group => (group.Key, group.Key + group.Value));
 
     private bool Walk(int next, int end, Visitor visit, CancellationToken stop)
     {
-        if (next == end) return visit(services);
+        if (next == end)
+            return visit(services);
         stop.ThrowIfCancellationRequested();
         for (var offset = rules.Step; offset <= services[next].Headway; offset += rules.Step)
         {
             var service = services[next] = services[next] with { Offset = offset };
-            if (rules.Fits(service, services.AsSpan(groupStart[next]..next)) && rules.IsSafeAlone(service) && !Walk(next + 1, end, visit, stop))
+            if (
+                rules.Fits(service, services.AsSpan(groupStart[next]..next))
+                && rules.IsSafeAlone(service)
+                && !Walk(next + 1, end, visit, stop)
+            )
+            {
                 return false;
+            }
         }
         return true;
     }

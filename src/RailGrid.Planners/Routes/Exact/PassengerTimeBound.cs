@@ -28,15 +28,32 @@ internal sealed class PassengerTimeBound
             var reachable = track.Reach(section.From, closed: section);
             for (var destination = 0; destination < stations; destination++)
             {
-                if (!reachable.Contains(destination)) firstSection[section.From * stations + destination] ??= section;
+                if (!reachable.Contains(destination))
+                    firstSection[section.From * stations + destination] ??= section;
             }
-            var stranded = reachable.Sum(origin => byOrigin[origin].Where(flow => !reachable.Contains(flow.Destination)).Sum(flow => flow.Passengers));
-            if (stranded > 0) cuts.Add(([.. runsOver.Select(own => own.Count(used => used == section))], stranded));
+            var stranded = reachable.Sum(origin =>
+                byOrigin[origin].Where(flow => !reachable.Contains(flow.Destination)).Sum(flow => flow.Passengers)
+            );
+            if (stranded > 0)
+                cuts.Add(([.. runsOver.Select(own => own.Count(used => used == section))], stranded));
         }
-        foreach (var group in flows.GroupBy(flow => (flow.Origin, Section: firstSection[flow.Origin * stations + flow.Destination])))
+        foreach (
+            var group in flows.GroupBy(flow =>
+                (flow.Origin, Section: firstSection[flow.Origin * stations + flow.Destination])
+            )
+        )
         {
             var (origin, section) = group.Key;
-            platforms.Add(new Platform([.. runsOver.Select(own => section is { } must && !own.Contains(must) ? 0 : own.Count(used => used.From == origin))], group));
+            platforms.Add(
+                new Platform(
+                    [
+                        .. runsOver.Select(own =>
+                            section is { } must && !own.Contains(must) ? 0 : own.Count(used => used.From == origin)
+                        ),
+                    ],
+                    group
+                )
+            );
         }
     }
 
@@ -46,13 +63,19 @@ internal sealed class PassengerTimeBound
         // A wait counts up to this, and never above α: the unserved may be charged α and no wait at all.
         var longest = Math.Min(passengers.UnservedPenalty, rules.Headways[^1]);
         var waiting = platforms.Sum(platform => LeastWait(platform, services, longest));
-        var unserved = cuts.Select(cut => cut.Passengers - passengers.Capacity * services.Sum(service => cut.Uses[service.Pattern] * MostTrains(service)))
-            .DefaultIfEmpty(0).Max();
+        var unserved = cuts.Select(cut =>
+                cut.Passengers
+                - passengers.Capacity * services.Sum(service => cut.Uses[service.Pattern] * MostTrains(service))
+            )
+            .DefaultIfEmpty(0)
+            .Max();
         return (waiting + Math.Max(0, unserved) * (passengers.UnservedPenalty - longest)) / 60 * (1 - 1e-9) - 1e-5;
     }
 
     private int MostTrains(Service service) =>
-        (rules.LastDeparture - rules.Start + (rules.StartsEmpty ? 0 : rules.Patterns[service.Pattern].Duration())) / service.Headway + 1;
+        (rules.LastDeparture - rules.Start + (rules.StartsEmpty ? 0 : rules.Patterns[service.Pattern].Duration()))
+            / service.Headway
+        + 1;
 
     /// <summary>
     /// Total waiting is the integral over w of those who wait longer than w. Each train spares at most the w seconds
@@ -60,10 +83,12 @@ internal sealed class PassengerTimeBound
     /// </summary>
     private double LeastWait(Platform platform, Service[] services, double longest)
     {
-        double total = 0, slice = longest / Slices;
+        double total = 0,
+            slice = longest / Slices;
         for (var k = 1; k <= Slices; k++)
         {
-            double wait = k * slice, spared = 0;
+            double wait = k * slice,
+                spared = 0;
             foreach (var service in services)
             {
                 var (whole, rest) = Math.DivRem(rules.End - rules.Start, service.Headway);
@@ -91,8 +116,15 @@ internal sealed class PassengerTimeBound
                 changes[flow.End] = changes.GetValueOrDefault(flow.End) - rate;
             }
             double running = 0;
-            stretches = [.. changes.Zip(changes.Skip(1), (from, to) => (Seconds: (double)to.Key - from.Key, Rate: running += from.Value))
-                .ToList().OrderByDescending(stretch => stretch.Rate)];
+            stretches =
+            [
+                .. changes
+                    .Zip(changes.Skip(1), (from, to) =>
+                        (Seconds: (double)to.Key - from.Key, Rate: running += from.Value)
+                    )
+                    .ToList()
+                    .OrderByDescending(stretch => stretch.Rate),
+            ];
         }
 
         /// <summary>By pattern: how often one trip offers these passengers a departure.</summary>

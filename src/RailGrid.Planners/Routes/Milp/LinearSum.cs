@@ -15,20 +15,23 @@ internal sealed class LinearSum
 
     public LinearSum Add(IEnumerable<Variable> variables, double factor = 1)
     {
-        foreach (var variable in variables) Add(variable, factor);
+        foreach (var variable in variables)
+            Add(variable, factor);
         return this;
     }
 
     public void Require(Solver solver, double least = double.NegativeInfinity, double most = double.PositiveInfinity)
     {
         using var row = solver.MakeConstraint(least, most);
-        foreach (var (variable, factor) in terms) row.SetCoefficient(variable, factor);
+        foreach (var (variable, factor) in terms)
+            row.SetCoefficient(variable, factor);
     }
 
     public void Minimise(Solver solver, double constant)
     {
         var objective = solver.Objective();
-        foreach (var (variable, factor) in terms) objective.SetCoefficient(variable, factor);
+        foreach (var (variable, factor) in terms)
+            objective.SetCoefficient(variable, factor);
         objective.SetOffset(constant);
         objective.SetMinimization();
     }

@@ -8,7 +8,13 @@ namespace RailGrid.Planners.Routes;
 /// boarding (14)–(17) and capacity (27), (28). As in the paper, the model assigns passengers; they do not choose.
 /// A passenger's paths are those that get nearer to the destination at every stop.
 /// </summary>
-internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, ServiceChoice choice, LinearSum objective, double weight)
+internal sealed class PassengerAssignment(
+    RoutesProblem problem,
+    Solver solver,
+    ServiceChoice choice,
+    LinearSum objective,
+    double weight
+)
 {
     private readonly ServiceRules rules = problem.Rules;
     private readonly PassengerRules passengers = problem.Model.Rules;
@@ -22,24 +28,42 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
     public static Func<int, bool[][]> UsefulHops(ServiceRules rules, int stations)
     {
         var track = new TrackGraph(rules.Patterns);
-        var paths = Enumerable.Range(0, stations).Select(station => new Lazy<Dictionary<int, (int Seconds, int Previous)>>(() => track.QuickestFrom(station))).ToArray();
-        int Left(int station, int destination) => paths[station].Value.TryGetValue(destination, out var way) ? way.Seconds : int.MaxValue;
-        return destination => [.. rules.Patterns.Select(pattern => pattern.Sections().Select(hop => Left(hop.To, destination) < Left(hop.From, destination)).ToArray())];
+        var paths = Enumerable
+            .Range(0, stations)
+            .Select(station => new Lazy<Dictionary<int, (int Seconds, int Previous)>>(() =>
+                track.QuickestFrom(station)
+            ))
+            .ToArray();
+        int Left(int station, int destination) =>
+            paths[station].Value.TryGetValue(destination, out var way) ? way.Seconds : int.MaxValue;
+        return destination =>
+            [
+                .. rules.Patterns.Select(pattern =>
+                    pattern.Sections().Select(hop => Left(hop.To, destination) < Left(hop.From, destination)).ToArray()
+                ),
+            ];
     }
 
     public void Build()
     {
         var useful = UsefulHops(rules, problem.Scenario.Network.Stations.Length);
-        foreach (var flows in problem.Scenario.Flows().GroupBy(flow => flow.Destination)) AddDestination(flows.Key, [.. flows], useful(flows.Key));
-        foreach (var ((train, _), (load, most)) in loads) load.Add(choice.Trains[train], -Math.Min(most, passengers.Capacity)).Require(solver, most: 0);
+        foreach (var flows in problem.Scenario.Flows().GroupBy(flow => flow.Destination))
+            AddDestination(flows.Key, [.. flows], useful(flows.Key));
+        foreach (var ((train, _), (load, most)) in loads)
+            load.Add(choice.Trains[train], -Math.Min(most, passengers.Capacity)).Require(solver, most: 0);
     }
 
     private void AddDestination(int destination, Flow[] flows, bool[][] useful)
     {
         var (total, origins) = (flows.Sum(flow => flow.Passengers), flows.ToLookup(flow => flow.Origin));
-        var (fresh, changing) = (new List<(int Station, int Time, Variable Boards)>(), new List<(int Station, int Time, Variable Flow, int Sign)>());
-        var junctions = rules.Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })
-            .Concat(new TrackGraph(rules.Patterns).Junctions()).ToHashSet();
+        var (fresh, changing) = (
+            new List<(int Station, int Time, Variable Boards)>(),
+            new List<(int Station, int Time, Variable Flow, int Sign)>()
+        );
+        var junctions = rules
+            .Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })
+            .Concat(new TrackGraph(rules.Patterns).Junctions())
+            .ToHashSet();
         foreach (var train in choice.Trains.Select(train => train.Key))
         {
             var calls = rules.Patterns[train.Pattern].Calls;
@@ -56,24 +80,33 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
 
                 // Aboard on arrival + boarding − alighting = aboard on leaving.
                 var balance = new LinearSum();
-                if (arriving is not null) balance.Add(arriving);
+                if (arriving is not null)
+                    balance.Add(arriving);
                 if (arriving is not null && junctions.Contains(call.Station))
                 {
                     var walk = Math.Max(1, problem.Scenario.Network.Stations[call.Station].Walk);
-                    var alights = Flow(passengers.TransferWeight * passengers.TransferPenalty + passengers.RideWeight * (walk - (goesOn ? call.Departure - call.Arrival : 0)));
+                    var alights = Flow(
+                        passengers.TransferWeight * passengers.TransferPenalty
+                            + passengers.RideWeight * (walk - (goesOn ? call.Departure - call.Arrival : 0))
+                    );
                     balance.Add(alights, -1);
                     changing.Add((call.Station, call.Arrival + walk, alights, 1));
                 }
                 arriving = goesOn ? Ride(train, i, calls[i + 1].Station == destination, total) : null;
-                if (arriving is not null) balance.Add(arriving, -1);
-                if (goesOn && origins.Contains(call.Station)) fresh.Add((call.Station, call.Departure, Boarding(balance)));
-                if (goesOn && junctions.Contains(call.Station)) changing.Add((call.Station, call.Departure, Boarding(balance), -1));
+                if (arriving is not null)
+                    balance.Add(arriving, -1);
+                if (goesOn && origins.Contains(call.Station))
+                    fresh.Add((call.Station, call.Departure, Boarding(balance)));
+                if (goesOn && junctions.Contains(call.Station))
+                    changing.Add((call.Station, call.Departure, Boarding(balance), -1));
                 balance.Require(solver, 0, 0);
             }
         }
         var boardings = fresh.ToLookup(boarding => boarding.Station);
-        foreach (var origin in origins) AddOriginQueue([.. origin], boardings[origin.Key].ToLookup(b => b.Time, b => b.Boards), useful);
-        foreach (var junction in changing.GroupBy(change => change.Station)) AddTransferQueue([.. junction.GroupBy(change => change.Time, c => (c.Flow, c.Sign)).OrderBy(at => at.Key)]);
+        foreach (var origin in origins)
+            AddOriginQueue([.. origin], boardings[origin.Key].ToLookup(b => b.Time, b => b.Boards), useful);
+        foreach (var junction in changing.GroupBy(change => change.Station))
+            AddTransferQueue([.. junction.GroupBy(change => change.Time, c => (c.Flow, c.Sign)).OrderBy(at => at.Key)]);
     }
 
     private Variable Flow(double secondsEach, double most = double.PositiveInfinity)
@@ -94,13 +127,18 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
     {
         var calls = rules.Patterns[train.Pattern].Calls;
         var staysOn = !endsJourney && hop + 2 < calls.Length;
-        var riding = Flow(passengers.RideWeight * ((staysOn ? calls[hop + 1].Departure : calls[hop + 1].Arrival) - calls[hop].Departure));
+        var riding = Flow(
+            passengers.RideWeight
+                * ((staysOn ? calls[hop + 1].Departure : calls[hop + 1].Arrival) - calls[hop].Departure)
+        );
         var (load, others) = loads.GetValueOrDefault((train, hop), (new LinearSum(), 0));
         loads[(train, hop)] = (load.Add(riding), others + most);
         return riding;
     }
 
-    /// <summary>Those who enter between two possible departures join the queue at the second, or are unserved.</summary>
+    /// <summary>
+    /// Those who enter between two possible departures join the queue at the second, or are unserved.
+    /// </summary>
     private void AddOriginQueue(Flow[] flows, ILookup<int, Variable> boardings, bool[][] useful)
     {
         int[] times = [.. boardings.Select(at => at.Key).Order()];
@@ -112,31 +150,50 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
             Constant += perSecond * wait;
             groups.Add((count, Flow(passengers.UnservedPenalty - (count > 0 ? wait / count : 0), most: count)));
             var balance = new LinearSum().Add(groups[k].Unserved).Add(boardings[times[k]]);
-            if (queue is not null) balance.Add(queue, -1);
-            if (k + 1 < times.Length) balance.Add(queue = Flow(times[k + 1] - times[k]));
+            if (queue is not null)
+                balance.Add(queue, -1);
+            if (k + 1 < times.Length)
+                balance.Add(queue = Flow(times[k + 1] - times[k]));
             balance.Require(solver, count, count);
-            if (k + 1 < times.Length) TightenQueue(queue!, flows[0].Origin, times[..(k + 1)], groups, useful);
+            if (k + 1 < times.Length)
+                TightenQueue(queue!, flows[0].Origin, times[..(k + 1)], groups, useful);
         }
-        Constant += perSecond * passengers.UnservedPenalty * Entering(flows, times.LastOrDefault(rules.Start), rules.End).Count;
+        Constant +=
+            perSecond * passengers.UnservedPenalty * Entering(flows, times.LastOrDefault(rules.Start), rules.End).Count;
     }
 
     /// <summary>
     /// Implied by the rest once the services are whole: recent groups are still waiting unless a service has called
     /// since. Without this a sliver of every service carries everyone at once, and the bound is useless.
     /// </summary>
-    private void TightenQueue(Variable queue, int origin, int[] times, List<(double Count, Variable Unserved)> groups, bool[][] useful)
+    private void TightenQueue(
+        Variable queue,
+        int origin,
+        int[] times,
+        List<(double Count, Variable Unserved)> groups,
+        bool[][] useful
+    )
     {
         var (row, entered) = (new LinearSum().Add(queue), 0.0);
         for (var k = times.Length - 1; k >= 0 && times[^1] - times[k] < rules.Headways[^1]; k--)
         {
-            if (groups[k].Count == 0) continue;
+            if (groups[k].Count == 0)
+                continue;
             foreach (var (service, runs) in choice.Runs)
             {
                 var calls = rules.Patterns[service.Pattern].Calls;
                 for (var i = 0; i + 1 < calls.Length; i++)
                 {
-                    if (calls[i].Station == origin && useful[service.Pattern][i] && rules.DeparturesOf(service).AnyWithin(times[k] - calls[i].Departure, times[^1] - calls[i].Departure))
+                    if (
+                        calls[i].Station == origin
+                        && useful[service.Pattern][i]
+                        && rules
+                            .DeparturesOf(service)
+                            .AnyWithin(times[k] - calls[i].Departure, times[^1] - calls[i].Departure)
+                    )
+                    {
                         row.Add(runs, groups[k].Count);
+                    }
                 }
             }
             row.Add(groups[k].Unserved).Require(solver, least: entered += groups[k].Count);
@@ -149,9 +206,12 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
         for (var k = 0; k < events.Count; k++)
         {
             var balance = new LinearSum();
-            foreach (var (flow, sign) in events[k]) balance.Add(flow, sign);
-            if (queue is not null) balance.Add(queue);
-            if (k + 1 < events.Count) balance.Add(queue = Flow(passengers.TransferWeight * (events[k + 1].Key - events[k].Key)), -1);
+            foreach (var (flow, sign) in events[k])
+                balance.Add(flow, sign);
+            if (queue is not null)
+                balance.Add(queue);
+            if (k + 1 < events.Count)
+                balance.Add(queue = Flow(passengers.TransferWeight * (events[k + 1].Key - events[k].Key)), -1);
             balance.Require(solver, 0, 0);
         }
     }
@@ -159,7 +219,8 @@ internal sealed class PassengerAssignment(RoutesProblem problem, Solver solver, 
     /// <summary>How many enter in a span, and their seconds of waiting until its end.</summary>
     private static (double Count, double Wait) Entering(Flow[] flows, int from, int until)
     {
-        double count = 0, wait = 0;
+        double count = 0,
+            wait = 0;
         foreach (var flow in flows)
         {
             var (first, last) = (Math.Max(from, flow.Start), Math.Min(until, flow.End));

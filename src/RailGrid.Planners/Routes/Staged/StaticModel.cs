@@ -4,7 +4,8 @@ namespace RailGrid.Planners.Routes;
 
 /// <summary>
 /// The first stage of staged planning (§5.2): judges a routing plan on the period's total demand, with no timetable.
-/// Passengers take the shortest path, ride as far as one line goes, and wait half the joint headway of the lines that do.
+/// Passengers take the shortest path, ride as far as one line goes, and wait half the joint headway of the lines that
+/// do.
 /// </summary>
 internal sealed class StaticModel
 {
@@ -22,9 +23,11 @@ internal sealed class StaticModel
             foreach (var pair in origin.GroupBy(flow => flow.Destination).Where(pair => paths.ContainsKey(pair.Key)))
             {
                 var path = new List<Section>();
-                for (var at = pair.Key; at != origin.Key; at = paths[at].Previous) path.Insert(0, new Section(paths[at].Previous, at));
+                for (var at = pair.Key; at != origin.Key; at = paths[at].Previous)
+                    path.Insert(0, new Section(paths[at].Previous, at));
                 journeys.Add(([.. path], pair.Sum(flow => flow.Passengers)));
-                foreach (var section in path) loads[section] = loads.GetValueOrDefault(section) + journeys[^1].Passengers;
+                foreach (var section in path)
+                    loads[section] = loads.GetValueOrDefault(section) + journeys[^1].Passengers;
             }
         }
     }
@@ -33,8 +36,16 @@ internal sealed class StaticModel
     public double Score(int[] lines)
     {
         var (rules, passengers) = (problem.Rules, problem.Model.Rules);
-        var serving = lines.Index().SelectMany(line => rules.Lines[line.Item].SelectMany(pattern => rules.Patterns[pattern].Sections()).Select(section => (section, line.Index)))
-            .GroupBy(use => use.section, use => use.Index).ToDictionary(section => section.Key, section => section.Distinct().ToArray());
+        var serving = lines
+            .Index()
+            .SelectMany(line =>
+                rules
+                    .Lines[line.Item]
+                    .SelectMany(pattern => rules.Patterns[pattern].Sections())
+                    .Select(section => (section, line.Index))
+            )
+            .GroupBy(use => use.section, use => use.Index)
+            .ToDictionary(section => section.Key, section => section.Distinct().ToArray());
         var (legs, transfers) = Legs(serving);
         var (costWeight, timeWeight) = problem.Weights;
         var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
@@ -44,16 +55,33 @@ internal sealed class StaticModel
         {
             double Frequency(int[] some) => some.Sum(line => 1.0 / headways[line]);
             var waiting = legs.Sum(leg => leg.Passengers / (2 * Frequency(leg.Lines)));
-            var overflow = crowded.Select(load => load.Passengers - passengers.Capacity * Frequency(load.Lines) * (rules.End - rules.Start)).Append(0).Max();
-            Service[] services = [.. lines.SelectMany((line, i) => rules.Lines[line].Select(pattern => new Service(pattern, headways[i], headways[i])))];
-            return costWeight * rules.Cost(services, price) + timeWeight * passengers.PassengerMinutes(waiting, 0, transfers, overflow, 0);
+            var overflow = crowded
+                .Select(load =>
+                    load.Passengers - passengers.Capacity * Frequency(load.Lines) * (rules.End - rules.Start)
+                )
+                .Append(0)
+                .Max();
+            Service[] services =
+            [
+                .. lines.SelectMany(
+                    (line, i) => rules.Lines[line].Select(pattern => new Service(pattern, headways[i], headways[i]))
+                ),
+            ];
+            return costWeight * rules.Cost(services, price)
+                + timeWeight * passengers.PassengerMinutes(waiting, 0, transfers, overflow, 0);
         }
 
         int[] chosen = [.. lines.Select(_ => rules.Headways[^1])];
         for (double best = Objective(chosen), before = double.MaxValue; ; before = best, best = Objective(chosen))
         {
-            if (best >= before) return best;
-            for (var line = 0; line < lines.Length; line++) chosen[line] = rules.Headways.MinBy(headway => Objective([.. chosen[..line], headway, .. chosen[(line + 1)..]]));
+            if (best >= before)
+                return best;
+            for (var line = 0; line < lines.Length; line++)
+            {
+                chosen[line] = rules.Headways.MinBy(headway =>
+                    Objective([.. chosen[..line], headway, .. chosen[(line + 1)..]])
+                );
+            }
         }
     }
 
@@ -63,12 +91,16 @@ internal sealed class StaticModel
         var (legs, transfers) = (new Dictionary<string, (int[] Lines, double Passengers)>(), 0.0);
         foreach (var (path, count) in journeys)
         {
-            for (var at = 0; at < path.Length;)
+            for (var at = 0; at < path.Length; )
             {
                 var (able, isChange) = (serving[path[at]], at > 0);
-                while (++at < path.Length && able.Any(serving[path[at]].Contains)) able = Array.FindAll(able, serving[path[at]].Contains);
+                while (++at < path.Length && able.Any(serving[path[at]].Contains))
+                    able = Array.FindAll(able, serving[path[at]].Contains);
                 var key = string.Join(' ', able);
-                legs[key] = (able, legs.GetValueOrDefault(key).Passengers + count * (isChange ? problem.Model.Rules.TransferWeight : 1));
+                legs[key] = (
+                    able,
+                    legs.GetValueOrDefault(key).Passengers + count * (isChange ? problem.Model.Rules.TransferWeight : 1)
+                );
                 transfers += isChange ? count : 0;
             }
         }

@@ -2,10 +2,15 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>A mandatory slot of one line and direction, and each train that could fill it, with the step at which it must then leave.</summary>
+/// <summary>
+/// A mandatory slot of one line and direction, and each train that could fill it, with the step at which it must then
+/// leave.
+/// </summary>
 internal sealed record Slot(int Time, (int Train, int Step)[] Candidates);
 
-/// <summary>Trains that share track. Different corridors, such as a line's two directions, are timed independently.</summary>
+/// <summary>
+/// Trains that share track. Different corridors, such as a line's two directions, are timed independently.
+/// </summary>
 internal sealed class Corridor
 {
     private readonly Lazy<Stretch[]> stretches;
@@ -14,15 +19,21 @@ internal sealed class Corridor
     private Corridor(Scenario scenario, LinePlan plan, IEnumerable<PlannedTrain> trains)
     {
         var paths = new List<TrainPath>();
-        foreach (var train in trains) paths.Add(new TrainPath(scenario, plan.Periods, train, paths is [.., var last] ? last.LastLeg + 1 : 0));
+        foreach (var train in trains)
+            paths.Add(new TrainPath(scenario, plan.Periods, train, paths is [.., var last] ? last.LastLeg + 1 : 0));
         (Paths, Periods, Step) = ([.. paths], plan.Periods, scenario.Get(WeekSettings.Step));
         Slots =
         [
             .. from line in Paths.Index().Where(path => path.Item.Train.Mandatory).GroupBy(path => path.Item.Train.Line)
-               from time in plan.Slots
-               let step = (time - Periods.Start) / Step
-               select new Slot(time, [.. line.Select(path => (path.Index, Step: path.Item.Train.IsPeriodic ? step % PeriodSteps : step))
-                   .Where(candidate => Paths[candidate.Index].Any.Holds(candidate.Step))]),
+            from time in plan.Slots
+            let step = (time - Periods.Start) / Step
+            select new Slot(
+                time,
+                [
+                    .. line.Select(path => (path.Index, Step: path.Item.Train.IsPeriodic ? step % PeriodSteps : step))
+                        .Where(candidate => Paths[candidate.Index].Any.Holds(candidate.Step)),
+                ]
+            ),
         ];
         stretches = new(() => [.. new StretchFinder(scenario, this).All()]);
         obstacles = new(() => new Obstacles(this));
@@ -50,10 +61,19 @@ internal sealed class Corridor
         var groups = new List<List<Pattern>>();
         foreach (var line in plan.Trains.Select(train => train.Line).Distinct())
         {
-            var met = groups.FindAll(group => group.SelectMany(other => other.Sections()).Intersect(line.Sections()).Any());
+            var met = groups.FindAll(group =>
+                group.SelectMany(other => other.Sections()).Intersect(line.Sections()).Any()
+            );
             groups = [.. groups.Except(met), [.. met.SelectMany(group => group), line]];
         }
-        return [.. groups.Select(group => new Corridor(scenario, plan, plan.Trains.Where(train => group.Contains(train.Line))))];
+        return
+        [
+            .. groups.Select(group => new Corridor(
+                scenario,
+                plan,
+                plan.Trains.Where(train => group.Contains(train.Line))
+            )),
+        ];
     }
 
     /// <summary>The timetable in which nothing runs.</summary>
@@ -65,7 +85,8 @@ internal sealed class Corridor
         var open = Days.All;
         foreach (var (train, step) in slot.Candidates)
         {
-            if (times[Paths[train].FirstLeg] == step) open &= ~Paths[train].Train.Days;
+            if (times[Paths[train].FirstLeg] == step)
+                open &= ~Paths[train].Train.Days;
         }
         return open;
     }
@@ -74,21 +95,25 @@ internal sealed class Corridor
     {
         foreach (var slot in Slots)
         {
-            if (Open(slot, times) != Days.None) return false;
+            if (Open(slot, times) != Days.None)
+                return false;
         }
         return true;
     }
 
     /// <summary>The trains that fill slots.</summary>
     public IEnumerable<int> InSlots(int[] times) =>
-        Slots.SelectMany(slot => slot.Candidates).Where(candidate => times[Paths[candidate.Train].FirstLeg] == candidate.Step)
+        Slots
+            .SelectMany(slot => slot.Candidates)
+            .Where(candidate => times[Paths[candidate.Train].FirstLeg] == candidate.Step)
             .Select(candidate => candidate.Train);
 
     /// <summary>The same timetable with only some of its trains.</summary>
     public int[] Keeping(int[] times, IEnumerable<int> trains)
     {
         var kept = Empty();
-        foreach (var train in trains) Paths[train].Of(times).CopyTo(Paths[train].Of(kept));
+        foreach (var train in trains)
+            Paths[train].Of(times).CopyTo(Paths[train].Of(kept));
         return kept;
     }
 }

@@ -14,7 +14,16 @@ internal enum Aim
 
 /// <summary>One unit of CP-SAT.</summary>
 /// <param name="Effort">CP-SAT's deterministic time, which counts work and not the clock.</param>
-internal sealed record ModelOrder(int Corridor, Rates[] Rates, int[] Times, Freedom[] Free, Aim Aim, double Effort, int Seed, bool WithSlots = true);
+internal sealed record ModelOrder(
+    int Corridor,
+    Rates[] Rates,
+    int[] Times,
+    Freedom[] Free,
+    Aim Aim,
+    double Effort,
+    int Seed,
+    bool WithSlots = true
+);
 
 /// <param name="Times">Null if the solver found no timetable.</param>
 /// <param name="Bound">The free trains cannot cost less.</param>
@@ -31,13 +40,18 @@ internal static class ModelSolver
     {
         var model = new TimetableModel(corridor, order.Rates, order.Times, order.Free, order.WithSlots);
         using var solver = new CpSolver();
-        solver.StringParameters = $"{Parameters} random_seed:{order.Seed & int.MaxValue} max_deterministic_time:{order.Effort:F6} "
+        solver.StringParameters =
+            $"{Parameters} random_seed:{order.Seed & int.MaxValue} max_deterministic_time:{order.Effort:F6} "
             + $"optimize_with_core:{(order.Aim == Aim.Bound ? "true" : "false")}";
 
         var status = SolveUnlessStopped(solver, model.Model, stop);
-        if (status == CpSolverStatus.ModelInvalid) throw new InvalidOperationException($"the timetabling model is invalid: {model.Model.Validate()}");
-        return new ModelResult(status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.Read(solver) : null,
-            status == CpSolverStatus.Infeasible ? 0 : (long)Math.Max(0, Math.Round(solver.BestObjectiveBound)), status == CpSolverStatus.Infeasible);
+        if (status == CpSolverStatus.ModelInvalid)
+            throw new InvalidOperationException($"the timetabling model is invalid: {model.Model.Validate()}");
+        return new ModelResult(
+            status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.Read(solver) : null,
+            status == CpSolverStatus.Infeasible ? 0 : (long)Math.Max(0, Math.Round(solver.BestObjectiveBound)),
+            status == CpSolverStatus.Infeasible
+        );
     }
 
     /// <summary>A stop sent before the solver has started is lost, so it is repeated.</summary>
@@ -46,7 +60,8 @@ internal static class ModelSolver
         stop.ThrowIfCancellationRequested();
         void Look(object? _)
         {
-            if (stop.IsCancellationRequested) solver.StopSearch();
+            if (stop.IsCancellationRequested)
+                solver.StopSearch();
         }
         var watch = new Timer(Look, null, 50, 50);
         try

@@ -11,11 +11,16 @@ internal sealed record Anchor(Window Steps, long Penalty);
 /// <param name="Reach">How far each leg may move from where it is; null for any distance.</param>
 internal sealed record Freedom(int Train, Window Steps, Anchor? Anchor = null, int? Reach = null);
 
-/// <summary>The weekly timetabling model (g3) to (g20) for some of a corridor's trains. The others stay as they are.</summary>
+/// <summary>
+/// The weekly timetabling model (g3) to (g20) for some of a corridor's trains. The others stay as they are.
+/// </summary>
 internal sealed class TimetableModel
 {
     private readonly Corridor corridor;
-    private readonly int[] start, hint, least, most;
+    private readonly int[] start,
+        hint,
+        least,
+        most;
     private readonly LinearExpr[] legs;
 
     /// <summary>Null for a train that is not free.</summary>
@@ -26,14 +31,19 @@ internal sealed class TimetableModel
     public TimetableModel(Corridor corridor, Rates[] rates, int[] start, Freedom[] free, bool withSlots)
     {
         (this.corridor, this.start, hint, least, most) = (corridor, start, [.. start], [.. start], [.. start]);
-        (legs, runs) = (Array.ConvertAll(start, step => LinearExpr.Constant(step)), new BoolVar?[corridor.Paths.Length]);
+        (legs, runs) = (
+            Array.ConvertAll(start, step => LinearExpr.Constant(step)),
+            new BoolVar?[corridor.Paths.Length]
+        );
         foreach (var train in free)
         {
             AddTimes(train, rates[train.Train]);
             AddPenalties(train, rates[train.Train]);
         }
-        foreach (var stretch in corridor.Stretches) KeepApart(stretch);
-        foreach (var slot in withSlots ? corridor.Slots : []) Fill(slot);
+        foreach (var stretch in corridor.Stretches)
+            KeepApart(stretch);
+        foreach (var slot in withSlots ? corridor.Slots : [])
+            Fill(slot);
         Model.Minimize(objective);
     }
 
@@ -50,21 +60,27 @@ internal sealed class TimetableModel
         return times;
     }
 
-    /// <summary>The ranges (g1) and (g2), and the dwells (g4). Running times (g5) and repeats (g8, g9, g15) hold by how legs are numbered.</summary>
+    /// <summary>
+    /// The ranges (g1) and (g2), and the dwells (g4). Running times (g5) and repeats (g8, g9, g15) hold by how legs are
+    /// numbered.
+    /// </summary>
     private void AddTimes(Freedom free, Rates rate)
     {
         var path = corridor.Paths[free.Train];
         runs[free.Train] = Flag(path.Runs(start));
-        if (!path.Runs(start)) path.Of(hint).Fill(free.Steps.First);
+        if (!path.Runs(start))
+            path.Of(hint).Fill(free.Steps.First);
         var range = free.Steps;
         foreach (var (index, slack) in path.Slack.Index())
         {
             var leg = path.FirstLeg + index;
             range = range with { Last = range.Last + slack };
-            if (free.Reach is { } reach) range = range.Within(Window.Around(hint[leg], reach));
+            if (free.Reach is { } reach)
+                range = range.Within(Window.Around(hint[leg], reach));
             (least[leg], most[leg]) = (range.First, range.Last);
             legs[leg] = index > 0 && slack == 0 ? legs[leg - 1] : Whole(range, hint[leg]);
-            if (slack == 0) continue;
+            if (slack == 0)
+                continue;
             var extra = Whole(new(0, slack), hint[leg] - hint[leg - 1]);
             Model.Add(legs[leg] == legs[leg - 1] + extra);
             objective.AddTerm(extra, rate.Dwell);
@@ -78,13 +94,17 @@ internal sealed class TimetableModel
         objective.Add(rate.Cancel).AddTerm(running, -rate.Cancel);
         void PayOutside(Window steps, long penalty)
         {
-            if (steps.Within(free.Steps) == free.Steps) return;
+            if (steps.Within(free.Steps) == free.Steps)
+                return;
             var outside = Flag(path.Runs(start) && !steps.Holds(start[path.FirstLeg]));
-            Model.AddLinearConstraint(legs[path.FirstLeg], steps.First, steps.Last).OnlyEnforceIf([running, outside.Not()]);
+            Model
+                .AddLinearConstraint(legs[path.FirstLeg], steps.First, steps.Last)
+                .OnlyEnforceIf([running, outside.Not()]);
             objective.AddTerm(outside, penalty);
         }
         PayOutside(path.Own, rate.Shift);
-        if (free.Anchor is not { } anchor) return;
+        if (free.Anchor is not { } anchor)
+            return;
         PayOutside(anchor.Steps, anchor.Penalty);
         objective.Add(anchor.Penalty).AddTerm(running, -anchor.Penalty);
     }
@@ -94,17 +114,20 @@ internal sealed class TimetableModel
     {
         var (a, b, spacings) = stretch;
         bool Absent(int train) => runs[train] is null && !corridor.Paths[train].Runs(start);
-        if ((runs[a] ?? runs[b]) is null || Absent(a) || Absent(b)) return;
+        if ((runs[a] ?? runs[b]) is null || Absent(a) || Absent(b))
+            return;
         var ahead = Array.ConvertAll(spacings, gap => (First: gap.LegA, Second: gap.LegB, Gap: gap.Ahead));
         var behind = Array.ConvertAll(spacings, gap => (First: gap.LegB, Second: gap.LegA, Gap: gap.Behind));
         bool Sure((int First, int Second, int Gap) order) => least[order.Second] - most[order.First] >= order.Gap;
         bool Possible((int First, int Second, int Gap) order) => most[order.Second] - least[order.First] >= order.Gap;
-        if (ahead.All(Sure) || behind.All(Sure)) return;
+        if (ahead.All(Sure) || behind.All(Sure))
+            return;
 
         ILiteral[] both = [.. new[] { runs[a], runs[b] }.OfType<ILiteral>()];
         void Require((int First, int Second, int Gap)[] orders, ILiteral[] when)
         {
-            foreach (var (first, second, gap) in orders.Where(order => !Sure(order))) Model.Add(legs[second] - legs[first] >= gap).OnlyEnforceIf(when);
+            foreach (var (first, second, gap) in orders.Where(order => !Sure(order)))
+                Model.Add(legs[second] - legs[first] >= gap).OnlyEnforceIf(when);
         }
         if (!ahead.All(Possible) || !behind.All(Possible))
         {
@@ -125,7 +148,8 @@ internal sealed class TimetableModel
             var path = corridor.Paths[train];
             if (runs[train] is not { } running)
             {
-                if (start[path.FirstLeg] == step) open &= ~path.Train.Days;
+                if (start[path.FirstLeg] == step)
+                    open &= ~path.Train.Days;
                 continue;
             }
             var takes = Flag(start[path.FirstLeg] == step);
@@ -133,7 +157,8 @@ internal sealed class TimetableModel
             Model.Add(legs[path.FirstLeg] == step).OnlyEnforceIf(takes);
             takers.Add((path.Train.Days, takes));
         }
-        foreach (var day in open.Split()) Model.AddBoolOr(takers.Where(taker => taker.Days.Includes(day)).Select(taker => taker.Takes));
+        foreach (var day in open.Split())
+            Model.AddBoolOr(takers.Where(taker => taker.Days.Includes(day)).Select(taker => taker.Takes));
     }
 
     private BoolVar Flag(bool hinted)

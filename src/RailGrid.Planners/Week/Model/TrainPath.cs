@@ -15,9 +15,9 @@ internal readonly record struct Window(int First, int Last)
 }
 
 /// <summary>
-/// A train as the search sees it. It has one number for each leg, from a stop to the next: the step at which it would have
-/// left its origin to run that leg with no extra dwell before. So the numbers never fall, and their rise is its extra dwell.
-/// A timetable is these numbers for all the trains of a corridor, in one array.
+/// A train as the search sees it. It has one number for each leg, from a stop to the next: the step at which it would
+/// have left its origin to run that leg with no extra dwell before. So the numbers never fall, and their rise is its
+/// extra dwell. A timetable is these numbers for all the trains of a corridor, in one array.
 /// </summary>
 internal sealed class TrainPath
 {
@@ -29,23 +29,38 @@ internal sealed class TrainPath
     public TrainPath(Scenario scenario, Periods periods, PlannedTrain train, int firstLeg)
     {
         (Train, FirstLeg, this.periods, step) = (train, firstLeg, periods, scenario.Get(WeekSettings.Step));
-        var (way, accelerate, brake) = (train.Way, scenario.Get(WeekSettings.Accelerate), scenario.Get(WeekSettings.Brake));
+        var (way, accelerate, brake) = (
+            train.Way,
+            scenario.Get(WeekSettings.Accelerate),
+            scenario.Get(WeekSettings.Brake)
+        );
         (Calls, LegFrom) = (new Call[way.Length], new int[way.Length - 1]);
         (Calls[0], LegFrom[0]) = (new Call(way[0].Station, 0, 0), firstLeg);
         for (var i = 1; i < way.Length; i++)
         {
-            var arrival = Calls[i - 1].Departure + way[i].Run + (way[i - 1].Stops ? accelerate : 0) + (way[i].Stops ? brake : 0);
+            var arrival =
+                Calls[i - 1].Departure + way[i].Run + (way[i - 1].Stops ? accelerate : 0) + (way[i].Stops ? brake : 0);
             Calls[i] = new Call(way[i].Station, arrival, arrival + way[i].MinDwell, way[i].Stops);
-            if (i < LegFrom.Length) LegFrom[i] = LegFrom[i - 1] + (way[i].Stops ? 1 : 0);
+            if (i < LegFrom.Length)
+                LegFrom[i] = LegFrom[i - 1] + (way[i].Stops ? 1 : 0);
         }
-        Slack = [.. way.SkipLast(1).Where(point => point.Stops).Select(point => (point.MaxDwell - point.MinDwell) / step)];
+        Slack =
+        [
+            .. way.SkipLast(1).Where(point => point.Stops).Select(point => (point.MaxDwell - point.MinDwell) / step),
+        ];
         (LastLeg, TotalSlack) = (LegFrom[^1], Slack.Sum());
 
         var (length, day) = (periods.Length / step, new Window(0, (periods.End - periods.Start - 1) / step));
         Window Period(int index) => new(index * length, (index + 1) * length - 1);
         Own = Period(train.Period ?? 0);
-        Windows =
-            train.Period is { } own ? [.. new[] { Own, Period(own - 1).Within(day), Period(own + 1).Within(day) }.Where(window => !window.IsEmpty())] : [Own];
+        Windows = train.Period is { } own
+            ?
+            [
+                .. new[] { Own, Period(own - 1).Within(day), Period(own + 1).Within(day) }.Where(window =>
+                    !window.IsEmpty()
+                ),
+            ]
+            : [Own];
         Any = new Window(Windows.Min(window => window.First), Windows.Max(window => window.Last));
     }
 
@@ -84,10 +99,32 @@ internal sealed class TrainPath
 
     public int Clock(int at) => periods.Start + at * step;
 
-    public IEnumerable<Trip> Trips(int[] times) => !Runs(times) ? [] : Train.Trips.Select((name, run) => new Trip(name, Train.Line.Line, Train.Line.Direction,
-        [.. Calls.Select((call, i) => call with
-        {
-            Arrival = call.Arrival + Clock(times[LegFrom[Math.Max(0, i - 1)]]) + run * periods.Length,
-            Departure = call.Departure + Clock(times[LegFrom[Math.Min(i, LegFrom.Length - 1)]]) + run * periods.Length,
-        })], Train.Days));
+    public IEnumerable<Trip> Trips(int[] times) =>
+        !Runs(times)
+            ? []
+            : Train.Trips.Select(
+                (name, run) =>
+                    new Trip(
+                        name,
+                        Train.Line.Line,
+                        Train.Line.Direction,
+                        [
+                            .. Calls.Select(
+                                (call, i) =>
+                                    call with
+                                    {
+                                        Arrival =
+                                            call.Arrival
+                                            + Clock(times[LegFrom[Math.Max(0, i - 1)]])
+                                            + run * periods.Length,
+                                        Departure =
+                                            call.Departure
+                                            + Clock(times[LegFrom[Math.Min(i, LegFrom.Length - 1)]])
+                                            + run * periods.Length,
+                                    }
+                            ),
+                        ],
+                        Train.Days
+                    )
+            );
 }

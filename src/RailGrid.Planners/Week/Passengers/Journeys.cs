@@ -23,8 +23,16 @@ internal sealed class Journeys
     /// <summary>Sums over all the hops before each, so that a ride's are one subtraction.</summary>
     private readonly List<(long Dwell, long Run)> before = [(0, 0)];
 
-    /// <param name="isEstimate">The times are only nominal, so trains connect if they are at a station in the same period.</param>
-    public Journeys(Scenario scenario, LinePlan plan, IEnumerable<Trip> trips, IEnumerable<(int Origin, int Destination)> pairs, bool isEstimate)
+    /// <param name="isEstimate">
+    /// The times are only nominal, so trains connect if they are at a station in the same period.
+    /// </param>
+    public Journeys(
+        Scenario scenario,
+        LinePlan plan,
+        IEnumerable<Trip> trips,
+        IEnumerable<(int Origin, int Destination)> pairs,
+        bool isEstimate
+    )
     {
         (periods, byPair) = (plan.Periods, pairs.Distinct().ToDictionary(pair => pair, _ => new List<Journey>()));
         var trainOf = plan.Trains.SelectMany(train => train.Trips, (train, name) => (name, train)).ToDictionary();
@@ -33,7 +41,8 @@ internal sealed class Journeys
         {
             for (var first = trip.First; first < trip.End; first++)
             {
-                for (var end = first + 1; end <= trip.End; end++) Add(new(first, end), new(end, end), 0);
+                for (var end = first + 1; end <= trip.End; end++)
+                    Add(new(first, end), new(end, end), 0);
             }
         }
         AddChanges(scenario, whole, isEstimate);
@@ -41,7 +50,8 @@ internal sealed class Journeys
         foreach (var journeys in byPair.Values.Where(journeys => journeys.Count > 0))
         {
             var shortest = journeys.Min(Running);
-            for (var i = 0; i < journeys.Count; i++) journeys[i] = journeys[i] with { Lost = journeys[i].Lost + Running(journeys[i]) - shortest };
+            for (var i = 0; i < journeys.Count; i++)
+                journeys[i] = journeys[i] with { Lost = journeys[i].Lost + Running(journeys[i]) - shortest };
         }
     }
 
@@ -54,10 +64,22 @@ internal sealed class Journeys
         var first = Hops.Count;
         for (int from = 0, to = 1; to < trip.Calls.Length; to++)
         {
-            if (!trip.Calls[to].Stops) continue;
+            if (!trip.Calls[to].Stops)
+                continue;
             var way = train.Way[(from + 1)..(to + 1)];
-            Hops.Add(new SeatedHop(trip, train, trip.Calls[from], trip.Calls[to], way.Sum(point => point.Run), way.Sum(plan.Distance)));
-            before.Add((before[^1].Dwell + trip.Calls[to].Departure - trip.Calls[to].Arrival, before[^1].Run + Hops[^1].Run));
+            Hops.Add(
+                new SeatedHop(
+                    trip,
+                    train,
+                    trip.Calls[from],
+                    trip.Calls[to],
+                    way.Sum(point => point.Run),
+                    way.Sum(plan.Distance)
+                )
+            );
+            before.Add(
+                (before[^1].Dwell + trip.Calls[to].Departure - trip.Calls[to].Arrival, before[^1].Run + Hops[^1].Run)
+            );
             from = to;
         }
         return new Ride(first, Hops.Count);
@@ -65,9 +87,16 @@ internal sealed class Journeys
 
     private void AddChanges(Scenario scenario, List<Ride> trips, bool isEstimate)
     {
-        var (longest, penalty, weight) =
-            (scenario.Get(WeekSettings.LongestChange), scenario.Get(WeekSettings.ChangePenalty), scenario.Get(WeekSettings.ChangeWeight));
-        var hops = trips.SelectMany(trip => Enumerable.Range(trip.First, trip.End - trip.First).Select(hop => (Trip: trip, Index: hop))).ToList();
+        var (longest, penalty, weight) = (
+            scenario.Get(WeekSettings.LongestChange),
+            scenario.Get(WeekSettings.ChangePenalty),
+            scenario.Get(WeekSettings.ChangeWeight)
+        );
+        var hops = trips
+            .SelectMany(trip =>
+                Enumerable.Range(trip.First, trip.End - trip.First).Select(hop => (Trip: trip, Index: hop))
+            )
+            .ToList();
         var leaving = hops.ToLookup(hop => Hops[hop.Index].From.Station);
         foreach (var (feeder, last) in hops)
         {
@@ -75,10 +104,18 @@ internal sealed class Journeys
             foreach (var (onward, next) in leaving[arrival.Station])
             {
                 var (departure, other) = (Hops[next].From.Departure, Hops[next].Train.Line);
-                if (onward == feeder || (other.Line == line.Line && other.Direction != line.Direction)) continue;
+                if (onward == feeder || (other.Line == line.Line && other.Direction != line.Direction))
+                    continue;
                 var walk = scenario.Network.Walk(arrival.Station, line.Line, other.Line);
                 var wait = isEstimate ? (walk + longest) / 2 : departure - arrival.Arrival;
-                if (wait < walk || wait > longest || (isEstimate && periods.At(departure) != periods.At(arrival.Arrival))) continue;
+                if (
+                    wait < walk
+                    || wait > longest
+                    || (isEstimate && periods.At(departure) != periods.At(arrival.Arrival))
+                )
+                {
+                    continue;
+                }
                 AddChange(feeder, last, onward, next, penalty + weight * wait);
             }
         }
@@ -91,16 +128,19 @@ internal sealed class Journeys
         {
             for (var hop = trip.First; hop < trip.End; hop++)
             {
-                if (Hops[hop].From.Station == station || Hops[hop].To.Station == station) return true;
+                if (Hops[hop].From.Station == station || Hops[hop].To.Station == station)
+                    return true;
             }
             return false;
         }
         for (var first = feeder.First; first <= last; first++)
         {
-            if (Calls(new(onward.First, next), Hops[first].From.Station)) continue;
+            if (Calls(new(onward.First, next), Hops[first].From.Station))
+                continue;
             for (var end = next + 1; end <= onward.End; end++)
             {
-                if (!Calls(new(first, feeder.End), Hops[end - 1].To.Station)) Add(new(first, last + 1), new(next, end), lost + Dwells(new(next, end)));
+                if (!Calls(new(first, feeder.End), Hops[end - 1].To.Station))
+                    Add(new(first, last + 1), new(next, end), lost + Dwells(new(next, end)));
             }
         }
     }
@@ -108,11 +148,18 @@ internal sealed class Journeys
     private void Add(Ride first, Ride second, double lost)
     {
         if (byPair.TryGetValue((Hops[first.First].From.Station, Hops[second.End - 1].To.Station), out var journeys))
-            journeys.Add(new Journey(first, second, periods.At(Hops[first.First].From.Departure), lost + Dwells(first)));
+        {
+            journeys.Add(
+                new Journey(first, second, periods.At(Hops[first.First].From.Departure), lost + Dwells(first))
+            );
+        }
     }
 
     private long Dwells(Ride ride) => before[ride.End - 1].Dwell - before[ride.First].Dwell;
 
     private long Running(Journey journey) =>
-        before[journey.First.End].Run - before[journey.First.First].Run + before[journey.Second.End].Run - before[journey.Second.First].Run;
+        before[journey.First.End].Run
+        - before[journey.First.First].Run
+        + before[journey.Second.End].Run
+        - before[journey.Second.First].Run;
 }

@@ -3,18 +3,41 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>One unit of annealing. Temperatures are in the unit of <see cref="Rates"/>.</summary>
-internal sealed record AnnealOrder(int Corridor, Rates[] Rates, int[] Times, int Moves, double Hot, double Cold, int Seed, int Chain, int Epoch);
+internal sealed record AnnealOrder(
+    int Corridor,
+    Rates[] Rates,
+    int[] Times,
+    int Moves,
+    double Hot,
+    double Cold,
+    int Seed,
+    int Chain,
+    int Epoch
+);
 
 internal sealed record Annealed(int[] Last, int[] Best);
 
-/// <summary>Simulated annealing whose move takes out a train and those in the way of a new path for it, and inserts them all again.</summary>
+/// <summary>
+/// Simulated annealing whose move takes out a train and those in the way of a new path for it, and inserts them all
+/// again.
+/// </summary>
 internal sealed class Annealer
 {
-    /// <summary>The shares of moves that pick a costly train, keep it near where it is, may shift it, and take it out alone.</summary>
-    private const double Costly = 0.3, Nearby = 0.5, Shifting = 0.15, Alone = 0.15;
+    /// <summary>
+    /// The shares of moves that pick a costly train, keep it near where it is, may shift it, and take it out alone.
+    /// </summary>
+    private const double Costly = 0.3,
+        Nearby = 0.5,
+        Shifting = 0.15,
+        Alone = 0.15;
 
-    /// <summary>The shares that also take out periodic trains, put the dearest trains back sooner, and put the chosen one back first.</summary>
-    private const double WithPeriodic = 0.15, ByWorth = 0.8, ChosenFirst = 0.75;
+    /// <summary>
+    /// The shares that also take out periodic trains, put the dearest trains back sooner, and put the chosen one back
+    /// first.
+    /// </summary>
+    private const double WithPeriodic = 0.15,
+        ByWorth = 0.8,
+        ChosenFirst = 0.75;
     private const int Rivals = 8;
     private readonly Corridor corridor;
     private readonly Rates[] rates;
@@ -28,8 +51,17 @@ internal sealed class Annealer
 
     private Annealer(Corridor corridor, AnnealOrder order)
     {
-        (this.corridor, rates, kept, random) = (corridor, order.Rates, [.. order.Times], new RandomStream(order.Seed, order.Chain, order.Epoch));
-        (draft, cost, priority) = (new Draft(corridor, rates, [.. kept], random), Rates.Total(corridor, rates, kept), new double[rates.Length]);
+        (this.corridor, rates, kept, random) = (
+            corridor,
+            order.Rates,
+            [.. order.Times],
+            new RandomStream(order.Seed, order.Chain, order.Epoch)
+        );
+        (draft, cost, priority) = (
+            new Draft(corridor, rates, [.. kept], random),
+            Rates.Total(corridor, rates, kept),
+            new double[rates.Length]
+        );
         byPriority = (a, b) => (priority[b], a).CompareTo((priority[a], b));
     }
 
@@ -41,7 +73,8 @@ internal sealed class Annealer
         for (var move = 0; move < order.Moves && least > 0 && !stop.IsCancellationRequested; move++)
         {
             annealer.Move(temperature *= cooling);
-            if (annealer.cost >= least) continue;
+            if (annealer.cost >= least)
+                continue;
             least = annealer.cost;
             annealer.kept.CopyTo(best, 0);
         }
@@ -54,7 +87,10 @@ internal sealed class Annealer
         if (random.Chance(Costly))
         {
             for (var rival = 0; rival < Rivals; rival++)
-                train = random.Below(rates.Length) is var other && draft.Cost(other) > draft.Cost(train) ? other : train;
+            {
+                train =
+                    random.Below(rates.Length) is var other && draft.Cost(other) > draft.Cost(train) ? other : train;
+            }
         }
         var step = Aim(train);
         Lift(train, step);
@@ -70,16 +106,22 @@ internal sealed class Annealer
         var aimed = priority[train] == double.MaxValue;
         foreach (var other in lifted)
         {
-            var placed = aimed && other == train ? draft.Insert(train, Window.Around(step, random.Chance(0.5) ? 0 : Minutes(3)), allowed - total)
-                : draft.FillSlot(other, shifting: false) || draft.FillSlot(other, shifting: true);
-            if (!placed) draft.Insert(other, corridor.Paths[other].Any, allowed - total);
-            if ((total += draft.Cost(other)) > allowed) break;
+            var placed =
+                aimed && other == train
+                    ? draft.Insert(train, Window.Around(step, random.Chance(0.5) ? 0 : Minutes(3)), allowed - total)
+                    : draft.FillSlot(other, shifting: false) || draft.FillSlot(other, shifting: true);
+            if (!placed)
+                draft.Insert(other, corridor.Paths[other].Any, allowed - total);
+            if ((total += draft.Cost(other)) > allowed)
+                break;
         }
 
         var accepted = total <= allowed && corridor.FillsSlots(draft.Times);
         var (from, to) = accepted ? (draft.Times, kept) : (kept, draft.Times);
-        foreach (var other in lifted) corridor.Paths[other].Of(from).CopyTo(corridor.Paths[other].Of(to));
-        if (accepted) cost = total;
+        foreach (var other in lifted)
+            corridor.Paths[other].Of(from).CopyTo(corridor.Paths[other].Of(to));
+        if (accepted)
+            cost = total;
     }
 
     /// <summary>A new departure: in a mandatory slot, near the present one, or anywhere.</summary>
@@ -90,11 +132,18 @@ internal sealed class Annealer
         {
             foreach (var (candidate, step) in random.Pick(corridor.Slots).Candidates)
             {
-                if (candidate == train) return step;
+                if (candidate == train)
+                    return step;
             }
         }
         if (path.Runs(kept) && random.Chance(Nearby))
-            return Math.Clamp(kept[path.FirstLeg] + random.Sign() * random.Between(1, Minutes(4)), path.Any.First, path.Any.Last);
+        {
+            return Math.Clamp(
+                kept[path.FirstLeg] + random.Sign() * random.Between(1, Minutes(4)),
+                path.Any.First,
+                path.Any.Last
+            );
+        }
         var window = random.Chance(Shifting) ? path.Any : path.Own;
         return random.Between(window.First, window.Last);
     }
@@ -104,19 +153,27 @@ internal sealed class Annealer
     {
         lifted.Clear();
         var swept = Window.Around(step, random.Chance(0.5) ? 0 : random.Between(0, Minutes(3)));
-        if (!random.Chance(Alone)) corridor.Obstacles.InTheWay(train, draft.WindowOf(train, step), swept, kept, lifted);
+        if (!random.Chance(Alone))
+            corridor.Obstacles.InTheWay(train, draft.WindowOf(train, step), swept, kept, lifted);
         var (withPeriodic, count) = (random.Chance(WithPeriodic), 0);
         for (var i = 0; i < lifted.Count; i++)
         {
-            if (withPeriodic || !corridor.Paths[lifted[i]].Train.IsPeriodic) lifted[count++] = lifted[i];
+            if (withPeriodic || !corridor.Paths[lifted[i]].Train.IsPeriodic)
+                lifted[count++] = lifted[i];
         }
         lifted.RemoveRange(count, lifted.Count - count);
         lifted.Add(train);
 
         var byWorth = random.Chance(ByWorth);
         foreach (var other in lifted)
-            priority[other] = random.Fraction() * (byWorth ? rates[other].Cancel : 1) * (corridor.Paths[other].Train.Mandatory ? 4 : 1);
-        if (random.Chance(ChosenFirst)) priority[train] = double.MaxValue;
+        {
+            priority[other] =
+                random.Fraction()
+                * (byWorth ? rates[other].Cancel : 1)
+                * (corridor.Paths[other].Train.Mandatory ? 4 : 1);
+        }
+        if (random.Chance(ChosenFirst))
+            priority[train] = double.MaxValue;
         lifted.Sort(byPriority);
     }
 

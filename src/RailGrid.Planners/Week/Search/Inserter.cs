@@ -4,8 +4,9 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>
-/// Finds a train's path with the least extra dwell among trains that stay where they are. Leg by leg, it keeps for each free step
-/// the latest departure from the origin that reaches it. Nothing is allocated, since annealing calls this millions of times.
+/// Finds a train's path with the least extra dwell among trains that stay where they are. Leg by leg, it keeps for each
+/// free step the latest departure from the origin that reaches it. Nothing is allocated, since annealing calls this
+/// millions of times.
 /// </summary>
 internal sealed class Inserter
 {
@@ -15,8 +16,11 @@ internal sealed class Inserter
     private readonly RandomStream random;
     private readonly ulong[] barred;
     private readonly int[][] cameFrom;
-    private readonly int[] live, origins, latest;
-    private readonly List<Window> followers = [], leaders = [];
+    private readonly int[] live,
+        origins,
+        latest;
+    private readonly List<Window> followers = [],
+        leaders = [];
 
     public Inserter(Corridor corridor, RandomStream random)
     {
@@ -32,7 +36,8 @@ internal sealed class Inserter
     {
         var (path, legs) = (corridor.Paths[train], corridor.Obstacles.Of(train, window));
         steps = steps.Within(path.Windows[window]);
-        if (steps.IsEmpty()) return false;
+        if (steps.IsEmpty())
+            return false;
 
         // From here on, steps count from the first one allowed.
         var (zero, count, most) = (steps.First, 0, (int)Math.Min(mostExtra, path.TotalSlack));
@@ -45,13 +50,24 @@ internal sealed class Inserter
         var dwellsEarly = random.Below(2);
         for (var leg = 1; leg < legs.Length && count > 0; leg++)
             count = Advance(legs[leg], cameFrom[leg], times, zero, count, path.Slack[leg], most, dwellsEarly);
-        if (count == 0) return false;
+        if (count == 0)
+            return false;
 
-        for (int leg = legs.Length - 1, step = live[Choose(count)]; leg >= 0; step = cameFrom[leg--][step]) times[path.FirstLeg + leg] = zero + step;
+        for (int leg = legs.Length - 1, step = live[Choose(count)]; leg >= 0; step = cameFrom[leg--][step])
+            times[path.FirstLeg + leg] = zero + step;
         return true;
     }
 
-    private int Advance(LegObstacles leg, int[] from, int[] times, int zero, int count, int slack, int most, int dwellsEarly)
+    private int Advance(
+        LegObstacles leg,
+        int[] from,
+        int[] times,
+        int zero,
+        int count,
+        int slack,
+        int most,
+        int dwellsEarly
+    )
     {
         var (first, last) = (live[0], live[count - 1] + Math.Min(slack, most));
         Mark(leg.Bars, times, zero, first, last);
@@ -62,11 +78,14 @@ internal sealed class Inserter
         {
             var (came, origin) = (live[i], origins[i]);
             var (soonest, limit) = (came, Math.Min(came + slack, origin + most));
-            foreach (var follower in followers) limit = came <= follower.Last ? Math.Min(limit, follower.First - 1) : limit;
-            foreach (var leader in leaders) soonest = came >= leader.First ? Math.Max(soonest, leader.Last + 1) : soonest;
+            foreach (var follower in followers)
+                limit = came <= follower.Last ? Math.Min(limit, follower.First - 1) : limit;
+            foreach (var leader in leaders)
+                soonest = came >= leader.First ? Math.Max(soonest, leader.Last + 1) : soonest;
             for (var step = soonest; step <= limit; step++)
             {
-                if (origin + dwellsEarly > latest[step]) (latest[step], from[step]) = (origin, came);
+                if (origin + dwellsEarly > latest[step])
+                    (latest[step], from[step]) = (origin, came);
             }
         }
 
@@ -76,8 +95,10 @@ internal sealed class Inserter
             for (var free = ~barred[word]; free != 0; free &= free - 1)
             {
                 var step = 64 * word + BitOperations.TrailingZeroCount(free);
-                if (step > last) break;
-                if (step >= first && latest[step] >= 0) (live[count], origins[count++]) = (step, latest[step]);
+                if (step > last)
+                    break;
+                if (step >= first && latest[step] >= 0)
+                    (live[count], origins[count++]) = (step, latest[step]);
             }
         }
         return count;
@@ -86,14 +107,17 @@ internal sealed class Inserter
     private void Mark(Bar[] bars, int[] times, int zero, int first, int last)
     {
         var words = barred;
-        for (var word = first >> 6; word <= last >> 6; word++) words[word] = 0;
+        for (var word = first >> 6; word <= last >> 6; word++)
+            words[word] = 0;
         foreach (ref readonly var bar in bars.AsSpan())
         {
             var (low, high) = (times[bar.Low] + bar.LowGap - zero, times[bar.High] + bar.HighGap - zero);
-            if (((last - low) | (high - first) | (high - low)) < 0) continue;
+            if (((last - low) | (high - first) | (high - low)) < 0)
+                continue;
             (low, high) = (Math.Max(low, first), Math.Min(high, last));
             var mask = ulong.MaxValue << low;
-            for (var word = low >> 6; word < high >> 6; word++, mask = ulong.MaxValue) words[word] |= mask;
+            for (var word = low >> 6; word < high >> 6; word++, mask = ulong.MaxValue)
+                words[word] |= mask;
             words[high >> 6] |= mask & (ulong.MaxValue >> ~high);
         }
     }
@@ -104,18 +128,27 @@ internal sealed class Inserter
         foreach (ref readonly var bar in bars.AsSpan())
         {
             var (low, high) = (times[bar.Low] + bar.LowGap - zero, times[bar.High] + bar.HighGap - zero);
-            if (((last - low) | (high - first)) >= 0) near.Add(new Window(low, high));
+            if (((last - low) | (high - first)) >= 0)
+                near.Add(new Window(low, high));
         }
     }
 
     private int Choose(int count)
     {
         var (least, packed, chosen, ties) = (int.MaxValue, random.Chance(PackedShare), 0, 0);
-        for (var i = 0; i < count; i++) least = Math.Min(least, live[i] - origins[i]);
+        for (var i = 0; i < count; i++)
+            least = Math.Min(least, live[i] - origins[i]);
         bool Ties(int i, int step) => i >= 0 && i < count && live[i] == step && step - origins[i] == least;
         for (var i = 0; i < count; i++)
         {
-            if (Ties(i, live[i]) && !(packed && Ties(i - 1, live[i] - 1) && Ties(i + 1, live[i] + 1)) && random.Below(++ties) == 0) chosen = i;
+            if (
+                Ties(i, live[i])
+                && !(packed && Ties(i - 1, live[i] - 1) && Ties(i + 1, live[i] + 1))
+                && random.Below(++ties) == 0
+            )
+            {
+                chosen = i;
+            }
         }
         return chosen;
     }

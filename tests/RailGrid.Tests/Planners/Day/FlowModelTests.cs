@@ -13,16 +13,27 @@ public class FlowModelTests
     {
         using var network = new RandomNetwork(seed, stations: 6 + seed % 6, lines: 4);
         var problem = new DayProblem(network.Read(DayTests.RandomDay));
-        var (rules, random, period) = (problem.Rules, new RandomStream(seed), new TimeRange(problem.Scenario.Start, problem.Scenario.End));
+        var (rules, random, period) = (
+            problem.Rules,
+            new RandomStream(seed),
+            new TimeRange(problem.Scenario.Start, problem.Scenario.End)
+        );
         var draft = new Draft(rules);
         var (moves, builder) = (new Moves(rules, draft), new DayBuilder(rules, problem.Flows, draft));
-        Assert.Contains(Enumerable.Range(0, 50), _ => builder.Regular(rules.MaxGap, random) is var wished && builder.Lay(pattern => wished[pattern], random));
-        var (stepwise, whole, kept) = (new FlowModel(rules, problem.Flows, period), new FlowModel(rules, problem.Flows, period), 0);
+        Assert.Contains(Enumerable.Range(0, 50), _ =>
+            builder.Regular(rules.MaxGap, random) is var wished && builder.Lay(pattern => wished[pattern], random)
+        );
+        var (stepwise, whole, kept) = (
+            new FlowModel(rules, problem.Flows, period),
+            new FlowModel(rules, problem.Flows, period),
+            0
+        );
         stepwise.Load(draft.Times);
 
         for (var step = 0; step < 600; step++)
         {
-            if (!moves.Make((Move)(step % 8), random)) continue;
+            if (!moves.Make((Move)(step % 8), random))
+                continue;
             var (tried, expected) = (stepwise.Try(draft.Edits), whole.Load(draft.Times));
             Assert.Equal((expected.RunningSeconds, expected.Trainsets), (tried.RunningSeconds, tried.Trainsets));
             Scenarios.AssertClose(expected.PassengerSeconds, tried.PassengerSeconds, 1e-5);
@@ -52,14 +63,20 @@ public class FlowModelTests
     [InlineData(600, 100_000, 0.005)]
     public void The_model_is_close_to_the_judge(int headway, int capacity, double within)
     {
-        var problem = new DayProblem(Scenarios.Example("two-lines", $"trains.capacity={capacity}", "passengers.unserved_penalty_s=3600"));
+        var problem = new DayProblem(
+            Scenarios.Example("two-lines", $"trains.capacity={capacity}", "passengers.unserved_penalty_s=3600")
+        );
         var (draft, random) = (new Draft(problem.Rules), new RandomStream(1));
         var builder = new DayBuilder(problem.Rules, problem.Flows, draft);
         var wished = builder.SquareRoot(headway * headway / 600_000.0, 1, random);
         Assert.True(builder.Lay(pattern => wished[pattern], random));
         var genes = Chromosome.Of(draft.Times, default);
 
-        Scenarios.AssertClose(problem.Model.Load(problem.Rules.Trips(genes)).PassengerMinutes, new DayBreeder(problem).Evaluate(genes).Second, within);
+        Scenarios.AssertClose(
+            problem.Model.Load(problem.Rules.Trips(genes)).PassengerMinutes,
+            new DayBreeder(problem).Evaluate(genes).Second,
+            within
+        );
     }
 
     [Fact]

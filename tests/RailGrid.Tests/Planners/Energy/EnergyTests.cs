@@ -5,7 +5,8 @@ namespace RailGrid.Tests.Energy;
 
 public class EnergyTests
 {
-    private const string Example = "two-loops", OnePlan = "energy.front=[]";
+    private const string Example = "two-loops",
+        OnePlan = "energy.front=[]";
     private static readonly Lazy<Solution> BySqp = new(() => Solve(Scenarios.Example(Example)));
 
     public static TheoryData<int> Seeds => Scenarios.Seeds(24);
@@ -15,14 +16,26 @@ public class EnergyTests
     {
         var even = Solve(Scenarios.Example(Example, "energy.method=fixed-headway", OnePlan)).Best();
         Assert.InRange(Objective(BySqp.Value) / even.Figures.Number("objective"), 0.8, 1 - 0.072);
-        Assert.InRange(BySqp.Value.Best().Figures.Number("energy_kwh") / even.Figures.Number("energy_kwh"), 0.5, 1 - 0.189);
-        Assert.All(even.Timetable.Where(trip => trip.Calls[0].Station == trip.Calls[^1].Station).GroupBy(trip => trip.Line, trip => trip.Calls[0].Departure),
-            starts => Assert.Single(starts.Zip(starts.Skip(1), (first, second) => second - first).Distinct()));
+        Assert.InRange(
+            BySqp.Value.Best().Figures.Number("energy_kwh") / even.Figures.Number("energy_kwh"),
+            0.5,
+            1 - 0.189
+        );
+        Assert.All(
+            even.Timetable.Where(trip => trip.Calls[0].Station == trip.Calls[^1].Station)
+                .GroupBy(trip => trip.Line, trip => trip.Calls[0].Departure),
+            starts => Assert.Single(starts.Zip(starts.Skip(1), (first, second) => second - first).Distinct())
+        );
     }
 
     [Fact]
     public void The_genetic_algorithm_lands_within_three_per_cent_of_sqp() =>
-        Assert.InRange(Objective(Solve(Scenarios.Example(Example, "energy.method=ga", "search.evaluations=100000", OnePlan))) / Objective(BySqp.Value), 0.97, 1.03);
+        Assert.InRange(
+            Objective(Solve(Scenarios.Example(Example, "energy.method=ga", "search.evaluations=100000", OnePlan)))
+                / Objective(BySqp.Value),
+            0.97,
+            1.03
+        );
 
     [Fact]
     public void The_front_trades_energy_for_travel_time_and_recommends_the_least_objective()
@@ -31,31 +44,71 @@ public class EnergyTests
         Assert.True(plans[0].Figures.Number("energy_kwh") < 0.9 * plans[^1].Figures.Number("energy_kwh"));
         Assert.True(plans[0].Figures.Number("travel_min") > plans[^1].Figures.Number("travel_min"));
         Assert.Equal(plans.Min(plan => plan.Figures.Number("objective")), Objective(BySqp.Value));
-        Assert.All(plans, plan => Assert.Equal(plan.Figures.Number("objective"),
-            3.6e6 * plan.Figures.Number("energy_kwh") / 3.436e9 + 2 * 60 * plan.Figures.Number("travel_min") / 1.454e7 + 3 * 60 * plan.Figures.Number("left_waiting_min") / 7.434e6, 1e-5));
+        Assert.All(plans, plan =>
+            Assert.Equal(
+                plan.Figures.Number("objective"),
+                3.6e6 * plan.Figures.Number("energy_kwh") / 3.436e9
+                    + 2 * 60 * plan.Figures.Number("travel_min") / 1.454e7
+                    + 3 * 60 * plan.Figures.Number("left_waiting_min") / 7.434e6,
+                1e-5
+            )
+        );
         Assert.Equal([7, 7], BySqp.Value.Best().Timetable.CountBy(trip => trip.Line).Select(line => line.Value));
     }
 
     [Theory, MemberData(nameof(Seeds))]
     public void Every_method_keeps_the_rules_on_random_networks_and_repeats_itself(int seed)
     {
-        var method = (seed / 2 % 3) switch { 0 => "sqp", 1 => "ga", _ => "fixed-headway" };
-        var scenario = RandomMetro.Of(seed, $"energy.method={method}", "energy.front=[3]", "energy.starts=2", "energy.iterations=20", "search.evaluations=600",
-            $"energy.window_s={(seed > 12 ? 900 : 3000)}");
+        var method = (seed / 2 % 3) switch
+        {
+            0 => "sqp",
+            1 => "ga",
+            _ => "fixed-headway",
+        };
+        var scenario = RandomMetro.Of(
+            seed,
+            $"energy.method={method}",
+            "energy.front=[3]",
+            "energy.starts=2",
+            "energy.iterations=20",
+            "search.evaluations=600",
+            $"energy.window_s={(seed > 12 ? 900 : 3000)}"
+        );
         var (solution, problem) = (Solve(scenario), new EnergyProblem(scenario));
         Assert.Equal(solution.Best().Csv("runs.csv"), Solve(scenario).Best().Csv("runs.csv"));
-        if (method != "fixed-headway") Assert.True(Objective(solution) < problem.Simulate(problem.Whole(problem.Reference)).Objective(problem.Prices()).Value);
+        if (method != "fixed-headway")
+        {
+            Assert.True(
+                Objective(solution)
+                    < problem.Simulate(problem.Whole(problem.Reference)).Objective(problem.Prices()).Value
+            );
+        }
     }
 
     [Theory, MemberData(nameof(Seeds))]
-    public void Short_sighted_windows_never_leave_a_later_one_without_a_plan(int seed) => Assert.Single(Solve(RandomMetro.Of(100 + seed,
-        OnePlan, "energy.starts=2", "energy.iterations=10", "energy.window_s=300", "energy.lookahead_s=0", $"energy.max_shift_s={seed % 3 * 150}")).Plans);
+    public void Short_sighted_windows_never_leave_a_later_one_without_a_plan(int seed) =>
+        Assert.Single(
+            Solve(
+                RandomMetro.Of(
+                    100 + seed,
+                    OnePlan,
+                    "energy.starts=2",
+                    "energy.iterations=10",
+                    "energy.window_s=300",
+                    "energy.lookahead_s=0",
+                    $"energy.max_shift_s={seed % 3 * 150}"
+                )
+            ).Plans
+        );
 
     [Fact]
     public void A_rolling_horizon_comes_close_to_planning_the_period_at_once()
     {
         string[] settings = [OnePlan, "energy.starts=2"];
-        var (rolled, whole) = (Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=600"])), Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=3000"])));
+        var (rolled, whole) = (
+            Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=600"])),
+            Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=3000"]))
+        );
         Assert.Equal(5, (int)rolled.Details["windows"]!);
         Assert.InRange(Objective(rolled) / Objective(whole), 0.97, 1.03);
         Assert.True(Objective(rolled) < rolled.Today!.Number("objective"));
@@ -78,11 +131,18 @@ public class EnergyTests
     {
         using var folder = TempFolder.CopyOf(Places.Example(Example));
         folder.Write("demand.csv", folder.Read("demand.csv") + "9,10,00:50,00:55,1500\n");
-        var (calm, surge) = (new EnergyProblem(Scenarios.Example(Example)), new EnergyProblem(Scenarios.Read(folder.Root)));
+        var (calm, surge) = (
+            new EnergyProblem(Scenarios.Example(Example)),
+            new EnergyProblem(Scenarios.Read(folder.Root))
+        );
         double UnderSurge(EnergyProblem planned)
         {
             var window = planned.Open(planned.Whole(planned.Reference));
-            var plan = window.PlanOf(new Sqp(window, planned.Prices()).Search(random: null, near: null, iterations: 100, CancellationToken.None).Decisions);
+            var plan = window.PlanOf(
+                new Sqp(window, planned.Prices())
+                    .Search(random: null, near: null, iterations: 100, CancellationToken.None)
+                    .Decisions
+            );
             var repair = new Repair(surge.Open(surge.Whole(surge.Reference)));
             Assert.True(repair.TryMend(plan));
             return repair.Outcome.Objective(surge.Prices()).Value;
@@ -101,7 +161,10 @@ public class EnergyTests
         {
             int[] plan = [.. problem.Reference];
             plan[place] = time;
-            return string.Join('\n', new PlanCheck(railway, plan, problem.Simulate(problem.Whole(plan)).Leavings).Breaches());
+            return string.Join(
+                '\n',
+                new PlanCheck(railway, plan, problem.Simulate(problem.Whole(plan)).Leavings).Breaches()
+            );
         }
         int At(int place) => problem.Reference[place];
         Assert.Empty(Breaches(run.Arrival, At(run.Arrival)));
@@ -110,11 +173,30 @@ public class EnergyTests
         Assert.Contains("platform headway", Breaches(ahead.Departure, At(run.DrawsUp) - 89));
         Assert.Contains("safety headway", Breaches(ahead.Arrival, At(run.Arrival) - 89));
         Assert.Contains("longest headway", Breaches(ahead.Departure, At(run.Departure) - 401));
-        Assert.Contains("turnaround", Breaches(start.Departure, At(railway.Runs.Last(other => other.Working < start.Working
-            && railway.Workings[other.Working].Trainset == railway.Workings[start.Working].Trainset).Arrival) + 119));
+        Assert.Contains(
+            "turnaround",
+            Breaches(
+                start.Departure,
+                At(
+                    railway
+                        .Runs.Last(other =>
+                            other.Working < start.Working
+                            && railway.Workings[other.Working].Trainset == railway.Workings[start.Working].Trainset
+                        )
+                        .Arrival
+                ) + 119
+            )
+        );
         Assert.Contains("period", Breaches(run.Arrival, railway.End + 1));
         var roomier = new EnergyProblem(Scenarios.Example(Example, "trains.capacity=1600"));
-        Assert.Contains(new PlanCheck(railway, problem.Reference, roomier.Simulate(roomier.Whole(problem.Reference)).Leavings).Breaches(), breach => breach.Contains("capacity"));
+        Assert.Contains(
+            new PlanCheck(
+                railway,
+                problem.Reference,
+                roomier.Simulate(roomier.Whole(problem.Reference)).Leavings
+            ).Breaches(),
+            breach => breach.Contains("capacity")
+        );
     }
 
     private static double Objective(Solution solution) => solution.Best().Figures.Number("objective");

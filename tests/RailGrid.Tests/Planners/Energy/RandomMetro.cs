@@ -6,7 +6,10 @@ using RailGrid.Search;
 
 namespace RailGrid.Tests.Energy;
 
-/// <summary>A <see cref="RandomNetwork"/> with distances, an hour's period and crowded walks. Even seeds have a timetable for today.</summary>
+/// <summary>
+/// A <see cref="RandomNetwork"/> with distances, an hour's period and crowded walks. Even seeds have a timetable for
+/// today.
+/// </summary>
 internal static class RandomMetro
 {
     public static Scenario Of(int seed, params string[] settings)
@@ -18,20 +21,38 @@ internal static class RandomMetro
             // Lines that share a section take the same time over it, or today's trains would overtake.
             for (int call = 0, hundreds = 0; call < pattern.Calls.Length; call++)
             {
-                var length = call == 0 ? 0 : 4 + 3 * ((pattern.Calls[call].Station + pattern.Calls[call - 1].Station) % 4);
-                text.Append($"{pattern.Line},{pattern.Direction},S{pattern.Calls[call].Station},{(call == 0 ? 0 : 35 + 5 * length)},30,{(hundreds += length) / 10.0}\n");
+                var length =
+                    call == 0 ? 0 : 4 + 3 * ((pattern.Calls[call].Station + pattern.Calls[call - 1].Station) % 4);
+                text.Append(
+                    $"{pattern.Line},{pattern.Direction},S{pattern.Calls[call].Station},{(call == 0 ? 0 : 35 + 5 * length)},30,{(hundreds += length) / 10.0}\n"
+                );
             }
         }
         network.Folder.Write("lines.csv", text.ToString());
         if (seed % 2 == 0)
         {
             var lines = network.Read().Network;
-            Trip[] trips = [.. lines.Patterns.SelectMany(pattern => Enumerable.Range(0, 9).Select(k => pattern.TripAt(27_000 + 720 * k + network.Random.Below(300))))];
+            Trip[] trips =
+            [
+                .. lines.Patterns.SelectMany(pattern =>
+                    Enumerable.Range(0, 9).Select(k => pattern.TripAt(27_000 + 720 * k + network.Random.Below(300)))
+                ),
+            ];
             File.WriteAllBytes(network.Folder["timetable.csv"], CsvWriter.ToBytes(TimetableFile.ToSheet(trips, lines)));
         }
         return network.Read([
-            "period.end=08:50", "energy.typical_headway_s=600", "energy.min_headway_s=20", "energy.doors=4", "energy.dwell_boarding_s=0.5", "energy.change_crowding_s=0.7",
-            "energy.gate_walk_s=20", "energy.entry_crowding_s=50", "energy.exit_crowding_s=0.3", "energy.detour_s=900", "energy.restart_rounds=1", .. settings,
+            "period.end=08:50",
+            "energy.typical_headway_s=600",
+            "energy.min_headway_s=20",
+            "energy.doors=4",
+            "energy.dwell_boarding_s=0.5",
+            "energy.change_crowding_s=0.7",
+            "energy.gate_walk_s=20",
+            "energy.entry_crowding_s=50",
+            "energy.exit_crowding_s=0.3",
+            "energy.detour_s=900",
+            "energy.restart_rounds=1",
+            .. settings,
         ]);
     }
 

@@ -18,8 +18,12 @@ public class SimulationTests
         foreach (var until in new[] { new RandomStream(seed).Between(railway.Start, railway.End), int.MaxValue })
         {
             var outcome = problem.Simulate(stage, until);
-            var entered = railway.Scenario.Flows().Where(flow => railway.Ways.Entering(flow.Origin).To[flow.Destination].Length > 0)
-                .Sum(flow => flow.Passengers * Math.Clamp(((double)until - flow.Start) / (flow.End - flow.Start), 0, 1));
+            var entered = railway
+                .Scenario.Flows()
+                .Where(flow => railway.Ways.Entering(flow.Origin).To[flow.Destination].Length > 0)
+                .Sum(flow =>
+                    flow.Passengers * Math.Clamp(((double)until - flow.Start) / (flow.End - flow.Start), 0, 1)
+                );
             Scenarios.AssertClose(stage.Crowd.Count() + entered, outcome.Delivered + outcome.Crowd().Count());
             Assert.All(outcome.Crowd().Waiting.SelectMany(queue => queue), count => Assert.True(count > -1e-9));
         }
@@ -49,7 +53,9 @@ public class SimulationTests
         var after = problem.Simulate(stage with { Start = cut, Crowd = before.Crowd() });
         Scenarios.AssertClose(whole.Delivered, before.Delivered + after.Delivered);
         Scenarios.AssertClose(whole.Joules.Value, before.Joules.Value + after.Joules.Value);
-        Assert.All(railway.Runs.Where(run => stage.Plan[run.Departure] >= cut), run => Scenarios.AssertClose(whole.Leavings[run.Index].Need.Value, after.Leavings[run.Index].Need.Value));
+        Assert.All(railway.Runs.Where(run => stage.Plan[run.Departure] >= cut), run =>
+            Scenarios.AssertClose(whole.Leavings[run.Index].Need.Value, after.Leavings[run.Index].Need.Value)
+        );
     }
 
     [Theory, MemberData(nameof(FewSeeds))]
@@ -57,20 +63,30 @@ public class SimulationTests
     {
         var (problem, random, tape) = (Problem(seed), new RandomStream(seed), new Tape());
         var window = problem.Open(problem.AnyPlan(seed));
-        var (plain, traced) = (new Simulation<Plain>(window) { Smoothing = seed % 3 * 0.05 }, new Simulation<Traced>(window) { Smoothing = seed % 3 * 0.05 });
+        var (plain, traced) = (
+            new Simulation<Plain>(window) { Smoothing = seed % 3 * 0.05 },
+            new Simulation<Traced>(window) { Smoothing = seed % 3 * 0.05 }
+        );
 
         // Off the whole seconds, where the corners are.
-        var x = Array.ConvertAll(window.Free, place => window.Stage.Plan[place] + (window.Stage.Plan[place] == Splits.Whole ? -0.5 : 0.1) + 0.3 * random.Fraction());
+        var x = Array.ConvertAll(window.Free, place =>
+            window.Stage.Plan[place] + (window.Stage.Plan[place] == Splits.Whole ? -0.5 : 0.1) + 0.3 * random.Fraction()
+        );
         var direction = Array.ConvertAll(x, _ => random.Fraction() - 0.5);
-        T Sum<T>(Simulation<T> outcome) where T : struct, IReal<T> =>
-            window.Runs.Aggregate(1000 * outcome.Run().Objective(problem.Prices()), (sum, run) => sum + outcome.Leavings[run.Index].Need);
+        T Sum<T>(Simulation<T> outcome)
+            where T : struct, IReal<T> =>
+            window.Runs.Aggregate(1000 * outcome.Run().Objective(problem.Prices()), (sum, run) =>
+                sum + outcome.Leavings[run.Index].Need
+            );
         double At(double along)
         {
-            foreach (var (i, place) in window.Free.Index()) plain.Plan[place] = x[i] + along * direction[i];
+            foreach (var (i, place) in window.Free.Index())
+                plain.Plan[place] = x[i] + along * direction[i];
             return Sum(plain).Value;
         }
         Traced total = 0;
-        foreach (var (i, place) in window.Free.Index()) traced.Plan[place] = new Traced(x[i], i + 1);
+        foreach (var (i, place) in window.Free.Index())
+            traced.Plan[place] = new Traced(x[i], i + 1);
         tape.Record(x.Length, () => total = Sum(traced));
         Scenarios.AssertClose(At(0), total.Value);
         Scenarios.AssertClose((At(1e-3) - At(-1e-3)) / 2e-3, tape.Gradient([(total, 1)]).Dot(direction), 1e-5);
@@ -82,7 +98,13 @@ public class SimulationTests
         const int Size = 30;
         var random = new RandomStream(seed);
         double[] Any() => [.. Enumerable.Range(0, Size).Select(_ => 2 * random.Fraction() - 1)];
-        Row[] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Shuffled(Enumerable.Range(-1, Size + 1))).Select(at => new Row(at[0], 1, at[1], -1, at[2], random.Fraction()))];
+        Row[] Rows(int count) =>
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => random.Shuffled(Enumerable.Range(-1, Size + 1)))
+                    .Select(at => new Row(at[0], 1, at[1], -1, at[2], random.Fraction())),
+            ];
         var (hessian, rows, gradient) = (new QuasiNewton(Rows(20)) { Damping = 0.01 }, Rows(90), Any());
         Array.Fill(hessian.Weights, 0.2);
         var (step, change) = (Any(), Any());
@@ -92,17 +114,22 @@ public class SimulationTests
         Assert.All(hessian.Times(step).Add(-1, change), error => Assert.Equal(0, error, 1e-9));
 
         var program = new QuadraticProgram(Size, hessian, rows);
-        for (var i = 0; i < rows.Length; i++) (program.Room[i], program.Give[i]) = (random.Below(5), i % 3 == 0 ? 2 : 1e-6);
+        for (var i = 0; i < rows.Length; i++)
+            (program.Room[i], program.Give[i]) = (random.Below(5), i % 3 == 0 ? 2 : 1e-6);
         var x = program.Solve(gradient, tolerance: 1e-9);
         var imbalance = hessian.Times(x).Add(1, gradient);
         foreach (var (i, row) in rows.Index())
         {
-            var (multiplier, slack) = (program.Multipliers[i], program.Room[i] + row.Dot(x) + program.Give[i] * program.Multipliers[i]);
+            var (multiplier, slack) = (
+                program.Multipliers[i],
+                program.Room[i] + row.Dot(x) + program.Give[i] * program.Multipliers[i]
+            );
             Assert.True(multiplier >= 0 && slack > -1e-6 && multiplier * slack < 1e-6);
             row.AddTo(imbalance, -multiplier);
         }
         Assert.All(imbalance, error => Assert.Equal(0, error, 1e-6));
     }
 
-    private static EnergyProblem Problem(int seed) => new(seed == 0 ? Scenarios.Example("two-loops") : RandomMetro.Of(seed));
+    private static EnergyProblem Problem(int seed) =>
+        new(seed == 0 ? Scenarios.Example("two-loops") : RandomMetro.Of(seed));
 }

@@ -15,40 +15,90 @@ public class EnumerationTests
     {
         var solution = Scenarios.Solve("routes", Scenarios.Example(name));
         Assert.True(solution.Exact);
-        Assert.Equal(File.ReadLines(Path.Combine(Places.Example(name), "exact_front.csv")).Skip(1), solution.Plans.Select(plan => string.Join(',', plan.Figures.Values.Take(3))));
+        Assert.Equal(
+            File.ReadLines(Path.Combine(Places.Example(name), "exact_front.csv")).Skip(1),
+            solution.Plans.Select(plan => string.Join(',', plan.Figures.Values.Take(3)))
+        );
         Assert.InRange((double)solution.Details["timetables"]!, timetables * 0.5, timetables);
     }
 
     [Fact]
     public void Bengalurus_peak_hour_has_its_exact_front()
     {
-        var solution = Scenarios.Solve("routes", Scenarios.Shared("bengaluru-week",
-            "period.start=08:30", "period.end=09:30", "routes.max_routings=3", "routes.min_headway_s=240", "routes.step_s=120", "routes.method=enumerate"));
-        Assert.Equal(File.ReadLines(Places.Shared("data", "bengaluru-week", "exact_peak_front.csv")).Skip(1), solution.Plans.Select(plan => string.Join(',', plan.Figures.Values.Take(3))));
-        Assert.Equal((19_068, 326_201), (Math.Round(solution.Today!.Number("cost")), Math.Round(solution.Today.Number("passenger_min"))));
+        var solution = Scenarios.Solve(
+            "routes",
+            Scenarios.Shared(
+                "bengaluru-week",
+                "period.start=08:30",
+                "period.end=09:30",
+                "routes.max_routings=3",
+                "routes.min_headway_s=240",
+                "routes.step_s=120",
+                "routes.method=enumerate"
+            )
+        );
+        Assert.Equal(
+            File.ReadLines(Places.Shared("data", "bengaluru-week", "exact_peak_front.csv")).Skip(1),
+            solution.Plans.Select(plan => string.Join(',', plan.Figures.Values.Take(3)))
+        );
+        Assert.Equal(
+            (19_068, 326_201),
+            (Math.Round(solution.Today!.Number("cost")), Math.Round(solution.Today.Number("passenger_min")))
+        );
     }
 
     [Fact]
     public void The_papers_twenty_costs_come_out_exactly()
     {
         var rules = new ServiceRules(Scenarios.Example("guangzhou-line3-north", "routes.boundary=empty"));
-        var schemes = File.ReadLines(Path.Combine(Places.Example("guangzhou-line3-north"), "published_costs.csv")).Skip(1).Select(row => row.Split(',')).ToList();
+        var schemes = File.ReadLines(Path.Combine(Places.Example("guangzhou-line3-north"), "published_costs.csv"))
+            .Skip(1)
+            .Select(row => row.Split(','))
+            .ToList();
         Assert.Equal(20, schemes.Count);
-        Assert.All(schemes, scheme => Assert.Equal(double.Parse(scheme[2]), rules.Cost([.. scheme[1].Split(' ').Select(service => service.Split('/', ':', '+'))
-            .Select(words => new Service(Array.FindIndex(rules.Patterns, pattern => pattern.Line == words[0]), int.Parse(words[2]), int.Parse(words[3])))], 60)));
+        Assert.All(schemes, scheme =>
+            Assert.Equal(
+                double.Parse(scheme[2]),
+                rules.Cost(
+                    [
+                        .. scheme[1]
+                            .Split(' ')
+                            .Select(service => service.Split('/', ':', '+'))
+                            .Select(words => new Service(
+                                Array.FindIndex(rules.Patterns, pattern => pattern.Line == words[0]),
+                                int.Parse(words[2]),
+                                int.Parse(words[3])
+                            )),
+                    ],
+                    60
+                )
+            )
+        );
     }
 
     [Theory, MemberData(nameof(Seeds))]
     public void The_pruned_search_equals_brute_force_and_its_bound_holds_for_every_timetable(int seed)
     {
         using var network = new RandomNetwork(seed, stations: 4 + seed % 3, lines: 3);
-        var scenario = network.Read([.. SmallGrid(seed), .. seed % 5 == 0 ? ["routes.max_trainsets=9"] : Array.Empty<string>()]);
+        var scenario = network.Read([
+            .. SmallGrid(seed),
+            .. seed % 5 == 0 ? ["routes.max_trainsets=9"] : Array.Empty<string>(),
+        ]);
         var problem = new RoutesProblem(scenario);
         var all = BruteForce(problem).ToList();
         Assert.All(all, one => Assert.True(problem.Bound.Least(one.Services) <= one.Fitness.Second));
 
-        if (all.Count == 0) Assert.Throws<InfeasibleException>(() => Scenarios.Solve("routes", scenario));
-        else Scenarios.AssertSameFront(Scenarios.NonDominated(all.Select(one => one.Fitness)), Scenarios.Solve("routes", scenario).Front());
+        if (all.Count == 0)
+        {
+            Assert.Throws<InfeasibleException>(() => Scenarios.Solve("routes", scenario));
+        }
+        else
+        {
+            Scenarios.AssertSameFront(
+                Scenarios.NonDominated(all.Select(one => one.Fitness)),
+                Scenarios.Solve("routes", scenario).Front()
+            );
+        }
     }
 
     [Theory]
@@ -59,8 +109,15 @@ public class EnumerationTests
     public void Random_networks_have_the_references_front(int seed)
     {
         using var network = new RandomNetwork(seed, stations: 4, lines: 2);
-        var expected = network.Folder.Write("expected.csv", RunningProgram.Reference("routes.py", [network.Folder.Root, .. SmallGrid(seed)]).Succeeded().Output);
-        Scenarios.AssertSameFront(Scenarios.ReadFront(expected), Scenarios.Solve("routes", network.Read(SmallGrid(seed))).Front(), 0.00501);
+        var expected = network.Folder.Write(
+            "expected.csv",
+            RunningProgram.Reference("routes.py", [network.Folder.Root, .. SmallGrid(seed)]).Succeeded().Output
+        );
+        Scenarios.AssertSameFront(
+            Scenarios.ReadFront(expected),
+            Scenarios.Solve("routes", network.Read(SmallGrid(seed))).Front(),
+            0.00501
+        );
     }
 
     [Fact]
@@ -68,22 +125,39 @@ public class EnumerationTests
     {
         // A cheap shuttle where nearly everyone travels, and two dear lines at the quiet end.
         using var folder = new TempFolder();
-        folder.Write("scenario.toml", "[period]\nstart = \"08:00\"\nend = \"08:20\"\n[trains]\nsafety_headway_s = 30\n[routes]\nmin_headway_s = 240\nmax_headway_s = 360\ntail_s = 600\nstep_s = 120");
+        folder.Write(
+            "scenario.toml",
+            "[period]\nstart = \"08:00\"\nend = \"08:20\"\n[trains]\nsafety_headway_s = 30\n[routes]\nmin_headway_s = 240\nmax_headway_s = 360\ntail_s = 600\nstep_s = 120"
+        );
         folder.Write("stations.csv", "station\nA\nB\nC\nD");
-        folder.Write("lines.csv", "line,direction,station,run_s,dwell_s\nT,0,A,0,0\nT,0,B,100,0\nT,0,C,900,0\nT,0,D,900,0\nW,0,A,0,0\nW,0,B,100,0\nU,0,B,0,0\nU,0,C,900,0\nV,0,C,0,0\nV,0,D,900,0");
+        folder.Write(
+            "lines.csv",
+            "line,direction,station,run_s,dwell_s\nT,0,A,0,0\nT,0,B,100,0\nT,0,C,900,0\nT,0,D,900,0\nW,0,A,0,0\nW,0,B,100,0\nU,0,B,0,0\nU,0,C,900,0\nV,0,C,0,0\nV,0,D,900,0"
+        );
         folder.Write("demand.csv", "origin,destination,passengers\nA,B,500\nA,D,100");
         var scenario = Scenarios.Read(folder.Root);
 
         var solution = Scenarios.Solve("routes", scenario);
 
-        Assert.True((long)solution.Details["routing_plans_dropped"]! > 0 && (long)solution.Details["headway_combinations_dropped"]! > 0);
-        Scenarios.AssertSameFront(Scenarios.NonDominated(BruteForce(new RoutesProblem(scenario)).Select(one => one.Fitness)), solution.Front());
+        Assert.True(
+            (long)solution.Details["routing_plans_dropped"]! > 0
+                && (long)solution.Details["headway_combinations_dropped"]! > 0
+        );
+        Scenarios.AssertSameFront(
+            Scenarios.NonDominated(BruteForce(new RoutesProblem(scenario)).Select(one => one.Fitness)),
+            solution.Front()
+        );
     }
 
     [Fact]
     public void Headways_that_would_clash_in_the_end_are_compatible_over_a_short_period()
     {
-        bool Compatible(string end) => new OffsetSpace(new ServiceRules(Scenarios.Example("four-stations", $"period.end={end}")), [0, 1], [420, 480]).IsCompatible(CancellationToken.None);
+        bool Compatible(string end) =>
+            new OffsetSpace(
+                new ServiceRules(Scenarios.Example("four-stations", $"period.end={end}")),
+                [0, 1],
+                [420, 480]
+            ).IsCompatible(CancellationToken.None);
         Assert.True(Compatible("08:20"));
         Assert.False(Compatible("08:50"));
     }
@@ -94,12 +168,23 @@ public class EnumerationTests
         using var folder = TempFolder.CopyOf(Places.Example("four-stations"));
         folder.Write("demand.csv", "origin,destination,passengers\n1,3,100\n2,4,80");
         Solution Solve(string start, string end) =>
-            Scenarios.Solve("routes", Scenarios.Read(folder.Root, $"period.start={start}", $"period.end={end}", "routes.boundary=running", "routes.max_routings=2"));
+            Scenarios.Solve(
+                "routes",
+                Scenarios.Read(
+                    folder.Root,
+                    $"period.start={start}",
+                    $"period.end={end}",
+                    "routes.boundary=running",
+                    "routes.max_routings=2"
+                )
+            );
 
         var midnight = Solve("00:00", "00:30");
 
         Scenarios.AssertSameFront(Solve("08:00", "08:30").Front(), midnight.Front());
-        Assert.All(midnight.Plans.SelectMany(plan => plan.Timetable).SelectMany(trip => trip.Calls), call => Assert.True(call.Arrival >= 0));
+        Assert.All(midnight.Plans.SelectMany(plan => plan.Timetable).SelectMany(trip => trip.Calls), call =>
+            Assert.True(call.Arrival >= 0)
+        );
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -107,21 +192,37 @@ public class EnumerationTests
     {
         using var network = new RandomNetwork(seed, stations: 5, lines: 8);
         var rules = new ServiceRules(network.Read());
-        Assert.Equal(CoveringSets(rules, 6).Select(lines => string.Join(' ', lines)).Order(), new Coverage(rules).Plans(6).Select(lines => string.Join(' ', lines)).Order());
+        Assert.Equal(
+            CoveringSets(rules, 6).Select(lines => string.Join(' ', lines)).Order(),
+            new Coverage(rules).Plans(6).Select(lines => string.Join(' ', lines)).Order()
+        );
     }
 
     [Fact]
     public void The_size_estimate_is_within_a_factor_of_two() =>
-        Assert.InRange(SearchSize.Estimate(new RoutesProblem(Scenarios.Example("guangzhou-line3"))).Timetables / 5_239_230, 0.5, 2);
+        Assert.InRange(
+            SearchSize.Estimate(new RoutesProblem(Scenarios.Example("guangzhou-line3"))).Timetables / 5_239_230,
+            0.5,
+            2
+        );
 
     private static string[] SmallGrid(int seed) =>
-        ["routes.min_headway_s=150", "routes.max_headway_s=450", "routes.step_s=150", "routes.tail_s=600", $"routes.boundary={(seed % 2 == 0 ? "empty" : "running")}"];
+        [
+            "routes.min_headway_s=150",
+            "routes.max_headway_s=450",
+            "routes.step_s=150",
+            "routes.tail_s=600",
+            $"routes.boundary={(seed % 2 == 0 ? "empty" : "running")}",
+        ];
 
     private static IEnumerable<int[]> CoveringSets(ServiceRules rules, int most)
     {
-        HashSet<Section> Served(IEnumerable<int> lines) => [.. lines.SelectMany(line => rules.Lines[line]).SelectMany(pattern => rules.Patterns[pattern].Sections())];
+        HashSet<Section> Served(IEnumerable<int> lines) =>
+            [.. lines.SelectMany(line => rules.Lines[line]).SelectMany(pattern => rules.Patterns[pattern].Sections())];
         var every = Enumerable.Range(0, rules.Lines.Length).ToArray();
-        return Enumerable.Range(1, (1 << every.Length) - 1).Select(bits => Array.FindAll(every, line => (bits >> line & 1) == 1))
+        return Enumerable
+            .Range(1, (1 << every.Length) - 1)
+            .Select(bits => Array.FindAll(every, line => (bits >> line & 1) == 1))
             .Where(lines => lines.Length <= most && Served(lines).SetEquals(Served(every)));
     }
 
@@ -130,14 +231,36 @@ public class EnumerationTests
     {
         var (rules, scenario) = (problem.Rules, problem.Scenario);
         IEnumerable<Service[]> Product(IEnumerable<IEnumerable<Service[]>> factors) =>
-            factors.Aggregate((IEnumerable<Service[]>)[[]], (all, factor) => all.SelectMany(some => factor.Select(Service[] (more) => [.. some, .. more])));
-        IEnumerable<Service[]> Ways(int line) => rules.Headways.SelectMany(headway => Product(rules.Lines[line].Select(pattern =>
-            Enumerable.Range(1, headway / rules.Step).Select(Service[] (steps) => [new(pattern, headway, steps * rules.Step)]))));
+            factors.Aggregate(
+                (IEnumerable<Service[]>)
+                    [
+                        [],
+                    ],
+                (all, factor) => all.SelectMany(some => factor.Select(Service[] (more) => [.. some, .. more]))
+            );
+        IEnumerable<Service[]> Ways(int line) =>
+            rules.Headways.SelectMany(headway =>
+                Product(
+                    rules
+                        .Lines[line]
+                        .Select(pattern =>
+                            Enumerable
+                                .Range(1, headway / rules.Step)
+                                .Select(Service[] (steps) => [new(pattern, headway, steps * rules.Step)])
+                        )
+                )
+            );
 
         return from lines in CoveringSets(rules, problem.MaxRoutings)
-               from services in Product(lines.Select(Ways))
-               let judged = new Judgement(scenario, problem.Model, [.. rules.Trips(services)])
-               where judged.Conflicts.Count == 0 && !(judged.Duties.Count > scenario.Get(RoutesSettings.MaxTrainsets))
-               select (services, new Fitness(rules.Cost(services, scenario.Get(ScenarioSettings.PerTrainMinute)), judged.Loading.PassengerMinutes));
+            from services in Product(lines.Select(Ways))
+            let judged = new Judgement(scenario, problem.Model, [.. rules.Trips(services)])
+            where judged.Conflicts.Count == 0 && !(judged.Duties.Count > scenario.Get(RoutesSettings.MaxTrainsets))
+            select (
+                services,
+                new Fitness(
+                    rules.Cost(services, scenario.Get(ScenarioSettings.PerTrainMinute)),
+                    judged.Loading.PassengerMinutes
+                )
+            );
     }
 }

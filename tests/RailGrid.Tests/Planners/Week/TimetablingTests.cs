@@ -16,7 +16,11 @@ public class TimetablingTests
         var (search, least) = (new CorridorSearch(week.Problem, 0, rates, seed), BruteForce(week, rates));
         foreach (var aim in Enum.GetValues<Aim>())
         {
-            var result = ModelSolver.Solve(corridor, search.Order(corridor.Empty(), search.Free(corridor.Trains), aim, 100), CancellationToken.None);
+            var result = ModelSolver.Solve(
+                corridor,
+                search.Order(corridor.Empty(), search.Free(corridor.Trains), aim, 100),
+                CancellationToken.None
+            );
             Assert.Empty(week.Check(week.Problem.Trips([result.Times!])).Breaches);
             Assert.Equal((least, least), (search.CostOf(result.Times!), result.Bound));
         }
@@ -36,8 +40,11 @@ public class TimetablingTests
         foreach (var (train, path) in week.Corridor.Paths.Index())
         {
             var others = week.Problem.Trips([draft.Times]);
-            var cheapest = week.Choices(path.Train, rates[train]).Where(choice => RandomWeek.IsSafe(week.Check([.. others, .. choice.Trips])))
-                .Select(choice => choice.Cost).Append(rates[train].Cancel).Min();
+            var cheapest = week.Choices(path.Train, rates[train])
+                .Where(choice => RandomWeek.IsSafe(week.Check([.. others, .. choice.Trips])))
+                .Select(choice => choice.Cost)
+                .Append(rates[train].Cancel)
+                .Min();
             draft.Insert(train, path.Any, long.MaxValue);
             Assert.Equal(cheapest, draft.Cost(train));
             Assert.True(RandomWeek.IsSafe(week.Check(week.Problem.Trips([draft.Times]))));
@@ -50,8 +57,12 @@ public class TimetablingTests
     {
         using var week = new RandomWeek(seed, trains: 12, steps: 6, periods: 3);
         string[] methods = ["auto", "hierarchical", "monolithic"];
-        var figures = Array.ConvertAll(methods,
-            method => Scenarios.Solve("week", Scenarios.Read(week.Root, $"week.method={method}", "week.effort=0.05")).Plans[0].Figures);
+        var figures = Array.ConvertAll(methods, method =>
+            Scenarios
+                .Solve("week", Scenarios.Read(week.Root, $"week.method={method}", "week.effort=0.05"))
+                .Plans[0]
+                .Figures
+        );
         Assert.True(figures[0].Number("penalty") <= figures[1].Number("penalty"));
         Assert.True(figures.Max(method => method.Number("bound")) <= figures.Min(method => method.Number("penalty")));
     }
@@ -59,21 +70,36 @@ public class TimetablingTests
     [Fact]
     public void The_smallest_corridor_is_proved_optimal_and_Taiwan_runs_in_full()
     {
-        Assert.True(Scenarios.Solve("week", Scenarios.Shared("intercity-corridor", "week.line_plan=line_plan_51.csv")).Exact);
+        Assert.True(
+            Scenarios.Solve("week", Scenarios.Shared("intercity-corridor", "week.line_plan=line_plan_51.csv")).Exact
+        );
         var taiwan = Scenarios.Solve("week", Scenarios.Shared("taiwan-hsr-week")).Plans[0].Figures;
-        Assert.Equal((973, 0, 0), (taiwan.Number("train_days"), taiwan.Number("cancelled_train_days"), taiwan.Number("shifted_train_days")));
+        Assert.Equal(
+            (973, 0, 0),
+            (taiwan.Number("train_days"), taiwan.Number("cancelled_train_days"), taiwan.Number("shifted_train_days"))
+        );
     }
 
     private static long BruteForce(RandomWeek week, Rates[] rates)
     {
-        var choices = week.Corridor.Paths.Select((path, train) => week.Choices(path.Train, rates[train]).Append(([], rates[train].Cancel))
-            .OrderBy(choice => choice.Item2).ToList()).ToList();
+        var choices = week
+            .Corridor.Paths.Select(
+                (path, train) =>
+                    week.Choices(path.Train, rates[train])
+                        .Append(([], rates[train].Cancel))
+                        .OrderBy(choice => choice.Item2)
+                        .ToList()
+            )
+            .ToList();
         var least = long.MaxValue;
         void Try(int train, Trip[] trips, long cost)
         {
-            if (cost >= least || week.Check(trips) is not { } rules || !RandomWeek.IsSafe(rules)) return;
-            if (train == choices.Count && rules.Breaches.Count == 0) least = cost;
-            foreach (var (more, extra) in choices.ElementAtOrDefault(train) ?? []) Try(train + 1, [.. trips, .. more], cost + extra);
+            if (cost >= least || week.Check(trips) is not { } rules || !RandomWeek.IsSafe(rules))
+                return;
+            if (train == choices.Count && rules.Breaches.Count == 0)
+                least = cost;
+            foreach (var (more, extra) in choices.ElementAtOrDefault(train) ?? [])
+                Try(train + 1, [.. trips, .. more], cost + extra);
         }
         Try(0, [], 0);
         return least;
