@@ -4,11 +4,11 @@ namespace RailGrid.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0,
-        RuleBroken = 1,
-        BadInput = 2,
-        Bug = 70,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int RuleBroken = 1;
+    public const int BadInput = 2;
+    public const int Bug = 70;
+    public const int Interrupted = 130;
 
     /// <summary>Tells the user of a failure, and returns its code.</summary>
     public static int Report(Failure failure)

@@ -87,11 +87,14 @@ internal sealed record Scenario(
     private IEnumerable<Flow> WithinPeriod()
     {
         RequireDay(Demand.IsDated, Demand.File);
-        var (start, end) = (Start, End);
+        var start = Start;
+        var end = End;
         foreach (var flow in Demand.On(Day))
         {
-            var (from, until) = (flow.Start == Flow.Open ? start : flow.Start, flow.End == Flow.Open ? end : flow.End);
-            var (first, last) = (Math.Max(from, start), Math.Min(until, end));
+            var from = flow.Start == Flow.Open ? start : flow.Start;
+            var until = flow.End == Flow.Open ? end : flow.End;
+            var first = Math.Max(from, start);
+            var last = Math.Min(until, end);
             if (first < last)
             {
                 yield return flow with

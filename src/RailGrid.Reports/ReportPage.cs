@@ -14,9 +14,9 @@ namespace RailGrid.Reports;
 internal sealed class ReportPage
 {
     public const string File = "report.html";
-    private const string Library = "d3.min.js",
-        Licence = "LICENSE.txt",
-        Entry = "main.js";
+    private const string Library = "d3.min.js";
+    private const string Licence = "LICENSE.txt";
+    private const string Entry = "main.js";
 
     // The page needs no network, and says so to the browser.
     private const string Policy =
@@ -26,8 +26,8 @@ internal sealed class ReportPage
         .. typeof(ReportPage).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal),
     ];
     private static readonly ZLibCompressionOptions Effort = new() { CompressionLevel = 2 };
-    private readonly ArrayBufferWriter<byte> page = new(1 << 19),
-        json = new();
+    private readonly ArrayBufferWriter<byte> page = new(1 << 19);
+    private readonly ArrayBufferWriter<byte> json = new();
 
     /// <param name="answer">Shown where scripts do not run.</param>
     public ReportPage(string title, string answer)

@@ -8,13 +8,14 @@ namespace RailGrid.Reports;
 /// <summary>The report of one front, or of one timetable.</summary>
 internal static class ResultReport
 {
-    private const string Today = "today",
-        Evaluated = "timetable";
+    private const string Today = "today";
+    private const string Evaluated = "timetable";
 
     /// <summary>Adds the report to a result's other files.</summary>
     public static ResultFiles WithReport(this ResultFiles files, Scenario scenario, Solution solution)
     {
-        var (page, packer) = (new ReportPage(scenario.Name, solution.Answer()), new PlanPacker(solution.Network));
+        var page = new ReportPage(scenario.Name, solution.Answer());
+        var packer = new PlanPacker(solution.Network);
         foreach (var (index, plan) in solution.Plans.Index())
             page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
         if (TodaysPlan(scenario, solution) is { } today)

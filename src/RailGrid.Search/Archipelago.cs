@@ -65,9 +65,11 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
 
     public void Merge(int island, EpochResult result)
     {
-        (populations[island], memories[island]) = (result.Population, result.Memory);
+        populations[island] = result.Population;
+        memories[island] = result.Memory;
         Front.AddAll(result.Found);
-        (Evaluations, Scored) = (Evaluations + result.Evaluations, Scored + result.Scored);
+        Evaluations = Evaluations + result.Evaluations;
+        Scored = Scored + result.Scored;
     }
 
     /// <summary>A sample of the better half of the island before this one.</summary>
@@ -83,10 +85,8 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
     {
         if (Front.Members is not [var cheapest, ..] members)
             return;
-        var (width, height) = (
-            members[^1].Fitness.First - cheapest.Fitness.First,
-            cheapest.Fitness.Second - members[^1].Fitness.Second
-        );
+        var width = members[^1].Fitness.First - cheapest.Fitness.First;
+        var height = cheapest.Fitness.Second - members[^1].Fitness.Second;
         corner ??= new Fitness(1.1 * members[^1].Fitness.First, 1.1 * cheapest.Fitness.Second);
 
         var box = new Fitness(
@@ -95,8 +95,13 @@ internal sealed class Archipelago(EvolutionOptions options, int seed)
         );
         var now = Front.Hypervolume(box);
         if (now - ParetoArchive.FromOutline(lastProgress).Hypervolume(box) > Negligible * now)
-            (lastProgress, epochsWithoutProgress) = (Front.Outline(), 0);
+        {
+            lastProgress = Front.Outline();
+            epochsWithoutProgress = 0;
+        }
         else
+        {
             epochsWithoutProgress++;
+        }
     }
 }

@@ -16,10 +16,13 @@ internal sealed class FitnessCache
     public bool TryGet(int[] genes, out (ulong, ulong) key, out Fitness fitness)
     {
         // Two independent 64-bit hashes stand for the genes: a collision is far less likely than a memory fault.
-        ulong low = 1,
-            high = 2;
+        ulong low = 1;
+        ulong high = 2;
         foreach (var gene in genes)
-            (low, high) = (RandomStream.Mix(low + (uint)gene), RandomStream.Mix(3 * high ^ (uint)gene) + 1);
+        {
+            low = RandomStream.Mix(low + (uint)gene);
+            high = RandomStream.Mix(3 * high ^ (uint)gene) + 1;
+        }
         return scores.TryGetValue(key = (low, high), out fitness);
     }
 

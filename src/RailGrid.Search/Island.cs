@@ -11,8 +11,8 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         : OperatorScores.Even(breeder.Operators.Crossovers, breeder.Operators.Mutations);
     private readonly List<(Individual Child, int Crossover, int Mutation)> births = [];
     private List<Individual> pool = [.. order.Population];
-    private int spent,
-        scored;
+    private int spent;
+    private int scored;
 
     public EpochOrder Order => order;
 
@@ -113,7 +113,8 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
     {
         // The parents stand in order of merit, so a binary tournament is the lower of two places.
         int[] Parent() => pool[Math.Min(Random.Below(parents), Random.Below(parents))].Genes;
-        var ((crossovers, mutations), adapts) = (breeder.Operators, order.Options.IsAdvanced);
+        var (crossovers, mutations) = breeder.Operators;
+        var adapts = order.Options.IsAdvanced;
         var crossover =
             adapts ? scores.Pick(0, 1 + crossovers, Random)
             : Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers)

@@ -53,8 +53,8 @@ internal sealed class ParetoArchive
     /// <summary>The area that the members dominate below a corner.</summary>
     public double Hypervolume(Fitness corner)
     {
-        double area = 0,
-            ceiling = corner.Second;
+        double area = 0;
+        double ceiling = corner.Second;
         foreach (var (first, second, _) in members.Select(member => member.Fitness))
         {
             if (first >= corner.First || second >= ceiling)
@@ -67,7 +67,8 @@ internal sealed class ParetoArchive
 
     private int CountWithin(double first)
     {
-        var (low, high) = (0, members.Count);
+        var low = 0;
+        var high = members.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -16,7 +16,8 @@ internal static class Ranking
         {
             if (i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0)
                 continue;
-            var (low, high) = (0, fronts.Count);
+            var low = 0;
+            var high = fronts.Count;
             while (low < high)
             {
                 var middle = (low + high) / 2;
@@ -87,7 +88,8 @@ internal static class Ranking
     /// <summary>At most <paramref name="count"/> members, evenly spaced along a front, both ends among them.</summary>
     public static Individual[] Thin(IReadOnlyList<Individual> front, int count)
     {
-        var (kept, gaps) = (front.ToList(), Gaps(front).ToList());
+        var kept = front.ToList();
+        var gaps = Gaps(front).ToList();
         while (kept.Count > Math.Max(2, count))
         {
             var tightest = 1;
@@ -108,10 +110,8 @@ internal static class Ranking
     {
         if (front.Count < 2)
             return [];
-        var (width, height) = (
-            front[^1].Fitness.First - front[0].Fitness.First,
-            front[0].Fitness.Second - front[^1].Fitness.Second
-        );
+        var width = front[^1].Fitness.First - front[0].Fitness.First;
+        var height = front[0].Fitness.Second - front[^1].Fitness.Second;
         return
         [
             .. front.Zip(front.Skip(1), (a, b) =>

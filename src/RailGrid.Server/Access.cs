@@ -7,18 +7,17 @@ namespace RailGrid.Server;
 /// <summary>Who may call: whoever has the bearer token, or without a token, programs on this machine.</summary>
 internal sealed class Access(string? token, TimeProvider time)
 {
-    private const string Cookie = "railgrid",
-        Bearer = "Bearer ";
+    private const string Cookie = "railgrid";
+    private const string Bearer = "Bearer ";
     private static readonly TimeSpan SessionLasts = TimeSpan.FromHours(12);
 
     public Task Guard(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = (
-            "nosniff",
-            "no-store",
-            "same-origin"
-        );
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
         if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
             return next(context);
         if (token is null)

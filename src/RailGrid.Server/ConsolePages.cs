@@ -7,8 +7,8 @@ namespace RailGrid.Server;
 /// </summary>
 internal static class ConsolePages
 {
-    private const string Prefix = "console/",
-        Policy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+    private const string Prefix = "console/";
+    private const string Policy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
 
     public static void Map(IEndpointRouteBuilder routes, bool signIn)
     {

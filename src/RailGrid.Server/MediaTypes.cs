@@ -2,9 +2,9 @@ namespace RailGrid.Server;
 
 internal static class MediaTypes
 {
-    public const string Zip = "application/zip",
-        Bytes = "application/octet-stream",
-        Form = "multipart/form-data";
+    public const string Zip = "application/zip";
+    public const string Bytes = "application/octet-stream";
+    public const string Form = "multipart/form-data";
 
     public static string Of(string file) =>
         Path.GetExtension(file) switch

@@ -50,7 +50,9 @@ internal static class Observability
                 || otel.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")
             )
             && otel.GetValueOrDefault($"OTEL_{signal}_EXPORTER") != "none";
-        var (traces, metrics, logs) = (IsOn("TRACES"), IsOn("METRICS"), IsOn("LOGS"));
+        var traces = IsOn("TRACES");
+        var metrics = IsOn("METRICS");
+        var logs = IsOn("LOGS");
         if (!traces && !metrics && !logs)
             return;
 

@@ -28,8 +28,8 @@ internal sealed record ServerOptions(
     UploadLimits Uploads
 )
 {
-    public const string TokenVariable = "RAILGRID_TOKEN",
-        DefaultUrl = "http://127.0.0.1:8080";
+    public const string TokenVariable = "RAILGRID_TOKEN";
+    public const string DefaultUrl = "http://127.0.0.1:8080";
 
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

@@ -11,8 +11,8 @@ internal sealed class Cluster : IDisposable
 {
     public const string Token = "a-token-for-tests";
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("railgrid-azurite");
-    private readonly int blobPort = FarmNode.FreePort(IPAddress.Loopback),
-        tablePort = FarmNode.FreePort(IPAddress.Loopback);
+    private readonly int blobPort = FarmNode.FreePort(IPAddress.Loopback);
+    private readonly int tablePort = FarmNode.FreePort(IPAddress.Loopback);
     private readonly List<Daemon> started = [];
     private readonly string[] options;
     private Daemon? azurite;

@@ -11,8 +11,8 @@ namespace RailGrid.Clusters;
 /// </summary>
 internal static class Crowd
 {
-    public const int Clients = 20,
-        JobsEach = 10;
+    public const int Clients = 20;
+    public const int JobsEach = 10;
 
     /// <summary>Returns how the jobs ended, and the milliseconds of every status call, in order.</summary>
     public static async Task<(JobView[] Jobs, double[] Calls)> Visit(Cluster cluster, JobBody request)

@@ -81,7 +81,8 @@ internal sealed class Bench(string material) : IDisposable
     {
         double Measure(double seconds)
         {
-            var (clock, calls) = (Stopwatch.StartNew(), 0);
+            var clock = Stopwatch.StartNew();
+            var calls = 0;
             for (; clock.Elapsed.TotalSeconds < seconds; calls++)
                 call();
             return calls / clock.Elapsed.TotalSeconds;
@@ -101,11 +102,9 @@ internal sealed class Bench(string material) : IDisposable
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
-        var (output, error, peak) = (
-            process.StandardOutput.ReadToEndAsync(),
-            process.StandardError.ReadToEndAsync(),
-            0L
-        );
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
+        var peak = 0L;
         while (!process.WaitForExit(100))
         {
             try

@@ -8,9 +8,9 @@ namespace RailGrid.Benchmarks;
 /// <summary>The paper's case by each method, and Bengaluru's peak hour by rolling horizon.</summary>
 internal static class EnergyBenchmark
 {
-    private const string OnePlan = "energy.front=[]",
-        Fixed = "energy.method=fixed-headway",
-        Ga = "energy.method=ga";
+    private const string OnePlan = "energy.front=[]";
+    private const string Fixed = "energy.method=fixed-headway";
+    private const string Ga = "energy.method=ga";
     private static readonly string TwoLoops = Path.Combine(
         AppContext.BaseDirectory,
         "..",

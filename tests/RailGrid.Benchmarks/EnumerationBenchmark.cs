@@ -31,7 +31,8 @@ internal static class EnumerationBenchmark
             );
             return run;
         }
-        var (one, two) = (Solve(1), Solve(2));
+        var one = Solve(1);
+        var two = Solve(2);
         Console.WriteLine(
             $"two threads against one: {one.Process.Seconds / two.Process.Seconds:N2} times as a process, {one.SolverSeconds / two.SolverSeconds:N2} times solving"
         );

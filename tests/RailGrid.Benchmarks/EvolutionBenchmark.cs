@@ -5,7 +5,8 @@ internal static class EvolutionBenchmark
 {
     public static void Run(Bench bench)
     {
-        var (guangzhou, slowest) = (bench.Data("guangzhou-line3"), 0.0);
+        var guangzhou = bench.Data("guangzhou-line3");
+        var slowest = 0.0;
         var exact = Bench.Points(File.ReadAllText(Path.Combine(guangzhou, "exact_front.csv")));
         for (var seed = 1; seed <= 5; seed++)
         {
@@ -19,10 +20,8 @@ internal static class EvolutionBenchmark
 
         // The whole baseline takes about an hour, so its pace is measured on a coarser grid of the same network.
         var sample = bench.Baseline("routes", guangzhou, "routes.step_s=120", "routes.max_headway_s=600");
-        var (scored, all) = (
-            Bench.FirstNumber(sample.Error),
-            Bench.FirstNumber(bench.Baseline("count", guangzhou).Error)
-        );
+        var scored = Bench.FirstNumber(sample.Error);
+        var all = Bench.FirstNumber(bench.Baseline("count", guangzhou).Error);
         var seconds = all / Bench.Pace(sample.Error);
         Console.WriteLine(
             $"baseline: {scored:N0} timetables scored, so about {seconds:N0} s for all {all:N0}: {seconds / slowest:N0} times the slowest seed"
@@ -43,10 +42,8 @@ internal static class EvolutionBenchmark
 
         foreach (var name in new[] { "four-stations", "guangzhou-line3-north", "guangzhou-line3" })
         {
-            var (staged, integrated) = (
-                bench.Solve("routes", bench.Data(name), "routes.method=staged"),
-                Bench.Points(File.ReadAllText(bench.Data(name, "exact_front.csv")))
-            );
+            var staged = bench.Solve("routes", bench.Data(name), "routes.method=staged");
+            var integrated = Bench.Points(File.ReadAllText(bench.Data(name, "exact_front.csv")));
             var best = Bench.Archive(integrated);
             Console.WriteLine(
                 $"{name}: integrated gains {1 - integrated.Min(plan => plan.First + plan.Second) / Weighted(staged):P2} on cost + passenger time, "

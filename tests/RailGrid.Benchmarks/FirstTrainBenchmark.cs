@@ -9,7 +9,8 @@ internal static class FirstTrainBenchmark
 {
     public static void Run(Bench bench)
     {
-        var (xian, corner) = (bench.Data("xian-first-trains"), new Fitness(200, 5_659_554));
+        var xian = bench.Data("xian-first-trains");
+        var corner = new Fitness(200, 5_659_554);
         var best = Bench.Archive(Bench.Points(File.ReadAllText(Path.Combine(xian, "best_known_front.csv"))));
         string Quality((double First, double Second)[] front) =>
             $"{Bench.Archive(front).Hypervolume(corner) / best.Hypervolume(corner):P2} of the best known hypervolume, "
@@ -27,16 +28,13 @@ internal static class FirstTrainBenchmark
             );
         }
 
-        var (problem, random) = (new FirstTrainProblem(bench.Read("xian-first-trains")), new RandomStream(1));
-        var (kernel, plans, next) = (
-            new TravelTimeKernel(problem.Tables),
-            Enumerable.Range(0, 1024).Select(_ => problem.Rules.Values.Select(random.Pick).ToArray()).ToArray(),
-            0
-        );
-        var (ours, theirs) = (
-            Bench.Rate(() => kernel.TravelMinutes(plans[next++ % plans.Length])),
-            Bench.Pace(pagmo.Error)
-        );
+        var problem = new FirstTrainProblem(bench.Read("xian-first-trains"));
+        var random = new RandomStream(1);
+        var kernel = new TravelTimeKernel(problem.Tables);
+        var plans = Enumerable.Range(0, 1024).Select(_ => problem.Rules.Values.Select(random.Pick).ToArray()).ToArray();
+        var next = 0;
+        var ours = Bench.Rate(() => kernel.TravelMinutes(plans[next++ % plans.Length]));
+        var theirs = Bench.Pace(pagmo.Error);
         Console.WriteLine($"evaluator: {ours:N0} a second, {ours / theirs:N1} times the baseline's {theirs:N0}");
 
         foreach (
@@ -78,11 +76,9 @@ internal static class FirstTrainBenchmark
                 )
             )
             .ToList();
-        var (stations, calls, firstTrains) = (
-            lines.SelectMany(line => line).Distinct().ToList(),
-            new StringBuilder(),
-            new StringBuilder()
-        );
+        var stations = lines.SelectMany(line => line).Distinct().ToList();
+        var calls = new StringBuilder();
+        var firstTrains = new StringBuilder();
         foreach (var (line, direction) in Enumerable.Range(0, 2 * Lines).Select(pattern => Math.DivRem(pattern, 2)))
         {
             foreach (var (call, station) in (direction == 0 ? lines[line] : lines[line].Reverse()).Index())

@@ -52,7 +52,8 @@ internal static class ImportBenchmark
             File.Delete(file);
             return run;
         }
-        var (small, large) = (Import(1_000_000), Import(10_000_000));
+        var small = Import(1_000_000);
+        var large = Import(10_000_000);
         Console.WriteLine(
             $"{kind}: one million rows in {small.Seconds:N1} s; ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
                 + $"{large.Seconds / small.Seconds:N1} times as long"

@@ -9,7 +9,8 @@ internal static class KernelBenchmark
     public static void Run(Bench bench)
     {
         var baseline = JsonNode.Parse(bench.Baseline("evaluate", bench.Data("bengaluru-week")).Output)!;
-        var (expected, baselineRate) = ((double)baseline["passenger_min"]!, (double)baseline["evaluations_per_s"]!);
+        var expected = (double)baseline["passenger_min"]!;
+        var baselineRate = (double)baseline["evaluations_per_s"]!;
         Console.WriteLine($"baseline: {baselineRate:N1} evaluations/s");
 
         var scenario = bench.Read("bengaluru-week");

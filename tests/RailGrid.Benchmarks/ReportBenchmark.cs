@@ -16,11 +16,9 @@ internal static class ReportBenchmark
 
     public static void Run(Bench bench)
     {
-        var (scenario, planner, clock) = (
-            bench.Read("bengaluru-week"),
-            PlannerCatalogue.Named("day"),
-            Stopwatch.StartNew()
-        );
+        var scenario = bench.Read("bengaluru-week");
+        var planner = PlannerCatalogue.Named("day");
+        var clock = Stopwatch.StartNew();
         var solution = Solve(planner, scenario);
         var files = ResultWriter.Front(
             solution,

@@ -26,7 +26,8 @@ internal static class CheckCommand
 
     private static int Run(ParseResult parsed)
     {
-        var (warnings, json) = (new List<string>(), parsed.GetValue(ScenarioOptions.Json));
+        var warnings = new List<string>();
+        var json = parsed.GetValue(ScenarioOptions.Json);
         void Warn(string warning)
         {
             warnings.Add(warning);

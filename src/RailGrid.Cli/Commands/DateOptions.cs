@@ -23,7 +23,10 @@ internal static class DateOptions
     /// <summary>Null if none of the options is given.</summary>
     public static (DateOnly First, DateOnly Last)? Range(ParseResult parsed)
     {
-        var (date, week, from, to) = (Read(parsed, Date), Read(parsed, WeekOf), Read(parsed, From), Read(parsed, To));
+        var date = Read(parsed, Date);
+        var week = Read(parsed, WeekOf);
+        var from = Read(parsed, From);
+        var to = Read(parsed, To);
         if (new[] { date, week, from ?? to }.Count(given => given is not null) > 1)
         {
             throw new InputException(

@@ -25,7 +25,8 @@ internal static class Delivery
         var finished = status.State == JobState.Finished;
         var written = folder.Write(packed, finished);
 
-        var (result, code) = (JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!, ExitCode.Done);
+        var result = JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!;
+        var code = ExitCode.Done;
         if ((result["points"] ?? result["days"]) is JsonArray points)
             code = PointsTable.Print(result, points);
         else

@@ -20,7 +20,8 @@ internal static class EmbeddedRun
         using var folder = Delivery.Open(options.Out);
         var job = await order.Store(store, options.Seed);
         using var ready = new CancellationTokenSource();
-        var (siloIsUp, spareCore) = (ready.Token, options.Threads > 1 && !job.IsSweep);
+        var siloIsUp = ready.Token;
+        var spareCore = options.Threads > 1 && !job.IsSweep;
         if (spareCore)
             new Thread(() => jobs.WarmUp(job.Id, siloIsUp)) { IsBackground = true }.Start();
         var farm = (await silo).Client;

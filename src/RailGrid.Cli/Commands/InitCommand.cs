@@ -46,11 +46,9 @@ internal static class InitCommand
 
     private static int Run(ParseResult parsed)
     {
-        var (folder, example, assembly) = (
-            parsed.GetRequiredValue(Folder),
-            parsed.GetRequiredValue(Example),
-            typeof(InitCommand).Assembly
-        );
+        var folder = parsed.GetRequiredValue(Folder);
+        var example = parsed.GetRequiredValue(Example);
+        var assembly = typeof(InitCommand).Assembly;
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
             throw new InputException(new(Folder.Name), "this cannot be a folder", "Name a new one");
         var resources = assembly

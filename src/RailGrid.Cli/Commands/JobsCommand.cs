@@ -152,10 +152,8 @@ internal static class JobsCommand
         if (code != ExitCode.Done || parsed.GetValue(Gtfs) is null)
             return code;
 
-        var (path, feed) = (
-            Path.GetFullPath(ImportCommand.Path(parsed, Gtfs)),
-            await farm.Download($"{RouteOf(parsed)}/gtfs")
-        );
+        var path = Path.GetFullPath(ImportCommand.Path(parsed, Gtfs));
+        var feed = await farm.Download($"{RouteOf(parsed)}/gtfs");
         using var files = new StagedFiles(Path.GetDirectoryName(path)!);
         files.Add(Path.GetFileName(path), stream => stream.Write(feed));
         files.MoveIn();

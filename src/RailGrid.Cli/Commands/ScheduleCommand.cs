@@ -83,7 +83,9 @@ internal static class ScheduleCommand
 
     private static async Task<int> Add(RemoteFarm farm, ParseResult parsed)
     {
-        var (route, folder, demand) = (RouteOf(parsed), ScenarioOptions.Open(parsed), parsed.GetValue(Demand));
+        var route = RouteOf(parsed);
+        var folder = ScenarioOptions.Open(parsed);
+        var demand = parsed.GetValue(Demand);
         var limit = TimeLimits.Of(parsed.GetValue(RunOptions.TimeLimitOption), RunOptions.TimeLimitOption.Name);
         folder.Read();
         var body = new ScheduleBody(

@@ -9,10 +9,10 @@ namespace RailGrid.Cli;
 
 internal static partial class ServeCommand
 {
-    private const int MostMegabytes = 4096,
-        UsualQueue = 1000,
-        UsualUpload = 512,
-        UsualUnpacked = 2048;
+    private const int MostMegabytes = 4096;
+    private const int UsualQueue = 1000;
+    private const int UsualUpload = 512;
+    private const int UsualUnpacked = 2048;
     private static readonly Option<string> Role = new Option<string>("--role")
     {
         Description = "api takes requests, worker solves. Default: all.",
@@ -112,10 +112,8 @@ internal static partial class ServeCommand
 
     private static ServerOptions Options(ParseResult parsed)
     {
-        var (role, deployment) = (
-            Enum.Parse<ServerRole>(parsed.GetValue(Role) ?? "all", ignoreCase: true),
-            parsed.GetRequiredValue(Deployment)
-        );
+        var role = Enum.Parse<ServerRole>(parsed.GetValue(Role) ?? "all", ignoreCase: true);
+        var deployment = parsed.GetRequiredValue(Deployment);
         if (!ContainerName().IsMatch(deployment))
         {
             throw new InputException(

@@ -32,7 +32,8 @@ internal static class SolveCommand
     /// <param name="varied">With any, the job is a sweep.</param>
     public static Task<int> Run(IPlanner planner, ParseResult parsed, string[] varied)
     {
-        var (options, grid) = (RunOptions.From(parsed), varied.Length == 0 ? null : new SweepGrid(varied));
+        var options = RunOptions.From(parsed);
+        var grid = varied.Length == 0 ? null : new SweepGrid(varied);
         if (options.Farm is null)
             return EmbeddedRun.Run(options, () => new JobOrder(ScenarioOptions.Open(parsed), planner, grid));
 

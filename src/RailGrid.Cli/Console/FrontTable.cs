@@ -11,7 +11,9 @@ internal static class FrontTable
 
     public static void Print(JsonNode result)
     {
-        var (plans, today, recommended) = (result["plans"]!.AsArray(), result["today"], (string)result["recommended"]!);
+        var plans = result["plans"]!.AsArray();
+        var today = result["today"];
+        var recommended = (string)result["recommended"]!;
         string[] objectives = [.. result["objectives"]!.AsArray().Select(name => (string)name!)];
         string[] extras = [.. AlsoShown.Where(name => plans[0]![name] is not null)];
         string[] compared = [.. objectives.Where(objective => (double?)today?[objective] > 0)];

@@ -12,8 +12,8 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
     private static readonly TimeSpan LineEvery = TimeSpan.FromSeconds(2);
     private readonly Stopwatch clock = new();
     private JobStatus baseline = new();
-    private TimeSpan baselineAt,
-        nextLine;
+    private TimeSpan baselineAt;
+    private TimeSpan nextLine;
     private string? noted;
 
     public async Task<JobStatus> Show(Func<Action<JobStatus>, Task<JobStatus>> run)
@@ -63,8 +63,12 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
     {
         // What came from a checkpoint took no time, and must not count towards the pace.
         if (status.ReusedUnits > baseline.ReusedUnits)
-            (baseline, baselineAt) = (status, clock.Elapsed);
-        var (seconds, done) = ((clock.Elapsed - baselineAt).TotalSeconds, status.Done - baseline.Done);
+        {
+            baseline = status;
+            baselineAt = clock.Elapsed;
+        }
+        var seconds = (clock.Elapsed - baselineAt).TotalSeconds;
+        var done = status.Done - baseline.Done;
         var parts = new List<string> { $"{status.Stage}: {status.Plans} plans" };
         if (seconds > 0.5 && done > 0)
         {

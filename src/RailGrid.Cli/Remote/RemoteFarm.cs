@@ -20,8 +20,8 @@ internal sealed class RemoteFarm : IDisposable
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3),
         Patience = TimeSpan.FromMinutes(15),
         RetryAfter = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20),
-        LongestTransfer = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LongestTransfer = TimeSpan.FromMinutes(30);
     private readonly HttpClient http;
     private readonly Location where;
     private bool hasAnswered;
@@ -93,8 +93,8 @@ internal sealed class RemoteFarm : IDisposable
         {
             foreach (var name in folder.Hashes.Keys)
             {
-                using Stream from = InputFile.In(folder.Root, name)!.OpenRaw(),
-                    to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+                using Stream from = InputFile.In(folder.Root, name)!.OpenRaw();
+                using Stream to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
                 from.CopyTo(to);
             }
         }

@@ -45,9 +45,9 @@ internal static class Numbers
         }
 
         // Groups before the last may have two digits, as in India (1,23,456).
-        int at = 0,
-            digits = 0,
-            groups = 0;
+        int at = 0;
+        int digits = 0;
+        int groups = 0;
         for (; at < text.Length; at++)
         {
             if (char.IsAsciiDigit(text[at]))
@@ -59,7 +59,8 @@ internal static class Numbers
             {
                 if (digits > 3 || digits < (groups == 0 ? 1 : 2) || text[0] == '0')
                     return false;
-                (digits, groups) = (0, groups + 1);
+                digits = 0;
+                groups = groups + 1;
             }
             else
             {

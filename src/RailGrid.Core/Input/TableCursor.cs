@@ -175,8 +175,8 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     /// </summary>
     private DecimalMark FindMark(Column column)
     {
-        HashSet<DecimalMark> here = [],
-            elsewhere = [];
+        HashSet<DecimalMark> here = [];
+        HashSet<DecimalMark> elsewhere = [];
         using var again = open();
         while (again.Read())
         {

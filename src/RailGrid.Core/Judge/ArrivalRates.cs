@@ -13,16 +13,15 @@ internal sealed class ArrivalRates
         Passengers = flows.Sum(flow => flow.Passengers);
 
         // Each key is (pair, time, ends); its item is the flow that starts or ends then.
-        var (keys, items) = (new long[2 * flows.Length], new int[2 * flows.Length]);
+        var keys = new long[2 * flows.Length];
+        var items = new int[2 * flows.Length];
         for (var i = 0; i < flows.Length; i++)
         {
             var pair = (long)(flows[i].Origin * Destinations.Length + LaneOf[flows[i].Destination]) << 32;
-            (keys[2 * i], keys[2 * i + 1], items[2 * i], items[2 * i + 1]) = (
-                pair + 2 * flows[i].Start,
-                pair + 2 * flows[i].End + 1,
-                i,
-                i
-            );
+            keys[2 * i] = pair + 2 * flows[i].Start;
+            keys[2 * i + 1] = pair + 2 * flows[i].End + 1;
+            items[2 * i] = i;
+            items[2 * i + 1] = i;
         }
         Array.Sort(keys, items);
 
@@ -32,10 +31,13 @@ internal sealed class ArrivalRates
         {
             FirstStep[pair] = steps.Count;
             steps.Add(new Step(-1, 0));
-            var (rate, open) = (0.0, 0);
+            var rate = 0.0;
+            var open = 0;
             for (; at < keys.Length && keys[at] >> 32 == pair; at++)
             {
-                var (flow, time, sign) = (flows[items[at]], (int)keys[at] / 2, keys[at] % 2 == 0 ? 1 : -1);
+                var flow = flows[items[at]];
+                var time = (int)keys[at] / 2;
+                var sign = keys[at] % 2 == 0 ? 1 : -1;
                 open += sign;
                 rate = open == 0 ? 0 : Math.Max(0, rate + sign * flow.Passengers / (flow.End - flow.Start));
                 if (steps[^1].From == time)

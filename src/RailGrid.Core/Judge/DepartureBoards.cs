@@ -23,7 +23,8 @@ internal sealed class DepartureBoards
         for (var n = 0; n < hops.Length; n++)
         {
             var slot = SlotOf[n] = next[hops[n].Origin]++;
-            (Times[slot], HopIn[slot]) = (hops[n].Departure, n);
+            Times[slot] = hops[n].Departure;
+            HopIn[slot] = n;
         }
     }
 
@@ -36,7 +37,8 @@ internal sealed class DepartureBoards
     /// <summary>The station's first slot at or after a time.</summary>
     public int FirstFrom(int station, int time)
     {
-        var (low, high) = (first[station], first[station + 1] - 1);
+        var low = first[station];
+        var high = first[station + 1] - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -30,10 +30,14 @@ internal sealed class JourneyChoices
 
     public JourneyChoices(Network network, IReadOnlyList<Trip> trips, Hop[] hops, int[] destinations, int changeCost)
     {
-        (this.network, this.trips, this.hops, this.destinations) = (network, trips, hops, destinations.Length);
+        this.network = network;
+        this.trips = trips;
+        this.hops = hops;
+        this.destinations = destinations.Length;
         boards = new DepartureBoards(hops, network.Stations.Length);
         boarding = [.. destinations.Chunk(64).Select(_ => new ulong[hops.Length])];
-        (changes, alsoCatchable) = (new int[hops.Length][], new int[hops.Length][]);
+        changes = new int[hops.Length][];
+        alsoCatchable = new int[hops.Length][];
 
         int[] longest = [.. network.Stations.Select(station => station.Walk)];
         foreach (var transfer in network.Transfers)
@@ -57,9 +61,9 @@ internal sealed class JourneyChoices
             ];
         }
 
-        int[] outcome = new int[boards.Times.Length],
-            best = new int[boards.Times.Length],
-            bestSlot = new int[boards.Times.Length];
+        int[] outcome = new int[boards.Times.Length];
+        int[] best = new int[boards.Times.Length];
+        int[] bestSlot = new int[boards.Times.Length];
         var aboard = new int[trips.Count];
         Array.Fill(best, Never);
         for (var lane = 0; lane < destinations.Length; lane++)
@@ -114,7 +118,8 @@ internal sealed class JourneyChoices
         int[] bestSlot
     )
     {
-        var (wants, bit) = (boarding[lane / 64], 1UL << lane);
+        var wants = boarding[lane / 64];
+        var bit = 1UL << lane;
         for (var n = hops.Length - 1; n >= 0; n--)
         {
             ref readonly var hop = ref hops[n];
@@ -124,11 +129,15 @@ internal sealed class JourneyChoices
             }
             else
             {
-                var (leave, onto) = (best[firstCertain[n]], bestSlot[firstCertain[n]]);
+                var leave = best[firstCertain[n]];
+                var onto = bestSlot[firstCertain[n]];
                 foreach (var earlier in alsoCatchable[n].AsSpan())
                 {
                     if (outcome[earlier] <= leave)
-                        (leave, onto) = (outcome[earlier], earlier);
+                    {
+                        leave = outcome[earlier];
+                        onto = earlier;
+                    }
                 }
                 if (leave + changeCost < aboard[hop.Trip])
                 {

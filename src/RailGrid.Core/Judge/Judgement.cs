@@ -9,7 +9,8 @@ internal sealed class Judgement
         Loading = model.Load(trips);
         Duties = Fleet.Duties(trips, scenario.Get(ScenarioSettings.Turnaround));
         Conflicts = SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway));
-        var (start, end) = (scenario.Start, scenario.End);
+        var start = scenario.Start;
+        var end = scenario.End;
         TrainMinutes =
             Loading.Hops.Sum(hop => (long)Math.Max(0, Math.Min(hop.Arrival, end) - Math.Max(hop.Departure, start)))
             / 60.0;

@@ -28,11 +28,11 @@ internal sealed class PassengerModel(Scenario scenario)
     /// </summary>
     private struct Platform
     {
-        public double Fresh,
-            Changing;
-        public int FreshSince,
-            ChangingSince,
-            Step;
+        public double Fresh;
+        public double Changing;
+        public int FreshSince;
+        public int ChangingSince;
+        public int Step;
     }
 
     private sealed class ForwardPass(PassengerModel model, Loading total, JourneyChoices choices, int trips)
@@ -68,8 +68,8 @@ internal sealed class PassengerModel(Scenario scenario)
         {
             var here = platforms.AsSpan(hop.Origin * lanes, lanes);
             var wanted = choices.Boarding(n, room);
-            double staying = 0,
-                crowd = 0;
+            double staying = 0;
+            double crowd = 0;
             foreach (var count in train)
                 staying += count;
             foreach (var lane in wanted)
@@ -135,8 +135,8 @@ internal sealed class PassengerModel(Scenario scenario)
             while (platform.FreshSince < time)
             {
                 var next = steps[platform.Step + 1].From;
-                double span = Math.Min(next, time) - platform.FreshSince,
-                    entered = steps[platform.Step].Rate * span;
+                double span = Math.Min(next, time) - platform.FreshSince;
+                double entered = steps[platform.Step].Rate * span;
                 total.OriginWait += (platform.Fresh + entered / 2) * span;
                 platform.Fresh += entered;
                 platform.FreshSince = Math.Min(next, time);

@@ -12,10 +12,8 @@ internal sealed record PassengerRules(
 {
     public static PassengerRules Of(Scenario scenario)
     {
-        var (weight, penalty) = (
-            scenario.Get(ScenarioSettings.TransferWeight),
-            scenario.Get(ScenarioSettings.TransferPenalty)
-        );
+        var weight = scenario.Get(ScenarioSettings.TransferWeight);
+        var penalty = scenario.Get(ScenarioSettings.TransferPenalty);
         // At least a second, so that a needless change is never a tie.
         var changeCost = Math.Max(
             1,

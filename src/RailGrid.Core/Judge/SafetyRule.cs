@@ -5,7 +5,8 @@ internal sealed record Conflict(Hop First, Hop Second)
 {
     public string Describe(Network network, IReadOnlyList<Trip> trips)
     {
-        var (entering, leaving) = (Second.Departure - First.Departure, Second.Arrival - First.Arrival);
+        var entering = Second.Departure - First.Departure;
+        var leaving = Second.Arrival - First.Arrival;
         var how =
             leaving < 0 ? "swap places"
             : entering <= leaving ? $"leave {entering} s apart"

@@ -13,7 +13,8 @@ internal sealed class ArrivalTable
     public ArrivalTable(PassengerModel model)
     {
         var rates = model.Rates;
-        var (stations, lanes) = (rates.LaneOf.Length, rates.Destinations.Length);
+        var stations = rates.LaneOf.Length;
+        var lanes = rates.Destinations.Length;
         Model = model;
         Start = rates.Steps.Where(step => step.Rate > 0).Select(step => step.From).DefaultIfEmpty(0).Min();
 
@@ -53,15 +54,15 @@ internal sealed class ArrivalTable
             );
         }
 
-        (Rate, Arrived, Waited, RowStart, RowAt) = (
-            new(lanes),
-            new(lanes),
-            new(lanes),
-            new int[rows],
-            new int[Edges.Length * stations]
-        );
-        (Words, OutgrowsCache) = (lanes / 64 + 1, 8L * rows * lanes > 1 << 20);
-        (LastRow, Travelled) = (new int[stations], new ulong[stations * Words]);
+        Rate = new(lanes);
+        Arrived = new(lanes);
+        Waited = new(lanes);
+        RowStart = new int[rows];
+        RowAt = new int[Edges.Length * stations];
+        Words = lanes / 64 + 1;
+        OutgrowsCache = 8L * rows * lanes > 1 << 20;
+        LastRow = new int[stations];
+        Travelled = new ulong[stations * Words];
         Rate.Reserve(rows);
         Arrived.Reserve(rows);
         Waited.Reserve(rows);
@@ -131,15 +132,16 @@ internal sealed class ArrivalTable
         var rows = Array.ConvertAll(times, time => RowAt[Array.BinarySearch(Edges, time) * LaneOf.Length + station]);
         foreach (var destination in rates.Destinations)
         {
-            var (lane, step) = (LaneOf[destination], rates.FirstStep[station * Lanes + rates.LaneOf[destination]]);
-            double arrived = 0,
-                waited = 0;
+            var lane = LaneOf[destination];
+            var step = rates.FirstStep[station * Lanes + rates.LaneOf[destination]];
+            double arrived = 0;
+            double waited = 0;
             for (var k = 0; k < times.Length; k++)
             {
                 while (rates.Steps[step + 1].From <= Start + times[k])
                     step++;
-                double rate = rates.Steps[step].Rate,
-                    span = k + 1 < times.Length ? times[k + 1] - times[k] : 0;
+                double rate = rates.Steps[step].Rate;
+                double span = k + 1 < times.Length ? times[k + 1] - times[k] : 0;
                 Rate.Row(rows[k])[lane] = (float)rate;
                 Arrived.Row(rows[k])[lane] = (float)arrived;
                 Waited.Row(rows[k])[lane] = (float)waited;

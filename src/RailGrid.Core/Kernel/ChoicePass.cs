@@ -10,10 +10,10 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class ChoicePass(ArrivalTable demand)
 {
-    private readonly VectorRows<ushort> shortBest = new(demand.Lanes),
-        shortAboard = new(demand.Lanes);
-    private readonly VectorRows<int> longBest = new(demand.Lanes),
-        longAboard = new(demand.Lanes);
+    private readonly VectorRows<ushort> shortBest = new(demand.Lanes);
+    private readonly VectorRows<ushort> shortAboard = new(demand.Lanes);
+    private readonly VectorRows<int> longBest = new(demand.Lanes);
+    private readonly VectorRows<int> longAboard = new(demand.Lanes);
 
     /// <summary>
     /// By slot, in rows of <see cref="ArrivalTable.Words"/>: the destinations whose passengers want this train.
@@ -27,7 +27,10 @@ internal sealed class ChoicePass(ArrivalTable demand)
     {
         var words = schedule.SlotTimes.Length * demand.Words;
         if (Boards.Length < words)
-            (Boards, Changes) = (new ulong[words], new ulong[words]);
+        {
+            Boards = new ulong[words];
+            Changes = new ulong[words];
+        }
 
         // Sixteen bits a lane halve the work. They suffice if the worst journey fits: the best never changes twice at a
         // station.
@@ -58,17 +61,15 @@ internal sealed class ChoicePass(ArrivalTable demand)
                 aboard.Row(trip)[laneOf[last.Station]] = T.CreateTruncating(last.Arrival);
         }
 
-        nint width = best.Width,
-            ring = schedule.Ring,
-            words = demand.Words;
-        var (change, unreachable) = (
-            Vector512.Create(T.CreateTruncating(demand.Model.Rules.ChangeCost)),
-            Vector512.Create(never)
-        );
-        ref Vector512<T> bestRows = ref best.First,
-            aboardRows = ref aboard.First;
-        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(Boards),
-            changeRows = ref MemoryMarshal.GetArrayDataReference(Changes);
+        nint width = best.Width;
+        nint ring = schedule.Ring;
+        nint words = demand.Words;
+        var change = Vector512.Create(T.CreateTruncating(demand.Model.Rules.ChangeCost));
+        var unreachable = Vector512.Create(never);
+        ref Vector512<T> bestRows = ref best.First;
+        ref Vector512<T> aboardRows = ref aboard.First;
+        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(Boards);
+        ref ulong changeRows = ref MemoryMarshal.GetArrayDataReference(Changes);
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
         for (var n = hops.Length - 1; n >= 0; n--)
         {
@@ -77,15 +78,13 @@ internal sealed class ChoicePass(ArrivalTable demand)
             ref var there = ref Unsafe.Add(ref bestRows, (hop.Target * ring + (hop.OnwardSlot & (ring - 1))) * width);
             ref var here = ref Unsafe.Add(ref bestRows, (hop.Origin * ring + (hop.Slot & (ring - 1))) * width);
             ref var after = ref Unsafe.Add(ref bestRows, (hop.Origin * ring + ((hop.Slot + 1) & (ring - 1))) * width);
-            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words),
-                changes = ref Unsafe.Add(ref changeRows, n * words);
+            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words);
+            ref ulong changes = ref Unsafe.Add(ref changeRows, n * words);
             for (nint v = 0; v < width; v++)
             {
-                var (leave, stay, later) = (
-                    Unsafe.Add(ref there, v) + change,
-                    Unsafe.Add(ref train, v),
-                    Unsafe.Add(ref after, v)
-                );
+                var leave = Unsafe.Add(ref there, v) + change;
+                var stay = Unsafe.Add(ref train, v);
+                var later = Unsafe.Add(ref after, v);
                 var outcome = Vector512.Min(leave, stay);
                 var off = Vector512.LessThan(leave, stay).ExtractMostSignificantBits();
                 var on = (

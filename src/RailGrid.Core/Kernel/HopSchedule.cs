@@ -16,8 +16,8 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     private const int Never = int.MaxValue;
     private readonly int[] walks = [.. demand.Model.Network.Stations.Select(station => Math.Max(1, station.Walk))];
     private readonly int[] nextSlot = new int[demand.LaneOf.Length];
-    private readonly int[] lowDigits = new int[1 << 11],
-        highDigits = new int[1 << 11];
+    private readonly int[] lowDigits = new int[1 << 11];
+    private readonly int[] highDigits = new int[1 << 11];
     private Entry[] unsorted = [];
     private int[] order = [];
 
@@ -26,14 +26,14 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     /// </summary>
     internal struct Entry
     {
-        public int Departure,
-            Arrival,
-            Dwell,
-            Trip,
-            Origin,
-            Target,
-            Slot,
-            OnwardSlot;
+        public int Departure;
+        public int Arrival;
+        public int Dwell;
+        public int Trip;
+        public int Origin;
+        public int Target;
+        public int Slot;
+        public int OnwardSlot;
     }
 
     public Entry[] Hops { get; private set; } = [];
@@ -68,25 +68,26 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
 
     private void Reserve(ReadOnlySpan<Departure> trips)
     {
-        var (hops, horizon) = (0, 0);
+        var hops = 0;
+        var horizon = 0;
         foreach (var trip in trips)
             (hops, horizon) = (hops + patterns[trip.Pattern].Length - 1, Math.Max(horizon, LastCall(trip).Arrival));
         Horizon = horizon;
         if (hops < unsorted.Length)
             return;
         hops += hops / 4 + 1;
-        (unsorted, Hops, order, SlotTimes) = (
-            new Entry[hops],
-            new Entry[hops],
-            new int[hops],
-            new int[hops + walks.Length + Vector256<int>.Count]
-        );
+        unsorted = new Entry[hops];
+        Hops = new Entry[hops];
+        order = new int[hops];
+        SlotTimes = new int[hops + walks.Length + Vector256<int>.Count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Collect(ReadOnlySpan<Departure> trips)
     {
-        var (hops, perStation, count) = (unsorted, FirstSlot, 0);
+        var hops = unsorted;
+        var perStation = FirstSlot;
+        var count = 0;
         Array.Clear(perStation);
         for (var trip = 0; trip < trips.Length; trip++)
         {
@@ -94,8 +95,8 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
             var shift = trips[trip].Time - demand.Start;
             for (var i = 0; i + 1 < calls.Length; i++)
             {
-                ref readonly Call from = ref calls[i],
-                    to = ref calls[i + 1];
+                ref readonly Call from = ref calls[i];
+                ref readonly Call to = ref calls[i + 1];
                 if (from.Departure + shift < 0)
                     continue;
                 ref var hop = ref hops[count++];
@@ -104,7 +105,9 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
                     to.Arrival + shift,
                     from.Departure - from.Arrival
                 );
-                (hop.Trip, hop.Origin, hop.Target) = (trip, from.Station, to.Station);
+                hop.Trip = trip;
+                hop.Origin = from.Station;
+                hop.Target = to.Station;
                 perStation[from.Station + 1]++;
             }
         }
@@ -117,11 +120,11 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     {
         var bits = BitOperations.Log2((uint)Horizon) / 2 + 1;
         var mask = (1 << bits) - 1;
-        Span<int> low = lowDigits.AsSpan(0, mask + 1),
-            high = highDigits.AsSpan(0, mask + 1),
-            byLow = order.AsSpan(0, Count);
-        Span<Entry> from = unsorted.AsSpan(0, Count),
-            to = Hops;
+        Span<int> low = lowDigits.AsSpan(0, mask + 1);
+        Span<int> high = highDigits.AsSpan(0, mask + 1);
+        Span<int> byLow = order.AsSpan(0, Count);
+        Span<Entry> from = unsorted.AsSpan(0, Count);
+        Span<Entry> to = Hops;
         low.Clear();
         high.Clear();
         foreach (ref readonly var hop in from)
@@ -140,7 +143,9 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Link()
     {
-        var (times, next, walk) = (SlotTimes, nextSlot, walks);
+        var times = SlotTimes;
+        var next = nextSlot;
+        var walk = walks;
         for (var station = 0; station < next.Length; station++)
         {
             FirstSlot[station + 1] += FirstSlot[station] + 1;

@@ -11,11 +11,11 @@ namespace RailGrid.Core;
 internal sealed class LoadingPass(ArrivalTable demand)
 {
     private const int LookAhead = 4;
-    private readonly VectorRows<float> trains = new(demand.Lanes),
-        boarded = new(demand.Lanes),
-        changing = new(demand.Lanes),
-        walking = new(demand.Lanes),
-        scratch = new(demand.Lanes);
+    private readonly VectorRows<float> trains = new(demand.Lanes);
+    private readonly VectorRows<float> boarded = new(demand.Lanes);
+    private readonly VectorRows<float> changing = new(demand.Lanes);
+    private readonly VectorRows<float> walking = new(demand.Lanes);
+    private readonly VectorRows<float> scratch = new(demand.Lanes);
     private readonly bool[] isInterchange = new bool[demand.LaneOf.Length];
     private readonly float capacity = (float)demand.Model.Rules.Capacity;
 
@@ -23,10 +23,10 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private readonly ulong[] waiting = new ulong[demand.Travelled.Length];
     private ulong[] carried = [];
     private float[] onboard = [];
-    private double originWait,
-        transferWait,
-        transfers,
-        walk;
+    private double originWait;
+    private double transferWait;
+    private double transfers;
+    private double walk;
 
     public double Run(HopSchedule schedule, ChoicePass choices, int trips)
     {
@@ -36,7 +36,10 @@ internal sealed class LoadingPass(ArrivalTable demand)
         walking.Reserve(isInterchange.Length * schedule.Ring);
         scratch.Reserve(1);
         if (onboard.Length < trips)
-            (onboard, carried) = (new float[2 * trips], new ulong[2 * trips * demand.Words]);
+        {
+            onboard = new float[2 * trips];
+            carried = new ulong[2 * trips * demand.Words];
+        }
         demand.Travelled.CopyTo(waiting, 0);
         Array.Clear(carried);
         Array.Clear(onboard);
@@ -76,17 +79,19 @@ internal sealed class LoadingPass(ArrivalTable demand)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Served, double Ride) Load(HopSchedule schedule, ChoicePass choices)
     {
-        nint width = trains.Width,
-            words = demand.Words;
-        var (edges, laneOf, aboard) = (demand.Edges, demand.LaneOf, onboard);
+        nint width = trains.Width;
+        nint words = demand.Words;
+        var edges = demand.Edges;
+        var laneOf = demand.LaneOf;
+        var aboard = onboard;
         ref var trainCells = ref Unsafe.As<Vector512<float>, float>(ref trains.First);
-        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(choices.Boards),
-            changeRows = ref MemoryMarshal.GetArrayDataReference(choices.Changes);
-        ref ulong waitingRows = ref MemoryMarshal.GetArrayDataReference(waiting),
-            carriedRows = ref MemoryMarshal.GetArrayDataReference(carried);
+        ref ulong boardRows = ref MemoryMarshal.GetArrayDataReference(choices.Boards);
+        ref ulong changeRows = ref MemoryMarshal.GetArrayDataReference(choices.Changes);
+        ref ulong waitingRows = ref MemoryMarshal.GetArrayDataReference(waiting);
+        ref ulong carriedRows = ref MemoryMarshal.GetArrayDataReference(carried);
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
-        double served = 0,
-            ride = 0;
+        double served = 0;
+        double ride = 0;
         for (int n = 0, edge = 0; n < hops.Length; n++)
         {
             ref readonly var hop = ref hops[n];
@@ -94,14 +99,14 @@ internal sealed class LoadingPass(ArrivalTable demand)
                 edge++;
             if (demand.OutgrowsCache && n + LookAhead < hops.Length)
                 demand.Prefetch(edge, hops[n + LookAhead].Origin);
-            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words),
-                changes = ref Unsafe.Add(ref changeRows, n * words);
-            ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words),
-                carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
+            ref ulong boards = ref Unsafe.Add(ref boardRows, hop.Slot * words);
+            ref ulong changes = ref Unsafe.Add(ref changeRows, n * words);
+            ref ulong queues = ref Unsafe.Add(ref waitingRows, hop.Origin * words);
+            ref ulong carries = ref Unsafe.Add(ref carriedRows, hop.Trip * words);
 
             // At an interchange, those who have walked over must join the queue even if nobody wants this train.
-            ulong boarding = isInterchange[hop.Origin] ? 1UL : 0,
-                alighting = 0;
+            ulong boarding = isInterchange[hop.Origin] ? 1UL : 0;
+            ulong alighting = 0;
             for (nint w = 0; w < words; w++)
             {
                 var wanted = Unsafe.Add(ref boards, w) & Unsafe.Add(ref queues, w);
@@ -128,7 +133,9 @@ internal sealed class LoadingPass(ArrivalTable demand)
             if (laneOf[hop.Target] is >= 0 and var lane)
             {
                 ref var there = ref Unsafe.Add(ref trainCells, hop.Trip * width * Vector512<float>.Count + lane);
-                (served, riding, there) = (served + there, riding - there, 0);
+                served = served + there;
+                riding = riding - there;
+                there = 0;
                 Unsafe.Add(ref carries, lane >> 6) &= ~(1UL << lane);
             }
             aboard[hop.Trip] =
@@ -143,16 +150,16 @@ internal sealed class LoadingPass(ArrivalTable demand)
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private float Board(in HopSchedule.Entry hop, int edge, int ring, ref ulong boards, ref ulong queues, float room)
     {
-        nint width = trains.Width,
-            words = demand.Words;
+        nint width = trains.Width;
+        nint words = demand.Words;
         ref var bits = ref Unsafe.As<ulong, ushort>(ref boards);
 
         var row = demand.RowAt[edge * isInterchange.Length + hop.Origin];
         var span = Vector512.Create((float)(hop.Departure - demand.RowStart[row]));
-        ref Vector512<float> rate = ref Unsafe.Add(ref demand.Rate.First, row * width),
-            arrived = ref Unsafe.Add(ref demand.Arrived.First, row * width);
-        ref Vector512<float> gone = ref Unsafe.Add(ref boarded.First, hop.Origin * width),
-            train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref Vector512<float> rate = ref Unsafe.Add(ref demand.Rate.First, row * width);
+        ref Vector512<float> arrived = ref Unsafe.Add(ref demand.Arrived.First, row * width);
+        ref Vector512<float> gone = ref Unsafe.Add(ref boarded.First, hop.Origin * width);
+        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
         ref var wanting = ref scratch.First;
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
@@ -195,8 +202,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
     )
     {
         nint width = trains.Width;
-        ref Vector512<float> queue = ref Unsafe.Add(ref changing.First, hop.Origin * width),
-            train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref Vector512<float> queue = ref Unsafe.Add(ref changing.First, hop.Origin * width);
+        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
         ref var walked = ref Unsafe.Add(ref walking.First, (hop.Origin * ring + (hop.Slot & (ring - 1))) * width);
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
@@ -220,8 +227,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private float Alight(in HopSchedule.Entry hop, HopSchedule schedule, ref ushort changes)
     {
         nint width = trains.Width;
-        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width),
-            off = ref scratch.First;
+        ref Vector512<float> train = ref Unsafe.Add(ref trains.First, hop.Trip * width);
+        ref Vector512<float> off = ref scratch.First;
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
             total += Unsafe.Add(ref off, v) = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
@@ -253,9 +260,12 @@ internal sealed class LoadingPass(ArrivalTable demand)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CloseQueues(HopSchedule schedule, ChoicePass choices, int station)
     {
-        ReadOnlySpan<ushort> boards = MemoryMarshal.Cast<ulong, ushort>(choices.Boards.AsSpan()),
-            queues = MemoryMarshal.Cast<ulong, ushort>(waiting.AsSpan());
-        var (width, stride, edges, lastRow) = (trains.Width, 4 * demand.Words, demand.Edges, demand.LastRow[station]);
+        ReadOnlySpan<ushort> boards = MemoryMarshal.Cast<ulong, ushort>(choices.Boards.AsSpan());
+        ReadOnlySpan<ushort> queues = MemoryMarshal.Cast<ulong, ushort>(waiting.AsSpan());
+        var width = trains.Width;
+        var stride = 4 * demand.Words;
+        var edges = demand.Edges;
+        var lastRow = demand.LastRow[station];
         var total = Vector512<float>.Zero;
         for (var v = 0; v < width; v++)
         {

@@ -24,7 +24,8 @@ internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
     {
         get
         {
-            var (model, horizon) = (demand.Model, (double)schedule.Horizon);
+            var model = demand.Model;
+            var horizon = (double)schedule.Horizon;
             return hasUnevenWalks
                 ? double.PositiveInfinity
                 : 1e-6

@@ -13,8 +13,8 @@ internal sealed class VectorRows<T>(int lanes)
     where T : unmanaged
 {
     private T[] cells = [];
-    private int offset,
-        rows;
+    private int offset;
+    private int rows;
 
     /// <summary>Vectors in a row.</summary>
     public int Width { get; } = Math.Max(1, (lanes + Vector512<T>.Count - 1) / Vector512<T>.Count);

@@ -33,10 +33,8 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
     /// </summary>
     public Dictionary<int, (int Seconds, int Previous)> QuickestFrom(int start)
     {
-        var (found, open) = (
-            new Dictionary<int, (int, int)>(),
-            new PriorityQueue<Section, int>([(new Section(start, start), 0)])
-        );
+        var found = new Dictionary<int, (int, int)>();
+        var open = new PriorityQueue<Section, int>([(new Section(start, start), 0)]);
         while (open.TryDequeue(out var last, out var seconds))
         {
             if (!found.TryAdd(last.To, (seconds, last.From)))
@@ -50,7 +48,8 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
     /// <summary>The stations one can travel to, the start among them.</summary>
     public HashSet<int> Reach(int start, Section? closed = null)
     {
-        var (reached, open) = (new HashSet<int> { start }, new Stack<int>([start]));
+        var reached = new HashSet<int> { start };
+        var open = new Stack<int>([start]);
         while (open.TryPop(out var station))
         {
             foreach (var (section, _) in leaving[station])

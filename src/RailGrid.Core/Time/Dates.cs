@@ -51,7 +51,8 @@ internal static partial class Dates
             return default;
 
         var year = parts[2].Length == 2 ? values[2] + (values[2] < 70 ? 2000 : 1900) : values[2];
-        var (dayFirst, monthFirst) = (Make(year, values[1], values[0]), Make(year, values[0], values[1]));
+        var dayFirst = Make(year, values[1], values[0]);
+        var monthFirst = Make(year, values[0], values[1]);
         // Nobody who writes points between the numbers puts the month first.
         return char.IsLetter(parts[0][0]) ? Both(monthFirst)
             : char.IsLetter(parts[1][0]) || text.Contains('.') ? Both(dayFirst)

@@ -49,8 +49,8 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
         IJobGrain,
         IDisposable
 {
-    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2),
-        CheckpointWithin = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan CheckpointWithin = TimeSpan.FromSeconds(5);
     private JobRecord record = new(null, new JobStatus());
     private IJobRun? run;
     private Task running = Task.CompletedTask;

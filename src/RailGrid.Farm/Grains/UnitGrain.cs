@@ -10,8 +10,8 @@ namespace RailGrid.Farm;
 [Reentrant]
 internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDisposable
 {
-    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2),
-        OrphanedAfter = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WaitFor = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan OrphanedAfter = TimeSpan.FromSeconds(10);
     private readonly CancellationTokenSource stop = new();
     private Task<UnitReply>? work;
 

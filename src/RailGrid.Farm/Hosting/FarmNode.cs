@@ -19,11 +19,11 @@ internal sealed record FarmNode(
     SiloTls? Tls = null
 )
 {
-    private const string ServiceId = "railgrid",
-        MembershipTable = "RailGridSilos",
-        ReminderTable = "RailGridReminders";
-    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(12),
-        Refresh = TimeSpan.FromSeconds(3);
+    private const string ServiceId = "railgrid";
+    private const string MembershipTable = "RailGridSilos";
+    private const string ReminderTable = "RailGridReminders";
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(12);
+    private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(3);
 
     public static int FreePort(IPAddress address)
     {
@@ -92,8 +92,10 @@ internal sealed record FarmNode(
     /// </summary>
     private static void NoticeLossesSoon(ClusterMembershipOptions options)
     {
-        (options.ProbeTimeout, options.NumMissedProbesLimit) = (Refresh, 3);
-        (options.IAmAliveTablePublishTimeout, options.NumMissedTableIAmAliveLimit) = (Refresh, 3);
+        options.ProbeTimeout = Refresh;
+        options.NumMissedProbesLimit = 3;
+        options.IAmAliveTablePublishTimeout = Refresh;
+        options.NumMissedTableIAmAliveLimit = 3;
         options.TableRefreshTimeout = Refresh;
         options.DefunctSiloExpiration = TimeSpan.FromHours(1);
     }

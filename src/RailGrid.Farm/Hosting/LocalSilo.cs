@@ -15,10 +15,8 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     private LocalSilo(IBlobStore store, int threads, LocalSilo? join, JobCache? jobs)
     {
-        (Endpoint, cluster) = (
-            new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback)),
-            join?.cluster ?? $"railgrid-{Guid.NewGuid():N}"
-        );
+        Endpoint = new IPEndPoint(IPAddress.Loopback, FarmNode.FreePort(IPAddress.Loopback));
+        cluster = join?.cluster ?? $"railgrid-{Guid.NewGuid():N}";
 
         // The empty builder reads no settings files or variables, and logs nowhere.
         var builder = Host.CreateEmptyApplicationBuilder(null);

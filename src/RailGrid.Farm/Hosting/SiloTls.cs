@@ -41,10 +41,8 @@ internal sealed class SiloTls
     public bool Trusts(X509Certificate2? peer)
     {
         using var chain = new X509Chain();
-        (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode) = (
-            X509ChainTrustMode.CustomRootTrust,
-            X509RevocationMode.NoCheck
-        );
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
         return peer is not null && chain.Build(peer);

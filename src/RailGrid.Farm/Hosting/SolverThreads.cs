@@ -7,8 +7,8 @@ namespace RailGrid.Farm;
 internal sealed class SolverThreads : IDisposable
 {
     private readonly OrderedDictionary<string, Queue<Action>> turns = [];
-    private long started,
-        finished;
+    private long started;
+    private long finished;
     private bool closed;
 
     public SolverThreads(int count)

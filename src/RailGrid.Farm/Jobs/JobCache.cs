@@ -12,14 +12,15 @@ internal sealed record LoadedJob(JobSpec Spec, IPlanner Planner, Scenario Scenar
 /// </summary>
 internal sealed class JobCache(IBlobStore store)
 {
-    private const int MostKept = 128,
-        KeptUnusedMilliseconds = 120_000;
+    private const int MostKept = 128;
+    private const int KeptUnusedMilliseconds = 120_000;
     private readonly OrderedDictionary<string, (Lazy<object> Item, long Used)> recent = [];
 
     public LoadedJob Load(string job) => Cached(job, blob =>
         {
             var spec = Records.Unpack<JobSpec>(blob);
-            var (inputs, planner) = (spec.Inputs, PlannerCatalogue.Named(spec.Problem));
+            var inputs = spec.Inputs;
+            var planner = PlannerCatalogue.Named(spec.Problem);
             var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
             var demand = new Demand(inputs.DemandIsDated, day =>
                 Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand)

@@ -16,7 +16,9 @@ internal sealed class JobOrder
     /// <param name="grid">Null for a single job.</param>
     public JobOrder(ScenarioFolder folder, IPlanner planner, SweepGrid? grid)
     {
-        (this.folder, this.planner, this.grid) = (folder, planner, grid);
+        this.folder = folder;
+        this.planner = planner;
+        this.grid = grid;
         Scenario = folder.Read(grid?.Accepted(folder.Settings));
         if (grid is not null)
             return;

@@ -14,10 +14,10 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     private readonly long began = Stopwatch.GetTimestamp();
     private long checkpointed = Stopwatch.GetTimestamp();
     private volatile JobStatus status = new() { State = JobState.Running };
-    private volatile bool interrupted,
-        abandoned;
-    private string owner = "",
-        problem = "";
+    private volatile bool interrupted;
+    private volatile bool abandoned;
+    private string owner = "";
+    private string problem = "";
     private int reused;
 
     public JobStatus Status => status;
@@ -38,7 +38,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         try
         {
             var loaded = await silo.Solvers.Run(owner, () => silo.Jobs.Load(job));
-            (owner, problem) = (loaded.Spec.Origin?.Owner ?? job, loaded.Planner.Name);
+            owner = loaded.Spec.Origin?.Owner ?? job;
+            problem = loaded.Planner.Name;
             span = Telemetry.Span("search", loaded.Spec.Origin?.Trace)?.SetTag("railgrid.silo", silo.Name);
             var journal = new Journal(silo.Store, loaded.Spec.SearchKey());
             await journal.Load();
@@ -89,7 +90,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var results = units.Select(journal.Recall).ToArray();
         var waiting = new Queue<int>(Enumerable.Range(0, units.Count).Where(index => results[index] is null));
         var running = new Dictionary<Task<UnitReply>, int>();
-        var (accepted, unfinished) = (0, waiting.Count);
+        var accepted = 0;
+        var unfinished = waiting.Count;
         reused += units.Count - waiting.Count;
         while (true)
         {

@@ -18,8 +18,8 @@ internal sealed class JobSubmission(
 )
 {
     private readonly Dictionary<Days, string> demand = [];
-    private string? network,
-        timetable;
+    private string? network;
+    private string? timetable;
 
     public async Task<JobRef> Single(Settings settings) => (await Point([], settings)).Job!;
 

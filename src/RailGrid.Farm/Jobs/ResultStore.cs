@@ -19,10 +19,10 @@ internal sealed class ResultStore(SiloServices silo, string owner)
         var path = workspace.PathFor("result.zip");
         using (var zip = new ResultZip(File.Create(path, 1 << 16)))
         {
-            var (front, packing) = (
-                silo.Solvers.Run(owner, () => ResultWriter.Front(solution, facts).WithReport(facts.Scenario, solution)),
-                Task.CompletedTask
+            var front = silo.Solvers.Run(owner, () =>
+                ResultWriter.Front(solution, facts).WithReport(facts.Scenario, solution)
             );
+            var packing = Task.CompletedTask;
             foreach (var batch in Enumerable.Range(0, solution.Plans.Count).Chunk(PlansPerThread * silo.Solvers.Count))
             {
                 var writing = Task.WhenAll(

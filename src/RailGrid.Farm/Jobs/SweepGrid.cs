@@ -66,7 +66,10 @@ internal sealed class SweepGrid
     /// <summary>Splits at commas outside brackets and quotes, so that a value can be a list.</summary>
     private static List<string> Values(string list)
     {
-        var (values, start, depth, quoted) = (new List<string>(), 0, 0, false);
+        var values = new List<string>();
+        var start = 0;
+        var depth = 0;
+        var quoted = false;
         for (var at = 0; at < list.Length; at++)
         {
             quoted ^= list[at] == '"';

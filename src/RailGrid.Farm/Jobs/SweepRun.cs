@@ -7,8 +7,8 @@ namespace RailGrid.Farm;
 /// <summary>One attempt at a sweep: starts a job for each point, a few at a time, and gathers their results.</summary>
 internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo) : IJobRun
 {
-    private readonly CancellationTokenSource interrupt = new(),
-        leave = new();
+    private readonly CancellationTokenSource interrupt = new();
+    private readonly CancellationTokenSource leave = new();
     private readonly FarmClient farm = new(silo.Grains, silo.Store);
     private readonly long began = Stopwatch.GetTimestamp();
     private volatile JobStatus[] points = [];
@@ -50,7 +50,8 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
                 .Where(point => point.Item.Job is not null)
                 .GroupBy(point => point.Item.SearchKey)
                 .ToList();
-            var (width, unstarted) = (Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count), searches.Count);
+            var width = Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count);
+            var unstarted = searches.Count;
             await Parallel.ForEachAsync(
                 searches,
                 new ParallelOptions { MaxDegreeOfParallelism = width },

@@ -15,7 +15,8 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
         var packed = await store.Get(result);
         return await readers.Run(() =>
         {
-            var (files, prefix) = (ResultFiles.Unpack(packed), folder is null ? "" : $"{folder}/");
+            var files = ResultFiles.Unpack(packed);
+            var prefix = folder is null ? "" : $"{folder}/";
             if (
                 !files.ContainsKey(prefix + ResultWriter.SummaryFile)
                 || files.ContainsKey(prefix + SweepWriter.TableFile)
@@ -33,10 +34,8 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
                 File.WriteAllBytes(workspace.PathFor(path[prefix.Length..]), contents);
             if (plan is not null && !files.ContainsKey($"{prefix}plans/{plan}/{Scenario.TimetableFile}"))
                 throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
-            var (stored, feed) = (
-                new StoredPlan(workspace.Root, plan, ReadOptions.From(Settings.Defaults, _ => { })),
-                workspace.PathFor("feed.zip")
-            );
+            var stored = new StoredPlan(workspace.Root, plan, ReadOptions.From(Settings.Defaults, _ => { }));
+            var feed = workspace.PathFor("feed.zip");
             new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
             return File.ReadAllBytes(feed);
         });

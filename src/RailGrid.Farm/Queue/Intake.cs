@@ -105,7 +105,8 @@ internal sealed class Intake(
             ?.SetTag("railgrid.job", ticket.Id)
             .SetTag("railgrid.problem", ticket.Request.Problem);
         using var workspace = new Workspace();
-        var (request, warnings) = (ticket.Request, new List<string>());
+        var request = ticket.Request;
+        var warnings = new List<string>();
         await library.CheckOut(await library.Scenario(request.Scenario), ticket.Demand, workspace);
         return await readers.Run(() =>
         {

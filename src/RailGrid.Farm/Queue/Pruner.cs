@@ -14,10 +14,8 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
     public async Task<Pruned> Prune(TimeSpan olderThan)
     {
         var now = clock.Now;
-        var (tickets, schedules) = (
-            await store.LoadAll<Ticket>(Ticket.Folder),
-            await store.LoadAll<Schedule>(Schedule.Folder)
-        );
+        var tickets = await store.LoadAll<Ticket>(Ticket.Folder);
+        var schedules = await store.LoadAll<Schedule>(Schedule.Folder);
 
         // A schedule's newest plan is the one in force, however old.
         var inForce = schedules
@@ -27,7 +25,8 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
                     .MaxBy(ticket => ticket.Submitted)
             )
             .ToList();
-        var (needed, jobs) = (new HashSet<string>(), 0);
+        var needed = new HashSet<string>();
+        var jobs = 0;
         foreach (var ticket in tickets)
         {
             if (ticket.Ended <= now - olderThan && !inForce.Contains(ticket) && await grains.Queue().Forget(ticket.Id))

@@ -192,7 +192,8 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
         await changing.WaitAsync(leaving.Token);
         try
         {
-            var (before, key) = (tickets.GetValueOrDefault(id), $"{Ticket.Folder}/{id}");
+            var before = tickets.GetValueOrDefault(id);
+            var key = $"{Ticket.Folder}/{id}";
             var after = change(before);
             if (ReferenceEquals(before, after))
                 return after;

@@ -33,9 +33,9 @@ internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock 
         IRemindable
 {
     private const string Reminder = "tick";
-    private static readonly TimeSpan RetryEvery = TimeSpan.FromMinutes(1),
-        ShortestWait = TimeSpan.FromSeconds(0.5),
-        LongestWait = TimeSpan.FromDays(1);
+    private static readonly TimeSpan RetryEvery = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
 
     private string Key => this.GetPrimaryKeyString();
 

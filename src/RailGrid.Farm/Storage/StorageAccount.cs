@@ -26,7 +26,8 @@ internal sealed class StorageAccount
     public StorageAccount(string connection, string deployment)
     {
         Deployment = deployment;
-        var (blobs, tables) = (Patient(new BlobClientOptions(), BlobRetries), Patient(new TableClientOptions(), 3));
+        var blobs = Patient(new BlobClientOptions(), BlobRetries);
+        var tables = Patient(new TableClientOptions(), 3);
         string? Part(string name) =>
             connection
                 .Split(';')
@@ -37,10 +38,8 @@ internal sealed class StorageAccount
         {
             if (Part("Identity") is not { } identity)
             {
-                (container, Tables) = (
-                    new BlobContainerClient(connection, deployment, blobs),
-                    new TableServiceClient(connection, tables)
-                );
+                container = new BlobContainerClient(connection, deployment, blobs);
+                Tables = new TableServiceClient(connection, tables);
                 return;
             }
             TokenCredential credential = identity switch
@@ -107,11 +106,9 @@ internal sealed class StorageAccount
     private static T Patient<T>(T options, int retries)
         where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.MaxDelay) = (
-            retries,
-            TimeSpan.FromSeconds(0.2),
-            TimeSpan.FromSeconds(2)
-        );
+        options.Retry.MaxRetries = retries;
+        options.Retry.Delay = TimeSpan.FromSeconds(0.2);
+        options.Retry.MaxDelay = TimeSpan.FromSeconds(2);
         options.Retry.NetworkTimeout = TimeSpan.FromSeconds(15);
         return options;
     }

@@ -14,7 +14,8 @@ internal sealed class CorridorTimes
 
     public CorridorTimes(FeedCorridor corridor, int direction, Station[] stations)
     {
-        (Direction, order) = (direction, FeedCorridor.Facing(corridor.Stations, direction));
+        Direction = direction;
+        order = FeedCorridor.Facing(corridor.Stations, direction);
         Runs = [.. corridor.Runs.Where(run => run.Direction == direction).Select(run => run.Run)];
         km = new double?[order.Count];
         km[0] = 0;
@@ -54,7 +55,8 @@ internal sealed class CorridorTimes
 
     public Pattern ToPattern(string line, int loss)
     {
-        var (running, calls) = (RunningTimes(loss), new List<Call> { new(order[0], 0, 0) });
+        var running = RunningTimes(loss);
+        var calls = new List<Call> { new(order[0], 0, 0) };
         foreach (var (station, seconds) in order.Skip(1).Zip(running))
             calls.Add(new Call(station, calls[^1].Departure + seconds, calls[^1].Departure + seconds));
         return new Pattern(
@@ -118,7 +120,8 @@ internal sealed class CorridorTimes
         var times = new double?[order.Count];
         foreach (var (from, to) in run.Stops.Zip(run.Stops.Skip(1)))
         {
-            var (first, last) = (order.IndexOf(from.Station), order.IndexOf(to.Station));
+            var first = order.IndexOf(from.Station);
+            var last = order.IndexOf(to.Station);
             for (var i = first; i <= last; i++)
             {
                 times[i] = double.Lerp(

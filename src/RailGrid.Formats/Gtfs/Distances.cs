@@ -23,10 +23,10 @@ internal sealed class Distances
         if (shapes.Count == 0 || !feed.Has("shapes.txt"))
             return;
         using var row = feed.Open("shapes.txt", "shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence");
-        Column id = row.Column("shape_id"),
-            lat = row.Column("shape_pt_lat"),
-            lon = row.Column("shape_pt_lon"),
-            sequence = row.Column("shape_pt_sequence");
+        Column id = row.Column("shape_id");
+        Column lat = row.Column("shape_pt_lat");
+        Column lon = row.Column("shape_pt_lon");
+        Column sequence = row.Column("shape_pt_sequence");
         var wanted = shapes.GetAlternateLookup<ReadOnlySpan<char>>();
         row.ForEachRow(() =>
         {
@@ -86,18 +86,21 @@ internal sealed class Distances
         for (var i = 1; i < shape.Length; i++)
             start[i] = start[i - 1] + shape[i - 1].MetresTo(shape[i]);
 
-        var (cost, previous) = (new double[shape.Length - 1], new int[stops.Length, shape.Length - 1]);
+        var cost = new double[shape.Length - 1];
+        var previous = new int[stops.Length, shape.Length - 1];
         for (var stop = 0; stop < stops.Length; stop++)
         {
-            var (least, where) = (double.MaxValue, 0);
+            var least = double.MaxValue;
+            var where = 0;
             for (var piece = 0; piece < cost.Length; piece++)
             {
                 if (cost[piece] < least)
-                    (least, where) = (cost[piece], piece);
-                (cost[piece], previous[stop, piece]) = (
-                    least + Foot(stops[stop], shape[piece], shape[piece + 1]).Offset,
-                    where
-                );
+                {
+                    least = cost[piece];
+                    where = piece;
+                }
+                cost[piece] = least + Foot(stops[stop], shape[piece], shape[piece + 1]).Offset;
+                previous[stop, piece] = where;
             }
         }
 
@@ -118,7 +121,8 @@ internal sealed class Distances
 
     private static (double Share, double Offset) Foot(Place stop, Place from, Place to)
     {
-        var ((x, y), (dx, dy)) = (from.OffsetOf(stop), from.OffsetOf(to));
+        var (x, y) = from.OffsetOf(stop);
+        var (dx, dy) = from.OffsetOf(to);
         var share = dx == 0 && dy == 0 ? 0 : Math.Clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1);
         return (share, double.Hypot(x - share * dx, y - share * dy));
     }

@@ -33,8 +33,8 @@ internal sealed class FeedCalendar
         if (feed.Has("calendar.txt"))
         {
             using var row = feed.Open("calendar.txt", ["service_id", .. DayColumns, "start_date", "end_date"]);
-            DateColumn first = new(row, row.Column("start_date"), feed.Options.Order),
-                last = new(row, row.Column("end_date"), feed.Options.Order);
+            DateColumn first = new(row, row.Column("start_date"), feed.Options.Order);
+            DateColumn last = new(row, row.Column("end_date"), feed.Options.Order);
             row.ForEachRow(() =>
                 spans.Add(
                     (
@@ -53,11 +53,9 @@ internal sealed class FeedCalendar
         if (feed.Has("calendar_dates.txt"))
         {
             using var row = feed.Open("calendar_dates.txt", "service_id", "date", "exception_type");
-            var (service, date, type) = (
-                row.Column("service_id"),
-                new DateColumn(row, row.Column("date"), feed.Options.Order),
-                row.Column("exception_type")
-            );
+            var service = row.Column("service_id");
+            var date = new DateColumn(row, row.Column("date"), feed.Options.Order);
+            var type = row.Column("exception_type");
             row.ForEachRow(() => exceptions[(row.Text(service), date.Read())] = row.Whole(type, 1, 2) == 1);
         }
         Services = [.. regular.Select(service => service.Key), .. exceptions.Keys.Select(key => key.Service)];

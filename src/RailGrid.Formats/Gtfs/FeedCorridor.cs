@@ -55,11 +55,14 @@ internal sealed class FeedCorridor(List<int> stations)
         if (shared.Count < 2)
             return false;
         var direction = shared[0] < shared[1] ? 0 : 1;
-        var (theirs, places) = (Facing(pattern.Stations, direction), Facing(shared, direction));
+        var theirs = Facing(pattern.Stations, direction);
+        var places = Facing(shared, direction);
         if (!places.SequenceEqual(places.Order()))
             return false;
 
-        var (merged, own, other) = (new List<int>(), 0, 0);
+        var merged = new List<int>();
+        var own = 0;
+        var other = 0;
         foreach (var place in places.Append(Stations.Count))
         {
             int? next = place < Stations.Count ? Stations[place] : null;
@@ -78,7 +81,8 @@ internal sealed class FeedCorridor(List<int> stations)
                 return false;
             }
             merged.AddRange(next is null ? between : [.. between, next.Value]);
-            (own, other) = (place + 1, until + 1);
+            own = place + 1;
+            other = until + 1;
         }
         Stations = merged;
         Runs.AddRange(pattern.Runs.Select(run => (run, direction)));

@@ -16,8 +16,8 @@ internal sealed record FeedFacts(
 /// <summary>Writes a plan as a GTFS feed. A plan does not assign platforms, so each station is one stop.</summary>
 internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<string> warn)
 {
-    private const int Metro = 1,
-        Rail = 2;
+    private const int Metro = 1;
+    private const int Rail = 2;
 
     /// <summary>The same plan gives the same bytes.</summary>
     private static readonly DateTimeOffset Stamp = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -26,7 +26,9 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
     {
         if (Directory.Exists(path) || Path.GetFileName(path) == "")
             throw new InputException(new(path), "this is a folder", "Give --out a file name, such as feed.zip");
-        var (agencies, routes, ids) = (Agencies(), Routes(), TripIds());
+        var agencies = Agencies();
+        var routes = Routes();
+        var ids = TripIds();
         var agencyIds = agencies.ConvertAll(agency => agency[1]);
         Station[] served =
         [

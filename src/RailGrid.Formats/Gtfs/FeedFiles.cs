@@ -12,7 +12,8 @@ internal sealed class FeedFiles : IDisposable
 
     public FeedFiles(string path, ReadOptions options)
     {
-        (Name, Options) = (path, options);
+        Name = path;
+        Options = options;
         List<(string Path, long Length, Func<string, InputFile> Open)> entries;
         if (Directory.Exists(path))
         {

@@ -9,22 +9,20 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class FeedLinePlan
 {
-    private const int Hour = 3600,
-        ExtraDwell = 300,
-        LongestLoss = 240,
-        LossStep = 10;
+    private const int Hour = 3600;
+    private const int ExtraDwell = 300;
+    private const int LongestLoss = 240;
+    private const int LossStep = 10;
     private readonly Periods periods;
     private readonly List<(Pattern Line, CorridorTimes Way)> ways = [];
-    private readonly int accelerate,
-        brake;
+    private readonly int accelerate;
+    private readonly int brake;
 
     /// <param name="taken">The names of the scenario's other lines.</param>
     public FeedLinePlan(List<Run> runs, Station[] stations, HashSet<string> taken, Settings given, Action<string> note)
     {
-        var (length, start) = (
-            given.Get(WeekSettings.Period),
-            given.Get(ScenarioSettings.Start) ?? runs.Min(run => run.Stops[0].Departure) / Hour * Hour
-        );
+        var length = given.Get(WeekSettings.Period);
+        var start = given.Get(ScenarioSettings.Start) ?? runs.Min(run => run.Stops[0].Departure) / Hour * Hour;
         var last = Math.Max(start, runs.Max(run => run.Stops[0].Departure));
         periods = new Periods(
             start,
@@ -63,7 +61,8 @@ internal sealed class FeedLinePlan
                 .Range(0, LongestLoss / LossStep + 1)
                 .MinBy(steps => corridors.SelectMany(both => both).Sum(way => way.Error(steps * LossStep))) * LossStep;
         int Half(Setting<int> setting) => given.Has(setting) ? given.Get(setting) : fitted / 2;
-        (accelerate, brake) = (Half(WeekSettings.Accelerate), Half(WeekSettings.Brake));
+        accelerate = Half(WeekSettings.Accelerate);
+        brake = Half(WeekSettings.Brake);
         foreach (var both in corridors)
         {
             var name = "Corridor";

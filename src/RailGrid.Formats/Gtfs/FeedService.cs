@@ -15,7 +15,8 @@ internal sealed class FeedService
 
     public FeedService(FeedFiles feed, FeedRequest request, Action<string> note)
     {
-        (this.feed, this.note) = (feed, note);
+        this.feed = feed;
+        this.note = note;
         ReadTrips(FeedRoutes.Read(feed, request, note));
         ChooseDates(new FeedCalendar(feed), request);
         Stops = FeedStop.ReadAll(feed);
@@ -46,12 +47,12 @@ internal sealed class FeedService
     private void ReadTrips(Dictionary<string, FeedRoute?> routes)
     {
         using var row = feed.Open("trips.txt", "route_id", "service_id", "trip_id");
-        Column route = row.Column("route_id"),
-            service = row.Column("service_id"),
-            id = row.Column("trip_id"),
-            direction = row.Column("direction_id"),
-            shape = row.Column("shape_id"),
-            line = row.Column(LineColumn);
+        Column route = row.Column("route_id");
+        Column service = row.Column("service_id");
+        Column id = row.Column("trip_id");
+        Column direction = row.Column("direction_id");
+        Column shape = row.Column("shape_id");
+        Column line = row.Column(LineColumn);
         row.ForEachRow(() =>
         {
             if (!routes.TryGetValue(row.Text(route), out var chosen))
@@ -129,19 +130,20 @@ internal sealed class FeedService
             "stop_id",
             "stop_sequence"
         );
-        Column id = row.Column("trip_id"),
-            arrival = row.Column("arrival_time"),
-            departure = row.Column("departure_time"),
-            stop = row.Column("stop_id"),
-            sequence = row.Column("stop_sequence"),
-            pickup = row.Column("pickup_type"),
-            dropOff = row.Column("drop_off_type"),
-            distance = row.Column("shape_dist_traveled");
-        var (trips, stops) = (
-            byId.GetAlternateLookup<ReadOnlySpan<char>>(),
-            Stops.GetAlternateLookup<ReadOnlySpan<char>>()
-        );
-        var (calls, untimed, strays, firstStray) = (0, 0, 0, "");
+        Column id = row.Column("trip_id");
+        Column arrival = row.Column("arrival_time");
+        Column departure = row.Column("departure_time");
+        Column stop = row.Column("stop_id");
+        Column sequence = row.Column("stop_sequence");
+        Column pickup = row.Column("pickup_type");
+        Column dropOff = row.Column("drop_off_type");
+        Column distance = row.Column("shape_dist_traveled");
+        var trips = byId.GetAlternateLookup<ReadOnlySpan<char>>();
+        var stops = Stops.GetAlternateLookup<ReadOnlySpan<char>>();
+        var calls = 0;
+        var untimed = 0;
+        var strays = 0;
+        var firstStray = "";
         bool Forbids(Column column) => !row.IsBlank(column) && row.Whole(column, 0, 3) == 1;
         row.ForEachRow(() =>
         {
@@ -180,16 +182,19 @@ internal sealed class FeedService
     private void ReadFrequencies()
     {
         using var row = feed.Open("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs");
-        Column id = row.Column("trip_id"),
-            start = row.Column("start_time"),
-            end = row.Column("end_time"),
-            headway = row.Column("headway_secs");
-        var (runs, calls) = (0, 0L);
+        Column id = row.Column("trip_id");
+        Column start = row.Column("start_time");
+        Column end = row.Column("end_time");
+        Column headway = row.Column("headway_secs");
+        var runs = 0;
+        var calls = 0L;
         row.ForEachRow(() =>
         {
             if (byId.GetValueOrDefault(row.Text(id)) is not { } trip)
                 return;
-            var (first, until, every) = (row.Time(start), row.Time(end), row.Whole(headway, least: 1));
+            var first = row.Time(start);
+            var until = row.Time(end);
+            var every = row.Whole(headway, least: 1);
             if (until < first)
             {
                 throw row.Invalid(

@@ -27,7 +27,8 @@ internal static class FeedSource
     /// <summary>Each row's cells in the order of <see cref="Header"/>; null where blank.</summary>
     public static List<string?[]> Cells(TableCursor row, TableShape shape)
     {
-        var (columns, rows) = (Array.ConvertAll(Header(shape), row.Column), new List<string?[]>());
+        var columns = Array.ConvertAll(Header(shape), row.Column);
+        var rows = new List<string?[]>();
         row.ForEachRow(() => rows.Add(Array.ConvertAll(columns, row.TextOrNull)));
         return rows;
     }
@@ -38,10 +39,8 @@ internal static class FeedSource
         if (!feed.Has("agency.txt"))
             return [];
         using var row = feed.Open("agency.txt", Agencies.Required);
-        var (all, used) = (
-            Cells(row, Agencies),
-            lines.SelectMany(line => line.Ways).Select(way => way.Route.Agency).ToHashSet()
-        );
+        var all = Cells(row, Agencies);
+        var used = lines.SelectMany(line => line.Ways).Select(way => way.Route.Agency).ToHashSet();
         return all.FindAll(agency => used.Contains(agency[1])) is [_, ..] some ? some : all;
     }
 

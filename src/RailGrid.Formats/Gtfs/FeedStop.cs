@@ -37,12 +37,13 @@ internal sealed class FeedStop(string id, string name, Place? place)
     public static Dictionary<string, FeedStop> ReadAll(FeedFiles feed)
     {
         using var row = feed.Open("stops.txt", "stop_id");
-        Column id = row.Column("stop_id"),
-            name = row.Column("stop_name"),
-            lat = row.Column("stop_lat"),
-            lon = row.Column("stop_lon"),
-            parent = row.Column("parent_station");
-        var (stops, parents) = (new Dictionary<string, FeedStop>(), new List<(FeedStop Stop, string Parent)>());
+        Column id = row.Column("stop_id");
+        Column name = row.Column("stop_name");
+        Column lat = row.Column("stop_lat");
+        Column lon = row.Column("stop_lon");
+        Column parent = row.Column("parent_station");
+        var stops = new Dictionary<string, FeedStop>();
+        var parents = new List<(FeedStop Stop, string Parent)>();
         row.ForEachRow(() =>
         {
             Place? place =

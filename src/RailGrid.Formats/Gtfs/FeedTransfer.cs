@@ -19,13 +19,13 @@ internal sealed record FeedTransfer(
         if (!feed.Has("transfers.txt"))
             return transfers;
         using var row = feed.Open("transfers.txt", "transfer_type");
-        Column from = row.Column("from_stop_id"),
-            to = row.Column("to_stop_id"),
-            type = row.Column("transfer_type"),
-            seconds = row.Column("min_transfer_time"),
-            fromRoute = row.Column("from_route_id"),
-            toRoute = row.Column("to_route_id"),
-            fromTrip = row.Column("from_trip_id");
+        Column from = row.Column("from_stop_id");
+        Column to = row.Column("to_stop_id");
+        Column type = row.Column("transfer_type");
+        Column seconds = row.Column("min_transfer_time");
+        Column fromRoute = row.Column("from_route_id");
+        Column toRoute = row.Column("to_route_id");
+        Column fromTrip = row.Column("from_trip_id");
         row.ForEachRow(() =>
         {
             // Type 3 forbids a change, and 4 and 5 are about staying aboard. A promise for one trip says nothing of the

@@ -88,7 +88,8 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
             _ => 1,
         ];
         var length = measures.First(measure => hops.TrueForAll(hop => measure(hop) > 0));
-        var (total, covered) = (hops.Sum(length), 0.0);
+        var total = hops.Sum(length);
+        var covered = 0.0;
         for (var i = from + 1; i < to; i++)
         {
             covered += length(hops[i - from - 1]);

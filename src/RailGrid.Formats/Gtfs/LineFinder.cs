@@ -22,10 +22,10 @@ internal sealed record FoundLine(StopPattern[] Ways, bool IsMain, string Name = 
 /// </summary>
 internal static class LineFinder
 {
-    private const double ShortTurnShare = 0.04,
-        VariantShare = 0.2;
-    private const int MostVariants = 3,
-        LongestName = 24;
+    private const double ShortTurnShare = 0.04;
+    private const double VariantShare = 0.2;
+    private const int MostVariants = 3;
+    private const int LongestName = 24;
 
     public static (List<FoundLine> Lines, Trip[] Timetable) Find(List<Run> runs, Station[] stations, bool planned)
     {
@@ -74,7 +74,8 @@ internal static class LineFinder
     {
         TrackGraph Track() =>
             new(chosen.SelectMany(line => line.Ways).Select(way => new Pattern("", 0, way.Runs[0].Stops)));
-        var (track, reach) = (Track(), new Dictionary<int, HashSet<int>>());
+        var track = Track();
+        var reach = new Dictionary<int, HashSet<int>>();
         foreach (var line in others.ToList())
         {
             if (
@@ -88,7 +89,8 @@ internal static class LineFinder
                 continue;
             }
             chosen.Add(line);
-            (track, reach) = (Track(), []);
+            track = Track();
+            reach = [];
         }
     }
 
@@ -111,7 +113,8 @@ internal static class LineFinder
     /// </summary>
     private static List<FoundLine> Pair(List<StopPattern> patterns)
     {
-        var (lines, taken) = (new List<FoundLine>(), new HashSet<StopPattern>());
+        var lines = new List<FoundLine>();
+        var taken = new HashSet<StopPattern>();
         var leaving = patterns.ToLookup(pattern => pattern.Stations[0]);
         // Some feeds give each direction a route of its own.
         HashSet<FeedRoute> oneWay =
@@ -156,7 +159,8 @@ internal static class LineFinder
 
     private static List<FoundLine> Choose(List<FoundLine> candidates)
     {
-        var (chosen, served) = (new List<FoundLine>(), new HashSet<FeedRoute>());
+        var chosen = new List<FoundLine>();
+        var served = new HashSet<FeedRoute>();
         foreach (var (index, line) in candidates.Index().ToList())
         {
             if (line.Ways.All(way => served.Contains(way.Route)))
@@ -168,10 +172,8 @@ internal static class LineFinder
 
         foreach (var route in candidates.GroupBy(line => line.Ways[0].Route))
         {
-            var (total, sections) = (
-                route.Sum(line => line.Weight),
-                chosen.SelectMany(line => line.Sections).ToHashSet()
-            );
+            var total = route.Sum(line => line.Weight);
+            var sections = chosen.SelectMany(line => line.Sections).ToHashSet();
             bool IsRegular(FoundLine line) =>
                 line.Ways.All(way => way.MostInADay > 1)
                 && line.Weight
@@ -196,7 +198,8 @@ internal static class LineFinder
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return lines.ConvertAll(line =>
         {
-            var (route, stops) = (line.Ways[0].Route, line.Ways[0].Stations);
+            var route = line.Ways[0].Route;
+            var stops = line.Ways[0].Stations;
             var rivals = namesakes[Label(route)].Where(other => other != route).ToList();
             var stem =
                 rivals.Count == 0 ? Label(route)

@@ -28,7 +28,8 @@ internal sealed record Run(string Name, FeedTrip Source, Call[] Calls)
             );
         }
 
-        var (runs, names) = (new List<Run>(), service.Trips.Select(trip => trip.Id).ToHashSet());
+        var runs = new List<Run>();
+        var names = service.Trips.Select(trip => trip.Id).ToHashSet();
         foreach (var trip in service.Trips)
         {
             var calls = AtStations(trip, stations);
@@ -99,7 +100,8 @@ internal sealed record Run(string Name, FeedTrip Source, Call[] Calls)
     {
         for (var i = 1; i < calls.Length; i++)
         {
-            var (call, isLast) = (calls[i], i == calls.Length - 1);
+            var call = calls[i];
+            var isLast = i == calls.Length - 1;
             if (!call.Stops || call.Arrival < call.Departure || (isLast && !timed.Contains(call.Station)))
                 continue;
             var arrival = call.Arrival - Math.Min(dwell, (call.Arrival - calls[i - 1].Departure) / 2);

@@ -25,10 +25,8 @@ internal sealed class ServiceLimits
             .MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * (day is Days.Mon or Days.Fri ? 0.9 : 1));
         var today = Array.FindAll(timetable, trip => trip.Days.Includes(Day));
         departures = today.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
-        (Start, End) = (
-            Math.Max(0, timetable.Min(trip => trip.Calls[0].Departure) / Hour - 1) * Hour,
-            Math.Min(Clock.Latest, (timetable.Max(trip => trip.Calls[^1].Arrival) / Hour + 1) * Hour)
-        );
+        Start = Math.Max(0, timetable.Min(trip => trip.Calls[0].Departure) / Hour - 1) * Hour;
+        End = Math.Min(Clock.Latest, (timetable.Max(trip => trip.Calls[^1].Arrival) / Hour + 1) * Hour);
 
         int Spread(FoundLine line) =>
             line.Patterns.Min(pattern => DeparturesOf(pattern) is [var first, .., var last] ? last - first : 0);
@@ -120,7 +118,8 @@ internal sealed class ServiceLimits
     /// <summary>A few lines that serve every section, greedily.</summary>
     private static List<FoundLine> Cover(List<FoundLine> lines)
     {
-        var (cover, open) = (new List<FoundLine>(), lines.SelectMany(line => line.Sections).ToHashSet());
+        var cover = new List<FoundLine>();
+        var open = lines.SelectMany(line => line.Sections).ToHashSet();
         while (open.Count > 0)
         {
             cover.Add(lines.MaxBy(line => line.Sections.Count(open.Contains))!);

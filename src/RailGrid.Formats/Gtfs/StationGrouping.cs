@@ -164,7 +164,8 @@ internal sealed class StationGrouping
 
     private bool Join(FeedStop a, FeedStop b, bool evenIfServedInTurn)
     {
-        var (ours, theirs) = (groupOf[a], groupOf[b]);
+        var ours = groupOf[a];
+        var theirs = groupOf[b];
         if (ours == theirs || (!evenIfServedInTurn && ours.Trips.Overlaps(theirs.Trips)))
             return false;
         if (ours.Tops.Exists(one => theirs.Tops.Exists(other => one.MetresTo(other) > Widest)))

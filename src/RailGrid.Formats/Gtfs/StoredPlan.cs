@@ -14,7 +14,8 @@ internal sealed class StoredPlan
     /// <param name="plan">Null for the recommended one, or for the one timetable of a run over several days.</param>
     public StoredPlan(string result, string? plan, ReadOptions options)
     {
-        (network, this.options) = (Path.Combine(result, NetworkFiles.Folder), options);
+        network = Path.Combine(result, NetworkFiles.Folder);
+        this.options = options;
         var (name, recommended, problem, day) = ReadSummary(Path.Combine(result, ResultWriter.SummaryFile));
         var plans = Path.Combine(result, "plans");
         var severalDays = !Directory.Exists(plans) && File.Exists(Path.Combine(result, Scenario.TimetableFile));
@@ -26,7 +27,8 @@ internal sealed class StoredPlan
                 "Leave --plan out, or export a folder under days/"
             );
         }
-        (Name, Id) = (name ?? "RailGrid plan", severalDays ? null : plan ?? recommended ?? "");
+        Name = name ?? "RailGrid plan";
+        Id = severalDays ? null : plan ?? recommended ?? "";
         List<string> known = Directory.Exists(plans)
             ? [.. Directory.GetDirectories(plans).Select(path => Path.GetFileName(path)).Order()]
             : [];

@@ -7,9 +7,9 @@ namespace RailGrid.Formats;
 /// </summary>
 internal static class Walks
 {
-    private const int AcrossPlatform = 20,
-        Usual = 120,
-        Stairs = 60;
+    private const int AcrossPlatform = 20;
+    private const int Usual = 120;
+    private const int Stairs = 60;
     private const double MetresPerSecond = 1.2;
 
     /// <summary>
@@ -46,10 +46,8 @@ internal static class Walks
         )
             .Distinct()
             .ToLookup(platform => grouping[platform.Stop]);
-        var (timed, timedWalk) = (
-            TimedStations(rules, grouping),
-            Math.Min(AcrossPlatform, dwell > 0 ? dwell : AcrossPlatform)
-        );
+        var timed = TimedStations(rules, grouping);
+        var timedWalk = Math.Min(AcrossPlatform, dwell > 0 ? dwell : AcrossPlatform);
         int? Between(Platform from, Platform to) =>
             rulesAt[grouping[from.Stop]].FirstOrDefault(rule => rule.Covers(from.Stop, from.Route, to.Stop, to.Route))
                 is { } rule
@@ -58,7 +56,8 @@ internal static class Walks
                 ? (int)Math.Round(seconds / 10) * 10
             : null;
 
-        var (stations, transfers) = (grouping.Stations.ToArray(), new List<Transfer>());
+        var stations = grouping.Stations.ToArray();
+        var transfers = new List<Transfer>();
         for (var station = 0; station < stations.Length; station++)
         {
             var changes = platforms[station]

@@ -8,8 +8,8 @@ namespace RailGrid.Formats;
 /// </summary>
 internal static class DaysWriter
 {
-    public const string DaysFolder = "days",
-        CirculationFile = "circulation.csv";
+    public const string DaysFolder = "days";
+    public const string CirculationFile = "circulation.csv";
 
     /// <param name="days">Each with a result, and its day as its one value.</param>
     public static ResultFiles Write(SweepFacts run, IReadOnlyList<PointOutcome> days)

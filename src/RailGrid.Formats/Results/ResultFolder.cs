@@ -12,8 +12,8 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
-    private const string WorkName = ".railgrid",
-        PartialName = "partial";
+    private const string WorkName = ".railgrid";
+    private const string PartialName = "partial";
 
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
     private static readonly string[] Owned =
@@ -30,14 +30,16 @@ internal sealed class ResultFolder : IDisposable
         Scenario.TimetableFile,
         DaysWriter.CirculationFile,
     ];
-    private readonly string folder,
-        work;
+    private readonly string folder;
+    private readonly string work;
     private readonly bool existed;
     private readonly FileStream hold;
 
     public ResultFolder(string path)
     {
-        (folder, work, existed) = (path, Path.Combine(path, WorkName), Directory.Exists(path));
+        folder = path;
+        work = Path.Combine(path, WorkName);
+        existed = Directory.Exists(path);
         if (File.Exists(path))
             throw new InputException(new(path), "this is a file", "Give --out a folder");
 
@@ -151,9 +153,9 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Only renames, and each can be repeated, so the next run completes what a crash here left.</summary>
     private void MoveIn()
     {
-        string ready = Path.Combine(work, "ready"),
-            leaving = Path.Combine(work, "leaving"),
-            replaced = Path.Combine(work, "replaced");
+        string ready = Path.Combine(work, "ready");
+        string leaving = Path.Combine(work, "leaving");
+        string replaced = Path.Combine(work, "replaced");
         if (!Directory.Exists(replaced))
         {
             Directory.CreateDirectory(leaving);

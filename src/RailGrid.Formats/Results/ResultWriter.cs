@@ -24,8 +24,8 @@ internal sealed record RunFacts(
 internal static class ResultWriter
 {
     public const int Format = 1;
-    public const string SummaryFile = "result.json",
-        FrontFile = "front.csv";
+    public const string SummaryFile = "result.json";
+    public const string FrontFile = "front.csv";
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
@@ -54,7 +54,8 @@ internal static class ResultWriter
 
     public static ResultFiles Plan(Solution solution, int index)
     {
-        var (files, plan) = (new ResultFiles(), solution.Plans[index]);
+        var files = new ResultFiles();
+        var plan = solution.Plans[index];
         foreach (
             var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly))
         )

@@ -22,8 +22,8 @@ internal sealed record SweepFacts(
 /// <summary>Lays a sweep out as a result folder: every front in one table, and each point's own result.</summary>
 internal static class SweepWriter
 {
-    public const string TableFile = "sweep.csv",
-        PointsFolder = "points";
+    public const string TableFile = "sweep.csv";
+    public const string PointsFolder = "points";
 
     public static ResultFiles Write(SweepFacts sweep, IReadOnlyList<PointOutcome> points)
     {

@@ -22,8 +22,8 @@ internal enum Role
 /// <summary>Tells a ridership table's columns by their usual names, or by those that the user gives.</summary>
 internal sealed class Headings
 {
-    public static readonly Role[] OfJourneys = [Role.Origin, Role.Destination, Role.Passengers],
-        OfTaps = [Role.Card, Role.Station, Role.Tap];
+    public static readonly Role[] OfJourneys = [Role.Origin, Role.Destination, Role.Passengers];
+    public static readonly Role[] OfTaps = [Role.Card, Role.Station, Role.Tap];
     private const string None = "none";
     private static readonly string[] Entries =
     [
@@ -284,7 +284,8 @@ internal sealed class Headings
 
     public Dictionary<Role, Column> Of(TableCursor row)
     {
-        var (header, roles) = (row.Layout.Header, Assign(row.Layout.Header));
+        var header = row.Layout.Header;
+        var roles = Assign(row.Layout.Header);
         foreach (var (role, heading) in stated.Where(pair => pair.Value != None && !roles.ContainsKey(pair.Key)))
         {
             throw new InputException(
@@ -319,7 +320,8 @@ internal sealed class Headings
 
     private Dictionary<Role, int> Assign(string[] header)
     {
-        var (keys, roles) = (Array.ConvertAll(header, heading => Names.Key(heading)), new Dictionary<Role, int>());
+        var keys = Array.ConvertAll(header, heading => Names.Key(heading));
+        var roles = new Dictionary<Role, int>();
         foreach (var role in Usual.Keys.OrderByDescending(IsStated))
         {
             var names = stated.TryGetValue(role, out var heading) ? [heading] : Usual[role];

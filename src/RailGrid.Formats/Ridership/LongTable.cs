@@ -14,7 +14,10 @@ internal sealed class LongTable
 
     public LongTable(TableCursor row, Headings headings, RidershipContext context)
     {
-        (this.row, this.headings, this.context, columns) = (row, headings, context, headings.Of(row));
+        this.row = row;
+        this.headings = headings;
+        this.context = context;
+        columns = headings.Of(row);
         first = FirstRow();
         Times = new RowTimes(row, columns, first, context);
     }
@@ -48,21 +51,20 @@ internal sealed class LongTable
 
     private void ReadJourneys()
     {
-        Column origin = columns[Role.Origin],
-            destination = columns[Role.Destination],
-            passengers = columns.GetValueOrDefault(Role.Passengers, new Column("passengers", -1));
-        var (skipped, numbers) = (
-            0,
-            Unused()
-                .Where(index =>
-                    Numbers.TryParse(first[index], DecimalMark.Point, out _)
-                    || Numbers.TryParse(first[index], DecimalMark.Comma, out _)
-                )
-                .ToList()
-        );
+        Column origin = columns[Role.Origin];
+        Column destination = columns[Role.Destination];
+        Column passengers = columns.GetValueOrDefault(Role.Passengers, new Column("passengers", -1));
+        var skipped = 0;
+        var numbers = Unused()
+            .Where(index =>
+                Numbers.TryParse(first[index], DecimalMark.Point, out _)
+                || Numbers.TryParse(first[index], DecimalMark.Comma, out _)
+            )
+            .ToList();
         row.ForEachRow(() =>
         {
-            var (from, to) = (context.Stations.Find(row[origin], row), context.Stations.Find(row[destination], row));
+            var from = context.Stations.Find(row[origin], row);
+            var to = context.Stations.Find(row[destination], row);
             if (
                 (from < 0 || to < 0)
                 && (IsTotal(from, origin) || IsTotal(to, destination) || IsRemark(origin, destination))
@@ -131,7 +133,8 @@ internal sealed class LongTable
 
         foreach (var index in Unused())
         {
-            var (cell, name) = (first[index], row.Layout.Header[index]);
+            var cell = first[index];
+            var name = row.Layout.Header[index];
             DateColumn.Split(cell, out var clock);
             Role? role =
                 !Times.HasTime && (Names.Key(name).Contains("hour") || (!clock.IsEmpty && char.IsAsciiDigit(clock[0])))

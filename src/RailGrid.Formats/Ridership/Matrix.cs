@@ -15,9 +15,9 @@ internal sealed record Matrix(
     int Score
 )
 {
-    private const int HeaderWithin = 50,
-        RowsSeen = 250,
-        LabelsWithin = 4;
+    private const int HeaderWithin = 50;
+    private const int RowsSeen = 250;
+    private const int LabelsWithin = 4;
 
     /// <summary>Published averages are rounded cell by cell, so their totals are never exact.</summary>
     private const double TotalsAgree = 0.02;
@@ -156,14 +156,13 @@ internal sealed record Matrix(
             .Select((heading, index) => new Column(heading, index))
             .Where(column => column.Index != Labels && column.Name != "")
             .ToList();
-        var (total, counts) = (
-            headed.FindAll(column => context.IsTotal(column.Name)),
-            headed.FindAll(column => !context.IsTotal(column.Name))
-        );
+        var total = headed.FindAll(column => context.IsTotal(column.Name));
+        var counts = headed.FindAll(column => !context.IsTotal(column.Name));
         counts.RemoveAll(column =>
             !context.Stations.Knows(column.Name) && (column.Index < Labels || Describes(column))
         );
-        var (label, seen) = (new Column("station", Labels), new Dictionary<string, int>());
+        var label = new Column("station", Labels);
+        var seen = new Dictionary<string, int>();
         var when = new Travelled(
             null,
             context.Request.Days ?? Days.All,
@@ -171,8 +170,8 @@ internal sealed record Matrix(
             context.Hours.End,
             IsServiceDay: true
         );
-        double summed = 0,
-            stated = 0;
+        double summed = 0;
+        double stated = 0;
         row.ForEachRow(() =>
         {
             if (row.TextOrNull(label) is not { } name || context.IsTotal(name) || counts.TrueForAll(row.IsBlank))
@@ -188,10 +187,8 @@ internal sealed record Matrix(
             var here = context.Stations.Find(name, row);
             foreach (var column in counts.Where(column => !row.IsBlank(column)))
             {
-                var (there, passengers) = (
-                    context.Stations.Find(column.Name, row),
-                    RidershipContext.Count(row, column)
-                );
+                var there = context.Stations.Find(column.Name, row);
+                var passengers = RidershipContext.Count(row, column);
                 context.Tally.Add(
                     rowsAreExits == true ? there : here,
                     rowsAreExits == true ? here : there,

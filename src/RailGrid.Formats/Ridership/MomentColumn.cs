@@ -14,9 +14,9 @@ internal readonly record struct Moment(DateOnly? Date, int Time, int? End = null
 /// </summary>
 internal sealed partial class MomentColumn(TableCursor row, Column column, DateOrder order, Lazy<TimeZoneInfo> zone)
 {
-    private const int Hour = 3600,
-        LatestHour = 30,
-        MostRemembered = 100_000;
+    private const int Hour = 3600;
+    private const int LatestHour = 30;
+    private const int MostRemembered = 100_000;
     private readonly DateColumn dates = new(row, column, order);
     private readonly Dictionary<string, (Moment Moment, bool IsUtc)> known = [];
 

@@ -17,8 +17,10 @@ internal sealed class RidershipImport
 
     public RidershipImport(string path, ScenarioFolder folder, RidershipRequest request)
     {
-        (this.path, this.folder) = (path, folder);
-        var (file, network) = (InputFile.At(path), folder.ReadNetwork());
+        this.path = path;
+        this.folder = folder;
+        var file = InputFile.At(path);
+        var network = folder.ReadNetwork();
         scenario = new Scenario(
             folder.Settings,
             network,
@@ -93,7 +95,8 @@ internal sealed class RidershipImport
     /// <summary>Returns the passengers written for each day.</summary>
     public SortedDictionary<Days, double> Write()
     {
-        var (written, target) = (new SortedDictionary<Days, double>(), Path.Combine(folder.Root, Demand.File));
+        var written = new SortedDictionary<Days, double>();
+        var target = Path.Combine(folder.Root, Demand.File);
         using var files = new StagedFiles(folder.Root);
         files.Add(
             new Sheet(Demand.File, ["day", "origin", "destination", "start", "end", "passengers"], Rows(written))
@@ -120,15 +123,17 @@ internal sealed class RidershipImport
 
     private IEnumerable<object?[]> Rows(SortedDictionary<Days, double> written)
     {
-        var (journeys, clocks) = (
-            times is { IsExit: true } ? new JourneyTimes(scenario.Network) : null,
-            new string?[2 * Clock.Latest]
-        );
+        var journeys = times is { IsExit: true } ? new JourneyTimes(scenario.Network) : null;
+        var clocks = new string?[2 * Clock.Latest];
         string Text(int time) => clocks[time] ??= Clock.Short(time);
-        var (opens, closes, outside) = (scenario.Start, scenario.End, 0.0);
+        var opens = scenario.Start;
+        var closes = scenario.End;
+        var outside = 0.0;
         foreach (var slot in tally.Slots.OrderBy(slot => (slot.Days, slot.Start, slot.End)))
         {
-            var (days, width, sum) = (dropsDay ? Days.All : slot.Days, slot.End - slot.Start ?? times!.Interval, 0.0);
+            var days = dropsDay ? Days.All : slot.Days;
+            var width = slot.End - slot.Start ?? times!.Interval;
+            var sum = 0.0;
             var day = Week.Format(days);
             foreach (var (origin, destination, passengers) in tally.Flows(slot))
             {
@@ -178,10 +183,8 @@ internal sealed class RidershipImport
     private (int, int) ServiceHours()
     {
         List<int> departures = [.. scenario.Timetable.Select(trip => trip.Calls[0].Departure / 60 * 60)];
-        var (start, end) = (
-            Math.Max(scenario.Start, departures.Quantile(0.01) ?? 0),
-            Math.Min(scenario.End, departures.Quantile(0.97) ?? 0)
-        );
+        var start = Math.Max(scenario.Start, departures.Quantile(0.01) ?? 0);
+        var end = Math.Min(scenario.End, departures.Quantile(0.97) ?? 0);
         return start < end && scenario.End - scenario.Start > Clock.Day / 2
             ? (start, end)
             : (scenario.Start, scenario.End);

@@ -8,17 +8,17 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class RowTimes
 {
-    private const int Minute = 60,
-        Hour = 3600,
-        RecordInterval = 900;
+    private const int Minute = 60;
+    private const int Hour = 3600;
+    private const int RecordInterval = 900;
     private readonly TableCursor row;
     private readonly RidershipContext context;
-    private readonly MomentColumn? time,
-        end;
+    private readonly MomentColumn? time;
+    private readonly MomentColumn? end;
     private readonly DateColumn? date;
     private readonly Column day = new("day", -1);
-    private readonly bool isServiceDay,
-        counted;
+    private readonly bool isServiceDay;
+    private readonly bool counted;
 
     /// <summary>The greatest number of seconds that divides an hour and every time read so far.</summary>
     private int grid = Hour;
@@ -26,7 +26,9 @@ internal sealed class RowTimes
     /// <param name="first">The cells of the first data row.</param>
     public RowTimes(TableCursor row, Dictionary<Role, Column> columns, string[] first, RidershipContext context)
     {
-        (this.row, this.context, counted) = (row, context, columns.ContainsKey(Role.Passengers));
+        this.row = row;
+        this.context = context;
+        counted = columns.ContainsKey(Role.Passengers);
         Column? Of(Role role) => columns.TryGetValue(role, out var column) ? column : null;
         MomentColumn? Moments(Column? column) =>
             column is { } some ? new MomentColumn(row, some, context.Options.Order, context.Zone) : null;
@@ -48,10 +50,8 @@ internal sealed class RowTimes
             ? Of(Role.ExitTime) is not null
             : !counted && Of(Role.Time) is not null && Of(Role.End) is not null;
         IsExit = timed is not null && !hasBoth && (context.Request.TimeIsExit ?? timed == Of(Role.ExitTime));
-        (time, end) = (
-            Moments(timed),
-            counted && timed is not null && timed == Of(Role.Time) ? Moments(Of(Role.End)) : null
-        );
+        time = Moments(timed);
+        end = counted && timed is not null && timed == Of(Role.Time) ? Moments(Of(Role.End)) : null;
         // An hour beside a timestamp, as in "2025-08-04 08:00:00, 8", leaves the date to the timestamp.
         dated ??= columns.ContainsKey(Role.Day)
             ? null

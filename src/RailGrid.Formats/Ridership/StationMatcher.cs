@@ -8,8 +8,8 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class StationMatcher
 {
-    private const int MostListed = 40,
-        MostNames = 10 * Limits.Stations;
+    private const int MostListed = 40;
+    private const int MostNames = 10 * Limits.Stations;
     private static readonly TableShape Aliases = new("aliases.csv", ["station", "alias"], []);
     private readonly Network network;
 
@@ -146,9 +146,10 @@ internal sealed class StationMatcher
     private List<(string, int)> ReadAliases(InputFile file, ReadOptions options)
     {
         using var row = TableReader.Open(file, Aliases, options);
-        Column station = row.Column("station"),
-            alias = row.Column("alias");
-        var (aliases, unknown) = (new Dictionary<string, int>(), new List<string>());
+        Column station = row.Column("station");
+        Column alias = row.Column("alias");
+        var aliases = new Dictionary<string, int>();
+        var unknown = new List<string>();
         row.ForEachRow(() =>
         {
             if (Candidates(row.Text(station)) is not [var known])

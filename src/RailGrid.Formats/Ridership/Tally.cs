@@ -17,8 +17,8 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
 {
     private readonly Dictionary<Slot, Dictionary<int, double>> slots = [];
     private readonly Dictionary<DateOnly, double> daytime = [];
-    private readonly HashSet<DateOnly> smallHours = [],
-        seen = [];
+    private readonly HashSet<DateOnly> smallHours = [];
+    private readonly HashSet<DateOnly> seen = [];
     private int flows;
 
     /// <param name="IsSmallHours">After the midnight that ends its day.</param>
@@ -96,7 +96,9 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
     /// <summary>A slot's passengers on an average day, by origin and destination.</summary>
     public IEnumerable<(int Origin, int Destination, double Passengers)> Flows(Slot slot)
     {
-        var (pairs, counts, dates) = (slots[slot].Keys.ToArray(), slots[slot].Values.ToArray(), DatesBehind(slot));
+        var pairs = slots[slot].Keys.ToArray();
+        var counts = slots[slot].Values.ToArray();
+        var dates = DatesBehind(slot);
         Array.Sort(pairs, counts);
         return pairs.Select((pair, index) => (pair / Limits.Stations, pair % Limits.Stations, counts[index] / dates));
     }

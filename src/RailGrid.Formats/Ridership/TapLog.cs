@@ -38,13 +38,11 @@ internal static class TapLog
 
     public static void Read(TableCursor row, Dictionary<Role, Column> columns, RowTimes times, RidershipContext context)
     {
-        Column card = columns[Role.Card],
-            station = columns[Role.Station],
-            kind = columns[Role.Tap];
-        var (taps, isEntry) = (
-            new List<Tap>(),
-            new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>()
-        );
+        Column card = columns[Role.Card];
+        Column station = columns[Role.Station];
+        Column kind = columns[Role.Tap];
+        var taps = new List<Tap>();
+        var isEntry = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
         row.ForEachRow(() =>
         {
             if (!isEntry.TryGetValue(row[kind], out var enters))
@@ -80,7 +78,8 @@ internal static class TapLog
         var paired = 0;
         for (var i = 1; i < taps.Count; i++)
         {
-            var (entry, exit) = (taps[i - 1], taps[i]);
+            var entry = taps[i - 1];
+            var exit = taps[i];
             if (
                 entry.Card != exit.Card
                 || !entry.IsEntry
@@ -121,8 +120,8 @@ internal static class TapLog
     /// </summary>
     private readonly record struct Tap(ulong Card, long Packed) : IComparable<Tap>
     {
-        private const int StationBits = 20,
-            NoStation = 1 << (StationBits - 1);
+        private const int StationBits = 20;
+        private const int NoStation = 1 << (StationBits - 1);
 
         public Tap(ulong card, long second, int station, bool isEntry)
             : this(card, (((2 * second) + (isEntry ? 1 : 0)) << StationBits) + NoStation + station) { }

@@ -13,16 +13,17 @@ internal static class DemandReader
 
     public static Demand Read(TableCursor row, Network network)
     {
-        Column origin = row.Column("origin"),
-            destination = row.Column("destination"),
-            passengers = row.Column("passengers"),
-            start = row.Column("start"),
-            end = row.Column("end"),
-            day = row.Column("day");
+        Column origin = row.Column("origin");
+        Column destination = row.Column("destination");
+        Column passengers = row.Column("passengers");
+        Column start = row.Column("start");
+        Column end = row.Column("end");
+        Column day = row.Column("day");
         // timetable.csv calls the same column "days", and ignoring it would add a week's demand into one day.
         if (!day.Exists)
             day = row.Column("days");
-        var (flows, days) = (new List<Flow>(), new List<Days>());
+        var flows = new List<Flow>();
+        var days = new List<Days>();
         row.ForEachRow(() =>
         {
             var flow = new Flow(

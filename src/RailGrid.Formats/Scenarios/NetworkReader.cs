@@ -23,16 +23,17 @@ internal static class NetworkReader
 
     public static Station[] ReadStations(TableCursor row)
     {
-        Column id = row.Column("station"),
-            name = row.Column("name"),
-            walk = row.Column("walk_s"),
-            lat = row.Column("lat"),
-            lon = row.Column("lon"),
-            turnback = row.Column("turnback"),
-            minDwell = row.Column("min_dwell_s"),
-            maxDwell = row.Column("max_dwell_s"),
-            overtaking = row.Column("overtaking");
-        var (stations, firstSeen) = (new List<Station>(), new Dictionary<string, int>());
+        Column id = row.Column("station");
+        Column name = row.Column("name");
+        Column walk = row.Column("walk_s");
+        Column lat = row.Column("lat");
+        Column lon = row.Column("lon");
+        Column turnback = row.Column("turnback");
+        Column minDwell = row.Column("min_dwell_s");
+        Column maxDwell = row.Column("max_dwell_s");
+        Column overtaking = row.Column("overtaking");
+        var stations = new List<Station>();
+        var firstSeen = new Dictionary<string, int>();
         row.ForEachRow(() =>
         {
             if (stations.Count == Limits.Stations)
@@ -69,12 +70,12 @@ internal static class NetworkReader
 
     public static Pattern[] ReadLines(TableCursor row, Network stations, Action<string> warn)
     {
-        Column line = row.Column("line"),
-            direction = row.Column("direction"),
-            station = row.Column("station"),
-            run = row.Column("run_s"),
-            dwell = row.Column("dwell_s"),
-            km = row.Column("km");
+        Column line = row.Column("line");
+        Column direction = row.Column("direction");
+        Column station = row.Column("station");
+        Column run = row.Column("run_s");
+        Column dwell = row.Column("dwell_s");
+        Column km = row.Column("km");
         var rowsOf = new OrderedDictionary<(string Line, int Direction), List<LineRow>>();
         row.ForEachRow(() =>
         {
@@ -105,11 +106,12 @@ internal static class NetworkReader
 
     public static Transfer[] ReadTransfers(TableCursor row, Network network)
     {
-        Column station = row.Column("station"),
-            from = row.Column("from_line"),
-            to = row.Column("to_line"),
-            walk = row.Column("walk_s");
-        var (transfers, lines) = (new OrderedDictionary<(int, string, string), Transfer>(), network.Lines());
+        Column station = row.Column("station");
+        Column from = row.Column("from_line");
+        Column to = row.Column("to_line");
+        Column walk = row.Column("walk_s");
+        var transfers = new OrderedDictionary<(int, string, string), Transfer>();
+        var lines = network.Lines();
         string Line(Column column) =>
             lines.Contains(row.Text(column))
                 ? row.Text(column)
@@ -183,8 +185,8 @@ internal static class NetworkReader
     /// </summary>
     private static void CheckEnds(Pattern outward, Pattern back, Network network, Action<string> warn)
     {
-        Section there = new(outward.Calls[0].Station, outward.Calls[^1].Station),
-            home = new(back.Calls[0].Station, back.Calls[^1].Station);
+        Section there = new(outward.Calls[0].Station, outward.Calls[^1].Station);
+        Section home = new(back.Calls[0].Station, back.Calls[^1].Station);
         if ((there.To == home.From && home.To == there.From) || (there.From == there.To && home.From == home.To))
             return;
         var fault = new Fault(

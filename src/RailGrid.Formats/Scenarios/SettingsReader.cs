@@ -60,7 +60,8 @@ internal static class SettingsReader
                     table.Items.SelectMany(pair => Flatten(NameOf(table.Name!) + ".", pair))
                 )
             );
-        var (settings, faults) = (Settings.Defaults, new List<Fault>());
+        var settings = Settings.Defaults;
+        var faults = new List<Fault>();
         foreach (var (key, value) in entries)
         {
             var where = new Location(file, value.Span.Start.Line + 1);

@@ -13,18 +13,20 @@ internal static class TimetableFile
 
     public static Trip[] Read(TableCursor row, Network network)
     {
-        Column name = row.Column("trip"),
-            line = row.Column("line"),
-            direction = row.Column("direction"),
-            station = row.Column("station"),
-            arrival = row.Column("arrival"),
-            departure = row.Column("departure"),
-            days = row.Column("days"),
-            stops = row.Column("stops");
-        var (drafts, daysOf) = (new OrderedDictionary<(string, Days), Draft>(), new Dictionary<string, Days>());
+        Column name = row.Column("trip");
+        Column line = row.Column("line");
+        Column direction = row.Column("direction");
+        Column station = row.Column("station");
+        Column arrival = row.Column("arrival");
+        Column departure = row.Column("departure");
+        Column days = row.Column("days");
+        Column stops = row.Column("stops");
+        var drafts = new OrderedDictionary<(string, Days), Draft>();
+        var daysOf = new Dictionary<string, Days>();
         row.ForEachRow(() =>
         {
-            var (trip, runs) = (row.Text(name), row.Days(days));
+            var trip = row.Text(name);
+            var runs = row.Days(days);
             if (!drafts.TryGetValue((trip, runs), out var draft))
             {
                 if ((daysOf.GetValueOrDefault(trip) & runs) != 0)

@@ -24,7 +24,8 @@ internal static class Archive
     public static InputFile Checked(ZipArchiveEntry entry, string name)
     {
         var damaged = new InputException(new(name), "the compressed data is damaged", "Download or pack it again");
-        var (crc, block) = (uint.MaxValue, new byte[1 << 16]);
+        var crc = uint.MaxValue;
+        var block = new byte[1 << 16];
         try
         {
             using var stream = entry.Open();

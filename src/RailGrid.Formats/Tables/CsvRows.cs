@@ -38,7 +38,8 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
             throw UnclosedQuote(nextLine);
         }
         var row = reader.Current;
-        (Line, Width) = (nextLine++, row.ColCount);
+        Line = nextLine++;
+        Width = row.ColCount;
         if (row.RowIndex >= Limits.Rows)
             throw new InputException(new(file, Line), $"the table has more than {Limits.Rows:N0} rows", "Split it");
         if (!row.Span.Contains('"'))
@@ -57,21 +58,26 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
     /// <summary>A stray quote would swallow the cells and rows after it without a sound.</summary>
     private void CheckQuotes(ReadOnlySpan<char> row)
     {
-        bool inside = false,
-            cellIsQuoted = false,
-            atCellStart = true;
+        bool inside = false;
+        bool cellIsQuoted = false;
+        bool atCellStart = true;
         foreach (var letter in row)
         {
             if (letter == '"')
             {
-                (inside, cellIsQuoted, atCellStart) = (!inside, cellIsQuoted || atCellStart, false);
+                inside = !inside;
+                cellIsQuoted = cellIsQuoted || atCellStart;
+                atCellStart = false;
             }
             else if (letter == separator || letter is '\n' or '\r')
             {
                 if (inside && !cellIsQuoted)
                     throw UnclosedQuote(Line);
                 if (!inside)
-                    (cellIsQuoted, atCellStart) = (false, true);
+                {
+                    cellIsQuoted = false;
+                    atCellStart = true;
+                }
             }
             else if (letter != ' ')
             {

@@ -16,13 +16,14 @@ internal sealed class ParquetRows : IRowSource
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
     private readonly Decoded?[] columns;
-    private int group = -1,
-        row,
-        rowsInGroup;
+    private int group = -1;
+    private int row;
+    private int rowsInGroup;
 
     public ParquetRows(InputFile input)
     {
-        (file, stream) = (input.Name, input.OpenRaw());
+        file = input.Name;
+        stream = input.OpenRaw();
         reader = Guarded(() => ParquetReader.CreateAsync(stream));
         fields = Guarded(() =>
             Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray())
@@ -149,8 +150,8 @@ internal sealed class ParquetRows : IRowSource
     /// <summary>Nulls take no place among a column's values, so the values are counted off as the rows go by.</summary>
     private sealed record Decoded(RawColumnData Data, int Present, Func<int, ReadOnlySpan<char>> Value)
     {
-        private int counted,
-            values;
+        private int counted;
+        private int values;
 
         public ReadOnlySpan<char> At(int row)
         {

@@ -18,7 +18,8 @@ internal static class TableReader
         var found = FindHeader(file.Name, TextReadings(file, options), header =>
             10 * shape.Required.Count(header.Contains) + shape.Optional.Count(header.Contains)
         );
-        var (header, where) = (found?.Layout.Header ?? [], new Location(file.Name, found?.Layout.HeaderLine ?? 1));
+        var header = found?.Layout.Header ?? [];
+        var where = new Location(file.Name, found?.Layout.HeaderLine ?? 1);
         if (shape.Required.Except(header).ToList() is [_, ..] missing)
         {
             found?.Dispose();

@@ -81,9 +81,17 @@ internal static class TextDecoding
     private static (bool IsUtf8, int ForeignLine, int StrayLine) Scan(InputFile file, bool isWide)
     {
         using var stream = file.Open();
-        var (bytes, letters) = (new byte[1 << 16], new char[1 << 16]);
-        var (isUtf8, foreignLine, line, kept, total, lineLength) = (true, 0, 1, 0, 0L, 0L);
-        var (strayLine, good, bad) = (0, 0L, 0L);
+        var bytes = new byte[1 << 16];
+        var letters = new char[1 << 16];
+        var isUtf8 = true;
+        var foreignLine = 0;
+        var line = 1;
+        var kept = 0;
+        var total = 0L;
+        var lineLength = 0L;
+        var strayLine = 0;
+        var good = 0L;
+        var bad = 0L;
         while (stream.Read(bytes.AsSpan(kept)) is > 0 and var read)
         {
             var block = bytes.AsSpan(0, kept + read);
@@ -125,7 +133,10 @@ internal static class TextDecoding
                     isFinalBlock: false
                 );
                 if (isUtf8 && status == OperationStatus.InvalidData)
-                    (isUtf8, strayLine) = (false, line + block[..used].Count((byte)'\n'));
+                {
+                    isUtf8 = false;
+                    strayLine = line + block[..used].Count((byte)'\n');
+                }
                 status = Utf8.ToUtf16(
                     block,
                     letters,

@@ -51,7 +51,8 @@ internal sealed class WorkbookRows : IRowSource
     {
         if (!Guarded(reader.Read))
             return false;
-        (Line, cells) = (Line + 1, new string?[reader.FieldCount]);
+        Line = Line + 1;
+        cells = new string?[reader.FieldCount];
         return true;
     }
 

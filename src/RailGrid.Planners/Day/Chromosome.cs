@@ -42,12 +42,10 @@ internal static class Chromosome
             departures[pattern].Items.CopyTo(genes.AsSpan(genes[pattern]));
             genes[pattern + 1] = genes[pattern] + departures[pattern].Count;
         }
-        (genes[^4], genes[^3], genes[^2], genes[^1]) = (
-            memes.Pattern,
-            memes.Narrow ? 1 : 0,
-            memes.Steps,
-            memes.Local ? 1 : 0
-        );
+        genes[^4] = memes.Pattern;
+        genes[^3] = memes.Narrow ? 1 : 0;
+        genes[^2] = memes.Steps;
+        genes[^1] = memes.Local ? 1 : 0;
         return genes;
     }
 }

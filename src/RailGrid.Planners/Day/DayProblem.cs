@@ -18,7 +18,9 @@ internal sealed class DayProblem : IProblem
 
     public DayProblem(Scenario scenario)
     {
-        (Scenario, Rules, Pricing) = (scenario, new DayRules(scenario), new Pricing(scenario));
+        Scenario = scenario;
+        Rules = new DayRules(scenario);
+        Pricing = new Pricing(scenario);
         Weights = scenario.Get(DaySettings.Weights) is [_, ..] given ? [.. given.Distinct().Order()] : PapersWeights;
         IsMemetic = scenario.Get(DaySettings.Method) == "nscma";
         scenario.RequirePassengers();
@@ -31,10 +33,8 @@ internal sealed class DayProblem : IProblem
         );
         today = new(() => trips.Length == 0 ? null : new Judgement(scenario, Model, trips));
         searchWeights = new(FindSearchWeights);
-        var (breeders, sequences) = (
-            new Pool<DayBreeder>(() => new(this)),
-            new Lazy<int[][][]>(() => DayListing.Sequences(Rules))
-        );
+        var breeders = new Pool<DayBreeder>(() => new(this));
+        var sequences = new Lazy<int[][][]>(() => DayListing.Sequences(Rules));
         Evolve = new("evolve", UnitKind.Island, (order, stop) =>
             breeders.Use(breeder => new Island(breeder, order, cache: null, stop).Evolve())
         );
@@ -98,10 +98,8 @@ internal sealed class DayProblem : IProblem
                 ]
             );
         var loading = usual.Loading;
-        var (waiting, typical) = (
-            (loading.OriginWait + loading.TransferWait) / 60,
-            loading.Passengers * headway / 60.0
-        );
+        var waiting = (loading.OriginWait + loading.TransferWait) / 60;
+        var typical = loading.Passengers * headway / 60.0;
         var scale = Math.Max(usual.Cost, 1e-6) / Math.Clamp(waiting, typical / 100, typical) / PapersCostPerMinute;
         return [.. PapersWeights.Select(weight => weight * scale)];
     }
@@ -109,7 +107,8 @@ internal sealed class DayProblem : IProblem
     /// <summary>What the longest headway alone already rules out.</summary>
     private void RefuseImpossibleLimits()
     {
-        var (settings, mains) = (Scenario.Settings, Rules.Patterns[..Rules.Mains]);
+        var settings = Scenario.Settings;
+        var mains = Rules.Patterns[..Rules.Mains];
         var busiest = mains
             .SelectMany(pattern => pattern.Sections().Select(section => (section, pattern.Line)))
             .GroupBy(use => use.section, use => use.Line)

@@ -16,14 +16,14 @@ internal sealed class DayRules
         ];
         Mains = Patterns.Count(pattern => main.Contains(pattern.Line));
 
-        (Step, First) = (settings.Get(DaySettings.Step), settings.Get(DaySettings.FirstDeparture) ?? scenario.Start);
-        (Earliest, Latest) = (Ceiling(scenario.Start), Floor(scenario.End));
+        Step = settings.Get(DaySettings.Step);
+        First = settings.Get(DaySettings.FirstDeparture) ?? scenario.Start;
+        Earliest = Ceiling(scenario.Start);
+        Latest = Floor(scenario.End);
         Last = settings.Get(DaySettings.LastDeparture) is { } last ? Ceiling(last) : Latest;
         var safety = settings.Get(ScenarioSettings.SafetyHeadway);
-        (MinGap, MaxGap) = (
-            (Math.Max(settings.Get(DaySettings.MinHeadway), safety) + Step - 1) / Step * Step,
-            settings.Get(DaySettings.MaxHeadway) / Step * Step
-        );
+        MinGap = (Math.Max(settings.Get(DaySettings.MinHeadway), safety) + Step - 1) / Step * Step;
+        MaxGap = settings.Get(DaySettings.MaxHeadway) / Step * Step;
         RefuseContradictions(scenario, main, extra);
 
         Separation = new Separation(Patterns, safety);
@@ -49,7 +49,8 @@ internal sealed class DayRules
             ),
         ];
         Turnaround = settings.Get(ScenarioSettings.Turnaround);
-        (Heads, Offsets) = (new int[Patterns.Length], new int[Patterns.Length]);
+        Heads = new int[Patterns.Length];
+        Offsets = new int[Patterns.Length];
         for (var pattern = 0; pattern < Patterns.Length; pattern++)
             (Heads[pattern], Offsets[pattern]) = FindHead(pattern);
         Families =
@@ -126,7 +127,8 @@ internal sealed class DayRules
 
     private static string[]? Named(Scenario scenario, Setting<string[]?> setting)
     {
-        var (names, known) = (scenario.Get(setting)?.Distinct().ToArray(), scenario.Network.Lines());
+        var names = scenario.Get(setting)?.Distinct().ToArray();
+        var known = scenario.Network.Lines();
         return names?.Except(known).FirstOrDefault() is { } unknown
             ? throw new InputException(
                 scenario.Settings.Where(setting),

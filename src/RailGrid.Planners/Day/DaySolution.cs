@@ -14,7 +14,8 @@ internal static class DaySolution
     /// </summary>
     public static IEnumerable<Individual> Shortlist(DayProblem problem, ParetoArchive front)
     {
-        var (outline, most) = (front.Outline(), problem.Scenario.Get(DaySettings.MaxPlans));
+        var outline = front.Outline();
+        var most = problem.Scenario.Get(DaySettings.MaxPlans);
         var wanted = problem
             .Weights.Select(weight => Elite(outline, weight))
             .Prepend(Recommend(problem, outline))
@@ -23,7 +24,8 @@ internal static class DaySolution
             .ToList();
 
         // Most of the rest go where the elites are; the far ends of the front need only be shown.
-        var (from, to) = (wanted.Min(plan => plan.Fitness.First), wanted.Max(plan => plan.Fitness.First));
+        var from = wanted.Min(plan => plan.Fitness.First);
+        var to = wanted.Max(plan => plan.Fitness.First);
         var middle = Ranking.Thin(
             [.. front.Members.Where(plan => plan.Fitness.First >= from && plan.Fitness.First <= to)],
             (most - wanted.Count) * 2 / 3
@@ -69,7 +71,8 @@ internal static class DaySolution
     /// </param>
     public static InfeasibleException NoPlan(DayProblem problem, int? excess, bool proved)
     {
-        var (settings, none) = (problem.Scenario.Settings, proved ? "there is no" : "the search found no");
+        var settings = problem.Scenario.Settings;
+        var none = proved ? "there is no" : "the search found no";
         return settings.Get(DaySettings.MaxTrainsets) is { } cap && excess is not null
             ? new(
                 settings.Where(DaySettings.MaxTrainsets),
@@ -91,7 +94,8 @@ internal static class DaySolution
     /// <summary>From the settings and the trips alone, sharing nothing with the search.</summary>
     private static Plan Check(DayProblem problem, Judgement judged, string eliteFor)
     {
-        var (scenario, extra) = (problem.Scenario, problem.Scenario.Get(DaySettings.ExtraLines) ?? []);
+        var scenario = problem.Scenario;
+        var extra = problem.Scenario.Get(DaySettings.ExtraLines) ?? [];
         var departures = judged.Trips.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
         foreach (var pattern in problem.Rules.Patterns)
         {

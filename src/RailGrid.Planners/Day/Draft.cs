@@ -52,7 +52,8 @@ internal sealed class Draft(DayRules rules)
     /// <summary>At the free slot nearest a time, between two others. Returns the slot, or null.</summary>
     public int? TryAddNear(int pattern, int wanted, int earliest, int latest)
     {
-        (earliest, latest) = (rules.Ceiling(earliest), rules.Floor(latest));
+        earliest = rules.Ceiling(earliest);
+        latest = rules.Floor(latest);
         if (earliest > latest)
             return null;
         var nearest = Math.Clamp(rules.Nearest(wanted), earliest, latest);

@@ -20,7 +20,9 @@ internal sealed class TimeList
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int From(int value)
     {
-        var (all, low, left) = (items, 0, Count);
+        var all = items;
+        var low = 0;
+        var left = Count;
         for (; left > 1; left -= left >> 1)
             low += (left >> 1) & ((all[low + (left >> 1) - 1] - value) >> 31);
         return left == 1 && all[low] < value ? low + 1 : low;
@@ -32,7 +34,8 @@ internal sealed class TimeList
             Array.Resize(ref items, 2 * Count);
         var at = Count > 0 && items[Count - 1] <= value ? Count : From(value);
         items.AsSpan(at..Count).CopyTo(items.AsSpan(at + 1));
-        (items[at], Count) = (value, Count + 1);
+        items[at] = value;
+        Count = Count + 1;
     }
 
     public void Remove(int value)
@@ -52,7 +55,8 @@ internal sealed class TimeList
     {
         if (Count + values.Length > items.Length)
             Array.Resize(ref items, 2 * (Count + values.Length));
-        var (all, ours) = (items, Count - 1);
+        var all = items;
+        var ours = Count - 1;
         Count += values.Length;
         for (var theirs = values.Length - 1; theirs >= 0; theirs--)
         {

@@ -14,14 +14,14 @@ internal sealed class EnergySearch : ISearch
         UsualRestarts = 3,
         StartsIfLarge = 2,
         LargeWindow = 300;
-    private const int EffortOfOthers = 4,
-        EvaluationsPerWindow = 240_000,
-        RunsSimulatedPerWindow = 24_000_000;
+    private const int EffortOfOthers = 4;
+    private const int EvaluationsPerWindow = 240_000;
+    private const int RunsSimulatedPerWindow = 24_000_000;
     private static readonly double[] UsualFront = [0.25, 0.5, 2, 4];
     private readonly EnergyProblem problem;
-    private readonly int seed,
-        starts,
-        restarts;
+    private readonly int seed;
+    private readonly int starts;
+    private readonly int restarts;
     private readonly string method;
     private readonly RollingHorizon[] horizons;
     private readonly EvolutionOptions evolution;
@@ -32,7 +32,9 @@ internal sealed class EnergySearch : ISearch
     public EnergySearch(EnergyProblem problem, int seed)
     {
         var scenario = problem.Railway.Scenario;
-        (this.problem, this.seed, method) = (problem, seed, scenario.Get(EnergySettings.Method));
+        this.problem = problem;
+        this.seed = seed;
+        method = scenario.Get(EnergySettings.Method);
         horizons =
         [
             .. (scenario.Get(EnergySettings.Front) ?? UsualFront)
@@ -71,7 +73,8 @@ internal sealed class EnergySearch : ISearch
                 yield return round;
             foreach (var horizon in horizons)
                 horizon.MoveOn();
-            (windowsDone, shareOfWindow) = (windowsDone + 1, 0);
+            windowsDone = windowsDone + 1;
+            shareOfWindow = 0;
         }
     }
 
@@ -115,10 +118,8 @@ internal sealed class EnergySearch : ISearch
         return new Round(orders.Select(order => step.Unit(Order(order.horizon, order.start), found =>
                 {
                     order.horizon.Offer(found);
-                    (evaluations, shareOfWindow) = (
-                        evaluations + found.Evaluations,
-                        shareOfWindow + 1.0 / orders.Count / (1 + restarts)
-                    );
+                    evaluations = evaluations + found.Evaluations;
+                    shareOfWindow = shareOfWindow + 1.0 / orders.Count / (1 + restarts);
                 })));
     }
 
@@ -142,10 +143,9 @@ internal sealed class EnergySearch : ISearch
                                 merge(result);
                                 foreach (var (genes, fitness) in result.Found)
                                     horizon.Offer(new Found(genes, fitness.First, 0));
-                                (evaluations, shareOfWindow) = (
-                                    evaluations + result.Evaluations,
-                                    shareOfWindow + (double)result.Evaluations * Windows / evolution.Evaluations
-                                );
+                                evaluations = evaluations + result.Evaluations;
+                                shareOfWindow =
+                                    shareOfWindow + (double)result.Evaluations * Windows / evolution.Evaluations;
                             })
                     )
             )

@@ -5,8 +5,8 @@ namespace RailGrid.Planners.Energy;
 /// <summary>Runs each finished plan over the whole period, checks it, and keeps those that make the front.</summary>
 internal static class EnergySolution
 {
-    private const string Energy = "energy_kwh",
-        Travel = "travel_min";
+    private const string Energy = "energy_kwh";
+    private const string Travel = "travel_min";
 
     public static Solution Of(EnergyProblem problem, IEnumerable<(double Factor, int[] Plan)> found)
     {
@@ -15,7 +15,8 @@ internal static class EnergySolution
         var best = plans.MinBy(plan => plan.Written.Figures.Number("objective"));
 
         // The best plan stays even if another beats it on these two figures, since it then leaves fewer waiting.
-        var (front, leastTravel) = (new List<Plan>(), double.PositiveInfinity);
+        var front = new List<Plan>();
+        var leastTravel = double.PositiveInfinity;
         foreach (
             var plan in plans
                 .Select(plan => plan.Written)
@@ -43,7 +44,8 @@ internal static class EnergySolution
 
     private static Plan Check(EnergyProblem problem, int[] plan, double factor)
     {
-        var (railway, outcome) = (problem.Railway, problem.Simulate(problem.Whole(plan)));
+        var railway = problem.Railway;
+        var outcome = problem.Simulate(problem.Whole(plan));
         if (new PlanCheck(railway, plan, outcome.Leavings).Breaches().FirstOrDefault() is { } breach)
             throw new InvalidOperationException($"a plan failed the rule checker: {breach}");
         var files = new PlanFiles(railway, plan, outcome);

@@ -20,8 +20,10 @@ internal sealed class PlanCheck(Railway railway, int[] plan, Leaving<Plain>[] le
 
     private IEnumerable<(Run Run, string Name, bool Holds)> RunsAndDwells()
     {
-        var (capacity, doors) = (scenario.Get(ScenarioSettings.Capacity), scenario.Get(EnergySettings.Doors));
-        var (acceleration, braking) = (scenario.Get(EnergySettings.Acceleration), scenario.Get(EnergySettings.Braking));
+        var capacity = scenario.Get(ScenarioSettings.Capacity);
+        var doors = scenario.Get(EnergySettings.Doors);
+        var acceleration = scenario.Get(EnergySettings.Acceleration);
+        var braking = scenario.Get(EnergySettings.Braking);
         double[] alpha =
         [
             .. new[]
@@ -36,11 +38,9 @@ internal sealed class PlanCheck(Railway railway, int[] plan, Leaving<Plain>[] le
         {
             if (run.Stretch is not { } stretch)
                 continue;
-            var (seconds, dwell, leaving) = (
-                plan[run.Arrival] - plan[run.Departure],
-                plan[run.Departure] - plan[run.DrawsUp],
-                leavings[run.Index]
-            );
+            var seconds = plan[run.Arrival] - plan[run.Departure];
+            var dwell = plan[run.Departure] - plan[run.DrawsUp];
+            var leaving = leavings[run.Index];
             yield return (
                 run,
                 "the period",
@@ -81,11 +81,9 @@ internal sealed class PlanCheck(Railway railway, int[] plan, Leaving<Plain>[] le
 
     private IEnumerable<(Run Run, string Name, bool Holds)> Headways()
     {
-        var (clear, safety, longest) = (
-            scenario.Get(EnergySettings.MinHeadway),
-            scenario.Get(ScenarioSettings.SafetyHeadway),
-            scenario.Get(EnergySettings.MaxHeadway)
-        );
+        var clear = scenario.Get(EnergySettings.MinHeadway);
+        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        var longest = scenario.Get(EnergySettings.MaxHeadway);
         foreach (var (ahead, run) in Successive(run => run.Platform))
         {
             bool Apart(int earlier, int later, int least) =>

@@ -14,7 +14,9 @@ internal sealed class PlanFiles
 
     public PlanFiles(Railway railway, int[] plan, Simulation<Plain> outcome)
     {
-        (this.railway, this.plan, this.outcome) = (railway, plan, outcome);
+        this.railway = railway;
+        this.plan = plan;
+        this.outcome = outcome;
         trips =
         [
             .. railway
@@ -128,7 +130,8 @@ internal sealed class PlanFiles
     /// <summary>For those who enter a station from a time on, and for those who arrive on a trip.</summary>
     private Sheet SplittingRates()
     {
-        var (ways, splits) = (railway.Ways, railway.Splits);
+        var ways = railway.Ways;
+        var splits = railway.Splits;
         var entering = ways.PlatformsAt.SelectMany(
             (_, station) =>
                 splits.Changes.Select(time =>

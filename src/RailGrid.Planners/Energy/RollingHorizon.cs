@@ -11,20 +11,20 @@ internal sealed class RollingHorizon
 {
     private const int UsualWindow = 1800;
     private readonly EnergyProblem problem;
-    private readonly int length,
-        lookahead;
+    private readonly int length;
+    private readonly int lookahead;
     private Found? best;
 
     public RollingHorizon(EnergyProblem problem, double factor)
     {
         var railway = problem.Railway;
-        (this.problem, Factor, Prices) = (problem, factor, problem.Prices(factor));
+        this.problem = problem;
+        Factor = factor;
+        Prices = problem.Prices(factor);
         length = railway.Scenario.Get(EnergySettings.Window)
             ?? (railway.IsTimetabled ? UsualWindow : railway.End - railway.Start);
-        (lookahead, Windows) = (
-            railway.Scenario.Get(EnergySettings.Lookahead),
-            (railway.End - railway.Start + length - 1) / length
-        );
+        lookahead = railway.Scenario.Get(EnergySettings.Lookahead);
+        Windows = (railway.End - railway.Start + length - 1) / length;
         Window = Open(railway.Start, problem.Reference, problem.Crowd);
     }
 
@@ -47,7 +47,8 @@ internal sealed class RollingHorizon
     /// <summary>Settles the window with the best plan offered. Returns false if it was the last.</summary>
     public bool MoveOn()
     {
-        var (rest, next) = (Window.Stage with { End = problem.Railway.End }, Window.Stage.Start + length);
+        var rest = Window.Stage with { End = problem.Railway.End };
+        var next = Window.Stage.Start + length;
         if (next >= rest.End)
             return false;
         var plan = Plan;
@@ -58,7 +59,8 @@ internal sealed class RollingHorizon
         {
             plan = rest.Plan;
         }
-        (Window, best) = (Open(next, plan, problem.Simulate(rest with { Plan = plan }, until: next).Crowd()), null);
+        Window = Open(next, plan, problem.Simulate(rest with { Plan = plan }, until: next).Crowd());
+        best = null;
         return true;
     }
 

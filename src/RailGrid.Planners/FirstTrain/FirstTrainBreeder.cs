@@ -10,11 +10,11 @@ internal sealed class FirstTrainBreeder(
     Func<int[], RouteChange[]> routes
 ) : IBreeder
 {
-    private const int Sweeps = 80,
-        SweepsPerRouting = 8,
-        Prices = 6,
-        DescentPerGene = 5,
-        MostRepairs = 6;
+    private const int Sweeps = 80;
+    private const int SweepsPerRouting = 8;
+    private const int Prices = 6;
+    private const int DescentPerGene = 5;
+    private const int MostRepairs = 6;
 
     /// <summary>
     /// The first temperature, as a share of what one step of the grid costs one pattern's passengers.
@@ -58,7 +58,8 @@ internal sealed class FirstTrainBreeder(
         yield return Repair([.. today], island.Random);
         for (var seed = 1; ; seed++)
         {
-            var (plan, share) = (today.ToArray(), (double)seed / island.Order.Options.Population);
+            var plan = today.ToArray();
+            var share = (double)seed / island.Order.Options.Population;
             foreach (var gene in free.Where(_ => island.Random.Chance(share)))
                 plan[gene] = island.Random.Pick(rules.Values[gene]);
             if (sharesTrack && seed % 2 == 1)
@@ -77,7 +78,10 @@ internal sealed class FirstTrainBreeder(
         for (var pattern = 0; pattern < count; pattern++)
         {
             if (random.Chance(0.5))
-                (child[pattern], child[count + pattern]) = (father[pattern], father[count + pattern]);
+            {
+                child[pattern] = father[pattern];
+                child[count + pattern] = father[count + pattern];
+            }
         }
         return child;
     }
@@ -85,7 +89,9 @@ internal sealed class FirstTrainBreeder(
     public int[] Mutate(int kind, int[] genes, RandomStream random)
     {
         var plan = genes.AsSpan().ToArray();
-        var (gene, other, sign) = (random.Pick(free), random.Pick(free), random.Sign());
+        var gene = random.Pick(free);
+        var other = random.Pick(free);
+        var sign = random.Sign();
         var pattern = gene % count;
         switch ((Move)kind)
         {
@@ -148,11 +154,10 @@ internal sealed class FirstTrainBreeder(
     private static (Individual Point, double Price) PointOfFront(Island island)
     {
         var front = island.Archive.Members;
-        var (at, reach) = (island.Random.Below(front.Count), Math.Max(1, front.Count / 12));
-        var (left, right) = (
-            front[Math.Max(0, at - reach)].Fitness,
-            front[Math.Min(front.Count - 1, at + reach)].Fitness
-        );
+        var at = island.Random.Below(front.Count);
+        var reach = Math.Max(1, front.Count / 12);
+        var left = front[Math.Max(0, at - reach)].Fitness;
+        var right = front[Math.Min(front.Count - 1, at + reach)].Fitness;
         return (
             front[at],
             right.First > left.First
@@ -220,7 +225,8 @@ internal sealed class FirstTrainBreeder(
     {
         if (rules.Clashes(plan) == 0)
             return plan;
-        var (placed, failures) = (new List<int>(), 0);
+        var placed = new List<int>();
+        var failures = 0;
         foreach (var pattern in random.Shuffled(Enumerable.Range(0, count)).OrderBy(pattern => pattern != kept))
         {
             var wanted = plan[pattern];

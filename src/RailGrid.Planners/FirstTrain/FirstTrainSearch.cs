@@ -6,12 +6,12 @@ namespace RailGrid.Planners.FirstTrain;
 /// <summary>Evolves the front on islands, or, when there are no more plans than the budget, lists them all.</summary>
 internal sealed class FirstTrainSearch : ISearch
 {
-    private const int Islands = 4,
-        Epochs = 16,
-        PlansPerUnit = 4096,
-        EvaluationsPerGene = 2250,
-        SmallestWanted = 40_000,
-        FewestEvaluations = 4000;
+    private const int Islands = 4;
+    private const int Epochs = 16;
+    private const int PlansPerUnit = 4096;
+    private const int EvaluationsPerGene = 2250;
+    private const int SmallestWanted = 40_000;
+    private const int FewestEvaluations = 4000;
 
     /// <summary>The default budget is capped at what a fixed model says one core does in this time.</summary>
     private const double MostSeconds = 80,
@@ -25,7 +25,8 @@ internal sealed class FirstTrainSearch : ISearch
     public FirstTrainSearch(FirstTrainProblem problem, int seed)
     {
         this.problem = problem;
-        var (tables, stations) = (problem.Tables, problem.Scenario.Network.Stations.Length);
+        var tables = problem.Tables;
+        var stations = problem.Scenario.Network.Stations.Length;
         var secondsEach =
             SecondsPerLinkAndSource * tables.Graph.Links.Length * tables.Sources.Length
             + SecondsPerPair * stations * (stations + 2.0 * tables.Sources.Length);
@@ -66,7 +67,8 @@ internal sealed class FirstTrainSearch : ISearch
         for (var number = range.First; number < range.First + range.Count; number++)
         {
             stop.ThrowIfCancellationRequested();
-            var (plan, rest) = (new int[rules.Values.Length], number);
+            var plan = new int[rules.Values.Length];
+            var rest = number;
             for (var gene = 0; gene < plan.Length; rest /= rules.Values[gene++].Length)
                 plan[gene] = rules.Values[gene][rest % rules.Values[gene].Length];
             found.Add(new Individual(plan, breeder.Evaluate(plan)));

@@ -61,7 +61,8 @@ internal static class FirstTrainSolution
 
     private static Plan Check(FirstTrainProblem problem, int[] plan, Func<int, int, Trip> tripAt)
     {
-        var (rules, scenario) = (problem.Rules, problem.Scenario);
+        var rules = problem.Rules;
+        var scenario = problem.Scenario;
         Trip[] trips =
         [
             .. rules.Openings.SelectMany((_, p) => rules.DeparturesOf(plan, p).Times().Select(time => tripAt(p, time))),

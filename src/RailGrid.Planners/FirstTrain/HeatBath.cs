@@ -13,9 +13,9 @@ namespace RailGrid.Planners.FirstTrain;
 /// </summary>
 internal sealed class HeatBath(OpeningRules rules)
 {
-    private const int MostCandidates = 256,
-        MostChangesPerPattern = 40,
-        NoiseLength = 4096;
+    private const int MostCandidates = 256;
+    private const int MostChangesPerPattern = 40;
+    private const int NoiseLength = 4096;
 
     /// <summary>The least of cost − temperature × Gumbel noise is a draw from the Boltzmann distribution.</summary>
     private static readonly float[] Noise = new RandomStream(0).Shuffled(
@@ -24,8 +24,8 @@ internal sealed class HeatBath(OpeningRules rules)
             .Select(k => (float)Math.Round(-Math.Log(-Math.Log((k + 0.5) / NoiseLength)), 4))
     );
 
-    private readonly VectorRows<float> candidates = new(MostCandidates),
-        trains = new(Vector512<float>.Count);
+    private readonly VectorRows<float> candidates = new(MostCandidates);
+    private readonly VectorRows<float> trains = new(Vector512<float>.Count);
     private readonly List<int>[] affected = [.. rules.Openings.Select(_ => new List<int>())];
     private Term[] terms = [];
 
@@ -44,7 +44,8 @@ internal sealed class HeatBath(OpeningRules rules)
             .OrderDescending()
             .Skip(MostChangesPerPattern * rules.Count)
             .FirstOrDefault();
-        var (kept, rowOf) = (new List<Term>(), new int[routes.Length]);
+        var kept = new List<Term>();
+        var rowOf = new int[routes.Length];
         foreach (var list in affected)
             list.Clear();
         foreach (var (index, change) in routes.Index().Where(change => change.Item.Passengers > least))
@@ -103,35 +104,37 @@ internal sealed class HeatBath(OpeningRules rules)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Weigh(int[] plan, int pattern, float pricePerSecond, float temperature, RandomStream random)
     {
-        int[] departures = rules.Values[pattern],
-            headways = rules.Values[rules.Count + pattern];
+        int[] departures = rules.Values[pattern];
+        int[] headways = rules.Values[rules.Count + pattern];
         var count = Math.Min(MostCandidates, departures.Length * headways.Length);
-        Span<float> departure = candidates.Row(0),
-            headway = candidates.Row(1),
-            cost = candidates.Row(2);
+        Span<float> departure = candidates.Row(0);
+        Span<float> headway = candidates.Row(1);
+        Span<float> cost = candidates.Row(2);
         if (count < MostCandidates)
         {
             for (int h = 0, k = 0; h < headways.Length; h++)
             {
                 foreach (var time in departures)
-                    (departure[k], headway[k++]) = (time, headways[h]);
+                {
+                    departure[k] = time;
+                    headway[k++] = headways[h];
+                }
             }
         }
         else
         {
             for (var k = 0; k < count; k++)
             {
-                (departure[k], headway[k]) = (
-                    random.Pick(departures),
-                    k % 2 == 0 ? plan[rules.Count + pattern] : random.Pick(headways)
-                );
+                departure[k] = random.Pick(departures);
+                headway[k] = k % 2 == 0 ? plan[rules.Count + pattern] : random.Pick(headways);
             }
             departure[0] = plan[pattern];
         }
 
         for (var k = 0; k < count; k += Vector512<float>.Count)
         {
-            var (first, every) = (Vector512.Create<float>(departure[k..]), Vector512.Create<float>(headway[k..]));
+            var first = Vector512.Create<float>(departure[k..]);
+            var every = Vector512.Create<float>(headway[k..]);
             var deviation =
                 Vector512.Abs(first - Vector512.Create((float)rules.Today[pattern]))
                 + Vector512.Abs(every - Vector512.Create((float)rules.Today[rules.Count + pattern]));
@@ -151,17 +154,19 @@ internal sealed class HeatBath(OpeningRules rules)
         var cost = candidates.Row(2)[..count];
         for (var tried = 0; tried < count; tried++)
         {
-            var (best, least) = (0, cost[0]);
+            var best = 0;
+            var least = cost[0];
             for (var k = 1; k < cost.Length; k++)
             {
                 if (cost[k] < least)
-                    (best, least) = (k, cost[k]);
+                {
+                    best = k;
+                    least = cost[k];
+                }
             }
-            (plan[pattern], plan[rules.Count + pattern], cost[best]) = (
-                (int)candidates.Row(0)[best],
-                (int)candidates.Row(1)[best],
-                float.MaxValue
-            );
+            plan[pattern] = (int)candidates.Row(0)[best];
+            plan[rules.Count + pattern] = (int)candidates.Row(1)[best];
+            cost[best] = float.MaxValue;
             if (rules.IsClear(plan, pattern))
                 return;
         }
@@ -182,7 +187,9 @@ internal sealed class HeatBath(OpeningRules rules)
     {
         if (varied >= 0)
             Row(varied) = variedFirst;
-        var (total, perVaried, count) = (Vector512<float>.Zero, Vector512<float>.One / variedHeadway, rules.Count);
+        var total = Vector512<float>.Zero;
+        var perVaried = Vector512<float>.One / variedHeadway;
+        var count = rules.Count;
         ref var rows = ref trains.First;
         foreach (var change in CollectionsMarshal.AsSpan(changes))
         {
@@ -190,7 +197,8 @@ internal sealed class HeatBath(OpeningRules rules)
             float seconds = plan[count + onto];
             var headway = onto == varied ? variedHeadway : Vector512.Create(seconds);
             var perHeadway = onto == varied ? perVaried : Vector512.Create(1 / seconds);
-            var (ready, first) = (Unsafe.Add(ref rows, parent) + Vector512.Create(lead), Unsafe.Add(ref rows, onto));
+            var ready = Unsafe.Add(ref rows, parent) + Vector512.Create(lead);
+            var first = Unsafe.Add(ref rows, onto);
             var missed = Vector512.MaxNative(
                 Vector512.Ceiling((ready - first - Vector512.Create(0.5f)) * perHeadway),
                 Vector512<float>.Zero

@@ -17,10 +17,8 @@ internal readonly record struct Link(int From, int To, int Walk, int Lead)
     /// </summary>
     public (int Missed, int Wait) Connection(int[] plan, Node[] nodes)
     {
-        var (late, headway) = (
-            plan[nodes[From].Pattern] + Lead - plan[nodes[To].Pattern],
-            plan[plan.Length / 2 + nodes[To].Pattern]
-        );
+        var late = plan[nodes[From].Pattern] + Lead - plan[nodes[To].Pattern];
+        var headway = plan[plan.Length / 2 + nodes[To].Pattern];
         var missed = late > 0 ? (late + headway - 1) / headway : 0;
         return (missed, missed * headway - late);
     }

@@ -116,8 +116,8 @@ internal sealed class JourneyTables
 
     private bool[] Reachable(int origin)
     {
-        bool[] arrives = new bool[Next.Length],
-            leaves = new bool[Next.Length];
+        bool[] arrives = new bool[Next.Length];
+        bool[] leaves = new bool[Next.Length];
         var open = new Stack<int>(Boardings[origin].Select(boarding => Sources[boarding.Source]));
         while (open.TryPop(out var node))
         {

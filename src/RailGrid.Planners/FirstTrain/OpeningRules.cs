@@ -16,17 +16,15 @@ internal sealed class OpeningRules
     {
         Openings = openings;
         Today = [.. openings.Select(opening => opening.Departure), .. openings.Select(opening => opening.Headway)];
-        var (settings, step, held) = (
-            scenario.Settings,
-            Step = scenario.Get(FirstTrainSettings.Step),
-            scenario.Get(FirstTrainSettings.Fixed)
-        );
+        var settings = scenario.Settings;
+        var step = Step = scenario.Get(FirstTrainSettings.Step);
+        var held = scenario.Get(FirstTrainSettings.Fixed);
         if (settings.Has(FirstTrainSettings.MaxHeadway))
             settings.RequireOrder(FirstTrainSettings.MinHeadway, FirstTrainSettings.MaxHeadway);
 
         // The default limits give way to today's headways; limits that the user set do not.
-        int least = settings.Get(FirstTrainSettings.MinHeadway),
-            most = settings.Get(FirstTrainSettings.MaxHeadway);
+        int least = settings.Get(FirstTrainSettings.MinHeadway);
+        int most = settings.Get(FirstTrainSettings.MaxHeadway);
         if (!settings.Has(FirstTrainSettings.MaxHeadway))
             most = Math.Max(Math.Max(least, most), openings.Max(opening => opening.Headway));
         int[] Grid(int from, int to, int today) =>
@@ -160,7 +158,8 @@ internal sealed class OpeningRules
 
     public int Nearest(int gene, int seconds)
     {
-        var (values, at) = (Values[gene], Array.BinarySearch(Values[gene], seconds));
+        var values = Values[gene];
+        var at = Array.BinarySearch(Values[gene], seconds);
         return at >= 0 ? seconds
             : ~at == values.Length || (~at > 0 && seconds - values[~at - 1] <= values[~at] - seconds) ? values[~at - 1]
             : values[~at];

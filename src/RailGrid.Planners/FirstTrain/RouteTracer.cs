@@ -34,7 +34,8 @@ internal sealed class RouteTracer(JourneyTables tables, TravelTimeKernel kernel)
             {
                 if (bound[source][destination] == 0)
                     continue;
-                var (ways, way) = (tables.Approaches[destination], 0);
+                var ways = tables.Approaches[destination];
+                var way = 0;
                 while (kernel.Leaving(ways[way].Node, source) + ways[way].After != kernel.Arrivals(source)[destination])
                     way++;
                 if (Leave(source, ways[way].Node) is >= 0 and var last)
@@ -68,7 +69,10 @@ internal sealed class RouteTracer(JourneyTables tables, TravelTimeKernel kernel)
                 for (var destination = 0; destination < quickest.Length; destination++)
                 {
                     if (arrivals[destination] - start < quickest[destination])
-                        (quickest[destination], via[destination]) = (arrivals[destination] - start, source);
+                    {
+                        quickest[destination] = arrivals[destination] - start;
+                        via[destination] = source;
+                    }
                 }
             }
             var demand = tables.Demand.Row(origin);

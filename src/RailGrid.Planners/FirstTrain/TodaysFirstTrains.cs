@@ -47,12 +47,12 @@ internal static class TodaysFirstTrains
     private static List<Opening> Read(Table table, Network network)
     {
         using var row = table.Open();
-        Column line = row.Column("line"),
-            direction = row.Column("direction"),
-            departure = row.Column("departure"),
-            headway = row.Column("headway_s"),
-            earliest = row.Column("earliest"),
-            latest = row.Column("latest");
+        Column line = row.Column("line");
+        Column direction = row.Column("direction");
+        Column departure = row.Column("departure");
+        Column headway = row.Column("headway_s");
+        Column earliest = row.Column("earliest");
+        Column latest = row.Column("latest");
         var openings = new List<Opening>();
         row.ForEachRow(() =>
         {
@@ -74,10 +74,8 @@ internal static class TodaysFirstTrains
 
     private static List<Opening> Derive(Scenario scenario, List<string> notes)
     {
-        var (trips, window) = (
-            scenario.Today().ToLookup(trip => (trip.Line, trip.Direction)),
-            scenario.Get(FirstTrainSettings.Window)
-        );
+        var trips = scenario.Today().ToLookup(trip => (trip.Line, trip.Direction));
+        var window = scenario.Get(FirstTrainSettings.Window);
         var openings = new List<Opening>();
         foreach (var pattern in scenario.Network.Patterns)
         {

@@ -56,7 +56,8 @@ internal sealed class TransferDirections
     /// <summary>For each node that can be left, the best way to be aboard there.</summary>
     private Dictionary<int, Way> FewestChanges(JourneyTables tables, int origin)
     {
-        var (leaves, arrived) = (new Dictionary<int, Way>(), new HashSet<int>());
+        var leaves = new Dictionary<int, Way>();
+        var arrived = new HashSet<int>();
         var open = new PriorityQueue<(int Node, bool Arriving, Way Way), (int, int, int)>();
         void Reach(int node, bool arriving, Way way)
         {

@@ -18,16 +18,16 @@ internal static class Transposition
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Turn(VectorRows<float> from, int rows, VectorRows<float> to, int columns)
     {
-        nuint across = (nuint)(from.Width * Vector512<float>.Count),
-            down = (nuint)(to.Width * Vector512<float>.Count);
-        ref float source = ref Unsafe.As<Vector512<float>, float>(ref from.First),
-            target = ref Unsafe.As<Vector512<float>, float>(ref to.First);
+        nuint across = (nuint)(from.Width * Vector512<float>.Count);
+        nuint down = (nuint)(to.Width * Vector512<float>.Count);
+        ref float source = ref Unsafe.As<Vector512<float>, float>(ref from.First);
+        ref float target = ref Unsafe.As<Vector512<float>, float>(ref to.First);
         for (nuint row = 0; row < (nuint)rows; row += Tile)
         {
             for (nuint column = 0; column < (nuint)columns; column += Tile)
             {
-                ref float read = ref Unsafe.Add(ref source, row * across + column),
-                    write = ref Unsafe.Add(ref target, column * down + row);
+                ref float read = ref Unsafe.Add(ref source, row * across + column);
+                ref float write = ref Unsafe.Add(ref target, column * down + row);
                 if (Avx.IsSupported)
                 {
                     TurnHalf(ref read, across, ref write, down);
@@ -49,14 +49,14 @@ internal static class Transposition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TurnHalf(ref float read, nuint across, ref float write, nuint down)
     {
-        Vector256<float> a = Pair(ref read, 0, across),
-            b = Pair(ref read, 1, across),
-            c = Pair(ref read, 2, across),
-            d = Pair(ref read, 3, across);
-        Vector256<float> lowAc = Avx.UnpackLow(a, c),
-            lowBd = Avx.UnpackLow(b, d),
-            highAc = Avx.UnpackHigh(a, c),
-            highBd = Avx.UnpackHigh(b, d);
+        Vector256<float> a = Pair(ref read, 0, across);
+        Vector256<float> b = Pair(ref read, 1, across);
+        Vector256<float> c = Pair(ref read, 2, across);
+        Vector256<float> d = Pair(ref read, 3, across);
+        Vector256<float> lowAc = Avx.UnpackLow(a, c);
+        Vector256<float> lowBd = Avx.UnpackLow(b, d);
+        Vector256<float> highAc = Avx.UnpackHigh(a, c);
+        Vector256<float> highBd = Avx.UnpackHigh(b, d);
         Avx.UnpackLow(lowAc, lowBd).StoreUnsafe(ref write);
         Avx.UnpackHigh(lowAc, lowBd).StoreUnsafe(ref write, down);
         Avx.UnpackLow(highAc, highBd).StoreUnsafe(ref write, 2 * down);

@@ -16,20 +16,24 @@ internal sealed class TravelTimeKernel
 
     // By node and source: when the earliest train that one can be on there, arriving or leaving, set out from its
     // terminus.
-    private readonly VectorRows<float> arriving,
-        leaving;
+    private readonly VectorRows<float> arriving;
+    private readonly VectorRows<float> leaving;
 
     // The earliest arrivals, by destination and source, and then by source and destination.
-    private readonly VectorRows<float> byDestination,
-        bySource;
+    private readonly VectorRows<float> byDestination;
+    private readonly VectorRows<float> bySource;
     private readonly bool[] changed;
     private readonly int[] patternOf;
 
     public TravelTimeKernel(JourneyTables tables)
     {
         this.tables = tables;
-        var (sources, stations) = (tables.Sources.Length, tables.Boardings.Length);
-        (arriving, leaving, byDestination, bySource) = (new(sources), new(sources), new(sources), new(stations));
+        var sources = tables.Sources.Length;
+        var stations = tables.Boardings.Length;
+        arriving = new(sources);
+        leaving = new(sources);
+        byDestination = new(sources);
+        bySource = new(stations);
         byDestination.Reset(Transposition.Padded(stations), float.PositiveInfinity);
         bySource.Reset(Transposition.Padded(sources), float.PositiveInfinity);
         changed = new bool[tables.Next.Length];
@@ -73,8 +77,8 @@ internal sealed class TravelTimeKernel
         }
 
         nint width = arriving.Width;
-        ref Vector512<float> arrivals = ref arriving.First,
-            departures = ref leaving.First;
+        ref Vector512<float> arrivals = ref arriving.First;
+        ref Vector512<float> departures = ref leaving.First;
         for (var again = true; again; )
         {
             again = false;
@@ -82,9 +86,10 @@ internal sealed class TravelTimeKernel
             {
                 if (!changed[node])
                     continue;
-                (changed[node], again) = (false, true);
-                ref Vector512<float> feeder = ref Unsafe.Add(ref arrivals, node * width),
-                    onward = ref Unsafe.Add(ref departures, node * width);
+                changed[node] = false;
+                again = true;
+                ref Vector512<float> feeder = ref Unsafe.Add(ref arrivals, node * width);
+                ref Vector512<float> onward = ref Unsafe.Add(ref departures, node * width);
                 for (nint v = 0; v < width; v++)
                     Lower(ref Unsafe.Add(ref onward, v), Unsafe.Add(ref feeder, v));
                 if (tables.Next[node] is >= 0 and var next)
@@ -99,10 +104,10 @@ internal sealed class TravelTimeKernel
                 {
                     // Rounding up to a whole headway by a reciprocal is exact: the half second keeps it clear of every
                     // step.
-                    float first = plan[patternOf[link.To]],
-                        headway = plan[plan.Length / 2 + patternOf[link.To]];
-                    float perHeadway = 1 / headway,
-                        late = link.Lead - first + headway - 0.5f;
+                    float first = plan[patternOf[link.To]];
+                    float headway = plan[plan.Length / 2 + patternOf[link.To]];
+                    float perHeadway = 1 / headway;
+                    float late = link.Lead - first + headway - 0.5f;
                     var fell = Vector512<float>.Zero;
                     for (nint v = 0; v < width; v++)
                     {
@@ -125,8 +130,8 @@ internal sealed class TravelTimeKernel
     private void Arrive()
     {
         nint width = leaving.Width;
-        ref Vector512<float> departures = ref leaving.First,
-            arrivals = ref byDestination.First;
+        ref Vector512<float> departures = ref leaving.First;
+        ref Vector512<float> arrivals = ref byDestination.First;
         var approaches = tables.Approaches;
         for (var destination = 0; destination < approaches.Length; destination++)
         {
@@ -150,12 +155,12 @@ internal sealed class TravelTimeKernel
     private double Total(int[] plan)
     {
         nint width = bySource.Width;
-        ref Vector512<float> arrivals = ref bySource.First,
-            direct = ref tables.Direct.First,
-            quickest = ref byDestination.First;
+        ref Vector512<float> arrivals = ref bySource.First;
+        ref Vector512<float> direct = ref tables.Direct.First;
+        ref Vector512<float> quickest = ref byDestination.First;
         ref var demand = ref tables.Demand.First;
-        Vector512<double> low = default,
-            high = default;
+        Vector512<double> low = default;
+        Vector512<double> high = default;
         for (var origin = 0; origin < tables.Boardings.Length; origin++)
         {
             // The rows by destination have served, and their room holds this origin's journey times.

@@ -47,13 +47,15 @@ internal sealed class Coverage
     /// </summary>
     public (int[] Lines, double Weight)? Sample(int size, RandomStream random)
     {
-        var (node, weight) = (Node.Root, 1.0);
+        var node = Node.Root;
+        var weight = 1.0;
         while (node.Chosen.Count < size)
         {
             Node[] children = [.. Children(node, size)];
             if (children.Length == 0)
                 return null;
-            (node, weight) = (random.Pick(children), weight * children.Length);
+            node = random.Pick(children);
+            weight = weight * children.Length;
         }
         return ([.. node.Chosen], weight);
     }
@@ -85,7 +87,8 @@ internal sealed class Coverage
     /// <summary>A lower bound: missing sections that have no line in common each need their own.</summary>
     private int StillNeeded(Node node)
     {
-        var (claimed, count) = (new HashSet<int>(), 0);
+        var claimed = new HashSet<int>();
+        var count = 0;
         foreach (var need in needs.Where(need => !need.Any(node.Chosen.Contains)))
         {
             int[] open = [.. need.Where(line => !node.Barred.Contains(line))];

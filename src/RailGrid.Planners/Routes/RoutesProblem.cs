@@ -37,11 +37,9 @@ internal sealed class RoutesProblem : IProblem
             OffsetSearch.Run(this, order, stop)
         );
 
-        var (placers, cache, staticModel) = (
-            new Pool<ServicePlacer>(() => new(this)),
-            new FitnessCache(),
-            new Lazy<StaticModel>(() => new(this))
-        );
+        var placers = new Pool<ServicePlacer>(() => new(this));
+        var cache = new FitnessCache();
+        var staticModel = new Lazy<StaticModel>(() => new(this));
         Evolve = new("evolve", UnitKind.Island, (order, stop) =>
             Scorers.Use(scorer =>
                 placers.Use(placer =>

@@ -40,7 +40,8 @@ internal static class RoutesSolution
     /// <summary>Why a search that ran its course found nothing.</summary>
     public static InfeasibleException NoPlan(RoutesProblem problem, bool fleetBinds, bool proved)
     {
-        var (settings, none) = (problem.Scenario.Settings, proved ? "there is no" : "the search found no");
+        var settings = problem.Scenario.Settings;
+        var none = proved ? "there is no" : "the search found no";
         return fleetBinds
             ? new(
                 settings.Where(RoutesSettings.MaxTrainsets),
@@ -74,7 +75,9 @@ internal static class RoutesSolution
 
     private static Plan Check(RoutesProblem problem, Individual plan, Judgement judged)
     {
-        var (scenario, rules, services) = (problem.Scenario, problem.Rules, Service.Decode(plan.Genes));
+        var scenario = problem.Scenario;
+        var rules = problem.Rules;
+        var services = Service.Decode(plan.Genes);
         var served = services.SelectMany(service => rules.Patterns[service.Pattern].Sections()).ToHashSet();
         if (
             !served.IsSupersetOf(scenario.Network.Patterns.SelectMany(pattern => pattern.Sections()))

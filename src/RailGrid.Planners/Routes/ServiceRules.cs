@@ -9,15 +9,18 @@ namespace RailGrid.Planners.Routes;
 internal sealed class ServiceRules
 {
     private readonly bool startsEmpty;
-    private readonly int tail,
-        safetyHeadway;
+    private readonly int tail;
+    private readonly int safetyHeadway;
     private readonly int[] runningTime;
 
     public ServiceRules(Scenario scenario)
     {
         scenario.Settings.RequireOrder(RoutesSettings.MinHeadway, RoutesSettings.MaxHeadway);
-        (Start, End, Step) = (scenario.Start, scenario.End, scenario.Get(RoutesSettings.Step));
-        var (least, most) = (scenario.Get(RoutesSettings.MinHeadway), scenario.Get(RoutesSettings.MaxHeadway));
+        Start = scenario.Start;
+        End = scenario.End;
+        Step = scenario.Get(RoutesSettings.Step);
+        var least = scenario.Get(RoutesSettings.MinHeadway);
+        var most = scenario.Get(RoutesSettings.MaxHeadway);
         Headways =
         [
             .. Enumerable
@@ -35,7 +38,8 @@ internal sealed class ServiceRules
         }
 
         startsEmpty = scenario.Get(RoutesSettings.Boundary) == "empty";
-        (tail, safetyHeadway) = (scenario.Get(RoutesSettings.Tail), scenario.Get(ScenarioSettings.SafetyHeadway));
+        tail = scenario.Get(RoutesSettings.Tail);
+        safetyHeadway = scenario.Get(ScenarioSettings.SafetyHeadway);
         Patterns = scenario.Get(RoutesSettings.Generate)
             ? ShortTurns.AddTo(scenario.Network)
             : scenario.Network.Patterns;

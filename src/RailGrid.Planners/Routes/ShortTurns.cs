@@ -12,10 +12,12 @@ internal static class ShortTurns
     public static Pattern[] AddTo(Network network)
     {
         var patterns = network.Patterns.ToList();
-        var (known, names) = (patterns.Select(StopsOf).ToHashSet(), network.Lines().ToHashSet());
+        var known = patterns.Select(StopsOf).ToHashSet();
+        var names = network.Lines().ToHashSet();
         foreach (var line in network.Patterns.GroupBy(pattern => pattern.Line))
         {
-            var (outward, back) = (line.First(), line.Skip(1).FirstOrDefault());
+            var outward = line.First();
+            var back = line.Skip(1).FirstOrDefault();
             int[] ends =
             [
                 .. Enumerable
@@ -30,7 +32,8 @@ internal static class ShortTurns
                 )
             )
             {
-                var (from, to) = (outward.Calls[first].Station, outward.Calls[last].Station);
+                var from = outward.Calls[first].Station;
+                var to = outward.Calls[last].Station;
                 var name = $"{line.Key}-{network.Stations[from].Id}-{network.Stations[to].Id}";
                 while (names.Contains(name))
                     name += "+";

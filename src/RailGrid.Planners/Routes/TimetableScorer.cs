@@ -7,8 +7,8 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
 {
     private readonly PassengerKernel kernel = new(demand, [.. rules.Patterns.Select(pattern => pattern.Calls)]);
     private readonly FleetCounter fleet = new(rules.Patterns, turnaround);
-    private readonly int[] ranks = new int[rules.Patterns.Length],
-        order = new int[rules.Patterns.Length];
+    private readonly int[] ranks = new int[rules.Patterns.Length];
+    private readonly int[] order = new int[rules.Patterns.Length];
     private Departure[] trips = new Departure[256];
     private int count;
 
@@ -28,7 +28,10 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
     public void Lay(ReadOnlySpan<Service> services)
     {
         for (var i = 0; i < services.Length; i++)
-            (ranks[i], order[i]) = (rules.Separation.NameRank[services[i].Pattern], i);
+        {
+            ranks[i] = rules.Separation.NameRank[services[i].Pattern];
+            order[i] = i;
+        }
         ranks.AsSpan(0, services.Length).Sort(order.AsSpan(0, services.Length));
         count = 0;
         foreach (var i in order.AsSpan(0, services.Length))

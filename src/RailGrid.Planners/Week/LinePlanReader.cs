@@ -23,10 +23,11 @@ internal static class LinePlanReader
         }
 
         var periods = new Periods(scenario.Start, scenario.End, scenario.Get(WeekSettings.Period));
-        var (trains, firstSeen) = (new List<PlannedTrain>(), new Dictionary<string, int>());
+        var trains = new List<PlannedTrain>();
+        var firstSeen = new Dictionary<string, int>();
         using var row = table.Open();
-        Column name = row.Column("train"),
-            seats = row.Column("seats");
+        Column name = row.Column("train");
+        Column seats = row.Column("seats");
         row.ForEachRow(() =>
         {
             var line = row.Pattern(row.Column("line"), row.Column("direction"), scenario.Network);
@@ -79,9 +80,9 @@ internal static class LinePlanReader
 
     private static (int? Period, Days Days) When(TableCursor row, Periods periods)
     {
-        Column mode = row.Column("mode"),
-            period = row.Column("period"),
-            days = row.Column("days");
+        Column mode = row.Column("mode");
+        Column period = row.Column("period");
+        Column days = row.Column("days");
         var word = row.Text(mode).ToLowerInvariant();
         if (word is not ("periodic" or "daily" or "weekly"))
             throw row.Invalid(mode, "is not a mode", "Write periodic, daily or weekly");
@@ -114,11 +115,9 @@ internal static class LinePlanReader
         );
         Waypoint At(int index)
         {
-            var (call, station, starts) = (
-                line.Calls[index],
-                network.Stations[line.Calls[index].Station],
-                index == stops[0]
-            );
+            var call = line.Calls[index];
+            var station = network.Stations[line.Calls[index].Station];
+            var starts = index == stops[0];
             var dwells = !starts && index != stops[^1] && stops.Contains(index);
             var least = station.MinDwell ?? Math.Min(call.Departure - call.Arrival, station.MaxDwell ?? int.MaxValue);
             return new Waypoint(
@@ -141,10 +140,8 @@ internal static class LinePlanReader
     /// <summary>Places in the line. A station's id may itself have spaces, so the longest match is taken.</summary>
     private static List<int> Stops(TableCursor row, string[] stations, string line)
     {
-        var (words, stops) = (
-            row.Text(row.Column("stops")).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
-            new List<int>()
-        );
+        var words = row.Text(row.Column("stops")).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var stops = new List<int>();
         var spelt = Array.ConvertAll(stations, id => id.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         for (var word = 0; word < words.Length; word += spelt[stops[^1]].Length)
         {
@@ -172,10 +169,8 @@ internal static class LinePlanReader
     /// <summary>Each line and direction that has mandatory trains must fill every slot on every day.</summary>
     private static IEnumerable<Fault> Unfillable(LinePlan plan, Location where, string file)
     {
-        var (periods, lines) = (
-            plan.Periods,
-            plan.Trains.Where(train => train.Mandatory).GroupBy(train => train.Line).ToList()
-        );
+        var periods = plan.Periods;
+        var lines = plan.Trains.Where(train => train.Mandatory).GroupBy(train => train.Line).ToList();
         if (plan.Slots.Length > 0 && lines.Count == 0)
         {
             yield return new(

@@ -58,11 +58,9 @@ internal sealed class WeekProblem : IProblem
 
     private void RequireGrid()
     {
-        var (settings, step, period) = (
-            Scenario.Settings,
-            Scenario.Get(WeekSettings.Step),
-            Scenario.Get(WeekSettings.Period)
-        );
+        var settings = Scenario.Settings;
+        var step = Scenario.Get(WeekSettings.Step);
+        var period = Scenario.Get(WeekSettings.Period);
         if (period % step != 0)
         {
             throw new InputException(

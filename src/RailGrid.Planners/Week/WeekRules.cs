@@ -14,7 +14,8 @@ internal sealed class WeekRules
 
     public WeekRules(Scenario scenario, LinePlan plan, IReadOnlyList<Trip> timetable)
     {
-        (this.scenario, this.plan) = (scenario, plan);
+        this.scenario = scenario;
+        this.plan = plan;
         var named = timetable.ToLookup(trip => trip.Name);
         foreach (var train in plan.Trains)
         {
@@ -61,7 +62,9 @@ internal sealed class WeekRules
     private void CheckTrip(PlannedTrain train, Trip trip, int run, Trip? firstRun)
     {
         running.Add((train, trip));
-        var (periods, calls, days) = (plan.Periods, trip.Calls, train.Days.Split().Count());
+        var periods = plan.Periods;
+        var calls = trip.Calls;
+        var days = train.Days.Split().Count();
         void Break(string how, int call) =>
             Breaches.Add(
                 new(
@@ -72,7 +75,8 @@ internal sealed class WeekRules
                 )
             );
 
-        var (leaves, away) = (calls[0].Departure, Math.Abs(periods.At(calls[0].Departure) - (train.Period ?? run)));
+        var leaves = calls[0].Departure;
+        var away = Math.Abs(periods.At(calls[0].Departure) - (train.Period ?? run));
         if (away > 0)
             ShiftedTrainDays += days;
         if (away > 0 && (train.IsPeriodic || away > 1 || leaves < periods.Start || leaves >= periods.End))
@@ -88,11 +92,9 @@ internal sealed class WeekRules
 
         for (var i = 0; i + 1 < calls.Length; i++)
         {
-            var (here, next, dwell) = (
-                train.Way[i],
-                train.Way[i + 1],
-                i == 0 ? 0 : calls[i].Departure - calls[i].Arrival
-            );
+            var here = train.Way[i];
+            var next = train.Way[i + 1];
+            var dwell = i == 0 ? 0 : calls[i].Departure - calls[i].Arrival;
             ExtraDwellMinutes += days * (dwell - here.MinDwell) / 60.0;
             if (dwell < here.MinDwell || dwell > here.MaxDwell)
                 Break($"dwells {dwell} s at {Id(here.Station)}, not {here.MinDwell} to {here.MaxDwell} s", i);
@@ -107,10 +109,8 @@ internal sealed class WeekRules
 
     private void CheckSections()
     {
-        var (leaving, arriving) = (
-            scenario.Get(WeekSettings.DepartureHeadway),
-            scenario.Get(WeekSettings.ArrivalHeadway)
-        );
+        var leaving = scenario.Get(WeekSettings.DepartureHeadway);
+        var arriving = scenario.Get(WeekSettings.ArrivalHeadway);
         var passages = running.SelectMany(run =>
             run.Trip.Calls.Zip(run.Trip.Calls.Skip(1))
                 .Select((hop, index) => (run.Trip, From: hop.First, To: hop.Second, Starts: index == 0))
@@ -131,10 +131,8 @@ internal sealed class WeekRules
                                 first.From.Departure
                             )
                         );
-                    var (entering, ending) = (
-                        second.From.Departure - first.From.Departure,
-                        second.To.Arrival - first.To.Arrival
-                    );
+                    var entering = second.From.Departure - first.From.Departure;
+                    var ending = second.To.Arrival - first.To.Arrival;
                     if (entering < leaving || ending < arriving)
                     {
                         var how =

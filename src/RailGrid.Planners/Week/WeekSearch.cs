@@ -11,16 +11,16 @@ internal sealed record Evaluated(int[][] Times, DayLoads[] Days);
 /// </summary>
 internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
 {
-    private const double WholeEffort = 10,
-        FirstProofEffort = 1,
-        ProofEffort = 4;
-    private const int MostTrainsToProve = 60,
-        NeighbourhoodRounds = 16;
-    private const double MovesPerPair = 500,
-        MostMoves = 8e6,
-        UsualWork = 1200,
-        GlanceShare = 0.02,
-        FeedbackShare = 0.05;
+    private const double WholeEffort = 10;
+    private const double FirstProofEffort = 1;
+    private const double ProofEffort = 4;
+    private const int MostTrainsToProve = 60;
+    private const int NeighbourhoodRounds = 16;
+    private const double MovesPerPair = 500;
+    private const double MostMoves = 8e6;
+    private const double UsualWork = 1200;
+    private const double GlanceShare = 0.02;
+    private const double FeedbackShare = 0.05;
     private readonly string method = problem.Scenario.Get(WeekSettings.Method);
     private readonly List<Evaluated> evaluated = [];
     private readonly JsonObject stages = [];
@@ -134,7 +134,8 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         stage = ("feeding loads back", 0.95);
         for (var pass = 0; pass < problem.Scenario.Get(WeekSettings.FeedbackRounds); pass++)
         {
-            var (last, loadFactors) = (evaluated[^1], DayLoads.LoadFactors(evaluated[^1].Days));
+            var last = evaluated[^1];
+            var loadFactors = DayLoads.LoadFactors(evaluated[^1].Days);
             foreach (var (train, factor) in estimate)
                 loadFactors.TryAdd(train, factor);
             var searches = Searches(loadFactors);
@@ -171,7 +172,8 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
 
     private IEnumerable<Round> Evaluate(CorridorSearch[] searches)
     {
-        var (times, days) = (Array.ConvertAll(searches, search => search.Best), new List<DayLoads>());
+        var times = Array.ConvertAll(searches, search => search.Best);
+        var days = new List<DayLoads>();
         yield return Seat(times, days);
         evaluated.Add(new Evaluated(times, [.. days]));
     }

@@ -9,8 +9,8 @@ namespace RailGrid.Planners.Weekly;
 /// <param name="corridors">With the first estimate's rates, so that every method's penalty is on one scale.</param>
 internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corridors, Dictionary<string, double> estimate)
 {
-    private readonly long bound = corridors.Sum(search => search.Unavoidable + search.Bound),
-        unavoidable = corridors.Sum(search => search.Unavoidable);
+    private readonly long bound = corridors.Sum(search => search.Unavoidable + search.Bound);
+    private readonly long unavoidable = corridors.Sum(search => search.Unavoidable);
 
     public Solution Of(IEnumerable<Evaluated> evaluated)
     {
@@ -20,7 +20,8 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] corrido
             if (front.Count == 0 || Utility(week) > Utility(front[^1]))
                 front.Add(week);
         }
-        var (plans, least) = (front.ConvertAll(Check), Cost(front[0]));
+        var plans = front.ConvertAll(Check);
+        var least = Cost(front[0]);
         if (bound > least)
             throw new InvalidOperationException($"the lower bound {bound} is above a timetable's penalty {least}");
         return new Solution(

@@ -16,7 +16,8 @@ internal static class Recommendation
             return plans.MinBy(plan => first * plan.Item.First + second * plan.Item.Second).Index;
         if (today is { First: > 0, Second: > 0 } now)
             return plans.MinBy(plan => Math.Max(plan.Item.First / now.First, plan.Item.Second / now.Second)).Index;
-        var (cheapest, dearest) = (front[0], front[^1]);
+        var cheapest = front[0];
+        var dearest = front[^1];
         return plans
             .MinBy(plan =>
                 double.Hypot(

@@ -18,14 +18,14 @@ internal static class PackedLoads
     {
         if (sheet is not { File: "loads.csv", Header: ["trip", _, _, _, _, "load", "left_behind"] })
             return false;
-        var (misses, left, before) = (new List<int>(), new List<int>(), new Dictionary<int, int[]>());
+        var misses = new List<int>();
+        var left = new List<int>();
+        var before = new Dictionary<int, int[]>();
         using var rows = sheet.Rows.GetEnumerator();
         for (var n = 0; n < trips.Count; n++)
         {
-            var (loads, earlier) = (
-                new int[Math.Max(0, trips[n].Stops().Length - 1)],
-                before.GetValueOrDefault(shapes[n])
-            );
+            var loads = new int[Math.Max(0, trips[n].Stops().Length - 1)];
+            var earlier = before.GetValueOrDefault(shapes[n]);
             for (var hop = 0; hop < loads.Length; hop++)
             {
                 if (

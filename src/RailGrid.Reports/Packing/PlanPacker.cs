@@ -19,19 +19,20 @@ internal sealed class PlanPacker(Network network)
     public void Write(Utf8JsonWriter json, Plan plan)
     {
         var trips = plan.Timetable;
-        var (shapes, gaps, days) = (new int[trips.Count], new int[trips.Count], new int[trips.Count]);
+        var shapes = new int[trips.Count];
+        var gaps = new int[trips.Count];
+        var days = new int[trips.Count];
 
         // The usual name of a trip is left out, since the page can make it.
         json.WriteStartArray("names");
         for (int n = 0, previous = 0; n < trips.Count; n++)
         {
-            var (trip, departure) = (trips[n], trips[n].Calls[0].Departure);
-            (shapes[n], gaps[n], days[n], previous) = (
-                Shapes.Of(trip),
-                departure - previous,
-                (int)trip.Days,
-                departure
-            );
+            var trip = trips[n];
+            var departure = trips[n].Calls[0].Departure;
+            shapes[n] = Shapes.Of(trip);
+            gaps[n] = departure - previous;
+            days[n] = (int)trip.Days;
+            previous = departure;
             json.WriteStringValue(
                 trip.Name == string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure))
                     ? null

@@ -24,7 +24,8 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
     /// </summary>
     public static void WriteShape(Utf8JsonWriter json, string line, int direction, Call[] calls)
     {
-        var (numbers, left) = (new int[4 * calls.Length], calls[0].Departure);
+        var numbers = new int[4 * calls.Length];
+        var left = calls[0].Departure;
         for (var i = 0; i < calls.Length; left = calls[i++].Departure)
         {
             numbers[4 * i] = calls[i].Station;
@@ -46,7 +47,8 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
         var shift = y.Calls[0].Departure - x.Calls[0].Departure;
         for (var i = 0; i < x.Calls.Length; i++)
         {
-            var (a, b) = (x.Calls[i], y.Calls[i]);
+            var a = x.Calls[i];
+            var b = y.Calls[i];
             if (
                 a.Station != b.Station
                 || a.Stops != b.Stops

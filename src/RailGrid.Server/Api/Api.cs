@@ -24,11 +24,9 @@ internal static class Api
             .ConfigureHttpJsonOptions(json =>
             {
                 var strict = Style(json.SerializerOptions);
-                (
-                    strict.UnmappedMemberHandling,
-                    strict.RespectNullableAnnotations,
-                    strict.RespectRequiredConstructorParameters
-                ) = (JsonUnmappedMemberHandling.Disallow, true, true);
+                strict.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+                strict.RespectNullableAnnotations = true;
+                strict.RespectRequiredConstructorParameters = true;
             })
             .AddOpenApi("openapi", options => options.AddDocumentTransformer(
                     (document, _, _) =>
@@ -75,10 +73,8 @@ internal static class Api
 
     private static JsonSerializerOptions Style(JsonSerializerOptions options)
     {
-        (options.PropertyNamingPolicy, options.NumberHandling) = (
-            JsonNamingPolicy.SnakeCaseLower,
-            JsonNumberHandling.Strict
-        );
+        options.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        options.NumberHandling = JsonNumberHandling.Strict;
         return options;
     }
 }

@@ -17,8 +17,8 @@ internal sealed record UploadedFile(string Field, string Name, string Path);
 /// </summary>
 internal sealed class Upload(UploadLimits limits) : IDisposable
 {
-    private const int MostParts = 200,
-        LongestField = 1000;
+    private const int MostParts = 200;
+    private const int LongestField = 1000;
     private readonly Workspace received = new();
     private readonly Dictionary<string, string> fields = [];
     private long unpacked;

@@ -27,12 +27,10 @@ public class StartTests
     [Fact]
     public void Every_help_has_an_example_of_its_own_command()
     {
-        var (waiting, seen) = (
-            new Queue<string[]>([
-                [],
-            ]),
-            new List<string>()
-        );
+        var waiting = new Queue<string[]>([
+            [],
+        ]);
+        var seen = new List<string>();
         while (waiting.TryDequeue(out var command))
         {
             var help = RunningProgram.RailGrid([.. command, "--help"]).Succeeded().Output.ReplaceLineEndings("\n");

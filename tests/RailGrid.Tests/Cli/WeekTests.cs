@@ -65,10 +65,8 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void Each_train_that_gives_way_is_listed_with_running_trains_that_block_it()
     {
-        var (outcomes, changes) = (
-            Rows("trains.csv").ToDictionary(train => train[0], train => train[4]),
-            Rows("changes.csv")
-        );
+        var outcomes = Rows("trains.csv").ToDictionary(train => train[0], train => train[4]);
+        var changes = Rows("changes.csv");
         Assert.Contains("cancelled", outcomes.Values);
         Assert.Equal(
             outcomes.Where(train => train.Value != "runs").Select(train => (train.Key, train.Value)),

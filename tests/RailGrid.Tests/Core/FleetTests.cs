@@ -10,7 +10,9 @@ public class FleetTests
     public void The_fleet_is_the_trips_less_a_maximum_matching_and_every_duty_can_be_worked(int seed)
     {
         using var network = new RandomNetwork(seed, stations: 5, lines: 5);
-        var (trips, patterns, turnaround) = (network.AddTimetable(), network.Read().Network.Patterns, 30 * (seed % 7));
+        var trips = network.AddTimetable();
+        var patterns = network.Read().Network.Patterns;
+        var turnaround = 30 * (seed % 7);
         bool CanFollow(Trip a, Trip b) =>
             a.Calls[^1].Station == b.Calls[0].Station && a.Calls[^1].Arrival + turnaround <= b.Calls[0].Departure;
 
@@ -38,7 +40,8 @@ public class FleetTests
     private static long MaximumMatching(Trip[] trips, Func<Trip, Trip, bool> canFollow)
     {
         using var flow = new Google.OrTools.Graph.MaxFlow();
-        var (source, sink) = (2 * trips.Length, 2 * trips.Length + 1);
+        var source = 2 * trips.Length;
+        var sink = 2 * trips.Length + 1;
         for (var a = 0; a < trips.Length; a++)
         {
             flow.AddArcWithCapacity(source, a, 1);

@@ -42,7 +42,8 @@ public class JudgeTests
     public void Passengers_are_conserved_and_no_train_is_over_capacity(int seed)
     {
         using var network = new RandomNetwork(seed, stations: 8, lines: 4);
-        var (trips, model) = (network.AddTimetable(), new PassengerModel(network.Read()));
+        var trips = network.AddTimetable();
+        var model = new PassengerModel(network.Read());
         var loading = model.Load(trips);
 
         Assert.InRange(loading.Served, 0, loading.Passengers + 1e-9);

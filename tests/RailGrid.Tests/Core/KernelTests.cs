@@ -15,7 +15,8 @@ public class KernelTests
             stations: seed % 4 == 0 ? 15 + seed * 3 / 4 : 3 + seed % 10,
             lines: 2 + seed % 6
         );
-        var (model, patterns) = (new PassengerModel(network.Read()), network.Read().Network.Patterns);
+        var model = new PassengerModel(network.Read());
+        var patterns = network.Read().Network.Patterns;
         var kernel = new PassengerKernel(new ArrivalTable(model), [.. patterns.Select(pattern => pattern.Calls)]);
         for (var timetable = 0; timetable < 4; timetable++)
         {

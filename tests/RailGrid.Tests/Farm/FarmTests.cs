@@ -20,7 +20,8 @@ public class FarmTests
         async Task<Dictionary<string, byte[]>> Solve(int silos, int threads)
         {
             using var folder = new TempFolder();
-            var (store, cluster) = (new FolderBlobStore(folder.Root), new List<LocalSilo>());
+            var store = new FolderBlobStore(folder.Root);
+            var cluster = new List<LocalSilo>();
             while (cluster.Count < silos)
                 cluster.Add(await LocalSilo.Start(store, threads, cluster.FirstOrDefault()));
             while (
@@ -61,12 +62,10 @@ public class FarmTests
     public async Task A_damaged_checkpoint_is_passed_over_and_a_whole_one_is_recalled()
     {
         using var folder = new TempFolder();
-        var (store, step) = (
-            new FolderBlobStore(folder.Root),
-            new Step<int, int>("double", UnitKind.Task, (number, _) => 2 * number)
-        );
-        Unit whole = step.Unit(1, _ => { }),
-            damaged = step.Unit(2, _ => { });
+        var store = new FolderBlobStore(folder.Root);
+        var step = new Step<int, int>("double", UnitKind.Task, (number, _) => 2 * number);
+        Unit whole = step.Unit(1, _ => { });
+        Unit damaged = step.Unit(2, _ => { });
         var journal = new Journal(store, "key");
         journal.Record(damaged, [4]);
         await journal.Flush();

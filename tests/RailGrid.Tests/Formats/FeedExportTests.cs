@@ -51,7 +51,8 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
     [Fact]
     public void Export_then_import_gives_back_the_same_timetable()
     {
-        var (plan, back) = (new StoredPlan(feed["result"], null, Quiet), feed.Import(path: feed["new.zip"]));
+        var plan = new StoredPlan(feed["result"], null, Quiet);
+        var back = feed.Import(path: feed["new.zip"]);
         Assert.All(plan.Trips, trip => Assert.Equal(Days.Thu, trip.Days));
         Assert.Equal(Rows(plan.Trips, plan.Network), Rows(back.Timetable, back.Network));
         Assert.Equal("=Birch", back.Network.Stations[1].Name);
@@ -120,7 +121,8 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
             "trip,line,direction,station,arrival,departure,days,stops\n"
                 + "early,L,0,A,5:00,5:01,,1\nearly,L,0,B,5:05,5:05,,0\nearly,L,0,C,5:09,5:09,,1\nlate,L,1,C,24:50,24:50,Fri Sat,1\nlate,L,1,B,25:00,25:00,Fri Sat,1\n"
         );
-        var (plan, warnings) = (new StoredPlan(result.Root, null, Quiet), new List<string>());
+        var plan = new StoredPlan(result.Root, null, Quiet);
+        var warnings = new List<string>();
         new FeedExport(plan, new FeedFacts(), new DateOnly(2025, 8, 4), warnings.Add).Write(result["feed.zip"]);
 
         Assert.Equal(

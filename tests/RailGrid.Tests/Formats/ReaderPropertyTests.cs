@@ -52,10 +52,8 @@ public class ReaderPropertyTests
         );
         for (var round = 0; round < 10; round++)
         {
-            var (dates, hours) = (
-                random.Pick("yyyyMMdd", "dd/MM/yyyy", "M/d/yy", "d.M.yyyy", "d-MMM-yy", "dddd, MMMM d, yyyy"),
-                random.Pick("%H", "H:mm", "h:mm tt", "h tt", "HH:mm:ss")
-            );
+            var dates = random.Pick("yyyyMMdd", "dd/MM/yyyy", "M/d/yy", "d.M.yyyy", "d-MMM-yy", "dddd, MMMM d, yyyy");
+            var hours = random.Pick("%H", "H:mm", "h:mm tt", "h tt", "HH:mm:ss");
             var count = random.Pick<Func<double, string>>(
                 value => $"{value:N1}",
                 value => $"{value}".Replace('.', ','),

@@ -74,8 +74,8 @@ internal static class SavedTable
     /// </summary>
     public static byte[] AsWorkbook(params (string Name, List<string[]> Rows)[] sheets)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
-            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text) =>
             double.TryParse(text, out _) ? $"<c><v>{text}</v></c>"
             : text is ['d' or 't' or 'h', >= '0' and <= '9', ..]

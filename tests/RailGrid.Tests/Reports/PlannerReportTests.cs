@@ -14,7 +14,8 @@ public sealed class PlannerReportTests : IDisposable
     public async Task Routes_opens_with_the_answer_and_a_click_or_a_key_chooses_a_plan()
     {
         await using var browser = await Solve("routes", Places.Example("four-stations"));
-        var (page, front) = (browser.Page, Sheet(output["front.csv"]));
+        var page = browser.Page;
+        var front = Sheet(output["front.csv"]);
         Assert.Contains(
             $"Plan {JsonNode.Parse(output.Read("result.json"))!["recommended"]} is recommended",
             await page.InnerTextAsync("#answer")
@@ -45,7 +46,8 @@ public sealed class PlannerReportTests : IDisposable
     public async Task First_train_shows_the_chosen_plans_connections()
     {
         await using var browser = await Solve("first-train", Places.Example("first-trains"), "search.evaluations=4000");
-        var (page, last) = (browser.Page, Sheet(output["front.csv"])[^1]["plan"]);
+        var page = browser.Page;
+        var last = Sheet(output["front.csv"])[^1]["plan"];
         Assert.Matches(
             "Against today it cuts travel time by .*searched, not proved",
             await page.TextContentAsync("#answer")
@@ -75,8 +77,10 @@ public sealed class PlannerReportTests : IDisposable
             Formats.CsvWriter.ToBytes(Formats.TimetableFile.ToSheet(trips, network))
         );
         await using var browser = await Solve("day", scenario.Root, "search.evaluations=3000", "day.max_plans=8");
-        var (page, result) = (browser.Page, JsonNode.Parse(output.Read("result.json"))!);
-        var (cost, today) = (await page.Figure("Cost"), (double)result["today"]!["cost"]!);
+        var page = browser.Page;
+        var result = JsonNode.Parse(output.Read("result.json"))!;
+        var cost = await page.Figure("Cost");
+        var today = (double)result["today"]!["cost"]!;
         Assert.Contains($"cost by {Math.Abs(cost / today - 1) * 100:0.0}%", await page.InnerTextAsync("#answer"));
         await browser.AssertTidy("day");
 
@@ -99,7 +103,8 @@ public sealed class PlannerReportTests : IDisposable
             "week.departure_headway_s=600",
             "week.method=hierarchical"
         );
-        var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
+        var page = browser.Page;
+        var plan = Sheet(output["front.csv"])[0];
         Assert.DoesNotContain("0", new[] { plan["shifted_train_days"], plan["cancelled_train_days"] });
         var days = await page.Rows("#week .pair");
         Assert.Equal(
@@ -136,7 +141,8 @@ public sealed class PlannerReportTests : IDisposable
             "energy.iterations=8",
             "energy.front=[0.2, 5]"
         );
-        var (page, plan) = (browser.Page, Sheet(output["front.csv"])[0]);
+        var page = browser.Page;
+        var plan = Sheet(output["front.csv"])[0];
         await page.ClickPoint(plan["plan"]);
         await page.Shows(plan["plan"]);
         Assert.Equal(double.Parse(plan["energy_kwh"]), await page.Figure("Traction energy"), 0.5);

@@ -21,7 +21,8 @@ public sealed class SweepReportTests : IDisposable
             output.Root
         );
         await using var browser = await OpenReport(output["report.html"]);
-        var (page, plans) = (browser.Page, Sheet(output["sweep.csv"]));
+        var page = browser.Page;
+        var plans = Sheet(output["sweep.csv"]);
         Assert.Equal(
             plans.Select(row => $"{row["trains.capacity"]}, {row["plan"]}").Order(),
             (
@@ -64,7 +65,8 @@ public sealed class SweepReportTests : IDisposable
             )
             .Succeeded();
         await using var browser = await OpenReport(output["report.html"]);
-        var (page, days) = (browser.Page, Sheet(output["front.csv"]));
+        var page = browser.Page;
+        var days = Sheet(output["front.csv"]);
         Assert.Contains(
             $"cost is {days.Sum(day => double.Parse(day["cost"])):N0}",
             await page.InnerTextAsync("#answer")

@@ -118,7 +118,8 @@ public sealed class TimetableReportTests : IDisposable
         foreach (var seed in Enumerable.Range(1, 8))
         {
             using var network = new RandomNetwork(seed, stations: 4 + 2 * seed, lines: 1 + seed / 2);
-            var (trips, random) = (network.AddTimetable(), network.Read());
+            var trips = network.AddTimetable();
+            var random = network.Read();
             var judged = new Judgement(random, new PassengerModel(random), trips);
 
             // The page's functions are private to its module, so a line is added that lends them out.

@@ -32,8 +32,11 @@ public class EvolutionTests
     [Fact]
     public void No_plan_is_scored_twice_and_the_cache_changes_nothing_else()
     {
-        var (options, cached, plain) = (new EvolutionOptions(3000, 3, 10, 100, 0), new Coins(), new Coins());
-        var (with, without) = (Evolve(cached, options, 1, new FitnessCache()), Evolve(plain, options, 1));
+        var options = new EvolutionOptions(3000, 3, 10, 100, 0);
+        var cached = new Coins();
+        var plain = new Coins();
+        var with = Evolve(cached, options, 1, new FitnessCache());
+        var without = Evolve(plain, options, 1);
 
         Assert.Equal(cached.Seen.Distinct().Count(), cached.Seen.Count);
         Assert.Equal((cached.Seen.Count, 3000), (with.Scored, plain.Seen.Count));
@@ -110,8 +113,8 @@ public class EvolutionTests
     /// </summary>
     private sealed class Zdt(int problem) : IBreeder
     {
-        private const int One = 1_000_000,
-            Length = 30;
+        private const int One = 1_000_000;
+        private const int Length = 30;
 
         public (int, int) Operators => (1, 1);
 

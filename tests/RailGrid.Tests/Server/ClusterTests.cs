@@ -14,8 +14,8 @@ public class ClusterTests
     [Fact]
     public async Task Every_planner_gives_the_same_bytes_on_a_cluster_with_TLS_as_on_a_laptop()
     {
-        using TempFolder tls = Certificates(),
-            stranger = Certificates();
+        using TempFolder tls = Certificates();
+        using TempFolder stranger = Certificates();
         Assert.False(new SiloTls(tls.Root).Trusts(X509CertificateLoader.LoadCertificateFromFile(stranger["tls.crt"])));
         using var cluster = await Start(workers: 2, "--silo-tls", tls.Root);
         string[][] jobs =
@@ -183,11 +183,12 @@ public class ClusterTests
     private static TempFolder Certificates()
     {
         var folder = new TempFolder();
-        using ECDsa issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
-            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var authority = new CertificateRequest("CN=test authority", issuerKey, HashAlgorithmName.SHA256);
         authority.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var from = DateTimeOffset.UtcNow.AddDays(-1);
+        var until = DateTimeOffset.UtcNow.AddDays(1);
         using var issuer = authority.CreateSelfSigned(from, until);
         using var own = new CertificateRequest("CN=railgrid", key, HashAlgorithmName.SHA256).Create(
             issuer,

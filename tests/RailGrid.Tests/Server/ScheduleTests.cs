@@ -15,10 +15,8 @@ public class ScheduleTests
     public void Each_Sunday_has_one_tick_when_the_clocks_change(string cron, string from, params string[] expectedUtc)
     {
         var start = DateTimeOffset.Parse($"{from}T00:00Z");
-        var (schedule, ticks) = (
-            new Schedule("weekly", cron, "Europe/Paris", new JobRequest("day", "", [], []), start),
-            new List<Tick>()
-        );
+        var schedule = new Schedule("weekly", cron, "Europe/Paris", new JobRequest("day", "", [], []), start);
+        var ticks = new List<Tick>();
         for (var now = start; now < start.AddDays(17); now = now.AddMinutes(10))
         {
             if (schedule.Due(now) is not { } tick)

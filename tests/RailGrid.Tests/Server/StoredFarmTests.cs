@@ -35,10 +35,8 @@ public class StoredFarmTests
         Assert.Equal((2, true), (jobs["running"].Attempts, jobs["running"].Plans > 1));
         Assert.Contains("points/002", await server.Text(jobs["running sweep"], "sweep.csv"));
 
-        var (schedule, demand) = (
-            Assert.Single(await server.Farm.Get<ScheduleView[]>("schedules")),
-            Assert.Single(await server.Farm.Get<DemandView[]>("demand"))
-        );
+        var schedule = Assert.Single(await server.Farm.Get<ScheduleView[]>("schedules"));
+        var demand = Assert.Single(await server.Farm.Get<DemandView[]>("demand"));
         Assert.Equal(
             ("weekly", "0 22 * * SUN", DateTimeOffset.Parse("2027-01-10T22:00+01:00")),
             (schedule.Name, schedule.Cron, schedule.Next)

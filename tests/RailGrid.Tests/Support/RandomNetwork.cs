@@ -25,12 +25,14 @@ internal sealed class RandomNetwork : IDisposable
                 )
         );
 
-        var (paths, text) = (new List<int[]>(), new StringBuilder("line,direction,station,run_s,dwell_s\n"));
+        var paths = new List<int[]>();
+        var text = new StringBuilder("line,direction,station,run_s,dwell_s\n");
         for (var line = 0; line < lines; line++)
         {
-            int[] fresh =
-                    Random.Shuffled(Enumerable.Range(0, stations))[..Random.Between(2, Math.Max(2, stations * 2 / 3))],
-                parent = line == 0 ? fresh : Random.Pick(paths);
+            int[] fresh = Random.Shuffled(Enumerable.Range(0, stations))[
+                ..Random.Between(2, Math.Max(2, stations * 2 / 3))
+            ];
+            int[] parent = line == 0 ? fresh : Random.Pick(paths);
             int[] path = Random.Below(line == 0 ? 2 : 5) switch
             {
                 0 => fresh,

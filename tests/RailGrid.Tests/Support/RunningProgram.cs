@@ -20,8 +20,8 @@ internal sealed class RunningProgram : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
     private readonly Process process;
-    private readonly Task<string> output,
-        error;
+    private readonly Task<string> output;
+    private readonly Task<string> error;
 
     public RunningProgram(string program, params string[] arguments)
     {
@@ -35,7 +35,8 @@ internal sealed class RunningProgram : IDisposable
                 Environment = { ["PYTHONDONTWRITEBYTECODE"] = "1" },
             }
         )!;
-        (output, error) = (Drain(process.StandardOutput), Drain(process.StandardError));
+        output = Drain(process.StandardOutput);
+        error = Drain(process.StandardError);
     }
 
     public static RunningProgram StartRailGrid(params string[] arguments) =>

@@ -52,10 +52,8 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
             ),
             this
         );
-        (Farm, Http) = (
-            new RemoteFarm(Url, Token),
-            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{Url}{Api.Root}/") }
-        );
+        Farm = new RemoteFarm(Url, Token);
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{Url}{Api.Root}/") };
         return this;
     }
 

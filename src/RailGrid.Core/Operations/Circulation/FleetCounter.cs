@@ -6,8 +6,8 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class FleetCounter(Pattern[] patterns, int turnaround)
 {
-    private const int TimeBits = 24,
-        Midnight = 1 << 21;
+    private const int TimeBits = 24;
+    private const int Midnight = 1 << 21;
     private long[] events = [];
 
     public int Count(ReadOnlySpan<Departure> trips)
@@ -24,11 +24,16 @@ internal sealed class FleetCounter(Pattern[] patterns, int turnaround)
                 ((long)calls[^1].Station << TimeBits) + 2 * (Midnight + trips[i].Time + calls[^1].Arrival + turnaround);
         }
         used.Sort();
-        var (fleet, spare, station) = (0, 0, -1L);
+        var fleet = 0;
+        var spare = 0;
+        var station = -1L;
         foreach (var key in used)
         {
             if (key >> TimeBits != station)
-                (station, spare) = (key >> TimeBits, 0);
+            {
+                station = key >> TimeBits;
+                spare = 0;
+            }
             if ((key & 1) == 0)
                 spare++;
             else if (spare > 0)

@@ -21,7 +21,8 @@ internal static class Phasing
             Array.Exists(separation.Forbidden(a, b), window =>
                 window.From + ((apart - window.From) % headway + headway) % headway <= window.To
             );
-        var (order, times) = (Enumerable.Range(0, wishes.Count).ToList(), new int[wishes.Count]);
+        var order = Enumerable.Range(0, wishes.Count).ToList();
+        var times = new int[wishes.Count];
         for (var attempt = 0; attempt < Tries; attempt++)
         {
             var placed = 0;

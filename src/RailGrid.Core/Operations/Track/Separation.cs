@@ -11,7 +11,8 @@ internal sealed class Separation
 
     public Separation(Pattern[] patterns, int safetyHeadway)
     {
-        (this.patterns, this.safetyHeadway) = (patterns, safetyHeadway);
+        this.patterns = patterns;
+        this.safetyHeadway = safetyHeadway;
         forbidden = new TimeRange[patterns.Length * patterns.Length][];
         NameRank = new int[patterns.Length];
         foreach (
@@ -38,8 +39,8 @@ internal sealed class Separation
 
     private TimeRange[] Find(int a, int b)
     {
-        Call[] ours = patterns[a].Calls,
-            theirs = patterns[b].Calls;
+        Call[] ours = patterns[a].Calls;
+        Call[] theirs = patterns[b].Calls;
         var windows = new List<TimeRange>();
         for (var i = 0; i + 1 < ours.Length; i++)
         {
@@ -47,18 +48,17 @@ internal sealed class Separation
             {
                 if (ours[i].Station != theirs[j].Station || ours[i + 1].Station != theirs[j + 1].Station)
                     continue;
-                var (entering, leaving) = (
-                    theirs[j].Departure - ours[i].Departure,
-                    theirs[j + 1].Arrival - ours[i + 1].Arrival
-                );
-                var (from, to) = (
-                    Math.Min(entering, leaving) - safetyHeadway + 1,
-                    Math.Max(entering, leaving) + safetyHeadway - 1
-                );
+                var entering = theirs[j].Departure - ours[i].Departure;
+                var leaving = theirs[j + 1].Arrival - ours[i + 1].Arrival;
+                var from = Math.Min(entering, leaving) - safetyHeadway + 1;
+                var to = Math.Max(entering, leaving) + safetyHeadway - 1;
 
                 // With no safety headway two trains may leave together, but the first by name must not arrive last.
                 if (safetyHeadway == 0 && entering != leaving && (NameRank[a] < NameRank[b]) == (leaving < entering))
-                    (from, to) = (Math.Min(from, entering), Math.Max(to, entering));
+                {
+                    from = Math.Min(from, entering);
+                    to = Math.Max(to, entering);
+                }
                 if (from <= to)
                     windows.Add(new TimeRange(from, to));
             }

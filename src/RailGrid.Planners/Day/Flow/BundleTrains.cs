@@ -32,7 +32,8 @@ internal sealed class BundleTrains(Bundle bundle)
     /// <summary>From the last train before a span to the first after it: trains that the edits leave alone.</summary>
     public TimeRange Around(TimeRange span)
     {
-        var (before, after) = (From(span.From) - 1, From(span.To + 1));
+        var before = From(span.From) - 1;
+        var after = From(span.To + 1);
         return new TimeRange(
             before >= 0 ? TimeOf(Entries[before]) : Dawn,
             after < Entries.Count ? TimeOf(Entries[after]) : Dusk

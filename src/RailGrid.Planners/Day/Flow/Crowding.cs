@@ -16,22 +16,22 @@ internal sealed class Crowding
     private readonly (ulong Members, SectionCurves Passengers)[] groups;
     private readonly PassengerRules rules;
     private readonly int origin;
-    private readonly double[] kept,
-        tried;
-    private readonly Vector512<float>[] taken,
-        queues;
+    private readonly double[] kept;
+    private readonly double[] tried;
+    private readonly Vector512<float>[] taken;
+    private readonly Vector512<float>[] queues;
     private Range rerun;
 
     public Crowding(Stretch stretch, BundleTrains trains, FlowNetwork network)
     {
-        (this.trains, groups, rules) = (trains, [.. stretch.Groups], network.Passengers);
+        this.trains = trains;
+        groups = [.. stretch.Groups];
+        rules = network.Passengers;
         origin = network.Slices.Origin;
         kept = new double[network.Slices.Count * Slices.Length / BlockLength + 1];
-        (tried, taken, queues) = (
-            new double[kept.Length],
-            new Vector512<float>[groups.Length],
-            new Vector512<float>[groups.Length]
-        );
+        tried = new double[kept.Length];
+        taken = new Vector512<float>[groups.Length];
+        queues = new Vector512<float>[groups.Length];
     }
 
     public BundleTrains Trains => trains;
@@ -76,17 +76,13 @@ internal sealed class Crowding
             first = crowded;
         }
 
-        var (change, block, last) = (
-            0.0,
-            first,
-            Math.Max(BlockOf(edited.To), NextServed(entries, trains.From(edited.To + 1)))
-        );
+        var change = 0.0;
+        var block = first;
+        var last = Math.Max(BlockOf(edited.To), NextServed(entries, trains.From(edited.To + 1)));
         for (; block <= last; block++)
         {
-            var (seconds, end) = (
-                0.0,
-                block + 1 == kept.Length ? BundleTrains.Dusk : origin + (block + 1) * BlockLength
-            );
+            var seconds = 0.0;
+            var end = block + 1 == kept.Length ? BundleTrains.Dusk : origin + (block + 1) * BlockLength;
             for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) < end; at++)
                 seconds += Load(entries, at);
             change += (tried[block] = seconds) - kept[block];
@@ -150,7 +146,9 @@ internal sealed class Crowding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Load(ReadOnlySpan<int> entries, int at)
     {
-        var (entry, time, crowd) = (entries[at], BundleTrains.TimeOf(entries[at]), Vector512<float>.Zero);
+        var entry = entries[at];
+        var time = BundleTrains.TimeOf(entries[at]);
+        var crowd = Vector512<float>.Zero;
         for (var group = 0; group < groups.Length; group++)
         {
             if (!Serves(entry, group))
@@ -163,12 +161,14 @@ internal sealed class Crowding
         if (!Vector512.GreaterThanAny(crowd, capacity))
             return 0;
 
-        var (unlucky, seconds) = (Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity), 0.0);
+        var unlucky = Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity);
+        var seconds = 0.0;
         for (var group = 0; group < groups.Length; group++)
         {
             if (!Serves(entry, group))
                 continue;
-            var (left, next) = (queues[group] * unlucky, at + 1);
+            var left = queues[group] * unlucky;
+            var next = at + 1;
             taken[group] -= left;
             while (next < entries.Length && !Serves(entries[next], group))
                 next++;

@@ -23,8 +23,8 @@ internal sealed record Slices(int Origin, int Count)
 /// </summary>
 internal sealed class Curve(Slices slices)
 {
-    private readonly double[] counts = new double[slices.Count + 2],
-        areas = new double[slices.Count + 2];
+    private readonly double[] counts = new double[slices.Count + 2];
+    private readonly double[] areas = new double[slices.Count + 2];
 
     public double Total => counts[^1];
 

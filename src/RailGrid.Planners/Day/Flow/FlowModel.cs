@@ -32,16 +32,18 @@ internal sealed class FlowModel
     private readonly (int From, int To, int Ready, int Running)[] runs;
 
     // What the edits being tried touch.
-    private readonly TimeRange[] around,
-        originWindows,
-        transferWindows;
+    private readonly TimeRange[] around;
+    private readonly TimeRange[] originWindows;
+    private readonly TimeRange[] transferWindows;
     private readonly (bool Touched, int Sets, double SoftSets)[] triedFleet;
     private readonly double[] weights = new double[Terminus.Levels];
     private double softness;
 
     public FlowModel(DayRules rules, FlowNetwork network, TimeRange period)
     {
-        (this.rules, this.network, this.period) = (rules, network, period);
+        this.rules = rules;
+        this.network = network;
+        this.period = period;
         bundles = [.. network.Bundles.Select(bundle => new BundleTrains(bundle))];
         origins = [.. network.Boarders.Select(boarders => (bundles[boarders.Key.Index], boarders.Value))];
         leads = [.. network.Transfers.Select(flow => (flow.Leads.Min(), flow.Leads.Max()))];
@@ -78,11 +80,9 @@ internal sealed class FlowModel
                 )
             ),
         ];
-        (around, originWindows, transferWindows) = (
-            new TimeRange[bundles.Length],
-            new TimeRange[origins.Length],
-            new TimeRange[leads.Length]
-        );
+        around = new TimeRange[bundles.Length];
+        originWindows = new TimeRange[origins.Length];
+        transferWindows = new TimeRange[leads.Length];
         triedFleet = new (bool, int, double)[termini.Length];
     }
 
@@ -142,11 +142,9 @@ internal sealed class FlowModel
             if (!triedFleet[at].Touched)
                 continue;
             var (count, soft) = termini[at].Count(weights, softness);
-            (triedFleet[at], sets, softSets) = (
-                (true, count, soft),
-                sets + count - termini[at].Sets,
-                softSets + soft - termini[at].SoftSets
-            );
+            triedFleet[at] = (true, count, soft);
+            sets = sets + count - termini[at].Sets;
+            softSets = softSets + soft - termini[at].SoftSets;
         }
         return new Estimate(running, sets, softSets, seconds);
     }
@@ -162,7 +160,10 @@ internal sealed class FlowModel
         for (var at = 0; at < termini.Length; at++)
         {
             if (triedFleet[at].Touched)
-                (termini[at].Sets, termini[at].SoftSets) = (triedFleet[at].Sets, triedFleet[at].SoftSets);
+            {
+                termini[at].Sets = triedFleet[at].Sets;
+                termini[at].SoftSets = triedFleet[at].SoftSets;
+            }
         }
     }
 
@@ -179,13 +180,15 @@ internal sealed class FlowModel
         softness = fleetSoftness;
         for (var level = 0; level < weights.Length && softness > 0; level++)
             weights[level] = Math.Exp((level - Terminus.Peak) / softness);
-        var (sets, softSets) = (0, 0.0);
+        var sets = 0;
+        var softSets = 0.0;
         foreach (var terminus in termini)
         {
             terminus.SoftSets = terminus.Sets = terminus.Count(weights, 0).Sets;
             if (softness > 0)
                 terminus.SoftSets = terminus.Count(weights, softness).SoftSets;
-            (sets, softSets) = (sets + terminus.Sets, softSets + terminus.SoftSets);
+            sets = sets + terminus.Sets;
+            softSets = softSets + terminus.SoftSets;
         }
         return Now = Now with { Trainsets = sets, SoftTrainsets = softSets };
     }
@@ -229,7 +232,8 @@ internal sealed class FlowModel
         {
             // An edited feeder changes its own passengers and the next one's; an edited onward train, those who would
             // have caught it.
-            var (feeder, onward) = (network.Transfers[at].Feeder.Index, network.Transfers[at].Onward.Index);
+            var feeder = network.Transfers[at].Feeder.Index;
+            var onward = network.Transfers[at].Onward.Index;
             var window = new TimeRange(bundles[feeder].Edited.From, around[feeder].To);
             transferWindows[at] = !IsOpen(around[onward])
                 ? window

@@ -42,7 +42,8 @@ internal sealed class FlowNetwork
     /// </param>
     public FlowNetwork(DayRules rules, Scenario scenario, bool lineByLine)
     {
-        (this.rules, Passengers) = (rules, PassengerRules.Of(scenario));
+        this.rules = rules;
+        Passengers = PassengerRules.Of(scenario);
         var margin = 2 * rules.Patterns.Max(pattern => pattern.Duration()) + 3600;
         Slices = new Slices(scenario.Start - margin, (scenario.End - scenario.Start + 3 * margin) / Slices.Length + 1);
         foreach (var pattern in Enumerable.Range(0, rules.Patterns.Length))
@@ -132,7 +133,8 @@ internal sealed class FlowNetwork
 
     private void LayStretches(int pattern)
     {
-        var (stretch, lane) = ((Stretch?)null, 0);
+        var stretch = (Stretch?)null;
+        var lane = 0;
         foreach (
             var (call, section) in rules
                 .Patterns[pattern]
@@ -153,10 +155,12 @@ internal sealed class FlowNetwork
 
     private void Assign(Flow[] flows, Leg[] legs, Network network, int usualWait, bool lineByLine)
     {
-        var (later, count) = (0, flows.Sum(flow => flow.Passengers));
+        var later = 0;
+        var count = flows.Sum(flow => flow.Passengers);
         foreach (var (index, leg) in legs.Index())
         {
-            var (calls, (bundle, shift)) = (CallsOf(leg.Pattern), BundleOf(leg));
+            var calls = CallsOf(leg.Pattern);
+            var (bundle, shift) = BundleOf(leg);
             if (index == 0 || lineByLine)
             {
                 Boarders.TryAdd(bundle, new Curve(Slices));
@@ -200,15 +204,18 @@ internal sealed class FlowNetwork
             .Aggregate(0UL, (bits, member) => bits | (1UL << member));
         if (!stretch.Groups.Exists(group => group.Members == members))
             stretch.Groups.Add((members, new SectionCurves(Slices)));
-        var (curves, shift) = (stretch.Groups.Find(group => group.Members == members).Passengers, BundleOf(hop).Shift);
+        var curves = stretch.Groups.Find(group => group.Members == members).Passengers;
+        var shift = BundleOf(hop).Shift;
         foreach (var flow in flows)
             curves.Add(lane, flow, later + shift);
     }
 
     private TransferFlow TransferBetween(Leg from, Leg to, int walk)
     {
-        var ((feeder, _), (onward, shift)) = (BundleOf(from), BundleOf(to));
-        var (arriving, leaving) = (Serving(from), Serving(to));
+        var (feeder, _) = BundleOf(from);
+        var (onward, shift) = BundleOf(to);
+        var arriving = Serving(from);
+        var leaving = Serving(to);
         int[] leads =
         [
             .. arriving.Select(

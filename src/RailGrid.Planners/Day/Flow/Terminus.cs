@@ -27,9 +27,9 @@ internal sealed class Terminus
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Sets, double SoftSets) Count(double[] weights, double softness)
     {
-        int owed = 0,
-            most = 0,
-            shift = Peak - Sets;
+        int owed = 0;
+        int most = 0;
+        int shift = Peak - Sets;
         var sum = softness > 0 ? weights[Math.Max(0, shift)] : 0;
         foreach (var key in Events.Items)
         {

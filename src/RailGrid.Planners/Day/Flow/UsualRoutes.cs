@@ -24,7 +24,8 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
     /// <summary>By destination. Those that cannot be reached are absent.</summary>
     public Dictionary<int, Leg[]> From(int origin)
     {
-        var (routes, ridden) = (new Dictionary<int, Leg[]>(), new HashSet<(int, int)>());
+        var routes = new Dictionary<int, Leg[]>();
+        var ridden = new HashSet<(int, int)>();
         var open = new PriorityQueue<Leg[], (int Cost, int LastRide)>();
         void Ride(Leg[] before, Leg leg, int cost)
         {
@@ -50,7 +51,8 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
         Board([], origin, _ => 0);
         while (open.TryDequeue(out var legs, out var at))
         {
-            var (leg, pattern) = (legs[^1], rules.Patterns[legs[^1].Pattern]);
+            var leg = legs[^1];
+            var pattern = rules.Patterns[legs[^1].Pattern];
             if (!ridden.Add((leg.Pattern, leg.To)))
                 continue;
             var station = pattern.Calls[leg.To].Station;

@@ -20,12 +20,15 @@ internal static class Waiting
     {
         var entries = trains.Entries.Items;
         var at = trains.From(window.From + 1);
-        var (time, taken, seconds) = (window.From, boarders.At(window.From), 0.0);
+        var time = window.From;
+        var taken = boarders.At(window.From);
+        var seconds = 0.0;
         for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) is var next && next <= window.To; at++)
         {
             // The area under the arrivals, less that under the boardings.
             seconds -= taken * (next - time);
-            (time, taken) = (next, boarders.At(next));
+            time = next;
+            taken = boarders.At(next);
         }
         return seconds
             + boarders.AreaTo(time)
@@ -42,21 +45,21 @@ internal static class Waiting
         PassengerRules rules
     )
     {
-        ReadOnlySpan<int> arrivals = feeder.Entries.Items,
-            departures = onward.Entries.Items;
-        var (passengers, leads, at) = (flow.Passengers, flow.Leads, feeder.From(window.From));
+        ReadOnlySpan<int> arrivals = feeder.Entries.Items;
+        ReadOnlySpan<int> departures = onward.Entries.Items;
+        var passengers = flow.Passengers;
+        var leads = flow.Leads;
+        var at = feeder.From(window.From);
         if (at == arrivals.Length)
             return 0;
-        double brought = at == 0 ? 0 : passengers.At(BundleTrains.TimeOf(arrivals[at - 1])),
-            waiting = 0,
-            stranded = 0;
+        double brought = at == 0 ? 0 : passengers.At(BundleTrains.TimeOf(arrivals[at - 1]));
+        double waiting = 0;
+        double stranded = 0;
         var next = onward.From(BundleTrains.TimeOf(arrivals[at]) + leads[0]);
         for (; at < arrivals.Length && BundleTrains.TimeOf(arrivals[at]) is var time && time <= window.To; at++)
         {
-            var (ready, count) = (
-                time + leads[BundleTrains.MemberOf(arrivals[at])],
-                -brought + (brought = passengers.At(time))
-            );
+            var ready = time + leads[BundleTrains.MemberOf(arrivals[at])];
+            var count = -brought + (brought = passengers.At(time));
             while (next < departures.Length && BundleTrains.TimeOf(departures[next]) < ready)
                 next++;
             while (next > 0 && BundleTrains.TimeOf(departures[next - 1]) >= ready)

@@ -28,7 +28,8 @@ internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowMo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Walk(int[] genes, int steps, double weight, double temperature, double softness, Island island)
     {
-        var (random, memes) = (island.Random, Chromosome.MemesOf(genes));
+        var random = island.Random;
+        var memes = Chromosome.MemesOf(genes);
         draft.Load(genes);
         var current = pricing.Generalised(model.Load(draft.Times, softness), weight);
         steps = Math.Clamp(steps, 0, island.Remaining);

@@ -6,10 +6,10 @@ namespace RailGrid.Planners.Day;
 /// <summary>Evolution's operators on whole days, and NSCMA's local search. One a thread.</summary>
 internal sealed class DayBreeder : IBreeder
 {
-    private const int MostFailedSeeds = 60,
-        MostFailedMoves = 20;
-    private const int StepsPerWalk = 20_000,
-        StepsPerElite = 500;
+    private const int MostFailedSeeds = 60;
+    private const int MostFailedMoves = 20;
+    private const int StepsPerWalk = 20_000;
+    private const int StepsPerElite = 500;
 
     /// <summary>
     /// Temperatures, as shares of the generalised cost of one trip, and the share of the budget spent cooling.
@@ -31,9 +31,11 @@ internal sealed class DayBreeder : IBreeder
 
     public DayBreeder(DayProblem problem)
     {
-        (this.problem, rules) = (problem, problem.Rules);
+        this.problem = problem;
+        rules = problem.Rules;
         draft = new Draft(rules);
-        (moves, builder) = (new Moves(rules, draft), new DayBuilder(rules, problem.Flows, draft));
+        moves = new Moves(rules, draft);
+        builder = new DayBuilder(rules, problem.Flows, draft);
         model = new FlowModel(rules, problem.Flows, new TimeRange(problem.Scenario.Start, problem.Scenario.End));
         annealer = new Annealer(problem.Pricing, draft, moves, model);
     }
@@ -51,7 +53,8 @@ internal sealed class DayBreeder : IBreeder
     /// </summary>
     public IEnumerable<int[]> Seeds(Island island)
     {
-        var (random, today) = (island.Random, problem.Scenario.Today());
+        var random = island.Random;
+        var today = problem.Scenario.Today();
         for (int seed = today.Length > 0 ? 0 : 1, failed = 0; failed < MostFailedSeeds && island.Remaining > 0; seed++)
         {
             var wished = seed switch
@@ -84,7 +87,8 @@ internal sealed class DayBreeder : IBreeder
     /// </summary>
     public int[] Cross(int kind, int[] mother, int[] father, RandomStream random)
     {
-        var (from, until) = (random.Between(rules.First, rules.Last), random.Between(rules.First, rules.Latest));
+        var from = random.Between(rules.First, rules.Last);
+        var until = random.Between(rules.First, rules.Latest);
         var his = rules
             .Heads.Select(head => rules.Patterns[head].Line)
             .Distinct()
@@ -127,7 +131,8 @@ internal sealed class DayBreeder : IBreeder
     {
         if (!problem.IsMemetic)
             return;
-        var (weights, random) = (problem.SearchWeights, island.Random);
+        var weights = problem.SearchWeights;
+        var random = island.Random;
         Individual Elite(double weight) =>
             island
                 .Pool.Concat(island.Archive.Members)
@@ -145,13 +150,11 @@ internal sealed class DayBreeder : IBreeder
             );
         Individual? Adopt(int[] genes) => island.Remaining > 0 ? island.Adopt(island.Score(genes)) : null;
 
-        var (own, cooled) = (
-            weights[
-                (island.Order.Island + (weights.Length - Math.Min(weights.Length, island.Order.Options.Islands)) / 2)
-                    % weights.Length
-            ],
-            island.Done / Cooling
-        );
+        var own = weights[
+            (island.Order.Island + (weights.Length - Math.Min(weights.Length, island.Order.Options.Islands)) / 2)
+                % weights.Length
+        ];
+        var cooled = island.Done / Cooling;
         var steps = (int)
             Math.Min(StepsPerWalk, island.Order.Options.Evaluations / island.Order.Options.Islands / 100 + 1);
         if (cooled < 1)

@@ -92,17 +92,17 @@ internal sealed class DayBuilder(DayRules rules, FlowNetwork network, Draft draf
             .ToDictionary(line => line, _ => (Pick: random.Below(1000), Below: random.Fraction()));
         for (var pattern = 0; pattern < rules.Mains; pattern++)
         {
-            var (family, back) = (rules.Families[pattern], rules.Opposite[pattern]);
+            var family = rules.Families[pattern];
+            var back = rules.Opposite[pattern];
             var (pick, below) = shortTurns[rules.Patterns[pattern].Line];
-            var (shortTurn, isShort) = (family[pick % family.Length], true);
+            var shortTurn = family[pick % family.Length];
+            var isShort = true;
             var worth = secondsPerRunningSecond * rules.Patterns[pattern].RunningTime();
             for (double time = rules.First, headway; time < rules.Last; time += headway)
             {
                 // Trainsets come back, so a direction is served for the mean of its own demand and the other's.
-                var (ours, theirs) = (
-                    Demand(pattern, (int)time),
-                    back < 0 ? Demand(pattern, (int)time) : Demand(back, (int)time)
-                );
+                var ours = Demand(pattern, (int)time);
+                var theirs = back < 0 ? Demand(pattern, (int)time) : Demand(back, (int)time);
                 headway = Math.Min(
                     Math.Sqrt(4 * worth / (ours.Boarding + theirs.Boarding + 1e-9)),
                     fullest * network.Passengers.Capacity / (ours.Busiest + 1e-9)

@@ -6,9 +6,9 @@ namespace RailGrid.Planners.Day;
 /// <summary>A day's front by evolution on islands, in the flow model.</summary>
 internal sealed class DayEvolution : ISearch
 {
-    private const int Islands = 6,
-        Population = 24,
-        Epochs = 40;
+    private const int Islands = 6;
+    private const int Population = 24;
+    private const int Epochs = 40;
 
     /// <summary>
     /// Per trip of a usual day. A step of local search costs about a fifteenth of a whole evaluation.
@@ -22,7 +22,8 @@ internal sealed class DayEvolution : ISearch
     public DayEvolution(DayProblem problem, int seed)
     {
         this.problem = problem;
-        var (rules, method) = (problem.Rules, problem.Scenario.Get(DaySettings.Method));
+        var rules = problem.Rules;
+        var method = problem.Scenario.Get(DaySettings.Method);
         var trips = Math.Min(MostTripsPaidFor, rules.Mains * ((rules.Last - rules.First) * 2 / rules.MaxGap + 2));
         var evaluations = trips * (problem.IsMemetic ? MemeticEvaluations : PlainEvaluations);
         var defaults = new EvolutionOptions(

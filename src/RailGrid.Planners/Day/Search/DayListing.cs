@@ -6,8 +6,8 @@ namespace RailGrid.Planners.Day;
 /// <summary>The exact front of a day so small that the judge can score every plan.</summary>
 internal sealed class DayListing(DayProblem problem, long plans) : ISearch
 {
-    private const int MostPlans = 200_000,
-        PlansPerUnit = 2000;
+    private const int MostPlans = 200_000;
+    private const int PlansPerUnit = 2000;
     private readonly ParetoArchive front = new();
     private long listed;
     private int? leastExcess;
@@ -45,16 +45,15 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
     /// <summary>Scores the plans from a number on, reading each number as one digit a pattern.</summary>
     public static Result List(DayProblem problem, int[][][] sequences, long first, CancellationToken stop)
     {
-        var (found, leastExcess, all) = (
-            new ParetoArchive(),
-            (int?)null,
-            sequences.Aggregate(1L, (count, own) => count * own.Length)
-        );
+        var found = new ParetoArchive();
+        var leastExcess = (int?)null;
+        var all = sequences.Aggregate(1L, (count, own) => count * own.Length);
         var draft = new Draft(problem.Rules);
         for (var number = first; number < Math.Min(all, first + PlansPerUnit); number++)
         {
             stop.ThrowIfCancellationRequested();
-            var (rest, fits) = (number, true);
+            var rest = number;
+            var fits = true;
             draft.Load(null);
             for (var pattern = 0; pattern < sequences.Length && fits; rest /= sequences[pattern++].Length)
             {
@@ -112,10 +111,8 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
                 .Select(unit => problem.List.Unit((long)unit * PlansPerUnit, result =>
                     {
                         front.AddAll(result.Front);
-                        (listed, leastExcess) = (
-                            Math.Min(plans, listed + PlansPerUnit),
-                            new[] { leastExcess, result.LeastExcess }.Min()
-                        );
+                        listed = Math.Min(plans, listed + PlansPerUnit);
+                        leastExcess = new[] { leastExcess, result.LeastExcess }.Min();
                     }))
         );
         if (front.Members.Count == 0)

@@ -23,8 +23,8 @@ internal enum Move
 /// </summary>
 internal sealed class Moves(DayRules rules, Draft draft)
 {
-    private const int Nobody = -1,
-        Reach = 5;
+    private const int Nobody = -1;
+    private const int Reach = 5;
 
     /// <summary>Trains near the move, on their head's clock and in its order.</summary>
     private readonly List<Departure> near = [],
@@ -36,7 +36,8 @@ internal sealed class Moves(DayRules rules, Draft draft)
     {
         var (pattern, time) = PickTrain(random);
         var shift = random.Sign() * rules.Step * (random.Chance(0.7) ? 1 : random.Between(2, 4));
-        var (width, both) = (random.Below(Reach), random.Chance(0.5));
+        var width = random.Below(Reach);
+        var both = random.Chance(0.5);
         var span = (int)(rules.MaxGap * (0.5 + 8 * random.Fraction() * random.Fraction() * random.Fraction()));
         var other = random.Chance(0.15) ? random.Below(rules.Patterns.Length) : random.Pick(rules.Families[pattern]);
         var otherTime = time - rules.Offsets[pattern] + rules.Offsets[other];
@@ -90,7 +91,8 @@ internal sealed class Moves(DayRules rules, Draft draft)
         var trains = 0;
         foreach (var times in draft.Times)
             trains += times.Count;
-        var (pattern, index) = (0, random.Below(trains));
+        var pattern = 0;
+        var index = random.Below(trains);
         for (; index >= draft.Times[pattern].Count; pattern++)
             index -= draft.Times[pattern].Count;
         return new Departure(pattern, draft.Times[pattern][index]);
@@ -173,10 +175,8 @@ internal sealed class Moves(DayRules rules, Draft draft)
     {
         var clock = time - rules.Offsets[pattern];
         var at = Gather(pattern, clock, width + 2);
-        var (first, end) = (
-            Math.Max(at - width, 0),
-            Math.Min(at + width + (leaving == Nobody && !even ? 0 : 1), near.Count)
-        );
+        var first = Math.Max(at - width, 0);
+        var end = Math.Min(at + width + (leaving == Nobody && !even ? 0 : 1), near.Count);
 
         // The trains just outside stay where they are. At either end of a service, so does the end.
         var before =
@@ -231,14 +231,16 @@ internal sealed class Moves(DayRules rules, Draft draft)
         var place = 0;
         foreach (var member in rules.Families[pattern])
         {
-            var (times, offset) = (draft.Times[member], rules.Offsets[member]);
+            var times = draft.Times[member];
+            var offset = rules.Offsets[member];
             for (
                 var at = times.From(clock + offset - gaps * rules.MaxGap);
                 at < times.Count && times[at] - offset <= clock + gaps * rules.MaxGap;
                 at++
             )
             {
-                var (train, slot) = (new Departure(member, times[at] - offset), near.Count);
+                var train = new Departure(member, times[at] - offset);
+                var slot = near.Count;
                 while (slot > 0 && near[slot - 1].Time > train.Time)
                     slot--;
                 near.Insert(slot, train);

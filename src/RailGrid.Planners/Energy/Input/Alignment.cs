@@ -17,7 +17,8 @@ internal sealed class Alignment
 
     public Alignment(Scenario scenario, Traction traction)
     {
-        (network, this.traction) = (scenario.Network, traction);
+        network = scenario.Network;
+        this.traction = traction;
         level = new Stretch(
             0,
             scenario.Get(EnergySettings.MaxSpeed) / Traction.KmhPerMetreASecond,
@@ -27,11 +28,11 @@ internal sealed class Alignment
         if (!scenario.Tables.TryGetValue(PlannerTables.Alignment.File, out var table))
             return;
         using var row = table.Open();
-        Column from = row.Column("from"),
-            to = row.Column("to"),
-            gradient = row.Column("gradient_permille"),
-            speed = row.Column("max_speed_kmh"),
-            regeneration = row.Column("regeneration");
+        Column from = row.Column("from");
+        Column to = row.Column("to");
+        Column gradient = row.Column("gradient_permille");
+        Column speed = row.Column("max_speed_kmh");
+        Column regeneration = row.Column("regeneration");
         var sections = network.Patterns.SelectMany(pattern => pattern.Sections()).ToHashSet();
         row.ForEachRow(() =>
         {
@@ -132,7 +133,8 @@ internal sealed class Alignment
                 : []
         )
         {
-            var (parts, step) = (new List<Stretch>(), Math.Sign(last - first));
+            var parts = new List<Stretch>();
+            var step = Math.Sign(last - first);
             for (var call = first; call != last; call += step)
             {
                 var metres = 1000 * step * (pattern.Km?[call + step] - pattern.Km?[call]) ?? double.NaN;

@@ -16,23 +16,22 @@ internal static class StatedPassengers
         if (!railway.Scenario.Tables.TryGetValue(PlannerTables.StatedOnBoard.File, out var table))
             return estimated.Riding;
         using var row = table.Open();
-        Column train = row.Column("train"),
-            destination = row.Column("destination"),
-            passengers = row.Column("passengers");
+        Column train = row.Column("train");
+        Column destination = row.Column("destination");
+        Column passengers = row.Column("passengers");
         var underWay = railway
             .Runs.Where(run => railway.Initial[run.Departure] < railway.Start)
             .GroupBy(run => run.Working)
             .Select(runs => runs.Last())
             .Where(run => run.Onward >= 0 || railway.Initial[run.Arrival] >= railway.Start)
             .ToDictionary(run => railway.Workings[run.Working].Train);
-        var (stated, network, capacity) = (
-            new OrderedDictionary<int, Riders>(),
-            railway.Scenario.Network,
-            railway.Scenario.Get(ScenarioSettings.Capacity)
-        );
+        var stated = new OrderedDictionary<int, Riders>();
+        var network = railway.Scenario.Network;
+        var capacity = railway.Scenario.Get(ScenarioSettings.Capacity);
         row.ForEachRow(() =>
         {
-            var (target, count) = (row.Station(destination, network), row.Number(passengers));
+            var target = row.Station(destination, network);
+            var count = row.Number(passengers);
             if (!underWay.TryGetValue(row.Text(train), out var run))
             {
                 throw row.Invalid(
@@ -63,23 +62,19 @@ internal static class StatedPassengers
         if (!railway.Scenario.Tables.TryGetValue(PlannerTables.StatedWaiting.File, out var table))
             return estimated.Waiting;
         using var row = table.Open();
-        Column station = row.Column("station"),
-            destination = row.Column("destination"),
-            passengers = row.Column("passengers"),
-            line = row.Column("line"),
-            direction = row.Column("direction");
-        var (waiting, named, network) = (
-            Array.ConvertAll(estimated.Waiting, queue => queue.ToArray()),
-            new HashSet<int>(),
-            railway.Scenario.Network
-        );
+        Column station = row.Column("station");
+        Column destination = row.Column("destination");
+        Column passengers = row.Column("passengers");
+        Column line = row.Column("line");
+        Column direction = row.Column("direction");
+        var waiting = Array.ConvertAll(estimated.Waiting, queue => queue.ToArray());
+        var named = new HashSet<int>();
+        var network = railway.Scenario.Network;
         row.ForEachRow(() =>
         {
-            var (origin, target, count) = (
-                row.Station(station, network),
-                row.Station(destination, network),
-                row.Number(passengers)
-            );
+            var origin = row.Station(station, network);
+            var target = row.Station(destination, network);
+            var count = row.Number(passengers);
             var pattern = row.IsBlank(line) ? null : row.Pattern(line, direction, network);
             foreach (var cleared in named.Add(origin) ? railway.Ways.PlatformsAt[origin] : [])
                 Array.Clear(waiting[cleared]);

@@ -15,11 +15,11 @@ internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, i
         if (!scenario.Tables.TryGetValue(PlannerTables.StatedTrains.File, out var table))
             return [];
         using var row = table.Open();
-        Column name = row.Column("train"),
-            line = row.Column("line"),
-            direction = row.Column("direction"),
-            station = row.Column("station"),
-            arrival = row.Column("arrival");
+        Column name = row.Column("train");
+        Column line = row.Column("line");
+        Column direction = row.Column("direction");
+        Column station = row.Column("station");
+        Column arrival = row.Column("arrival");
         row.ForEachRow(() =>
         {
             var train = new StatedTrain(

@@ -79,12 +79,11 @@ internal static class Workings
 
     private static Working[] OnStatedTrains(Scenario scenario, List<StatedTrain> trains)
     {
-        var (start, turnaround, patterns) = (
-            scenario.Start,
-            scenario.Get(ScenarioSettings.Turnaround),
-            scenario.Network.Patterns
-        );
-        var (workings, begun) = (new List<Working>(), patterns.ToDictionary(pattern => pattern, _ => 0));
+        var start = scenario.Start;
+        var turnaround = scenario.Get(ScenarioSettings.Turnaround);
+        var patterns = scenario.Network.Patterns;
+        var workings = new List<Working>();
+        var begun = patterns.ToDictionary(pattern => pattern, _ => 0);
         var resting = new PriorityQueue<(string Train, Pattern Pattern, int Ready), (int Time, int Order)>();
         void Add(Pattern pattern, Working working)
         {
@@ -146,7 +145,8 @@ internal static class Workings
     /// </summary>
     private static IEnumerable<int> EvenDepartures(Scenario scenario, Pattern pattern, int underWay)
     {
-        var (start, room) = (scenario.Start, scenario.End - scenario.Start - pattern.Duration());
+        var start = scenario.Start;
+        var room = scenario.End - scenario.Start - pattern.Duration();
         var count =
             scenario.Get(EnergySettings.Services) - underWay
             ?? (room < 0 ? 0 : 1 + room / scenario.Get(EnergySettings.TypicalHeadway));
@@ -158,7 +158,8 @@ internal static class Workings
                 $"Lengthen the period, or add {Scenario.TimetableFile}"
             );
         }
-        var (span, lead) = (Math.Max(0, room - pattern.Duration() / 10), underWay > 0 || count == 1 ? 0.5 : 0);
+        var span = Math.Max(0, room - pattern.Duration() / 10);
+        var lead = underWay > 0 || count == 1 ? 0.5 : 0;
         return Enumerable
             .Range(0, Math.Max(0, count))
             .Select(index => start + (int)(span * (index + lead) / (count - 1 + lead)));

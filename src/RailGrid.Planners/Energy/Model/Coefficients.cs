@@ -5,11 +5,11 @@ namespace RailGrid.Planners.Energy;
 /// <summary>The settings of the passenger model, read once.</summary>
 internal sealed class Coefficients(Settings settings)
 {
-    private readonly double dwellBase = settings.Get(EnergySettings.DwellBase),
-        alighting = settings.Get(EnergySettings.DwellAlighting),
-        boarding = settings.Get(EnergySettings.DwellBoarding),
-        crowding = settings.Get(EnergySettings.DwellCrowding),
-        doors = settings.Get(EnergySettings.Doors);
+    private readonly double dwellBase = settings.Get(EnergySettings.DwellBase);
+    private readonly double alighting = settings.Get(EnergySettings.DwellAlighting);
+    private readonly double boarding = settings.Get(EnergySettings.DwellBoarding);
+    private readonly double crowding = settings.Get(EnergySettings.DwellCrowding);
+    private readonly double doors = settings.Get(EnergySettings.Doors);
 
     public double Capacity { get; } = settings.Get(ScenarioSettings.Capacity);
 

@@ -14,9 +14,10 @@ internal sealed class Inflows
 {
     public Inflows(Railway railway)
     {
-        var (scenario, ways) = (railway.Scenario, railway.Ways);
-        Flow[] during = scenario.Flows(),
-            flows = [.. during, .. Before(railway)];
+        var scenario = railway.Scenario;
+        var ways = railway.Ways;
+        Flow[] during = scenario.Flows();
+        Flow[] flows = [.. during, .. Before(railway)];
         Unjoined = during
             .Where(flow => ways.Entering(flow.Origin).To[flow.Destination].Length == 0)
             .Sum(flow => flow.Passengers);

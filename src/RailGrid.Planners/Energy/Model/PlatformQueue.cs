@@ -30,7 +30,10 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         foreach (var pulse in pulses)
             spare.Push(pulse.ByDestination);
         pulses.Clear();
-        (Count, Clock, next, WalkedIn) = (Crowds.Load(stage.Crowd.Waiting[platform], ByDestination), stage.Start, 0, 0);
+        Count = Crowds.Load(stage.Crowd.Waiting[platform], ByDestination);
+        Clock = stage.Start;
+        next = 0;
+        WalkedIn = 0;
     }
 
     /// <summary>An empty list by destination, for <see cref="Expect"/>.</summary>
@@ -50,11 +53,12 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
         var waited = Count * (time - Clock);
         for (; next < inflows.Length && inflows[next].Start < time.Value; next++)
         {
-            var (inflow, end) = (inflows[next], Math.Min(inflows[next].End, stage.End));
-            T from = inflow.Start > Clock.Value ? inflow.Start : Clock,
-                until = end <= time.Value ? end : time,
-                seconds = until - from,
-                rate = 0;
+            var inflow = inflows[next];
+            var end = Math.Min(inflows[next].End, stage.End);
+            T from = inflow.Start > Clock.Value ? inflow.Start : Clock;
+            T until = end <= time.Value ? end : time;
+            T seconds = until - from;
+            T rate = 0;
             foreach (var (destination, atStation, option) in inflow.Entries)
             {
                 var here =
@@ -72,18 +76,20 @@ internal sealed class PlatformQueue<T>(Railway railway, int platform, Stage stag
                 rate += here;
             }
             var count = rate * seconds;
-            (Count, waited) = (Count + count, waited + count * (time - (from + until) * 0.5));
+            Count = Count + count;
+            waited = waited + count * (time - (from + until) * 0.5);
             WalkedIn += count * (model.GateWalk + model.EntryCrowding * rate);
             if (end > time.Value)
                 break;
         }
         for (var index = pulses.Count - 1; index >= 0; index--)
         {
-            var (pulse, group) = (pulses[index], pulses[index].ByDestination);
+            var pulse = pulses[index];
+            var group = pulses[index].ByDestination;
             if (pulse.Start.Value - pulse.Blur >= time.Value)
                 continue;
-            T before = pulse.Come(Clock),
-                share = pulse.Come(time) - before;
+            T before = pulse.Come(Clock);
+            T share = pulse.Come(time) - before;
             for (var destination = 0; destination < group.Length; destination++)
                 ByDestination[destination] += share * group[destination];
             Count += share * pulse.Count;

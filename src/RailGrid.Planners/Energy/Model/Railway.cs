@@ -15,7 +15,10 @@ internal sealed class Railway
     public Railway(Scenario scenario)
     {
         scenario.Settings.RequireOrder(EnergySettings.MinDwell, EnergySettings.MaxDwell);
-        (Scenario, Start, End, Traction) = (scenario, scenario.Start, scenario.End, new Traction(scenario.Settings));
+        Scenario = scenario;
+        Start = scenario.Start;
+        End = scenario.End;
+        Traction = new Traction(scenario.Settings);
         IsTimetabled = scenario.Timetable.Length > 0;
         Since = IsTimetabled ? Start - scenario.Get(EnergySettings.WarmUp) : Start;
         Workings = IsTimetabled ? Energy.Workings.FromTimetable(scenario, Since) : Energy.Workings.FromLines(scenario);
@@ -106,7 +109,9 @@ internal sealed class Railway
 
     private Run[] ListRuns(List<int> times)
     {
-        var (runs, alignment, network) = (new List<Run>(), new Alignment(Scenario, Traction), Scenario.Network);
+        var runs = new List<Run>();
+        var alignment = new Alignment(Scenario, Traction);
+        var network = Scenario.Network;
         var limits = new RunLimits(Scenario, Traction, IsTimetabled);
         foreach (
             var pattern in Workings
@@ -120,7 +125,8 @@ internal sealed class Railway
         }
         foreach (var (index, (trip, calls, _, _, _)) in Workings.Index())
         {
-            var (due, pattern) = (trip.Calls, network.Find(trip.Line, trip.Direction));
+            var due = trip.Calls;
+            var pattern = network.Find(trip.Line, trip.Direction);
             Section[] sections = [.. due.Zip(due.Skip(1), (from, to) => new Section(from.Station, to.Station))];
             foreach (var section in sections)
                 platforms.TryAdd(section, new Platform(section, trip.Line));

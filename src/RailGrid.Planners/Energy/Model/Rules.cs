@@ -63,11 +63,9 @@ internal static class Rules
     private static IEnumerable<Gap> Headways(Railway railway)
     {
         var scenario = railway.Scenario;
-        var (clear, safety, longest) = (
-            scenario.Get(EnergySettings.MinHeadway),
-            scenario.Get(ScenarioSettings.SafetyHeadway),
-            scenario.Get(EnergySettings.MaxHeadway)
-        );
+        var clear = scenario.Get(EnergySettings.MinHeadway);
+        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        var longest = scenario.Get(EnergySettings.MaxHeadway);
         foreach (var run in railway.Runs)
         {
             if (railway.Ahead[run.Index] is not { } ahead)

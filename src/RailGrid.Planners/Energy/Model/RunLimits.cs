@@ -5,12 +5,12 @@ namespace RailGrid.Planners.Energy;
 /// <summary>The range of a run's time (51) and of the dwell before it (48), in whole seconds.</summary>
 internal sealed class RunLimits(Scenario scenario, Traction traction, bool isTimetabled)
 {
-    private readonly double stretching = scenario.Get(EnergySettings.RunStretch),
-        cut = scenario.Get(EnergySettings.RunCut);
-    private readonly int minDwell = scenario.Get(EnergySettings.MinDwell),
-        maxDwell = scenario.Get(EnergySettings.MaxDwell);
-    private readonly bool keepsShortDwells = isTimetabled && !scenario.Settings.Has(EnergySettings.MinDwell),
-        keepsLongDwells = isTimetabled && !scenario.Settings.Has(EnergySettings.MaxDwell);
+    private readonly double stretching = scenario.Get(EnergySettings.RunStretch);
+    private readonly double cut = scenario.Get(EnergySettings.RunCut);
+    private readonly int minDwell = scenario.Get(EnergySettings.MinDwell);
+    private readonly int maxDwell = scenario.Get(EnergySettings.MaxDwell);
+    private readonly bool keepsShortDwells = isTimetabled && !scenario.Settings.Has(EnergySettings.MinDwell);
+    private readonly bool keepsLongDwells = isTimetabled && !scenario.Settings.Has(EnergySettings.MaxDwell);
 
     /// <param name="stood">How long the train has been at the station when the period starts.</param>
     public Run Apply(Run run, Station station, int stood, Stretch stretch)

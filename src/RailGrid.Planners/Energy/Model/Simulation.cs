@@ -24,18 +24,16 @@ internal sealed class Simulation<T>
     private readonly Coefficients model;
     private readonly PlatformQueue<T>[] queues;
     private readonly Train[] trains;
-    private readonly int[] workings,
-        events;
+    private readonly int[] workings;
+    private readonly int[] events;
     private readonly List<(int Platform, T[] Group, T Count)> changing = [];
 
     public Simulation(Window window)
     {
-        (this.window, railway, stage, model) = (
-            window,
-            window.Railway,
-            window.Stage,
-            new Coefficients(window.Railway.Scenario.Settings)
-        );
+        this.window = window;
+        railway = window.Railway;
+        stage = window.Stage;
+        model = new Coefficients(window.Railway.Scenario.Settings);
         queues = [.. railway.Platforms.Select((_, platform) => new PlatformQueue<T>(railway, platform, stage, model))];
         workings =
         [
@@ -55,7 +53,8 @@ internal sealed class Simulation<T>
                 .Concat(window.UnderWay.Select(run => run.Arrival))
                 .OrderBy(place => stage.Plan[place]),
         ];
-        (Plan, Leavings) = (Array.ConvertAll(stage.Plan, T (number) => number), new Leaving<T>[railway.Runs.Length]);
+        Plan = Array.ConvertAll(stage.Plan, T (number) => number);
+        Leavings = new Leaving<T>[railway.Runs.Length];
     }
 
     /// <summary>To be changed before each <see cref="Run"/>.</summary>
@@ -153,21 +152,28 @@ internal sealed class Simulation<T>
 
     private void Reset()
     {
-        (Joules, Waiting, LeftWaiting, Riding, Walking, Onward, Delivered) = (0, 0, 0, 0, 0, 0, 0);
+        Joules = 0;
+        Waiting = 0;
+        LeftWaiting = 0;
+        Riding = 0;
+        Walking = 0;
+        Onward = 0;
+        Delivered = 0;
         foreach (var queue in queues)
             queue.Reset();
         foreach (var working in workings)
         {
             var train = trains[working];
             Array.Clear(train.ByDestination);
-            (train.Load, train.Alighted, train.Clock, train.Platform) = (0, 0, stage.Start, -1);
+            train.Load = 0;
+            train.Alighted = 0;
+            train.Clock = stage.Start;
+            train.Platform = -1;
         }
         foreach (var (working, counts, alighted) in stage.Crowd.Riding)
         {
-            (trains[working].Load, trains[working].Alighted) = (
-                Crowds.Load(counts, trains[working].ByDestination),
-                alighted
-            );
+            trains[working].Load = Crowds.Load(counts, trains[working].ByDestination);
+            trains[working].Alighted = alighted;
         }
         foreach (var (platform, start, end, counts) in stage.Crowd.Walking)
         {
@@ -184,7 +190,9 @@ internal sealed class Simulation<T>
     {
         for (var i = 1; i < events.Length; i++)
         {
-            var (place, time, at) = (events[i], Plan[events[i]].Value, i);
+            var place = events[i];
+            var time = Plan[events[i]].Value;
+            var at = i;
             for (
                 ;
                 at > 0
@@ -204,13 +212,13 @@ internal sealed class Simulation<T>
     {
         var queue = queues[run.Platform];
         Waiting += queue.Advance(Plan[run.Departure], Plan);
-        T waiting = queue.Count,
-            room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
+        T waiting = queue.Count;
+        T room = train.Load.Value < model.Capacity ? model.Capacity - train.Load : 0.0;
         var boarded = Lesser(waiting, room);
         var isFull = boarded.Value < waiting.Value;
         var share = isFull ? boarded / waiting : 1.0;
-        T[] onPlatform = queue.ByDestination,
-            onBoard = train.ByDestination;
+        T[] onPlatform = queue.ByDestination;
+        T[] onBoard = train.ByDestination;
         for (var destination = 0; destination < onBoard.Length; destination++)
         {
             if (onPlatform[destination].IsNothing)
@@ -219,7 +227,8 @@ internal sealed class Simulation<T>
             onBoard[destination] += boarding;
             onPlatform[destination] = isFull ? onPlatform[destination] - boarding : 0.0;
         }
-        (queue.Count, train.Load) = (isFull ? waiting - boarded : 0.0, train.Load + boarded);
+        queue.Count = isFull ? waiting - boarded : 0.0;
+        train.Load = train.Load + boarded;
 
         var need = model.Exchange(train.Alighted, boarded, waiting);
         var joules = run.Stretch is { } stretch
@@ -242,20 +251,17 @@ internal sealed class Simulation<T>
     /// <summary>(27) to (35), with the walks of (7) to (10).</summary>
     private void Arrive(Run run, Train train)
     {
-        var (station, fork, onBoard) = (
-            railway.SectionOf(run).To,
-            railway.Ways.Arriving(run.Platform),
-            train.ByDestination
-        );
+        var station = railway.SectionOf(run).To;
+        var fork = railway.Ways.Arriving(run.Platform);
+        var onBoard = train.ByDestination;
         var alighted = onBoard[station];
-        (onBoard[station], Delivered, Walking) = (
-            0,
-            Delivered + alighted.Value,
-            Walking + alighted * (model.GateWalk + model.ExitCrowding * alighted)
-        );
+        onBoard[station] = 0;
+        Delivered = Delivered + alighted.Value;
+        Walking = Walking + alighted * (model.GateWalk + model.ExitCrowding * alighted);
         for (var destination = 0; destination < onBoard.Length; destination++)
         {
-            var (count, options) = (onBoard[destination], fork.To[destination]);
+            var count = onBoard[destination];
+            var options = fork.To[destination];
             if (count.IsNothing || (options.Length == 1 && options[0] == run.Onward))
                 continue;
             onBoard[destination] = 0;
@@ -286,7 +292,8 @@ internal sealed class Simulation<T>
                         Math.Min(alone, BlurSeconds * Smoothing)
                     )
                 );
-            (Walking, alighted) = (Walking + walk * count, alighted + count);
+            Walking = Walking + walk * count;
+            alighted = alighted + count;
         }
         changing.Clear();
         train.Platform = run.Onward;

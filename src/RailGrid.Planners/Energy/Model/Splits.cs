@@ -10,16 +10,18 @@ namespace RailGrid.Planners.Energy;
 internal sealed class Splits
 {
     public const int Whole = 1000;
-    private readonly int start,
-        period;
-    private readonly int[] ofRun,
-        ofStation;
+    private readonly int start;
+    private readonly int period;
+    private readonly int[] ofRun;
+    private readonly int[] ofStation;
     private readonly Ways ways;
 
     /// <param name="times">The plan so far. The rates follow it.</param>
     public Splits(Railway railway, List<int> times)
     {
-        (start, period, ways) = (railway.Start, railway.Scenario.Get(EnergySettings.SplitPeriod), railway.Ways);
+        start = railway.Start;
+        period = railway.Scenario.Get(EnergySettings.SplitPeriod);
+        ways = railway.Ways;
         Changes =
         [
             .. Enumerable.Range(0, (railway.End - start + period - 1) / period).Select(slot => start + slot * period),

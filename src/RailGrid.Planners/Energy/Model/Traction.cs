@@ -11,16 +11,16 @@ internal sealed record Stretch(double Metres, double SpeedLimit, double Gradient
 /// <summary>A run in three phases: full acceleration, a steady speed, full braking (§3.1).</summary>
 internal sealed class Traction(Settings settings)
 {
-    public const double JoulesPerKwh = 3.6e6,
-        KmhPerMetreASecond = 3.6,
-        Gravity = 9.81;
-    private readonly double acceleration = settings.Get(EnergySettings.Acceleration),
-        braking = settings.Get(EnergySettings.Braking),
-        rolling = settings.Get(EnergySettings.Rolling),
-        linear = settings.Get(EnergySettings.Linear),
-        drag = settings.Get(EnergySettings.Drag),
-        emptyKg = 1000 * settings.Get(EnergySettings.TrainTonnes),
-        passengerKg = settings.Get(EnergySettings.PassengerKg);
+    public const double JoulesPerKwh = 3.6e6;
+    public const double KmhPerMetreASecond = 3.6;
+    public const double Gravity = 9.81;
+    private readonly double acceleration = settings.Get(EnergySettings.Acceleration);
+    private readonly double braking = settings.Get(EnergySettings.Braking);
+    private readonly double rolling = settings.Get(EnergySettings.Rolling);
+    private readonly double linear = settings.Get(EnergySettings.Linear);
+    private readonly double drag = settings.Get(EnergySettings.Drag);
+    private readonly double emptyKg = 1000 * settings.Get(EnergySettings.TrainTonnes);
+    private readonly double passengerKg = settings.Get(EnergySettings.PassengerKg);
 
     /// <summary>A run at top speed v takes metres / v + v times this.</summary>
     private double Lag => (1 / acceleration + 1 / braking) / 2;
@@ -50,7 +50,8 @@ internal sealed class Traction(Settings settings)
         where T : struct, IReal<T>
     {
         T Net(T work) => work.Value < 0 ? work * stretch.Regeneration : work;
-        var (speed, steady) = (TopSpeed(stretch, seconds), rolling + Gravity * stretch.Gradient);
+        var speed = TopSpeed(stretch, seconds);
+        var steady = rolling + Gravity * stretch.Gradient;
         var kinetic = speed * speed * 0.5;
         var resisted = speed * speed * (steady / 2 + speed * (linear / 3 + speed * (drag / 4)));
         var holding = (steady + speed * (linear + speed * drag)) * speed * (seconds - speed * (2 * Lag));

@@ -7,9 +7,13 @@ internal sealed class Fork
 {
     public Fork(int[][] to)
     {
-        (To, Offsets) = (to, new int[to.Length]);
+        To = to;
+        Offsets = new int[to.Length];
         for (var destination = 0; destination < to.Length; destination++)
-            (Offsets[destination], Decisions) = (Decisions, Decisions + Math.Max(0, to[destination].Length - 1));
+        {
+            Offsets[destination] = Decisions;
+            Decisions = Decisions + Math.Max(0, to[destination].Length - 1);
+        }
     }
 
     public int[][] To { get; }
@@ -29,8 +33,8 @@ internal sealed class Ways
 {
     private readonly Platform[] platforms;
     private readonly Network network;
-    private readonly double[] riding,
-        waiting;
+    private readonly double[] riding;
+    private readonly double[] waiting;
     private readonly HashSet<(int From, int To)> through = [];
     private readonly bool[] interchanges;
 
@@ -38,16 +42,15 @@ internal sealed class Ways
     /// By destination and platform: the seconds to go from a departure, and the next platform on that way.
     /// </summary>
     private readonly (double Seconds, int Next)[][] toGo;
-    private readonly Fork[] entering,
-        arriving;
+    private readonly Fork[] entering;
+    private readonly Fork[] arriving;
 
     public Ways(Scenario scenario, Platform[] platforms, IEnumerable<Call[]> trips)
     {
-        (this.platforms, network) = (platforms, scenario.Network);
-        var (indexOf, trains) = (
-            platforms.Index().ToDictionary(platform => platform.Item.Section, platform => platform.Index),
-            new int[platforms.Length]
-        );
+        this.platforms = platforms;
+        network = scenario.Network;
+        var indexOf = platforms.Index().ToDictionary(platform => platform.Item.Section, platform => platform.Index);
+        var trains = new int[platforms.Length];
         riding = new double[platforms.Length];
         foreach (var calls in trips)
         {
@@ -62,12 +65,10 @@ internal sealed class Ways
         }
         waiting = Array.ConvertAll(trains, count => (scenario.End - scenario.Start) / 2.0 / count);
 
-        int[] stations = [.. Enumerable.Range(0, network.Stations.Length)],
-            all = [.. Enumerable.Range(0, platforms.Length)];
-        var (leaving, reaching) = (
-            all.ToLookup(platform => platforms[platform].Section.From),
-            all.ToLookup(platform => platforms[platform].Section.To)
-        );
+        int[] stations = [.. Enumerable.Range(0, network.Stations.Length)];
+        int[] all = [.. Enumerable.Range(0, platforms.Length)];
+        var leaving = all.ToLookup(platform => platforms[platform].Section.From);
+        var reaching = all.ToLookup(platform => platforms[platform].Section.To);
         PlatformsAt = Array.ConvertAll(stations, station => leaving[station].ToArray());
         interchanges = Array.ConvertAll(stations, station =>
             leaving[station]
@@ -76,20 +77,16 @@ internal sealed class Ways
                 .Count() > 2
         );
         toGo = Array.ConvertAll(stations, destination => Quickest(destination, reaching));
-        var (detour, wanted) = (
-            scenario.Get(EnergySettings.Detour),
-            scenario.Flows().Where(flow => flow.Passengers > 0).Select(flow => flow.Destination).ToHashSet()
-        );
+        var detour = scenario.Get(EnergySettings.Detour);
+        var wanted = scenario.Flows().Where(flow => flow.Passengers > 0).Select(flow => flow.Destination).ToHashSet();
         Fork At(int station, int from) =>
             new(
                 Array.ConvertAll(stations, destination =>
                     Options(station, from, destination, wanted.Contains(destination) ? detour : 0)
                 )
             );
-        (entering, arriving) = (
-            Array.ConvertAll(stations, station => At(station, -1)),
-            Array.ConvertAll(all, platform => At(platforms[platform].Section.To, platform))
-        );
+        entering = Array.ConvertAll(stations, station => At(station, -1));
+        arriving = Array.ConvertAll(all, platform => At(platforms[platform].Section.To, platform));
     }
 
     public int[][] PlatformsAt { get; }
@@ -128,10 +125,8 @@ internal sealed class Ways
 
     private (double Seconds, int Next)[] Quickest(int destination, ILookup<int, int> reaching)
     {
-        var (best, queue) = (
-            Array.ConvertAll(platforms, _ => (Seconds: double.PositiveInfinity, Next: -1)),
-            new PriorityQueue<int, (double Seconds, int)>()
-        );
+        var best = Array.ConvertAll(platforms, _ => (Seconds: double.PositiveInfinity, Next: -1));
+        var queue = new PriorityQueue<int, (double Seconds, int)>();
         void Offer(int platform, double onward, int next)
         {
             if (riding[platform] + onward >= best[platform].Seconds)

@@ -18,24 +18,24 @@ internal sealed class Window
     /// <param name="shift">How far a time may move from the reference; null leaves it to the rules.</param>
     public Window(Railway railway, Stage stage, int[] reference, int? shift)
     {
-        (Railway, Stage) = (railway, stage);
+        Railway = railway;
+        Stage = stage;
         var (start, end, plan, _) = stage;
         Runs = Array.FindAll(railway.Runs, run =>
             plan[run.Departure] >= start && (end >= railway.End || reference[run.Departure] < end)
         );
         UnderWay = Array.FindAll(railway.Runs, run => plan[run.Departure] < start && plan[run.Arrival] >= start);
         Trips = [.. Runs.GroupBy(run => run.Working).Select(trip => trip.ToArray())];
-        (Earliest, Latest) = ([.. plan], [.. plan]);
+        Earliest = [.. plan];
+        Latest = [.. plan];
 
         var ends = railway
             .Runs.GroupBy(run => run.Working)
             .ToDictionary(trip => trip.Key, trip => reference[trip.Last().Arrival]);
         foreach (var (run, time) in Runs.SelectMany(run => new[] { (run, run.Departure), (run, run.Arrival) }))
         {
-            (Earliest[time], Latest[time]) = (
-                Math.Max(start, railway.Workings[run.Working].Ready),
-                railway.IsTimetabled ? plan[time] + LongestDelay : railway.End
-            );
+            Earliest[time] = Math.Max(start, railway.Workings[run.Working].Ready);
+            Latest[time] = railway.IsTimetabled ? plan[time] + LongestDelay : railway.End;
             if (shift is not { } most || (!railway.IsTimetabled && end >= railway.End))
                 continue;
             Earliest[time] = Math.Max(Earliest[time], Math.Min(plan[time], reference[time] - most));
@@ -53,7 +53,10 @@ internal sealed class Window
 
         Forks = [.. RatesByFork()];
         foreach (var rate in Forks.SelectMany(fork => fork))
-            (Earliest[rate], Latest[rate]) = (0, Splits.Whole);
+        {
+            Earliest[rate] = 0;
+            Latest[rate] = Splits.Whole;
+        }
         Own =
         [
             .. Runs.SelectMany(run => new[] { run.Departure, run.Arrival })
@@ -130,7 +133,8 @@ internal sealed class Window
 
     private IEnumerable<int[]> RatesByFork()
     {
-        var (ways, splits) = (Railway.Ways, Railway.Splits);
+        var ways = Railway.Ways;
+        var splits = Railway.Splits;
         var arriving = UnderWay
             .Concat(Runs)
             .Where(run => splits.Of(run) >= 0)

@@ -26,7 +26,8 @@ internal sealed class NormalEquations
 
     public NormalEquations(int size, QuasiNewton hessian, Row[] rows)
     {
-        (this.hessian, this.rows) = (hessian, rows);
+        this.hessian = hessian;
+        this.rows = rows;
         long Cell(int a, int b) => a < 0 || b < 0 ? -1 : (long)Math.Max(a, b) * size + Math.Min(a, b);
         long[] used =
         [
@@ -54,7 +55,10 @@ internal sealed class NormalEquations
         places = Array.ConvertAll(used, cell => cell < 0 ? -1 : Array.BinarySearch(cells, cell));
         matrix = new SparseMatrix(size, size, cells.Length);
         foreach (var (place, cell) in cells.Index())
-            (matrix.RowIndices[place], matrix.ColumnPointers[cell / size + 1]) = ((int)(cell % size), place + 1);
+        {
+            matrix.RowIndices[place] = (int)(cell % size);
+            matrix.ColumnPointers[cell / size + 1] = place + 1;
+        }
     }
 
     public void Factorise(double[] weights)

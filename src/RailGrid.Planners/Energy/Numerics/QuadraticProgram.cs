@@ -10,12 +10,12 @@ internal sealed class QuadraticProgram(int size, QuasiNewton hessian, Row[] rows
 {
     private const int MostIterations = 40;
     private readonly NormalEquations equations = new(size, hessian, rows);
-    private readonly double[] slacks = new double[rows.Length],
-        weights = new double[rows.Length],
-        residuals = new double[rows.Length],
-        targets = new double[rows.Length],
-        slackSteps = new double[rows.Length],
-        multiplierSteps = new double[rows.Length];
+    private readonly double[] slacks = new double[rows.Length];
+    private readonly double[] weights = new double[rows.Length];
+    private readonly double[] residuals = new double[rows.Length];
+    private readonly double[] targets = new double[rows.Length];
+    private readonly double[] slackSteps = new double[rows.Length];
+    private readonly double[] multiplierSteps = new double[rows.Length];
 
     public double[] Room { get; } = new double[rows.Length];
 
@@ -26,9 +26,14 @@ internal sealed class QuadraticProgram(int size, QuasiNewton hessian, Row[] rows
     /// <param name="tolerance">On the mean of slack times multiplier.</param>
     public double[] Solve(double[] gradient, double tolerance)
     {
-        var (x, y, unresolved) = (new double[size], Multipliers, 1.0);
+        var x = new double[size];
+        var y = Multipliers;
+        var unresolved = 1.0;
         for (var i = 0; i < rows.Length; i++)
-            (slacks[i], y[i]) = (Math.Max(Room[i], 5), 5 / Math.Max(Room[i], 5));
+        {
+            slacks[i] = Math.Max(Room[i], 5);
+            y[i] = 5 / Math.Max(Room[i], 5);
+        }
         for (
             var iteration = 0;
             iteration < MostIterations
@@ -41,11 +46,9 @@ internal sealed class QuadraticProgram(int size, QuasiNewton hessian, Row[] rows
             for (var i = 0; i < rows.Length; i++)
             {
                 rows[i].AddTo(imbalance, -y[i]);
-                (residuals[i], weights[i], targets[i]) = (
-                    Room[i] + rows[i].Dot(x) + Give[i] * y[i] - slacks[i],
-                    y[i] / (Give[i] * y[i] + slacks[i]),
-                    -slacks[i]
-                );
+                residuals[i] = Room[i] + rows[i].Dot(x) + Give[i] * y[i] - slacks[i];
+                weights[i] = y[i] / (Give[i] * y[i] + slacks[i]);
+                targets[i] = -slacks[i];
             }
             equations.Factorise(weights);
 
@@ -70,10 +73,12 @@ internal sealed class QuadraticProgram(int size, QuasiNewton hessian, Row[] rows
     private (double[] Step, double Reach) Direction(double[] imbalance)
     {
         const double ShortOfBoundary = 0.995;
-        var (right, y) = (new double[size].Add(-1, imbalance), Multipliers);
+        var right = new double[size].Add(-1, imbalance);
+        var y = Multipliers;
         for (var i = 0; i < rows.Length; i++)
             rows[i].AddTo(right, weights[i] * (targets[i] - residuals[i]));
-        var (step, reach) = (equations.Solve(right), 1 / ShortOfBoundary);
+        var step = equations.Solve(right);
+        var reach = 1 / ShortOfBoundary;
         for (var i = 0; i < rows.Length; i++)
         {
             multiplierSteps[i] = weights[i] * (targets[i] - residuals[i] - rows[i].Dot(step));

@@ -36,7 +36,8 @@ internal sealed class QuasiNewton(Row[] known)
         foreach (var (step, change) in pairs)
         {
             var image = Times(step);
-            var (expected, found) = (step.Dot(image), step.Dot(change));
+            var expected = step.Dot(image);
+            var found = step.Dot(change);
             if (expected < 1e-12)
                 continue;
             var damped =

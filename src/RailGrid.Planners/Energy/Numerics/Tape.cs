@@ -50,15 +50,17 @@ internal sealed class Tape
     private static Tape? recording;
     private Operation[] operations = new Operation[1024];
     private double[] adjoints = [];
-    private int count,
-        variables;
+    private int count;
+    private int variables;
 
     private readonly record struct Operation(int Left, int Right, double ByLeft, double ByRight);
 
     /// <summary>Records what <paramref name="compute"/> does on this thread. Variable i has place i + 1.</summary>
     public void Record(int variableCount, Action compute)
     {
-        (recording, variables, count) = (this, variableCount, variableCount + 1);
+        recording = this;
+        variables = variableCount;
+        count = variableCount + 1;
         if (operations.Length <= count)
             operations = new Operation[2 * count];
         compute();
@@ -84,7 +86,8 @@ internal sealed class Tape
             adjoints[term.Place] += weight;
         for (var place = count - 1; place > variables; place--)
         {
-            var (adjoint, operation) = (adjoints[place], operations[place]);
+            var adjoint = adjoints[place];
+            var operation = operations[place];
             adjoints[operation.Left] += adjoint * operation.ByLeft;
             adjoints[operation.Right] += adjoint * operation.ByRight;
         }

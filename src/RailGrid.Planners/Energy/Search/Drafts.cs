@@ -33,14 +33,15 @@ internal static class Drafts
     /// <param name="near">A plan of which only some trips and rates are to be drawn again.</param>
     public static int[] Random(Window window, Repair repair, RandomStream random, int[]? near = null)
     {
-        const int Attempts = 8,
-            FurthestMove = 200;
+        const int Attempts = 8;
+        const int FurthestMove = 200;
         const double ShareRedrawn = 0.25;
         bool IsRedrawn<T>(T _) => near is null || random.Chance(ShareRedrawn);
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             int[] plan = [.. near ?? window.Stage.Plan];
-            var (pace, leisure) = (random.Fraction(), random.Fraction() / (1 + attempt));
+            var pace = random.Fraction();
+            var leisure = random.Fraction() / (1 + attempt);
             foreach (var trip in window.Trips.Where(IsRedrawn))
             {
                 if (trip[0].IsFirst)

@@ -54,12 +54,15 @@ internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
         var share = 2 * random.Fraction() - 0.5;
         if (kind == 0 || window.Trips.Length == 0)
             return [.. mother.Zip(father, (hers, his) => (int)Math.Floor(hers + share * (his - hers) + 0.5))];
-        var (child, other, first) = (window.PlanOf(mother), window.PlanOf(father), random.Below(window.Trips.Length));
+        var child = window.PlanOf(mother);
+        var other = window.PlanOf(father);
+        var first = random.Below(window.Trips.Length);
         foreach (
             var run in window.Trips[first..random.Between(first + 1, window.Trips.Length)].SelectMany(trip => trip)
         )
         {
-            (child[run.Departure], child[run.Arrival]) = (other[run.Departure], other[run.Arrival]);
+            child[run.Departure] = other[run.Departure];
+            child[run.Arrival] = other[run.Arrival];
         }
         return window.Decisions(child);
     }
@@ -78,13 +81,15 @@ internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
 
     private void Apply(Mutation mutation, int[] plan, RandomStream random)
     {
-        var (trip, by) = (random.Pick(window.Trips), random.Sign() * random.Between(1, 2 << random.Below(7)));
+        var trip = random.Pick(window.Trips);
+        var by = random.Sign() * random.Between(1, 2 << random.Below(7));
         var first = random.Below(trip.Length);
         var some = trip[first..random.Between(first + 1, trip.Length)];
         switch (mutation)
         {
             case Mutation.Divert when window.Forks.Length > 0:
-                var (fork, more) = (random.Pick(window.Forks), random.Sign() * random.Between(1, Splits.Whole));
+                var fork = random.Pick(window.Forks);
+                var more = random.Sign() * random.Between(1, Splits.Whole);
                 foreach (var rate in random.Chance(0.3) ? fork : [random.Pick(fork)])
                     plan[rate] += more;
                 break;

@@ -70,7 +70,10 @@ internal sealed class FixedHeadway(Window window, Prices prices)
                     next[at + number] += move[number];
                 next[at + move.Length - 1] = Math.Clamp(next[at + move.Length - 1], 0, Hundred);
                 if (!next.SequenceEqual(point) && Score(next) is var found && found.Score < best.Score)
-                    (point, best) = (next, found);
+                {
+                    point = next;
+                    best = found;
+                }
             }
             if (ReferenceEquals(best, before))
                 step /= 2;
@@ -93,11 +96,9 @@ internal sealed class FixedHeadway(Window window, Prices prices)
         }
         foreach (var (index, trips) in lines.Index())
         {
-            var (line, gaps, slack) = (
-                Numbers * index,
-                Starts(trips).Length - 1,
-                trips[^1].Sum(run => run.Seconds.Most - run.Seconds.Least)
-            );
+            var line = Numbers * index;
+            var gaps = Starts(trips).Length - 1;
+            var slack = trips[^1].Sum(run => run.Seconds.Most - run.Seconds.Least);
             foreach (var by in new[] { step, -step })
             {
                 if (gaps >= 0)
@@ -123,7 +124,8 @@ internal sealed class FixedHeadway(Window window, Prices prices)
             (railway.Ways.IsInterchange(railway.SectionOf(run).From) ? interchangeDwell : null) ?? run.ScheduledDwell;
         foreach (var (line, trips) in lines.Index())
         {
-            var (numbers, started) = (point[(Numbers * line)..], 0);
+            var numbers = point[(Numbers * line)..];
+            var started = 0;
             foreach (var trip in trips)
             {
                 if (trip[0].IsFirst)

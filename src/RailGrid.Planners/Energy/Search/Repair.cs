@@ -18,9 +18,9 @@ internal sealed class Repair(Window window)
 {
     private const int MostRounds = 200;
     private readonly Gap[] gaps = window.Gaps;
-    private readonly int[] least = new int[window.Gaps.Length],
-        wanted = new int[window.Latest.Length],
-        latest = new int[window.Latest.Length];
+    private readonly int[] least = new int[window.Gaps.Length];
+    private readonly int[] wanted = new int[window.Latest.Length];
+    private readonly int[] latest = new int[window.Latest.Length];
     private int blocked;
 
     /// <summary>Holds the figures of the plan that was last mended.</summary>
@@ -55,7 +55,8 @@ internal sealed class Repair(Window window)
         int[] plan = [.. window.Stage.Plan];
         if (TryMend(plan))
             return plan;
-        var (railway, settings) = (window.Railway, window.Railway.Scenario.Settings);
+        var railway = window.Railway;
+        var settings = window.Railway.Scenario.Settings;
         if (Delay([.. window.Earliest]))
         {
             throw new InfeasibleException(
@@ -64,7 +65,8 @@ internal sealed class Repair(Window window)
                 "Check energy.doors and the dwell coefficients, or lower energy.max_dwell_s"
             );
         }
-        var (gap, setting) = (gaps[blocked], Rules.SettingOf(gaps[blocked].Rule));
+        var gap = gaps[blocked];
+        var setting = Rules.SettingOf(gaps[blocked].Rule);
         var train = railway.Describe(railway.Runs[(gap.IsUpperLimit ? gap.From : gap.To) / 2]);
         throw !railway.IsTimetabled && !gap.IsUpperLimit && window.Latest[gap.To] == railway.End
             ? new InfeasibleException(
@@ -88,7 +90,10 @@ internal sealed class Repair(Window window)
                 continue;
             var need = (int)Math.Ceiling(Outcome.Leavings[gaps[i].To / 2].Need.Value - 1e-7);
             if (plan[gaps[i].To] - plan[gaps[i].From] < need)
-                (least[i], any) = (need, true);
+            {
+                least[i] = need;
+                any = true;
+            }
         }
         return any;
     }
@@ -111,7 +116,8 @@ internal sealed class Repair(Window window)
                 var (from, to, _, _) = gaps[i];
                 if (latest[from] <= latest[to] - least[i])
                     continue;
-                (latest[from], moved) = (latest[to] - least[i], true);
+                latest[from] = latest[to] - least[i];
+                moved = true;
                 if (latest[from] < window.Earliest[from])
                     return false;
             }
@@ -134,7 +140,8 @@ internal sealed class Repair(Window window)
                 blocked = i;
                 if (plan[from] + least[i] > window.Latest[to])
                     return false;
-                (plan[to], moved) = (plan[from] + least[i], true);
+                plan[to] = plan[from] + least[i];
+                moved = true;
             }
         }
         return true;

@@ -9,11 +9,11 @@ namespace RailGrid.Planners.Energy;
 /// </summary>
 internal sealed class Sqp
 {
-    private const double FirstDamping = 3e-3,
-        LeastDamping = 1e-5,
-        MostDamping = 100,
-        Armijo = 0.05,
-        Settled = 0.05;
+    private const double FirstDamping = 3e-3;
+    private const double LeastDamping = 1e-5;
+    private const double MostDamping = 100;
+    private const double Armijo = 0.05;
+    private const double Settled = 0.05;
     private const int MostHalvings = 6;
 
     /// <summary>
@@ -29,8 +29,8 @@ internal sealed class Sqp
         (0.003, 1),
     ];
     private readonly Window window;
-    private readonly Prices prices,
-        scaled;
+    private readonly Prices prices;
+    private readonly Prices scaled;
     private readonly Repair repair;
     private readonly Subproblem subproblem;
     private readonly Simulation<Plain> trial;
@@ -41,13 +41,12 @@ internal sealed class Sqp
 
     public Sqp(Window window, Prices prices)
     {
-        (this.window, this.prices) = (window, prices);
-        (repair, subproblem, trial, traced) = (
-            new Repair(window),
-            new Subproblem(window),
-            new Simulation<Plain>(window),
-            new Simulation<Traced>(window)
-        );
+        this.window = window;
+        this.prices = prices;
+        repair = new Repair(window);
+        subproblem = new Subproblem(window);
+        trial = new Simulation<Plain>(window);
+        traced = new Simulation<Traced>(window);
 
         // So that a second of a train's time is worth a few units on any network, and the constants above suit them
         // all.
@@ -67,7 +66,8 @@ internal sealed class Sqp
             ? window.Stage.Plan
             : Drafts.Random(window, repair, random, near is null ? null : window.PlanOf(near));
         var x = Array.ConvertAll(window.Decisions(start), number => (double)number);
-        var (best, multipliers) = (Rounded(x) ?? Found.Nothing(window), new double[subproblem.Stops.Length]);
+        var best = Rounded(x) ?? Found.Nothing(window);
+        var multipliers = new double[subproblem.Stops.Length];
         for (var phase = 0; phase < Phases.Length && x.Length > 0; phase++)
         {
             (trial.Smoothing, traced.Smoothing) = (Phases[phase].Smoothing, Phases[phase].Smoothing);
@@ -128,7 +128,8 @@ internal sealed class Sqp
     /// </summary>
     private double LineSearch(double[] x, double[] step, double[] multipliers, double penalty)
     {
-        var (now, promised) = (Merit(traced, multipliers, penalty), step.Dot(subproblem.Hessian.Times(step)));
+        var now = Merit(traced, multipliers, penalty);
+        var promised = step.Dot(subproblem.Hessian.Times(step));
         var length = 1.0;
         for (var halvings = 0; halvings <= MostHalvings && double.IsFinite(promised); halvings++, length /= 2)
         {

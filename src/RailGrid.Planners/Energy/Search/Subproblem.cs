@@ -21,7 +21,8 @@ internal sealed class Subproblem
 
     public Subproblem(Window window)
     {
-        (this.window, model) = (window, new Coefficients(window.Railway.Scenario.Settings));
+        this.window = window;
+        model = new Coefficients(window.Railway.Scenario.Settings);
         variableAt = [.. window.Latest.Select(_ => -1)];
         foreach (var (variable, place) in window.Free.Index())
             variableAt[place] = variable;
@@ -66,12 +67,11 @@ internal sealed class Subproblem
         var stop = 0;
         foreach (var (index, run) in window.Runs.Index())
         {
-            var (leaving, ahead) = (at.Leavings[run.Index], window.Railway.Ahead[run.Index]);
-            var (waiting, boarded, seconds) = (
-                leaving.Waiting.Value,
-                leaving.Boarded.Value,
-                Time(run.Arrival) - Time(run.Departure)
-            );
+            var leaving = at.Leavings[run.Index];
+            var ahead = window.Railway.Ahead[run.Index];
+            var waiting = leaving.Waiting.Value;
+            var boarded = leaving.Boarded.Value;
+            var seconds = Time(run.Arrival) - Time(run.Departure);
             var before = ahead is null ? default : at.Leavings[ahead.Index];
             var since = Math.Max(window.Stage.Start, ahead is null ? 0 : Time(ahead.Departure));
             var rate =
@@ -125,7 +125,8 @@ internal sealed class Subproblem
         for (var stop = 0; stop < Stops.Length; stop++)
         {
             rows[stop].AddTo(corrected, Math.Max(0, multipliers[stop] - penalty * spares[stop]));
-            (program.Room[stop], program.Give[stop]) = (spares[stop] - multipliers[stop] / penalty, 1 / penalty);
+            program.Room[stop] = spares[stop] - multipliers[stop] / penalty;
+            program.Give[stop] = 1 / penalty;
         }
         Hessian.Rebuild();
         return (program.Solve(corrected, Tolerance), program.Multipliers[..Stops.Length]);

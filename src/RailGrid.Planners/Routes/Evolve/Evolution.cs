@@ -9,10 +9,10 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 {
     /// <summary>The default budget is what the size model says one core does in this time.</summary>
     private const double BudgetSeconds = 60;
-    private const int Islands = 4,
-        Epochs = 30,
-        FewestEvaluations = 10_000,
-        MostEvaluations = 400_000;
+    private const int Islands = 4;
+    private const int Epochs = 30;
+    private const int FewestEvaluations = 10_000;
+    private const int MostEvaluations = 400_000;
     private readonly IslandSearch search = new(SearchBudget.Over(Defaults(size), problem.Scenario.Settings), seed);
 
     internal sealed record Order(EpochOrder Epoch, int[]? Only);

@@ -7,8 +7,8 @@ namespace RailGrid.Planners.Routes;
 internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer scorer, ServicePlacer placer, int[]? only)
     : IBreeder
 {
-    private const int MostFailedSeeds = 200,
-        NewcomersPolished = 6;
+    private const int MostFailedSeeds = 200;
+    private const int NewcomersPolished = 6;
     private readonly ServiceRules rules = problem.Rules;
 
     private enum Move
@@ -48,8 +48,8 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
 
     public int[] Cross(int kind, int[] mother, int[] father, RandomStream random)
     {
-        Service[] ours = Service.Decode(mother),
-            theirs = Service.Decode(father);
+        Service[] ours = Service.Decode(mother);
+        Service[] theirs = Service.Decode(father);
         var fromMother = rules.Lines.Select(_ => random.Chance(0.5)).ToArray();
         Service[] mixed =
         [
@@ -63,7 +63,8 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     {
         var services = Service.Decode(genes);
         var wishes = random.Shuffled(placer.WishesOf(services));
-        var (chosen, rest) = (wishes[0], wishes[1..]);
+        var chosen = wishes[0];
+        var rest = wishes[1..];
         var headway = random.Chance(0.7)
             ? placer.NearestHeadway(chosen.Headway + random.Sign() * Stride(random) * rules.Step)
             : random.Pick(rules.Headways);
@@ -106,7 +107,8 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     /// </summary>
     public void Improve(Island island)
     {
-        var (descent, front) = (new OffsetDescent(rules, island), island.Archive);
+        var descent = new OffsetDescent(rules, island);
+        var front = island.Archive;
         var known = front.Members.Select(Combination).ToHashSet();
         var newcomers = island
             .Pool.Skip(island.Order.Options.Population)

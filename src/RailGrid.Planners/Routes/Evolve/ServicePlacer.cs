@@ -40,7 +40,8 @@ internal sealed class ServicePlacer(RoutesProblem problem)
     {
         if (Cover([.. wishes.DistinctBy(wish => wish.Line)], random, banned) is not { } lines)
             return null;
-        var (granted, placed) = (new List<Wish>(), Array.Empty<Service>());
+        var granted = new List<Wish>();
+        var placed = Array.Empty<Service>();
         foreach (var wish in lines)
         {
             var options = rules

@@ -13,19 +13,19 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     /// Long enough to dwarf a grain call, short enough that no thread waits long at the end of a round.
     /// </summary>
     private const double UnitSeconds = 0.16;
-    private const int UnitsPerRound = 512,
-        MostPlansPerRound = 256;
+    private const int UnitsPerRound = 512;
+    private const int MostPlansPerRound = 256;
     private readonly ParetoArchive front = new();
-    private long evaluations,
-        plans,
-        plansDropped,
-        combinations,
-        combinationsDropped;
-    private double listed,
-        settled,
-        timetablesDropped;
-    private bool fleetBinds,
-        allListed;
+    private long evaluations;
+    private long plans;
+    private long plansDropped;
+    private long combinations;
+    private long combinationsDropped;
+    private double listed;
+    private double settled;
+    private double timetablesDropped;
+    private bool fleetBinds;
+    private bool allListed;
 
     public SearchStatus Status =>
         new SearchStatus(
@@ -39,7 +39,8 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     public IEnumerable<Round> Rounds()
     {
         using var unlisted = routingPlans.GetEnumerator();
-        var (pages, open) = (new Queue<(int[] Lines, int[] After)>(), new List<HeadwayCombination>());
+        var pages = new Queue<(int[] Lines, int[] After)>();
+        var open = new List<HeadwayCombination>();
 
         // Rounds of listing start small and double, so that later plans meet a front that can rule them out.
         for (var width = 2; !allListed; width = Math.Min(2 * width, MostPlansPerRound))
@@ -96,7 +97,8 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     private IEnumerable<Unit> Batches(List<HeadwayCombination> open)
     {
         var target = Math.Max(8, UnitSeconds / size.SecondsEach);
-        var (slices, timetables) = (new List<OffsetSearch.Slice>(), 0.0);
+        var slices = new List<OffsetSearch.Slice>();
+        var timetables = 0.0;
         foreach (
             var combination in open.OrderBy(combination =>
                     combination.Ideal.Second / front.BestWithin(combination.Ideal.First)
@@ -119,7 +121,8 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
                 if ((timetables += share * combination.Timetables) < target)
                     continue;
                 yield return Search([.. slices], timetables);
-                (slices, timetables) = ([], 0);
+                slices = [];
+                timetables = 0;
             }
         }
         if (slices.Count > 0)

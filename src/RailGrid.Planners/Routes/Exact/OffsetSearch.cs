@@ -70,11 +70,9 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
             return;
         }
         evaluations++;
-        var (cost, minutes, tolerance) = (
-            problem.Rules.TrainMinutes(services),
-            scorer.PassengerMinutes(),
-            scorer.Tolerance
-        );
+        var cost = problem.Rules.TrainMinutes(services);
+        var minutes = scorer.PassengerMinutes();
+        var tolerance = scorer.Tolerance;
         if (minutes - tolerance > ceiling.BestWithin(cost))
             return;
         contenders.Add(new Contender(Service.Encode(services.ToArray()), cost, minutes, tolerance));

@@ -22,7 +22,8 @@ internal sealed class OffsetSpace
             foreach (var pattern in rules.Lines[lines[i]])
                 loose.Add(new Service(pattern, headways[i], 0));
         }
-        var (ordered, starts) = (new List<Service>(), new List<int>());
+        var ordered = new List<Service>();
+        var starts = new List<int>();
         while (loose.Count > 0)
         {
             var group = rules.TrackGroup([.. loose], 0).ConvertAll(member => loose[member]);
@@ -30,7 +31,8 @@ internal sealed class OffsetSpace
             ordered.AddRange(group);
             loose.RemoveAll(group.Contains);
         }
-        (services, groupStart) = ([.. ordered], [.. starts]);
+        services = [.. ordered];
+        groupStart = [.. starts];
     }
 
     /// <summary>Returns false to end the walk. The span is only good until it returns.</summary>

@@ -17,7 +17,8 @@ internal sealed class PassengerTimeBound
 
     public PassengerTimeBound(ServiceRules rules, PassengerRules passengers, int stations, Flow[] flows)
     {
-        (this.rules, this.passengers) = (rules, passengers);
+        this.rules = rules;
+        this.passengers = passengers;
         Section[][] runsOver = [.. rules.Patterns.Select(pattern => pattern.Sections().ToArray())];
         var track = new TrackGraph(rules.Patterns);
         var byOrigin = flows.ToLookup(flow => flow.Origin);
@@ -83,12 +84,12 @@ internal sealed class PassengerTimeBound
     /// </summary>
     private double LeastWait(Platform platform, Service[] services, double longest)
     {
-        double total = 0,
-            slice = longest / Slices;
+        double total = 0;
+        double slice = longest / Slices;
         for (var k = 1; k <= Slices; k++)
         {
-            double wait = k * slice,
-                spared = 0;
+            double wait = k * slice;
+            double spared = 0;
             foreach (var service in services)
             {
                 var (whole, rest) = Math.DivRem(rules.End - rules.Start, service.Headway);

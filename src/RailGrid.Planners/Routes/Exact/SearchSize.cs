@@ -15,27 +15,28 @@ internal sealed record SearchSize(double RoutingPlans, double Timetables, double
         "To shrink it, raise routes.step_s, narrow routes.min_headway_s and routes.max_headway_s, lower "
         + "routes.max_routings or shorten the period; routes.method=enumerate goes ahead regardless";
 
-    private const double MostSeconds = 600,
-        SecondsPerHop = 20e-9,
-        SecondsPerHopAndDestination = 0.5e-9,
-        SecondsPerTimetable = 2e-6;
+    private const double MostSeconds = 600;
+    private const double SecondsPerHop = 20e-9;
+    private const double SecondsPerHopAndDestination = 0.5e-9;
+    private const double SecondsPerTimetable = 2e-6;
     private const double SecondsPerCombination = 20e-6;
-    private const int Walks = 600,
-        HeadwaysTried = 12,
-        OffsetsTried = 24;
+    private const int Walks = 600;
+    private const int HeadwaysTried = 12;
+    private const int OffsetsTried = 24;
 
     public bool IsTooLarge => Seconds > MostSeconds;
 
     /// <param name="only">If given, the one routing plan to be searched.</param>
     public static SearchSize Estimate(RoutesProblem problem, int[]? only = null)
     {
-        var (rules, random) = (problem.Rules, new RandomStream(0));
+        var rules = problem.Rules;
+        var random = new RandomStream(0);
         var perHop = SecondsPerHop + SecondsPerHopAndDestination * problem.Scenario.Network.Stations.Length;
         var sizes = only is null ? problem.MaxRoutings - problem.FewestRoutings + 1 : 1;
         var walks = Math.Max(sizes, Walks * 3 / Math.Max(3, problem.MaxRoutings) / sizes * sizes);
-        double plans = 0,
-            timetables = 0,
-            seconds = 0;
+        double plans = 0;
+        double timetables = 0;
+        double seconds = 0;
         var each = new List<double>();
         double SecondsFor(IEnumerable<Service> services) =>
             SecondsPerTimetable
@@ -52,12 +53,14 @@ internal sealed record SearchSize(double RoutingPlans, double Timetables, double
                 continue;
             weight *= (double)sizes / walks;
             plans += weight;
-            var (placed, combinations) = (new List<Service>(), weight);
+            var placed = new List<Service>();
+            var combinations = weight;
             foreach (var line in lines)
             {
                 seconds += combinations * rules.Headways.Length * SecondsPerCombination;
                 var (ways, headways) = Place(rules, line, placed, random);
-                (weight, combinations) = (weight * ways, combinations * headways);
+                weight = weight * ways;
+                combinations = combinations * headways;
                 if (weight == 0)
                     break;
             }
@@ -93,15 +96,19 @@ internal sealed record SearchSize(double RoutingPlans, double Timetables, double
     )
     {
         var tried = random.Shuffled(rules.Headways).Take(HeadwaysTried).ToArray();
-        var (total, open, chosen) = (0.0, 0, new List<Service>());
+        var total = 0.0;
+        var open = 0;
+        var chosen = new List<Service>();
         foreach (var headway in tried)
         {
-            var (ways, services) = (1.0, new List<Service>(placed));
+            var ways = 1.0;
+            var services = new List<Service>(placed);
             foreach (var pattern in rules.Lines[line].TakeWhile(_ => ways > 0))
             {
                 var offsets = headway / rules.Step;
                 var stride = (offsets + OffsetsTried - 1) / OffsetsTried;
-                var (fitting, others) = (new List<Service>(), services.ToArray());
+                var fitting = new List<Service>();
+                var others = services.ToArray();
                 for (var k = 1 + random.Below(stride); k <= offsets; k += stride)
                 {
                     var service = new Service(pattern, headway, k * rules.Step);
@@ -114,7 +121,8 @@ internal sealed record SearchSize(double RoutingPlans, double Timetables, double
             }
             if (ways == 0)
                 continue;
-            (total, open) = (total + ways, open + 1);
+            total = total + ways;
+            open = open + 1;
             if (random.Chance(ways / total))
                 chosen = services;
         }

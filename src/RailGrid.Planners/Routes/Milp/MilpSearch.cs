@@ -10,9 +10,9 @@ namespace RailGrid.Planners.Routes;
 /// </summary>
 internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
 {
-    private const int MostFlows = 40_000,
-        MostServices = 3_000,
-        DefaultNodes = 20_000;
+    private const int MostFlows = 40_000;
+    private const int MostServices = 3_000;
+    private const int DefaultNodes = 20_000;
     private int[]? fallback;
     private Result? result;
 
@@ -48,7 +48,8 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
     {
         using var solver = Solver.CreateSolver("SCIP");
         var (costWeight, timeWeight) = problem.Weights;
-        var (choice, objective) = (new ServiceChoice(problem, solver), new LinearSum());
+        var choice = new ServiceChoice(problem, solver);
+        var objective = new LinearSum();
         choice.AddCost(objective, costWeight);
         var assignment = new PassengerAssignment(problem, solver, choice, objective, timeWeight);
         assignment.Build();
@@ -79,10 +80,8 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
     {
         // A moment's evolution first, so that a run stopped before the solver has a plan still has one.
         var (costWeight, timeWeight) = problem.Weights;
-        var (glance, price) = (
-            new IslandSearch(new EvolutionOptions(40, 1, 40, 40, 0), seed),
-            problem.Scenario.Get(ScenarioSettings.PerTrainMinute)
-        );
+        var glance = new IslandSearch(new EvolutionOptions(40, 1, 40, 40, 0), seed);
+        var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
         foreach (var round in glance.Rounds((order, accept) => problem.Evolve.Unit(new(order, null), accept)))
             yield return round;
         fallback = glance
@@ -127,10 +126,8 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
             };
         }
 
-        var (figures, gap) = (
-            solution.Plans[0].Figures,
-            result.Objective > 0 ? Math.Clamp(1 - result.Bound / result.Objective, 0, 1) : 0
-        );
+        var figures = solution.Plans[0].Figures;
+        var gap = result.Objective > 0 ? Math.Clamp(1 - result.Bound / result.Objective, 0, 1) : 0;
         var judged =
             problem.Weights.Cost * figures.Number("cost") + problem.Weights.Time * figures.Number("passenger_min");
         return solution with

@@ -55,11 +55,10 @@ internal sealed class PassengerAssignment(
 
     private void AddDestination(int destination, Flow[] flows, bool[][] useful)
     {
-        var (total, origins) = (flows.Sum(flow => flow.Passengers), flows.ToLookup(flow => flow.Origin));
-        var (fresh, changing) = (
-            new List<(int Station, int Time, Variable Boards)>(),
-            new List<(int Station, int Time, Variable Flow, int Sign)>()
-        );
+        var total = flows.Sum(flow => flow.Passengers);
+        var origins = flows.ToLookup(flow => flow.Origin);
+        var fresh = new List<(int Station, int Time, Variable Boards)>();
+        var changing = new List<(int Station, int Time, Variable Flow, int Sign)>();
         var junctions = rules
             .Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })
             .Concat(new TrackGraph(rules.Patterns).Junctions())
@@ -174,7 +173,8 @@ internal sealed class PassengerAssignment(
         bool[][] useful
     )
     {
-        var (row, entered) = (new LinearSum().Add(queue), 0.0);
+        var row = new LinearSum().Add(queue);
+        var entered = 0.0;
         for (var k = times.Length - 1; k >= 0 && times[^1] - times[k] < rules.Headways[^1]; k--)
         {
             if (groups[k].Count == 0)
@@ -219,13 +219,15 @@ internal sealed class PassengerAssignment(
     /// <summary>How many enter in a span, and their seconds of waiting until its end.</summary>
     private static (double Count, double Wait) Entering(Flow[] flows, int from, int until)
     {
-        double count = 0,
-            wait = 0;
+        double count = 0;
+        double wait = 0;
         foreach (var flow in flows)
         {
-            var (first, last) = (Math.Max(from, flow.Start), Math.Min(until, flow.End));
+            var first = Math.Max(from, flow.Start);
+            var last = Math.Min(until, flow.End);
             var share = flow.Passengers * Math.Max(0, last - first) / (flow.End - flow.Start);
-            (count, wait) = (count + share, wait + share * (until - (first + last) / 2.0));
+            count = count + share;
+            wait = wait + share * (until - (first + last) / 2.0);
         }
         return (count, wait);
     }

@@ -15,7 +15,9 @@ internal sealed class ServiceChoice
 
     public ServiceChoice(RoutesProblem problem, Solver solver)
     {
-        (this.problem, rules, this.solver) = (problem, problem.Rules, solver);
+        this.problem = problem;
+        rules = problem.Rules;
+        this.solver = solver;
         Runs = new(
             AllServices(rules)
                 .Where(rules.IsSafeAlone)
@@ -61,10 +63,8 @@ internal sealed class ServiceChoice
     /// </summary>
     private Variable[] OneHeadwayALine() => Array.ConvertAll(rules.Lines, patterns =>
         {
-            var (selected, headways) = (
-                solver.MakeBoolVar(""),
-                Array.ConvertAll(rules.Headways, _ => solver.MakeBoolVar(""))
-            );
+            var selected = solver.MakeBoolVar("");
+            var headways = Array.ConvertAll(rules.Headways, _ => solver.MakeBoolVar(""));
             new LinearSum().Add(headways).Add(selected, -1).Require(solver, 0, 0);
             foreach (var (pattern, k) in patterns.SelectMany(pattern => rules.Headways.Select((_, k) => (pattern, k))))
             {
@@ -113,7 +113,8 @@ internal sealed class ServiceChoice
     /// <summary>Not in the paper. The sets standing at each terminus never fall below none.</summary>
     private void LimitFleet(int most)
     {
-        var (fleet, turnaround) = (new LinearSum(), problem.Scenario.Get(ScenarioSettings.Turnaround));
+        var fleet = new LinearSum();
+        var turnaround = problem.Scenario.Get(ScenarioSettings.Turnaround);
         var events = Trains.SelectMany(train =>
             rules.Patterns[train.Key.Pattern].Calls is var calls
                 ? new[]

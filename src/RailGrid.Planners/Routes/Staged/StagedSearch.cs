@@ -7,8 +7,8 @@ namespace RailGrid.Planners.Routes;
 /// </summary>
 internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
 {
-    private const int MostPlans = 2000,
-        PlansPerUnit = 20;
+    private const int MostPlans = 2000;
+    private const int PlansPerUnit = 20;
     private readonly List<(double Score, int[] Lines)> scored = [];
     private ISearch? timetabling;
     private int[] chosen = [];

@@ -35,7 +35,8 @@ internal sealed class StaticModel
     /// <summary>The plan's weighted objective at the best headways that a descent finds, one line at a time.</summary>
     public double Score(int[] lines)
     {
-        var (rules, passengers) = (problem.Rules, problem.Model.Rules);
+        var rules = problem.Rules;
+        var passengers = problem.Model.Rules;
         var serving = lines
             .Index()
             .SelectMany(line =>
@@ -88,12 +89,14 @@ internal sealed class StaticModel
     /// <summary>Boardings, by the set of lines that would do, with a wait to change weighted by β.</summary>
     private (List<(int[] Lines, double Passengers)> Legs, double Transfers) Legs(Dictionary<Section, int[]> serving)
     {
-        var (legs, transfers) = (new Dictionary<string, (int[] Lines, double Passengers)>(), 0.0);
+        var legs = new Dictionary<string, (int[] Lines, double Passengers)>();
+        var transfers = 0.0;
         foreach (var (path, count) in journeys)
         {
             for (var at = 0; at < path.Length; )
             {
-                var (able, isChange) = (serving[path[at]], at > 0);
+                var able = serving[path[at]];
+                var isChange = at > 0;
                 while (++at < path.Length && able.Any(serving[path[at]].Contains))
                     able = Array.FindAll(able, serving[path[at]].Contains);
                 var key = string.Join(' ', able);

@@ -21,7 +21,9 @@ internal sealed class Corridor
         var paths = new List<TrainPath>();
         foreach (var train in trains)
             paths.Add(new TrainPath(scenario, plan.Periods, train, paths is [.., var last] ? last.LastLeg + 1 : 0));
-        (Paths, Periods, Step) = ([.. paths], plan.Periods, scenario.Get(WeekSettings.Step));
+        Paths = [.. paths];
+        Periods = plan.Periods;
+        Step = scenario.Get(WeekSettings.Step);
         Slots =
         [
             .. from line in Paths.Index().Where(path => path.Item.Train.Mandatory).GroupBy(path => path.Item.Train.Line)

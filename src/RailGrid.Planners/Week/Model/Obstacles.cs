@@ -25,7 +25,9 @@ internal sealed class Obstacles
     {
         var paths = corridor.Paths;
         List<Bar>[] Lists() => [.. Enumerable.Range(0, paths[^1].LastLeg + 1).Select(_ => new List<Bar>())];
-        var (bars, followers, leaders) = (Lists(), Lists(), Lists());
+        var bars = Lists();
+        var followers = Lists();
+        var leaders = Lists();
         void Add(int own, int other, Spacing[] spacings)
         {
             Bar Between(Spacing low, Spacing high) => new(low.LegB, 1 - low.Ahead, high.LegB, high.Behind - 1, other);
@@ -33,10 +35,8 @@ internal sealed class Obstacles
                 bars[spacing.LegA].Add(Between(spacing, spacing));
             foreach (var (before, after) in spacings.Zip(spacings.Skip(1)))
             {
-                var (canFall, stops) = (
-                    StretchFinder.CanFallBehind(paths[own], paths[other], before, after),
-                    before.LegA != after.LegA
-                );
+                var canFall = StretchFinder.CanFallBehind(paths[own], paths[other], before, after);
+                var stops = before.LegA != after.LegA;
                 if (canFall.A)
                     (stops ? followers : bars)[after.LegA].Add(Between(after, before));
                 if (canFall.B)

@@ -17,14 +17,13 @@ internal readonly record struct Rates(long Dwell, long Shift, long Cancel)
     /// </summary>
     public static Rates[] Of(WeekProblem problem, Corridor corridor, IReadOnlyDictionary<string, double> loadFactors)
     {
-        var (plan, scenario) = (problem.Plan, problem.Scenario);
+        var plan = problem.Plan;
+        var scenario = problem.Scenario;
         double Length(PlannedTrain train) => train.Way.Sum(plan.Distance);
         static double Stops(PlannedTrain train) => train.Way.Count(point => point.Stops);
-        var (longest, mostStops, empty) = (
-            plan.Trains.Max(Length),
-            plan.Trains.Max(Stops),
-            scenario.Get(WeekSettings.EmptyShare)
-        );
+        var longest = plan.Trains.Max(Length);
+        var mostStops = plan.Trains.Max(Stops);
+        var empty = scenario.Get(WeekSettings.EmptyShare);
         return Array.ConvertAll(corridor.Paths, path =>
         {
             var train = path.Train;

@@ -16,8 +16,8 @@ internal sealed record Stretch(int A, int B, Spacing[] Spacings);
 /// <summary>Finds the stretches of every two trains that run on a common day and could meet.</summary>
 internal sealed class StretchFinder(Scenario scenario, Corridor corridor)
 {
-    private readonly int leaving = scenario.Get(WeekSettings.DepartureHeadway),
-        arriving = scenario.Get(WeekSettings.ArrivalHeadway);
+    private readonly int leaving = scenario.Get(WeekSettings.DepartureHeadway);
+    private readonly int arriving = scenario.Get(WeekSettings.ArrivalHeadway);
 
     /// <summary>Whether the dwell ranges alone would let A, or B, fall behind between two spacings.</summary>
     public static (bool A, bool B) CanFallBehind(TrainPath a, TrainPath b, Spacing before, Spacing after) =>
@@ -77,10 +77,8 @@ internal sealed class StretchFinder(Scenario scenario, Corridor corridor)
         {
             if (!callOf.TryGetValue(new Section(b.Calls[j].Station, b.Calls[j + 1].Station), out var i))
                 continue;
-            var (leaves, arrives) = (
-                a.Calls[i].Departure - b.Calls[j].Departure,
-                a.Calls[i + 1].Arrival - b.Calls[j + 1].Arrival
-            );
+            var leaves = a.Calls[i].Departure - b.Calls[j].Departure;
+            var arrives = a.Calls[i + 1].Arrival - b.Calls[j + 1].Arrival;
             var next = new Spacing(
                 a.LegFrom[i],
                 b.LegFrom[j],
@@ -88,7 +86,8 @@ internal sealed class StretchFinder(Scenario scenario, Corridor corridor)
                 Steps(Math.Max(leaving - leaves, arriving - arrives))
             );
 
-            var (through, mayPass) = (i > 0 && j > 0, scenario.Network.Stations[a.Calls[i].Station].Overtaking);
+            var through = i > 0 && j > 0;
+            var mayPass = scenario.Network.Stations[a.Calls[i].Station].Overtaking;
             if (through && a.Calls[i - 1].Station == b.Calls[j - 1].Station)
             {
                 if (mayPass && CanFallBehind(a, b, stretches[^1][^1], next) is not (false, false))

@@ -17,10 +17,10 @@ internal sealed record Freedom(int Train, Window Steps, Anchor? Anchor = null, i
 internal sealed class TimetableModel
 {
     private readonly Corridor corridor;
-    private readonly int[] start,
-        hint,
-        least,
-        most;
+    private readonly int[] start;
+    private readonly int[] hint;
+    private readonly int[] least;
+    private readonly int[] most;
     private readonly LinearExpr[] legs;
 
     /// <summary>Null for a train that is not free.</summary>
@@ -30,11 +30,13 @@ internal sealed class TimetableModel
     /// <param name="start">Where the other trains are, and the solver's first solution.</param>
     public TimetableModel(Corridor corridor, Rates[] rates, int[] start, Freedom[] free, bool withSlots)
     {
-        (this.corridor, this.start, hint, least, most) = (corridor, start, [.. start], [.. start], [.. start]);
-        (legs, runs) = (
-            Array.ConvertAll(start, step => LinearExpr.Constant(step)),
-            new BoolVar?[corridor.Paths.Length]
-        );
+        this.corridor = corridor;
+        this.start = start;
+        hint = [.. start];
+        least = [.. start];
+        most = [.. start];
+        legs = Array.ConvertAll(start, step => LinearExpr.Constant(step));
+        runs = new BoolVar?[corridor.Paths.Length];
         foreach (var train in free)
         {
             AddTimes(train, rates[train.Train]);
@@ -77,7 +79,8 @@ internal sealed class TimetableModel
             range = range with { Last = range.Last + slack };
             if (free.Reach is { } reach)
                 range = range.Within(Window.Around(hint[leg], reach));
-            (least[leg], most[leg]) = (range.First, range.Last);
+            least[leg] = range.First;
+            most[leg] = range.Last;
             legs[leg] = index > 0 && slack == 0 ? legs[leg - 1] : Whole(range, hint[leg]);
             if (slack == 0)
                 continue;
@@ -90,7 +93,8 @@ internal sealed class TimetableModel
     /// <summary>Cancelling, shifting (g13, g14) and drifting (e6, e7).</summary>
     private void AddPenalties(Freedom free, Rates rate)
     {
-        var (path, running) = (corridor.Paths[free.Train], runs[free.Train]!);
+        var path = corridor.Paths[free.Train];
+        var running = runs[free.Train]!;
         objective.Add(rate.Cancel).AddTerm(running, -rate.Cancel);
         void PayOutside(Window steps, long penalty)
         {
@@ -142,7 +146,8 @@ internal sealed class TimetableModel
     /// <summary>(g10) to (g12), for each day, since weekly trains may share a slot.</summary>
     private void Fill(Slot slot)
     {
-        var (open, takers) = (Days.All, new List<(Days Days, ILiteral Takes)>());
+        var open = Days.All;
+        var takers = new List<(Days Days, ILiteral Takes)>();
         foreach (var (train, step) in slot.Candidates)
         {
             var path = corridor.Paths[train];

@@ -28,14 +28,17 @@ internal sealed class TrainPath
 
     public TrainPath(Scenario scenario, Periods periods, PlannedTrain train, int firstLeg)
     {
-        (Train, FirstLeg, this.periods, step) = (train, firstLeg, periods, scenario.Get(WeekSettings.Step));
-        var (way, accelerate, brake) = (
-            train.Way,
-            scenario.Get(WeekSettings.Accelerate),
-            scenario.Get(WeekSettings.Brake)
-        );
-        (Calls, LegFrom) = (new Call[way.Length], new int[way.Length - 1]);
-        (Calls[0], LegFrom[0]) = (new Call(way[0].Station, 0, 0), firstLeg);
+        Train = train;
+        FirstLeg = firstLeg;
+        this.periods = periods;
+        step = scenario.Get(WeekSettings.Step);
+        var way = train.Way;
+        var accelerate = scenario.Get(WeekSettings.Accelerate);
+        var brake = scenario.Get(WeekSettings.Brake);
+        Calls = new Call[way.Length];
+        LegFrom = new int[way.Length - 1];
+        Calls[0] = new Call(way[0].Station, 0, 0);
+        LegFrom[0] = firstLeg;
         for (var i = 1; i < way.Length; i++)
         {
             var arrival =
@@ -48,9 +51,11 @@ internal sealed class TrainPath
         [
             .. way.SkipLast(1).Where(point => point.Stops).Select(point => (point.MaxDwell - point.MinDwell) / step),
         ];
-        (LastLeg, TotalSlack) = (LegFrom[^1], Slack.Sum());
+        LastLeg = LegFrom[^1];
+        TotalSlack = Slack.Sum();
 
-        var (length, day) = (periods.Length / step, new Window(0, (periods.End - periods.Start - 1) / step));
+        var length = periods.Length / step;
+        var day = new Window(0, (periods.End - periods.Start - 1) / step);
         Window Period(int index) => new(index * length, (index + 1) * length - 1);
         Own = Period(train.Period ?? 0);
         Windows = train.Period is { } own

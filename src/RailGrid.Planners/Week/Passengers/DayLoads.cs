@@ -52,10 +52,13 @@ internal sealed record DayLoads(
             groups.Select(group => (group.Origin, group.Destination)),
             isEstimate
         );
-        var (lp, hops) = (new PassengerLp(scenario, journeys, groups), journeys.Hops);
+        var lp = new PassengerLp(scenario, journeys, groups);
+        var hops = journeys.Hops;
         var bookings = lp.Solve(stop);
 
-        var (boarded, load, left) = (new double[hops.Count], new double[hops.Count], new double[hops.Count]);
+        var boarded = new double[hops.Count];
+        var load = new double[hops.Count];
+        var left = new double[hops.Count];
         foreach (var (_, journey, _, passengers) in bookings)
         {
             foreach (var hop in PassengerLp.HopsOf(journey))
@@ -67,10 +70,8 @@ internal sealed record DayLoads(
         var seated = bookings.ToLookup(booking => booking.Group, booking => booking.Passengers);
         foreach (var group in groups)
         {
-            var (unseated, paths) = (
-                group.Passengers - seated[group].Sum(),
-                journeys.Between(group.Origin, group.Destination)
-            );
+            var unseated = group.Passengers - seated[group].Sum();
+            var paths = journeys.Between(group.Origin, group.Destination);
             if (unseated < 1e-6 || paths.Count == 0)
                 continue;
             if (paths.MaxBy(path => lp.Utility(group, path)) is var best && lp.Utility(group, best) > 0)

@@ -9,11 +9,9 @@ internal static class Indicators
 {
     public static void Add(Figures figures, LinePlan plan, Trip[] trips, DayLoads[] week)
     {
-        var (named, carried, demand) = (
-            trips.ToDictionary(trip => trip.Name),
-            week.Sum(day => day.Carried),
-            week.Sum(day => day.Demand)
-        );
+        var named = trips.ToDictionary(trip => trip.Name);
+        var carried = week.Sum(day => day.Carried);
+        var demand = week.Sum(day => day.Demand);
         HashSet<string> eligible = [.. plan.Trains.Where(train => train.Mandatory).Select(train => train.Name)];
         var runs = week.SelectMany(day => day.Hops.GroupBy(hop => hop.Trip)).ToList();
         var mandatory = runs.FindAll(run =>

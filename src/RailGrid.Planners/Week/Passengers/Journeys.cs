@@ -34,7 +34,8 @@ internal sealed class Journeys
         bool isEstimate
     )
     {
-        (periods, byPair) = (plan.Periods, pairs.Distinct().ToDictionary(pair => pair, _ => new List<Journey>()));
+        periods = plan.Periods;
+        byPair = pairs.Distinct().ToDictionary(pair => pair, _ => new List<Journey>());
         var trainOf = plan.Trains.SelectMany(train => train.Trips, (train, name) => (name, train)).ToDictionary();
         List<Ride> whole = [.. trips.Select(trip => AddHops(plan, trip, trainOf[trip.Name]))];
         foreach (var trip in whole)
@@ -87,11 +88,9 @@ internal sealed class Journeys
 
     private void AddChanges(Scenario scenario, List<Ride> trips, bool isEstimate)
     {
-        var (longest, penalty, weight) = (
-            scenario.Get(WeekSettings.LongestChange),
-            scenario.Get(WeekSettings.ChangePenalty),
-            scenario.Get(WeekSettings.ChangeWeight)
-        );
+        var longest = scenario.Get(WeekSettings.LongestChange);
+        var penalty = scenario.Get(WeekSettings.ChangePenalty);
+        var weight = scenario.Get(WeekSettings.ChangeWeight);
         var hops = trips
             .SelectMany(trip =>
                 Enumerable.Range(trip.First, trip.End - trip.First).Select(hop => (Trip: trip, Index: hop))
@@ -100,10 +99,12 @@ internal sealed class Journeys
         var leaving = hops.ToLookup(hop => Hops[hop.Index].From.Station);
         foreach (var (feeder, last) in hops)
         {
-            var (arrival, line) = (Hops[last].To, Hops[last].Train.Line);
+            var arrival = Hops[last].To;
+            var line = Hops[last].Train.Line;
             foreach (var (onward, next) in leaving[arrival.Station])
             {
-                var (departure, other) = (Hops[next].From.Departure, Hops[next].Train.Line);
+                var departure = Hops[next].From.Departure;
+                var other = Hops[next].Train.Line;
                 if (onward == feeder || (other.Line == line.Line && other.Direction != line.Direction))
                     continue;
                 var walk = scenario.Network.Walk(arrival.Station, line.Line, other.Line);

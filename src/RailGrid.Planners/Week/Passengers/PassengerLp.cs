@@ -35,8 +35,8 @@ internal sealed record Booking(PassengerGroup Group, Journey Journey, double Uti
 internal sealed class PassengerLp(Scenario scenario, Journeys journeys, PassengerGroup[] groups)
 {
     private const double Tolerance = 1e-7;
-    private readonly double otherPeriod = scenario.Get(WeekSettings.OtherPeriodPenalty),
-        worst = scenario.Get(WeekSettings.WorstJourney);
+    private readonly double otherPeriod = scenario.Get(WeekSettings.OtherPeriodPenalty);
+    private readonly double worst = scenario.Get(WeekSettings.WorstJourney);
 
     /// <summary>u: 1 for a non-stop run in the period wanted, falling to 0.</summary>
     public double Utility(PassengerGroup group, Journey journey) =>
@@ -54,11 +54,9 @@ internal sealed class PassengerLp(Scenario scenario, Journeys journeys, Passenge
             solver.MakeConstraint(double.NegativeInfinity, group.Passengers)
         );
         var seats = journeys.Hops.ConvertAll(hop => solver.MakeConstraint(double.NegativeInfinity, hop.Train.Seats));
-        var (columns, worth, pricesBefore) = (
-            new OrderedDictionary<(int Group, Journey Journey), Variable>(),
-            new double[groups.Length],
-            new double[seats.Count + 1]
-        );
+        var columns = new OrderedDictionary<(int Group, Journey Journey), Variable>();
+        var worth = new double[groups.Length];
+        var pricesBefore = new double[seats.Count + 1];
         while (true)
         {
             stop.ThrowIfCancellationRequested();
@@ -103,7 +101,8 @@ internal sealed class PassengerLp(Scenario scenario, Journeys journeys, Passenge
 
     private Journey? Best(PassengerGroup group, double worth, double[] pricesBefore)
     {
-        var (best, most) = ((Journey?)null, worth + Tolerance);
+        var best = (Journey?)null;
+        var most = worth + Tolerance;
         foreach (var journey in journeys.Between(group.Origin, group.Destination))
         {
             var price =
@@ -112,7 +111,10 @@ internal sealed class PassengerLp(Scenario scenario, Journeys journeys, Passenge
                 + pricesBefore[journey.Second.End]
                 - pricesBefore[journey.Second.First];
             if (Utility(group, journey) - price is var gain && gain > most)
-                (best, most) = (journey, gain);
+            {
+                best = journey;
+                most = gain;
+            }
         }
         return best;
     }

@@ -51,25 +51,23 @@ internal sealed class Annealer
 
     private Annealer(Corridor corridor, AnnealOrder order)
     {
-        (this.corridor, rates, kept, random) = (
-            corridor,
-            order.Rates,
-            [.. order.Times],
-            new RandomStream(order.Seed, order.Chain, order.Epoch)
-        );
-        (draft, cost, priority) = (
-            new Draft(corridor, rates, [.. kept], random),
-            Rates.Total(corridor, rates, kept),
-            new double[rates.Length]
-        );
+        this.corridor = corridor;
+        rates = order.Rates;
+        kept = [.. order.Times];
+        random = new RandomStream(order.Seed, order.Chain, order.Epoch);
+        draft = new Draft(corridor, rates, [.. kept], random);
+        cost = Rates.Total(corridor, rates, kept);
+        priority = new double[rates.Length];
         byPriority = (a, b) => (priority[b], a).CompareTo((priority[a], b));
     }
 
     public static Annealed Run(Corridor corridor, AnnealOrder order, CancellationToken stop)
     {
         var annealer = new Annealer(corridor, order);
-        var (best, least) = (order.Times.ToArray(), annealer.cost);
-        var (temperature, cooling) = (order.Hot, Math.Pow(order.Cold / order.Hot, 1.0 / order.Moves));
+        var best = order.Times.ToArray();
+        var least = annealer.cost;
+        var temperature = order.Hot;
+        var cooling = Math.Pow(order.Cold / order.Hot, 1.0 / order.Moves);
         for (var move = 0; move < order.Moves && least > 0 && !stop.IsCancellationRequested; move++)
         {
             annealer.Move(temperature *= cooling);
@@ -155,7 +153,8 @@ internal sealed class Annealer
         var swept = Window.Around(step, random.Chance(0.5) ? 0 : random.Between(0, Minutes(3)));
         if (!random.Chance(Alone))
             corridor.Obstacles.InTheWay(train, draft.WindowOf(train, step), swept, kept, lifted);
-        var (withPeriodic, count) = (random.Chance(WithPeriodic), 0);
+        var withPeriodic = random.Chance(WithPeriodic);
+        var count = 0;
         for (var i = 0; i < lifted.Count; i++)
         {
             if (withPeriodic || !corridor.Paths[lifted[i]].Train.IsPeriodic)

@@ -9,11 +9,11 @@ namespace RailGrid.Planners.Weekly;
 /// </summary>
 internal static class Cooling
 {
-    private const int Brood = 32,
-        Entrants = 16,
-        Finalists = 2,
-        TrialMovesPerTrain = 12,
-        MostMovesAUnit = 100_000;
+    private const int Brood = 32;
+    private const int Entrants = 16;
+    private const int Finalists = 2;
+    private const int TrialMovesPerTrain = 12;
+    private const int MostMovesAUnit = 100_000;
 
     /// <summary>
     /// As shares of the mean rates: hot enough to shift a train now and then, and at last too cold to add a step of
@@ -27,11 +27,10 @@ internal static class Cooling
     public static IEnumerable<Round> Race(CorridorSearch search, double moves, int stream)
     {
         var breeding = search.Corridor.Paths.Any(path => path.Train.IsPeriodic) ? moves / 2 : 0;
-        var (random, trial) = (
-            new RandomStream(search.Seed, -1, stream),
-            Math.Min(TrialMovesPerTrain * search.Rates.Length, breeding / Brood)
-        );
-        var (chains, next) = (Enumerable.Repeat(search.Best, Finalists).ToArray(), stream << 20);
+        var random = new RandomStream(search.Seed, -1, stream);
+        var trial = Math.Min(TrialMovesPerTrain * search.Rates.Length, breeding / Brood);
+        var chains = Enumerable.Repeat(search.Best, Finalists).ToArray();
+        var next = stream << 20;
         int[] Parent() => chains[Math.Min(random.Below(chains.Length), random.Below(chains.Length))];
         for (var spent = 0.0; spent < breeding && !search.IsProved; spent += Brood * trial)
         {

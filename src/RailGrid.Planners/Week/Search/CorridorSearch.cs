@@ -84,7 +84,8 @@ internal sealed class CorridorSearch(WeekProblem problem, int index, Rates[] rat
         if (Best.Length > 0)
             yield break;
 
-        var (mandatory, proved) = (Free(Corridor.Trains.Where(train => Corridor.Paths[train].Train.Mandatory)), false);
+        var mandatory = Free(Corridor.Trains.Where(train => Corridor.Paths[train].Train.Mandatory));
+        var proved = false;
         var anyTimetable = new ModelOrder(
             index,
             new Rates[rates.Length],

@@ -68,7 +68,9 @@ internal sealed class Draft(Corridor corridor, Rates[] rates, int[] times, Rando
     /// </summary>
     public bool Insert(int train, Window steps, long ceiling)
     {
-        var (path, rate, placed) = (corridor.Paths[train], rates[train], false);
+        var path = corridor.Paths[train];
+        var rate = rates[train];
+        var placed = false;
         ceiling = Math.Min(ceiling, rate.Cancel);
         for (int tried = 0, turn = random.Below(2); tried < path.Windows.Length; tried++)
         {
@@ -84,7 +86,8 @@ internal sealed class Draft(Corridor corridor, Rates[] rates, int[] times, Rando
 
     public int WindowOf(int train, int step)
     {
-        var (windows, window) = (corridor.Paths[train].Windows, 0);
+        var windows = corridor.Paths[train].Windows;
+        var window = 0;
         while (!windows[window].Holds(step))
             window++;
         return window;

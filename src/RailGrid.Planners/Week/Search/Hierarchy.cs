@@ -5,9 +5,9 @@ namespace RailGrid.Planners.Weekly;
 /// <summary>The paper's three stages (§4.1 to §4.3). Each model starts from a greedy insertion of its trains.</summary>
 internal sealed class Hierarchy(CorridorSearch search, IReadOnlyDictionary<string, double> loadFactors)
 {
-    private const double CriticalEffort = 1,
-        PeriodEffort = 0.5,
-        ShiftEffort = 0.1;
+    private const double CriticalEffort = 1;
+    private const double PeriodEffort = 0.5;
+    private const double ShiftEffort = 0.1;
     private readonly Corridor corridor = search.Corridor;
     private readonly Dictionary<int, Anchor> anchors = [];
 
@@ -19,10 +19,8 @@ internal sealed class Hierarchy(CorridorSearch search, IReadOnlyDictionary<strin
     private IEnumerable<Round> CriticalTrains()
     {
         KeepOnlySlots();
-        var (scenario, critical) = (
-            search.Scenario,
-            corridor.Trains.Where(train => Train(train).Mandatory || Train(train).IsPeriodic).ToList()
-        );
+        var scenario = search.Scenario;
+        var critical = corridor.Trains.Where(train => Train(train).Mandatory || Train(train).IsPeriodic).ToList();
         var room = scenario.Get(WeekSettings.CriticalTrains);
         if (room == 0)
             yield break;
@@ -32,10 +30,8 @@ internal sealed class Hierarchy(CorridorSearch search, IReadOnlyDictionary<strin
         ]);
         yield return Solve(search.Free(critical), CriticalEffort);
 
-        var (drift, share) = (
-            scenario.Get(WeekSettings.Drift) / corridor.Step,
-            scenario.Get(WeekSettings.DriftPenalty)
-        );
+        var drift = scenario.Get(WeekSettings.Drift) / corridor.Step;
+        var share = scenario.Get(WeekSettings.DriftPenalty);
         foreach (var train in critical.Where(train => corridor.Paths[train].Runs(Times)))
         {
             anchors[train] = new Anchor(

@@ -16,17 +16,21 @@ internal sealed class Inserter
     private readonly RandomStream random;
     private readonly ulong[] barred;
     private readonly int[][] cameFrom;
-    private readonly int[] live,
-        origins,
-        latest;
-    private readonly List<Window> followers = [],
-        leaders = [];
+    private readonly int[] live;
+    private readonly int[] origins;
+    private readonly int[] latest;
+    private readonly List<Window> followers = [];
+    private readonly List<Window> leaders = [];
 
     public Inserter(Corridor corridor, RandomStream random)
     {
-        (this.corridor, this.random) = (corridor, random);
+        this.corridor = corridor;
+        this.random = random;
         var width = corridor.PeriodSteps + corridor.Paths.Max(path => path.TotalSlack);
-        (barred, live, origins, latest) = (new ulong[width / 64 + 1], new int[width], new int[width], new int[width]);
+        barred = new ulong[width / 64 + 1];
+        live = new int[width];
+        origins = new int[width];
+        latest = new int[width];
         cameFrom = [.. Enumerable.Range(0, corridor.Paths.Max(path => path.Slack.Length)).Select(_ => new int[width])];
     }
 
@@ -34,13 +38,16 @@ internal sealed class Inserter
     /// <param name="steps">When the train may leave. Steps outside its <paramref name="window"/> are not used.</param>
     public bool Place(int train, int window, Window steps, long mostExtra, int[] times)
     {
-        var (path, legs) = (corridor.Paths[train], corridor.Obstacles.Of(train, window));
+        var path = corridor.Paths[train];
+        var legs = corridor.Obstacles.Of(train, window);
         steps = steps.Within(path.Windows[window]);
         if (steps.IsEmpty())
             return false;
 
         // From here on, steps count from the first one allowed.
-        var (zero, count, most) = (steps.First, 0, (int)Math.Min(mostExtra, path.TotalSlack));
+        var zero = steps.First;
+        var count = 0;
+        var most = (int)Math.Min(mostExtra, path.TotalSlack);
         Mark(legs[0].Bars, times, zero, 0, steps.Last - zero);
         for (var step = 0; step <= steps.Last - zero; step++)
         {
@@ -69,15 +76,18 @@ internal sealed class Inserter
         int dwellsEarly
     )
     {
-        var (first, last) = (live[0], live[count - 1] + Math.Min(slack, most));
+        var first = live[0];
+        var last = live[count - 1] + Math.Min(slack, most);
         Mark(leg.Bars, times, zero, first, last);
         Gather(leg.Followers, times, zero, first, last, followers);
         Gather(leg.Leaders, times, zero, first, last, leaders);
         latest.AsSpan(first, last - first + 1).Fill(-1);
         for (var i = 0; i < count; i++)
         {
-            var (came, origin) = (live[i], origins[i]);
-            var (soonest, limit) = (came, Math.Min(came + slack, origin + most));
+            var came = live[i];
+            var origin = origins[i];
+            var soonest = came;
+            var limit = Math.Min(came + slack, origin + most);
             foreach (var follower in followers)
                 limit = came <= follower.Last ? Math.Min(limit, follower.First - 1) : limit;
             foreach (var leader in leaders)
@@ -85,7 +95,10 @@ internal sealed class Inserter
             for (var step = soonest; step <= limit; step++)
             {
                 if (origin + dwellsEarly > latest[step])
-                    (latest[step], from[step]) = (origin, came);
+                {
+                    latest[step] = origin;
+                    from[step] = came;
+                }
             }
         }
 
@@ -98,7 +111,10 @@ internal sealed class Inserter
                 if (step > last)
                     break;
                 if (step >= first && latest[step] >= 0)
-                    (live[count], origins[count++]) = (step, latest[step]);
+                {
+                    live[count] = step;
+                    origins[count++] = latest[step];
+                }
             }
         }
         return count;
@@ -111,10 +127,12 @@ internal sealed class Inserter
             words[word] = 0;
         foreach (ref readonly var bar in bars.AsSpan())
         {
-            var (low, high) = (times[bar.Low] + bar.LowGap - zero, times[bar.High] + bar.HighGap - zero);
+            var low = times[bar.Low] + bar.LowGap - zero;
+            var high = times[bar.High] + bar.HighGap - zero;
             if (((last - low) | (high - first) | (high - low)) < 0)
                 continue;
-            (low, high) = (Math.Max(low, first), Math.Min(high, last));
+            low = Math.Max(low, first);
+            high = Math.Min(high, last);
             var mask = ulong.MaxValue << low;
             for (var word = low >> 6; word < high >> 6; word++, mask = ulong.MaxValue)
                 words[word] |= mask;
@@ -127,7 +145,8 @@ internal sealed class Inserter
         near.Clear();
         foreach (ref readonly var bar in bars.AsSpan())
         {
-            var (low, high) = (times[bar.Low] + bar.LowGap - zero, times[bar.High] + bar.HighGap - zero);
+            var low = times[bar.Low] + bar.LowGap - zero;
+            var high = times[bar.High] + bar.HighGap - zero;
             if (((last - low) | (high - first)) >= 0)
                 near.Add(new Window(low, high));
         }
@@ -135,7 +154,10 @@ internal sealed class Inserter
 
     private int Choose(int count)
     {
-        var (least, packed, chosen, ties) = (int.MaxValue, random.Chance(PackedShare), 0, 0);
+        var least = int.MaxValue;
+        var packed = random.Chance(PackedShare);
+        var chosen = 0;
+        var ties = 0;
         for (var i = 0; i < count; i++)
             least = Math.Min(least, live[i] - origins[i]);
         bool Ties(int i, int step) => i >= 0 && i < count && live[i] == step && step - origins[i] == least;

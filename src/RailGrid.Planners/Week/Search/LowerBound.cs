@@ -11,13 +11,15 @@ internal static class LowerBound
 
     public static IEnumerable<Round> Rounds(CorridorSearch search)
     {
-        var (corridor, sum) = (search.Corridor, 0L);
+        var corridor = search.Corridor;
+        var sum = 0L;
         var periods = corridor
             .Trains.Where(train => !corridor.Paths[train].Train.IsPeriodic)
             .GroupBy(train => corridor.Paths[train].Train.Period)
             .ToList();
         var periodic = corridor.Trains.Where(train => corridor.Paths[train].Train.IsPeriodic).ToList();
-        var (rates, shares) = (search.Rates.ToArray(), Math.Max(1, periods.Count));
+        var rates = search.Rates.ToArray();
+        var shares = Math.Max(1, periods.Count);
         foreach (var train in periodic)
             rates[train] = new Rates(rates[train].Dwell / shares, 0, rates[train].Cancel / shares);
         foreach (var own in periods.DefaultIfEmpty<IEnumerable<int>>([]))

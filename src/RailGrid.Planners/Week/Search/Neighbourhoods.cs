@@ -43,12 +43,15 @@ internal static class Neighbourhoods
 
     private static Freedom[] Around(CorridorSearch search, RandomStream random)
     {
-        var (corridor, times) = (search.Corridor, search.Best);
+        var corridor = search.Corridor;
+        var times = search.Best;
         var costly = corridor
             .Trains.Where(train => search.Rates[train].Cost(corridor.Paths[train], times) > 0)
             .ToList();
-        var (target, reach) = (random.Pick(costly), Math.Max(1, random.Between(2, MostMinutes) * 60 / corridor.Step));
-        var (path, own) = (corridor.Paths[target], corridor.Paths[target].Own);
+        var target = random.Pick(costly);
+        var reach = Math.Max(1, random.Between(2, MostMinutes) * 60 / corridor.Step);
+        var path = corridor.Paths[target];
+        var own = corridor.Paths[target].Own;
         var centre =
             path.Runs(times) && !path.IsShifted(times) ? times[path.FirstLeg] : random.Between(own.First, own.Last);
 

@@ -47,10 +47,8 @@ public class DayTests
     {
         using var folder = Tiny();
         var scenario = Scenarios.Read(folder.Root, budget is null ? [] : [$"search.evaluations={budget}"]);
-        var (model, slots) = (
-            new PassengerModel(scenario),
-            Enumerable.Range(0, 5).Select(k => scenario.Start + 300 * k).ToArray()
-        );
+        var model = new PassengerModel(scenario);
+        var slots = Enumerable.Range(0, 5).Select(k => scenario.Start + 300 * k).ToArray();
         var everything =
             from bits in Enumerable.Range(0, 1 << 20)
             where Enumerable.Range(0, 2).All(main => (bits >> (5 * main) & 17) == 17)
@@ -236,10 +234,8 @@ public class DayTests
     {
         using var folder = Tiny();
         folder.Write("demand.csv", "origin,destination,passengers,day\nA,C,300,Mon\nB,A,40,Tue");
-        var (scenario, store) = (
-            Scenarios.Read(folder.Root, "day.days=[\"Mon\",\"Tue\"]"),
-            new FolderBlobStore(folder["store"])
-        );
+        var scenario = Scenarios.Read(folder.Root, "day.days=[\"Mon\",\"Tue\"]");
+        var store = new FolderBlobStore(folder["store"]);
         var week = await new JobSubmission(
             store,
             new DayPlanner(),

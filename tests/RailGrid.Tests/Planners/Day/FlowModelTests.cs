@@ -13,28 +13,26 @@ public class FlowModelTests
     {
         using var network = new RandomNetwork(seed, stations: 6 + seed % 6, lines: 4);
         var problem = new DayProblem(network.Read(DayTests.RandomDay));
-        var (rules, random, period) = (
-            problem.Rules,
-            new RandomStream(seed),
-            new TimeRange(problem.Scenario.Start, problem.Scenario.End)
-        );
+        var rules = problem.Rules;
+        var random = new RandomStream(seed);
+        var period = new TimeRange(problem.Scenario.Start, problem.Scenario.End);
         var draft = new Draft(rules);
-        var (moves, builder) = (new Moves(rules, draft), new DayBuilder(rules, problem.Flows, draft));
+        var moves = new Moves(rules, draft);
+        var builder = new DayBuilder(rules, problem.Flows, draft);
         Assert.Contains(Enumerable.Range(0, 50), _ =>
             builder.Regular(rules.MaxGap, random) is var wished && builder.Lay(pattern => wished[pattern], random)
         );
-        var (stepwise, whole, kept) = (
-            new FlowModel(rules, problem.Flows, period),
-            new FlowModel(rules, problem.Flows, period),
-            0
-        );
+        var stepwise = new FlowModel(rules, problem.Flows, period);
+        var whole = new FlowModel(rules, problem.Flows, period);
+        var kept = 0;
         stepwise.Load(draft.Times);
 
         for (var step = 0; step < 600; step++)
         {
             if (!moves.Make((Move)(step % 8), random))
                 continue;
-            var (tried, expected) = (stepwise.Try(draft.Edits), whole.Load(draft.Times));
+            var tried = stepwise.Try(draft.Edits);
+            var expected = whole.Load(draft.Times);
             Assert.Equal((expected.RunningSeconds, expected.Trainsets), (tried.RunningSeconds, tried.Trainsets));
             Scenarios.AssertClose(expected.PassengerSeconds, tried.PassengerSeconds, 1e-5);
             if (random.Chance(0.5))
@@ -66,7 +64,8 @@ public class FlowModelTests
         var problem = new DayProblem(
             Scenarios.Example("two-lines", $"trains.capacity={capacity}", "passengers.unserved_penalty_s=3600")
         );
-        var (draft, random) = (new Draft(problem.Rules), new RandomStream(1));
+        var draft = new Draft(problem.Rules);
+        var random = new RandomStream(1);
         var builder = new DayBuilder(problem.Rules, problem.Flows, draft);
         var wished = builder.SquareRoot(headway * headway / 600_000.0, 1, random);
         Assert.True(builder.Lay(pattern => wished[pattern], random));

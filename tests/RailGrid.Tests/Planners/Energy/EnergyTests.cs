@@ -5,8 +5,8 @@ namespace RailGrid.Tests.Energy;
 
 public class EnergyTests
 {
-    private const string Example = "two-loops",
-        OnePlan = "energy.front=[]";
+    private const string Example = "two-loops";
+    private const string OnePlan = "energy.front=[]";
     private static readonly Lazy<Solution> BySqp = new(() => Solve(Scenarios.Example(Example)));
 
     public static TheoryData<int> Seeds => Scenarios.Seeds(24);
@@ -74,7 +74,8 @@ public class EnergyTests
             "search.evaluations=600",
             $"energy.window_s={(seed > 12 ? 900 : 3000)}"
         );
-        var (solution, problem) = (Solve(scenario), new EnergyProblem(scenario));
+        var solution = Solve(scenario);
+        var problem = new EnergyProblem(scenario);
         Assert.Equal(solution.Best().Csv("runs.csv"), Solve(scenario).Best().Csv("runs.csv"));
         if (method != "fixed-headway")
         {
@@ -105,10 +106,8 @@ public class EnergyTests
     public void A_rolling_horizon_comes_close_to_planning_the_period_at_once()
     {
         string[] settings = [OnePlan, "energy.starts=2"];
-        var (rolled, whole) = (
-            Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=600"])),
-            Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=3000"]))
-        );
+        var rolled = Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=600"]));
+        var whole = Solve(RandomMetro.Of(4, [.. settings, "energy.window_s=3000"]));
         Assert.Equal(5, (int)rolled.Details["windows"]!);
         Assert.InRange(Objective(rolled) / Objective(whole), 0.97, 1.03);
         Assert.True(Objective(rolled) < rolled.Today!.Number("objective"));
@@ -131,10 +130,8 @@ public class EnergyTests
     {
         using var folder = TempFolder.CopyOf(Places.Example(Example));
         folder.Write("demand.csv", folder.Read("demand.csv") + "9,10,00:50,00:55,1500\n");
-        var (calm, surge) = (
-            new EnergyProblem(Scenarios.Example(Example)),
-            new EnergyProblem(Scenarios.Read(folder.Root))
-        );
+        var calm = new EnergyProblem(Scenarios.Example(Example));
+        var surge = new EnergyProblem(Scenarios.Read(folder.Root));
         double UnderSurge(EnergyProblem planned)
         {
             var window = planned.Open(planned.Whole(planned.Reference));
@@ -156,7 +153,8 @@ public class EnergyTests
         var problem = new EnergyProblem(Scenarios.Example(Example));
         var railway = problem.Railway;
         var run = railway.Runs.Last(run => railway.Ahead[run.Index] is not null && !run.IsFirst);
-        var (ahead, start) = (railway.Ahead[run.Index]!, railway.Runs.Last(run => run.IsFirst));
+        var ahead = railway.Ahead[run.Index]!;
+        var start = railway.Runs.Last(run => run.IsFirst);
         string Breaches(int place, int time)
         {
             int[] plan = [.. problem.Reference];

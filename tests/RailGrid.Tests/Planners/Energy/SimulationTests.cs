@@ -14,7 +14,8 @@ public class SimulationTests
     public void Passengers_are_conserved_at_any_moment(int seed)
     {
         var problem = Problem(seed);
-        var (railway, stage) = (problem.Railway, problem.AnyPlan(seed));
+        var railway = problem.Railway;
+        var stage = problem.AnyPlan(seed);
         foreach (var until in new[] { new RandomStream(seed).Between(railway.Start, railway.End), int.MaxValue })
         {
             var outcome = problem.Simulate(stage, until);
@@ -34,7 +35,8 @@ public class SimulationTests
     {
         var problem = Problem(seed);
         var stage = problem.AnyPlan(seed);
-        var (events, steps) = (problem.Simulate(stage), new SteppedSimulation(problem.Railway, stage));
+        var events = problem.Simulate(stage);
+        var steps = new SteppedSimulation(problem.Railway, stage);
         Assert.True(steps.Waiting > 0 && steps.Delivered > 0);
         Scenarios.AssertClose(steps.Waiting, events.Waiting.Value, 1e-3);
         Scenarios.AssertClose(steps.LeftWaiting, events.LeftWaiting.Value, 1e-3);
@@ -47,9 +49,11 @@ public class SimulationTests
     public void A_window_that_starts_from_the_carried_state_goes_on_as_if_there_had_been_no_break(int seed)
     {
         var problem = Problem(seed);
-        var (railway, stage) = (problem.Railway, problem.AnyPlan(seed));
+        var railway = problem.Railway;
+        var stage = problem.AnyPlan(seed);
         var cut = railway.Start + new RandomStream(seed).Between(1, 1200);
-        var (whole, before) = (problem.Simulate(stage), problem.Simulate(stage, cut));
+        var whole = problem.Simulate(stage);
+        var before = problem.Simulate(stage, cut);
         var after = problem.Simulate(stage with { Start = cut, Crowd = before.Crowd() });
         Scenarios.AssertClose(whole.Delivered, before.Delivered + after.Delivered);
         Scenarios.AssertClose(whole.Joules.Value, before.Joules.Value + after.Joules.Value);
@@ -61,12 +65,12 @@ public class SimulationTests
     [Theory, MemberData(nameof(FewSeeds))]
     public void Gradients_agree_with_finite_differences(int seed)
     {
-        var (problem, random, tape) = (Problem(seed), new RandomStream(seed), new Tape());
+        var problem = Problem(seed);
+        var random = new RandomStream(seed);
+        var tape = new Tape();
         var window = problem.Open(problem.AnyPlan(seed));
-        var (plain, traced) = (
-            new Simulation<Plain>(window) { Smoothing = seed % 3 * 0.05 },
-            new Simulation<Traced>(window) { Smoothing = seed % 3 * 0.05 }
-        );
+        var plain = new Simulation<Plain>(window) { Smoothing = seed % 3 * 0.05 };
+        var traced = new Simulation<Traced>(window) { Smoothing = seed % 3 * 0.05 };
 
         // Off the whole seconds, where the corners are.
         var x = Array.ConvertAll(window.Free, place =>
@@ -105,9 +109,12 @@ public class SimulationTests
                     .Select(_ => random.Shuffled(Enumerable.Range(-1, Size + 1)))
                     .Select(at => new Row(at[0], 1, at[1], -1, at[2], random.Fraction())),
             ];
-        var (hessian, rows, gradient) = (new QuasiNewton(Rows(20)) { Damping = 0.01 }, Rows(90), Any());
+        var hessian = new QuasiNewton(Rows(20)) { Damping = 0.01 };
+        var rows = Rows(90);
+        var gradient = Any();
         Array.Fill(hessian.Weights, 0.2);
-        var (step, change) = (Any(), Any());
+        var step = Any();
+        var change = Any();
         hessian.Learn(Any(), Any());
         hessian.Learn(step, change.Add(3, step));
         hessian.Rebuild();
@@ -115,15 +122,16 @@ public class SimulationTests
 
         var program = new QuadraticProgram(Size, hessian, rows);
         for (var i = 0; i < rows.Length; i++)
-            (program.Room[i], program.Give[i]) = (random.Below(5), i % 3 == 0 ? 2 : 1e-6);
+        {
+            program.Room[i] = random.Below(5);
+            program.Give[i] = i % 3 == 0 ? 2 : 1e-6;
+        }
         var x = program.Solve(gradient, tolerance: 1e-9);
         var imbalance = hessian.Times(x).Add(1, gradient);
         foreach (var (i, row) in rows.Index())
         {
-            var (multiplier, slack) = (
-                program.Multipliers[i],
-                program.Room[i] + row.Dot(x) + program.Give[i] * program.Multipliers[i]
-            );
+            var multiplier = program.Multipliers[i];
+            var slack = program.Room[i] + row.Dot(x) + program.Give[i] * program.Multipliers[i];
             Assert.True(multiplier >= 0 && slack > -1e-6 && multiplier * slack < 1e-6);
             row.AddTo(imbalance, -multiplier);
         }

@@ -13,13 +13,15 @@ internal sealed class SteppedSimulation
     private readonly Railway railway;
     private readonly Scenario scenario;
     private readonly int[] plan;
-    private readonly double[][] queues,
-        trains;
+    private readonly double[][] queues;
+    private readonly double[][] trains;
     private readonly List<Walker> walkers = [];
 
     public SteppedSimulation(Railway railway, Stage stage)
     {
-        (this.railway, scenario, plan) = (railway, railway.Scenario, stage.Plan);
+        this.railway = railway;
+        scenario = railway.Scenario;
+        plan = stage.Plan;
         queues = Array.ConvertAll(stage.Crowd.Waiting, queue => queue.ToArray());
         trains =
         [
@@ -38,10 +40,8 @@ internal sealed class SteppedSimulation
             )
         );
 
-        var (departures, arrivals) = (
-            railway.Runs.ToLookup(run => plan[run.Departure]),
-            railway.Runs.ToLookup(run => plan[run.Arrival])
-        );
+        var departures = railway.Runs.ToLookup(run => plan[run.Departure]);
+        var arrivals = railway.Runs.ToLookup(run => plan[run.Arrival]);
         int[] lastTrains =
         [
             .. queues.Select(
@@ -73,10 +73,8 @@ internal sealed class SteppedSimulation
                 foreach (var walker in walkers.Where(walker => walker.From <= second + (tick + 0.5) / TicksPerSecond))
                 {
                     var count = Math.Min(walker.Left, walker.Rate / TicksPerSecond);
-                    (queues[walker.Platform][walker.Destination], walker.Left) = (
-                        queues[walker.Platform][walker.Destination] + count,
-                        walker.Left - count
-                    );
+                    queues[walker.Platform][walker.Destination] = queues[walker.Platform][walker.Destination] + count;
+                    walker.Left = walker.Left - count;
                 }
                 Wait(second, lastTrains);
             }
@@ -148,7 +146,8 @@ internal sealed class SteppedSimulation
 
     private void Arrive(Run run, int second)
     {
-        var (train, station) = (trains[run.Working], railway.SectionOf(run).To);
+        var train = trains[run.Working];
+        var station = railway.SectionOf(run).To;
         Delivered += train[station];
         Walking +=
             train[station]
@@ -176,13 +175,17 @@ internal sealed class SteppedSimulation
 
     private void Depart(Run run)
     {
-        var (train, queue) = (trains[run.Working], queues[run.Platform]);
+        var train = trains[run.Working];
+        var queue = queues[run.Platform];
         var share =
             queue.Sum() > 0
                 ? Math.Clamp((scenario.Get(ScenarioSettings.Capacity) - train.Sum()) / queue.Sum(), 0, 1)
                 : 0;
         for (var to = 0; to < train.Length; to++)
-            (train[to], queue[to]) = (train[to] + share * queue[to], (1 - share) * queue[to]);
+        {
+            train[to] = train[to] + share * queue[to];
+            queue[to] = (1 - share) * queue[to];
+        }
     }
 
     private sealed record Walker(int Platform, int Destination, double From, double Rate)

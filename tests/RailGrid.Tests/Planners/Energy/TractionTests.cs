@@ -28,11 +28,9 @@ public class TractionTests
     public void The_closed_form_agrees_with_numerical_integration(int seed)
     {
         var random = new RandomStream(seed);
-        var (acceleration, braking, load) = (
-            0.5 + random.Fraction(),
-            0.5 + random.Fraction(),
-            1500 * random.Fraction()
-        );
+        var acceleration = 0.5 + random.Fraction();
+        var braking = 0.5 + random.Fraction();
+        var load = 1500 * random.Fraction();
         var traction = new Traction(
             Settings.Defaults.With(EnergySettings.Acceleration, acceleration).With(EnergySettings.Braking, braking)
         );

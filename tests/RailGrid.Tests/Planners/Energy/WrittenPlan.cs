@@ -19,26 +19,21 @@ internal static class WrittenPlan
                 trip.Calls.Zip(trip.Calls.Skip(1), (from, to) => (Trip: trip, From: from, To: to))
             )
             .ToList();
-        var (loads, runs) = (plan.Rows("loads.csv"), plan.Rows("runs.csv"));
+        var loads = plan.Rows("loads.csv");
+        var runs = plan.Rows("runs.csv");
         Assert.Equal((hops.Count, hops.Count), (loads.Count, runs.Count));
-        var (limit, longestDwell, doors) = (
-            scenario.Get(EnergySettings.MaxSpeed) / 3.6,
-            scenario.Get(EnergySettings.MaxDwell),
-            scenario.Get(EnergySettings.Doors)
-        );
+        var limit = scenario.Get(EnergySettings.MaxSpeed) / 3.6;
+        var longestDwell = scenario.Get(EnergySettings.MaxDwell);
+        var doors = scenario.Get(EnergySettings.Doors);
         foreach (var ((trip, from, to), load, run) in hops.Zip(loads, runs))
         {
             double Cell(string column) => double.Parse(load.GetValueOrDefault(column) ?? run[column]);
-            var (pattern, seconds, speed) = (
-                scenario.Network.Find(trip.Line, trip.Direction)!,
-                to.Arrival - from.Departure,
-                Cell("top_speed_kmh") / 3.6
-            );
+            var pattern = scenario.Network.Find(trip.Line, trip.Direction)!;
+            var seconds = to.Arrival - from.Departure;
+            var speed = Cell("top_speed_kmh") / 3.6;
             var call = pattern.Sections().ToList().IndexOf(new(from.Station, to.Station));
-            var (metres, scheduled) = (
-                1000 * (pattern.Km![call + 1] - pattern.Km[call])!.Value,
-                pattern.Calls[call + 1].Arrival - pattern.Calls[call].Departure
-            );
+            var metres = 1000 * (pattern.Km![call + 1] - pattern.Km[call])!.Value;
+            var scheduled = pattern.Calls[call + 1].Arrival - pattern.Calls[call].Departure;
             var shortest = metres >= limit * limit / 0.8 ? metres / limit + limit / 0.8 : 2 * Math.Sqrt(metres / 0.8);
             Assert.Equal(
                 (trip.Name, Clock.Format(from.Departure), seconds),

@@ -170,7 +170,8 @@ public class FirstTrainTests
     {
         Solution Solve(string demand) =>
             Scenarios.Solve("first-train", Scenarios.Example(Example, $"first_train.demand={demand}"));
-        var (simple, whole) = (Solve("transfer-directions"), Solve("journeys"));
+        var simple = Solve("transfer-directions");
+        var whole = Solve("journeys");
         var corner = new Fitness(200, whole.Today!.Number("travel_min"));
 
         Assert.InRange(
@@ -201,7 +202,8 @@ public class FirstTrainTests
                             trip.Calls.Single(call => scenario.Network.Stations[call.Station].Id == row[0])
                         ),
                 ];
-            var (ready, onward) = (Calls(row[1], row[2])[0].Arrival + int.Parse(row[6]), Calls(row[3], row[4]));
+            var ready = Calls(row[1], row[2])[0].Arrival + int.Parse(row[6]);
+            var onward = Calls(row[3], row[4]);
             var train = onward.FindIndex(call => call.Departure >= ready);
             Assert.Equal(
                 [$"{train + 1}", Clock.Format(onward[train].Departure), $"{onward[train].Departure - ready}"],
@@ -274,17 +276,16 @@ public class FirstTrainTests
     /// <summary>Dijkstra over every call, from every first train at every origin.</summary>
     private static (double Minutes, double Unjoined) PlainSearch(FirstTrainProblem problem, int[] plan)
     {
-        var (patterns, network) = (
-            problem.Rules.Openings.Select(opening => opening.Pattern).ToArray(),
-            problem.Scenario.Network
-        );
+        var patterns = problem.Rules.Openings.Select(opening => opening.Pattern).ToArray();
+        var network = problem.Scenario.Network;
         var boardable = patterns
             .SelectMany((pattern, p) => pattern.Calls[..^1].Select((call, i) => (call.Station, p, i)))
             .ToLookup(at => at.Station, at => (at.p, at.i));
         var quickest = new Dictionary<(int, int), int>();
         foreach (var (first, boarded) in boardable.SelectMany(station => station))
         {
-            var (origin, seen) = (patterns[first].Calls[boarded], new HashSet<(int, int)>());
+            var origin = patterns[first].Calls[boarded];
+            var seen = new HashSet<(int, int)>();
             var open = new PriorityQueue<(int Pattern, int Call), int>([
                 ((first, boarded), plan[first] + origin.Departure),
             ]);

@@ -229,7 +229,8 @@ public class EnumerationTests
     /// <summary>Every candidate, kept or thrown out by the judge's rule checker alone.</summary>
     private static IEnumerable<(Service[] Services, Fitness Fitness)> BruteForce(RoutesProblem problem)
     {
-        var (rules, scenario) = (problem.Rules, problem.Scenario);
+        var rules = problem.Rules;
+        var scenario = problem.Scenario;
         IEnumerable<Service[]> Product(IEnumerable<IEnumerable<Service[]>> factors) =>
             factors.Aggregate(
                 (IEnumerable<Service[]>)

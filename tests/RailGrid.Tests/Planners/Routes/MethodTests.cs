@@ -118,10 +118,8 @@ public class MethodTests
         double Weighted(Solution solution) =>
             cost * solution.Front()[solution.Recommended].First + time * solution.Front()[solution.Recommended].Second;
 
-        var (milp, best) = (
-            Scenarios.Solve("routes", With("milp")),
-            Weighted(Scenarios.Solve("routes", With("enumerate")))
-        );
+        var milp = Scenarios.Solve("routes", With("milp"));
+        var best = Weighted(Scenarios.Solve("routes", With("enumerate")));
 
         Assert.InRange(Weighted(milp) / best, 1 - 1e-9, 1.01);
         Assert.InRange((double)milp.Details["objective"]! / best, 0.99, 1.01);

@@ -14,22 +14,16 @@ public class PassengerLpTests
     public void No_train_is_overfilled_and_nobody_changes_day_and_the_utility_is_that_of_the_whole_LP(int seed)
     {
         using var week = new RandomWeek(seed, trains: 10, steps: 10, periods: 3);
-        var (scenario, plan, search) = (
-            week.Problem.Scenario,
-            week.Problem.Plan,
-            new CorridorSearch(week.Problem, 0, week.RandomRates(), seed)
-        );
+        var scenario = week.Problem.Scenario;
+        var plan = week.Problem.Plan;
+        var search = new CorridorSearch(week.Problem, 0, week.RandomRates(), seed);
         int[][] times = [search.Greedy(week.Corridor.Empty(), search.Free(week.Corridor.Trains))];
         foreach (var day in Week.Each)
         {
-            var (wanted, running) = (
-                scenario.OnDay(day).Flows().Sum(flow => flow.Passengers),
-                week.Problem.Trips(times).Where(trip => trip.Days.Includes(day)).ToList()
-            );
-            var (estimated, evaluated) = (
-                week.Problem.Seat(new(day, null), CancellationToken.None),
-                week.Problem.Seat(new(day, times), CancellationToken.None)
-            );
+            var wanted = scenario.OnDay(day).Flows().Sum(flow => flow.Passengers);
+            var running = week.Problem.Trips(times).Where(trip => trip.Days.Includes(day)).ToList();
+            var estimated = week.Problem.Seat(new(day, null), CancellationToken.None);
+            var evaluated = week.Problem.Seat(new(day, times), CancellationToken.None);
             foreach (var loads in new[] { estimated, evaluated })
             {
                 Assert.InRange(loads.Carried, Math.Min(1, wanted), wanted + 1e-6);
@@ -103,11 +97,9 @@ public class PassengerLpTests
             isEstimate: false
         );
         using var solver = Solver.CreateSolver("CLP");
-        var (lp, lost, seats) = (
-            new PassengerLp(day, journeys, groups),
-            new LinearSum(),
-            journeys.Hops.ConvertAll(_ => new LinearSum())
-        );
+        var lp = new PassengerLp(day, journeys, groups);
+        var lost = new LinearSum();
+        var seats = journeys.Hops.ConvertAll(_ => new LinearSum());
         foreach (var group in groups)
         {
             var volume = new LinearSum();

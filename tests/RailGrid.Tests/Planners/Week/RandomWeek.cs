@@ -14,7 +14,9 @@ internal sealed class RandomWeek : IDisposable
     /// <param name="steps">In a period.</param>
     public RandomWeek(int seed, int trains, int steps, int periods = 2)
     {
-        var (random, start, length) = (Random = new RandomStream(seed), 8 * 3600, 60 * steps);
+        var random = Random = new RandomStream(seed);
+        var start = 8 * 3600;
+        var length = 60 * steps;
         var slot = random.Chance(0.4) ? $"\"{Clock.Short(start + 60 * random.Below(steps * periods))}\"" : "";
         folder.Write(
             "scenario.toml",
@@ -56,10 +58,8 @@ internal sealed class RandomWeek : IDisposable
 
         string Train(int train)
         {
-            var (mandatory, mode) = (
-                train == 0 || random.Chance(0.2),
-                random.Pick(["periodic", "daily", "daily", "weekly"])
-            );
+            var mandatory = train == 0 || random.Chance(0.2);
+            var mode = random.Pick(["periodic", "daily", "daily", "weekly"]);
             if (train == 0 && (mode == "weekly" || periods > 2))
                 mode = "periodic";
             var stops = random.Pick<string>(
@@ -104,7 +104,8 @@ internal sealed class RandomWeek : IDisposable
     /// </summary>
     public List<(Trip[] Trips, long Cost)> Choices(PlannedTrain train, Rates rate)
     {
-        var (periods, scenario) = (Problem.Plan.Periods, Problem.Scenario);
+        var periods = Problem.Plan.Periods;
+        var scenario = Problem.Scenario;
         IEnumerable<Call[]> partial = Enumerable
             .Range(-1, periods.Count * periods.Length / 60 + 2)
             .Select(step => periods.Start + 60 * step)

@@ -12,8 +12,10 @@ public class TimetablingTests
     public void The_models_optimum_equals_brute_force_and_the_bound_by_periods_is_no_higher(int seed)
     {
         using var week = new RandomWeek(seed, trains: 4, steps: 3);
-        var (corridor, rates) = (week.Corridor, week.RandomRates());
-        var (search, least) = (new CorridorSearch(week.Problem, 0, rates, seed), BruteForce(week, rates));
+        var corridor = week.Corridor;
+        var rates = week.RandomRates();
+        var search = new CorridorSearch(week.Problem, 0, rates, seed);
+        var least = BruteForce(week, rates);
         foreach (var aim in Enum.GetValues<Aim>())
         {
             var result = ModelSolver.Solve(

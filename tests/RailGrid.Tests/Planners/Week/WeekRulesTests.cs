@@ -16,7 +16,8 @@ public class WeekRulesTests
         var sound = Scenarios.Solve("week", Scenarios.Read(week.Root, "week.method=hierarchical")).Plans[0].Timetable;
         foreach (var harm in Enumerable.Range(0, 7))
         {
-            var (victim, seconds) = (week.Random.Pick(sound), week.Random.Pick([-600, -60, 30, 60, 120]));
+            var victim = week.Random.Pick(sound);
+            var seconds = week.Random.Pick([-600, -60, 30, 60, 120]);
             Trip[] trips =
             [
                 .. sound.SelectMany<Trip, Trip>(trip =>
@@ -53,7 +54,8 @@ public class WeekRulesTests
                 file,
                 CsvWriter.ToBytes(TimetableFile.ToSheet(trips, week.Problem.Scenario.Network, weekly: true))
             );
-            var (ours, theirs) = (week.Check(trips), RunningProgram.Reference("week.py", week.Root, file).Json);
+            var ours = week.Check(trips);
+            var theirs = RunningProgram.Reference("week.py", week.Root, file).Json;
             Assert.Equal(theirs["faults"]!.AsArray().Count, ours.Breaches.Count);
             Assert.Equal(
                 (
