@@ -43,7 +43,7 @@ internal static class ResultReport
         var conflicts = new Sheet(
             "conflicts.csv",
             ["conflict"],
-            judged.Conflicts.Select(object?[] (conflict) => [conflict.Describe(scenario.Network, judged.Trips)])
+            judged.Conflicts.Select(object?[] (conflict) => [conflict.Description])
         );
         var page = new ReportPage(
             scenario.Name,

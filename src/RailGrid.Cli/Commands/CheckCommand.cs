@@ -40,30 +40,28 @@ internal static class CheckCommand
             var scenario = folder.Read();
             var (trips, _) = ScenarioOptions.Trips(parsed, folder, scenario);
             var week = Weekly(scenario, trips, Warn);
-            var check = new ScenarioCheck(scenario, week is null ? trips : []);
+            var check = new ScenarioCheck(scenario);
             foreach (var warning in check.Warnings)
                 Warn(warning);
-            List<Breach> breaches = week is null
-                ? check.Conflicts.ConvertAll(found => new Breach(
-                    found.From,
-                    found.To,
-                    found.Time,
-                    [found.FirstTrip, found.SecondTrip],
-                    found.Description
-                ))
-                : week.Breaches.ConvertAll(found => new Breach(
-                    Id(found.Section?.From),
-                    Id(found.Section?.To),
-                    found.Time,
-                    found.Trips,
-                    found.Description
-                ));
-            string? Id(int? station) => station is { } index ? scenario.Network.Stations[index].Id : null;
+            var violations = week?.Breaches.ConvertAll(found => new Violation(found.Description, found.Trips)
+            {
+                Section = found.Section,
+                Time = found.Time,
+            })
+                ?? TimetableChecker
+                    .For(scenario)
+                    .Check(new Operation(scenario.Network, trips, Recurrence.Weekly) { Day = scenario.Day });
             if (json)
-                Terminal.Result(ToJson([], warnings, breaches, week));
+            {
+                Terminal.Result(
+                    ToJson([], warnings, violations.Select(violation => ToJson(scenario.Network, violation)), week)
+                );
+            }
             else
-                Print(scenario, check, breaches, week);
-            return breaches.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
+            {
+                Print(scenario, check, trips, violations, week);
+            }
+            return violations.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
         }
         catch (InputException error) when (json)
         {
@@ -92,53 +90,54 @@ internal static class CheckCommand
         return null;
     }
 
-    private static void Print(Scenario scenario, ScenarioCheck check, List<Breach> breaches, WeekRules? week)
+    private static void Print(
+        Scenario scenario,
+        ScenarioCheck check,
+        Trip[] trips,
+        List<Violation> violations,
+        WeekRules? week
+    )
     {
-        foreach (var breach in breaches)
-            Terminal.Result(breach.Description);
+        foreach (var violation in violations)
+            Terminal.Result(violation.Description);
+        var network = scenario.Network;
         Terminal.Result(
-            $"{scenario.Name}: {scenario.Network.Stations.Length} stations, {scenario.Network.Lines().Length} lines, "
+            $"{scenario.Name}: {network.Stations.Length} stations, {network.Lines().Length} lines, "
                 + $"{check.Passengers:#,0.##} passengers. The files have no faults."
         );
-        Terminal.Result(
-            week is not null
-                ? $"{breaches.Count} breaches of the weekly rules. Of {week.PlannedTrainDays:N0} train-days, {week.CancelledTrainDays:N0} are cancelled and "
-                    + $"{week.ShiftedTrainDays:N0} shifted, with {week.ExtraDwellMinutes:#,0.##} minutes of extra dwell."
-            : check.Trips == 0 ? "There is no timetable to check."
-            : $"{breaches.Count} conflicts among {check.Trips:N0} trips, at a safety headway of {scenario.Get(ScenarioSettings.SafetyHeadway)} s."
-        );
+        Terminal.Result(week is null ? Verdict(scenario, trips, violations) : Verdict(week, violations));
+    }
+
+    private static string Verdict(WeekRules week, List<Violation> violations) =>
+        $"{violations.Count} breaches of the weekly rules. Of {week.PlannedTrainDays:N0} train-days, "
+        + $"{week.CancelledTrainDays:N0} are cancelled and {week.ShiftedTrainDays:N0} shifted, "
+        + $"with {week.ExtraDwellMinutes:#,0.##} minutes of extra dwell.";
+
+    private static string Verdict(Scenario scenario, Trip[] trips, List<Violation> violations)
+    {
+        var isWholeWeek = scenario.Day == Days.None && trips.Any(trip => trip.Days != Days.All);
+        var days = isWholeWeek ? Week.Each : [scenario.Day];
+        var count = days.Sum(day => trips.Count(trip => trip.Days.Includes(day)));
+        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        return count == 0
+            ? "There is no timetable to check."
+            : $"{violations.Count} conflicts among {count:N0} trips, at a safety headway of {safety} s.";
     }
 
     private static JsonObject ToJson(
         IReadOnlyList<Fault> faults,
         List<string> warnings,
-        List<Breach> breaches,
+        IEnumerable<JsonObject> violations,
         WeekRules? week
     )
     {
+        var conflicts = new JsonArray([.. violations]);
         var json = new JsonObject
         {
-            ["ok"] = faults.Count + breaches.Count == 0,
-            ["faults"] = new JsonArray([
-                .. faults.Select(fault => new JsonObject
-                {
-                    ["file"] = fault.Where.File,
-                    ["line"] = fault.Where.Line,
-                    ["cause"] = fault.Cause,
-                    ["fix"] = fault.Fix,
-                }),
-            ]),
+            ["ok"] = faults.Count + conflicts.Count == 0,
+            ["faults"] = new JsonArray([.. faults.Select(ToJson)]),
             ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
-            ["conflicts"] = new JsonArray([
-                .. breaches.Select(breach => new JsonObject
-                {
-                    ["from"] = breach.From,
-                    ["to"] = breach.To,
-                    ["time"] = breach.Time is { } time ? Clock.Format(time) : null,
-                    ["trips"] = new JsonArray([.. breach.Trips.Select(trip => JsonValue.Create(trip))]),
-                    ["description"] = breach.Description,
-                }),
-            ]),
+            ["conflicts"] = conflicts,
         };
         if (week is null)
             return json;
@@ -149,5 +148,26 @@ internal static class CheckCommand
         return json;
     }
 
-    private sealed record Breach(string? From, string? To, int? Time, string[] Trips, string Description);
+    private static JsonObject ToJson(Fault fault) =>
+        new()
+        {
+            ["file"] = fault.Where.File,
+            ["line"] = fault.Where.Line,
+            ["cause"] = fault.Cause,
+            ["fix"] = fault.Fix,
+        };
+
+    private static JsonObject ToJson(Network network, Violation violation)
+    {
+        string? Id(int? station) => station is { } index ? network.Stations[index].Id : null;
+        return new JsonObject
+        {
+            ["from"] = Id(violation.Section?.From),
+            ["to"] = Id(violation.Section?.To),
+            ["time"] = violation.Time is { } time ? Clock.Format(time) : null,
+            ["trips"] = new JsonArray([.. violation.Trips.Select(trip => JsonValue.Create(trip))]),
+            ["description"] = violation.Description,
+            ["rule"] = violation.Rule,
+        };
+    }
 }

@@ -59,7 +59,7 @@ internal static class EvaluateCommand
                 );
         }
 
-        var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
+        var judged = new Judgement(scenario, new PassengerModel(scenario), trips, wholeWeek: all);
         var figures = judged.Figures();
         if (scenario.DemandNote() is { } note)
             Terminal.Say(note);

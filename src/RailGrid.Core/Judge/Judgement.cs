@@ -3,28 +3,40 @@ namespace RailGrid.Core;
 /// <summary>Everything the judge says of one timetable, be it today's, a feed's or a planner's.</summary>
 internal sealed class Judgement
 {
-    public Judgement(Scenario scenario, PassengerModel model, IReadOnlyList<Trip> trips)
+    private readonly Scenario scenario;
+    private readonly IReadOnlyList<Trip> wholeWeek;
+
+    /// <param name="trips">Those of the scenario's day.</param>
+    /// <param name="wholeWeek">
+    /// The timetable that they come from, if it has other days, whose trains they may meet at night.
+    /// </param>
+    public Judgement(
+        Scenario scenario,
+        PassengerModel model,
+        IReadOnlyList<Trip> trips,
+        IReadOnlyList<Trip>? wholeWeek = null
+    )
     {
+        this.scenario = scenario;
+        this.wholeWeek = wholeWeek ?? trips;
         Trips = trips;
         Loading = model.Load(trips);
-        Duties = Fleet.Duties(trips, scenario.Get(ScenarioSettings.Turnaround));
-        Conflicts = SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway));
-        var start = scenario.Start;
-        var end = scenario.End;
-        TrainMinutes =
-            Loading.Hops.Sum(hop => (long)Math.Max(0, Math.Min(hop.Arrival, end) - Math.Max(hop.Departure, start)))
-            / 60.0;
+        Circulation = Circulation.Fewest(trips, scenario.Get(ScenarioSettings.Turnaround));
+
+        var period = new TimeRange(scenario.Start, scenario.End);
+        TrainMinutes = Loading.Hops.Sum(hop => (long)period.SecondsOf(hop.Departure, hop.Arrival)) / 60.0;
         RunningCost = scenario.Get(ScenarioSettings.PerTrainMinute) * TrainMinutes;
-        Cost = RunningCost + scenario.Get(ScenarioSettings.PerTrainset) * Duties.Count;
+        Cost = RunningCost + scenario.Get(ScenarioSettings.PerTrainset) * Circulation.Trainsets;
     }
 
     public IReadOnlyList<Trip> Trips { get; }
 
     public Loading Loading { get; }
 
-    public List<List<Trip>> Duties { get; }
+    public Circulation Circulation { get; }
 
-    public List<Conflict> Conflicts { get; }
+    /// <summary>Where the trips break the safety headway, among themselves or with the days around them.</summary>
+    public List<Violation> Conflicts => field ??= FindConflicts();
 
     /// <summary>Minutes in motion inside the period.</summary>
     public double TrainMinutes { get; }
@@ -33,6 +45,10 @@ internal sealed class Judgement
 
     /// <summary>The running cost and the price of the fleet.</summary>
     public double Cost { get; }
+
+    /// <summary>The trips with their trainsets, to be checked.</summary>
+    public Operation AsOperation(Recurrence recurrence) =>
+        new(scenario.Network, Trips, recurrence) { Circulation = Circulation };
 
     /// <summary>Under the names that <c>evaluate --json</c> prints.</summary>
     public OrderedDictionary<string, double> Figures() =>
@@ -50,8 +66,14 @@ internal sealed class Judgement
             ["passenger_min"] = Loading.PassengerMinutes,
             ["trips"] = Trips.Count,
             ["train_min"] = TrainMinutes,
-            ["trainsets"] = Duties.Count,
+            ["trainsets"] = Circulation.Trainsets,
             ["cost"] = Cost,
             ["conflicts"] = Conflicts.Count,
         };
+
+    private List<Violation> FindConflicts()
+    {
+        var operation = new Operation(scenario.Network, wholeWeek, Recurrence.Weekly) { Day = scenario.Day };
+        return new TimetableChecker(new HeadwayRule(Headways.Safety(scenario))).Check(operation);
+    }
 }

@@ -1,37 +1,15 @@
 namespace RailGrid.Core;
 
-/// <summary>
-/// What is doubtful in a well-formed scenario, and where a timetable breaks the safety rule: on its day, or on all if
-/// it names none.
-/// </summary>
+/// <summary>What is doubtful in a well-formed scenario: on its day, or on all if it names none.</summary>
 internal sealed class ScenarioCheck
 {
+    /// <summary>More names than this would bury the warning.</summary>
     private const int MostNamed = 8;
 
-    public ScenarioCheck(Scenario scenario, Trip[] timetable)
+    public ScenarioCheck(Scenario scenario)
     {
-        var network = scenario.Network;
-        var dated = scenario.Day == Days.None && timetable.Any(trip => trip.Days != Days.All);
-        foreach (var day in dated ? Week.Each : [scenario.Day])
-        {
-            var trips = Array.FindAll(timetable, trip => trip.Days.Includes(day));
-            Trips += trips.Length;
-            Conflicts.AddRange(
-                SafetyRule
-                    .Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway))
-                    .Select(conflict => new Finding(
-                        network.Stations[conflict.First.Origin].Id,
-                        network.Stations[conflict.First.Target].Id,
-                        conflict.First.Departure,
-                        trips[conflict.First.Trip].Name,
-                        trips[conflict.Second.Trip].Name,
-                        (dated ? $"{day} " : "") + conflict.Describe(network, trips)
-                    ))
-            );
-        }
-
-        Scenario[] days =
-            scenario.Day == Days.None && scenario.Demand.IsDated ? [.. Week.Each.Select(scenario.OnDay)] : [scenario];
+        var isWholeWeek = scenario.Day == Days.None && scenario.Demand.IsDated;
+        Scenario[] days = isWholeWeek ? [.. Week.Each.Select(scenario.OnDay)] : [scenario];
         Flow[] flows = [.. days.SelectMany(day => day.Flows())];
         Passengers = flows.Sum(flow => flow.Passengers);
         if (Passengers == 0)
@@ -41,51 +19,37 @@ internal sealed class ScenarioCheck
             );
         }
         Warnings.AddRange(days.Select(day => day.DemandNote()).OfType<string>());
-        WarnOfGaps(network, flows);
+        WarnOfIdleStations(scenario.Network);
+        WarnOfStrandedPassengers(scenario.Network, flows);
     }
-
-    internal sealed record Finding(
-        string From,
-        string To,
-        int Time,
-        string FirstTrip,
-        string SecondTrip,
-        string Description
-    );
 
     public double Passengers { get; }
 
-    public int Trips { get; }
-
     public List<string> Warnings { get; } = [];
 
-    public List<Finding> Conflicts { get; } = [];
-
-    private void WarnOfGaps(Network network, Flow[] flows)
+    private void WarnOfIdleStations(Network network)
     {
         var called = network.Patterns.SelectMany(pattern => pattern.Calls).Select(call => call.Station).ToHashSet();
-        if (
-            network.Stations.Where((_, index) => !called.Contains(index)).Select(station => station.Id).ToList()
-            is [_, ..] idle
-        )
-        {
-            Warnings.Add(
-                $"No line calls at {string.Join(", ", idle.Take(MostNamed))}{(idle.Count > MostNamed ? $" or {idle.Count - MostNamed} more" : "")}."
-            );
-        }
+        var idle = network.Stations.Where((_, index) => !called.Contains(index)).Select(station => station.Id).ToList();
+        if (idle.Count == 0)
+            return;
+        var others = idle.Count > MostNamed ? $" or {idle.Count - MostNamed} more" : "";
+        Warnings.Add($"No line calls at {string.Join(", ", idle.Take(MostNamed))}{others}.");
+    }
 
+    private void WarnOfStrandedPassengers(Network network, Flow[] flows)
+    {
         var track = new TrackGraph(network.Patterns);
-        var stranded = flows
-            .GroupBy(flow => flow.Origin)
-            .SelectMany(origin =>
-                track.Reach(origin.Key) is var reached ? origin.Where(flow => !reached.Contains(flow.Destination)) : []
-            )
-            .ToList();
-        if (stranded.Sum(flow => flow.Passengers) is > 0 and var count)
+        var stranded = new List<Flow>();
+        foreach (var origin in flows.GroupBy(flow => flow.Origin))
         {
-            Warnings.Add(
-                $"No lines join the stations of {count:#,0.##} passengers, such as {network.Describe(new(stranded[0].Origin, stranded[0].Destination))}."
-            );
+            var reached = track.Reach(origin.Key);
+            stranded.AddRange(origin.Where(flow => !reached.Contains(flow.Destination)));
         }
+        var count = stranded.Sum(flow => flow.Passengers);
+        if (count == 0)
+            return;
+        var example = network.Describe(new Section(stranded[0].Origin, stranded[0].Destination));
+        Warnings.Add($"No lines join the stations of {count:#,0.##} passengers, such as {example}.");
     }
 }

@@ -25,6 +25,8 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
 
     public Transfer[] Transfers { get; } = transfers;
 
+    public TrackLayout Track => field ??= new TrackLayout(Patterns);
+
     public string[] Lines() => [.. Patterns.Select(pattern => pattern.Line).Distinct()];
 
     public Pattern? Find(string line, int direction) =>

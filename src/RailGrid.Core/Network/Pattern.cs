@@ -21,6 +21,9 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
     /// <summary>Seconds in motion, without the dwells.</summary>
     public int RunningTime() => Calls.Zip(Calls.Skip(1), (from, to) => to.Arrival - from.Departure).Sum();
 
+    /// <summary>Seconds from one call to the next.</summary>
+    public int RunningTimeFrom(int call) => Calls[call + 1].Arrival - Calls[call].Departure;
+
     public IEnumerable<Section> Sections() =>
         Calls.Zip(Calls.Skip(1), (from, to) => new Section(from.Station, to.Station));
 

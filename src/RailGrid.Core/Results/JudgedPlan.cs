@@ -3,22 +3,12 @@ namespace RailGrid.Core;
 /// <summary>Turns the judge's findings into a plan's files and figures.</summary>
 internal static class JudgedPlan
 {
-    public static Plan Of(Network network, Judgement judged, Figures figures)
-    {
-        RequireSafe(network, judged.Trips, judged.Conflicts);
-        return new Plan(figures, judged.Trips, Sheets(network, judged));
-    }
+    /// <param name="judged">A timetable that has passed the <see cref="TimetableChecker"/>.</param>
+    public static Plan Of(Network network, Judgement judged, Figures figures) =>
+        new(figures, judged.Trips, Sheets(network, judged));
 
-    public static Sheet[] Sheets(Network network, Judgement judged) => [Circulation(judged), Loads(network, judged)];
-
-    /// <summary>
-    /// Refuses a timetable that breaks the safety rule: a planner that made one has a bug, and must not publish it.
-    /// </summary>
-    public static void RequireSafe(Network network, IReadOnlyList<Trip> trips, List<Conflict> conflicts)
-    {
-        if (conflicts is [var conflict, ..])
-            throw new InvalidOperationException($"a plan failed the rule checker: {conflict.Describe(network, trips)}");
-    }
+    public static Sheet[] Sheets(Network network, Judgement judged) =>
+        [Duties(judged.Circulation), Loads(network, judged)];
 
     /// <summary>Adds what passenger time is made of.</summary>
     public static Figures WithPassengerFigures(this Figures figures, Loading loading)
@@ -32,31 +22,32 @@ internal static class JudgedPlan
         return figures;
     }
 
-    private static Sheet Circulation(Judgement judged) =>
-        new(
-            "circulation.csv",
-            ["trainset", "trip"],
-            judged.Duties.SelectMany((duty, set) => duty.Select(trip => new object?[] { set + 1, trip.Name }))
+    private static Sheet Duties(Circulation circulation)
+    {
+        var rows = circulation.Duties.SelectMany(
+            (duty, trainset) => duty.Select(trip => new object?[] { trainset + 1, trip.Name })
         );
+        return new Sheet("circulation.csv", ["trainset", "trip"], rows);
+    }
 
-    private static Sheet Loads(Network network, Judgement judged) =>
-        new(
+    private static Sheet Loads(Network network, Judgement judged)
+    {
+        object?[] Row(Hop hop, HopLoad load) =>
+            [
+                judged.Trips[hop.Trip].Name,
+                network.Stations[hop.Origin].Id,
+                network.Stations[hop.Target].Id,
+                Clock.Format(hop.Departure),
+                new Figure(load.Boarded),
+                new Figure(load.Riding),
+                new Figure(load.LeftBehind),
+            ];
+
+        var hops = judged.Loading.Hops.Zip(judged.Loading.Loads).OrderBy(pair => pair.First.Trip);
+        return new Sheet(
             "loads.csv",
             ["trip", "from", "to", "departure", "boarded", "load", "left_behind"],
-            judged
-                .Loading.Hops.Zip(judged.Loading.Loads)
-                .OrderBy(pair => pair.First.Trip)
-                .Select(pair =>
-                    new object?[]
-                    {
-                        judged.Trips[pair.First.Trip].Name,
-                        network.Stations[pair.First.Origin].Id,
-                        network.Stations[pair.First.Target].Id,
-                        Clock.Format(pair.First.Departure),
-                        new Figure(pair.Second.Boarded),
-                        new Figure(pair.Second.Riding),
-                        new Figure(pair.Second.LeftBehind),
-                    }
-                )
+            hops.Select(pair => Row(pair.First, pair.Second))
         );
+    }
 }

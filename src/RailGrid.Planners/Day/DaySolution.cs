@@ -117,7 +117,7 @@ internal static class DaySolution
                 );
             }
         }
-        return judged.Duties.Count > scenario.Get(DaySettings.MaxTrainsets)
+        return judged.Circulation.Trainsets > scenario.Get(DaySettings.MaxTrainsets)
             ? throw new InvalidOperationException("a plan needs more than day.max_trainsets")
             : JudgedPlan.Of(scenario.Network, judged, Row(problem, judged, eliteFor));
     }
@@ -130,7 +130,7 @@ internal static class DaySolution
         {
             ["cost"] = new Figure(judged.Cost),
             ["passenger_min"] = new Figure(judged.Loading.PassengerMinutes),
-            ["trainsets"] = judged.Duties.Count,
+            ["trainsets"] = judged.Circulation.Trainsets,
             ["trips"] = judged.Trips.Count,
             ["cost_change_pct"] = Change(judged.Cost, problem.Today?.Cost),
             ["passenger_min_change_pct"] = Change(

@@ -49,11 +49,9 @@ internal static class EnergySolution
         if (new PlanCheck(railway, plan, outcome.Leavings).Breaches().FirstOrDefault() is { } breach)
             throw new InvalidOperationException($"a plan failed the rule checker: {breach}");
         var files = new PlanFiles(railway, plan, outcome);
-        JudgedPlan.RequireSafe(
-            railway.Scenario.Network,
-            files.Trips,
-            SafetyRule.Conflicts(files.Trips, railway.Scenario.Get(ScenarioSettings.SafetyHeadway))
-        );
+        TimetableChecker
+            .For(railway.Scenario)
+            .Require(new Operation(railway.Scenario.Network, files.Trips, Recurrence.Once));
         return new Plan(Row(problem, outcome, factor), files.Trips, files.Sheets());
     }
 

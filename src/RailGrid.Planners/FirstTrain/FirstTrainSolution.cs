@@ -67,11 +67,7 @@ internal static class FirstTrainSolution
         [
             .. rules.Openings.SelectMany((_, p) => rules.DeparturesOf(plan, p).Times().Select(time => tripAt(p, time))),
         ];
-        JudgedPlan.RequireSafe(
-            scenario.Network,
-            trips,
-            SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway))
-        );
+        TimetableChecker.For(scenario).Require(new Operation(scenario.Network, trips, Recurrence.Once));
         var firstTrains = new Sheet(
             PlannerTables.FirstTrains.File,
             PlannerTables.FirstTrains.Required,

@@ -82,7 +82,7 @@ internal static class RoutesSolution
         if (
             !served.IsSupersetOf(scenario.Network.Patterns.SelectMany(pattern => pattern.Sections()))
             || services.DistinctBy(service => rules.Patterns[service.Pattern].Line).Count() > problem.MaxRoutings
-            || judged.Duties.Count > scenario.Get(RoutesSettings.MaxTrainsets)
+            || judged.Circulation.Trainsets > scenario.Get(RoutesSettings.MaxTrainsets)
         )
         {
             throw new InvalidOperationException(
@@ -93,9 +93,10 @@ internal static class RoutesSolution
             plan.Fitness.First,
             judged.Loading,
             rules.Describe(services),
-            judged.Duties.Count,
+            judged.Circulation.Trainsets,
             judged.Trips.Count
         );
+        TimetableChecker.For(scenario).Require(judged.AsOperation(Recurrence.Once));
         return JudgedPlan.Of(scenario.Network, judged, figures);
     }
 
@@ -115,7 +116,7 @@ internal static class RoutesSolution
             judged.RunningCost,
             judged.Loading,
             null,
-            Fleet.Duties(during, scenario.Get(ScenarioSettings.Turnaround)).Count,
+            Circulation.Fewest(during, scenario.Get(ScenarioSettings.Turnaround)).Trainsets,
             during.Length
         );
     }

@@ -16,7 +16,7 @@ public class FleetTests
         bool CanFollow(Trip a, Trip b) =>
             a.Calls[^1].Station == b.Calls[0].Station && a.Calls[^1].Arrival + turnaround <= b.Calls[0].Departure;
 
-        var duties = Fleet.Duties(trips, turnaround);
+        var duties = Circulation.Fewest(trips, turnaround).Duties;
 
         Assert.Equal(trips.Length - MaximumMatching(trips, CanFollow), duties.Count);
         Assert.Equal(

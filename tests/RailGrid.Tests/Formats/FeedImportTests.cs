@@ -136,7 +136,7 @@ public sealed class FeedImportTests : IDisposable
             .Shuttle("r2", "E B C F", "06:00:30", 40, every: 120)
             .Import();
         Assert.Equal(30, scenario.Get(ScenarioSettings.SafetyHeadway));
-        Assert.Empty(SafetyRule.Conflicts(scenario.Today(), 30));
+        Assert.Empty(scenario.Network.Conflicts(scenario.Today(), safetyHeadway: 30));
     }
 
     [Fact]

@@ -34,6 +34,20 @@ internal static class Scenarios
         return search.Conclude(complete: true);
     }
 
+    public static List<Violation> Conflicts(this Scenario scenario, IReadOnlyList<Trip> trips) =>
+        scenario.Network.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway));
+
+    public static List<Violation> Conflicts(
+        this Network network,
+        IReadOnlyList<Trip> trips,
+        int safetyHeadway,
+        Recurrence recurrence = Recurrence.Once
+    )
+    {
+        var checker = new TimetableChecker(new HeadwayRule(new Headways(safetyHeadway, safetyHeadway)));
+        return checker.Check(new Operation(network, trips, recurrence));
+    }
+
     public static Fitness[] Front(this Solution solution) =>
         [
             .. solution.Plans.Select(plan => new Fitness(

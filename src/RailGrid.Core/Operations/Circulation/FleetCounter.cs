@@ -1,40 +1,39 @@
 namespace RailGrid.Core;
 
 /// <summary>
-/// The size of the fleet without its duties, allocating nothing: each terminus needs as many sets as it ever owes. One
-/// a thread.
+/// The size of <see cref="Circulation.Fewest"/> without its duties, allocating nothing. One a thread.
 /// </summary>
 internal sealed class FleetCounter(Pattern[] patterns, int turnaround)
 {
-    private const int TimeBits = 24;
-    private const int Midnight = 1 << 21;
-    private long[] events = [];
+    private readonly TrainsetUse[] uses = Array.ConvertAll(patterns, pattern => TrainsetUse.Of(pattern, turnaround));
+    private long[] keys = [];
 
     public int Count(ReadOnlySpan<Departure> trips)
     {
-        if (events.Length < 2 * trips.Length)
-            events = new long[4 * trips.Length];
-        var used = events.AsSpan(0, 2 * trips.Length);
-        for (var i = 0; i < trips.Length; i++)
+        if (keys.Length < 2 * trips.Length)
+            keys = new long[4 * trips.Length];
+        var moves = keys.AsSpan(0, 2 * trips.Length);
+        for (var index = 0; index < trips.Length; index++)
         {
-            // By station, then time; a set that is ready at a departure's very second may work it.
-            var calls = patterns[trips[i].Pattern].Calls;
-            used[2 * i] = ((long)calls[0].Station << TimeBits) + 2 * (Midnight + trips[i].Time) + 1;
-            used[2 * i + 1] =
-                ((long)calls[^1].Station << TimeBits) + 2 * (Midnight + trips[i].Time + calls[^1].Arrival + turnaround);
+            var (pattern, time) = trips[index];
+            var use = uses[pattern];
+            moves[2 * index] = MoveAtStation.Of(use.From, TrainsetMove.Departure(time)).Key;
+            moves[2 * index + 1] = MoveAtStation.Of(use.To, use.ReadyAfter(time)).Key;
         }
-        used.Sort();
+        moves.Sort();
+
         var fleet = 0;
         var spare = 0;
-        var station = -1L;
-        foreach (var key in used)
+        var station = -1;
+        foreach (var key in moves)
         {
-            if (key >> TimeBits != station)
+            var next = new MoveAtStation(key);
+            if (next.Station != station)
             {
-                station = key >> TimeBits;
+                station = next.Station;
                 spare = 0;
             }
-            if ((key & 1) == 0)
+            if (!next.Move.IsDeparture)
                 spare++;
             else if (spare > 0)
                 spare--;
@@ -42,5 +41,18 @@ internal sealed class FleetCounter(Pattern[] patterns, int turnaround)
                 fleet++;
         }
         return fleet;
+    }
+
+    /// <summary>
+    /// One number that sorts by station, then by move. A move before 00:00 is negative, hence the offset.
+    /// </summary>
+    private readonly record struct MoveAtStation(long Key)
+    {
+        public int Station => (int)(Key >> 32);
+
+        public TrainsetMove Move => new((int)((uint)Key + (long)int.MinValue));
+
+        public static MoveAtStation Of(int station, TrainsetMove move) =>
+            new(((long)station << 32) + move.Key - int.MinValue);
     }
 }

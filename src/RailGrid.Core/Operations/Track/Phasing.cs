@@ -5,6 +5,10 @@ namespace RailGrid.Core;
 /// </summary>
 internal static class Phasing
 {
+    /// <summary>
+    /// Each try moves one pattern to the front, so this is enough for every pattern of a large network to have been
+    /// first.
+    /// </summary>
     private const int Tries = 60;
 
     /// <summary>
@@ -17,20 +21,20 @@ internal static class Phasing
     /// <returns>A departure for each pattern, or null if none was found.</returns>
     public static int[]? Find(Separation separation, int headway, IReadOnlyList<int[]> wishes)
     {
-        bool Clash(int a, int b, int apart) =>
-            Array.Exists(separation.Forbidden(a, b), window =>
-                window.From + ((apart - window.From) % headway + headway) % headway <= window.To
-            );
         var order = Enumerable.Range(0, wishes.Count).ToList();
         var times = new int[wishes.Count];
+        bool Clash(int pattern, int time, int other) =>
+            Array.Exists(separation.Forbidden(pattern, other), range => RecursIn(range, time - times[other], headway));
+
         for (var attempt = 0; attempt < Tries; attempt++)
         {
             var placed = 0;
             for (; placed < order.Count; placed++)
             {
                 var pattern = order[placed];
+                var earlier = order.Take(placed);
                 var clear = Array.FindIndex(wishes[pattern], time =>
-                    !order.Take(placed).Any(other => Clash(pattern, other, time - times[other]))
+                    !earlier.Any(other => Clash(pattern, time, other))
                 );
                 if (clear < 0)
                     break;
@@ -38,8 +42,17 @@ internal static class Phasing
             }
             if (placed == order.Count)
                 return times;
-            order = [order[placed], .. order.Where((_, index) => index != placed)];
+            var stuck = order[placed];
+            order.RemoveAt(placed);
+            order.Insert(0, stuck);
         }
         return null;
+    }
+
+    /// <summary>Whether a difference, give or take whole headways, falls in a range.</summary>
+    private static bool RecursIn(TimeRange range, int difference, int headway)
+    {
+        var intoRange = ((difference - range.From) % headway + headway) % headway;
+        return range.From + intoRange <= range.To;
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
             var judged = new Judgement(problem.Scenario, problem.Model, problem.Rules.Trips(genes));
             var excess = Math.Max(
                 0,
-                judged.Duties.Count - (problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue)
+                judged.Circulation.Trainsets - (problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue)
             );
             leastExcess = Math.Min(excess, leastExcess ?? excess);
             found.Add(new Individual(genes, DaySolution.Objectives(judged) with { Violation = excess }));

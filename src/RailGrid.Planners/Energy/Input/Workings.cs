@@ -73,9 +73,11 @@ internal static class Workings
     }
 
     private static IEnumerable<Working> OnFewestTrainsets(Trip[] trips, Scenario scenario) =>
-        Fleet
-            .Duties(trips, scenario.Get(ScenarioSettings.Turnaround))
-            .SelectMany((duty, set) => duty.Select(trip => new Working(trip, trip.Calls, trip.Name, $"{set + 1}")));
+        Circulation
+            .Fewest(trips, scenario.Get(ScenarioSettings.Turnaround))
+            .Duties.SelectMany(
+                (duty, set) => duty.Select(trip => new Working(trip, trip.Calls, trip.Name, $"{set + 1}"))
+            );
 
     private static Working[] OnStatedTrains(Scenario scenario, List<StatedTrain> trains)
     {

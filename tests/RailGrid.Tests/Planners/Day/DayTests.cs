@@ -255,7 +255,7 @@ public class DayTests
 
     internal static void AssertKeepsLimits(Scenario scenario, IReadOnlyList<Trip> trips)
     {
-        Assert.Empty(SafetyRule.Conflicts(trips, scenario.Get(ScenarioSettings.SafetyHeadway)));
+        Assert.Empty(scenario.Conflicts(trips));
         foreach (var pattern in scenario.Network.Patterns)
         {
             int[] times =

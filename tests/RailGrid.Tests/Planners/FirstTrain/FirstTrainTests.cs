@@ -223,9 +223,7 @@ public class FirstTrainTests
             Assert.Equal((600, 600), (opening.Departure - opening.Earliest, opening.Latest - opening.Departure))
         );
         Assert.True(solution.Front()[^1].Second < solution.Today!.Number("travel_min"));
-        Assert.All(solution.Plans, plan =>
-            Assert.Empty(SafetyRule.Conflicts(plan.Timetable, scenario.Get(ScenarioSettings.SafetyHeadway)))
-        );
+        Assert.All(solution.Plans, plan => Assert.Empty(scenario.Conflicts(plan.Timetable)));
     }
 
     [Theory]

@@ -255,7 +255,9 @@ public class EnumerationTests
         return from lines in CoveringSets(rules, problem.MaxRoutings)
             from services in Product(lines.Select(Ways))
             let judged = new Judgement(scenario, problem.Model, [.. rules.Trips(services)])
-            where judged.Conflicts.Count == 0 && !(judged.Duties.Count > scenario.Get(RoutesSettings.MaxTrainsets))
+            where
+                judged.Conflicts.Count == 0
+                && !(judged.Circulation.Trainsets > scenario.Get(RoutesSettings.MaxTrainsets))
             select (
                 services,
                 new Fitness(

@@ -32,7 +32,9 @@ public class MethodTests
         Assert.Equal("evolve", solution.Method);
         Assert.Contains("too large to enumerate", solution.Notes[0]);
         Assert.InRange(ParetoArchive.FromOutline(solution.Front()).BestWithin(24_174), 0, 0.93 * 181_782);
-        Assert.All(solution.Plans, plan => Assert.Empty(SafetyRule.Conflicts(plan.Timetable, 120)));
+        Assert.All(solution.Plans, plan =>
+            Assert.Empty(solution.Network.Conflicts(plan.Timetable, safetyHeadway: 120))
+        );
     }
 
     [Theory, MemberData(nameof(Seeds))]

@@ -1,0 +1,44 @@
+namespace RailGrid.Core;
+
+/// <summary>Each trip is worked by one trainset, which is at its first station and has had time to turn.</summary>
+internal sealed class DutyRule(int turnaround) : IRule
+{
+    public string Name => "duty";
+
+    public IEnumerable<Violation> Check(Operation operation)
+    {
+        if (operation.Circulation is not { } circulation)
+            yield break;
+
+        var timesWorked = circulation.Duties.SelectMany(duty => duty).CountBy(trip => trip.Name).ToDictionary();
+        foreach (var trip in operation.Trips)
+        {
+            var trainsets = timesWorked.GetValueOrDefault(trip.Name);
+            if (trainsets != 1)
+                yield return new Violation($"{trip.Name} is worked by {trainsets} trainsets", trip.Name);
+        }
+
+        foreach (var (earlier, later) in circulation.Duties.SelectMany(duty => duty.Zip(duty.Skip(1))))
+        {
+            if (WhyNot(operation.Network, earlier.Destination, later.Origin) is { } reason)
+            {
+                yield return new Violation(
+                    $"{later.Name} cannot follow {earlier.Name}: {reason}",
+                    earlier.Name,
+                    later.Name
+                )
+                {
+                    Time = later.Origin.Departure,
+                };
+            }
+        }
+    }
+
+    private string? WhyNot(Network network, Call end, Call start)
+    {
+        if (end.Station != start.Station)
+            return $"its trainset is at {network.Stations[end.Station].Id}, not {network.Stations[start.Station].Id}";
+        var seconds = start.Departure - end.Arrival;
+        return seconds < turnaround ? $"its trainset has {seconds} s to turn, and needs {turnaround} s" : null;
+    }
+}

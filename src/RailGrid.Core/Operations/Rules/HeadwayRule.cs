@@ -1,0 +1,56 @@
+namespace RailGrid.Core;
+
+/// <summary>Trains on one track keep their distance, and do not swap places between stations.</summary>
+internal sealed class HeadwayRule(Headways headways) : IRule
+{
+    public string Name => "headway";
+
+    /// <summary>
+    /// Names every two trips that are too close, once for the week, where otherwise each train is held only against the
+    /// one before it, day by day. Either way a timetable passes or fails alike.
+    /// </summary>
+    public bool NamesEveryPair { get; init; }
+
+    public IEnumerable<Violation> Check(Operation operation)
+    {
+        var occupation = operation.Occupation;
+        var encounters = NamesEveryPair
+            ? occupation.Within(Math.Max(headways.Entering, headways.Leaving))
+            : occupation.Successive();
+        var conflicts = encounters
+            .Where(pair => headways.Shortfall(pair.EntryGap, pair.ExitGap) > 0)
+            .OrderBy(pair => pair.Second.Enters)
+            .ThenBy(pair => pair.Second.Trip.Name, StringComparer.Ordinal);
+        if (NamesEveryPair)
+        {
+            return conflicts
+                .DistinctBy(pair => (pair.First.Section, pair.First.Trip.Name, pair.Second.Trip.Name))
+                .Select(pair => Explain(operation.Network, pair, namesDay: false));
+        }
+        return conflicts.Select(pair => Explain(operation.Network, pair, namesDay: operation.Day == Days.None));
+    }
+
+    private Violation Explain(Network network, Encounter pair, bool namesDay)
+    {
+        var (first, second) = pair;
+        var day = namesDay && first.Day != Days.None ? $"{first.Day} " : "";
+        var place = $"{day}{network.Describe(first.Section)} at {Clock.Format(first.TimetabledEntry)}";
+        return new Violation(
+            $"{place}: {pair.NameOf(first)} and {pair.NameOf(second)} {How(pair)}",
+            first.Trip.Name,
+            second.Trip.Name
+        )
+        {
+            Section = first.Section,
+            Time = first.TimetabledEntry,
+        };
+    }
+
+    private string How(Encounter pair)
+    {
+        if (pair.ExitGap < 0)
+            return "swap places";
+        var isWorseAtEntry = headways.Entering - pair.EntryGap >= headways.Leaving - pair.ExitGap;
+        return isWorseAtEntry ? $"leave {pair.EntryGap} s apart" : $"arrive {pair.ExitGap} s apart";
+    }
+}

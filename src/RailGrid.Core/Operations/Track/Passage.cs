@@ -1,0 +1,53 @@
+namespace RailGrid.Core;
+
+/// <summary>
+/// One train on one section, whether or not it stops at either end. Times are on the clock of its
+/// <see cref="Occupation"/>.
+/// </summary>
+/// <param name="DrawsUp">When it came to the station at which it enters.</param>
+/// <param name="Starts">This is the trip's first section.</param>
+internal readonly record struct Passage(Trip Trip, Section Section, int DrawsUp, int Enters, int Leaves, bool Starts)
+{
+    /// <summary>The service day that it belongs to. None if every day is the same.</summary>
+    public Days Day { get; init; }
+
+    /// <summary>When that service day begins.</summary>
+    public int DayStart { get; init; }
+
+    /// <summary>When it enters, as the timetable writes it.</summary>
+    public int TimetabledEntry => Enters - DayStart;
+
+    public Passage Later(int seconds) =>
+        this with
+        {
+            DrawsUp = DrawsUp + seconds,
+            Enters = Enters + seconds,
+            Leaves = Leaves + seconds,
+            DayStart = DayStart + seconds,
+        };
+}
+
+/// <summary>
+/// Two trains on one track. <paramref name="First"/> enters it no later than <paramref name="Second"/>.
+/// </summary>
+internal readonly record struct Encounter(Passage First, Passage Second)
+{
+    public int EntryGap => Second.Enters - First.Enters;
+
+    /// <summary>Negative if they have swapped places.</summary>
+    public int ExitGap => Second.Leaves - First.Leaves;
+
+    /// <summary>They belong to different service days.</summary>
+    public bool IsOvernight => First.DayStart != Second.DayStart;
+
+    /// <summary>The name of one of the two, with its day where that differs from the other's.</summary>
+    public string NameOf(Passage train)
+    {
+        if (!IsOvernight)
+            return train.Trip.Name;
+        if (train.Day != Days.None)
+            return $"{train.Trip.Name} ({train.Day} {Clock.Format(train.TimetabledEntry)})";
+        var isLater = train.DayStart > Math.Min(First.DayStart, Second.DayStart);
+        return isLater ? $"the next day's {train.Trip.Name}" : train.Trip.Name;
+    }
+}

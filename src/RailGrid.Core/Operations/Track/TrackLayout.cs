@@ -1,0 +1,52 @@
+namespace RailGrid.Core;
+
+/// <summary>The network's sections, and which of them a trip passes over.</summary>
+internal sealed class TrackLayout(Pattern[] patterns)
+{
+    private readonly HashSet<Section> sections = [.. patterns.SelectMany(pattern => pattern.Sections())];
+
+    public IEnumerable<Passage> PassagesOf(Trip trip)
+    {
+        var calls = WholeWay(trip);
+        for (var index = 0; index + 1 < calls.Count; index++)
+        {
+            var from = calls[index];
+            var to = calls[index + 1];
+            var section = new Section(from.Station, to.Station);
+            yield return new Passage(trip, section, from.Arrival, from.Departure, to.Arrival, Starts: index == 0);
+        }
+    }
+
+    /// <summary>A trip's calls, with the stations that it must pass but its timetable leaves out.</summary>
+    private List<Call> WholeWay(Trip trip)
+    {
+        var way = new List<Call>(trip.Calls.Length);
+        foreach (var call in trip.Calls)
+        {
+            if (way is [.., var last] && !sections.Contains(new Section(last.Station, call.Station)))
+                way.AddRange(PassedBetween(trip, last, call));
+            way.Add(call);
+        }
+        return way;
+    }
+
+    /// <summary>Along the trip's own line, sharing its time out as the line's running times do.</summary>
+    private IEnumerable<Call> PassedBetween(Trip trip, Call from, Call to)
+    {
+        var line = Array.Find(patterns, pattern => pattern.Line == trip.Line && pattern.Direction == trip.Direction);
+        var calls = line?.Calls ?? [];
+        var first = Array.FindIndex(calls, call => call.Station == from.Station);
+        var last = first < 0 ? -1 : Array.FindIndex(calls, first, call => call.Station == to.Station);
+        if (line is null || last < 0)
+            yield break;
+
+        var whole = Enumerable.Range(first, last - first).Sum(line.RunningTimeFrom);
+        long soFar = 0;
+        for (var passed = first + 1; passed < last; passed++)
+        {
+            soFar += line.RunningTimeFrom(passed - 1);
+            var time = from.Departure + (int)((to.Arrival - from.Departure) * soFar / whole);
+            yield return new Call(calls[passed].Station, time, time, Stops: false);
+        }
+    }
+}
