@@ -36,13 +36,15 @@ internal sealed record Scenario(
             Settings = settings,
             Network = new Network(stations, Network.Patterns, Network.Transfers),
         };
-        return scenario.Start < scenario.End
-            ? scenario
-            : throw new InputException(
+        if (scenario.Start >= scenario.End)
+        {
+            throw new InputException(
                 settings.Where(ScenarioSettings.End),
                 $"period.end ({Clock.Short(scenario.End)}) is not after period.start ({Clock.Short(scenario.Start)})",
                 "Correct one; a time after midnight is written 24:30"
             );
+        }
+        return scenario;
     }
 
     public Scenario OnDay(Days day) => this with { Settings = Settings.With(ScenarioSettings.Day, day.ToString()) };
@@ -52,11 +54,17 @@ internal sealed record Scenario(
     /// </summary>
     public Flow[] Flows() => [.. WithinPeriod().Where(flow => flow.Origin != flow.Destination)];
 
-    /// <summary>Tells the user of any <see cref="SameStationPassengers"/>.</summary>
-    public string? DemandNote() =>
-        SameStationPassengers() is > 0 and var count
-            ? $"{count:#,0.##} passengers who enter and leave at the same station are left out."
+    /// <summary>
+    /// Tells the user of any <see cref="SameStationPassengers"/>: on some days, or else on the scenario's own.
+    /// </summary>
+    public string? DemandNote(params IReadOnlyList<Days> days)
+    {
+        var count = days.Count > 1 ? days.Sum(day => OnDay(day).SameStationPassengers()) : SameStationPassengers();
+        var aWeek = days.Count == Week.Each.Length ? " a week" : "";
+        return count > 0
+            ? $"{count:#,0.##} passengers{aWeek} who enter and leave at the same station are left out."
             : null;
+    }
 
     /// <summary>The passengers that <see cref="Flows"/> leaves out because they go nowhere.</summary>
     public double SameStationPassengers() =>
@@ -67,9 +75,10 @@ internal sealed record Scenario(
     {
         if (WithinPeriod().Any(flow => flow.Origin != flow.Destination && flow.Passengers > 0))
             return;
+        var onDay = Day == Days.None ? "" : $" on {Day}";
         throw new InputException(
             new(Demand.File),
-            $"nobody travels between {Clock.Short(Start)} and {Clock.Short(End)}{(Day == Days.None ? "" : $" on {Day}")}",
+            $"nobody travels between {Clock.Short(Start)} and {Clock.Short(End)}{onDay}",
             "Check period.start, period.end and period.day against the demand"
         );
     }

@@ -12,37 +12,39 @@ internal sealed class ArrivalRates
             LaneOf[Destinations[lane]] = lane;
         Passengers = flows.Sum(flow => flow.Passengers);
 
-        // Each key is (pair, time, ends); its item is the flow that starts or ends then.
         var keys = new long[2 * flows.Length];
-        var items = new int[2 * flows.Length];
-        for (var i = 0; i < flows.Length; i++)
+        var flowOf = new int[2 * flows.Length];
+        foreach (var (index, flow) in flows.Index())
         {
-            var pair = (long)(flows[i].Origin * Destinations.Length + LaneOf[flows[i].Destination]) << 32;
-            keys[2 * i] = pair + 2 * flows[i].Start;
-            keys[2 * i + 1] = pair + 2 * flows[i].End + 1;
-            items[2 * i] = i;
-            items[2 * i + 1] = i;
+            var pair = flow.Origin * Destinations.Length + LaneOf[flow.Destination];
+            keys[2 * index] = FlowEdge.Of(pair, flow.Start, isEnd: false).Key;
+            keys[2 * index + 1] = FlowEdge.Of(pair, flow.End, isEnd: true).Key;
+            flowOf[2 * index] = index;
+            flowOf[2 * index + 1] = index;
         }
-        Array.Sort(keys, items);
+        Array.Sort(keys, flowOf);
 
         var steps = new List<Step>();
         FirstStep = new int[stations * Destinations.Length];
-        for (int pair = 0, at = 0; pair < FirstStep.Length; pair++)
+        var at = 0;
+        for (var pair = 0; pair < FirstStep.Length; pair++)
         {
             FirstStep[pair] = steps.Count;
             steps.Add(new Step(-1, 0));
             var rate = 0.0;
             var open = 0;
-            for (; at < keys.Length && keys[at] >> 32 == pair; at++)
+            for (; at < keys.Length && new FlowEdge(keys[at]).Pair == pair; at++)
             {
-                var flow = flows[items[at]];
-                var time = (int)keys[at] / 2;
-                var sign = keys[at] % 2 == 0 ? 1 : -1;
+                var edge = new FlowEdge(keys[at]);
+                var flow = flows[flowOf[at]];
+                var sign = edge.IsEnd ? -1 : 1;
                 open += sign;
+
+                // With no flow open the rate is exactly 0, whatever rounding has left.
                 rate = open == 0 ? 0 : Math.Max(0, rate + sign * flow.Passengers / (flow.End - flow.Start));
-                if (steps[^1].From == time)
+                if (steps[^1].From == edge.Time)
                     steps.RemoveAt(steps.Count - 1);
-                steps.Add(new Step(time, rate));
+                steps.Add(new Step(edge.Time, rate));
             }
             steps.Add(new Step(int.MaxValue, 0));
         }
@@ -66,4 +68,27 @@ internal sealed class ArrivalRates
     public int[] FirstStep { get; }
 
     public Step[] Steps { get; }
+
+    /// <summary>The steps of every pair that starts at a station.</summary>
+    public ReadOnlySpan<Step> StepsFrom(int origin)
+    {
+        int FirstOf(int station) =>
+            station * Destinations.Length < FirstStep.Length ? FirstStep[station * Destinations.Length] : Steps.Length;
+        return Steps.AsSpan(FirstOf(origin)..FirstOf(origin + 1));
+    }
+
+    /// <summary>
+    /// The start or end of a flow, as one number that sorts by pair of stations, then by time, starts first.
+    /// </summary>
+    private readonly record struct FlowEdge(long Key)
+    {
+        public int Pair => (int)(Key >> 32);
+
+        public int Time => (int)Key / 2;
+
+        public bool IsEnd => Key % 2 == 1;
+
+        public static FlowEdge Of(int pair, int time, bool isEnd) =>
+            new(((long)pair << 32) + 2 * time + (isEnd ? 1 : 0));
+    }
 }

@@ -22,7 +22,9 @@ internal sealed class DepartureBoards
         var next = first.ToArray();
         for (var n = 0; n < hops.Length; n++)
         {
-            var slot = SlotOf[n] = next[hops[n].Origin]++;
+            var slot = next[hops[n].Origin];
+            next[hops[n].Origin]++;
+            SlotOf[n] = slot;
             Times[slot] = hops[n].Departure;
             HopIn[slot] = n;
         }
@@ -42,7 +44,10 @@ internal sealed class DepartureBoards
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Times[middle] < time ? (middle + 1, high) : (low, middle);
+            if (Times[middle] < time)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low;
     }

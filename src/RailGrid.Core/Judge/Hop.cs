@@ -18,6 +18,7 @@ internal readonly record struct Hop(int Departure, int Trip, int Index, int Orig
             }
         }
         var ordered = hops.ToArray();
+        // Array.Sort is not stable, so each key ends in the place that its hop has by name.
         var keys = new long[ordered.Length];
         for (var n = 0; n < keys.Length; n++)
             keys[n] = ((long)ordered[n].Departure << 32) + n;

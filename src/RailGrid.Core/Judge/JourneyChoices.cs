@@ -45,20 +45,10 @@ internal sealed class JourneyChoices
         firstCertain = Array.ConvertAll(hops, hop =>
             boards.FirstFrom(hop.Target, hop.Arrival + Math.Max(1, longest[hop.Target]))
         );
-        foreach (
-            var n in Enumerable
-                .Range(0, network.Transfers.Length == 0 ? 0 : hops.Length)
-                .Where(n => network.HasUnevenWalks(hops[n].Target))
-        )
+        for (var n = 0; n < hops.Length; n++)
         {
-            var first = boards.FirstFrom(hops[n].Target, hops[n].Arrival);
-            alsoCatchable[n] =
-            [
-                .. Enumerable
-                    .Range(first, firstCertain[n] - first)
-                    .Reverse()
-                    .Where(slot => boards.Times[slot] >= hops[n].Arrival + Walk(n, boards.HopIn[slot])),
-            ];
+            if (network.HasUnevenWalks(hops[n].Target))
+                alsoCatchable[n] = CatchableByShorterWalks(n);
         }
 
         int[] outcome = new int[boards.Times.Length];
@@ -80,7 +70,10 @@ internal sealed class JourneyChoices
         for (var block = 0; block < boarding.Length; block++)
         {
             for (var bits = boarding[block][hop]; bits != 0; bits &= bits - 1)
-                room[count++] = 64 * block + BitOperations.TrailingZeroCount(bits);
+            {
+                room[count] = 64 * block + BitOperations.TrailingZeroCount(bits);
+                count++;
+            }
         }
         return room[..count];
     }
@@ -95,12 +88,17 @@ internal sealed class JourneyChoices
     public int Walk(int from, int to)
     {
         var station = hops[from].Target;
-        return Math.Max(
-            1,
-            network.HasUnevenWalks(station)
-                ? network.Walk(station, trips[hops[from].Trip].Line, trips[hops[to].Trip].Line)
-                : network.Stations[station].Walk
-        );
+        if (!network.HasUnevenWalks(station))
+            return Math.Max(1, network.Stations[station].Walk);
+        return Math.Max(1, network.Walk(station, trips[hops[from].Trip].Line, trips[hops[to].Trip].Line));
+    }
+
+    private int[] CatchableByShorterWalks(int hop)
+    {
+        var arrival = hops[hop].Arrival;
+        var first = boards.FirstFrom(hops[hop].Target, arrival);
+        var latestFirst = Enumerable.Range(first, firstCertain[hop] - first).Reverse();
+        return [.. latestFirst.Where(slot => boards.Times[slot] >= arrival + Walk(hop, boards.HopIn[slot]))];
     }
 
     /// <summary>
@@ -142,15 +140,18 @@ internal sealed class JourneyChoices
                 if (leave + changeCost < aboard[hop.Trip])
                 {
                     aboard[hop.Trip] = leave + changeCost;
-                    (changes[n] ??= new int[destinations])[lane] = boards.HopIn[onto];
+                    changes[n] ??= new int[destinations];
+                    changes[n]![lane] = boards.HopIn[onto];
                 }
             }
 
             var slot = boards.SlotOf[n];
-            var here = outcome[slot] = aboard[hop.Trip];
+            var here = aboard[hop.Trip];
+            outcome[slot] = here;
             var wanted = here < Never && here <= best[slot + 1];
             wants[n] |= wanted ? bit : 0;
-            (best[slot], bestSlot[slot]) = wanted ? (here, slot) : (best[slot + 1], bestSlot[slot + 1]);
+            best[slot] = wanted ? here : best[slot + 1];
+            bestSlot[slot] = wanted ? slot : bestSlot[slot + 1];
         }
     }
 }

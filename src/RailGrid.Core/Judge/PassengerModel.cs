@@ -53,10 +53,10 @@ internal sealed class PassengerModel(Scenario scenario)
             {
                 var hop = total.Hops[n];
                 var train = trains.AsSpan(hop.Trip * lanes, lanes);
-                var load = total.Loads[n] = Board(n, hop, train);
-                total.Ride +=
-                    (load.Riding - load.Boarded) * (hop.Departure - lastArrival[hop.Trip])
-                    + load.Riding * (hop.Arrival - hop.Departure);
+                var load = Board(n, hop, train);
+                total.Loads[n] = load;
+                var dwelling = (load.Riding - load.Boarded) * (hop.Departure - lastArrival[hop.Trip]);
+                total.Ride += dwelling + load.Riding * (hop.Arrival - hop.Departure);
                 lastArrival[hop.Trip] = hop.Arrival;
                 Alight(n, hop, train);
             }
@@ -104,7 +104,8 @@ internal sealed class PassengerModel(Scenario scenario)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Alight(int n, in Hop hop, Span<double> train)
         {
-            if (model.Rates.LaneOf[hop.Target] is >= 0 and var arrived)
+            var arrived = model.Rates.LaneOf[hop.Target];
+            if (arrived >= 0)
             {
                 total.Served += train[arrived];
                 train[arrived] = 0;
@@ -116,7 +117,8 @@ internal sealed class PassengerModel(Scenario scenario)
                 if (onto[lane] == 0 || train[lane] == 0)
                     continue;
                 var change = new Change(n, onto[lane], choices.Walk(n, onto[lane]), train[lane]);
-                (connecting[change.To] ??= []).Add((lane, change.Passengers));
+                connecting[change.To] ??= [];
+                connecting[change.To]!.Add((lane, change.Passengers));
                 train[lane] = 0;
                 total.Transfers += change.Passengers;
                 total.Walk += change.Passengers * change.Walk;

@@ -8,44 +8,25 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class ArrivalTable
 {
+    /// <summary>A larger table would leave a laptop no room for the search.</summary>
     private const long MostBytes = 2L << 30;
+
+    /// <summary>About what one core's own cache holds.</summary>
+    private const long CacheBytes = 1 << 20;
 
     public ArrivalTable(PassengerModel model)
     {
         var rates = model.Rates;
         var stations = rates.LaneOf.Length;
-        var lanes = rates.Destinations.Length;
         Model = model;
         Start = rates.Steps.Where(step => step.Rate > 0).Select(step => step.From).DefaultIfEmpty(0).Min();
+        LaneOf = LanesAlongLines(model);
 
-        // Neighbours on a line get neighbouring lanes, so that a train's passengers fill few vectors.
-        int[] order =
-        [
-            .. model
-                .Network.Patterns.SelectMany(pattern => pattern.Calls)
-                .Select(call => call.Station)
-                .Concat(rates.Destinations)
-                .Distinct()
-                .Where(station => rates.LaneOf[station] >= 0),
-        ];
-        LaneOf = [.. Enumerable.Range(0, stations).Select(station => Array.IndexOf(order, station))];
-
-        var changes = new int[stations][];
-        for (var station = 0; station < stations; station++)
-        {
-            var times = new HashSet<int> { 0 };
-            var last =
-                station + 1 < stations && lanes > 0 ? rates.FirstStep[(station + 1) * lanes] : rates.Steps.Length;
-            foreach (var step in rates.Steps.AsSpan()[(lanes > 0 ? rates.FirstStep[station * lanes] : 0)..last])
-            {
-                if (step.From > Start && step.From < int.MaxValue)
-                    times.Add(step.From - Start);
-            }
-            changes[station] = [.. times.Order()];
-        }
+        int[][] changes = [.. Enumerable.Range(0, stations).Select(RateChanges)];
         Edges = [.. changes.SelectMany(times => times).Distinct().Order(), int.MaxValue];
         var rows = changes.Sum(times => times.Length);
-        if (12L * rows * lanes + 4L * Edges.Length * stations > MostBytes)
+        var bytesOfATable = (long)sizeof(float) * rows * Lanes;
+        if (3 * bytesOfATable + (long)sizeof(int) * Edges.Length * stations > MostBytes)
         {
             throw new InputException(
                 new(Demand.File),
@@ -54,30 +35,21 @@ internal sealed class ArrivalTable
             );
         }
 
-        Rate = new(lanes);
-        Arrived = new(lanes);
-        Waited = new(lanes);
-        RowStart = new int[rows];
-        RowAt = new int[Edges.Length * stations];
-        Words = lanes / 64 + 1;
-        OutgrowsCache = 8L * rows * lanes > 1 << 20;
-        LastRow = new int[stations];
-        Travelled = new ulong[stations * Words];
+        // A hop reads two of the three tables.
+        OutgrowsCache = 2 * bytesOfATable > CacheBytes;
+        Rate = new(Lanes);
+        Arrived = new(Lanes);
+        Waited = new(Lanes);
         Rate.Reserve(rows);
         Arrived.Reserve(rows);
         Waited.Reserve(rows);
+        RowStart = new int[rows];
+        RowAt = new int[Edges.Length * stations];
+        LastRow = new int[stations];
+        Words = Lanes / 64 + 1;
+        Travelled = new ulong[stations * Words];
 
-        // Rows lie in time order, as the kernel meets them: a whole day's table is too large for the cache.
-        var passed = new int[stations];
-        for (int edge = 0, row = 0; edge + 1 < Edges.Length; edge++)
-        {
-            for (var station = 0; station < stations; station++)
-            {
-                if (passed[station] < changes[station].Length && changes[station][passed[station]] == Edges[edge])
-                    RowStart[LastRow[station] = row++] = changes[station][passed[station]++];
-                RowAt[edge * stations + station] = LastRow[station];
-            }
-        }
+        NumberRows(changes);
         for (var station = 0; station < stations; station++)
             Fill(station, changes[station]);
     }
@@ -124,6 +96,50 @@ internal sealed class ArrivalTable
         var row = RowAt[edge * LaneOf.Length + station];
         Rate.Prefetch(row);
         Arrived.Prefetch(row);
+    }
+
+    /// <summary>Neighbours on a line get neighbouring lanes, so that a train's passengers fill few vectors.</summary>
+    private static int[] LanesAlongLines(PassengerModel model)
+    {
+        var rates = model.Rates;
+        var alongLines = model.Network.Patterns.SelectMany(pattern => pattern.Calls).Select(call => call.Station);
+        int[] order = [.. alongLines.Union(rates.Destinations).Where(station => rates.LaneOf[station] >= 0)];
+        return [.. Enumerable.Range(0, rates.LaneOf.Length).Select(station => Array.IndexOf(order, station))];
+    }
+
+    /// <summary>The times at which any rate from a station changes, 0 among them.</summary>
+    private int[] RateChanges(int station)
+    {
+        var times = new HashSet<int> { 0 };
+        foreach (var step in Model.Rates.StepsFrom(station))
+        {
+            if (step.From > Start && step.From < int.MaxValue)
+                times.Add(step.From - Start);
+        }
+        return [.. times.Order()];
+    }
+
+    /// <summary>
+    /// Rows lie in time order, as the kernel meets them: a whole day's table is too large for the cache.
+    /// </summary>
+    private void NumberRows(int[][] changes)
+    {
+        var passed = new int[changes.Length];
+        var rows = 0;
+        for (var edge = 0; edge + 1 < Edges.Length; edge++)
+        {
+            for (var station = 0; station < changes.Length; station++)
+            {
+                if (passed[station] < changes[station].Length && changes[station][passed[station]] == Edges[edge])
+                {
+                    RowStart[rows] = Edges[edge];
+                    LastRow[station] = rows;
+                    rows++;
+                    passed[station]++;
+                }
+                RowAt[edge * changes.Length + station] = LastRow[station];
+            }
+        }
     }
 
     private void Fill(int station, int[] times)

@@ -87,9 +87,8 @@ internal sealed class ChoicePass(ArrivalTable demand)
                 var later = Unsafe.Add(ref after, v);
                 var outcome = Vector512.Min(leave, stay);
                 var off = Vector512.LessThan(leave, stay).ExtractMostSignificantBits();
-                var on = (
-                    Vector512.LessThanOrEqual(outcome, later) & Vector512.LessThan(outcome, unreachable)
-                ).ExtractMostSignificantBits();
+                var isBest = Vector512.LessThanOrEqual(outcome, later);
+                var on = (isBest & Vector512.LessThan(outcome, unreachable)).ExtractMostSignificantBits();
                 Unsafe.Add(ref train, v) = outcome;
                 Unsafe.Add(ref here, v) = Vector512.Min(outcome, later);
                 Store<T>(ref boards, v, on);
@@ -98,12 +97,10 @@ internal sealed class ChoicePass(ArrivalTable demand)
 
             // Written now for the trip's previous hop: a scalar store just before that hop's vector load would stall
             // it.
-            if (laneOf[hop.Origin] is >= 0 and var lane)
-            {
-                Unsafe.Add(ref Unsafe.As<Vector512<T>, T>(ref train), lane) = T.CreateTruncating(
-                    hop.Departure - hop.Dwell
-                );
-            }
+            var lane = laneOf[hop.Origin];
+            ref var cells = ref Unsafe.As<Vector512<T>, T>(ref train);
+            if (lane >= 0)
+                Unsafe.Add(ref cells, lane) = T.CreateTruncating(hop.Departure - hop.Dwell);
         }
     }
 

@@ -4,9 +4,6 @@ using System.Runtime.Intrinsics;
 
 namespace RailGrid.Core;
 
-/// <summary>A trip as a search sees it: one of the kernel's patterns, moved to a time.</summary>
-internal readonly record struct Departure(int Pattern, int Time);
-
 /// <summary>
 /// One timetable's hops in time order, each linked to the first train its passengers could change to. Reused between
 /// timetables.
@@ -14,10 +11,13 @@ internal readonly record struct Departure(int Pattern, int Time);
 internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
 {
     private const int Never = int.MaxValue;
+
+    /// <summary>Two digits of this size hold any time: 48 days of seconds.</summary>
+    private const int MostDigits = 1 << 11;
     private readonly int[] walks = [.. demand.Model.Network.Stations.Select(station => Math.Max(1, station.Walk))];
     private readonly int[] nextSlot = new int[demand.LaneOf.Length];
-    private readonly int[] lowDigits = new int[1 << 11];
-    private readonly int[] highDigits = new int[1 << 11];
+    private readonly int[] lowDigits = new int[MostDigits];
+    private readonly int[] highDigits = new int[MostDigits];
     private Entry[] unsorted = [];
     private int[] order = [];
 
@@ -71,7 +71,10 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
         var hops = 0;
         var horizon = 0;
         foreach (var trip in trips)
-            (hops, horizon) = (hops + patterns[trip.Pattern].Length - 1, Math.Max(horizon, LastCall(trip).Arrival));
+        {
+            hops += patterns[trip.Pattern].Length - 1;
+            horizon = Math.Max(horizon, LastCall(trip).Arrival);
+        }
         Horizon = horizon;
         if (hops < unsorted.Length)
             return;
@@ -99,12 +102,11 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
                 ref readonly Call to = ref calls[i + 1];
                 if (from.Departure + shift < 0)
                     continue;
-                ref var hop = ref hops[count++];
-                (hop.Departure, hop.Arrival, hop.Dwell) = (
-                    from.Departure + shift,
-                    to.Arrival + shift,
-                    from.Departure - from.Arrival
-                );
+                ref var hop = ref hops[count];
+                count++;
+                hop.Departure = from.Departure + shift;
+                hop.Arrival = to.Arrival + shift;
+                hop.Dwell = from.Departure - from.Arrival;
                 hop.Trip = trip;
                 hop.Origin = from.Station;
                 hop.Target = to.Station;
@@ -132,13 +134,39 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
             low[hop.Departure & mask]++;
             high[hop.Departure >> bits]++;
         }
-        for (int digit = 0, lows = 0, highs = 0; digit <= mask; digit++)
-            (low[digit], high[digit], lows, highs) = (lows, highs, lows + low[digit], highs + high[digit]);
+        CountsToPlaces(low);
+        CountsToPlaces(high);
         for (var n = 0; n < from.Length; n++)
-            byLow[low[from[n].Departure & mask]++] = n;
+        {
+            ref var place = ref low[from[n].Departure & mask];
+            byLow[place] = n;
+            place++;
+        }
         foreach (var n in byLow)
-            to[high[from[n].Departure >> bits]++] = from[n];
+        {
+            ref var place = ref high[from[n].Departure >> bits];
+            to[place] = from[n];
+            place++;
+        }
     }
+
+    /// <summary>Replaces each count with the sum of those before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CountsToPlaces(Span<int> counts)
+    {
+        var before = 0;
+        foreach (ref var count in counts)
+        {
+            var own = count;
+            count = before;
+            before += own;
+        }
+    }
+
+    /// <summary>One bit for each of eight slots whose train can be caught.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Catchable(ref int firstTime, Vector256<int> ready) =>
+        Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref firstTime), ready).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Link()
@@ -155,7 +183,11 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
         var hops = Hops.AsSpan(0, Count);
         foreach (ref var hop in hops)
         {
-            times[hop.Slot = next[hop.Origin]++] = hop.Departure;
+            ref var free = ref next[hop.Origin];
+            var slot = free;
+            free = slot + 1;
+            hop.Slot = slot;
+            times[slot] = hop.Departure;
             hop.OnwardSlot = next[hop.Target];
         }
 
@@ -165,16 +197,11 @@ internal sealed class HopSchedule(ArrivalTable demand, Call[][] patterns)
         {
             var ready = Vector256.Create(hop.Arrival + walk[hop.Target]);
             var slot = hop.OnwardSlot;
-            uint catchable;
-            while (
-                (
-                    catchable = Vector256
-                        .GreaterThanOrEqual(Vector256.LoadUnsafe(ref times[slot]), ready)
-                        .ExtractMostSignificantBits()
-                ) == 0
-            )
+            var catchable = Catchable(ref times[slot], ready);
+            while (catchable == 0)
             {
                 slot += Vector256<int>.Count;
+                catchable = Catchable(ref times[slot], ready);
             }
             slot += BitOperations.TrailingZeroCount(catchable);
             farthest |= slot - hop.OnwardSlot;

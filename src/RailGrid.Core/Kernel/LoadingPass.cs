@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static RailGrid.Core.FloatLanes;
 
 namespace RailGrid.Core;
 
@@ -10,6 +11,7 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class LoadingPass(ArrivalTable demand)
 {
+    /// <summary>Hops by which a fetch from memory precedes its use.</summary>
     private const int LookAhead = 4;
     private readonly VectorRows<float> trains = new(demand.Lanes);
     private readonly VectorRows<float> boarded = new(demand.Lanes);
@@ -44,36 +46,16 @@ internal sealed class LoadingPass(ArrivalTable demand)
         Array.Clear(carried);
         Array.Clear(onboard);
         Array.Clear(isInterchange);
-        originWait = transferWait = transfers = walk = 0;
+        originWait = 0;
+        transferWait = 0;
+        transfers = 0;
+        walk = 0;
 
         var (served, ride) = Load(schedule, choices);
         for (var station = 0; station < isInterchange.Length; station++)
             CloseQueues(schedule, choices, station);
         var unserved = Math.Max(0, demand.Model.Rates.Passengers - served);
         return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, unserved, ride + walk);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Only(uint bits, Vector512<float> values)
-    {
-        var lanes = Vector512.Create(1u, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
-        return Vector512.ConditionalSelect(
-            Vector512.Equals(Vector512.Create(bits) & lanes, lanes).AsSingle(),
-            values,
-            Vector512<float>.Zero
-        );
-    }
-
-    /// <summary>
-    /// Spelled out because the order of the library's own sum is not promised to be the same on every CPU.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Sum(Vector512<float> values)
-    {
-        var eight = values.GetLower() + values.GetUpper();
-        var four = eight.GetLower() + eight.GetUpper();
-        four += Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
-        return four.ToScalar() + four.GetElement(1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,7 +74,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
         double served = 0;
         double ride = 0;
-        for (int n = 0, edge = 0; n < hops.Length; n++)
+        var edge = 0;
+        for (var n = 0; n < hops.Length; n++)
         {
             ref readonly var hop = ref hops[n];
             while (edges[edge + 1] <= hop.Departure)
@@ -117,29 +100,25 @@ internal sealed class LoadingPass(ArrivalTable demand)
             }
 
             var staying = aboard[hop.Trip];
-            var riding =
-                boarding == 0
-                    ? staying
-                    : staying
-                        + Board(
-                            hop,
-                            edge,
-                            schedule.Ring,
-                            ref boards,
-                            ref queues,
-                            float.MaxNative(0, capacity - staying)
-                        );
+            var riding = staying;
+            if (boarding != 0)
+            {
+                var room = float.MaxNative(0, capacity - staying);
+                riding += Board(hop, edge, schedule.Ring, ref boards, ref queues, room);
+            }
             ride += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);
-            if (laneOf[hop.Target] is >= 0 and var lane)
+            var lane = laneOf[hop.Target];
+            if (lane >= 0)
             {
                 ref var there = ref Unsafe.Add(ref trainCells, hop.Trip * width * Vector512<float>.Count + lane);
-                served = served + there;
-                riding = riding - there;
+                served += there;
+                riding -= there;
                 there = 0;
                 Unsafe.Add(ref carries, lane >> 6) &= ~(1UL << lane);
             }
-            aboard[hop.Trip] =
-                alighting == 0 ? riding : riding - Alight(hop, schedule, ref Unsafe.As<ulong, ushort>(ref changes));
+            if (alighting != 0)
+                riding -= Alight(hop, schedule, ref Unsafe.As<ulong, ushort>(ref changes));
+            aboard[hop.Trip] = riding;
         }
         return (served, ride);
     }
@@ -165,7 +144,9 @@ internal sealed class LoadingPass(ArrivalTable demand)
         for (nint v = 0; v < width; v++)
         {
             var queue = Unsafe.Add(ref rate, v) * span + Unsafe.Add(ref arrived, v) - Unsafe.Add(ref gone, v);
-            total += Unsafe.Add(ref wanting, v) = Only(Unsafe.Add(ref bits, v), queue);
+            var wanted = Only(Unsafe.Add(ref bits, v), queue);
+            Unsafe.Add(ref wanting, v) = wanted;
+            total += wanted;
         }
         var fresh = Sum(total);
         var (share, changers) = isInterchange[hop.Origin]
@@ -181,8 +162,8 @@ internal sealed class LoadingPass(ArrivalTable demand)
 
         // Once nobody more will come, a queue that was emptied stays empty, and the run-out after the period costs
         // little. No branch: it would wait for the division, and so would every hop after this one.
-        var emptied = (ulong)
-            -(long)((row == demand.LastRow[hop.Origin]) & (share == 1) & !isInterchange[hop.Origin] ? 1 : 0);
+        var isEmptied = (row == demand.LastRow[hop.Origin]) & (share == 1) & !isInterchange[hop.Origin];
+        var emptied = (ulong)-(long)(isEmptied ? 1 : 0);
         for (nint w = 0; w < words; w++)
             Unsafe.Add(ref queues, w) &= ~(Unsafe.Add(ref boards, w) & emptied);
         return share * fresh + changers;
@@ -208,7 +189,9 @@ internal sealed class LoadingPass(ArrivalTable demand)
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
         {
-            total += Only(Unsafe.Add(ref boards, v), Unsafe.Add(ref queue, v) += Unsafe.Add(ref walked, v));
+            var queuing = Unsafe.Add(ref queue, v) + Unsafe.Add(ref walked, v);
+            Unsafe.Add(ref queue, v) = queuing;
+            total += Only(Unsafe.Add(ref boards, v), queuing);
             Unsafe.Add(ref walked, v) = Vector512<float>.Zero;
         }
         var changers = Sum(total);
@@ -231,7 +214,11 @@ internal sealed class LoadingPass(ArrivalTable demand)
         ref Vector512<float> off = ref scratch.First;
         var total = Vector512<float>.Zero;
         for (nint v = 0; v < width; v++)
-            total += Unsafe.Add(ref off, v) = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
+        {
+            var changers = Only(Unsafe.Add(ref changes, v), Unsafe.Add(ref train, v));
+            Unsafe.Add(ref off, v) = changers;
+            total += changers;
+        }
         if (total == Vector512<float>.Zero)
             return 0;
 
@@ -271,15 +258,11 @@ internal sealed class LoadingPass(ArrivalTable demand)
         {
             var gone = Unsafe.Add(ref boarded.First, station * width + v);
             uint open = queues[station * stride + v];
-            total += Only(
-                ~open,
-                Unsafe.Add(ref demand.Waited.First, lastRow * width + v) - gone * demand.RowStart[lastRow]
-            );
-            for (
-                int slot = schedule.FirstSlot[station + 1] - 2, edge = edges.Length - 2;
-                open != 0 && slot >= schedule.FirstSlot[station];
-                slot--
-            )
+            var waitedInAll = Unsafe.Add(ref demand.Waited.First, lastRow * width + v);
+            total += Only(~open, waitedInAll - gone * demand.RowStart[lastRow]);
+            var edge = edges.Length - 2;
+            var lastSlot = schedule.FirstSlot[station + 1] - 2;
+            for (var slot = lastSlot; open != 0 && slot >= schedule.FirstSlot[station]; slot--)
             {
                 var last = boards[slot * stride + v] & open;
                 if (last == 0)
@@ -290,12 +273,10 @@ internal sealed class LoadingPass(ArrivalTable demand)
                     edge--;
                 var row = demand.RowAt[edge * isInterchange.Length + station];
                 float span = time - demand.RowStart[row];
-                var waited =
-                    Unsafe.Add(ref demand.Waited.First, row * width + v)
-                    + (
-                        Unsafe.Add(ref demand.Arrived.First, row * width + v)
-                        + Unsafe.Add(ref demand.Rate.First, row * width + v) * (span / 2)
-                    ) * span;
+                var cell = row * width + v;
+                var meanArrived =
+                    Unsafe.Add(ref demand.Arrived.First, cell) + Unsafe.Add(ref demand.Rate.First, cell) * (span / 2);
+                var waited = Unsafe.Add(ref demand.Waited.First, cell) + meanArrived * span;
                 total += Only(last, waited - gone * time);
                 if (isInterchange[station])
                     transferWait += (double)Sum(Only(last, Unsafe.Add(ref changing.First, station * width + v))) * time;

@@ -24,14 +24,12 @@ internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
     {
         get
         {
+            if (hasUnevenWalks)
+                return double.PositiveInfinity;
             var model = demand.Model;
-            var horizon = (double)schedule.Horizon;
-            return hasUnevenWalks
-                ? double.PositiveInfinity
-                : 1e-6
-                    + RelativeRounding
-                        * model.Rates.Passengers
-                        * model.Rules.PassengerMinutes(horizon, horizon, 2, 1, horizon);
+            double horizon = schedule.Horizon;
+            var worstJourney = model.Rules.PassengerMinutes(horizon, horizon, transfers: 2, unserved: 1, horizon);
+            return 1e-6 + RelativeRounding * model.Rates.Passengers * worstJourney;
         }
     }
 

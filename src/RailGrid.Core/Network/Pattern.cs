@@ -27,6 +27,11 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
     public IEnumerable<Section> Sections() =>
         Calls.Zip(Calls.Skip(1), (from, to) => new Section(from.Station, to.Station));
 
+    public int[] Stations() => Array.ConvertAll(Calls, call => call.Station);
+
+    /// <summary>The call from which it serves some stations one after the other, or -1.</summary>
+    public int IndexOf(ReadOnlySpan<int> stations) => Stations().AsSpan().IndexOf(stations);
+
     public Location Where(int call) => new(File, Rows?[call] ?? 0);
 
     public string TripName(int departure) => $"{Line}-{Direction}-{Clock.Format(departure)}";
@@ -35,15 +40,16 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
     /// When a trip on this pattern would leave to keep pace with another, which may run only part of it. Null if they
     /// do not meet.
     /// </summary>
-    public int? DepartureOf(Trip trip) =>
-        trip
-            .Calls.SkipLast(1)
-            .Select(call =>
-                Array.FindIndex(Calls, own => own.Station == call.Station) is >= 0 and var at
-                    ? call.Departure - Calls[at].Departure
-                    : (int?)null
-            )
-            .FirstOrDefault(time => time is not null);
+    public int? DepartureOf(Trip trip)
+    {
+        foreach (var call in trip.Calls.SkipLast(1))
+        {
+            var at = Array.FindIndex(Calls, own => own.Station == call.Station);
+            if (at >= 0)
+                return call.Departure - Calls[at].Departure;
+        }
+        return null;
+    }
 
     public Trip TripAt(int departure) =>
         new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);

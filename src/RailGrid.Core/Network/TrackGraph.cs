@@ -3,16 +3,9 @@ namespace RailGrid.Core;
 /// <summary>The sections that some lines run over, as a graph.</summary>
 internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
 {
-    /// <summary>Each section with its shortest running time.</summary>
+    /// <summary>By station: each section that leaves it, with its shortest running time.</summary>
     private readonly ILookup<int, (Section Section, int Seconds)> leaving = patterns
-        .SelectMany(pattern =>
-            pattern
-                .Sections()
-                .Select(
-                    (section, i) =>
-                        (Section: section, Seconds: pattern.Calls[i + 1].Arrival - pattern.Calls[i].Departure)
-                )
-        )
+        .SelectMany(TimedSections)
         .OrderBy(hop => hop.Seconds)
         .DistinctBy(hop => hop.Section)
         .ToLookup(hop => hop.Section.From);
@@ -20,13 +13,12 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
     public IEnumerable<Section> Sections => leaving.SelectMany(hops => hops).Select(hop => hop.Section);
 
     /// <summary>Stations with more than two neighbours: where lines meet, part or cross.</summary>
-    public IEnumerable<int> Junctions() =>
-        Sections
-            .SelectMany(section => new[] { section, new Section(section.To, section.From) })
-            .Distinct()
-            .CountBy(section => section.From)
-            .Where(station => station.Value > 2)
-            .Select(station => station.Key);
+    public IEnumerable<int> Junctions()
+    {
+        var bothWays = Sections.SelectMany(section => new[] { section, new Section(section.To, section.From) });
+        var neighbours = bothWays.Distinct().CountBy(section => section.From);
+        return neighbours.Where(station => station.Value > 2).Select(station => station.Key);
+    }
 
     /// <summary>
     /// For each station that can be reached, the least running time and the station before it on that path.
@@ -60,4 +52,7 @@ internal sealed class TrackGraph(IEnumerable<Pattern> patterns)
         }
         return reached;
     }
+
+    private static IEnumerable<(Section Section, int Seconds)> TimedSections(Pattern pattern) =>
+        pattern.Sections().Select((section, call) => (section, pattern.RunningTimeFrom(call)));
 }

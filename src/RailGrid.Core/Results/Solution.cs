@@ -42,9 +42,10 @@ internal sealed record Solution(
     /// <summary>The outcome in plain words.</summary>
     public string Answer()
     {
-        var front =
-            $"{Plans.Count} {(Plans.Count == 1 ? "plan" : "plans")}, {(Exact ? Proof : "the best found, not proved")}.";
-        return $"{front} The recommended plan is {PlanId(Recommended)}: {Against(First)} and {Against(Second)}.";
+        var count = Plans.Count == 1 ? "1 plan" : $"{Plans.Count} plans";
+        var standing = Exact ? Proof : "the best found, not proved";
+        var figures = $"{Against(First)} and {Against(Second)}";
+        return $"{count}, {standing}. The recommended plan is {PlanId(Recommended)}: {figures}.";
     }
 
     private string Against(Objective objective)
@@ -53,8 +54,9 @@ internal sealed record Solution(
         var figure = $"{objective.Label} {value:#,0.##}";
         if (Today?.Number(objective.Column) is not ({ } today and > 0))
             return figure;
-        return value == today
-            ? $"{figure} (as today)"
-            : $"{figure} ({Math.Abs(value / today - 1) * 100:0.0}% {(value < today ? "below" : "above")} today)";
+        if (value == today)
+            return $"{figure} (as today)";
+        var percent = Math.Abs(value / today - 1) * 100;
+        return $"{figure} ({percent:0.0}% {(value < today ? "below" : "above")} today)";
     }
 }

@@ -67,20 +67,23 @@ internal abstract class Setting(string key, JsonNode? fallback)
     private static string ReadText(JsonNode value) =>
         value is JsonValue ? value.ToString() : throw new FormatException();
 
-    private static int ReadTime(JsonNode value) =>
-        ReadText(value) is var text && text.Contains(':') && Clock.TryParse(text.Trim(), out var time)
-            ? time
-            : throw new FormatException();
+    private static int ReadTime(JsonNode value)
+    {
+        var text = ReadText(value).Trim();
+        return text.Contains(':') && Clock.TryParse(text, out var time) ? time : throw new FormatException();
+    }
 
-    private static double ReadNumber(JsonNode value, double least, double most) =>
-        double.Parse(value.ToJsonString()) is var number && number >= least && number <= most
-            ? number
-            : throw new FormatException();
+    private static double ReadNumber(JsonNode value, double least, double most)
+    {
+        var number = double.Parse(value.ToJsonString());
+        return number >= least && number <= most ? number : throw new FormatException();
+    }
 
-    private static int ReadWhole(JsonNode value, int least, int most) =>
-        ReadNumber(value, least, most) is var number && double.IsInteger(number)
-            ? (int)number
-            : throw new FormatException();
+    private static int ReadWhole(JsonNode value, int least, int most)
+    {
+        var number = ReadNumber(value, least, most);
+        return double.IsInteger(number) ? (int)number : throw new FormatException();
+    }
 
     private static T[] ReadList<T>(JsonNode value, Func<JsonNode, T> read) =>
         value is JsonArray items ? [.. items.Select(item => read(item!))] : [read(value)];

@@ -5,6 +5,11 @@ internal readonly record struct TimeRange(int From, int To)
 {
     public bool IsEmpty => From > To;
 
+    public TimeRange Shifted(int seconds) => new(From + seconds, To + seconds);
+
+    /// <summary>From the earlier start to the later end.</summary>
+    public TimeRange Union(TimeRange other) => new(Math.Min(From, other.From), Math.Max(To, other.To));
+
     public bool Contains(int time) => time >= From && time <= To;
 
     /// <summary>How much of the time between two moments falls inside.</summary>

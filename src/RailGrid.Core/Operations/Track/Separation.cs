@@ -32,7 +32,22 @@ internal sealed class Separation
     /// Sorted, disjoint values of (departure of <paramref name="a"/> − departure of <paramref name="b"/>). Empty if
     /// they share no section.
     /// </summary>
-    public TimeRange[] Forbidden(int a, int b) => forbidden[a * patterns.Length + b] ??= Merge(OnSharedSections(a, b));
+    public TimeRange[] Forbidden(int a, int b)
+    {
+        ref var known = ref forbidden[a * patterns.Length + b];
+        known ??= Merge(OnSharedSections(a, b));
+        return known;
+    }
+
+    /// <summary>The same differences between trains of different service days.</summary>
+    public static IEnumerable<TimeRange> OnOtherDays(TimeRange range)
+    {
+        for (var apart = Clock.Day; apart <= Clock.Latest; apart += Clock.Day)
+        {
+            yield return range.Shifted(apart);
+            yield return range.Shifted(-apart);
+        }
+    }
 
     private static TimeRange[] Merge(IEnumerable<TimeRange> ranges)
     {

@@ -1,0 +1,34 @@
+namespace RailGrid.Core;
+
+/// <summary>What is asked of one line in one direction. A limit that is null is not asked.</summary>
+/// <param name="First">A train leaves at or before this.</param>
+/// <param name="Last">A train leaves at or after this.</param>
+internal sealed record LineService(Pattern Pattern, int MinHeadway, int? MaxHeadway, int? First, int? Last);
+
+/// <summary>Each line runs for its hours, neither too often nor too seldom.</summary>
+internal sealed class LineServiceRule(IReadOnlyList<LineService> lines) : IRule
+{
+    public string Name => "line service";
+
+    public IEnumerable<Violation> Check(Operation operation) =>
+        lines.SelectMany(line => Check(line, operation.DeparturesOf(line.Pattern)));
+
+    private static IEnumerable<Violation> Check(LineService line, int[] times)
+    {
+        Violation At(int time, string what) =>
+            new($"{line.Pattern.Line}/{line.Pattern.Direction} {what}") { Time = time };
+
+        if (line.First is { } first && !times.Any(time => time <= first))
+            yield return At(first, $"has no train by {Clock.Short(first)}");
+        if (line.Last is { } last && !times.Any(time => time >= last))
+            yield return At(last, $"has no train at or after {Clock.Short(last)}");
+        foreach (var (earlier, later) in times.Zip(times.Skip(1)))
+        {
+            var gap = later - earlier;
+            if (gap < line.MinHeadway)
+                yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, below {line.MinHeadway} s");
+            if (gap > line.MaxHeadway)
+                yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, above {line.MaxHeadway} s");
+        }
+    }
+}
