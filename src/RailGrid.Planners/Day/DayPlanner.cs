@@ -19,14 +19,16 @@ internal sealed class DayPlanner : IPlanner
             return [];
         var text = string.Join(' ', words);
         var days = Days.All;
-        return
-            text.Equals("all", StringComparison.OrdinalIgnoreCase) || (text.Length > 0 && Week.TryParse(text, out days))
-            ? days.Split().Select(day => settings.Without(DaySettings.Days).With(ScenarioSettings.Day, $"{day}"))
-            : throw new InputException(
+        var isAll = text.Equals("all", StringComparison.OrdinalIgnoreCase);
+        if (!isAll && (text.Length == 0 || !Week.TryParse(text, out days)))
+        {
+            throw new InputException(
                 settings.Where(DaySettings.Days),
                 $"day.days cannot be '{text}'",
                 "Give \"all\", or days such as [\"Sat\", \"Sun\"]"
             );
+        }
+        return days.Split().Select(day => settings.Without(DaySettings.Days).With(ScenarioSettings.Day, $"{day}"));
     }
 
     public IProblem Pose(Scenario scenario) => new DayProblem(scenario);

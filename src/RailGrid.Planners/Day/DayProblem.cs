@@ -25,7 +25,7 @@ internal sealed class DayProblem : IProblem
         IsMemetic = scenario.Get(DaySettings.Method) == "nscma";
         scenario.RequirePassengers();
         var trips = scenario.Today();
-        RefuseImpossibleLimits();
+        DayLimits.RefuseImpossible(scenario, Rules);
 
         model = new(() => new PassengerModel(scenario));
         flows = new(() =>
@@ -67,79 +67,42 @@ internal sealed class DayProblem : IProblem
 
     public IEnumerable<IStep> Steps => [Evolve, List];
 
-    public ISearch Begin(int seed) =>
-        DayListing.Count(Rules) is { } plans && plans <= (Scenario.Get(SearchSettings.Evaluations) ?? int.MaxValue)
+    public ISearch Begin(int seed)
+    {
+        var budget = Scenario.Get(SearchSettings.Evaluations) ?? int.MaxValue;
+        return DayListing.Count(Rules) is { } plans && plans <= budget
             ? new DayListing(this, plans)
             : new DayEvolution(this, seed);
+    }
 
     /// <summary>Today's objectives, widened by the tolerance γ (§4.2.3).</summary>
-    public Fitness? ReferencePoint() =>
-        Today is { } now && 1 + Scenario.Get(DaySettings.Tolerance) is var factor
-            ? new Fitness(now.Cost * factor, now.Loading.PassengerMinutes * factor)
-            : null;
+    public Fitness? ReferencePoint()
+    {
+        var factor = 1 + Scenario.Get(DaySettings.Tolerance);
+        return Today is { } now ? new Fitness(now.Cost * factor, now.Loading.PassengerMinutes * factor) : null;
+    }
 
     private double[] FindSearchWeights()
     {
+        // The annealing divides by μ.
         if (Scenario.Settings.Has(DaySettings.Weights))
             return [.. Weights.Select(weight => Math.Max(weight, 1e-9))];
 
         // Without a timetable, a service at two thirds of the longest headway stands in for today's.
         var headway = Math.Max(Rules.MinGap, Rules.MaxGap * 2 / 3);
-        var usual = Today
-            ?? new Judgement(
-                Scenario,
-                Model,
-                [
-                    .. Rules
-                        .Patterns.Take(Rules.Mains)
-                        .SelectMany(pattern =>
-                            Departures.Until(Rules.First, headway, Rules.Last).Times().Select(pattern.TripAt)
-                        ),
-                ]
-            );
-        var loading = usual.Loading;
-        var waiting = (loading.OriginWait + loading.TransferWait) / 60;
-        var typical = loading.Passengers * headway / 60.0;
-        var scale = Math.Max(usual.Cost, 1e-6) / Math.Clamp(waiting, typical / 100, typical) / PapersCostPerMinute;
+        var usual = Today ?? new Judgement(Scenario, Model, EvenService(headway));
+
+        // Only waiting counts, and within reason: a penalty for the unserved would swamp the scale.
+        var waiting = (usual.Loading.OriginWait + usual.Loading.TransferWait) / 60;
+        var aHeadwayEach = usual.Loading.Passengers * headway / 60.0;
+        var costPerMinute = Math.Max(usual.Cost, 1e-6) / Math.Clamp(waiting, aHeadwayEach / 100, aHeadwayEach);
+        var scale = costPerMinute / PapersCostPerMinute;
         return [.. PapersWeights.Select(weight => weight * scale)];
     }
 
-    /// <summary>What the longest headway alone already rules out.</summary>
-    private void RefuseImpossibleLimits()
+    private Trip[] EvenService(int headway)
     {
-        var settings = Scenario.Settings;
-        var mains = Rules.Patterns[..Rules.Mains];
-        var busiest = mains
-            .SelectMany(pattern => pattern.Sections().Select(section => (section, pattern.Line)))
-            .GroupBy(use => use.section, use => use.Line)
-            .MaxBy(lines => lines.Count())!;
-        var safety = settings.Get(ScenarioSettings.SafetyHeadway);
-        var overlap = Rules.Last - Rules.First - mains.Max(pattern => pattern.Duration());
-        if (overlap > 0 && (long)busiest.Count() * (overlap / Rules.MaxGap) * safety > overlap + safety)
-        {
-            throw new InfeasibleException(
-                settings.Where(DaySettings.MaxHeadway),
-                $"{string.Join(", ", busiest)} all run from {Scenario.Network.Describe(busiest.Key)}, and cannot each have a train every day.max_headway_s "
-                    + $"({Rules.MaxGap}) while keeping trains.safety_headway_s ({safety})",
-                "Raise day.max_headway_s, or move a line to day.extra_lines"
-            );
-        }
-
-        // Every trip that is under way, or turning, needs a set.
-        var fewest = mains.Sum(pattern =>
-            (double)Math.Min(pattern.Duration() + Rules.Turnaround, Rules.Last - Rules.First) / Rules.MaxGap
-        );
-        if (
-            overlap > Rules.Turnaround + 4 * Rules.MaxGap
-            && settings.Get(DaySettings.MaxTrainsets) is { } cap
-            && cap < Math.Floor(fewest)
-        )
-        {
-            throw new InfeasibleException(
-                settings.Where(DaySettings.MaxTrainsets),
-                $"day.max_trainsets ({cap}) is too few: a train every day.max_headway_s ({Rules.MaxGap}) takes at least {Math.Floor(fewest)}",
-                "Raise one of the two"
-            );
-        }
+        var times = Departures.Until(Rules.First, headway, Rules.Last).Times();
+        return [.. Rules.Patterns.Take(Rules.Mains).SelectMany(pattern => times.Select(pattern.TripAt))];
     }
 }

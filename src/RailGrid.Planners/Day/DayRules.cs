@@ -2,63 +2,42 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
 
+/// <summary>
+/// A difference of departure times, ours less that of a train of another pattern, that is not allowed.
+/// </summary>
+internal readonly record struct Rival(int Other, TimeRange Forbidden);
+
 /// <summary>The patterns that may run, the grid that their departures lie on, and the limits on them.</summary>
 internal sealed class DayRules
 {
     public DayRules(Scenario scenario)
     {
-        var settings = scenario.Settings;
         var extra = Named(scenario, DaySettings.ExtraLines) ?? [];
         var main = Named(scenario, DaySettings.Lines) ?? [.. scenario.Network.Lines().Except(extra)];
-        Patterns =
-        [
-            .. main.Concat(extra).SelectMany(line => scenario.Network.Patterns.Where(pattern => pattern.Line == line)),
-        ];
+        var patternsOf = scenario.Network.Patterns.ToLookup(pattern => pattern.Line);
+        Patterns = [.. main.Concat(extra).SelectMany(line => patternsOf[line])];
         Mains = Patterns.Count(pattern => main.Contains(pattern.Line));
 
-        Step = settings.Get(DaySettings.Step);
-        First = settings.Get(DaySettings.FirstDeparture) ?? scenario.Start;
+        Step = scenario.Get(DaySettings.Step);
+        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        MinGap = (Math.Max(scenario.Get(DaySettings.MinHeadway), safety) + Step - 1) / Step * Step;
+        MaxGap = scenario.Get(DaySettings.MaxHeadway) / Step * Step;
+        First = scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start;
         Earliest = Ceiling(scenario.Start);
         Latest = Floor(scenario.End);
-        Last = settings.Get(DaySettings.LastDeparture) is { } last ? Ceiling(last) : Latest;
-        var safety = settings.Get(ScenarioSettings.SafetyHeadway);
-        MinGap = (Math.Max(settings.Get(DaySettings.MinHeadway), safety) + Step - 1) / Step * Step;
-        MaxGap = settings.Get(DaySettings.MaxHeadway) / Step * Step;
-        RefuseContradictions(scenario, main, extra);
+        Last = Ceiling(DayLimits.LastDeparture(scenario));
+        DayLimits.RefuseContradictions(scenario, this, main, extra);
 
         Separation = new Separation(Patterns, safety);
-        Rivals =
-        [
-            .. Patterns.Select(
-                (_, ours) =>
-                    Patterns
-                        .SelectMany(
-                            (_, theirs) =>
-                                Separation
-                                    .Forbidden(ours, theirs)
-                                    .Concat(ours == theirs ? [new TimeRange(1 - MinGap, MinGap - 1)] : [])
-                                    .Select(window => (theirs, window))
-                        )
-                        .ToArray()
-            ),
-        ];
-        Opposite =
-        [
-            .. Patterns.Select(pattern =>
-                Array.FindIndex(Patterns, other => other.Line == pattern.Line && other != pattern)
-            ),
-        ];
-        Turnaround = settings.Get(ScenarioSettings.Turnaround);
-        Heads = new int[Patterns.Length];
-        Offsets = new int[Patterns.Length];
-        for (var pattern = 0; pattern < Patterns.Length; pattern++)
-            (Heads[pattern], Offsets[pattern]) = FindHead(pattern);
-        Families =
-        [
-            .. Heads.Select(head =>
-                Enumerable.Range(0, Patterns.Length).Where(member => Heads[member] == head).ToArray()
-            ),
-        ];
+        Rivals = [.. Patterns.Select((_, pattern) => RivalsOf(pattern).ToArray())];
+        Opposite = [.. Patterns.Select(OppositeOf)];
+        Turnaround = scenario.Get(ScenarioSettings.Turnaround);
+
+        var heads = Enumerable.Range(0, Patterns.Length).Select(FindHead).ToList();
+        Heads = [.. heads.Select(found => found.Head)];
+        Offsets = [.. heads.Select(found => found.Offset)];
+        Families = [.. Heads.Select(FamilyOf)];
+        Constraints = [new AllDayService(this)];
     }
 
     /// <summary>Those of <c>day.lines</c> first.</summary>
@@ -89,10 +68,11 @@ internal sealed class DayRules
 
     public Separation Separation { get; }
 
-    /// <summary>
-    /// By pattern: differences (its departure − the other's) that are not allowed, its own least headway among them.
-    /// </summary>
-    public (int Other, TimeRange Forbidden)[][] Rivals { get; }
+    /// <summary>By pattern: all that its trains must keep clear of, its own least headway included.</summary>
+    public Rival[][] Rivals { get; }
+
+    /// <summary>What a draft must keep beside those separations. The cheapest to test come first.</summary>
+    public IDraftConstraint[] Constraints { get; }
 
     /// <summary>The same line the other way, or -1.</summary>
     public int[] Opposite { get; }
@@ -115,87 +95,66 @@ internal sealed class DayRules
     public Trip[] Trips(int[] genes) => [.. Departures(genes).Select(trip => Patterns[trip.Pattern].TripAt(trip.Time))];
 
     /// <summary>In the order of the trips' names.</summary>
-    public Departure[] Departures(int[] genes) =>
-        [
-            .. Enumerable
-                .Range(0, Patterns.Length)
-                .OrderBy(pattern => Separation.NameRank[pattern])
-                .SelectMany(pattern =>
-                    Chromosome.Times(genes, pattern).ToArray().Select(time => new Departure(pattern, time))
-                ),
-        ];
+    public Departure[] Departures(int[] genes)
+    {
+        var departures = new List<Departure>();
+        foreach (var pattern in Enumerable.Range(0, Patterns.Length).OrderBy(pattern => Separation.NameRank[pattern]))
+        {
+            foreach (var time in Chromosome.Times(genes, pattern))
+                departures.Add(new Departure(pattern, time));
+        }
+        return [.. departures];
+    }
 
     private static string[]? Named(Scenario scenario, Setting<string[]?> setting)
     {
         var names = scenario.Get(setting)?.Distinct().ToArray();
         var known = scenario.Network.Lines();
-        return names?.Except(known).FirstOrDefault() is { } unknown
-            ? throw new InputException(
+        if (names?.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(
                 scenario.Settings.Where(setting),
                 $"{setting.Key} has '{unknown}', which is not in lines.csv",
                 Spelling.Suggest(unknown, known)
-            )
-            : names;
-    }
-
-    private void RefuseContradictions(Scenario scenario, string[] main, string[] extra)
-    {
-        var settings = scenario.Settings;
-        void Refuse(bool wrong, Setting setting, string cause, string fix)
-        {
-            if (wrong)
-                throw new InputException(settings.Where(setting), cause, fix);
+            );
         }
-
-        Refuse(main.Length == 0, DaySettings.Lines, "day.lines is empty", "Name at least one line that runs all day");
-        Refuse(
-            main.Intersect(extra).Any(),
-            DaySettings.ExtraLines,
-            $"'{main.Intersect(extra).FirstOrDefault()}' is in both day.lines and day.extra_lines",
-            "Keep it in one"
-        );
-        settings.RequireOrder(DaySettings.MinHeadway, DaySettings.MaxHeadway);
-        settings.RequireOrder(ScenarioSettings.SafetyHeadway, DaySettings.MaxHeadway);
-        Refuse(
-            MinGap > MaxGap,
-            DaySettings.Step,
-            $"no multiple of day.step_s ({Step}) lies between day.min_headway_s or the safety headway, and day.max_headway_s",
-            "Lower day.step_s, or widen the range"
-        );
-        Refuse(
-            First < scenario.Start,
-            DaySettings.FirstDeparture,
-            $"day.first_departure ({Clock.Short(First)}) is before period.start ({Clock.Short(scenario.Start)})",
-            "Make it later, or start the period sooner"
-        );
-        Refuse(
-            Last > Latest,
-            DaySettings.LastDeparture,
-            $"day.last_departure ({Clock.Short(Last)} on the grid of day.step_s) is after period.end ({Clock.Short(scenario.End)})",
-            "Make it earlier, or end the period later"
-        );
-        Refuse(
-            First > Last,
-            DaySettings.FirstDeparture,
-            $"day.first_departure ({Clock.Short(First)}) is after day.last_departure ({Clock.Short(Last)})",
-            "Correct one; a time after midnight is written 24:30"
-        );
+        return names;
     }
+
+    private IEnumerable<Rival> RivalsOf(int pattern)
+    {
+        var length = Latest - Earliest;
+        for (var other = 0; other < Patterns.Length; other++)
+        {
+            foreach (var range in Separation.Forbidden(pattern, other))
+            {
+                // A plan is run day after day, so in a long period its last trains can meet its first.
+                var repeats = Separation
+                    .OnOtherDays(range)
+                    .Where(repeat => repeat.From <= length && repeat.To >= -length);
+                foreach (var forbidden in repeats.Prepend(range))
+                    yield return new Rival(other, forbidden);
+            }
+            if (other == pattern)
+                yield return new Rival(other, new TimeRange(1 - MinGap, MinGap - 1));
+        }
+    }
+
+    private int OppositeOf(Pattern pattern) =>
+        Array.FindIndex(Patterns, other => other.Line == pattern.Line && other != pattern);
+
+    private int[] FamilyOf(int head) =>
+        [.. Enumerable.Range(0, Patterns.Length).Where(member => Heads[member] == head)];
 
     private (int Head, int Offset) FindHead(int pattern)
     {
-        var calls = Patterns[pattern].Calls;
-        for (var head = 0; pattern >= Mains && head < Mains; head++)
+        if (pattern < Mains)
+            return (pattern, 0);
+        for (var head = 0; head < Mains; head++)
         {
-            var whole = Patterns[head].Calls;
-            if (
-                whole.Select(call => call.Station).ToArray().AsSpan().IndexOf([.. calls.Select(call => call.Station)])
-                is >= 0
-                    and var at
-            )
-            {
-                return (head, whole[at].Departure);
-            }
+            var at = Patterns[head].IndexOf(Patterns[pattern].Stations());
+            if (at >= 0)
+                return (head, Patterns[head].Calls[at].Departure);
         }
         return (pattern, 0);
     }

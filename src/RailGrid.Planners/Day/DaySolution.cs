@@ -16,25 +16,16 @@ internal static class DaySolution
     {
         var outline = front.Outline();
         var most = problem.Scenario.Get(DaySettings.MaxPlans);
-        var wanted = problem
-            .Weights.Select(weight => Elite(outline, weight))
-            .Prepend(Recommend(problem, outline))
-            .Distinct()
-            .Select(index => front.Members[index])
-            .ToList();
+        var picked = problem.Weights.Select(weight => Elite(outline, weight)).Prepend(Recommend(problem, outline));
+        var wanted = picked.Distinct().Select(index => front.Members[index]).ToList();
 
-        // Most of the rest go where the elites are; the far ends of the front need only be shown.
+        // Two thirds of the rest go where the elites are; the far ends of the front need only be shown.
         var from = wanted.Min(plan => plan.Fitness.First);
         var to = wanted.Max(plan => plan.Fitness.First);
-        var middle = Ranking.Thin(
-            [.. front.Members.Where(plan => plan.Fitness.First >= from && plan.Fitness.First <= to)],
-            (most - wanted.Count) * 2 / 3
-        );
-        wanted = [.. wanted.Union(middle)];
-        return wanted
-            .Union(Ranking.Thin(front.Members, most - wanted.Count))
-            .Union(front.Members.Count <= most ? front.Members : [])
-            .Take(most);
+        var between = front.Members.Where(plan => plan.Fitness.First >= from && plan.Fitness.First <= to);
+        wanted = [.. wanted.Union(Ranking.Thin([.. between], (most - wanted.Count) * 2 / 3))];
+        var spread = wanted.Union(Ranking.Thin(front.Members, most - wanted.Count));
+        return spread.Union(front.Members.Count <= most ? front.Members : []).Take(most);
     }
 
     public static Solution Of(DayProblem problem, IEnumerable<Individual> found, bool exact)
@@ -49,6 +40,8 @@ internal static class DaySolution
         var plans = front.Members.Select(
             (plan, index) => Check(problem, judged[plan.Genes], string.Join(' ', elites[index]))
         );
+        var eliteIds = problem.Weights.Select(weight => $"{weight}: {Solution.PlanId(Elite(outline, weight))}");
+        var today = problem.Today is null ? null : Row(problem, problem.Today, null);
         return new Solution(
             problem.Scenario.Network,
             new("cost", "cost"),
@@ -56,13 +49,10 @@ internal static class DaySolution
             [.. plans],
             Recommend(problem, outline),
             exact,
-            problem.Today is { } today ? Row(problem, today, null) : null
+            today
         )
         {
-            Notes =
-            [
-                $"The elite plan for each price μ of a passenger minute: {string.Join(", ", problem.Weights.Select(weight => $"{weight}: {Solution.PlanId(Elite(outline, weight))}"))}.",
-            ],
+            Notes = [$"The elite plan for each price μ of a passenger minute: {string.Join(", ", eliteIds)}."],
         };
     }
 
@@ -73,17 +63,21 @@ internal static class DaySolution
     {
         var settings = problem.Scenario.Settings;
         var none = proved ? "there is no" : "the search found no";
-        return settings.Get(DaySettings.MaxTrainsets) is { } cap && excess is not null
-            ? new(
+        if (settings.Get(DaySettings.MaxTrainsets) is { } cap && excess is not null)
+        {
+            return new(
                 settings.Where(DaySettings.MaxTrainsets),
                 $"{none} day within day.max_trainsets = {cap}; the smallest fleet was {cap + excess}",
                 "Raise it, or raise day.max_headway_s"
-            )
-            : new(
-                settings.Where(DaySettings.MaxHeadway),
-                $"{none} day in which all of day.lines run every day.max_headway_s ({problem.Rules.MaxGap}) and keep trains.safety_headway_s ({settings.Get(ScenarioSettings.SafetyHeadway)})",
-                "Raise day.max_headway_s, start the period earlier than day.first_departure, or move a line to day.extra_lines"
             );
+        }
+        return new(
+            settings.Where(DaySettings.MaxHeadway),
+            $"{none} day in which all of day.lines run every day.max_headway_s ({problem.Rules.MaxGap}) "
+                + $"and keep trains.safety_headway_s ({settings.Get(ScenarioSettings.SafetyHeadway)})",
+            "Raise day.max_headway_s, start the period earlier than day.first_departure, "
+                + "or move a line to day.extra_lines"
+        );
     }
 
     private static int Elite(Fitness[] front, double weight) => Recommendation.Pick(front, [1, weight], null);
@@ -91,35 +85,31 @@ internal static class DaySolution
     private static int Recommend(DayProblem problem, Fitness[] front) =>
         Recommendation.Pick(front, null, problem.Today is { } today ? Objectives(today) : null);
 
-    /// <summary>From the settings and the trips alone, sharing nothing with the search.</summary>
     private static Plan Check(DayProblem problem, Judgement judged, string eliteFor)
     {
         var scenario = problem.Scenario;
-        var extra = problem.Scenario.Get(DaySettings.ExtraLines) ?? [];
-        var departures = judged.Trips.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
-        foreach (var pattern in problem.Rules.Patterns)
-        {
-            var times = departures[(pattern.Line, pattern.Direction)].Order().ToList();
-            var gaps = times.Zip(times.Skip(1), (a, b) => b - a).ToList();
-            var runsAllDay =
-                times.Count > 0
-                && times[0] <= (scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start)
-                && times[^1]
-                    >= (scenario.Get(DaySettings.LastDeparture) ?? scenario.End - scenario.Get(DaySettings.Step) + 1)
-                && gaps.TrueForAll(gap => gap <= scenario.Get(DaySettings.MaxHeadway));
-            if (
-                gaps.DefaultIfEmpty(int.MaxValue).Min() < scenario.Get(DaySettings.MinHeadway)
-                || !(runsAllDay || extra.Contains(pattern.Line))
-            )
-            {
-                throw new InvalidOperationException(
-                    $"a plan breaks the limits of [day] on {pattern.Line}/{pattern.Direction}"
-                );
-            }
-        }
-        return judged.Circulation.Trainsets > scenario.Get(DaySettings.MaxTrainsets)
-            ? throw new InvalidOperationException("a plan needs more than day.max_trainsets")
-            : JudgedPlan.Of(scenario.Network, judged, Row(problem, judged, eliteFor));
+        var lines = Array.ConvertAll(problem.Rules.Patterns, pattern => ServiceOf(scenario, pattern));
+        var checker = TimetableChecker
+            .For(scenario)
+            .And(new LineServiceRule(lines), new FleetSizeRule(scenario, DaySettings.MaxTrainsets));
+        checker.Require(judged.AsOperation(Recurrence.Weekly));
+        return JudgedPlan.Of(scenario.Network, judged, Row(problem, judged, eliteFor));
+    }
+
+    /// <summary>From the settings, and not from the search's grid.</summary>
+    private static LineService ServiceOf(Scenario scenario, Pattern pattern)
+    {
+        var minHeadway = scenario.Get(DaySettings.MinHeadway);
+        if (scenario.Get(DaySettings.ExtraLines)?.Contains(pattern.Line) == true)
+            return new LineService(pattern, minHeadway, MaxHeadway: null, First: null, Last: null);
+        var first = scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start;
+        return new LineService(
+            pattern,
+            minHeadway,
+            scenario.Get(DaySettings.MaxHeadway),
+            first,
+            DayLimits.LastDeparture(scenario)
+        );
     }
 
     private static Figures Row(DayProblem problem, Judgement judged, string? eliteFor)

@@ -38,7 +38,8 @@ internal sealed class Draft(DayRules rules)
         foreach (var (other, forbidden) in rules.Rivals[pattern])
         {
             var theirs = Times[other];
-            if (theirs.From(time - forbidden.To) is var at && at < theirs.Count && theirs[at] <= time - forbidden.From)
+            var nearest = theirs.From(time - forbidden.To);
+            if (nearest < theirs.Count && theirs[nearest] <= time - forbidden.From)
                 return false;
         }
         Times[pattern].Add(time);
@@ -74,26 +75,16 @@ internal sealed class Draft(DayRules rules)
             edits.Add(new Edit(pattern, time, Added: false));
     }
 
-    /// <summary>
-    /// Whether the main lines still run from first to last with no long gap, given that they did before the edits.
-    /// </summary>
+    /// <summary>Whether the edits changed something and keep every constraint. If not, they are undone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool KeepsService()
+    public bool Settle()
     {
-        foreach (var (pattern, time, _) in Edits)
-        {
-            if (pattern >= rules.Mains)
-                continue;
-            var times = Times[pattern];
-            if (times.Count == 0 || times[0] > rules.First || times[times.Count - 1] < rules.Last)
-                return false;
-            var at = times.From(time);
-            if (at > 0 && at < times.Count && times[at] - times[at - 1] > rules.MaxGap)
-                return false;
-            if (at + 1 < times.Count && times[at + 1] - times[at] > rules.MaxGap)
-                return false;
-        }
-        return true;
+        var holds = edits.Count > 0;
+        foreach (var constraint in rules.Constraints)
+            holds = holds && constraint.Survives(this);
+        if (!holds)
+            Undo();
+        return holds;
     }
 
     public void Keep() => edits.Clear();
@@ -101,12 +92,7 @@ internal sealed class Draft(DayRules rules)
     public void Undo()
     {
         foreach (var (pattern, time, added) in Edits)
-        {
-            if (added)
-                Times[pattern].Remove(time);
-            else
-                Times[pattern].Add(time);
-        }
+            Times[pattern].Change(time, add: !added);
         edits.Clear();
     }
 }

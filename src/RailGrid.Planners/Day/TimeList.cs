@@ -13,18 +13,21 @@ internal sealed class TimeList
 
     public int this[int index] => items[index];
 
-    /// <summary>
-    /// The place of the first item that is at least <paramref name="value"/>. Without branches, which would miss half
-    /// the time.
-    /// </summary>
+    /// <summary>The place of the first item that is at least <paramref name="value"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int From(int value)
     {
         var all = items;
         var low = 0;
         var left = Count;
-        for (; left > 1; left -= left >> 1)
-            low += (left >> 1) & ((all[low + (left >> 1) - 1] - value) >> 31);
+        while (left > 1)
+        {
+            // The sign of a difference stands in for a branch, which would miss half the time.
+            var half = left >> 1;
+            var allOnesIfBelow = (all[low + half - 1] - value) >> 31;
+            low += half & allOnesIfBelow;
+            left -= half;
+        }
         return left == 1 && all[low] < value ? low + 1 : low;
     }
 
@@ -35,13 +38,23 @@ internal sealed class TimeList
         var at = Count > 0 && items[Count - 1] <= value ? Count : From(value);
         items.AsSpan(at..Count).CopyTo(items.AsSpan(at + 1));
         items[at] = value;
-        Count = Count + 1;
+        Count++;
     }
 
     public void Remove(int value)
     {
         var at = From(value);
-        items.AsSpan((at + 1)..Count--).CopyTo(items.AsSpan(at));
+        items.AsSpan((at + 1)..Count).CopyTo(items.AsSpan(at));
+        Count--;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Change(int value, bool add)
+    {
+        if (add)
+            Add(value);
+        else
+            Remove(value);
     }
 
     public void Clear() => Count = 0;

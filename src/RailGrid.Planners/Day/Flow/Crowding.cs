@@ -5,57 +5,64 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// The extra waiting that full trains cause on one stretch, in seconds. Each section is a lane with its own queue of
+/// The extra waiting that full trains cause on one segment, in seconds. Each section is a lane with its own queue of
 /// those who want to cross it; the longest queue is who was left behind. Totals are kept by blocks of the day, so that
 /// an edit reruns only from the last moment when nobody was left behind to the next.
 /// </summary>
 internal sealed class Crowding
 {
+    /// <summary>A few trains' worth of seconds, and a power of two for a quick division.</summary>
     private const int BlockLength = 1024;
-    private readonly BundleTrains trains;
-    private readonly (ulong Members, SectionCurves Passengers)[] groups;
+    private const int NoBlock = -1;
+    private readonly BundleTrains bundle;
+    private readonly PassengerGroup[] groups;
     private readonly PassengerRules rules;
     private readonly int origin;
+
+    // By block: the waiting without, and with, the edits being tried.
     private readonly double[] kept;
     private readonly double[] tried;
-    private readonly Vector512<float>[] taken;
+
+    // By group: those who have got on so far, and those who want the train being loaded.
+    private readonly Vector512<float>[] boarded;
     private readonly Vector512<float>[] queues;
     private Range rerun;
 
-    public Crowding(Stretch stretch, BundleTrains trains, FlowNetwork network)
+    public Crowding(Segment segment, BundleTrains bundle, FlowNetwork network)
     {
-        this.trains = trains;
-        groups = [.. stretch.Groups];
+        this.bundle = bundle;
+        groups = [.. segment.Groups];
         rules = network.Passengers;
         origin = network.Slices.Origin;
         kept = new double[network.Slices.Count * Slices.Length / BlockLength + 1];
         tried = new double[kept.Length];
-        taken = new Vector512<float>[groups.Length];
+        boarded = new Vector512<float>[groups.Length];
         queues = new Vector512<float>[groups.Length];
     }
 
-    public BundleTrains Trains => trains;
+    public BundleTrains Trains => bundle;
 
     /// <summary>Whether even the thinnest service that the rules allow could fill a train here.</summary>
-    public static bool CanOccur(Stretch stretch, FlowNetwork network, DayRules rules)
+    public static bool CanOccur(Segment segment, FlowNetwork network, DayRules rules)
     {
-        Vector512<float> Crossing(int time) =>
-            stretch.Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
-        var (lead, offset) = stretch.Trains.Members[0];
-        if (lead >= rules.Mains || stretch.Groups.Exists(group => (group.Members & 1) == 0))
+        // Only a main line that everyone can use has a longest gap to go by.
+        var (lead, offset) = segment.Trains.Members[0];
+        if (lead >= rules.Mains || segment.Groups.Exists(group => !group.CanUse(0)))
             return true;
-        return Enumerable
-            .Range(0, (rules.Last - rules.First) / 60 + 2)
-            .Select(minute => rules.First + offset + 60 * minute)
-            .Select(time => Crossing(time + rules.MaxGap + 60) - Crossing(time))
-            .Append(Crossing(rules.First + offset))
-            .Any(crowd => Vector512.GreaterThanAny(crowd, Vector512.Create((float)network.Passengers.Capacity)));
+
+        Vector512<float> CrossingBy(int time) =>
+            segment.Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
+        var capacity = Vector512.Create((float)network.Passengers.Capacity);
+        var first = rules.First + offset;
+        var minutes = Departures.Until(first, 60, rules.Last + offset + 60).Times();
+        var crowds = minutes.Select(time => CrossingBy(time + rules.MaxGap + 60) - CrossingBy(time));
+        return crowds.Append(CrossingBy(first)).Any(crowd => Vector512.GreaterThanAny(crowd, capacity));
     }
 
     public double Reload()
     {
         Array.Clear(kept);
-        var seconds = Try(Waiting.AllDay);
+        var seconds = Try(BundleTrains.AllDay);
         Keep();
         return seconds;
     }
@@ -66,28 +73,33 @@ internal sealed class Crowding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Try(TimeRange edited)
     {
-        var entries = trains.Entries.Items;
+        var trains = bundle.Items;
         var first = BlockOf(edited.From);
         int at;
-        while (
-            Restart(entries, at = first == 0 ? 0 : trains.From(origin + first * BlockLength)) is >= 0 and var crowded
-        )
+        while (true)
         {
+            at = first == 0 ? 0 : bundle.From(origin + first * BlockLength);
+            var crowded = EmptyQueuesBefore(trains, at);
+            if (crowded == NoBlock)
+                break;
             first = crowded;
         }
 
         var change = 0.0;
+        var last = Math.Max(BlockOf(edited.To), NextServed(trains, bundle.From(edited.To + 1)));
         var block = first;
-        var last = Math.Max(BlockOf(edited.To), NextServed(entries, trains.From(edited.To + 1)));
         for (; block <= last; block++)
         {
+            var end = block + 1 == kept.Length ? BundleTrains.AfterEveryTrain : origin + (block + 1) * BlockLength;
             var seconds = 0.0;
-            var end = block + 1 == kept.Length ? BundleTrains.Dusk : origin + (block + 1) * BlockLength;
-            for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) < end; at++)
-                seconds += Load(entries, at);
-            change += (tried[block] = seconds) - kept[block];
+            for (; at < trains.Length && trains[at].Time < end; at++)
+                seconds += Load(trains, at);
+            tried[block] = seconds;
+            change += seconds - kept[block];
+
+            // Anyone left behind, before the edits or after, carries their effect on to the next train.
             if (seconds + kept[block] > 0)
-                last = Math.Max(last, NextServed(entries, at));
+                last = Math.Max(last, NextServed(trains, at));
         }
         rerun = first..block;
         return change;
@@ -95,89 +107,89 @@ internal sealed class Crowding
 
     public void Keep() => tried.AsSpan(rerun).CopyTo(kept.AsSpan(rerun));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Largest(Vector512<float> values)
-    {
-        var eight = Vector256.MaxNative(values.GetLower(), values.GetUpper());
-        var four = Vector128.MaxNative(eight.GetLower(), eight.GetUpper());
-        four = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return float.MaxNative(four.ToScalar(), four.GetElement(1));
-    }
-
     private int BlockOf(int time) => Math.Clamp((time - origin) / BlockLength, 0, kept.Length - 1);
 
-    private bool Serves(int entry, int group) => (groups[group].Members >> BundleTrains.MemberOf(entry) & 1) != 0;
+    /// <summary>The place of a group's first train from a place on, or the count of trains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextFor(int group, ReadOnlySpan<BundleTrain> trains, int at)
+    {
+        while (at < trains.Length && !groups[group].CanUse(trains[at].Member))
+            at++;
+        return at;
+    }
 
     /// <summary>
     /// Empties the queues as of each group's last train before a place. Returns the block of one that may not have
-    /// emptied them, or -1.
+    /// emptied them, if any.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Restart(ReadOnlySpan<int> entries, int at)
+    private int EmptyQueuesBefore(ReadOnlySpan<BundleTrain> trains, int at)
     {
         for (var group = 0; group < groups.Length; group++)
         {
             var before = at - 1;
-            while (before >= 0 && !Serves(entries[before], group))
+            while (before >= 0 && !groups[group].CanUse(trains[before].Member))
                 before--;
-            if (before >= 0 && BlockOf(BundleTrains.TimeOf(entries[before])) is var block && kept[block] > 0)
+            if (before < 0)
+            {
+                boarded[group] = default;
+                continue;
+            }
+            var time = trains[before].Time;
+            var block = BlockOf(time);
+            if (kept[block] > 0)
                 return block;
-            taken[group] = before < 0 ? default : groups[group].Passengers.At(BundleTrains.TimeOf(entries[before]));
+            boarded[group] = groups[group].Passengers.At(time);
         }
-        return -1;
+        return NoBlock;
     }
 
     /// <summary>The block by which every group has had a train, from a place on.</summary>
-    private int NextServed(ReadOnlySpan<int> entries, int at)
+    private int NextServed(ReadOnlySpan<BundleTrain> trains, int at)
     {
         var latest = -1;
         for (var group = 0; group < groups.Length; group++)
         {
-            var next = at;
-            while (next < entries.Length && !Serves(entries[next], group))
-                next++;
-            if (next < entries.Length)
+            var next = NextFor(group, trains, at);
+            if (next < trains.Length)
                 latest = Math.Max(latest, next);
         }
-        return latest < 0 ? 0 : BlockOf(BundleTrains.TimeOf(entries[latest]));
+        return latest < 0 ? 0 : BlockOf(trains[latest].Time);
     }
 
     /// <summary>Loads one train, and returns what those it leaves behind wait for their next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Load(ReadOnlySpan<int> entries, int at)
+    private double Load(ReadOnlySpan<BundleTrain> trains, int at)
     {
-        var entry = entries[at];
-        var time = BundleTrains.TimeOf(entries[at]);
+        var train = trains[at];
         var crowd = Vector512<float>.Zero;
         for (var group = 0; group < groups.Length; group++)
         {
-            if (!Serves(entry, group))
+            if (!groups[group].CanUse(train.Member))
                 continue;
-            var arrived = groups[group].Passengers.At(time);
-            crowd += queues[group] = arrived - taken[group];
-            taken[group] = arrived;
+            var arrived = groups[group].Passengers.At(train.Time);
+            var queue = arrived - boarded[group];
+            queues[group] = queue;
+            crowd += queue;
+            boarded[group] = arrived;
         }
         var capacity = Vector512.Create((float)rules.Capacity);
         if (!Vector512.GreaterThanAny(crowd, capacity))
             return 0;
 
-        var unlucky = Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity);
+        var shareLeftBehind = Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity);
         var seconds = 0.0;
         for (var group = 0; group < groups.Length; group++)
         {
-            if (!Serves(entry, group))
+            if (!groups[group].CanUse(train.Member))
                 continue;
-            var left = queues[group] * unlucky;
-            var next = at + 1;
-            taken[group] -= left;
-            while (next < entries.Length && !Serves(entries[next], group))
-                next++;
-            seconds +=
-                Largest(left)
-                * Math.Max(
-                    1,
-                    next < entries.Length ? BundleTrains.TimeOf(entries[next]) - time : rules.UnservedPenalty
-                );
+            var leftBehind = queues[group] * shareLeftBehind;
+            boarded[group] -= leftBehind;
+            var next = NextFor(group, trains, at + 1);
+            var wait = next < trains.Length ? trains[next].Time - train.Time : rules.UnservedPenalty;
+
+            // At least a second, since a block with no waiting is taken to have left nobody behind.
+            seconds += FloatLanes.Largest(leftBehind) * Math.Max(1, wait);
         }
         return seconds;
     }

@@ -1,22 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
-
-/// <summary>The day cut into slices, with room before and after for times counted at a line's first station.</summary>
-internal sealed record Slices(int Origin, int Count)
-{
-    public const int Length = 256;
-
-    /// <summary>The slice that a time falls in, and the seconds into it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Slice, int Into) Of(int time)
-    {
-        var since = Math.Min(Math.Max(time - Origin, 0), Count * Length - 1);
-        return (since >> 8, since & (Length - 1));
-    }
-}
 
 /// <summary>
 /// A count of passengers that grows over the day: the paper's p. Built by <see cref="Add"/>, then sealed.
@@ -44,7 +29,8 @@ internal sealed class Curve(Slices slices)
         double growth = 0;
         for (var knot = 1; knot < counts.Length; knot++)
         {
-            counts[knot] = counts[knot - 1] + (growth += counts[knot]);
+            growth += counts[knot];
+            counts[knot] = counts[knot - 1] + growth;
             areas[knot] = areas[knot - 1] + (counts[knot - 1] + counts[knot]) * (Slices.Length / 2);
         }
     }
@@ -70,35 +56,5 @@ internal sealed class Curve(Slices slices)
         var (slice, into) = slices.Of(from);
         counts[slice + 1] += rate * (Slices.Length - into);
         counts[slice + 2] += rate * into;
-    }
-}
-
-/// <summary>The curves of up to sixteen consecutive sections, one a lane.</summary>
-internal sealed class SectionCurves(Slices slices)
-{
-    public static readonly int Lanes = Vector512<float>.Count;
-    private readonly VectorRows<float> knots = new(Lanes);
-    private Curve?[] building = new Curve[Lanes];
-
-    public void Add(int lane, Flow flow, int later) => (building[lane] ??= new Curve(slices)).Add(flow, later);
-
-    public void Seal()
-    {
-        knots.Reset(slices.Count + 2, 0);
-        foreach (var (lane, curve) in building.Index())
-        {
-            curve?.Seal();
-            for (var knot = 0; curve is not null && knot < slices.Count + 2; knot++)
-                knots.Row(knot)[lane] = (float)curve.AtKnot(knot);
-        }
-        building = [];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<float> At(int time)
-    {
-        var (slice, into) = slices.Of(time);
-        ref var knot = ref Unsafe.Add(ref knots.First, slice);
-        return knot + (Unsafe.Add(ref knot, 1) - knot) * (into * (1f / Slices.Length));
     }
 }

@@ -12,9 +12,13 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
 {
     /// <summary>An extra line may not be running, so it makes a route only where there is no other.</summary>
     private const int ExtraLinePenalty = 1_000_000;
-    private readonly ILookup<int, (int Pattern, int Call)> boardable = rules
-        .Patterns.SelectMany((pattern, p) => pattern.Calls[..^1].Select((call, i) => (call.Station, p, i)))
-        .ToLookup(at => at.Station, at => (at.p, at.i));
+
+    /// <summary>By station: the first hop of every ride that can start there.</summary>
+    private readonly ILookup<int, Leg> boardable = (
+        from pattern in Enumerable.Range(0, rules.Patterns.Length)
+        from call in Enumerable.Range(0, rules.Patterns[pattern].Calls.Length - 1)
+        select new Leg(pattern, call, call + 1)
+    ).ToLookup(hop => rules.Patterns[hop.Pattern].Calls[hop.From].Station);
 
     /// <summary>
     /// A guess at a wait, for choosing routes and for when transfer passengers reach their next train.
@@ -30,22 +34,16 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
         void Ride(Leg[] before, Leg leg, int cost)
         {
             var calls = rules.Patterns[leg.Pattern].Calls;
-            var seconds =
-                calls[leg.To].Arrival
-                - (leg.To == leg.From + 1 ? calls[leg.From].Departure : calls[leg.To - 1].Arrival);
+            var since = leg.To == leg.From + 1 ? calls[leg.From].Departure : calls[leg.To - 1].Arrival;
+            var seconds = calls[leg.To].Arrival - since;
+
             // On a tie the last ride is the shortest: passengers stay aboard until they must change.
             open.Enqueue([.. before, leg], (cost + seconds, leg.To - leg.From));
         }
         void Board(Leg[] before, int station, Func<int, int> cost)
         {
-            foreach (var (pattern, call) in boardable[station])
-            {
-                Ride(
-                    before,
-                    new Leg(pattern, call, call + 1),
-                    cost(pattern) + (pattern < rules.Mains ? 0 : ExtraLinePenalty)
-                );
-            }
+            foreach (var hop in boardable[station])
+                Ride(before, hop, cost(hop.Pattern) + (hop.Pattern < rules.Mains ? 0 : ExtraLinePenalty));
         }
 
         Board([], origin, _ => 0);

@@ -4,35 +4,32 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// Waiting as if no train were ever full, in weighted seconds. Each sum covers the trains in a window, so the change
-/// that an edit makes is the same short sum taken before and after it.
+/// Waiting as if no train were ever full, in weighted seconds. Each sum covers the trains in a range of time, so the
+/// change that an edit makes is the same short sum taken before and after it.
 /// </summary>
 internal static class Waiting
 {
-    public static readonly TimeRange AllDay = new(BundleTrains.Dawn, BundleTrains.Dusk);
-
     /// <summary>
     /// Of those who come in from the street (12), and are stranded after the last train (13). Over a part of the day,
     /// only differences mean anything.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double AtOrigins(BundleTrains trains, Curve boarders, TimeRange window, PassengerRules rules)
+    public static double AtOrigins(BundleTrains bundle, Curve boarders, TimeRange range, PassengerRules rules)
     {
-        var entries = trains.Entries.Items;
-        var at = trains.From(window.From + 1);
-        var time = window.From;
-        var taken = boarders.At(window.From);
+        // The wait is the area under the arrivals, less that under the boardings.
+        var trains = bundle.Items;
+        var time = range.From;
+        var boarded = boarders.At(time);
         var seconds = 0.0;
-        for (; at < entries.Length && BundleTrains.TimeOf(entries[at]) is var next && next <= window.To; at++)
+        for (var at = bundle.From(range.From + 1); at < trains.Length && trains[at].Time <= range.To; at++)
         {
-            // The area under the arrivals, less that under the boardings.
-            seconds -= taken * (next - time);
+            var next = trains[at].Time;
+            seconds -= boarded * (next - time);
             time = next;
-            taken = boarders.At(next);
+            boarded = boarders.At(next);
         }
-        return seconds
-            + boarders.AreaTo(time)
-            + (window.To == BundleTrains.Dusk ? rules.UnservedPenalty * (boarders.Total - taken) : 0);
+        var stranded = range.To == BundleTrains.AfterEveryTrain ? boarders.Total - boarded : 0;
+        return seconds + boarders.AreaTo(time) + rules.UnservedPenalty * stranded;
     }
 
     /// <summary>Of those whom the feeder's trains bring to an interchange (39), (40).</summary>
@@ -41,31 +38,37 @@ internal static class Waiting
         BundleTrains feeder,
         BundleTrains onward,
         TransferFlow flow,
-        TimeRange window,
+        TimeRange range,
         PassengerRules rules
     )
     {
-        ReadOnlySpan<int> arrivals = feeder.Entries.Items;
-        ReadOnlySpan<int> departures = onward.Entries.Items;
+        var arrivals = feeder.Items;
+        var departures = onward.Items;
         var passengers = flow.Passengers;
         var leads = flow.Leads;
-        var at = feeder.From(window.From);
+        var at = feeder.From(range.From);
         if (at == arrivals.Length)
             return 0;
-        double brought = at == 0 ? 0 : passengers.At(BundleTrains.TimeOf(arrivals[at - 1]));
+
+        var brought = at == 0 ? 0 : passengers.At(arrivals[at - 1].Time);
         double waiting = 0;
         double stranded = 0;
-        var next = onward.From(BundleTrains.TimeOf(arrivals[at]) + leads[0]);
-        for (; at < arrivals.Length && BundleTrains.TimeOf(arrivals[at]) is var time && time <= window.To; at++)
+        var next = onward.From(arrivals[at].Time + leads[0]);
+        for (; at < arrivals.Length && arrivals[at].Time <= range.To; at++)
         {
-            var ready = time + leads[BundleTrains.MemberOf(arrivals[at])];
-            var count = -brought + (brought = passengers.At(time));
-            while (next < departures.Length && BundleTrains.TimeOf(departures[next]) < ready)
+            var arrival = arrivals[at];
+            var ready = arrival.Time + leads[arrival.Member];
+            var broughtSoFar = passengers.At(arrival.Time);
+            var count = broughtSoFar - brought;
+            brought = broughtSoFar;
+
+            // Members have different leads, so the train to catch may also be an earlier one than the last.
+            while (next < departures.Length && departures[next].Time < ready)
                 next++;
-            while (next > 0 && BundleTrains.TimeOf(departures[next - 1]) >= ready)
+            while (next > 0 && departures[next - 1].Time >= ready)
                 next--;
             if (next < departures.Length)
-                waiting += count * (BundleTrains.TimeOf(departures[next]) - ready);
+                waiting += count * (departures[next].Time - ready);
             else
                 stranded += count;
         }

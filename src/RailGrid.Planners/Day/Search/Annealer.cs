@@ -8,6 +8,11 @@ namespace RailGrid.Planners.Day;
 /// </summary>
 internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowModel model)
 {
+    /// <summary>
+    /// A rise of this many temperatures is taken once in 160,000 times, so no number is drawn for it.
+    /// </summary>
+    private const int HopelessRise = 12;
+
     /// <summary>Cheap moves that often succeed are tried most.</summary>
     private static readonly Move[] Mix =
     [
@@ -36,16 +41,12 @@ internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowMo
         island.Spend(steps);
         for (var step = 0; step < steps; step++)
         {
-            if (!(step == 0 ? moves.Follow(memes, random) : moves.Make(Mix[random.Below(Mix.Length)], random)))
+            var isMade = step == 0 ? moves.Follow(memes, random) : moves.Make(Mix[random.Below(Mix.Length)], random);
+            if (!isMade)
                 continue;
             var tried = model.Try(draft.Edits);
             var next = pricing.Generalised(tried, weight);
-            if (
-                next <= current
-                || (
-                    next - current < 12 * temperature && next - current < -temperature * Math.Log(1 - random.Fraction())
-                )
-            )
+            if (Accepts(next - current, temperature, random))
             {
                 current = next;
                 model.Keep(tried);
@@ -58,5 +59,12 @@ internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowMo
             }
         }
         return Chromosome.Of(draft.Times, memes);
+    }
+
+    private static bool Accepts(double rise, double temperature, RandomStream random)
+    {
+        if (rise <= 0)
+            return true;
+        return rise < HopelessRise * temperature && rise < -temperature * Math.Log(1 - random.Fraction());
     }
 }

@@ -6,6 +6,7 @@ namespace RailGrid.Planners.Day;
 /// <summary>The exact front of a day so small that the judge can score every plan.</summary>
 internal sealed class DayListing(DayProblem problem, long plans) : ISearch
 {
+    /// <summary>Some seconds of judging.</summary>
     private const int MostPlans = 200_000;
     private const int PlansPerUnit = 2000;
     private readonly ParetoArchive front = new();
@@ -22,98 +23,41 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
     {
         var plans = 1.0;
         for (var pattern = 0; pattern < rules.Patterns.Length && plans <= MostPlans; pattern++)
-        {
-            // Ways to go on from a departure in each slot.
-            var ways = new double[(rules.Latest - rules.Earliest) / rules.Step + 1];
-            var total = pattern < rules.Mains ? 0.0 : 1;
-            for (var slot = ways.Length - 1; slot >= 0; slot--)
-            {
-                var time = rules.Earliest + slot * rules.Step;
-                ways[slot] =
-                    (MayEnd(rules, pattern, time) ? 1 : 0)
-                    + Next(rules, pattern, time).Sum(next => ways[(next - rules.Earliest) / rules.Step]);
-                if (ways[slot] > MostPlans)
-                    return null;
-                if (pattern >= rules.Mains || time <= rules.First)
-                    total += ways[slot];
-            }
-            plans *= total;
-        }
+            plans *= new DepartureLists(rules, pattern).Count(MostPlans);
         return plans <= MostPlans ? (long)plans : null;
     }
 
-    /// <summary>Scores the plans from a number on, reading each number as one digit a pattern.</summary>
+    /// <summary>By pattern: every list of departures that it may have.</summary>
+    public static int[][][] Sequences(DayRules rules) =>
+        [.. rules.Patterns.Select((_, pattern) => new DepartureLists(rules, pattern).All())];
+
+    /// <summary>Scores one unit's plans, from a number on.</summary>
     public static Result List(DayProblem problem, int[][][] sequences, long first, CancellationToken stop)
     {
         var found = new ParetoArchive();
-        var leastExcess = (int?)null;
+        int? leastExcess = null;
         var all = sequences.Aggregate(1L, (count, own) => count * own.Length);
+        var cap = problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue;
         var draft = new Draft(problem.Rules);
         for (var number = first; number < Math.Min(all, first + PlansPerUnit); number++)
         {
             stop.ThrowIfCancellationRequested();
-            var rest = number;
-            var fits = true;
-            draft.Load(null);
-            for (var pattern = 0; pattern < sequences.Length && fits; rest /= sequences[pattern++].Length)
-            {
-                fits = Array.TrueForAll(sequences[pattern][rest % sequences[pattern].Length], time =>
-                    draft.TryAdd(pattern, time)
-                );
-            }
-            if (!fits)
+            if (!TryLay(draft, sequences, number))
                 continue;
             var genes = Chromosome.Of(draft.Times, default);
             var judged = new Judgement(problem.Scenario, problem.Model, problem.Rules.Trips(genes));
-            var excess = Math.Max(
-                0,
-                judged.Circulation.Trainsets - (problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue)
-            );
+            var excess = Math.Max(0, judged.Circulation.Trainsets - cap);
             leastExcess = Math.Min(excess, leastExcess ?? excess);
             found.Add(new Individual(genes, DaySolution.Objectives(judged) with { Violation = excess }));
         }
         return new Result([.. found.Members], leastExcess);
     }
 
-    /// <summary>By pattern: every list of departures that it may have.</summary>
-    public static int[][][] Sequences(DayRules rules) =>
-        [
-            .. rules.Patterns.Select(
-                (_, pattern) =>
-                {
-                    IEnumerable<int[]> From(int[] times) =>
-                        Next(rules, pattern, times[^1])
-                            .SelectMany(next => From([.. times, next]))
-                            .Concat(MayEnd(rules, pattern, times[^1]) ? [times] : []);
-                    var starts = Departures
-                        .Until(rules.Earliest, rules.Step, pattern < rules.Mains ? rules.First : rules.Latest)
-                        .Times();
-                    return starts
-                        .SelectMany(start => From([start]))
-                        .Concat(
-                            pattern < rules.Mains
-                                ? []
-                                :
-                                [
-                                    [],
-                                ]
-                        )
-                        .ToArray();
-                }
-            ),
-        ];
-
     public IEnumerable<Round> Rounds()
     {
+        var units = (int)((plans + PlansPerUnit - 1) / PlansPerUnit);
         yield return new Round(
-            Enumerable
-                .Range(0, (int)((plans + PlansPerUnit - 1) / PlansPerUnit))
-                .Select(unit => problem.List.Unit((long)unit * PlansPerUnit, result =>
-                    {
-                        front.AddAll(result.Front);
-                        listed = Math.Min(plans, listed + PlansPerUnit);
-                        leastExcess = new[] { leastExcess, result.LeastExcess }.Min();
-                    }))
+            Enumerable.Range(0, units).Select(unit => problem.List.Unit((long)unit * PlansPerUnit, Accept))
         );
         if (front.Members.Count == 0)
             throw DaySolution.NoPlan(problem, leastExcess, proved: true);
@@ -125,14 +69,25 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
             Method = "enumerate",
         };
 
-    private static bool MayEnd(DayRules rules, int pattern, int time) => pattern >= rules.Mains || time >= rules.Last;
+    /// <summary>Reads a plan's number as one digit a pattern. False if its trains conflict.</summary>
+    private static bool TryLay(Draft draft, int[][][] sequences, long number)
+    {
+        draft.Load(null);
+        foreach (var (pattern, choices) in sequences.Index())
+        {
+            var times = choices[number % choices.Length];
+            number /= choices.Length;
+            if (!Array.TrueForAll(times, time => draft.TryAdd(pattern, time)))
+                return false;
+        }
+        return true;
+    }
 
-    private static IEnumerable<int> Next(DayRules rules, int pattern, int time) =>
-        Departures
-            .Until(
-                time + rules.MinGap,
-                rules.Step,
-                pattern < rules.Mains ? Math.Min(rules.Latest, time + rules.MaxGap) : rules.Latest
-            )
-            .Times();
+    private void Accept(Result result)
+    {
+        front.AddAll(result.Front);
+        listed = Math.Min(plans, listed + PlansPerUnit);
+        if (leastExcess is null || result.LeastExcess < leastExcess)
+            leastExcess = result.LeastExcess;
+    }
 }

@@ -18,10 +18,13 @@ public class FlowModelTests
         var period = new TimeRange(problem.Scenario.Start, problem.Scenario.End);
         var draft = new Draft(rules);
         var moves = new Moves(rules, draft);
-        var builder = new DayBuilder(rules, problem.Flows, draft);
+        var builder = new DayBuilder(rules, draft);
+        var seeds = new DaySeeds(problem, builder);
         Assert.Contains(Enumerable.Range(0, 50), _ =>
-            builder.Regular(rules.MaxGap, random) is var wished && builder.Lay(pattern => wished[pattern], random)
-        );
+        {
+            var wished = seeds.Regular(rules.MaxGap, random);
+            return builder.Lay(pattern => wished[pattern], random);
+        });
         var stepwise = new FlowModel(rules, problem.Flows, period);
         var whole = new FlowModel(rules, problem.Flows, period);
         var kept = 0;
@@ -33,7 +36,10 @@ public class FlowModelTests
                 continue;
             var tried = stepwise.Try(draft.Edits);
             var expected = whole.Load(draft.Times);
-            Assert.Equal((expected.RunningSeconds, expected.Trainsets), (tried.RunningSeconds, tried.Trainsets));
+            Assert.Equal(
+                (expected.RunningSeconds, expected.Fleet.Trainsets),
+                (tried.RunningSeconds, tried.Fleet.Trainsets)
+            );
             Scenarios.AssertClose(expected.PassengerSeconds, tried.PassengerSeconds, 1e-5);
             if (random.Chance(0.5))
             {
@@ -66,8 +72,12 @@ public class FlowModelTests
         );
         var draft = new Draft(problem.Rules);
         var random = new RandomStream(1);
-        var builder = new DayBuilder(problem.Rules, problem.Flows, draft);
-        var wished = builder.SquareRoot(headway * headway / 600_000.0, 1, random);
+        var builder = new DayBuilder(problem.Rules, draft);
+        var wished = new SquareRootRule(problem.Rules, problem.Flows).Departures(
+            headway * headway / 600_000.0,
+            1,
+            random
+        );
         Assert.True(builder.Lay(pattern => wished[pattern], random));
         var genes = Chromosome.Of(draft.Times, default);
 

@@ -1,0 +1,40 @@
+namespace RailGrid.Planners.Day;
+
+/// <summary>
+/// A pattern of a bundle. Its train that leaves at t counts as t + <paramref name="Offset"/> on the bundle's clock.
+/// </summary>
+internal readonly record struct BundleMember(int Pattern, int Offset);
+
+/// <summary>
+/// Patterns that run together, with one clock for them all, at every station. This is the paper's normalised time,
+/// which turns a line's stations into one queue.
+/// </summary>
+internal sealed record Bundle(int Index, BundleMember[] Members)
+{
+    /// <summary>A set of members is the bits of one word.</summary>
+    public const int MostMembers = 64;
+
+    public int MemberOf(int pattern) => Array.FindIndex(Members, member => member.Pattern == pattern);
+}
+
+/// <summary>Passengers who change from any train of one bundle to the first of another.</summary>
+/// <param name="Leads">
+/// By member of the feeder: what to add to its clock to get the time, on the other's, when they are ready.
+/// </param>
+/// <param name="Passengers">By the feeder's clock.</param>
+internal sealed record TransferFlow(Bundle Feeder, Bundle Onward, int[] Leads, Curve Passengers)
+{
+    public int LeastLead { get; } = Leads.Min();
+
+    public int GreatestLead { get; } = Leads.Max();
+}
+
+/// <summary>The passengers over a segment who can use the same trains.</summary>
+/// <param name="Members">Those of the segment's bundle that take them where they are going, as bits.</param>
+internal readonly record struct PassengerGroup(ulong Members, SectionCurves Passengers)
+{
+    public bool CanUse(int member) => (Members >> member & 1) != 0;
+}
+
+/// <summary>Consecutive sections that the same patterns run over.</summary>
+internal sealed record Segment(Bundle Trains, List<PassengerGroup> Groups);

@@ -1,0 +1,98 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>
+/// NSCMA's local search: the elite of each weight takes the step that its memes describe, and others after it. Beyond
+/// the paper, each island also has a walker, which anneals at one weight over most of the run: timed connections and a
+/// tight fleet cannot be reached by improving steps alone.
+/// </summary>
+internal sealed class LocalSearch(Annealer annealer, double[] weights, Island island)
+{
+    /// <summary>Long enough that loading the day costs little beside it.</summary>
+    private const int StepsPerWalk = 20_000;
+
+    /// <summary>An elite is only polished, so it gets a fortieth of a walk.</summary>
+    private const int StepsPerElite = 500;
+
+    /// <summary>A small budget gets short walks, so that the cooling still has this many stages.</summary>
+    private const int FewestWalks = 100;
+
+    /// <summary>The first temperature, as a share of the generalised cost of one trip.</summary>
+    private const double Hottest = 0.1;
+
+    private const double Coldest = 0.003;
+
+    /// <summary>The share of the budget spent cooling. The rest fills the front in.</summary>
+    private const double CoolingShare = 0.85;
+
+    /// <summary>Elites are polished below the coldest temperature, so that they hardly ever get worse.</summary>
+    private const double Frozen = 1.5;
+
+    /// <summary>The first softness of the fleet, in trainsets.</summary>
+    private const double Softest = 0.5;
+
+    private const double Hardest = 0.1;
+
+    /// <summary>The ratio of one of the paper's weights to the one before.</summary>
+    private const double WeightRatio = 1.44;
+
+    private const int FillingWalks = 4;
+
+    public void Run()
+    {
+        var options = island.Order.Options;
+        var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / FewestWalks + 1);
+        var own = OwnWeight();
+        var cooled = island.Done / CoolingShare;
+        if (cooled < 1)
+            island.Walker = Walk(island.Walker ?? Elite(own), steps, own, cooled) ?? island.Walker;
+        else
+            FillFront(own, steps);
+
+        foreach (var weight in weights)
+            Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
+    }
+
+    private static double Generalised(Individual plan, double weight) =>
+        plan.Fitness.First + weight * plan.Fitness.Second;
+
+    /// <summary>With fewer islands than weights, they take the middle ones.</summary>
+    private double OwnWeight()
+    {
+        var unused = Math.Max(0, weights.Length - island.Order.Options.Islands);
+        return weights[(island.Order.Island + unused / 2) % weights.Length];
+    }
+
+    /// <summary>Cold walks from the front's members, at prices around the island's own.</summary>
+    private void FillFront(double own, int steps)
+    {
+        double Nearby() => own * Math.Pow(WeightRatio, 2 * island.Random.Fraction() - 1);
+        for (var walk = 0; walk < FillingWalks; walk++)
+        {
+            var weight = Nearby();
+            Walk(Elite(Nearby()), steps / FillingWalks, weight, cooled: 1);
+        }
+    }
+
+    private Individual Elite(double weight) =>
+        island.Pool.Concat(island.Archive.Members).MinBy(plan => (plan.Fitness.Violation, Generalised(plan, weight)))!;
+
+    /// <summary>Returns where the walk ends, or null if the budget ran out before that could be scored.</summary>
+    /// <param name="cooled">0 for the hottest, 1 for the coldest.</param>
+    private Individual? Walk(Individual from, int steps, double weight, double cooled)
+    {
+        var tripCost = Generalised(from, weight) / (from.Genes.Length - from.Genes[0]);
+        var temperature = tripCost * Hottest * Math.Pow(Coldest / Hottest, cooled);
+        var softness = Softest * Math.Pow(Hardest / Softest, cooled);
+        var genes = annealer.Walk(
+            from.Genes,
+            Math.Min(steps, island.Remaining - 1),
+            weight,
+            temperature,
+            softness,
+            island
+        );
+        return island.Remaining > 0 ? island.Adopt(island.Score(genes)) : null;
+    }
+}
