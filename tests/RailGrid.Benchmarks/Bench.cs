@@ -35,9 +35,15 @@ internal sealed class Bench(string material) : IDisposable
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("railgrid-bench");
     private int folders;
 
+    public string Material => material;
+
     public string Data(params string[] path) => Path.Combine([material, "data", .. path]);
 
-    public string NewFolder() => Path.Combine(scratch.FullName, $"{++folders}");
+    public string NewFolder()
+    {
+        folders++;
+        return Path.Combine(scratch.FullName, $"{folders}");
+    }
 
     public Scenario Read(string name, params string[] settings) =>
         new ScenarioFolder(Data(name), settings, _ => { }).Read();
@@ -96,7 +102,7 @@ internal sealed class Bench(string material) : IDisposable
 
     public void Dispose() => scratch.Delete(recursive: true);
 
-    private static Timed Run(string program, string[] arguments)
+    public static Timed Run(string program, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(

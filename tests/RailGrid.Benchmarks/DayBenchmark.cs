@@ -20,7 +20,8 @@ internal static class DayBenchmark
         var today = breeder.Seeds(new Island(breeder, order, null, CancellationToken.None)).First();
         var rate = Bench.Rate(() => breeder.Evaluate(today));
         Console.WriteLine(
-            $"flow model: {rate:N0} whole days a second ({problem.Rules.Trips(today).Length} trips), {rate / baseline:N0} times the baseline's {baseline:N1}"
+            $"flow model: {rate:N0} whole days a second ({problem.Rules.Trips(today).Length} trips), "
+                + $"{rate / baseline:N0} times the baseline's {baseline:N1}"
         );
 
         Report("BART", bench.Solve("day", bench.Data("bart-thursday")));
@@ -52,7 +53,8 @@ internal static class DayBenchmark
                 )
         );
         Console.WriteLine(
-            $"seven days: {week.Process.Seconds:N0} s, {week.Process.PeakMegabytes:N0} MB, {week.Process.Seconds / singles[Days.Tue].Process.Seconds:N2} times Tuesday, same plans: {same}"
+            $"seven days: {week.Process.Seconds:N0} s, {week.Process.PeakMegabytes:N0} MB, "
+                + $"{week.Process.Seconds / singles[Days.Tue].Process.Seconds:N2} times Tuesday, same plans: {same}"
         );
     }
 
@@ -98,7 +100,8 @@ internal static class DayBenchmark
     {
         var (cost, minutes) = Relative(run).MinBy(plan => Math.Max(plan.First, plan.Second));
         Console.WriteLine(
-            $"{name}: {run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, cost {cost - 1:P1}, passenger time {minutes - 1:P1}, "
+            $"{name}: {run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, cost {cost - 1:P1}, "
+                + $"passenger time {minutes - 1:P1}, "
                 + $"flow model off by {(double)run.Result["search"]!["model_error"]!:P1}"
         );
         return run;

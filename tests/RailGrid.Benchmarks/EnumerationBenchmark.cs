@@ -26,15 +26,18 @@ internal static class EnumerationBenchmark
                 run => run.Process.Seconds
             );
             Console.WriteLine(
-                $"{threads} threads: {run.Process.Seconds:N2} s ({run.SolverSeconds:N2} s solving), {run.Process.PeakMegabytes:N0} MB, "
-                    + $"{baseline.Seconds / run.Process.Seconds:N1} times the baseline, same front: {run.Front.SequenceEqual(Bench.Points(baseline.Output))}"
+                $"{threads} threads: {run.Process.Seconds:N2} s ({run.SolverSeconds:N2} s solving), "
+                    + $"{run.Process.PeakMegabytes:N0} MB, "
+                    + $"{baseline.Seconds / run.Process.Seconds:N1} times the baseline, same front: "
+                    + $"{run.Front.SequenceEqual(Bench.Points(baseline.Output))}"
             );
             return run;
         }
         var one = Solve(1);
         var two = Solve(2);
         Console.WriteLine(
-            $"two threads against one: {one.Process.Seconds / two.Process.Seconds:N2} times as a process, {one.SolverSeconds / two.SolverSeconds:N2} times solving"
+            $"two threads against one: {one.Process.Seconds / two.Process.Seconds:N2} times as a process, "
+                + $"{one.SolverSeconds / two.SolverSeconds:N2} times solving"
         );
     }
 
@@ -46,7 +49,8 @@ internal static class EnumerationBenchmark
             Bench.Points(File.ReadAllText(bench.Data("guangzhou-line3", "exact_front.csv")))
         );
         Console.WriteLine(
-            $"{run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, {run.Result["evaluations"]} scored, same front: {same}, {run.Result["search"]!.ToJsonString()}"
+            $"{run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, "
+                + $"{run.Result["evaluations"]} scored, same front: {same}, {run.Result["search"]!.ToJsonString()}"
         );
     }
 }

@@ -25,7 +25,8 @@ internal static class KernelBenchmark
         {
             var rate = Bench.Rate(() => evaluate());
             Console.WriteLine(
-                $"{name}: {rate:N1} evaluations/s, {rate / baselineRate:N1} times the baseline, relative error {Math.Abs(evaluate() / expected - 1):0.0e0}"
+                $"{name}: {rate:N1} evaluations/s, {rate / baselineRate:N1} times the baseline, "
+                    + $"relative error {Math.Abs(evaluate() / expected - 1):0.0e0}"
             );
         }
     }

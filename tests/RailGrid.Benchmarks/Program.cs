@@ -14,6 +14,7 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["week-methods"] = WeekBenchmark.Methods,
     ["energy"] = EnergyBenchmark.Run,
     ["energy-seeds"] = EnergyBenchmark.Seeds,
+    ["earlier"] = EarlierBuildBenchmark.Run,
     ["report"] = ReportBenchmark.Run,
     ["import"] = ImportBenchmark.Run,
     ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),
@@ -28,7 +29,8 @@ if (
 )
 {
     Console.Error.WriteLine(
-        $"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\nFOLDER holds baselines/ and data/."
+        $"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\n"
+            + "FOLDER holds baselines/ and data/."
     );
     return 2;
 }

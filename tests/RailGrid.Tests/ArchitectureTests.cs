@@ -42,6 +42,13 @@ public class ArchitectureTests
         Assert.DoesNotContain(References("Planners", "PackageReference"), package => package.Contains("Orleans"));
     }
 
+    [Fact]
+    public void Files_and_reports_know_nothing_of_the_planners()
+    {
+        var used = References("Formats", "ProjectReference").Concat(References("Reports", "ProjectReference"));
+        Assert.DoesNotContain(used, path => path.Contains("Planners") || path.Contains("Search"));
+    }
+
     private static IEnumerable<string> References(string layer, string kind) =>
         XDocument
             .Load(Path.Combine(Places.Repository, "src", $"RailGrid.{layer}", $"RailGrid.{layer}.csproj"))

@@ -78,7 +78,8 @@ public class JudgeTests
         folder.Write("stations.csv", "station\nA\nB\nC");
         folder.Write(
             "lines.csv",
-            "line,direction,station,run_s,dwell_s\nIn,0,A,0,0\nIn,0,B,240,0\nFast,0,B,0,0\nFast,0,C,180,0\nSlow,0,B,0,0\nSlow,0,C,240,0"
+            "line,direction,station,run_s,dwell_s\nIn,0,A,0,0\nIn,0,B,240,0\nFast,0,B,0,0\nFast,0,C,180,0\n"
+                + "Slow,0,B,0,0\nSlow,0,C,240,0"
         );
         folder.Write("demand.csv", "origin,destination,passengers\nA,C,1");
         folder.Write("transfers.csv", "station,from_line,to_line,walk_s\n" + transfers);

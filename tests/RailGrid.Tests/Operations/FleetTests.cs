@@ -1,6 +1,6 @@
 using RailGrid.Core;
 
-namespace RailGrid.Tests.Core;
+namespace RailGrid.Tests.Operations;
 
 public class FleetTests
 {

@@ -142,12 +142,10 @@ public class DayTests
         Assert.InRange(solution.Plans.Count, 2, 8);
         foreach (var weight in new[] { 0.02, 0.3 })
         {
-            Assert.Contains(
-                $"{weight}",
-                $"{solution.Plans.MinBy(plan => plan.Figures.Number("cost") + weight * plan.Figures.Number("passenger_min"))!.Figures["elite_for"]}".Split(
-                    ' '
-                )
+            var elite = solution.Plans.MinBy(plan =>
+                plan.Figures.Number("cost") + weight * plan.Figures.Number("passenger_min")
             );
+            Assert.Contains($"{weight}", $"{elite!.Figures["elite_for"]}".Split(' '));
         }
     }
 
@@ -313,12 +311,14 @@ public class DayTests
         folder.Write("stations.csv", "station,lat,lon\nA,50,4\nB,50.01,4\nC,50.02,4");
         folder.Write(
             "lines.csv",
-            "line,direction,station,run_s,dwell_s\nM,0,A,0,0\nM,0,B,120,30\nM,0,C,200,0\nM,1,C,0,0\nM,1,B,200,30\nM,1,A,120,0\n"
+            "line,direction,station,run_s,dwell_s\nM,0,A,0,0\nM,0,B,120,30\nM,0,C,200,0\nM,1,C,0,0\n"
+                + "M,1,B,200,30\nM,1,A,120,0\n"
                 + "S,0,B,0,0\nS,0,C,200,0\nS,1,C,0,0\nS,1,B,200,0"
         );
         folder.Write(
             "demand.csv",
-            "origin,destination,passengers,start,end\nA,C,90,08:00,08:15\nB,C,260,08:02,08:18\nC,A,70,08:00,08:20\nC,B,50,08:05,08:10"
+            "origin,destination,passengers,start,end\nA,C,90,08:00,08:15\nB,C,260,08:02,08:18\n"
+                + "C,A,70,08:00,08:20\nC,B,50,08:05,08:10"
         );
         return folder;
     }
