@@ -1,0 +1,31 @@
+namespace RailGrid.Core;
+
+/// <summary>Within a service day, no track waits longer for its next train than a limit, if one is set.</summary>
+internal sealed class LongestHeadwayRule(int? seconds) : IRule
+{
+    public string Name => "longest headway";
+
+    public IEnumerable<Violation> Check(Operation operation)
+    {
+        if (seconds is null)
+            yield break;
+        foreach (var pair in operation.Occupation.Successive())
+        {
+            if (pair.EntryGap <= seconds || pair.IsOvernight)
+                continue;
+
+            var (first, second) = pair;
+            var place = $"{operation.Network.Describe(second.Section)} at {Clock.Format(second.TimetabledEntry)}";
+            var fault = $"{second.Trip.Name} leaves {pair.EntryGap} s after {first.Trip.Name}";
+            yield return new Violation(
+                $"{place}: {fault}, and the most is {seconds} s",
+                first.Trip.Name,
+                second.Trip.Name
+            )
+            {
+                Section = second.Section,
+                Time = second.TimetabledEntry,
+            };
+        }
+    }
+}
