@@ -13,12 +13,13 @@ internal static class EnergySettings
         most: 3600
     );
 
-    /// <summary>ζ1 and ζ2 of (44).</summary>
-    public static readonly Setting<double> TravelWeight = Setting.Number("energy.travel_weight", 2, most: 1000),
-        LeftWeight = Setting.Number("energy.left_weight", 3, most: 1000);
+    // ζ1 and ζ2 of (44).
+    public static readonly Setting<double> TravelWeight = Setting.Number("energy.travel_weight", 2, most: 1000);
+    public static readonly Setting<double> LeftWeight = Setting.Number("energy.left_weight", 3, most: 1000);
 
     /// <summary>Factors on both weights, one for each further plan of the front.</summary>
     public static readonly Setting<double[]?> Front = Setting.NumberList("energy.front");
+
     public static readonly Setting<double?> NominalEnergy = Setting.OptionalNumber(
         "energy.nominal_energy_kwh",
         least: 0.001
@@ -41,17 +42,19 @@ internal static class EnergySettings
 
     /// <summary>Of (46): from one train's departure to the next one's arrival at the same platform.</summary>
     public static readonly Setting<int> MinHeadway = Setting.Whole("energy.min_headway_s", 60, most: 3600);
+
     public static readonly Setting<int?> MaxHeadway = Setting.OptionalWhole("energy.max_headway_s", least: 1);
     public static readonly Setting<int> MinDwell = Setting.Whole("energy.min_dwell_s", 30, least: 1, most: 3600);
     public static readonly Setting<int> MaxDwell = Setting.Whole("energy.max_dwell_s", 150, least: 1, most: 3600);
     public static readonly Setting<double> RunStretch = Setting.Number("energy.run_stretch", 1.2, least: 1, most: 5);
     public static readonly Setting<double> RunCut = Setting.Number("energy.run_cut", 0.1, most: 1);
 
-    /// <summary>α1 to α4 of (49).</summary>
-    public static readonly Setting<double> DwellBase = Setting.Number("energy.dwell_base_s", 4.002, most: 3600),
-        DwellAlighting = Setting.Number("energy.dwell_alighting_s", 0.047, most: 60),
-        DwellBoarding = Setting.Number("energy.dwell_boarding_s", 0.051, most: 60),
-        DwellCrowding = Setting.Number("energy.dwell_crowding_s", 1e-6, most: 1);
+    // α1 to α4 of (49).
+    public static readonly Setting<double> DwellBase = Setting.Number("energy.dwell_base_s", 4.002, most: 3600);
+    public static readonly Setting<double> DwellAlighting = Setting.Number("energy.dwell_alighting_s", 0.047, most: 60);
+    public static readonly Setting<double> DwellBoarding = Setting.Number("energy.dwell_boarding_s", 0.051, most: 60);
+    public static readonly Setting<double> DwellCrowding = Setting.Number("energy.dwell_crowding_s", 1e-6, most: 1);
+
     public static readonly Setting<int> Doors = Setting.Whole("energy.doors", 48, least: 1, most: 1000);
 
     public static readonly Setting<double> TrainTonnes = Setting.Number(
@@ -71,20 +74,25 @@ internal static class EnergySettings
     public static readonly Setting<double> Braking = Setting.Number("energy.braking", 0.8, least: 0.05, most: 5);
     public static readonly Setting<double> Regeneration = Setting.Number("energy.regeneration", 0.6, most: 1);
 
-    /// <summary>k1 to k3 of (39).</summary>
-    public static readonly Setting<double> Rolling = Setting.Number("energy.resistance_k1", 0.012, most: 1),
-        Linear = Setting.Number("energy.resistance_k2", 5.049e-4, most: 1),
-        Drag = Setting.Number("energy.resistance_k3", 2.053e-5, most: 1);
+    // k1 to k3 of (39).
+    public static readonly Setting<double> Rolling = Setting.Number("energy.resistance_k1", 0.012, most: 1);
+    public static readonly Setting<double> Linear = Setting.Number("energy.resistance_k2", 5.049e-4, most: 1);
+    public static readonly Setting<double> Drag = Setting.Number("energy.resistance_k3", 2.053e-5, most: 1);
 
-    /// <summary>The slope of (8), then the constant and slope of (10).</summary>
-    public static readonly Setting<double> ChangeCrowding = Setting.Number("energy.change_crowding_s", 0.02, most: 60),
-        Spread = Setting.Number("energy.change_spread_s", 30, least: 1, most: 3600),
-        SpreadCrowding = Setting.Number("energy.change_spread_crowding_s", 0.05, most: 60);
+    // The slope of (8), then the constant and slope of (10).
+    public static readonly Setting<double> ChangeCrowding = Setting.Number("energy.change_crowding_s", 0.02, most: 60);
+    public static readonly Setting<double> Spread = Setting.Number("energy.change_spread_s", 30, least: 1, most: 3600);
+    public static readonly Setting<double> SpreadCrowding = Setting.Number(
+        "energy.change_spread_crowding_s",
+        0.05,
+        most: 60
+    );
 
-    /// <summary>The constant of (4) and (7), then their slopes.</summary>
-    public static readonly Setting<double> GateWalk = Setting.Number("energy.gate_walk_s", 0, most: 3600),
-        EntryCrowding = Setting.Number("energy.entry_crowding_s", 0, most: 3600),
-        ExitCrowding = Setting.Number("energy.exit_crowding_s", 0, most: 60);
+    // The constant of (4) and (7), then their slopes.
+    public static readonly Setting<double> GateWalk = Setting.Number("energy.gate_walk_s", 0, most: 3600);
+    public static readonly Setting<double> EntryCrowding = Setting.Number("energy.entry_crowding_s", 0, most: 3600);
+    public static readonly Setting<double> ExitCrowding = Setting.Number("energy.exit_crowding_s", 0, most: 60);
+
     public static readonly Setting<int> SplitPeriod = Setting.Whole("energy.split_period_s", 900, least: 60);
     public static readonly Setting<int> Detour = Setting.Whole("energy.detour_s", 300);
 

@@ -9,20 +9,28 @@ namespace RailGrid.Planners.Energy;
 /// </summary>
 internal sealed class EnergySearch : ISearch
 {
-    /// <summary>On a window of many runs the starts end so close together that more of them only cost time.</summary>
-    private const int UsualStarts = 10,
-        UsualRestarts = 3,
-        StartsIfLarge = 2,
-        LargeWindow = 300;
-    private const int EffortOfOthers = 4;
+    private const int UsualStarts = 10;
+    private const int UsualRestarts = 3;
+
+    /// <summary>On a window of more runs the starts end so close together that more of them only cost time.</summary>
+    private const int RunsOfLargeWindow = 300;
+    private const int StartsIfLarge = 2;
+
+    /// <summary>The user's own weights get this many times the effort of each other pair.</summary>
+    private const int EffortOfOwnWeights = 4;
+
+    // The genetic algorithm's default budget is the lesser of these.
     private const int EvaluationsPerWindow = 240_000;
     private const int RunsSimulatedPerWindow = 24_000_000;
+
     private static readonly double[] UsualFront = [0.25, 0.5, 2, 4];
     private readonly EnergyProblem problem;
     private readonly int seed;
     private readonly int starts;
     private readonly int restarts;
     private readonly string method;
+
+    /// <summary>The first has the user's own weights.</summary>
     private readonly RollingHorizon[] horizons;
     private readonly EvolutionOptions evolution;
     private int windowsDone;
@@ -31,28 +39,18 @@ internal sealed class EnergySearch : ISearch
 
     public EnergySearch(EnergyProblem problem, int seed)
     {
-        var scenario = problem.Railway.Scenario;
         this.problem = problem;
         this.seed = seed;
+        var scenario = problem.Railway.Scenario;
         method = scenario.Get(EnergySettings.Method);
-        horizons =
-        [
-            .. (scenario.Get(EnergySettings.Front) ?? UsualFront)
-                .Prepend(1)
-                .Distinct()
-                .Select(factor => new RollingHorizon(problem, factor)),
-        ];
-        var isLarge = problem.Railway.Runs.Count(run => run.Stretch is not null) / Windows > LargeWindow;
+        var otherFactors = scenario.Get(EnergySettings.Front) ?? UsualFront;
+        horizons = [.. otherFactors.Prepend(1).Distinct().Select(factor => new RollingHorizon(problem, factor))];
+
+        var isLarge = problem.Railway.PlannedRuns.Count() / Windows > RunsOfLargeWindow;
         starts = scenario.Get(EnergySettings.Starts) ?? (isLarge ? StartsIfLarge : UsualStarts);
-        restarts = method == "sqp" ? scenario.Get(EnergySettings.Restarts) ?? (isLarge ? 0 : UsualRestarts) : 0;
-        var budget =
-            Windows
-            * (long)
-                Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / Math.Max(1, horizons[0].Window.Runs.Length));
-        evolution = SearchBudget.Over(
-            new EvolutionOptions(budget, Islands: 4, Population: 32, EpochEvaluations: 1000, Patience: 0),
-            scenario.Settings
-        );
+        if (method == "sqp")
+            restarts = scenario.Get(EnergySettings.Restarts) ?? (isLarge ? 0 : UsualRestarts);
+        evolution = SearchBudget.Over(DefaultEvolution(), scenario.Settings);
     }
 
     public SearchStatus Status =>
@@ -65,15 +63,17 @@ internal sealed class EnergySearch : ISearch
 
     private int Windows => horizons[0].Windows;
 
+    private bool Evolves => method == "ga";
+
     public IEnumerable<Round> Rounds()
     {
         while (windowsDone < Windows)
         {
-            foreach (var round in method == "ga" ? Epochs() : Enumerable.Range(0, 1 + restarts).Select(Starts))
+            foreach (var round in Evolves ? RoundsOfEpochs() : RoundsOfStarts())
                 yield return round;
             foreach (var horizon in horizons)
                 horizon.MoveOn();
-            windowsDone = windowsDone + 1;
+            windowsDone++;
             shareOfWindow = 0;
         }
     }
@@ -83,72 +83,79 @@ internal sealed class EnergySearch : ISearch
         var details = new JsonObject
         {
             ["windows"] = Windows,
-            [method == "ga" ? "budget" : "starts"] = method == "ga" ? evolution.Evaluations : starts,
+            [Evolves ? "budget" : "starts"] = Evolves ? evolution.Evaluations : starts,
             ["nominal_energy_kwh"] = Math.Round(problem.Nominal.Joules / Traction.JoulesPerKwh, 3),
             ["nominal_travel_min"] = Math.Round(problem.Nominal.Travel / 60, 3),
             ["nominal_left_waiting_min"] = Math.Round(problem.Nominal.Left / 60, 3),
         };
-        return EnergySolution.Of(problem, horizons.Select(horizon => (horizon.Factor, horizon.Finish()))) with
-        {
-            Method = method,
-            Details = details,
-        };
+        var plans = horizons.Select(horizon => (horizon.Factor, horizon.Finish()));
+        return EnergySolution.Of(problem, plans) with { Method = method, Details = details };
+    }
+
+    private EvolutionOptions DefaultEvolution()
+    {
+        var runs = Math.Max(1, horizons[0].Window.Runs.Length);
+        long perWindow = Math.Min(EvaluationsPerWindow, RunsSimulatedPerWindow / runs);
+        return new EvolutionOptions(
+            Windows * perWindow,
+            Islands: 4,
+            Population: 32,
+            EpochEvaluations: 1000,
+            Patience: 0
+        );
+    }
+
+    private int StartsOf(RollingHorizon horizon) =>
+        horizon == horizons[0] ? starts : Math.Max(1, starts / EffortOfOwnWeights);
+
+    private IEnumerable<Round> RoundsOfStarts()
+    {
+        for (var round = 0; round <= restarts; round++)
+            yield return new Round(horizons.SelectMany(horizon => StartUnits(horizon, round)));
     }
 
     /// <summary>
     /// The first round starts anywhere. Later ones start close to the best plan, whose connections are mostly right.
     /// </summary>
-    private Round Starts(int round)
+    private IEnumerable<Unit> StartUnits(RollingHorizon horizon, int round)
     {
-        var step = method == "sqp" ? problem.Descend : problem.Space;
-        var orders = horizons
-            .SelectMany(
-                (horizon, rank) => Enumerable.Range(0, rank == 0 ? starts : Math.Max(1, starts / EffortOfOthers)),
-                (horizon, start) => (horizon, start)
-            )
-            .ToList();
-        StartOrder Order(RollingHorizon horizon, int start) =>
-            new(
-                horizon.Window.Stage,
-                horizon.Prices,
-                seed,
-                round * starts + start,
-                round == 0 ? null : horizon.BestDecisions
-            );
-        return new Round(orders.Select(order => step.Unit(Order(order.horizon, order.start), found =>
-                {
-                    order.horizon.Offer(found);
-                    evaluations = evaluations + found.Evaluations;
-                    shareOfWindow = shareOfWindow + 1.0 / orders.Count / (1 + restarts);
-                })));
+        var step = method == "sqp" ? problem.Descend : problem.SpaceEvenly;
+        var near = round == 0 ? null : horizon.BestDecisions;
+        var shareOfEach = 1.0 / horizons.Sum(StartsOf) / (1 + restarts);
+        for (var start = 0; start < StartsOf(horizon); start++)
+        {
+            var order = new StartOrder(horizon.Window.Stage, horizon.Prices, seed, round * starts + start, near);
+            yield return step.Unit(order, found =>
+            {
+                horizon.Offer(found);
+                evaluations += found.Evaluations;
+                shareOfWindow += shareOfEach;
+            });
+        }
     }
 
     /// <summary>Each horizon has islands of its own. One round holds an epoch of them all.</summary>
-    private IEnumerable<Round> Epochs()
+    private IEnumerable<Round> RoundsOfEpochs() => Round.Together(horizons.Select(EpochsOf));
+
+    private IEnumerable<Round> EpochsOf(RollingHorizon horizon)
     {
-        var share = Math.Max(1, evolution.Evaluations / Windows / (EffortOfOthers + horizons.Length - 1));
-        return Round.Together(
-            horizons.Select(
-                (horizon, rank) =>
-                    new IslandSearch(
-                        evolution with
-                        {
-                            Evaluations = rank == 0 ? EffortOfOthers * share : share,
-                        },
-                        seed
-                    ).Rounds(
-                        (epoch, merge) =>
-                            problem.Evolve.Unit(new IslandOrder(horizon.Window.Stage, horizon.Prices, epoch), result =>
-                            {
-                                merge(result);
-                                foreach (var (genes, fitness) in result.Found)
-                                    horizon.Offer(new Found(genes, fitness.First, 0));
-                                evaluations = evaluations + result.Evaluations;
-                                shareOfWindow =
-                                    shareOfWindow + (double)result.Evaluations * Windows / evolution.Evaluations;
-                            })
-                    )
-            )
-        );
+        var shares = EffortOfOwnWeights + horizons.Length - 1;
+        var share = Math.Max(1, evolution.Evaluations / Windows / shares);
+        var budget = horizon == horizons[0] ? EffortOfOwnWeights * share : share;
+        var islands = new IslandSearch(evolution with { Evaluations = budget }, seed);
+        return islands.Rounds((epoch, merge) => EpochUnit(horizon, epoch, merge));
+    }
+
+    private Unit EpochUnit(RollingHorizon horizon, EpochOrder epoch, Action<EpochResult> merge)
+    {
+        var order = new IslandOrder(horizon.Window.Stage, horizon.Prices, epoch);
+        return problem.Evolve.Unit(order, result =>
+        {
+            merge(result);
+            foreach (var (genes, fitness) in result.Found)
+                horizon.Offer(new ScoredDecisions(genes, fitness.First));
+            evaluations += result.Evaluations;
+            shareOfWindow += (double)result.Evaluations * Windows / evolution.Evaluations;
+        });
     }
 }

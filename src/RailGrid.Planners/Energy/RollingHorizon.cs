@@ -13,7 +13,7 @@ internal sealed class RollingHorizon
     private readonly EnergyProblem problem;
     private readonly int length;
     private readonly int lookahead;
-    private Found? best;
+    private ScoredDecisions? best;
 
     public RollingHorizon(EnergyProblem problem, double factor)
     {
@@ -21,10 +21,10 @@ internal sealed class RollingHorizon
         this.problem = problem;
         Factor = factor;
         Prices = problem.Prices(factor);
-        length = railway.Scenario.Get(EnergySettings.Window)
-            ?? (railway.IsTimetabled ? UsualWindow : railway.End - railway.Start);
+        var period = railway.End - railway.Start;
+        length = railway.Scenario.Get(EnergySettings.Window) ?? (railway.IsTimetabled ? UsualWindow : period);
         lookahead = railway.Scenario.Get(EnergySettings.Lookahead);
-        Windows = (railway.End - railway.Start + length - 1) / length;
+        Windows = (period + length - 1) / length;
         Window = Open(railway.Start, problem.Reference, problem.Crowd);
     }
 
@@ -35,42 +35,55 @@ internal sealed class RollingHorizon
 
     public int Windows { get; }
 
-    public Window Window { get; private set; }
+    public PlanningWindow Window { get; private set; }
 
     public int[]? BestDecisions => best?.Decisions;
 
-    private int[] Plan => best is null ? Window.Stage.Plan : Window.PlanOf(best.Decisions);
+    private bool IsAtLastWindow => Window.Stage.Start + length >= problem.Railway.End;
 
     /// <summary>Of equals, the first stays.</summary>
-    public void Offer(Found found) => best = best is null || found.Score < best.Score ? found : best;
-
-    /// <summary>Settles the window with the best plan offered. Returns false if it was the last.</summary>
-    public bool MoveOn()
+    public void Offer(ScoredDecisions found)
     {
-        var rest = Window.Stage with { End = problem.Railway.End };
+        if (best is null || found.Score < best.Score)
+            best = found;
+    }
+
+    /// <summary>Settles the window with the best plan offered, and opens the next if there is one.</summary>
+    public void MoveOn()
+    {
+        if (IsAtLastWindow)
+            return;
         var next = Window.Stage.Start + length;
-        if (next >= rest.End)
-            return false;
-        var plan = Plan;
-        if (
-            best is not null
-            && !new Repair(new Window(problem.Railway, rest, problem.Reference, shift: null)).TryMend(plan)
-        )
-        {
-            plan = rest.Plan;
-        }
-        Window = Open(next, plan, problem.Simulate(rest with { Plan = plan }, until: next).Crowd());
+        var rest = Window.Stage with { End = problem.Railway.End };
+        var plan = SettledPlan(rest);
+        var crowd = problem.Simulate(rest with { Plan = plan }, until: next).StillTravelling();
+        Window = Open(next, plan, crowd);
         best = null;
-        return true;
     }
 
     /// <summary>The whole period's plan. Windows that were never searched keep the schedule, mended.</summary>
     public int[] Finish()
     {
-        while (MoveOn()) { }
-        return Plan;
+        while (!IsAtLastWindow)
+            MoveOn();
+        return best is null ? Window.Stage.Plan : Window.PlanOf(best.Decisions);
     }
 
-    private Window Open(int start, int[] plan, Crowd crowd) =>
-        problem.Open(new Stage(start, Math.Min(problem.Railway.End, start + length + lookahead), plan, crowd));
+    /// <summary>
+    /// The best plan, with the trains beyond the window fitted to it. If they cannot be, the plan before.
+    /// </summary>
+    private int[] SettledPlan(Stage rest)
+    {
+        if (best is null)
+            return rest.Plan;
+        var plan = Window.PlanOf(best.Decisions);
+        var repair = new Repair(new PlanningWindow(problem.Railway, rest, problem.Reference, shift: null));
+        return repair.TryMend(plan) ? plan : rest.Plan;
+    }
+
+    private PlanningWindow Open(int start, int[] plan, Crowd crowd)
+    {
+        var end = Math.Min(problem.Railway.End, start + length + lookahead);
+        return problem.Open(new Stage(start, end, plan, crowd));
+    }
 }

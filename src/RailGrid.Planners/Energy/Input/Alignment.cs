@@ -10,99 +10,50 @@ internal sealed class Alignment
     private const int MostFaultsListed = 20;
     private readonly Network network;
     private readonly Traction traction;
-    private readonly Stretch level;
-    private readonly Dictionary<Section, Stretch> given = [];
-    private readonly Dictionary<(Section, Pattern?), Stretch?> measured = [];
+    private readonly SectionProfile level;
+    private readonly Dictionary<Section, SectionProfile> given;
+    private readonly Dictionary<(Section, Pattern?), SectionProfile?> measured = [];
     private readonly OrderedDictionary<Section, Fault> faults = [];
 
     public Alignment(Scenario scenario, Traction traction)
     {
         network = scenario.Network;
         this.traction = traction;
-        level = new Stretch(
-            0,
-            scenario.Get(EnergySettings.MaxSpeed) / Traction.KmhPerMetreASecond,
-            0,
-            scenario.Get(EnergySettings.Regeneration)
-        );
-        if (!scenario.Tables.TryGetValue(PlannerTables.Alignment.File, out var table))
-            return;
-        using var row = table.Open();
-        Column from = row.Column("from");
-        Column to = row.Column("to");
-        Column gradient = row.Column("gradient_permille");
-        Column speed = row.Column("max_speed_kmh");
-        Column regeneration = row.Column("regeneration");
-        var sections = network.Patterns.SelectMany(pattern => pattern.Sections()).ToHashSet();
-        row.ForEachRow(() =>
-        {
-            var section = new Section(row.Station(from, network), row.Station(to, network));
-            if (!sections.Contains(section))
-            {
-                throw row.Fault(
-                    $"no line runs straight from {network.Describe(section)}",
-                    "Give two neighbouring stations, in running order"
-                );
-            }
-            var stretch = new Stretch(
-                0,
-                row.IsBlank(speed)
-                    ? level.SpeedLimit
-                    : Math.Min(level.SpeedLimit, row.Number(speed, 1, 600) / Traction.KmhPerMetreASecond),
-                row.IsBlank(gradient) ? 0 : row.Number(gradient, -150, 150) / 1000,
-                row.IsBlank(regeneration) ? level.Regeneration : row.Number(regeneration, 0, 1)
-            );
-            if (!given.TryAdd(section, stretch) && given[section] != stretch)
-                throw row.Fault($"{network.Describe(section)} has an earlier row", "Keep one of the two");
-        });
-        foreach (var (section, stretch) in given.ToList())
-            given.TryAdd(new(section.To, section.From), stretch with { Gradient = -stretch.Gradient });
+        var topSpeed = scenario.Get(EnergySettings.MaxSpeed) / Traction.KmhPerMetreASecond;
+        level = new SectionProfile(Metres: 0, topSpeed, Gradient: 0, scenario.Get(EnergySettings.Regeneration));
+        given = TrackFile.Read(scenario, level);
     }
 
     /// <summary>
     /// The section of a run that is scheduled to take <paramref name="seconds"/>. What is wrong with it waits for
     /// <see cref="RequireSound"/>.
     /// </summary>
-    public Stretch Of(Section section, Pattern? own, int seconds, Location where)
+    public SectionProfile Of(Section section, Pattern? own, int seconds, Location where)
     {
-        if (!measured.TryGetValue((section, own), out var stretch))
-            measured[(section, own)] = stretch = Measure(section, own);
-        if (stretch is null)
+        if (!measured.TryGetValue((section, own), out var profile))
         {
-            faults.TryAdd(
-                section,
-                new Fault(
-                    where,
-                    $"there is no distance from {network.Describe(section)}",
-                    $"Fill in km at both stations in {Pattern.File}; it counts from the line's first station, so it must rise"
-                )
-            );
+            profile = Measure(section, own);
+            measured[(section, own)] = profile;
         }
-        else if (traction.ShortestRun(stretch) is var shortest && seconds < shortest - 1e-9)
+        if (profile is null)
         {
-            faults.TryAdd(
-                section,
-                new Fault(
-                    where,
-                    $"no train can run the {stretch.Metres:0} m from {network.Describe(section)} in {seconds} s: it needs {shortest:0.0} s",
-                    "Correct the time or km, or raise energy.max_speed_kmh, energy.acceleration or energy.braking"
-                )
-            );
+            faults.TryAdd(section, NoDistance(section, where));
+
+            // Any length will do, to go on and find the other faults.
+            return level with
+            {
+                Metres = 1,
+            };
         }
-        return stretch ?? level with { Metres = 1 };
+        if (seconds < traction.ShortestRun(profile) - Traction.RoundingSeconds)
+            faults.TryAdd(section, TooQuick(section, profile, seconds, where));
+        return profile;
     }
 
     public void Examine(Pattern pattern)
     {
-        foreach (var (index, section) in pattern.Sections().Index())
-        {
-            Of(
-                section,
-                pattern,
-                pattern.Calls[index + 1].Arrival - pattern.Calls[index].Departure,
-                pattern.Where(index + 1)
-            );
-        }
+        foreach (var (call, section) in pattern.Sections().Index())
+            Of(section, pattern, pattern.RunningTimeFrom(call), pattern.Where(call + 1));
     }
 
     public void RequireSound()
@@ -111,55 +62,82 @@ internal sealed class Alignment
             throw new InputException([.. faults.Values.Take(MostFaultsListed)]);
     }
 
-    /// <summary>
-    /// Along the train's own line, else along any that has both stations, either way. A train that skips stops feels
-    /// the means.
-    /// </summary>
-    private Stretch? Measure(Section section, Pattern? own)
+    private Fault NoDistance(Section section, Location where) =>
+        new(
+            where,
+            $"there is no distance from {network.Describe(section)}",
+            $"Fill in km at both stations in {Pattern.File}; it counts from the line's first station, so it must rise"
+        );
+
+    private Fault TooQuick(Section section, SectionProfile profile, int seconds, Location where) =>
+        new(
+            where,
+            $"no train can run the {profile.Metres:0} m from {network.Describe(section)} in {seconds} s: "
+                + $"it needs {traction.ShortestRun(profile):0.0} s",
+            "Correct the time or km, or raise energy.max_speed_kmh, energy.acceleration or energy.braking"
+        );
+
+    /// <summary>Along the first line that has the distances. A train that skips stops feels the means.</summary>
+    private SectionProfile? Measure(Section section, Pattern? own)
     {
-        var found =
-            from pattern in network.Patterns
-            from first in Enumerable
-                .Range(0, pattern.Calls.Length)
-                .Where(call => pattern.Calls[call].Station == section.From)
-            from last in Enumerable
-                .Range(0, pattern.Calls.Length)
-                .Where(call => pattern.Calls[call].Station == section.To)
-            orderby Math.Abs(last - first), last < first, pattern != own
-            select (pattern, first, last);
-        foreach (
-            var (pattern, first, last) in found.ToList() is var all
-                ? all.TakeWhile(way => Math.Abs(way.last - way.first) == Math.Abs(all[0].last - all[0].first))
-                : []
-        )
+        foreach (var way in MostDirectWays(section, own))
         {
-            var parts = new List<Stretch>();
-            var step = Math.Sign(last - first);
-            for (var call = first; call != last; call += step)
-            {
-                var metres = 1000 * step * (pattern.Km?[call + step] - pattern.Km?[call]) ?? double.NaN;
-                parts.Add(
-                    given.GetValueOrDefault(
-                        new(pattern.Calls[call].Station, pattern.Calls[call + step].Station),
-                        level
-                    ) with
-                    {
-                        Metres = Math.Round(metres, 3),
-                    }
-                );
-            }
+            var parts = PartsOf(way);
             if (parts.Exists(part => part.Metres <= 0))
                 return null;
-            var length = parts.Sum(part => part.Metres);
-            if (double.IsNaN(length))
+            var metres = parts.Sum(part => part.Metres);
+            if (double.IsNaN(metres))
                 continue;
-            return new Stretch(
-                length,
-                parts.Min(part => part.SpeedLimit),
-                parts.Sum(part => part.Gradient * part.Metres) / length,
-                parts[^1].Regeneration
-            );
+            var speedLimit = parts.Min(part => part.SpeedLimit);
+            var rise = parts.Sum(part => part.Gradient * part.Metres);
+            return new SectionProfile(metres, speedLimit, rise / metres, parts[^1].Regeneration);
         }
         return null;
+    }
+
+    /// <summary>
+    /// Of the lines that have both stations, those with the fewest calls between. Forwards comes before backwards, and
+    /// then the train's own line before others.
+    /// </summary>
+    private IEnumerable<WayAlongLine> MostDirectWays(Section section, Pattern? own)
+    {
+        static IEnumerable<int> CallsAt(Pattern pattern, int station) =>
+            Enumerable.Range(0, pattern.Calls.Length).Where(call => pattern.Calls[call].Station == station);
+
+        WayAlongLine[] ways =
+        [
+            .. from pattern in network.Patterns
+            from first in CallsAt(pattern, section.From)
+            from last in CallsAt(pattern, section.To)
+            select new WayAlongLine(pattern, first, last),
+        ];
+        var fewest = ways.Min(way => (int?)way.Sections);
+        return ways.Where(way => way.Sections == fewest)
+            .OrderBy(way => way.IsBackwards)
+            .ThenBy(way => way.Pattern != own);
+    }
+
+    /// <summary>A part's length is NaN where a <c>km</c> is blank.</summary>
+    private List<SectionProfile> PartsOf(WayAlongLine way)
+    {
+        var (pattern, first, last) = way;
+        var step = way.IsBackwards ? -1 : 1;
+        var parts = new List<SectionProfile>();
+        for (var call = first; call != last; call += step)
+        {
+            var section = new Section(pattern.Calls[call].Station, pattern.Calls[call + step].Station);
+            var km = (pattern.Km?[call + step] - pattern.Km?[call]) ?? double.NaN;
+            var metres = Math.Round(1000 * step * km, 3);
+            parts.Add(given.GetValueOrDefault(section, level) with { Metres = metres });
+        }
+        return parts;
+    }
+
+    /// <summary>From one call of a pattern to another, in either direction.</summary>
+    private readonly record struct WayAlongLine(Pattern Pattern, int First, int Last)
+    {
+        public int Sections => Math.Abs(Last - First);
+
+        public bool IsBackwards => Last < First;
     }
 }

@@ -19,12 +19,7 @@ internal static class StatedPassengers
         Column train = row.Column("train");
         Column destination = row.Column("destination");
         Column passengers = row.Column("passengers");
-        var underWay = railway
-            .Runs.Where(run => railway.Initial[run.Departure] < railway.Start)
-            .GroupBy(run => run.Working)
-            .Select(runs => runs.Last())
-            .Where(run => run.Onward >= 0 || railway.Initial[run.Arrival] >= railway.Start)
-            .ToDictionary(run => railway.Workings[run.Working].Train);
+        var underWay = TrainsUnderWay(railway);
         var stated = new OrderedDictionary<int, Riders>();
         var network = railway.Scenario.Network;
         var capacity = railway.Scenario.Get(ScenarioSettings.Capacity);
@@ -37,15 +32,17 @@ internal static class StatedPassengers
                 throw row.Invalid(
                     train,
                     "is not under way at period.start",
-                    $"Name a train of {PlannerTables.StatedTrains.File} or a trip of {Scenario.TimetableFile} that has left its first station"
+                    $"Name a train of {PlannerTables.StatedTrains.File} or a trip of {Scenario.TimetableFile} "
+                        + "that has left its first station"
                 );
             }
-            var arrives = railway.Initial[run.Arrival] >= railway.Start;
-            if (count > 0 && !railway.Ways.Leads(arrives ? run.Platform : run.Onward, target))
+            var platform = IsStillRunning(run, railway) ? run.Platform : run.Onward;
+            if (count > 0 && !railway.Ways.Leads(platform, target))
                 throw row.Invalid(destination, "cannot be reached from this train", "Correct it, or remove the row");
-            stated.TryAdd(run.Working, new Riders(run.Working, new double[network.Stations.Length], 0));
-            stated[run.Working].ByDestination[target] += count;
-            if (stated[run.Working].ByDestination.Sum() > capacity)
+            stated.TryAdd(run.Working, new Riders(run.Working, new double[network.Stations.Length], Alighted: 0));
+            var onBoard = stated[run.Working].ByDestination;
+            onBoard[target] += count;
+            if (onBoard.Sum() > capacity)
             {
                 throw row.Invalid(
                     train,
@@ -56,6 +53,20 @@ internal static class StatedPassengers
         });
         return [.. estimated.Riding.Where(riders => !stated.ContainsKey(riders.Working)), .. stated.Values];
     }
+
+    /// <summary>By name, each with the last run that it has begun.</summary>
+    private static Dictionary<string, SectionRun> TrainsUnderWay(Railway railway)
+    {
+        var begun = railway.Runs.Where(run => !run.IsPlanned);
+        return Railway
+            .ByTrip(begun)
+            .Select(trip => trip[^1])
+            .Where(run => run.Onward != SectionPlatform.None || IsStillRunning(run, railway))
+            .ToDictionary(run => railway.WorkingOf(run).Train);
+    }
+
+    private static bool IsStillRunning(SectionRun run, Railway railway) =>
+        railway.Initial[run.Arrival] >= railway.Start;
 
     private static double[][] ReadWaiting(Crowd estimated, Railway railway)
     {
@@ -76,27 +87,31 @@ internal static class StatedPassengers
             var target = row.Station(destination, network);
             var count = row.Number(passengers);
             var pattern = row.IsBlank(line) ? null : row.Pattern(line, direction, network);
-            foreach (var cleared in named.Add(origin) ? railway.Ways.PlatformsAt[origin] : [])
-                Array.Clear(waiting[cleared]);
+            if (named.Add(origin))
+            {
+                foreach (var cleared in railway.Ways.PlatformsAt[origin])
+                    Array.Clear(waiting[cleared]);
+            }
             if (count == 0)
                 return;
-            var platform = (
-                pattern is null
-                    ? railway.Ways.Entering(origin).To[target]
-                    : railway
-                        .Ways.PlatformsAt[origin]
-                        .Where(at => pattern.Sections().Contains(railway.Platforms[at].Section))
-            ).FirstOrDefault(-1);
-            if (platform < 0 || origin == target || !railway.Ways.Leads(platform, target))
+
+            var platform = PlatformFor(origin, target, pattern, railway);
+            if (platform == SectionPlatform.None || origin == target || !railway.Ways.Leads(platform, target))
             {
-                throw row.Invalid(
-                    destination,
-                    $"cannot be reached from this {(pattern is null ? "station" : "station on this line")}",
-                    "Correct the row, or remove it"
-                );
+                var place = pattern is null ? "station" : "station on this line";
+                throw row.Invalid(destination, $"cannot be reached from this {place}", "Correct the row, or remove it");
             }
             waiting[platform][target] += count;
         });
         return waiting;
+    }
+
+    /// <summary>That of the line, if one is named, or else that of the quickest way.</summary>
+    private static int PlatformFor(int origin, int destination, Pattern? pattern, Railway railway)
+    {
+        if (pattern is null)
+            return railway.Ways.Entering(origin).To[destination].FirstOrDefault(SectionPlatform.None);
+        bool IsOnLine(int platform) => pattern.Sections().Contains(railway.Platforms[platform].Section);
+        return railway.Ways.PlatformsAt[origin].FirstOrDefault(IsOnLine, SectionPlatform.None);
     }
 }

@@ -49,23 +49,21 @@ internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, i
     /// </summary>
     public int CallIn(Call[] calls, int start)
     {
-        var at =
-            Arrival > start
-                ? Array.FindLastIndex(calls, call => call.Station == Station)
-                : Array.FindIndex(calls, call => call.Station == Station);
-        return at < 0
-                ? throw new InputException(
-                    Where,
-                    $"train '{Name}' does not stop at this station",
-                    "Give the next station on its line"
-                )
-            : at > 0 && Arrival is null
-                ? throw new InputException(
-                    Where,
-                    $"train '{Name}' is under way, but has no arrival",
-                    "Give the time at which it arrives, or arrived"
-                )
-            : at;
+        bool IsHere(Call call) => call.Station == Station;
+        var at = Arrival > start ? Array.FindLastIndex(calls, IsHere) : Array.FindIndex(calls, IsHere);
+        if (at < 0)
+            throw Invalid("does not stop at this station", "Give the next station on its line");
+        if (at > 0 && Arrival is null)
+            throw Invalid("is under way, but has no arrival", "Give the time at which it arrives, or arrived");
+        return at;
+    }
+
+    /// <summary>Without a timetable, only the row can say which line the train is on.</summary>
+    public Pattern RequirePattern()
+    {
+        if (Pattern is null)
+            throw Invalid("has no line", $"Fill in line and direction, or add {Scenario.TimetableFile}");
+        return Pattern;
     }
 
     /// <summary>
@@ -75,19 +73,23 @@ internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, i
     public Call[] Apply(Call[] calls, int at, int start)
     {
         var arrival = Arrival ?? start;
-        var after = Math.Max(
-            start - calls[at].Departure,
-            at == 0 ? Math.Max(0, arrival - calls[0].Departure) : arrival - calls[at].Arrival
-        );
-        var before = at == 0 ? 0 : Math.Min(arrival - calls[at].Arrival, start - 1 - calls[at - 1].Departure);
-        return
-        [
-            .. calls.Select(
-                (call, index) =>
-                    index < at ? call.Shifted(before)
-                    : index == at && at > 0 ? call.Shifted(after) with { Arrival = arrival }
-                    : call.Shifted(after)
-            ),
-        ];
+        var delayUntilStart = start - calls[at].Departure;
+        if (at == 0)
+        {
+            // A train that is ready early still waits for its time.
+            var delayUntilReady = Math.Max(0, arrival - calls[0].Departure);
+            return Shifted(calls, Math.Max(delayUntilStart, delayUntilReady));
+        }
+
+        var delay = arrival - calls[at].Arrival;
+        var mostDelayToHaveLeft = start - 1 - calls[at - 1].Departure;
+        var past = Shifted(calls[..at], Math.Min(delay, mostDelayToHaveLeft));
+        var ahead = Shifted(calls[at..], Math.Max(delayUntilStart, delay));
+        ahead[0] = ahead[0] with { Arrival = arrival };
+        return [.. past, .. ahead];
     }
+
+    private static Call[] Shifted(Call[] calls, int seconds) => Array.ConvertAll(calls, call => call.Shifted(seconds));
+
+    private InputException Invalid(string cause, string fix) => new(Where, $"train '{Name}' {cause}", fix);
 }

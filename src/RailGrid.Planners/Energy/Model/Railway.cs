@@ -3,14 +3,13 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// All that no decision changes: runs, platforms, rules and demand. A plan for it is a list of whole numbers: each
-/// run's departure and arrival, then the splitting rates in thousandths.
+/// All that no decision changes: runs, platforms, constraints and demand. A plan for it is a list of whole numbers:
+/// each run's departure and arrival, then the splitting rates in thousandths. A number's index is its <i>place</i>.
 /// </summary>
 internal sealed class Railway
 {
     /// <summary>Nobody waits longer than this after the period for a train that runs only now and then.</summary>
     private const int LongestWait = 1800;
-    private readonly OrderedDictionary<Section, Platform> platforms = [];
 
     public Railway(Scenario scenario)
     {
@@ -21,47 +20,21 @@ internal sealed class Railway
         Traction = new Traction(scenario.Settings);
         IsTimetabled = scenario.Timetable.Length > 0;
         Since = IsTimetabled ? Start - scenario.Get(EnergySettings.WarmUp) : Start;
-        Workings = IsTimetabled ? Energy.Workings.FromTimetable(scenario, Since) : Energy.Workings.FromLines(scenario);
-        var times = new List<int>();
-        Runs = ListRuns(times);
-        if (!Array.Exists(Runs, run => run.Stretch is not null))
-        {
-            throw new InputException(
-                new(Settings.File),
-                $"no train leaves between {Clock.Short(Start)} and {Clock.Short(End)}",
-                "Check period.start, period.end and period.day"
-            );
-        }
+        Workings = IsTimetabled ? TimetabledWorkings.Of(scenario, Since) : EvenWorkings.Of(scenario);
 
-        Platforms = [.. platforms.Values];
-        Ways = new Ways(
-            scenario,
-            Platforms,
-            Workings.Where(working => working.Calls[^1].Arrival >= Start).Select(working => working.Scheduled.Calls)
-        );
-        Splits = new Splits(this, times);
-        Initial = [.. times, .. new int[Splits.Count]];
-        Ahead = new Run?[Runs.Length];
-        foreach (
-            var queue in Runs.OrderBy(run => run.Stretch is null ? (0, Initial[run.Departure]) : (1, run.Due))
-                .ThenBy(run => Workings[run.Working].Scheduled.Name, StringComparer.Ordinal)
-                .GroupBy(run => run.Platform)
-        )
-        {
-            foreach (var (leader, follower) in queue.Zip(queue.Skip(1)))
-                Ahead[follower.Index] = leader;
-        }
-        Gaps = [.. Rules.Of(this)];
+        var table = new RunTable(scenario, Workings, Traction, IsTimetabled);
+        Runs = [.. table.Runs];
+        Platforms = [.. table.Platforms];
+        RequireTrains();
+
+        var tripsOfPeriod = Workings.Where(working => working.EndsAt >= Start).Select(working => working.Scheduled);
+        Ways = new Ways(scenario, Platforms, tripsOfPeriod);
+        Splits = new Splits(this, table.Times);
+        Initial = [.. table.Times, .. new int[Splits.Count]];
+        Ahead = FindRunsAhead();
+        Constraints = [.. TimeConstraints.Of(this)];
         Inflows = new Inflows(this);
-        var later = scenario
-            .Today()
-            .Select(trip => trip.Stops())
-            .SelectMany(calls => calls.Zip(calls.Skip(1)))
-            .Where(run => run.First.Departure >= End)
-            .ToLookup(run => new Section(run.First.Station, run.Second.Station), run => run.First.Departure);
-        Resumes = Array.ConvertAll(Platforms, platform =>
-            Math.Min(End + LongestWait, later[platform.Section].DefaultIfEmpty(End).Min())
-        );
+        Resumes = FindResumptions();
     }
 
     public Scenario Scenario { get; }
@@ -78,15 +51,18 @@ internal sealed class Railway
 
     public Traction Traction { get; }
 
+    /// <summary>Each trainset's are in the order in which it works them.</summary>
     public Working[] Workings { get; }
 
     /// <summary>Trip by trip, in order.</summary>
-    public Run[] Runs { get; }
+    public SectionRun[] Runs { get; }
+
+    public IEnumerable<SectionRun> PlannedRuns => Runs.Where(run => run.IsPlanned);
 
     /// <summary>For each run, the one before it at its platform. Trains keep their order (A.2).</summary>
-    public Run?[] Ahead { get; }
+    public SectionRun?[] Ahead { get; }
 
-    public Platform[] Platforms { get; }
+    public SectionPlatform[] Platforms { get; }
 
     /// <summary>Each platform's first departure after the period, or the period's end if it has none.</summary>
     public int[] Resumes { get; }
@@ -95,71 +71,73 @@ internal sealed class Railway
 
     public Splits Splits { get; }
 
-    public Gap[] Gaps { get; }
+    public TimeConstraint[] Constraints { get; }
 
     public Inflows Inflows { get; }
 
     /// <summary>The schedule as a plan, with everyone on their quickest way. It may break rules.</summary>
     public int[] Initial { get; }
 
-    public Section SectionOf(Run run) => Platforms[run.Platform].Section;
+    public static SectionRun[][] ByTrip(IEnumerable<SectionRun> runs) =>
+        [.. runs.GroupBy(run => run.Working).Select(trip => trip.ToArray())];
 
-    public string Describe(Run run) =>
-        $"{Workings[run.Working].Scheduled.Name} from {Scenario.Network.Describe(SectionOf(run))}";
+    /// <summary>The run whose departure or arrival a plan holds at a place.</summary>
+    public SectionRun RunAt(int place) => Runs[place / SectionRun.TimesEach];
 
-    private Run[] ListRuns(List<int> times)
+    public Working WorkingOf(SectionRun run) => Workings[run.Working];
+
+    public Section SectionOf(SectionRun run) => Platforms[run.Platform].Section;
+
+    public string Describe(SectionRun run) =>
+        $"{WorkingOf(run).Scheduled.Name} from {Scenario.Network.Describe(SectionOf(run))}";
+
+    /// <summary>Some successive runs of one working, at a plan's times.</summary>
+    public Trip TripOf(SectionRun[] runs, int[] plan)
     {
-        var runs = new List<Run>();
-        var alignment = new Alignment(Scenario, Traction);
-        var network = Scenario.Network;
-        var limits = new RunLimits(Scenario, Traction, IsTimetabled);
-        foreach (
-            var pattern in Workings
-                .Where(working => working.Calls[^1].Arrival >= Start)
-                .Select(working => network.Find(working.Scheduled.Line, working.Scheduled.Direction))
-                .OfType<Pattern>()
-                .Distinct()
-        )
+        var calls = runs.Select(run => new Call(SectionOf(run).From, plan[run.DrawsUp], plan[run.Departure]));
+        var arrival = plan[runs[^1].Arrival];
+        var lastCall = new Call(SectionOf(runs[^1]).To, arrival, arrival);
+        return WorkingOf(runs[0]).Scheduled with { Calls = [.. calls, lastCall] };
+    }
+
+    private void RequireTrains()
+    {
+        if (PlannedRuns.Any())
+            return;
+        throw new InputException(
+            new(Settings.File),
+            $"no train leaves between {Clock.Short(Start)} and {Clock.Short(End)}",
+            "Check period.start, period.end and period.day"
+        );
+    }
+
+    /// <summary>Trains that have left are in the order in which they did. The others follow as scheduled.</summary>
+    private SectionRun?[] FindRunsAhead()
+    {
+        var inOrder = Runs.OrderBy(run => run.IsPlanned)
+            .ThenBy(run => run.IsPlanned ? run.Due : Initial[run.Departure])
+            .ThenBy(run => WorkingOf(run).Scheduled.Name, StringComparer.Ordinal);
+        var ahead = new SectionRun?[Runs.Length];
+        var lastAtPlatform = new SectionRun?[Platforms.Length];
+        foreach (var run in inOrder)
         {
-            alignment.Examine(pattern);
+            ahead[run.Index] = lastAtPlatform[run.Platform];
+            lastAtPlatform[run.Platform] = run;
         }
-        foreach (var (index, (trip, calls, _, _, _)) in Workings.Index())
+        return ahead;
+    }
+
+    private int[] FindResumptions()
+    {
+        var todaysStops = Scenario.Today().Select(trip => trip.Stops());
+        var laterDepartures = todaysStops
+            .SelectMany(calls => calls.Zip(calls.Skip(1), (from, to) => (From: from, To: to)))
+            .Where(run => run.From.Departure >= End)
+            .ToLookup(run => new Section(run.From.Station, run.To.Station), run => run.From.Departure);
+        return Array.ConvertAll(Platforms, platform =>
         {
-            var due = trip.Calls;
-            var pattern = network.Find(trip.Line, trip.Direction);
-            Section[] sections = [.. due.Zip(due.Skip(1), (from, to) => new Section(from.Station, to.Station))];
-            foreach (var section in sections)
-                platforms.TryAdd(section, new Platform(section, trip.Line));
-            for (
-                var call = 0;
-                call < sections.Length && (!IsTimetabled || due[call].Departure < End || calls[call].Departure < Start);
-                call++
-            )
-            {
-                var run = new Run(
-                    runs.Count,
-                    index,
-                    platforms.IndexOf(sections[call]),
-                    call + 1 < sections.Length ? platforms.IndexOf(sections[call + 1]) : -1,
-                    call == 0,
-                    due[call].Departure,
-                    due[call + 1].Arrival - due[call].Departure,
-                    due[call].Departure - due[call].Arrival
-                );
-                runs.Add(
-                    calls[call].Departure < Start
-                        ? run
-                        : limits.Apply(
-                            run,
-                            network.Stations[calls[call].Station],
-                            Start - calls[call].Arrival,
-                            alignment.Of(sections[call], pattern, run.ScheduledSeconds, new(Scenario.TimetableFile))
-                        )
-                );
-                times.AddRange(calls[call].Departure, calls[call + 1].Arrival);
-            }
-        }
-        alignment.RequireSound();
-        return [.. runs];
+            var next = laterDepartures[platform.Section].DefaultIfEmpty(End).Min();
+            return Math.Min(End + LongestWait, next);
+        });
     }
 }

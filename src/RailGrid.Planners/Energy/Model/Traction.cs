@@ -2,18 +2,16 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Energy;
 
-/// <summary>A section as a train feels it.</summary>
-/// <param name="SpeedLimit">In metres a second.</param>
-/// <param name="Gradient">The mean rise for each metre of track: sin θ.</param>
-/// <param name="Regeneration">η: the share of braking energy that is used again.</param>
-internal sealed record Stretch(double Metres, double SpeedLimit, double Gradient, double Regeneration);
-
 /// <summary>A run in three phases: full acceleration, a steady speed, full braking (§3.1).</summary>
 internal sealed class Traction(Settings settings)
 {
     public const double JoulesPerKwh = 3.6e6;
     public const double KmhPerMetreASecond = 3.6;
     public const double Gravity = 9.81;
+
+    /// <summary>Keeps a running time that is whole on paper from being rounded to the second beyond.</summary>
+    public const double RoundingSeconds = 1e-9;
+
     private readonly double acceleration = settings.Get(EnergySettings.Acceleration);
     private readonly double braking = settings.Get(EnergySettings.Braking);
     private readonly double rolling = settings.Get(EnergySettings.Rolling);
@@ -26,17 +24,19 @@ internal sealed class Traction(Settings settings)
     private double Lag => (1 / acceleration + 1 / braking) / 2;
 
     /// <summary>On a short section the train must brake before it reaches the limit.</summary>
-    public double ShortestRun(Stretch stretch)
+    public double ShortestRun(SectionProfile profile)
     {
-        var speed = Math.Min(stretch.SpeedLimit, Math.Sqrt(stretch.Metres / Lag));
-        return stretch.Metres / speed + speed * Lag;
+        var speed = Math.Min(profile.SpeedLimit, Math.Sqrt(profile.Metres / Lag));
+        return profile.Metres / speed + speed * Lag;
     }
 
-    public T TopSpeed<T>(Stretch stretch, T seconds)
+    /// <summary>The lower root of seconds = metres / v + v · <see cref="Lag"/>.</summary>
+    public T TopSpeed<T>(SectionProfile profile, T seconds)
         where T : struct, IReal<T>
     {
-        var spare = seconds * seconds - 4 * Lag * stretch.Metres;
-        return 2 * stretch.Metres / (spare.Value > 0 ? seconds + T.Sqrt(spare) : seconds);
+        var discriminant = seconds * seconds - 4 * Lag * profile.Metres;
+        var divisor = discriminant.Value > 0 ? seconds + T.Sqrt(discriminant) : seconds;
+        return 2 * profile.Metres / divisor;
     }
 
     public (double Accelerate, double Hold, double Brake) Phases(double topSpeed, double seconds) =>
@@ -46,16 +46,24 @@ internal sealed class Traction(Settings settings)
     /// (39) to (41) in closed form. A phase that gives energy back, as a steady speed does downhill, recovers only its
     /// share.
     /// </summary>
-    public T Joules<T>(Stretch stretch, T seconds, T load)
+    public T Joules<T>(SectionProfile profile, T seconds, T load)
         where T : struct, IReal<T>
     {
-        T Net(T work) => work.Value < 0 ? work * stretch.Regeneration : work;
-        var speed = TopSpeed(stretch, seconds);
-        var steady = rolling + Gravity * stretch.Gradient;
+        T Net(T work) => work.Value < 0 ? work * profile.Regeneration : work;
+
+        // Forces and work are for one kilogram, until the last step.
+        var speed = TopSpeed(profile, seconds);
+        var steadyForce = rolling + Gravity * profile.Gradient;
         var kinetic = speed * speed * 0.5;
-        var resisted = speed * speed * (steady / 2 + speed * (linear / 3 + speed * (drag / 4)));
-        var holding = (steady + speed * (linear + speed * drag)) * speed * (seconds - speed * (2 * Lag));
-        return (emptyKg + load * passengerKg)
-            * (Net(kinetic + resisted / acceleration) + Net(holding) + Net(resisted / braking - kinetic));
+
+        // The work against resistance between rest and top speed, if the speed changed by 1 m/s each second.
+        var resisted = speed * speed * (steadyForce / 2 + speed * (linear / 3 + speed * (drag / 4)));
+        var powerAtTopSpeed = (steadyForce + speed * (linear + speed * drag)) * speed;
+        var holding = powerAtTopSpeed * (seconds - speed * (2 * Lag));
+
+        var kilograms = emptyKg + load * passengerKg;
+        var untilBraking = Net(kinetic + resisted / acceleration) + Net(holding);
+        var whileBraking = Net(resisted / braking - kinetic);
+        return kilograms * (untilBraking + whileBraking);
     }
 }

@@ -2,16 +2,24 @@ namespace RailGrid.Planners.Energy;
 
 /// <summary>
 /// Limited-memory BFGS with Powell's damping. It starts not from the identity but from the sparse curvature that is
-/// known, so the few pairs it keeps go to what is not.
+/// known, so the few pairs it keeps go to what is not. The matrix is <see cref="Damping"/>·I + Σ weight·row·rowᵀ over
+/// <see cref="Known"/> + Σ weight·vector·vectorᵀ over <see cref="Updates"/>.
 /// </summary>
-internal sealed class QuasiNewton(Row[] known)
+internal sealed class QuasiNewton(SparseRow[] known)
 {
-    private const int Memory = 5;
+    private const int PairsKept = 5;
+
+    /// <summary>Powell's damping keeps at least this share of the curvature expected along a step.</summary>
+    private const double LeastCurvatureShare = 0.2;
+
+    /// <summary>An update divides by the curvature along its step, so a step with less is passed over.</summary>
+    private const double LeastCurvature = 1e-12;
+
     private readonly Queue<(double[] Step, double[] Change)> pairs = new();
 
-    /// <summary>The matrix is <see cref="Damping"/>·I + Σ weight·row·rowᵀ + Σ weight·vector·vectorᵀ.</summary>
-    public Row[] Known => known;
+    public SparseRow[] Known => known;
 
+    /// <summary>Of <see cref="Known"/>.</summary>
     public double[] Weights { get; } = new double[known.Length];
 
     public double Damping { get; set; }
@@ -23,7 +31,7 @@ internal sealed class QuasiNewton(Row[] known)
     public void Learn(double[] step, double[] change)
     {
         pairs.Enqueue((step, change));
-        if (pairs.Count > Memory)
+        if (pairs.Count > PairsKept)
             pairs.Dequeue();
     }
 
@@ -35,23 +43,27 @@ internal sealed class QuasiNewton(Row[] known)
         Updates.Clear();
         foreach (var (step, change) in pairs)
         {
-            var image = Times(step);
-            var expected = step.Dot(image);
+            var expectedChange = Times(step);
+            var expected = step.Dot(expectedChange);
             var found = step.Dot(change);
-            if (expected < 1e-12)
+            if (expected < LeastCurvature)
                 continue;
-            var damped =
-                found >= 0.2 * expected
-                    ? change
-                    : image.Plus(0.8 * expected / (expected - found), change.Plus(-1, image));
+
+            // Too little curvature would make the matrix indefinite, so such a change is mixed with the expected one.
+            var damped = change;
+            if (found < LeastCurvatureShare * expected)
+            {
+                var share = (1 - LeastCurvatureShare) * expected / (expected - found);
+                damped = expectedChange.Plus(share, change.Minus(expectedChange));
+            }
             Updates.Add((damped, 1 / step.Dot(damped)));
-            Updates.Add((image, -1 / expected));
+            Updates.Add((expectedChange, -1 / expected));
         }
     }
 
     public double[] Times(double[] x)
     {
-        var product = new double[x.Length].Add(Damping, x);
+        var product = x.Scaled(Damping);
         for (var i = 0; i < known.Length; i++)
             known[i].AddTo(product, Weights[i] * known[i].Dot(x));
         foreach (var (vector, weight) in Updates)

@@ -1,96 +1,64 @@
 namespace RailGrid.Planners.Energy;
 
 /// <summary>
-/// A number with its place on the thread's <see cref="Tape"/>. Constants have place 0, and leave no trace.
-/// </summary>
-internal readonly struct Traced(double value, int place) : IReal<Traced>
-{
-    public double Value => value;
-
-    public int Place => place;
-
-    public bool IsNothing => value == 0 && place == 0;
-
-    public static implicit operator Traced(double value) => new(value, 0);
-
-    public static Traced operator +(Traced a, Traced b) =>
-        new(
-            a.Value + b.Value,
-            a.Place == 0 ? b.Place
-                : b.Place == 0 ? a.Place
-                : Tape.Note(a.Place, 1, b.Place, 1)
-        );
-
-    public static Traced operator -(Traced a, Traced b) =>
-        new(a.Value - b.Value, b.Place == 0 ? a.Place : Tape.Note(a.Place, 1, b.Place, -1));
-
-    public static Traced operator *(Traced a, Traced b) =>
-        new(
-            a.Value * b.Value,
-            (a.Place | b.Place) == 0 || a.IsNothing || b.IsNothing ? 0 : Tape.Note(a.Place, b.Value, b.Place, a.Value)
-        );
-
-    public static Traced operator /(Traced a, Traced b) =>
-        new(
-            a.Value / b.Value,
-            (a.Place | b.Place) == 0 ? 0 : Tape.Note(a.Place, 1 / b.Value, b.Place, -a.Value / (b.Value * b.Value))
-        );
-
-    public static Traced Sqrt(Traced a) =>
-        new(Math.Sqrt(a.Value), a.Place == 0 ? 0 : Tape.Note(a.Place, 0.5 / Math.Sqrt(a.Value), 0, 0));
-}
-
-/// <summary>
 /// Reverse-mode differentiation: the whole gradient for the price of a few simulations, however many decisions there
-/// are.
+/// are. Slot 0 is the constants', the variables' come next, and then one for each result in the order of computing.
 /// </summary>
 internal sealed class Tape
 {
+    /// <summary>An operator cannot be handed a tape, so it finds its thread's here.</summary>
     [ThreadStatic]
     private static Tape? recording;
-    private Operation[] operations = new Operation[1024];
+    private Derivation[] derivations = new Derivation[1024];
+
+    /// <summary>By slot: the derivative of the sum by that number.</summary>
     private double[] adjoints = [];
-    private int count;
+    private int slots;
     private int variables;
 
-    private readonly record struct Operation(int Left, int Right, double ByLeft, double ByRight);
+    /// <summary>Records a result with its derivative by each operand, and returns its slot.</summary>
+    public static int Note(int left, double byLeft, int right, double byRight)
+    {
+        var tape = recording!;
+        var slot = tape.slots;
+        if (slot == tape.derivations.Length)
+            Array.Resize(ref tape.derivations, 2 * slot);
+        tape.derivations[slot] = new Derivation(left, right, byLeft, byRight);
+        tape.slots = slot + 1;
+        return slot;
+    }
 
-    /// <summary>Records what <paramref name="compute"/> does on this thread. Variable i has place i + 1.</summary>
+    /// <summary>Records what <paramref name="compute"/> does on this thread.</summary>
     public void Record(int variableCount, Action compute)
     {
         recording = this;
         variables = variableCount;
-        count = variableCount + 1;
-        if (operations.Length <= count)
-            operations = new Operation[2 * count];
+        slots = variableCount + 1;
+        if (derivations.Length <= slots)
+            derivations = new Derivation[2 * slots];
         compute();
         recording = null;
-    }
-
-    public static int Note(int left, double byLeft, int right, double byRight)
-    {
-        var tape = recording!;
-        if (tape.count == tape.operations.Length)
-            Array.Resize(ref tape.operations, 2 * tape.count);
-        tape.operations[tape.count] = new Operation(left, right, byLeft, byRight);
-        return tape.count++;
     }
 
     /// <summary>The gradient of a weighted sum of recorded numbers.</summary>
     public double[] Gradient(IEnumerable<(Traced Term, double Weight)> sum)
     {
-        if (adjoints.Length < count)
-            adjoints = new double[operations.Length];
-        Array.Clear(adjoints, 0, count);
+        if (adjoints.Length < slots)
+            adjoints = new double[derivations.Length];
+        Array.Clear(adjoints, 0, slots);
         foreach (var (term, weight) in sum)
-            adjoints[term.Place] += weight;
-        for (var place = count - 1; place > variables; place--)
+            adjoints[term.Slot] += weight;
+
+        // The chain rule, from the last result back to the variables.
+        for (var slot = slots - 1; slot > variables; slot--)
         {
-            var adjoint = adjoints[place];
-            var operation = operations[place];
-            adjoints[operation.Left] += adjoint * operation.ByLeft;
-            adjoints[operation.Right] += adjoint * operation.ByRight;
+            var adjoint = adjoints[slot];
+            var derivation = derivations[slot];
+            adjoints[derivation.Left] += adjoint * derivation.ByLeft;
+            adjoints[derivation.Right] += adjoint * derivation.ByRight;
         }
         return adjoints[1..(variables + 1)];
     }
+
+    private readonly record struct Derivation(int Left, int Right, double ByLeft, double ByRight);
 }

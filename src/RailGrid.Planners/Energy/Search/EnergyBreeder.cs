@@ -6,159 +6,169 @@ namespace RailGrid.Planners.Energy;
 /// The genetic algorithm's operators. The genes are a window's decisions, and every child is repaired before it is
 /// scored.
 /// </summary>
-internal sealed class EnergyBreeder(Window window, Prices prices) : IBreeder
+internal sealed class EnergyBreeder(PlanningWindow window, Prices prices) : IBreeder
 {
+    /// <summary>A mutation moves times by up to 2, 4, 8 … or 128 seconds, so that most moves are small.</summary>
+    private const int SizesOfMove = 7;
+    private const double ChanceToDivertAllTrains = 0.3;
+    private const double ChanceToSpareEarlierTrips = 0.5;
     private readonly Repair repair = new(window);
-    private (int[]? Genes, double Score) mended;
 
-    private enum Mutation
+    /// <summary>Its repair has simulated it, which saves doing so again to score it.</summary>
+    private (int[]? Genes, double Score) lastMutant;
+
+    private enum EnergyCrossover
     {
-        MoveTrip,
-        MoveStart,
-        MoveRest,
-        MoveStretch,
-        MoveStartsOfLine,
-        MoveRestsOfLine,
+        Blend,
+        SwapTrips,
+    }
+
+    private enum EnergyMutation
+    {
+        ShiftTrip,
+        ShiftStart,
+        ShiftRest,
+        ShiftSomeRuns,
+        ShiftStartsOfLine,
+        ShiftRestsOfLine,
         Pace,
         PaceOfSection,
         TrimDwells,
         Divert,
     }
 
-    public (int Crossovers, int Mutations) Operators => (2, Enum.GetValues<Mutation>().Length);
+    public (int Crossovers, int Mutations) Operators =>
+        (Enum.GetValues<EnergyCrossover>().Length, Enum.GetValues<EnergyMutation>().Length);
 
     /// <summary>There is one objective, so both of the island's are the same.</summary>
     public Fitness Evaluate(int[] genes)
     {
-        if (genes == mended.Genes)
-            return new Fitness(mended.Score, mended.Score);
+        if (genes == lastMutant.Genes)
+            return new Fitness(lastMutant.Score, lastMutant.Score);
         var plan = window.PlanOf(genes);
-        return
-            repair.TryMend(plan)
-            && window.Decisions(plan).SequenceEqual(genes)
-            && repair.Outcome.Objective(prices).Value is var score
-            ? new Fitness(score, score)
-            : new Fitness(0, 0, Violation: 1);
+        var keepsRules = repair.TryMend(plan) && window.Decisions(plan).SequenceEqual(genes);
+        if (!keepsRules)
+            return new Fitness(0, 0, Violation: 1);
+        var score = repair.Outcome.Objective(prices).Value;
+        return new Fitness(score, score);
     }
 
     public IEnumerable<int[]> Seeds(Island island)
     {
         yield return window.Decisions(window.Stage.Plan);
+        var randomPlans = new RandomPlans(window, repair, island.Random);
         while (true)
-            yield return window.Decisions(Drafts.Random(window, repair, island.Random));
+            yield return window.Decisions(randomPlans.Draw());
     }
 
-    /// <summary>A point on the line through both parents, or some whole trips from each.</summary>
     public int[] Cross(int kind, int[] mother, int[] father, RandomStream random)
     {
-        var share = 2 * random.Fraction() - 0.5;
-        if (kind == 0 || window.Trips.Length == 0)
-            return [.. mother.Zip(father, (hers, his) => (int)Math.Floor(hers + share * (his - hers) + 0.5))];
-        var child = window.PlanOf(mother);
-        var other = window.PlanOf(father);
-        var first = random.Below(window.Trips.Length);
-        foreach (
-            var run in window.Trips[first..random.Between(first + 1, window.Trips.Length)].SelectMany(trip => trip)
-        )
-        {
-            child[run.Departure] = other[run.Departure];
-            child[run.Arrival] = other[run.Arrival];
-        }
-        return window.Decisions(child);
+        // From -0.5 to 1.5, so that a blend may lie beyond either parent.
+        var fathersShare = 2 * random.Fraction() - 0.5;
+        if ((EnergyCrossover)kind == EnergyCrossover.Blend || window.Trips.Length == 0)
+            return Blend(mother, father, fathersShare);
+        return SwapTrips(mother, father, random);
     }
 
     public int[] Mutate(int kind, int[] genes, RandomStream random)
     {
         var plan = window.PlanOf(genes);
         if (window.Trips.Length > 0)
-            Apply((Mutation)kind, plan, random);
-        var keeps = repair.TryMend(plan, Keep.Runs);
+            Apply((EnergyMutation)kind, plan, random);
+        var isMended = repair.TryMend(plan, Keep.Runs);
         var child = window.Decisions(plan);
-        if (keeps)
-            mended = (child, repair.Outcome.Objective(prices).Value);
+        if (isMended)
+            lastMutant = (child, repair.Outcome.Objective(prices).Value);
         return child;
     }
 
-    private void Apply(Mutation mutation, int[] plan, RandomStream random)
+    private static int[] Blend(int[] mother, int[] father, double fathersShare) =>
+        [.. mother.Zip(father, (hers, his) => (int)Math.Floor(hers + fathersShare * (his - hers) + 0.5))];
+
+    /// <summary>The mother's plan, with some successive trips of the father's.</summary>
+    private int[] SwapTrips(int[] mother, int[] father, RandomStream random)
+    {
+        var child = window.PlanOf(mother);
+        var fathersPlan = window.PlanOf(father);
+        var first = random.Below(window.Trips.Length);
+        var end = random.Between(first + 1, window.Trips.Length);
+        foreach (var run in window.Trips[first..end].SelectMany(trip => trip))
+        {
+            child[run.Departure] = fathersPlan[run.Departure];
+            child[run.Arrival] = fathersPlan[run.Arrival];
+        }
+        return window.Decisions(child);
+    }
+
+    private void Apply(EnergyMutation mutation, int[] plan, RandomStream random)
     {
         var trip = random.Pick(window.Trips);
-        var by = random.Sign() * random.Between(1, 2 << random.Below(7));
+        var sign = random.Sign();
+        var mostSeconds = 2 << random.Below(SizesOfMove);
+        var seconds = sign * random.Between(1, mostSeconds);
         var first = random.Below(trip.Length);
-        var some = trip[first..random.Between(first + 1, trip.Length)];
+        var end = random.Between(first + 1, trip.Length);
+        var someRuns = trip[first..end];
+        bool IsAmongThem(SectionRun run) => someRuns.Contains(run);
+        bool IsOnSection(SectionRun run) => run.Platform == trip[first].Platform;
+
         switch (mutation)
         {
-            case Mutation.Divert when window.Forks.Length > 0:
-                var fork = random.Pick(window.Forks);
-                var more = random.Sign() * random.Between(1, Splits.Whole);
-                foreach (var rate in random.Chance(0.3) ? fork : [random.Pick(fork)])
-                    plan[rate] += more;
+            case EnergyMutation.ShiftTrip:
+                TripTiming.Shift(plan, trip, seconds);
                 break;
-            case Mutation.MoveStartsOfLine or Mutation.MoveRestsOfLine:
-                var since = random.Chance(0.5) ? trip[first].Due : int.MinValue;
-                foreach (var each in window.Trips)
-                {
-                    if (
-                        Array.FindIndex(each, run => run.Platform == trip[first].Platform && run.Due >= since)
-                        is >= 0
-                            and var at
-                    )
-                    {
-                        Move(plan, mutation == Mutation.MoveStartsOfLine ? each[..(at + 1)] : each[at..], by);
-                    }
-                }
+            case EnergyMutation.ShiftStart:
+                TripTiming.Shift(plan, trip.AsSpan(0, first + 1), seconds);
                 break;
-            case Mutation.Pace:
-                Rework(plan, trip, run => some.Contains(run), dwellBy: 0, runBy: by);
+            case EnergyMutation.ShiftRest:
+                TripTiming.Shift(plan, trip.AsSpan(first), seconds);
                 break;
-            case Mutation.PaceOfSection:
-                foreach (var each in window.Trips)
-                    Rework(plan, each, run => run.Platform == trip[first].Platform, dwellBy: 0, runBy: by);
-                break;
-            case Mutation.TrimDwells:
-                Rework(plan, trip, run => some.Contains(run), dwellBy: -Math.Abs(by), runBy: 0);
-                break;
-            default:
-                Move(
+            case EnergyMutation.ShiftStartsOfLine or EnergyMutation.ShiftRestsOfLine:
+                ShiftLine(
                     plan,
-                    mutation switch
-                    {
-                        Mutation.MoveTrip => trip,
-                        Mutation.MoveStart => trip[..(first + 1)],
-                        Mutation.MoveRest => trip[first..],
-                        _ => some,
-                    },
-                    by
+                    trip[first],
+                    seconds,
+                    movesStarts: mutation == EnergyMutation.ShiftStartsOfLine,
+                    random
                 );
+                break;
+            case EnergyMutation.Pace:
+                TripTiming.Lengthen(plan, trip, IsAmongThem, dwellBy: 0, runBy: seconds);
+                break;
+            case EnergyMutation.PaceOfSection:
+                foreach (var anyTrip in window.Trips)
+                    TripTiming.Lengthen(plan, anyTrip, IsOnSection, dwellBy: 0, runBy: seconds);
+                break;
+            case EnergyMutation.TrimDwells:
+                TripTiming.Lengthen(plan, trip, IsAmongThem, dwellBy: -Math.Abs(seconds), runBy: 0);
+                break;
+            case EnergyMutation.Divert when window.Forks.Length > 0:
+                Divert(plan, random);
+                break;
+            case EnergyMutation.ShiftSomeRuns or EnergyMutation.Divert:
+                TripTiming.Shift(plan, someRuns, seconds);
                 break;
         }
     }
 
-    private static void Move(int[] plan, Run[] runs, int by)
+    /// <summary>Shifts the trips that run over the pivot's section, either up to that section or from it on.</summary>
+    private void ShiftLine(int[] plan, SectionRun pivot, int seconds, bool movesStarts, RandomStream random)
     {
-        foreach (var run in runs)
-            (plan[run.Departure], plan[run.Arrival]) = (plan[run.Departure] + by, plan[run.Arrival] + by);
+        var since = random.Chance(ChanceToSpareEarlierTrips) ? pivot.Due : int.MinValue;
+        foreach (var trip in window.Trips)
+        {
+            var at = Array.FindIndex(trip, run => run.Platform == pivot.Platform && run.Due >= since);
+            if (at >= 0)
+                TripTiming.Shift(plan, movesStarts ? trip.AsSpan(0, at + 1) : trip.AsSpan(at), seconds);
+        }
     }
 
-    /// <summary>Changes some of a trip's durations, and carries the change down the line.</summary>
-    private static void Rework(int[] plan, Run[] trip, Func<Run, bool> chosen, int dwellBy, int runBy)
+    private void Divert(int[] plan, RandomStream random)
     {
-        int[] old = [.. plan.AsSpan(trip[0].DrawsUp..(trip[^1].Arrival + 1))];
-        int Lasted(int from, int to) => old[to - trip[0].DrawsUp] - old[from - trip[0].DrawsUp];
-        Drafts.Retime(
-            plan,
-            trip,
-            run =>
-                Math.Clamp(
-                    Lasted(run.DrawsUp, run.Departure) + (chosen(run) ? dwellBy : 0),
-                    run.Dwell.Least,
-                    run.Dwell.Most
-                ),
-            run =>
-                Math.Clamp(
-                    Lasted(run.Departure, run.Arrival) + (chosen(run) ? runBy : 0),
-                    run.Seconds.Least,
-                    run.Seconds.Most
-                )
-        );
+        var fork = random.Pick(window.Forks);
+        var change = random.Sign() * random.Between(1, Splits.Whole);
+        var rates = random.Chance(ChanceToDivertAllTrains) ? fork : [random.Pick(fork)];
+        foreach (var rate in rates)
+            plan[rate] += change;
     }
 }

@@ -8,152 +8,177 @@ namespace RailGrid.Planners.Energy;
 /// is late wherever its crowd needs longer. A pattern search finds the first departures, the headways, splitting rates
 /// that hold throughout, and if asked a pace for each line.
 /// </summary>
-internal sealed class FixedHeadway(Window window, Prices prices)
+internal sealed class FixedHeadway(PlanningWindow window, Prices prices)
 {
-    /// <summary>Where the rules allow no even plan, these lead to the most even one.</summary>
-    private const double PerSecondUneven = 1e-3,
-        ForCatchingUp = 1;
+    // Where the rules allow no even plan, these two lead to the most even one.
+    private const double PenaltyPerSecondUneven = 1e-3;
+    private const double PenaltyForCatchingUp = 1;
 
-    /// <summary>
-    /// A point is three numbers for each line, then one for each fork. Paces and rates are in hundredths.
-    /// </summary>
-    private const int First = 0,
-        Headway = 1,
-        Pace = 2,
-        Numbers = 3,
-        Hundred = 100;
+    /// <summary>In seconds or per cent. It is halved whenever no move helps.</summary>
+    private const int FirstStep = 32;
+
+    // How far a random start strays from the window's own plan, in seconds.
+    private const int FurthestShift = 120;
+    private const int MostHeadwayCut = 60;
+    private const int MostHeadwayAdded = 30;
+
+    private readonly Railway railway = window.Railway;
     private readonly Repair repair = new(window);
-    private readonly Run[][][] lines = ByLine(window);
-    private readonly int[][] forks = window.Forks;
+    private readonly LineTrips[] lines = ByLine(window);
     private readonly bool choosesPace = window.Railway.Scenario.Get(EnergySettings.FixedRuns) == "optimised";
     private readonly int? interchangeDwell = window.Railway.Scenario.Get(EnergySettings.FixedInterchangeDwell);
     private int evaluations;
 
-    /// <summary>The window's trips by line and direction, in order.</summary>
-    private static Run[][][] ByLine(Window window) =>
-        [
-            .. window
-                .Trips.OrderBy(trip => trip[0].Due)
-                .GroupBy(trip =>
-                    window.Railway.Workings[trip[0].Working].Scheduled is var scheduled
-                        ? (scheduled.Line, scheduled.Direction)
-                        : default
-                )
-                .Select(line => line.ToArray()),
-        ];
-
     /// <param name="random">Null starts from the window's own plan.</param>
-    public Found Search(RandomStream? random, CancellationToken stop)
+    public ScoredDecisions Search(RandomStream? random, CancellationToken stop)
     {
-        int[] point =
-        [
-            .. lines.SelectMany(line =>
-                Starts(line) is [var first, ..] starts
-                    ? new[]
-                    {
-                        first + (random?.Between(-120, 120) ?? 0),
-                        (starts[^1] - first) / Math.Max(1, starts.Length - 1) + (random?.Between(-60, 30) ?? 0),
-                        random?.Below(Hundred) ?? 0,
-                    }
-                    : new int[Numbers]
-            ),
-            .. new int[forks.Length],
-        ];
-        var best = Score(point);
-        for (var step = 32; step > 0 && !stop.IsCancellationRequested; )
+        var timings = Array.ConvertAll(lines, line => FirstTiming(line, random));
+        var service = new EvenService(timings, new int[window.Forks.Length]);
+        var best = Score(service);
+        var step = FirstStep;
+        while (step > 0 && !stop.IsCancellationRequested)
         {
-            var before = best;
-            foreach (var (at, move) in Moves(step).TakeWhile(_ => !stop.IsCancellationRequested))
+            var hasImproved = false;
+            foreach (var move in Moves(step).TakeWhile(_ => !stop.IsCancellationRequested))
             {
-                int[] next = [.. point];
-                for (var number = 0; number < move.Length; number++)
-                    next[at + number] += move[number];
-                next[at + move.Length - 1] = Math.Clamp(next[at + move.Length - 1], 0, Hundred);
-                if (!next.SequenceEqual(point) && Score(next) is var found && found.Score < best.Score)
+                var next = move(service);
+                if (next.IsSameAs(service))
+                    continue;
+                var found = Score(next);
+                if (found.Score < best.Score)
                 {
-                    point = next;
+                    service = next;
                     best = found;
+                    hasImproved = true;
                 }
             }
-            if (ReferenceEquals(best, before))
+            if (!hasImproved)
                 step /= 2;
         }
         return best with { Evaluations = evaluations };
     }
 
-    private int[] Starts(Run[][] line) =>
-        [.. line.Where(trip => trip[0].IsFirst).Select(trip => window.Stage.Plan[trip[0].Departure])];
+    private static LineTrips[] ByLine(PlanningWindow window)
+    {
+        (string Line, int Direction) LineOf(SectionRun[] trip)
+        {
+            var scheduled = window.Railway.WorkingOf(trip[0]).Scheduled;
+            return (scheduled.Line, scheduled.Direction);
+        }
+        int[] Starts(IEnumerable<SectionRun[]> trips) =>
+            [.. trips.Where(trip => trip[0].IsFirst).Select(trip => window.Stage.Plan[trip[0].Departure])];
+
+        var byLine = window.Trips.OrderBy(trip => trip[0].Due).GroupBy(LineOf);
+        return [.. byLine.Select(trips => new LineTrips([.. trips], Starts(trips)))];
+    }
+
+    private static LineTiming FirstTiming(LineTrips line, RandomStream? random)
+    {
+        var starts = line.Starts;
+        if (starts.Length == 0)
+            return default;
+        var meanHeadway = (starts[^1] - starts[0]) / Math.Max(1, starts.Length - 1);
+        if (random is null)
+            return new LineTiming(starts[0], meanHeadway, Pace: 0);
+        var firstDeparture = starts[0] + random.Between(-FurthestShift, FurthestShift);
+        var headway = meanHeadway + random.Between(-MostHeadwayCut, MostHeadwayAdded);
+        return new LineTiming(firstDeparture, headway, Pace: random.Below(EvenService.PerCent));
+    }
+
+    private IEnumerable<Func<EvenService, EvenService>> Moves(int step)
+    {
+        foreach (var fork in Enumerable.Range(0, window.Forks.Length))
+        {
+            yield return service => service.WithRateChanged(fork, 2 * step);
+            yield return service => service.WithRateChanged(fork, -2 * step);
+        }
+        foreach (var (index, line) in lines.Index())
+        {
+            foreach (var change in ChangesTo(line, step).Concat(ChangesTo(line, -step)))
+                yield return service => service.WithLineChanged(index, change);
+        }
+    }
 
     /// <summary>
-    /// The period's end pins the last trip, so some moves leave its departure, or its arrival, where it is.
+    /// The period's end pins the last trip, so some changes leave its departure, or its arrival, where it is.
     /// </summary>
-    private IEnumerable<(int At, int[] Move)> Moves(int step)
+    private IEnumerable<LineTiming> ChangesTo(LineTrips line, int by)
     {
-        foreach (var fork in Enumerable.Range(Numbers * lines.Length, forks.Length))
+        var starts = line.Starts.Length;
+        if (starts > 0)
+            yield return new LineTiming(FirstDeparture: by, Headway: 0, Pace: 0);
+        if (starts > 1)
         {
-            yield return (fork, [2 * step]);
-            yield return (fork, [-2 * step]);
+            yield return new LineTiming(FirstDeparture: 0, Headway: by, Pace: 0);
+            yield return new LineTiming(FirstDeparture: -by * (starts - 1), Headway: by, Pace: 0);
         }
-        foreach (var (index, trips) in lines.Index())
+        if (!choosesPace)
+            yield break;
+
+        yield return new LineTiming(FirstDeparture: 0, Headway: 0, Pace: by);
+        if (starts > 0)
         {
-            var line = Numbers * index;
-            var gaps = Starts(trips).Length - 1;
-            var slack = trips[^1].Sum(run => run.Seconds.Most - run.Seconds.Least);
-            foreach (var by in new[] { step, -step })
-            {
-                if (gaps >= 0)
-                    yield return (line, [by, 0, 0]);
-                if (gaps > 0)
-                    yield return (line, [0, by, 0]);
-                if (gaps > 0)
-                    yield return (line, [-by * gaps, by, 0]);
-                if (choosesPace)
-                    yield return (line, [0, 0, by]);
-                if (choosesPace && gaps >= 0)
-                    yield return (line, [-by * slack / Hundred, 0, by]);
-            }
+            var lastTripsSlack = line.Trips[^1].Sum(run => run.Seconds.Slack);
+            yield return new LineTiming(
+                FirstDeparture: -by * lastTripsSlack / EvenService.PerCent,
+                Headway: 0,
+                Pace: by
+            );
         }
     }
 
-    private Found Score(int[] point)
+    private ScoredDecisions Score(EvenService service)
     {
         evaluations++;
-        var railway = window.Railway;
-        int[] even = [.. window.Stage.Plan];
-        int Dwell(Run run) =>
-            (railway.Ways.IsInterchange(railway.SectionOf(run).From) ? interchangeDwell : null) ?? run.ScheduledDwell;
-        foreach (var (line, trips) in lines.Index())
+        var even = PlanOf(service);
+        return Mend(even, Keep.RunsAndDwells, penalty: 0)
+            ?? Mend(even, Keep.Nothing, PenaltyForCatchingUp)
+            ?? ScoredDecisions.Unchanged(window);
+    }
+
+    private int[] PlanOf(EvenService service)
+    {
+        int[] plan = [.. window.Stage.Plan];
+        foreach (var (line, timing) in lines.Zip(service.Lines))
         {
-            var numbers = point[(Numbers * line)..];
-            var started = 0;
-            foreach (var trip in trips)
+            var pace = (double)timing.Pace / EvenService.PerCent;
+            int Seconds(SectionRun run) => choosesPace ? run.Seconds.At(pace) : run.ScheduledSeconds;
+            var departure = timing.FirstDeparture;
+            foreach (var trip in line.Trips)
             {
                 if (trip[0].IsFirst)
-                    even[trip[0].Departure] = numbers[First] + numbers[Headway] * started++;
-                Drafts.Retime(even, trip, Dwell, run =>
-                    choosesPace ? Drafts.Between(run.Seconds, (double)numbers[Pace] / Hundred) : run.ScheduledSeconds
-                );
+                {
+                    plan[trip[0].Departure] = departure;
+                    departure += timing.Headway;
+                }
+                TripTiming.Retime(plan, trip, Dwell, Seconds);
             }
         }
-        foreach (var (fork, rates) in forks.Index())
+        foreach (var (places, rate) in window.Forks.Zip(service.Rates))
         {
-            foreach (var rate in rates)
-                even[rate] = point[Numbers * lines.Length + fork] * Splits.Whole / Hundred;
+            foreach (var place in places)
+                plan[place] = rate * Splits.Whole / EvenService.PerCent;
         }
-        foreach (var (keep, penalty) in new[] { (Keep.RunsAndDwells, 0), (Keep.Nothing, ForCatchingUp) })
-        {
-            int[] plan = [.. even];
-            if (!repair.TryMend(plan, keep))
-                continue;
-            var uneven = window
-                .Runs.Where(run => run.IsFirst)
-                .Sum(run => Math.Abs(plan[run.Departure] - even[run.Departure]));
-            return new Found(
-                window.Decisions(plan),
-                repair.Outcome.Objective(prices).Value + penalty + PerSecondUneven * uneven,
-                0
-            );
-        }
-        return Found.Nothing(window);
+        return plan;
     }
+
+    private int Dwell(SectionRun run) =>
+        interchangeDwell is { } dwell && railway.Ways.IsInterchange(railway.SectionOf(run).From)
+            ? dwell
+            : run.ScheduledDwell;
+
+    private ScoredDecisions? Mend(int[] even, Keep keep, double penalty)
+    {
+        int[] plan = [.. even];
+        if (!repair.TryMend(plan, keep))
+            return null;
+        var firstRuns = window.Runs.Where(run => run.IsFirst);
+        var secondsUneven = firstRuns.Sum(run => Math.Abs(plan[run.Departure] - even[run.Departure]));
+        var score = repair.Outcome.Objective(prices).Value + penalty + PenaltyPerSecondUneven * secondsUneven;
+        return new ScoredDecisions(window.Decisions(plan), score);
+    }
+
+    /// <summary>The window's trips of one line and direction, in order.</summary>
+    /// <param name="Starts">When those that are not yet under way leave, in the window's own plan.</param>
+    private sealed record LineTrips(SectionRun[][] Trips, int[] Starts);
 }

@@ -68,9 +68,9 @@ public class EnergyInputTests
         Assert.Equal(
             [("A to B", 0.01), ("B to A", -0.01), ("B to C", 0), ("C to B", 0)],
             railway
-                .Runs.Where(run => run.Stretch is not null)
+                .Runs.Where(run => run.IsPlanned)
                 .Select(run =>
-                    (railway.Scenario.Network.Describe(railway.SectionOf(run)), Math.Round(run.Stretch!.Gradient, 9))
+                    (railway.Scenario.Network.Describe(railway.SectionOf(run)), Math.Round(run.Profile!.Gradient, 9))
                 )
                 .Distinct()
                 .Order()
@@ -133,6 +133,21 @@ public class EnergyInputTests
         Assert.Equal(20, plan.Timetable.Count);
     }
 
+    [Fact]
+    public void A_trainset_that_a_stated_delay_puts_on_two_trips_at_once_breaks_a_rule()
+    {
+        // The trainset of back2 is to work out3 next, which has already left.
+        using var folder = Shuttle();
+        folder.Write("state_trains.csv", "train,station,arrival\nback2,B,08:00:10\n");
+        var problem = new EnergyProblem(Scenarios.Read(folder.Root, "trains.turnaround_s=60"));
+        var figures = problem.Simulate(problem.Whole(problem.Reference)).ByRun;
+
+        var violations = new EnergyRules(problem.Railway, problem.Reference, figures).Check();
+
+        Assert.NotEmpty(violations);
+        Assert.All(violations, violation => Assert.Equal("one trip at a time", violation.Rule));
+    }
+
     private static EnergyProblem Pose(TempFolder folder) => new(Scenarios.Read(folder.Root));
 
     /// <summary>Three stations a kilometre apart, with a train each way every five minutes from 07:44.</summary>
@@ -143,7 +158,15 @@ public class EnergyInputTests
         folder.Write("stations.csv", "station\nA\nB\nC\n");
         folder.Write(
             "lines.csv",
-            "line,direction,station,run_s,dwell_s,km\nL,0,A,0,0,0\nL,0,B,80,30,1\nL,0,C,80,0,2\nL,1,C,0,0,0\nL,1,B,80,30,1\nL,1,A,80,0,2\n"
+            """
+            line,direction,station,run_s,dwell_s,km
+            L,0,A,0,0,0
+            L,0,B,80,30,1
+            L,0,C,80,0,2
+            L,1,C,0,0,0
+            L,1,B,80,30,1
+            L,1,A,80,0,2
+            """
         );
         folder.Write("demand.csv", "origin,destination,passengers\nA,C,1200\n");
         var network = Scenarios.Read(folder.Root).Network;

@@ -147,56 +147,6 @@ public class EnergyTests
         Assert.True(UnderSurge(surge) < UnderSurge(calm) - 0.01);
     }
 
-    [Fact]
-    public void The_checker_finds_each_kind_of_breach()
-    {
-        var problem = new EnergyProblem(Scenarios.Example(Example));
-        var railway = problem.Railway;
-        var run = railway.Runs.Last(run => railway.Ahead[run.Index] is not null && !run.IsFirst);
-        var ahead = railway.Ahead[run.Index]!;
-        var start = railway.Runs.Last(run => run.IsFirst);
-        string Breaches(int place, int time)
-        {
-            int[] plan = [.. problem.Reference];
-            plan[place] = time;
-            return string.Join(
-                '\n',
-                new PlanCheck(railway, plan, problem.Simulate(problem.Whole(plan)).Leavings).Breaches()
-            );
-        }
-        int At(int place) => problem.Reference[place];
-        Assert.Empty(Breaches(run.Arrival, At(run.Arrival)));
-        Assert.Contains("running times", Breaches(run.Arrival, At(run.Departure) + run.Seconds.Least - 1));
-        Assert.Contains("dwell", Breaches(run.Departure, At(run.DrawsUp) + 29));
-        Assert.Contains("platform headway", Breaches(ahead.Departure, At(run.DrawsUp) - 89));
-        Assert.Contains("safety headway", Breaches(ahead.Arrival, At(run.Arrival) - 89));
-        Assert.Contains("longest headway", Breaches(ahead.Departure, At(run.Departure) - 401));
-        Assert.Contains(
-            "turnaround",
-            Breaches(
-                start.Departure,
-                At(
-                    railway
-                        .Runs.Last(other =>
-                            other.Working < start.Working
-                            && railway.Workings[other.Working].Trainset == railway.Workings[start.Working].Trainset
-                        )
-                        .Arrival
-                ) + 119
-            )
-        );
-        Assert.Contains("period", Breaches(run.Arrival, railway.End + 1));
-        var roomier = new EnergyProblem(Scenarios.Example(Example, "trains.capacity=1600"));
-        Assert.Contains(
-            new PlanCheck(
-                railway,
-                problem.Reference,
-                roomier.Simulate(roomier.Whole(problem.Reference)).Leavings
-            ).Breaches(),
-            breach => breach.Contains("capacity")
-        );
-    }
-
     private static double Objective(Solution solution) => solution.Best().Figures.Number("objective");
 
     private static Solution Solve(Scenario scenario)

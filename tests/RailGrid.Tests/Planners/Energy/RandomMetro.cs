@@ -19,13 +19,18 @@ internal static class RandomMetro
         foreach (var pattern in network.Read().Network.Patterns)
         {
             // Lines that share a section take the same time over it, or today's trains would overtake.
-            for (int call = 0, hundreds = 0; call < pattern.Calls.Length; call++)
+            var hundredsOfMetres = 0;
+            foreach (var (index, call) in pattern.Calls.Index())
             {
-                var length =
-                    call == 0 ? 0 : 4 + 3 * ((pattern.Calls[call].Station + pattern.Calls[call - 1].Station) % 4);
-                text.Append(
-                    $"{pattern.Line},{pattern.Direction},S{pattern.Calls[call].Station},{(call == 0 ? 0 : 35 + 5 * length)},30,{(hundreds += length) / 10.0}\n"
-                );
+                var seconds = 0;
+                if (index > 0)
+                {
+                    var length = 4 + 3 * ((call.Station + pattern.Calls[index - 1].Station) % 4);
+                    seconds = 35 + 5 * length;
+                    hundredsOfMetres += length;
+                }
+                var km = hundredsOfMetres / 10.0;
+                text.Append($"{pattern.Line},{pattern.Direction},S{call.Station},{seconds},30,{km}\n");
             }
         }
         network.Folder.Write("lines.csv", text.ToString());
@@ -60,6 +65,6 @@ internal static class RandomMetro
     public static Stage AnyPlan(this EnergyProblem problem, int seed)
     {
         var window = problem.Open(problem.Whole(problem.Reference));
-        return problem.Whole(Drafts.Random(window, new Repair(window), new RandomStream(seed)));
+        return problem.Whole(new RandomPlans(window, new Repair(window), new RandomStream(seed)).Draw());
     }
 }

@@ -25,8 +25,10 @@ public class SimulationTests
                 .Sum(flow =>
                     flow.Passengers * Math.Clamp(((double)until - flow.Start) / (flow.End - flow.Start), 0, 1)
                 );
-            Scenarios.AssertClose(stage.Crowd.Count() + entered, outcome.Delivered + outcome.Crowd().Count());
-            Assert.All(outcome.Crowd().Waiting.SelectMany(queue => queue), count => Assert.True(count > -1e-9));
+            Scenarios.AssertClose(stage.Crowd.Count() + entered, outcome.Delivered + outcome.StillTravelling().Count());
+            Assert.All(outcome.StillTravelling().Waiting.SelectMany(queue => queue), count =>
+                Assert.True(count > -1e-9)
+            );
         }
     }
 
@@ -54,11 +56,11 @@ public class SimulationTests
         var cut = railway.Start + new RandomStream(seed).Between(1, 1200);
         var whole = problem.Simulate(stage);
         var before = problem.Simulate(stage, cut);
-        var after = problem.Simulate(stage with { Start = cut, Crowd = before.Crowd() });
+        var after = problem.Simulate(stage with { Start = cut, Crowd = before.StillTravelling() });
         Scenarios.AssertClose(whole.Delivered, before.Delivered + after.Delivered);
         Scenarios.AssertClose(whole.Joules.Value, before.Joules.Value + after.Joules.Value);
         Assert.All(railway.Runs.Where(run => stage.Plan[run.Departure] >= cut), run =>
-            Scenarios.AssertClose(whole.Leavings[run.Index].Need.Value, after.Leavings[run.Index].Need.Value)
+            Scenarios.AssertClose(whole.ByRun[run.Index].DwellNeeded.Value, after.ByRun[run.Index].DwellNeeded.Value)
         );
     }
 
@@ -80,7 +82,7 @@ public class SimulationTests
         T Sum<T>(Simulation<T> outcome)
             where T : struct, IReal<T> =>
             window.Runs.Aggregate(1000 * outcome.Run().Objective(problem.Prices()), (sum, run) =>
-                sum + outcome.Leavings[run.Index].Need
+                sum + outcome.ByRun[run.Index].DwellNeeded
             );
         double At(double along)
         {
@@ -90,7 +92,7 @@ public class SimulationTests
         }
         Traced total = 0;
         foreach (var (i, place) in window.Free.Index())
-            traced.Plan[place] = new Traced(x[i], i + 1);
+            traced.Plan[place] = Traced.Variable(i, x[i]);
         tape.Record(x.Length, () => total = Sum(traced));
         Scenarios.AssertClose(At(0), total.Value);
         Scenarios.AssertClose((At(1e-3) - At(-1e-3)) / 2e-3, tape.Gradient([(total, 1)]).Dot(direction), 1e-5);
@@ -102,36 +104,36 @@ public class SimulationTests
         const int Size = 30;
         var random = new RandomStream(seed);
         double[] Any() => [.. Enumerable.Range(0, Size).Select(_ => 2 * random.Fraction() - 1)];
-        Row[] Rows(int count) =>
+        SparseRow[] Rows(int count) =>
             [
                 .. Enumerable
                     .Range(0, count)
                     .Select(_ => random.Shuffled(Enumerable.Range(-1, Size + 1)))
-                    .Select(at => new Row(at[0], 1, at[1], -1, at[2], random.Fraction())),
+                    .Select(at => new SparseRow(at[0], 1, at[1], -1, at[2], random.Fraction())),
             ];
         var hessian = new QuasiNewton(Rows(20)) { Damping = 0.01 };
         var rows = Rows(90);
         var gradient = Any();
         Array.Fill(hessian.Weights, 0.2);
         var step = Any();
-        var change = Any();
+        var change = Any().Plus(3, step);
         hessian.Learn(Any(), Any());
-        hessian.Learn(step, change.Add(3, step));
+        hessian.Learn(step, change);
         hessian.Rebuild();
-        Assert.All(hessian.Times(step).Add(-1, change), error => Assert.Equal(0, error, 1e-9));
+        Assert.All(hessian.Times(step).Minus(change), error => Assert.Equal(0, error, 1e-9));
 
         var program = new QuadraticProgram(Size, hessian, rows);
         for (var i = 0; i < rows.Length; i++)
         {
             program.Room[i] = random.Below(5);
-            program.Give[i] = i % 3 == 0 ? 2 : 1e-6;
+            program.Softness[i] = i % 3 == 0 ? 2 : 1e-6;
         }
         var x = program.Solve(gradient, tolerance: 1e-9);
-        var imbalance = hessian.Times(x).Add(1, gradient);
+        var imbalance = hessian.Times(x).Plus(1, gradient);
         foreach (var (i, row) in rows.Index())
         {
             var multiplier = program.Multipliers[i];
-            var slack = program.Room[i] + row.Dot(x) + program.Give[i] * program.Multipliers[i];
+            var slack = program.Room[i] + row.Dot(x) + program.Softness[i] * program.Multipliers[i];
             Assert.True(multiplier >= 0 && slack > -1e-6 && multiplier * slack < 1e-6);
             row.AddTo(imbalance, -multiplier);
         }

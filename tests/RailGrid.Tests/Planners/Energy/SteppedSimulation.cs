@@ -73,8 +73,8 @@ internal sealed class SteppedSimulation
                 foreach (var walker in walkers.Where(walker => walker.From <= second + (tick + 0.5) / TicksPerSecond))
                 {
                     var count = Math.Min(walker.Left, walker.Rate / TicksPerSecond);
-                    queues[walker.Platform][walker.Destination] = queues[walker.Platform][walker.Destination] + count;
-                    walker.Left = walker.Left - count;
+                    queues[walker.Platform][walker.Destination] += count;
+                    walker.Left -= count;
                 }
                 Wait(second, lastTrains);
             }
@@ -110,8 +110,7 @@ internal sealed class SteppedSimulation
             .Where(flow => flow.Start <= second && second < flow.End)
             .SelectMany(flow =>
                 Divide(
-                    railway.Ways.Entering(flow.Origin),
-                    railway.Splits.Of(flow.Origin, second),
+                    railway.Splits.Entering(flow.Origin, second),
                     flow.Destination,
                     flow.Passengers / (flow.End - flow.Start)
                 )
@@ -127,12 +126,12 @@ internal sealed class SteppedSimulation
     }
 
     private IEnumerable<(int Platform, int Destination, double Count)> Divide(
-        Fork fork,
-        int first,
+        ForkChoice choice,
         int destination,
         double count
     )
     {
+        var (fork, first) = choice;
         foreach (var (rank, platform) in fork.To[destination].Index())
         {
             var passing =
@@ -144,7 +143,7 @@ internal sealed class SteppedSimulation
         }
     }
 
-    private void Arrive(Run run, int second)
+    private void Arrive(SectionRun run, int second)
     {
         var train = trains[run.Working];
         var station = railway.SectionOf(run).To;
@@ -153,7 +152,7 @@ internal sealed class SteppedSimulation
             train[station]
             * (scenario.Get(EnergySettings.GateWalk) + scenario.Get(EnergySettings.ExitCrowding) * train[station]);
         var groups = train
-            .SelectMany((count, to) => Divide(railway.Ways.Arriving(run.Platform), railway.Splits.Of(run), to, count))
+            .SelectMany((count, to) => Divide(railway.Splits.Arriving(run), to, count))
             .ToLookup(part => part.Platform);
         Array.Clear(train);
         foreach (var part in groups[run.Onward])
@@ -173,7 +172,7 @@ internal sealed class SteppedSimulation
         }
     }
 
-    private void Depart(Run run)
+    private void Depart(SectionRun run)
     {
         var train = trains[run.Working];
         var queue = queues[run.Platform];
@@ -183,7 +182,7 @@ internal sealed class SteppedSimulation
                 : 0;
         for (var to = 0; to < train.Length; to++)
         {
-            train[to] = train[to] + share * queue[to];
+            train[to] += share * queue[to];
             queue[to] = (1 - share) * queue[to];
         }
     }

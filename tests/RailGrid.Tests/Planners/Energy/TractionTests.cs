@@ -17,7 +17,7 @@ public class TractionTests
             .Scenario.Network.Patterns.SelectMany(pattern => pattern.Sections())
             .Select(section =>
                 Math.Round(
-                    railway.Traction.ShortestRun(railway.Runs.Last(run => railway.SectionOf(run) == section).Stretch!),
+                    railway.Traction.ShortestRun(railway.Runs.Last(run => railway.SectionOf(run) == section).Profile!),
                     1
                 )
             );
@@ -34,14 +34,14 @@ public class TractionTests
         var traction = new Traction(
             Settings.Defaults.With(EnergySettings.Acceleration, acceleration).With(EnergySettings.Braking, braking)
         );
-        var stretch = new Stretch(
+        var profile = new SectionProfile(
             random.Between(150, 3000),
             random.Between(10, 30),
             random.Between(-30, 30) / 1000.0,
             random.Fraction()
         );
-        var seconds = traction.ShortestRun(stretch) * (1 + random.Fraction() / 2);
-        var top = traction.TopSpeed<Plain>(stretch, seconds).Value;
+        var seconds = traction.ShortestRun(profile) * (1 + random.Fraction() / 2);
+        var top = traction.TopSpeed<Plain>(profile, seconds).Value;
         var (accelerate, hold, brake) = traction.Phases(top, seconds);
 
         (double Seconds, double Rate, Func<double, double> Speed)[] phases =
@@ -51,14 +51,14 @@ public class TractionTests
             (brake, -braking, t => top - braking * t),
         ];
         double Power(double rate, double v) =>
-            (199_000 + 60 * load) * (rate + 0.012 + 5.049e-4 * v + 2.053e-5 * v * v + 9.81 * stretch.Gradient) * v;
+            (199_000 + 60 * load) * (rate + 0.012 + 5.049e-4 * v + 2.053e-5 * v * v + 9.81 * profile.Gradient) * v;
         var joules = phases
             .Select(phase => Simpson(t => Power(phase.Rate, phase.Speed(t)), phase.Seconds))
-            .Sum(work => work < 0 ? stretch.Regeneration * work : work);
+            .Sum(work => work < 0 ? profile.Regeneration * work : work);
 
-        Assert.InRange(top, 0, stretch.SpeedLimit);
-        Scenarios.AssertClose(stretch.Metres, phases.Sum(phase => Simpson(phase.Speed, phase.Seconds)));
-        Scenarios.AssertClose(joules, traction.Joules<Plain>(stretch, seconds, load).Value, 1e-9);
+        Assert.InRange(top, 0, profile.SpeedLimit);
+        Scenarios.AssertClose(profile.Metres, phases.Sum(phase => Simpson(phase.Speed, phase.Seconds)));
+        Scenarios.AssertClose(joules, traction.Joules<Plain>(profile, seconds, load).Value, 1e-9);
     }
 
     private static double Simpson(Func<double, double> f, double length)

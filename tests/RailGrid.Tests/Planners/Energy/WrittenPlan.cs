@@ -16,9 +16,18 @@ internal static class WrittenPlan
     {
         var hops = plan
             .Timetable.SelectMany(trip =>
-                trip.Calls.Zip(trip.Calls.Skip(1), (from, to) => (Trip: trip, From: from, To: to))
+                trip.Calls.Zip(trip.Calls.Skip(1), (from, to) => new WrittenRun(trip, from, to))
             )
             .ToList();
+        AssertRunsAndDwells(plan, hops, scenario);
+        AssertHeadways(hops, scenario);
+        AssertTurnarounds(plan, scenario);
+        var energy = plan.Rows("runs.csv").Sum(run => double.Parse(run["energy_kwh"]));
+        Assert.Equal(plan.Figures.Number("energy_kwh"), energy, 0.01);
+    }
+
+    private static void AssertRunsAndDwells(Plan plan, List<WrittenRun> hops, Scenario scenario)
+    {
         var loads = plan.Rows("loads.csv");
         var runs = plan.Rows("runs.csv");
         Assert.Equal((hops.Count, hops.Count), (loads.Count, runs.Count));
@@ -68,11 +77,12 @@ internal static class WrittenPlan
                     );
             Assert.InRange(from.Departure - from.Arrival, Math.Clamp(need - 0.02, 30, longestDwell), longestDwell);
         }
-        foreach (
-            var (ahead, behind) in hops.OrderBy(hop => hop.From.Departure)
-                .GroupBy(hop => (hop.From.Station, hop.To.Station))
-                .SelectMany(track => track.Zip(track.Skip(1)))
-        )
+    }
+
+    private static void AssertHeadways(List<WrittenRun> hops, Scenario scenario)
+    {
+        var tracks = hops.OrderBy(hop => hop.From.Departure).GroupBy(hop => (hop.From.Station, hop.To.Station));
+        foreach (var (ahead, behind) in tracks.SelectMany(track => track.Zip(track.Skip(1))))
         {
             Assert.True(
                 behind.From.Arrival < scenario.Start
@@ -84,6 +94,10 @@ internal static class WrittenPlan
                 scenario.Get(EnergySettings.MaxHeadway) ?? int.MaxValue
             );
         }
+    }
+
+    private static void AssertTurnarounds(Plan plan, Scenario scenario)
+    {
         var named = plan.Timetable.ToDictionary(trip => trip.Name);
         Assert.All(
             plan.Rows("circulation.csv")
@@ -95,6 +109,7 @@ internal static class WrittenPlan
                         >= scenario.Get(ScenarioSettings.Turnaround)
                 )
         );
-        Assert.Equal(plan.Figures.Number("energy_kwh"), runs.Sum(run => double.Parse(run["energy_kwh"])), 0.01);
     }
+
+    private sealed record WrittenRun(Trip Trip, Call From, Call To);
 }

@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>The settings of the passenger model, read once.</summary>
-internal sealed class Coefficients(Settings settings)
+internal sealed class PassengerCoefficients(Settings settings)
 {
     private readonly double dwellBase = settings.Get(EnergySettings.DwellBase);
     private readonly double alighting = settings.Get(EnergySettings.DwellAlighting);
@@ -26,12 +26,12 @@ internal sealed class Coefficients(Settings settings)
     public double SpreadCrowding { get; } = settings.Get(EnergySettings.SpreadCrowding);
 
     /// <summary>The time that passengers take to get off and on, (49).</summary>
-    public T Exchange<T>(T alighted, T boarded, T waiting)
+    public T DwellNeeded<T>(T alighted, T boarded, T waiting)
         where T : struct, IReal<T>
     {
         var atEachDoor = waiting / doors;
-        return dwellBase
-            + alighting * alighted
-            + (boarding + crowding * atEachDoor * atEachDoor * atEachDoor) * boarded;
+        var untilAllAreOff = dwellBase + alighting * alighted;
+        var eachBoarding = boarding + crowding * atEachDoor * atEachDoor * atEachDoor;
+        return untilAllAreOff + eachBoarding * boarded;
     }
 }

@@ -24,22 +24,3 @@ internal interface IReal<T>
 
     static abstract T Sqrt(T a);
 }
-
-internal readonly struct Plain(double value) : IReal<Plain>
-{
-    public double Value => value;
-
-    public bool IsNothing => value == 0;
-
-    public static implicit operator Plain(double value) => new(value);
-
-    public static Plain operator +(Plain a, Plain b) => a.Value + b.Value;
-
-    public static Plain operator -(Plain a, Plain b) => a.Value - b.Value;
-
-    public static Plain operator *(Plain a, Plain b) => a.Value * b.Value;
-
-    public static Plain operator /(Plain a, Plain b) => a.Value / b.Value;
-
-    public static Plain Sqrt(Plain a) => Math.Sqrt(a.Value);
-}

@@ -1,0 +1,44 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Energy;
+
+/// <summary>Which trips run in the period, and on which trainsets, in a scenario that has a timetable.</summary>
+internal static class TimetabledWorkings
+{
+    /// <summary>Today's trips from <paramref name="since"/> to the period's end, and any that are stated.</summary>
+    public static Working[] Of(Scenario scenario, int since)
+    {
+        var stated = StatedTrain.Read(scenario).ToDictionary(train => train.Name);
+        var end = scenario.End;
+        bool IsInView(Trip trip) => trip.Calls[0].Departure < end && trip.Calls[^1].Arrival >= since;
+        var trips = scenario
+            .Today()
+            .Select(trip => trip with { Calls = trip.Stops(), Days = Days.All })
+            .Where(trip => IsInView(trip) || stated.ContainsKey(trip.Name))
+            .ToList();
+        RequireKnown(stated.Values, trips);
+
+        Working AsItStands(Working working) =>
+            stated.TryGetValue(working.Train, out var train) ? AsStated(working, train, scenario.Start) : working;
+        return [.. Working.OnFewestTrainsets(trips, scenario).Select(AsItStands)];
+    }
+
+    private static void RequireKnown(IEnumerable<StatedTrain> stated, List<Trip> trips)
+    {
+        var unknown = stated.FirstOrDefault(train => !trips.Exists(trip => trip.Name == train.Name));
+        if (unknown is null)
+            return;
+        throw new InputException(
+            unknown.Where,
+            $"train '{unknown.Name}' is not a trip of {Scenario.TimetableFile} on this day",
+            "Name each train by its trip"
+        );
+    }
+
+    private static Working AsStated(Working working, StatedTrain train, int start)
+    {
+        var at = train.CallIn(working.Calls, start);
+        var ready = at == 0 ? train.Arrival : null;
+        return working with { Calls = train.Apply(working.Calls, at, start), Ready = ready ?? 0 };
+    }
+}
