@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Routes;
@@ -14,24 +13,17 @@ internal sealed class Coverage
     public Coverage(ServiceRules rules)
     {
         lines = rules.Lines.Length;
-        var sections = rules
-            .Patterns.Index()
-            .SelectMany(pattern =>
-                pattern.Item.Sections().Select(section => (Section: section, Line: rules.LineOf[pattern.Index]))
-            )
-            .GroupBy(use => use.Section, use => use.Line)
-            .Select(section => (Section: section.Key, Lines: section.Distinct().Order().ToArray()))
-            .DistinctBy(section => string.Join(' ', section.Lines))
-            .OrderBy(section => section.Lines.Length)
-            .ToList();
-        needs = [.. sections.Select(section => section.Lines)];
-        Sections = [.. sections.Select(section => section.Section)];
+        var linesBySection =
+            from pattern in rules.Patterns.Index()
+            from section in pattern.Item.Sections()
+            group rules.LineOf[pattern.Index] by section;
+        var distinctNeeds = linesBySection
+            .Select(serving => serving.Distinct().Order().ToArray())
+            .DistinctBy(need => string.Join(' ', need));
+        needs = [.. distinctNeeds.OrderBy(need => need.Length)];
     }
 
-    /// <summary>One section for each distinct set of lines that serve one.</summary>
-    public Section[] Sections { get; }
-
-    /// <summary>For each of <see cref="Sections"/>, the lines of which a plan needs at least one.</summary>
+    /// <summary>Sets of lines, of each of which a plan needs at least one.</summary>
     public IReadOnlyList<int[]> Needs => needs;
 
     /// <summary>The lines that could serve a section that the chosen ones miss, or null if they miss none.</summary>
@@ -39,7 +31,7 @@ internal sealed class Coverage
 
     /// <summary>Every routing plan, smallest first. Lazy, since there may be far too many to hold.</summary>
     public IEnumerable<int[]> Plans(int maxRoutings) =>
-        Enumerable.Range(1, Math.Min(maxRoutings, lines)).SelectMany(size => Extend(Node.Root, size));
+        Enumerable.Range(1, Math.Min(maxRoutings, lines)).SelectMany(size => Extend(PartialPlan.Empty, size));
 
     /// <summary>
     /// A random walk down the tree of plans of one size. The mean of Weight, dead ends as 0, is their number (Knuth,
@@ -47,51 +39,51 @@ internal sealed class Coverage
     /// </summary>
     public (int[] Lines, double Weight)? Sample(int size, RandomStream random)
     {
-        var node = Node.Root;
+        var plan = PartialPlan.Empty;
         var weight = 1.0;
-        while (node.Chosen.Count < size)
+        while (plan.Chosen.Count < size)
         {
-            Node[] children = [.. Children(node, size)];
+            PartialPlan[] children = [.. Children(plan, size)];
             if (children.Length == 0)
                 return null;
-            node = random.Pick(children);
-            weight = weight * children.Length;
+            plan = random.Pick(children);
+            weight *= children.Length;
         }
-        return ([.. node.Chosen], weight);
+        return ([.. plan.Chosen], weight);
     }
 
-    private IEnumerable<int[]> Extend(Node node, int size) =>
-        node.Chosen.Count == size
-            ?
-            [
-                [.. node.Chosen],
-            ]
-            : Children(node, size).SelectMany(child => Extend(child, size));
+    private IEnumerable<int[]> Extend(PartialPlan plan, int size)
+    {
+        if (plan.Chosen.Count == size)
+            return [plan.Chosen.ToArray()];
+        return Children(plan, size).SelectMany(child => Extend(child, size));
+    }
 
     /// <summary>
     /// Branches on which line is the first to serve a missing section, so that each plan is reached once.
     /// </summary>
-    private IEnumerable<Node> Children(Node node, int size)
+    private IEnumerable<PartialPlan> Children(PartialPlan plan, int size)
     {
-        var barred = node.Barred;
-        foreach (
-            var line in (Missing(node.Chosen) ?? Enumerable.Range(0, lines)).Where(line => !node.Barred.Contains(line))
-        )
+        var barred = plan.Barred;
+        var candidates = Missing(plan.Chosen) ?? Enumerable.Range(0, lines);
+        foreach (var line in candidates.Where(line => !plan.Barred.Contains(line)))
         {
-            var child = new Node(node.Chosen.Add(line), barred = barred.Add(line));
-            if (child.Chosen.Count + StillNeeded(child) <= size && child.Chosen.Count + lines - barred.Count >= size)
+            barred = barred.Add(line);
+            var child = new PartialPlan(plan.Chosen.Add(line), barred);
+            var toAdd = size - child.Chosen.Count;
+            if (StillNeeded(child) <= toAdd && lines - barred.Count >= toAdd)
                 yield return child;
         }
     }
 
     /// <summary>A lower bound: missing sections that have no line in common each need their own.</summary>
-    private int StillNeeded(Node node)
+    private int StillNeeded(PartialPlan plan)
     {
         var claimed = new HashSet<int>();
         var count = 0;
-        foreach (var need in needs.Where(need => !need.Any(node.Chosen.Contains)))
+        foreach (var need in needs.Where(need => !need.Any(plan.Chosen.Contains)))
         {
-            int[] open = [.. need.Where(line => !node.Barred.Contains(line))];
+            int[] open = [.. need.Where(line => !plan.Barred.Contains(line))];
             if (open.Length == 0)
                 return lines;
             if (claimed.Overlaps(open))
@@ -103,8 +95,8 @@ internal sealed class Coverage
     }
 
     /// <param name="Barred">Lines that may no longer be added, the chosen ones among them.</param>
-    private sealed record Node(ImmutableSortedSet<int> Chosen, ImmutableHashSet<int> Barred)
+    private sealed record PartialPlan(ImmutableSortedSet<int> Chosen, ImmutableHashSet<int> Barred)
     {
-        public static readonly Node Root = new([], []);
+        public static readonly PartialPlan Empty = new([], []);
     }
 }

@@ -8,6 +8,10 @@ internal sealed class RoutesProblem : IProblem
 {
     private readonly Lazy<PassengerModel> model;
     private readonly Lazy<PassengerTimeBound> bound;
+    private readonly Lazy<ArrivalTable> demand;
+    private readonly Lazy<StaticModel> staticModel;
+    private readonly Pool<ServicePlacer> placers;
+    private readonly FitnessCache cache = new();
 
     public RoutesProblem(Scenario scenario)
     {
@@ -15,42 +19,30 @@ internal sealed class RoutesProblem : IProblem
         Rules = new ServiceRules(scenario);
         Coverage = new Coverage(Rules);
         MaxRoutings = Math.Min(scenario.Get(RoutesSettings.MaxRoutings), Rules.Lines.Length);
-        FewestRoutings = Validate();
+        Validate();
+        FewestRoutings = FindFewestRoutings();
 
+        // Each table is built when a method first needs it.
         model = new(() => new PassengerModel(scenario));
         bound = new(() =>
             new PassengerTimeBound(Rules, Model.Rules, scenario.Network.Stations.Length, scenario.Flows())
         );
-        var demand = new Lazy<ArrivalTable>(() => new ArrivalTable(Model));
-        Scorers = new(() =>
-            new TimetableScorer(
-                Rules,
-                demand.Value,
-                scenario.Get(ScenarioSettings.Turnaround),
-                scenario.Get(RoutesSettings.MaxTrainsets)
-            )
-        );
+        demand = new(() => new ArrivalTable(Model));
+        staticModel = new(() => new StaticModel(this));
+        placers = new(() => new ServicePlacer(this));
+        Scorers = new(NewScorer);
+
         ListHeadways = new("list-headways", UnitKind.RoutingPlan, (order, stop) =>
-            HeadwayListing.Run(this, order, stop)
+            new HeadwayListing(this, order, stop).Run()
         );
         SearchOffsets = new("search-offsets", UnitKind.HeadwayCombination, (order, stop) =>
             OffsetSearch.Run(this, order, stop)
         );
-
-        var placers = new Pool<ServicePlacer>(() => new(this));
-        var cache = new FitnessCache();
-        var staticModel = new Lazy<StaticModel>(() => new(this));
-        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
-            Scorers.Use(scorer =>
-                placers.Use(placer =>
-                    new Island(new RoutesBreeder(this, scorer, placer, order.Only), order.Epoch, cache, stop).Evolve()
-                )
-            )
-        );
+        Evolve = new("evolve", UnitKind.Island, RunIsland);
         ScoreStatically = new("score-statically", UnitKind.RoutingPlan, (plans, _) =>
             Array.ConvertAll(plans, staticModel.Value.Score)
         );
-        SolveMilp = new("milp", UnitKind.Task, (nodes, stop) => MilpSearch.Solve(this, nodes, stop));
+        SolveMilp = new("milp", UnitKind.Task, (nodes, stop) => MilpModel.Solve(this, nodes, stop));
     }
 
     public Scenario Scenario { get; }
@@ -70,15 +62,15 @@ internal sealed class RoutesProblem : IProblem
 
     public Pool<TimetableScorer> Scorers { get; }
 
-    public Step<HeadwayListing.Order, HeadwayListing.Result> ListHeadways { get; }
+    public Step<ListingOrder, ListingResult> ListHeadways { get; }
 
-    public Step<OffsetSearch.Order, OffsetSearch.Result> SearchOffsets { get; }
+    public Step<OffsetOrder, OffsetResult> SearchOffsets { get; }
 
-    public Step<Evolution.Order, EpochResult> Evolve { get; }
+    public Step<EvolutionOrder, EpochResult> Evolve { get; }
 
     public Step<int[][], double[]> ScoreStatically { get; }
 
-    public Step<int, MilpSearch.Result> SolveMilp { get; }
+    public Step<int, MilpResult> SolveMilp { get; }
 
     public IEnumerable<IStep> Steps => [ListHeadways, SearchOffsets, Evolve, ScoreStatically, SolveMilp];
 
@@ -96,26 +88,39 @@ internal sealed class RoutesProblem : IProblem
         var size = SearchSize.Estimate(this);
         if (method == "evolve")
             return new Evolution(this, size, seed);
-        return method == "auto" && size.IsTooLarge
-            ? new Evolution(this, size, seed) { Note = $"Evolving, since {size.Describe()}. {SearchSize.HowToShrink}." }
-            : new Enumeration(this, Coverage.Plans(MaxRoutings), size);
+        if (method == "auto" && size.IsTooLarge)
+        {
+            var note = $"Evolving, since {size.Describe()}. {SearchSize.HowToShrink}.";
+            return new Evolution(this, size, seed) { Note = note };
+        }
+        return new Enumeration(this, Coverage.Plans(MaxRoutings), size);
     }
 
-    /// <summary>A timetable with the judge's own passenger time, rounded so that true ties are ties.</summary>
+    /// <summary>The judge's passenger time, rounded so that true ties are ties.</summary>
+    public static double PassengerMinutes(Loading loading) => Math.Round(loading.PassengerMinutes, 6);
+
+    /// <summary>A timetable with the judge's own passenger time.</summary>
     public Individual Judge(int[] genes)
     {
         var services = Service.Decode(genes);
-        return new Individual(
-            genes,
-            new Fitness(
-                Rules.TrainMinutes(services),
-                Math.Round(Model.Load([.. Rules.Trips(services)]).PassengerMinutes, 6)
-            )
-        );
+        var loading = Model.Load([.. Rules.Trips(services)]);
+        return new Individual(genes, new Fitness(Rules.TrainMinutes(services), PassengerMinutes(loading)));
     }
 
-    /// <summary>Returns <see cref="FewestRoutings"/>.</summary>
-    private int Validate()
+    private TimetableScorer NewScorer() =>
+        new(Rules, demand.Value, Scenario.Get(ScenarioSettings.Turnaround), Scenario.Get(RoutesSettings.MaxTrainsets));
+
+    private EpochResult RunIsland(EvolutionOrder order, CancellationToken stop)
+    {
+        EpochResult RunWith(TimetableScorer scorer, ServicePlacer placer)
+        {
+            var breeder = new RoutesBreeder(this, scorer, placer, order.Only);
+            return new Island(breeder, order.Epoch, cache, stop).Evolve();
+        }
+        return Scorers.Use(scorer => placers.Use(placer => RunWith(scorer, placer)));
+    }
+
+    private void Validate()
     {
         var settings = Scenario.Settings;
         if (settings.Get(RoutesSettings.Weights) is { } weights && (weights.Length != 2 || weights.Sum() == 0))
@@ -127,17 +132,23 @@ internal sealed class RoutesProblem : IProblem
             );
         }
         Scenario.RequirePassengers();
+
+        // Today is only judged at the end, so a timetable that needs period.day is refused now.
         _ = Scenario.Today();
         if (settings.Get(RoutesSettings.Method) == "milp")
-            MilpSearch.RefuseIfTooLarge(this);
+            MilpModel.RefuseIfTooLarge(this);
+    }
 
+    private int FindFewestRoutings()
+    {
         var smallest = Coverage.Plans(Rules.Lines.Length).First();
         if (smallest.Length > MaxRoutings)
         {
             var names = string.Join(", ", smallest.Select(Rules.LineName));
             throw new InfeasibleException(
-                settings.Where(RoutesSettings.MaxRoutings),
-                $"no plan covers the network with routes.max_routings = {MaxRoutings}: it takes {smallest.Length} lines, such as {names}",
+                Scenario.Settings.Where(RoutesSettings.MaxRoutings),
+                $"no plan covers the network with routes.max_routings = {MaxRoutings}: "
+                    + $"it takes {smallest.Length} lines, such as {names}",
                 $"Raise routes.max_routings to {smallest.Length}, or add a longer line to lines.csv"
             );
         }

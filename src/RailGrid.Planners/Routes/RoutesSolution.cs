@@ -14,15 +14,12 @@ internal static class RoutesSolution
             plan => plan.Genes,
             plan => new Judgement(scenario, problem.Model, Timetable(problem.Rules, plan.Genes))
         );
-        var front = new ParetoArchive(
-            judged.Select(plan => new Individual(
-                plan.Key,
-                new Fitness(
-                    problem.Rules.Cost(Service.Decode(plan.Key), price),
-                    Math.Round(plan.Value.Loading.PassengerMinutes, 6)
-                )
-            ))
-        );
+        var front = new ParetoArchive();
+        foreach (var (genes, judgement) in judged)
+        {
+            var cost = problem.Rules.Cost(Service.Decode(genes), price);
+            front.Add(new Individual(genes, new Fitness(cost, RoutesProblem.PassengerMinutes(judgement.Loading))));
+        }
 
         var today = Today(problem);
         Fitness? now = today is null ? null : new Fitness(today.Number("cost"), today.Number("passenger_min"));
@@ -30,7 +27,7 @@ internal static class RoutesSolution
             scenario.Network,
             new("cost", "running cost"),
             new("passenger_min", "passenger minutes"),
-            [.. front.Members.Select(plan => Check(problem, plan, judged[plan.Genes]))],
+            [.. front.Members.Select(plan => Publish(problem, plan, judged[plan.Genes]))],
             Recommendation.Pick(front.Outline(), scenario.Get(RoutesSettings.Weights), now),
             exact,
             today
@@ -42,62 +39,57 @@ internal static class RoutesSolution
     {
         var settings = problem.Scenario.Settings;
         var none = proved ? "there is no" : "the search found no";
-        return fleetBinds
-            ? new(
+        if (fleetBinds)
+        {
+            var cap = settings.Get(RoutesSettings.MaxTrainsets);
+            return new InfeasibleException(
                 settings.Where(RoutesSettings.MaxTrainsets),
-                $"{none} conflict-free timetable within routes.max_trainsets = {settings.Get(RoutesSettings.MaxTrainsets)}",
+                $"{none} conflict-free timetable within routes.max_trainsets = {cap}",
                 "Raise it, or raise routes.max_headway_s"
-            )
-            : new(
-                settings.Where(ScenarioSettings.SafetyHeadway),
-                $"{none} timetable that keeps trains.safety_headway_s = {settings.Get(ScenarioSettings.SafetyHeadway)} with headways up to {problem.Rules.Headways[^1]} s",
-                "Raise routes.max_headway_s, or lower routes.step_s or the safety headway"
+            );
+        }
+        return new InfeasibleException(
+            settings.Where(ScenarioSettings.SafetyHeadway),
+            $"{none} timetable that keeps trains.safety_headway_s = {settings.Get(ScenarioSettings.SafetyHeadway)} "
+                + $"with headways up to {problem.Rules.LongestHeadway} s",
+            "Raise routes.max_headway_s, or lower routes.step_s or the safety headway"
+        );
+    }
+
+    /// <summary>The railway's rules, and those for a plan of these services.</summary>
+    public static TimetableChecker Checker(RoutesProblem problem, Service[] services)
+    {
+        var running = Array.ConvertAll(services, service => problem.Rules.Patterns[service.Pattern]);
+        return TimetableChecker
+            .For(problem.Scenario)
+            .And(
+                new CoverageRule(running),
+                new RoutingCountRule(running, problem.MaxRoutings),
+                new FleetSizeRule(problem.Scenario, RoutesSettings.MaxTrainsets)
             );
     }
+
+    private static Trip[] Timetable(ServiceRules rules, int[] genes) =>
+        [.. rules.Trips(Service.Decode(genes)).Select(FromStartOfDay).Where(trip => trip.Calls.Length > 1)];
 
     /// <summary>
     /// A clock has no time before 00:00, so a train already under way then starts at its next stop. No passenger is
     /// affected.
     /// </summary>
-    private static Trip[] Timetable(ServiceRules rules, int[] genes) =>
-        [
-            .. from trip in rules.Trips(Service.Decode(genes))
-            let calls = trip
-                .Calls.Where(call => call.Departure >= 0)
-                .Select(call => call with { Arrival = Math.Max(0, call.Arrival) })
-                .ToArray()
-            where calls.Length > 1
-            select trip with
-            {
-                Calls = calls,
-            },
-        ];
-
-    private static Plan Check(RoutesProblem problem, Individual plan, Judgement judged)
+    private static Trip FromStartOfDay(Trip trip)
     {
-        var scenario = problem.Scenario;
-        var rules = problem.Rules;
+        var calls = trip.Calls.Where(call => call.Departure >= 0);
+        return trip with { Calls = [.. calls.Select(call => call with { Arrival = Math.Max(0, call.Arrival) })] };
+    }
+
+    private static Plan Publish(RoutesProblem problem, Individual plan, Judgement judged)
+    {
         var services = Service.Decode(plan.Genes);
-        var served = services.SelectMany(service => rules.Patterns[service.Pattern].Sections()).ToHashSet();
-        if (
-            !served.IsSupersetOf(scenario.Network.Patterns.SelectMany(pattern => pattern.Sections()))
-            || services.DistinctBy(service => rules.Patterns[service.Pattern].Line).Count() > problem.MaxRoutings
-            || judged.Circulation.Trainsets > scenario.Get(RoutesSettings.MaxTrainsets)
-        )
-        {
-            throw new InvalidOperationException(
-                $"the plan {rules.Describe(services)} misses a section, or has too many routings or trainsets"
-            );
-        }
-        var figures = Row(
-            plan.Fitness.First,
-            judged.Loading,
-            rules.Describe(services),
-            judged.Circulation.Trainsets,
-            judged.Trips.Count
-        );
-        TimetableChecker.For(scenario).Require(judged.AsOperation(Recurrence.Once));
-        return JudgedPlan.Of(scenario.Network, judged, figures);
+        Checker(problem, services).Require(judged.AsOperation(Recurrence.Once));
+        var description = problem.Rules.Describe(services);
+        var trainsets = judged.Circulation.Trainsets;
+        var figures = FiguresOf(plan.Fitness.First, judged.Loading, description, trainsets, judged.Trips.Count);
+        return JudgedPlan.Of(problem.Scenario.Network, judged, figures);
     }
 
     /// <summary>
@@ -112,16 +104,11 @@ internal static class RoutesSolution
         var during = Array.FindAll(trips, trip =>
             trip.Calls[^1].Arrival >= scenario.Start && trip.Calls[0].Departure <= problem.Rules.LastDeparture
         );
-        return Row(
-            judged.RunningCost,
-            judged.Loading,
-            null,
-            Circulation.Fewest(during, scenario.Get(ScenarioSettings.Turnaround)).Trainsets,
-            during.Length
-        );
+        var trainsets = Circulation.Fewest(during, scenario.Get(ScenarioSettings.Turnaround)).Trainsets;
+        return FiguresOf(judged.RunningCost, judged.Loading, services: null, trainsets, during.Length);
     }
 
-    private static Figures Row(double cost, Loading loading, string? services, int trainsets, int trips) =>
+    private static Figures FiguresOf(double cost, Loading loading, string? services, int trainsets, int trips) =>
         new Figures
         {
             ["cost"] = new Figure(cost),

@@ -9,9 +9,13 @@ namespace RailGrid.Planners.Routes;
 internal readonly record struct Service(int Pattern, int Headway, int Offset)
 {
     /// <summary>A timetable's genes are its services in pattern order, three numbers each.</summary>
-    public static int[] Encode(IEnumerable<Service> services) =>
-        MemoryMarshal.Cast<Service, int>(services.OrderBy(service => service.Pattern).ToArray().AsSpan()).ToArray();
+    public static int[] Encode(IEnumerable<Service> services)
+    {
+        Service[] inOrder = [.. services.OrderBy(service => service.Pattern)];
+        return MemoryMarshal.Cast<Service, int>(inOrder.AsSpan()).ToArray();
+    }
 
+    /// <summary>The genes themselves, read as services with no copy.</summary>
     public static ReadOnlySpan<Service> View(int[] genes) => MemoryMarshal.Cast<int, Service>(genes.AsSpan());
 
     public static Service[] Decode(int[] genes) => View(genes).ToArray();

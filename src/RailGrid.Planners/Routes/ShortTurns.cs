@@ -18,39 +18,18 @@ internal static class ShortTurns
         {
             var outward = line.First();
             var back = line.Skip(1).FirstOrDefault();
-            int[] ends =
-            [
-                .. Enumerable
-                    .Range(0, outward.Calls.Length)
-                    .Where(i =>
-                        i == 0 || i == outward.Calls.Length - 1 || network.Stations[outward.Calls[i].Station].Turnback
-                    ),
-            ];
-            foreach (
-                var (first, last) in ends.SelectMany(first =>
-                    ends.Where(last => last > first).Select(last => (first, last))
-                )
-            )
+            foreach (var (first, last) in PairsOfTurnbacks(network, outward))
             {
-                var from = outward.Calls[first].Station;
-                var to = outward.Calls[last].Station;
-                var name = $"{line.Key}-{network.Stations[from].Id}-{network.Stations[to].Id}";
+                string Id(int call) => network.Stations[outward.Calls[call].Station].Id;
+                var name = $"{line.Key}-{Id(first)}-{Id(last)}";
                 while (names.Contains(name))
                     name += "+";
-                List<Pattern> stretch = [Cut(outward, name, first, last)];
-                if (back is not null)
-                {
-                    var turn = Array.FindIndex(back.Calls, call => call.Station == to);
-                    var home = turn < 0 ? -1 : Array.FindIndex(back.Calls, turn + 1, call => call.Station == from);
-                    if (home < 0)
-                        continue;
-                    stretch.Add(Cut(back, name, turn, home));
-                }
-                if (stretch.TrueForAll(pattern => known.Contains(StopsOf(pattern))))
+                var shortTurn = CutBothWays(outward, back, name, first, last);
+                if (shortTurn.Select(StopsOf).All(known.Contains))
                     continue;
-                known.UnionWith(stretch.Select(StopsOf));
+                known.UnionWith(shortTurn.Select(StopsOf));
                 names.Add(name);
-                patterns.AddRange(stretch);
+                patterns.AddRange(shortTurn);
             }
         }
         return [.. patterns];
@@ -58,13 +37,35 @@ internal static class ShortTurns
 
     private static string StopsOf(Pattern pattern) => string.Join(' ', pattern.Calls.Select(call => call.Station));
 
+    private static IEnumerable<(int First, int Last)> PairsOfTurnbacks(Network network, Pattern pattern)
+    {
+        var calls = pattern.Calls;
+        bool CanReverse(int call) =>
+            call == 0 || call == calls.Length - 1 || network.Stations[calls[call].Station].Turnback;
+        int[] turnbacks = [.. Enumerable.Range(0, calls.Length).Where(CanReverse)];
+        return from first in turnbacks from last in turnbacks where last > first select (first, last);
+    }
+
+    /// <summary>Nothing, if the line has a way back and that does not join the two stations.</summary>
+    private static Pattern[] CutBothWays(Pattern outward, Pattern? back, string name, int first, int last)
+    {
+        if (back is null)
+            return [Cut(outward, name, first, last)];
+        var turn = Array.FindIndex(back.Calls, call => call.Station == outward.Calls[last].Station);
+        if (turn < 0)
+            return [];
+        var home = Array.FindIndex(back.Calls, turn + 1, call => call.Station == outward.Calls[first].Station);
+        if (home < 0)
+            return [];
+        return [Cut(outward, name, first, last), Cut(back, name, turn, home)];
+    }
+
     private static Pattern Cut(Pattern pattern, string name, int first, int last)
     {
-        Call[] calls =
-        [
-            .. pattern.Calls[first..(last + 1)].Select(call => call.Shifted(-pattern.Calls[first].Departure)),
-        ];
-        (calls[0], calls[^1]) = (calls[0] with { Arrival = 0 }, calls[^1] with { Departure = calls[^1].Arrival });
+        var departure = pattern.Calls[first].Departure;
+        var calls = Array.ConvertAll(pattern.Calls[first..(last + 1)], call => call.Shifted(-departure));
+        calls[0] = calls[0] with { Arrival = 0 };
+        calls[^1] = calls[^1] with { Departure = calls[^1].Arrival };
         return new Pattern(name, pattern.Direction, calls);
     }
 }

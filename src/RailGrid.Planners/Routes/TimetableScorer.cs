@@ -14,12 +14,7 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
 
     // With lines called "A" and "A-0", which trip is first by name depends on the hour, and the kernel's one order
     // cannot follow.
-    private readonly bool namesInterleave = rules.Patterns.Any(a =>
-        rules.Patterns.Any(b =>
-            b.Line.StartsWith($"{a.Line}-{a.Direction}-", StringComparison.Ordinal)
-            || b.Line == $"{a.Line}-{a.Direction}"
-        )
-    );
+    private readonly bool namesInterleave = rules.Patterns.Any(a => rules.Patterns.Any(b => NamesInterleave(a, b)));
 
     /// <summary>How far the last <see cref="PassengerMinutes"/> may be from the judge's.</summary>
     public double Tolerance => namesInterleave ? double.PositiveInfinity : kernel.Tolerance;
@@ -27,6 +22,7 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
     /// <summary>Sets the timetable that the other members speak of.</summary>
     public void Lay(ReadOnlySpan<Service> services)
     {
+        // In the order of their names, which is how the judge takes trains that leave together.
         for (var i = 0; i < services.Length; i++)
         {
             ranks[i] = rules.Separation.NameRank[services[i].Pattern];
@@ -40,7 +36,8 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
             if (trips.Length < count + departures.Count)
                 Array.Resize(ref trips, 2 * (count + departures.Count));
             for (var k = 0; k < departures.Count; k++)
-                trips[count++] = new Departure(services[i].Pattern, departures.First + k * departures.Headway);
+                trips[count + k] = new Departure(services[i].Pattern, departures.First + k * departures.Headway);
+            count += departures.Count;
         }
     }
 
@@ -49,4 +46,10 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
         maxTrainsets is { } most ? Math.Max(0, fleet.Count(trips.AsSpan(0, count)) - most) : 0;
 
     public double PassengerMinutes() => kernel.PassengerMinutes(trips.AsSpan(0, count));
+
+    private static bool NamesInterleave(Pattern a, Pattern b)
+    {
+        var prefix = $"{a.Line}-{a.Direction}-";
+        return $"{b.Line}-".StartsWith(prefix, StringComparison.Ordinal);
+    }
 }

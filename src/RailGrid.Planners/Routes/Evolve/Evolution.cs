@@ -3,6 +3,9 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Routes;
 
+/// <param name="Only">If given, the one routing plan to keep to.</param>
+internal sealed record EvolutionOrder(EpochOrder Epoch, int[]? Only);
+
 /// <summary>The routing front by NSGA-II on islands, for networks too large to enumerate.</summary>
 /// <param name="only">If given, the one routing plan to keep to.</param>
 internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed, int[]? only = null) : ISearch
@@ -13,9 +16,8 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
     private const int Epochs = 30;
     private const int FewestEvaluations = 10_000;
     private const int MostEvaluations = 400_000;
+    private const int BudgetRounding = 1000;
     private readonly IslandSearch search = new(SearchBudget.Over(Defaults(size), problem.Scenario.Settings), seed);
-
-    internal sealed record Order(EpochOrder Epoch, int[]? Only);
 
     public string? Note { get; init; }
 
@@ -23,7 +25,7 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 
     public IEnumerable<Round> Rounds()
     {
-        foreach (var round in search.Rounds((order, accept) => problem.Evolve.Unit(new Order(order, only), accept)))
+        foreach (var round in search.Rounds((epoch, accept) => problem.Evolve.Unit(new(epoch, only), accept)))
             yield return round;
         if (search.Islands.Front.Members.Count == 0)
             throw RoutesSolution.NoPlan(problem, fleetBinds: search.Islands.Everyone.Any(), proved: false);
@@ -39,16 +41,10 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 
     private static EvolutionOptions Defaults(SearchSize size)
     {
-        var evaluations =
-            (int)Math.Clamp(BudgetSeconds / size.SecondsEach / 1000, FewestEvaluations / 1000, MostEvaluations / 1000)
-            * 1000;
-        return new EvolutionOptions(
-            evaluations,
-            Islands,
-            Population: 40,
-            evaluations / Islands / Epochs + 1,
-            Patience: 12
-        )
+        var affordable = Math.Clamp(BudgetSeconds / size.SecondsEach, FewestEvaluations, MostEvaluations);
+        var evaluations = (int)(affordable / BudgetRounding) * BudgetRounding;
+        var epochEvaluations = evaluations / Islands / Epochs + 1;
+        return new EvolutionOptions(evaluations, Islands, Population: 40, epochEvaluations, Patience: 12)
         {
             CrossoverChance = 0.3,
         };

@@ -11,40 +11,40 @@ internal sealed class OffsetDescent(ServiceRules rules, Island island)
     /// <summary>After a full sweep, a plan this far above the front is not going to reach it.</summary>
     private const double Hopeless = 1.04;
     private const int MostShiftsTried = 10;
+    private static readonly int[] SmallShifts = [1, -1, 2, -2];
     private Individual best = null!;
 
     public Individual From(Individual start)
     {
         best = start;
-        for (Individual? before = null; before != best && island.Remaining > 0; )
+        while (island.Remaining > 0)
         {
-            before = best;
+            var before = best;
             Sweep();
-            if (
-                best.Fitness.Violation == 0
-                && best.Fitness.Second > Hopeless * island.Archive.BestWithin(best.Fitness.First)
-            )
-            {
+            if (best == before || IsHopeless(best.Fitness))
                 break;
-            }
         }
         return best;
     }
+
+    private bool IsHopeless(Fitness fitness) =>
+        fitness.Violation == 0 && fitness.Second > Hopeless * island.Archive.BestWithin(fitness.First);
 
     private void Sweep()
     {
         var services = Service.Decode(best.Genes);
         foreach (var moved in island.Random.Shuffled(Enumerable.Range(0, services.Length)))
         {
-            var group = rules.TrackGroup(services, moved);
             TryShifts([moved]);
+
+            // Each group and each pair is tried once a sweep, on the turn of its first member.
+            var group = rules.TrackGroup(services, moved);
             if (group.Count > 1 && moved == group.Min())
                 TryShifts(group);
-            foreach (
-                var other in group.Where(other => other > moved && services[other].Headway == services[moved].Headway)
-            )
+            foreach (var other in group)
             {
-                TrySwap(moved, other);
+                if (other > moved && services[other].Headway == services[moved].Headway)
+                    TrySwap(moved, other);
             }
         }
     }
@@ -52,19 +52,8 @@ internal sealed class OffsetDescent(ServiceRules rules, Island island)
     private void TryShifts(List<int> moved)
     {
         var from = Service.Decode(best.Genes);
-        var count = moved.Max(i => from[i].Headway) / rules.Step;
-        var shifts =
-            count <= MostShiftsTried
-                ? Enumerable.Range(1, count - 1)
-                :
-                [
-                    1,
-                    -1,
-                    2,
-                    -2,
-                    .. Enumerable.Range(4, MostShiftsTried - 4).Select(_ => island.Random.Between(3, count - 3)),
-                ];
-        foreach (var steps in shifts)
+        var offsets = moved.Max(i => from[i].Headway) / rules.Step;
+        foreach (var steps in Shifts(offsets))
         {
             var services = from.ToArray();
             foreach (var i in moved)
@@ -73,14 +62,31 @@ internal sealed class OffsetDescent(ServiceRules rules, Island island)
         }
     }
 
+    /// <summary>In steps of the grid: all if they are few, or else the smallest and some others at random.</summary>
+    private int[] Shifts(int offsets)
+    {
+        if (offsets <= MostShiftsTried)
+            return [.. Enumerable.Range(1, offsets - 1)];
+        var leastLarge = SmallShifts.Max() + 1;
+        var large = Enumerable
+            .Range(0, MostShiftsTried - SmallShifts.Length)
+            .Select(_ => island.Random.Between(leastLarge, offsets - leastLarge));
+        return [.. SmallShifts, .. large];
+    }
+
     /// <summary>On full track no service can move alone, but two can take each other's paths.</summary>
     private void TrySwap(int a, int b)
     {
         var services = Service.Decode(best.Genes);
-        if (rules.Separation.Forbidden(services[a].Pattern, services[b].Pattern) is not [var (from, to), ..])
+        var forbidden = rules.Separation.Forbidden(services[a].Pattern, services[b].Pattern);
+        if (forbidden.Length == 0)
             return;
-        var steps = (int)Math.Round((services[b].Offset - services[a].Offset + (from + to) / 2.0) / rules.Step);
-        (services[a], services[b]) = (rules.Shifted(services[a], steps), rules.Shifted(services[b], -steps));
+
+        // In the middle of a forbidden range, the one would run just where the other does.
+        var samePath = (forbidden[0].From + forbidden[0].To) / 2.0;
+        var steps = (int)Math.Round((services[b].Offset - services[a].Offset + samePath) / rules.Step);
+        services[a] = rules.Shifted(services[a], steps);
+        services[b] = rules.Shifted(services[b], -steps);
         Try(services, [a, b]);
     }
 
@@ -88,22 +94,13 @@ internal sealed class OffsetDescent(ServiceRules rules, Island island)
     {
         foreach (var i in moved)
         {
-            if (
-                !rules.Fits(services[i], services.AsSpan(0, i))
-                || !rules.Fits(services[i], services.AsSpan(i + 1))
-                || !rules.IsSafeAlone(services[i])
-            )
-            {
+            if (!rules.Fits(services[i], services.AsSpan(0, i)) || !rules.CanJoin(services[i], services.AsSpan(i + 1)))
                 return;
-            }
         }
-        if (
-            island.Remaining > 0
-            && island.Score(Service.Encode(services)) is var next
-            && next.Fitness.Dominates(best.Fitness)
-        )
-        {
+        if (island.Remaining <= 0)
+            return;
+        var next = island.Score(Service.Encode(services));
+        if (next.Fitness.Dominates(best.Fitness))
             best = next;
-        }
     }
 }

@@ -8,10 +8,23 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     : IBreeder
 {
     private const int MostFailedSeeds = 200;
+    private const int FailedSeedsBeforeLongestHeadway = 50;
     private const int NewcomersPolished = 6;
+    private const int MembersShaken = 3;
+    private const double ChanceOfNearbyHeadway = 0.7;
+    private const double ChanceOfOwnHeadway = 0.25;
+
+    /// <summary>A nearby headway is within one such part of the grid.</summary>
+    private const int PartsOfGrid = 12;
+
+    /// <summary>
+    /// A new line's headway over that of one already there. Equal ones and multiples interleave best.
+    /// </summary>
+    private static readonly double[] HeadwayRatios = [1, 1, 1, 2, 0.5];
     private readonly ServiceRules rules = problem.Rules;
 
-    private enum Move
+    /// <summary>Those from <see cref="AddLine"/> on change the routing plan.</summary>
+    private enum RoutesMutation
     {
         Offset,
         Headway,
@@ -23,7 +36,7 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     }
 
     public (int Crossovers, int Mutations) Operators =>
-        (1, only is null ? Enum.GetValues<Move>().Length : (int)Move.AddLine);
+        (1, only is null ? Enum.GetValues<RoutesMutation>().Length : (int)RoutesMutation.AddLine);
 
     public Fitness Evaluate(int[] genes)
     {
@@ -36,26 +49,25 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     {
         if (only is null && Today(island.Random) is { } today)
             yield return today;
-        for (var failed = 0; failed < MostFailedSeeds && island.Remaining > 0; )
+        var failed = 0;
+        while (failed < MostFailedSeeds && island.Remaining > 0)
         {
             // Long headways fit most easily, so they are the last resort on crowded track.
-            if (Fresh(island.Random, failed < MostFailedSeeds / 4 ? null : rules.Headways[^1]) is { } genes)
+            int? headway = failed < FailedSeedsBeforeLongestHeadway ? null : rules.LongestHeadway;
+            if (Fresh(island.Random, headway) is { } genes)
                 yield return genes;
             else
                 failed++;
         }
     }
 
+    /// <summary>Each line runs as it does in one of the parents.</summary>
     public int[] Cross(int kind, int[] mother, int[] father, RandomStream random)
     {
-        Service[] ours = Service.Decode(mother);
-        Service[] theirs = Service.Decode(father);
-        var fromMother = rules.Lines.Select(_ => random.Chance(0.5)).ToArray();
-        Service[] mixed =
-        [
-            .. ours.Where(service => fromMother[rules.LineOf[service.Pattern]]),
-            .. theirs.Where(service => !fromMother[rules.LineOf[service.Pattern]]),
-        ];
+        var isMothersLine = Array.ConvertAll(rules.Lines, _ => random.Chance(0.5));
+        var hers = Service.Decode(mother).Where(service => isMothersLine[rules.LineOf[service.Pattern]]);
+        var his = Service.Decode(father).Where(service => !isMothersLine[rules.LineOf[service.Pattern]]);
+        Service[] mixed = [.. hers, .. his];
         return Place(random.Shuffled(placer.WishesOf(mixed)), mixed, random) ?? mother;
     }
 
@@ -65,122 +77,165 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
         var wishes = random.Shuffled(placer.WishesOf(services));
         var chosen = wishes[0];
         var rest = wishes[1..];
-        var headway = random.Chance(0.7)
-            ? placer.NearestHeadway(chosen.Headway + random.Sign() * Stride(random) * rules.Step)
-            : random.Pick(rules.Headways);
-        var stranger = new Wish(
-            random.Below(rules.Lines.Length),
-            placer.NearestHeadway(chosen.Headway * random.Pick([1, 1, 1, 2, 0.5]))
-        );
-        if ((Move)kind == Move.Offset)
+        var headway = AnotherHeadway(chosen.Headway, random);
+        var newLine = AnotherLine(chosen.Headway, random);
+        var mutant = (RoutesMutation)kind switch
         {
-            var moved = random.Below(services.Length);
-            services[moved] = rules.Shifted(services[moved], random.Below(services[moved].Headway / rules.Step));
-        }
-        return (Move)kind switch
-        {
-            Move.Offset => Place(wishes, services, random),
-            Move.Headway => Place([chosen with { Headway = headway }, .. rest], services, random),
-            Move.TrackHeadway => Place(
-                wishes.Select(wish =>
-                    wish.Headway == chosen.Headway || placer.ShareTrack(wish.Line, chosen.Line)
-                        ? wish with
-                        {
-                            Headway = placer.NearestHeadway((double)wish.Headway * headway / chosen.Headway),
-                        }
-                        : wish
-                ),
-                services,
-                random
-            ),
-            Move.AddLine => Place([chosen, stranger, .. rest], services, random),
-            Move.DropLine => Place(rest, services, random, banned: chosen.Line),
-            Move.SwapLine => Place([.. rest, stranger], services, random, banned: chosen.Line),
-            _ => Fresh(random, null),
-        } ?? genes;
+            RoutesMutation.Offset => Place(wishes, WithOneShifted(services, random), random),
+            RoutesMutation.Headway => Place([chosen with { Headway = headway }, .. rest], services, random),
+            RoutesMutation.TrackHeadway => Place(Rescaled(wishes, chosen, headway), services, random),
+            RoutesMutation.AddLine => Place([chosen, newLine, .. rest], services, random),
+            RoutesMutation.DropLine => Place(rest, services, random, banned: chosen.Line),
+            RoutesMutation.SwapLine => Place([.. rest, newLine], services, random, banned: chosen.Line),
+            _ => Fresh(random, headway: null),
+        };
+        return mutant ?? genes;
+    }
+
+    public void Improve(Island island)
+    {
+        var descent = new OffsetDescent(rules, island);
+        PolishNewcomers(island, descent);
+        ShakeFront(island, descent);
+    }
+
+    /// <summary>Stands for a plan's lines and headways, whatever its offsets.</summary>
+    private static ulong CombinationHash(Individual plan)
+    {
+        var hash = 1UL;
+        foreach (var service in Service.View(plan.Genes))
+            hash = RandomStream.Mix(hash + ((ulong)service.Pattern << 32) + (ulong)service.Headway);
+        return hash;
     }
 
     /// <summary>
     /// A new set of headways looks poor until its offsets are tuned, and would be lost to selection first. So the
-    /// offspring nearest the front that are not on it get a descent, and one member of the front is shaken and tuned
-    /// again.
+    /// offspring nearest the front that are not on it get a descent.
     /// </summary>
-    public void Improve(Island island)
+    private static void PolishNewcomers(Island island, OffsetDescent descent)
     {
-        var descent = new OffsetDescent(rules, island);
         var front = island.Archive;
-        var known = front.Members.Select(Combination).ToHashSet();
-        var newcomers = island
-            .Pool.Skip(island.Order.Options.Population)
-            .OrderBy(child => (child.Fitness.Violation, child.Fitness.Second / front.BestWithin(child.Fitness.First)))
-            .Where(child => known.Add(Combination(child)));
+        var known = front.Members.Select(CombinationHash).ToHashSet();
+        var offspring = island.Pool.Skip(island.Order.Options.Population);
+        var newcomers = offspring
+            .OrderBy(child => child.Fitness.Violation)
+            .ThenBy(child => child.Fitness.Second / front.BestWithin(child.Fitness.First))
+            .DistinctBy(CombinationHash)
+            .Where(child => !known.Contains(CombinationHash(child)));
         foreach (var newcomer in newcomers.Take(NewcomersPolished).ToList())
             island.Adopt(descent.From(newcomer));
+    }
 
-        for (var turn = 0; turn < NewcomersPolished / 2 && front.Members.Count > 0 && island.Remaining > 0; turn++)
+    /// <summary>
+    /// Tunes some members of the front again: the first as it is, the others with one track placed anew.
+    /// </summary>
+    private void ShakeFront(Island island, OffsetDescent descent)
+    {
+        var front = island.Archive;
+        var random = island.Random;
+        for (var turn = 0; turn < MembersShaken && front.Members.Count > 0 && island.Remaining > 0; turn++)
         {
-            var services = Service.Decode(island.Random.Pick(front.Members).Genes);
-            var loosened = rules.TrackGroup(services, island.Random.Below(services.Length));
-            var kept = services.Where((_, i) => turn == 0 || !loosened.Contains(i)).ToArray();
-            if (Place(island.Random.Shuffled(placer.WishesOf(services)), kept, island.Random) is { } genes)
+            var services = Service.Decode(random.Pick(front.Members).Genes);
+            var loosened = rules.TrackGroup(services, random.Below(services.Length));
+            var kept = turn == 0 ? services : [.. services.Where((_, i) => !loosened.Contains(i))];
+            if (Place(random.Shuffled(placer.WishesOf(services)), kept, random) is { } genes)
                 island.Adopt(descent.From(island.Score(genes)));
         }
     }
 
-    /// <summary>Stands for a plan's lines and headways, whatever its offsets.</summary>
-    private static ulong Combination(Individual plan) =>
-        Service
-            .Decode(plan.Genes)
-            .Aggregate(1UL, (hash, service) =>
-                RandomStream.Mix(hash + ((ulong)service.Pattern << 32) + (ulong)service.Headway)
-            );
-
-    /// <summary>One step of the grid, or more where the grid is fine.</summary>
-    private int Stride(RandomStream random) => random.Between(1, Math.Max(1, rules.Headways.Length / 12));
-
-    private int[]? Place(IEnumerable<Wish> wishes, Service[] before, RandomStream random, int banned = -1)
+    private int AnotherHeadway(int headway, RandomStream random)
     {
-        if (only is not null)
-            wishes = wishes.Concat(only.Select(line => new Wish(line, rules.Headways[^1])));
-        var genes = placer.Place(wishes, before, random, banned);
-        return genes is null || only is null || placer.WishesOf(Service.Decode(genes)).Count() == only.Length
-            ? genes
-            : null;
+        if (!random.Chance(ChanceOfNearbyHeadway))
+            return random.Pick(rules.Headways);
+        var mostSteps = Math.Max(1, rules.Headways.Length / PartsOfGrid);
+        var steps = random.Sign() * random.Between(1, mostSteps);
+        return placer.NearestHeadway(headway + steps * rules.Step);
     }
 
+    private Wish AnotherLine(int headway, RandomStream random)
+    {
+        var line = random.Below(rules.Lines.Length);
+        return new Wish(line, placer.NearestHeadway(headway * random.Pick(HeadwayRatios)));
+    }
+
+    private Service[] WithOneShifted(Service[] services, RandomStream random)
+    {
+        var moved = random.Below(services.Length);
+        var steps = random.Below(services[moved].Headway / rules.Step);
+        Service[] shifted = [.. services];
+        shifted[moved] = rules.Shifted(services[moved], steps);
+        return shifted;
+    }
+
+    /// <summary>
+    /// One line gets a new headway, and those that share its old one or its track keep in proportion.
+    /// </summary>
+    private IEnumerable<Wish> Rescaled(Wish[] wishes, Wish chosen, int headway)
+    {
+        foreach (var wish in wishes)
+        {
+            if (wish.Headway == chosen.Headway || placer.ShareTrack(wish.Line, chosen.Line))
+            {
+                yield return wish with
+                {
+                    Headway = placer.NearestHeadway((double)wish.Headway * headway / chosen.Headway),
+                };
+            }
+            else
+            {
+                yield return wish;
+            }
+        }
+    }
+
+    private int[]? Place(IEnumerable<Wish> wishes, Service[] before, RandomStream random, int? banned = null)
+    {
+        if (only is null)
+            return placer.Place(wishes, before, random, banned);
+
+        // Every line of the routing plan must run, if only at the longest headway.
+        var lastResorts = only.Select(line => new Wish(line, rules.LongestHeadway));
+        if (placer.Place(wishes.Concat(lastResorts), before, random, banned) is not { } genes)
+            return null;
+        return placer.WishesOf(Service.Decode(genes)).Count() == only.Length ? genes : null;
+    }
+
+    /// <param name="headway">Of every line. If null, most lines share a random one.</param>
     private int[]? Fresh(RandomStream random, int? headway)
     {
         var common = headway ?? random.Pick(rules.Headways);
-        var lines = only
-            ?? problem.Coverage.Sample(random.Between(problem.FewestRoutings, problem.MaxRoutings), random)?.Lines
-            ?? [];
-        return Place(
-            random
-                .Shuffled(lines)
-                .Select(line => new Wish(
-                    line,
-                    headway is null && random.Chance(0.25) ? random.Pick(rules.Headways) : common
-                )),
-            [],
-            random
-        );
+        var wishes = new List<Wish>();
+        foreach (var line in random.Shuffled(only ?? RandomLines(random)))
+        {
+            var hasOwnHeadway = headway is null && random.Chance(ChanceOfOwnHeadway);
+            wishes.Add(new Wish(line, hasOwnHeadway ? random.Pick(rules.Headways) : common));
+        }
+        return Place(wishes, before: [], random);
     }
 
-    /// <summary>Today's lines at their average headways over the period.</summary>
+    /// <summary>None at a dead end, which leaves it to the placer to cover the network.</summary>
+    private int[] RandomLines(RandomStream random)
+    {
+        var size = random.Between(problem.FewestRoutings, problem.MaxRoutings);
+        return problem.Coverage.Sample(size, random)?.Lines ?? [];
+    }
+
+    /// <summary>Today's lines at their average headways over the period, the busiest first.</summary>
     private int[]? Today(RandomStream random)
     {
-        var trips = problem
+        var tripsByLine = problem
             .Scenario.Today()
             .Where(trip => trip.Calls[0].Departure >= rules.Start && trip.Calls[0].Departure < rules.End)
             .ToLookup(trip => trip.Line);
-        var wishes = rules
-            .Lines.Select(
-                (patterns, line) =>
-                    (line, trains: (double)trips[rules.Patterns[patterns[0]].Line].Count() / patterns.Length)
-            )
-            .Where(use => use.trains > 0)
-            .OrderByDescending(use => use.trains)
-            .Select(use => new Wish(use.line, placer.NearestHeadway((rules.End - rules.Start) / use.trains)));
-        return trips.Count == 0 ? null : Place(wishes, [], random);
+        if (tripsByLine.Count == 0)
+            return null;
+
+        double TripsEachWay(int line) => (double)tripsByLine[rules.LineName(line)].Count() / rules.Lines[line].Length;
+        var wishes = Enumerable
+            .Range(0, rules.Lines.Length)
+            .Where(line => TripsEachWay(line) > 0)
+            .OrderByDescending(TripsEachWay)
+            .Select(line => new Wish(line, placer.NearestHeadway((rules.End - rules.Start) / TripsEachWay(line))));
+        return Place(wishes, before: [], random);
     }
 }

@@ -14,49 +14,64 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     /// </summary>
     private const double UnitSeconds = 0.16;
     private const int UnitsPerRound = 512;
+    private const int FewestTimetablesPerUnit = 8;
+    private const int PlansOfFirstRound = 2;
     private const int MostPlansPerRound = 256;
+
+    /// <summary>Listing pauses to search the open combinations once there are this many.</summary>
+    private const int MostOpenCombinations = 16 * MostPlansPerRound;
+
     private readonly ParetoArchive front = new();
+
+    /// <summary>The pages of combinations that the next round is to list.</summary>
+    private readonly List<(int[] Lines, int[] After)> pages = [];
+
+    /// <summary>Listed, and not yet searched.</summary>
+    private readonly List<HeadwayCombination> open = [];
     private long evaluations;
     private long plans;
     private long plansDropped;
     private long combinations;
     private long combinationsDropped;
-    private double listed;
-    private double settled;
+    private double timetablesListed;
+    private double timetablesSettled;
     private double timetablesDropped;
     private bool fleetBinds;
     private bool allListed;
 
-    public SearchStatus Status =>
-        new SearchStatus(
-            "enumerating",
-            Math.Min(1, settled / Math.Max(1, allListed ? listed : Math.Max(listed, size.Timetables))),
-            evaluations,
-            front.Members.Count,
-            Note: size.IsTooLarge ? $"Going ahead, though {size.Describe()}." : null
-        ).With(front);
+    public SearchStatus Status
+    {
+        get
+        {
+            var total = allListed ? timetablesListed : Math.Max(timetablesListed, size.Timetables);
+            var done = Math.Min(1, timetablesSettled / Math.Max(1, total));
+            var note = size.IsTooLarge ? $"Going ahead, though {size.Describe()}." : null;
+            return new SearchStatus("enumerating", done, evaluations, front.Members.Count, Note: note).With(front);
+        }
+    }
 
     public IEnumerable<Round> Rounds()
     {
         using var unlisted = routingPlans.GetEnumerator();
-        var pages = new Queue<(int[] Lines, int[] After)>();
-        var open = new List<HeadwayCombination>();
 
         // Rounds of listing start small and double, so that later plans meet a front that can rule them out.
-        for (var width = 2; !allListed; width = Math.Min(2 * width, MostPlansPerRound))
+        for (var width = PlansOfFirstRound; !allListed; width = Math.Min(2 * width, MostPlansPerRound))
         {
-            for (; pages.Count < width && unlisted.MoveNext(); plans++)
-                pages.Enqueue((unlisted.Current, []));
+            while (pages.Count < width && unlisted.MoveNext())
+            {
+                pages.Add((unlisted.Current, After: []));
+                plans++;
+            }
             allListed = pages.Count == 0;
-            var round = new Round(pages.Select(page => List(page.Lines, page.After, pages, open)));
-            pages.Clear();
             if (!allListed)
-                yield return round;
-            if (!allListed && open.Count < 16 * MostPlansPerRound)
-                continue;
-            foreach (var units in Batches(open).Chunk(UnitsPerRound))
-                yield return new Round(units);
-            open.Clear();
+                yield return ListingRound();
+
+            if (allListed || open.Count >= MostOpenCombinations)
+            {
+                foreach (var units in SearchUnits().Chunk(UnitsPerRound))
+                    yield return new Round(units);
+                open.Clear();
+            }
         }
         if (front.Members.Count == 0)
             throw RoutesSolution.NoPlan(problem, fleetBinds, proved: true);
@@ -72,21 +87,29 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
                 ["routing_plans_dropped"] = plansDropped,
                 ["headway_combinations"] = combinations,
                 ["headway_combinations_dropped"] = combinationsDropped,
-                ["timetables"] = listed,
+                ["timetables"] = timetablesListed,
                 ["timetables_dropped"] = timetablesDropped,
             },
         };
 
-    private Unit List(int[] lines, int[] after, Queue<(int[], int[])> pages, List<HeadwayCombination> open) =>
-        problem.ListHeadways.Unit(new(lines, after, front.Outline()), result =>
+    private Round ListingRound()
+    {
+        var round = new Round(pages.Select(page => ListingUnit(page.Lines, page.After)));
+        pages.Clear();
+        return round;
+    }
+
+    private Unit ListingUnit(int[] lines, int[] after) =>
+        problem.ListHeadways.Unit(new ListingOrder(lines, after, front.Outline()), result =>
         {
             Merge(result.Probe);
             open.AddRange(result.Open);
             if (result.After is not null)
-                pages.Enqueue((lines, result.After));
-            plansDropped += result.PlanDropped ? 1 : 0;
+                pages.Add((lines, result.After));
+            if (result.PlanDropped)
+                plansDropped++;
             combinations += result.Open.Length + result.Dropped;
-            listed += result.Open.Sum(combination => combination.Timetables) + result.DroppedTimetables;
+            timetablesListed += result.Open.Sum(combination => combination.Timetables) + result.DroppedTimetables;
             Drop(result.Dropped, result.DroppedTimetables);
         });
 
@@ -94,59 +117,53 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     /// Units of about equal work: a large combination is split, and tiny ones are batched. Lazy, so each round prunes
     /// with the newest front.
     /// </summary>
-    private IEnumerable<Unit> Batches(List<HeadwayCombination> open)
+    private IEnumerable<Unit> SearchUnits()
     {
-        var target = Math.Max(8, UnitSeconds / size.SecondsEach);
-        var slices = new List<OffsetSearch.Slice>();
+        var target = Math.Max(FewestTimetablesPerUnit, UnitSeconds / size.SecondsEach);
+        var slices = new List<OffsetSlice>();
         var timetables = 0.0;
-        foreach (
-            var combination in open.OrderBy(combination =>
-                    combination.Ideal.Second / front.BestWithin(combination.Ideal.First)
-                )
-                .ToList()
-        )
+        var mostPromisingFirst = open.OrderBy(each => each.Ideal.Second / front.BestWithin(each.Ideal.First)).ToList();
+        foreach (var combination in mostPromisingFirst)
         {
             if (front.BestWithin(combination.Ideal.First) < combination.Ideal.Second)
             {
                 Drop(1, combination.Timetables);
                 continue;
             }
-            foreach (
-                var (prefix, share) in new OffsetSpace(problem.Rules, combination.Lines, combination.Headways).Split(
-                    combination.Timetables / target
-                )
-            )
+            var space = new OffsetSpace(problem.Rules, combination.Lines, combination.Headways);
+            foreach (var (prefix, share) in space.Split(parts: combination.Timetables / target))
             {
-                slices.Add(new(combination.Lines, combination.Headways, prefix));
-                if ((timetables += share * combination.Timetables) < target)
+                slices.Add(new OffsetSlice(combination.Lines, combination.Headways, prefix));
+                timetables += share * combination.Timetables;
+                if (timetables < target)
                     continue;
-                yield return Search([.. slices], timetables);
+                yield return SearchUnit([.. slices], timetables);
                 slices = [];
                 timetables = 0;
             }
         }
         if (slices.Count > 0)
-            yield return Search([.. slices], timetables);
+            yield return SearchUnit([.. slices], timetables);
     }
 
-    private Unit Search(OffsetSearch.Slice[] slices, double timetables) =>
+    private Unit SearchUnit(OffsetSlice[] slices, double timetables) =>
         problem.SearchOffsets.Unit(new(slices, front.Outline()), result =>
         {
             Merge(result);
-            settled += timetables;
+            timetablesSettled += timetables;
         });
 
-    private void Merge(OffsetSearch.Result result)
+    private void Merge(OffsetResult result)
     {
         front.AddAll(result.Front);
         evaluations += result.Evaluations;
         fleetBinds |= result.FleetBinds;
     }
 
-    private void Drop(int count, double timetables) =>
-        (combinationsDropped, timetablesDropped, settled) = (
-            combinationsDropped + count,
-            timetablesDropped + timetables,
-            settled + timetables
-        );
+    private void Drop(int count, double timetables)
+    {
+        combinationsDropped += count;
+        timetablesDropped += timetables;
+        timetablesSettled += timetables;
+    }
 }

@@ -7,10 +7,26 @@ namespace RailGrid.Planners.Routes;
 /// <param name="Ideal">None of them is cheaper, and none better for passengers.</param>
 internal sealed record HeadwayCombination(int[] Lines, int[] Headways, double Timetables, Fitness Ideal);
 
+/// <param name="After">Where the last page ended; empty for the first.</param>
+internal sealed record ListingOrder(int[] Lines, int[] After, Fitness[] Front);
+
+/// <param name="Probe">
+/// One timetable of each open combination, which gives the bound a front to prune against early.
+/// </param>
+/// <param name="After">Null if the plan has no more combinations.</param>
+internal sealed record ListingResult(
+    HeadwayCombination[] Open,
+    OffsetResult Probe,
+    int[]? After,
+    bool PlanDropped,
+    int Dropped,
+    double DroppedTimetables
+);
+
 /// <summary>
 /// The routing-plan unit: lists a plan's compatible headway combinations, and drops those that the bound rules out.
 /// </summary>
-internal sealed class HeadwayListing(RoutesProblem problem, HeadwayListing.Order order, CancellationToken stop)
+internal sealed class HeadwayListing(RoutesProblem problem, ListingOrder order, CancellationToken stop)
 {
     /// <summary>Keeps the reply small and the unit short; the coordinator asks again for the rest.</summary>
     private const int PageSize = 200;
@@ -20,79 +36,73 @@ internal sealed class HeadwayListing(RoutesProblem problem, HeadwayListing.Order
     private readonly List<HeadwayCombination> open = [];
     private readonly List<HeadwayCombination> dropped = [];
 
-    /// <param name="After">Where the last page ended; empty for the first.</param>
-    internal sealed record Order(int[] Lines, int[] After, Fitness[] Front);
+    private bool IsPageFull => open.Count + dropped.Count == PageSize;
 
-    /// <param name="Probe">
-    /// One timetable of each open combination, which gives the bound a front to prune against early.
-    /// </param>
-    /// <param name="After">Null if the plan has no more combinations.</param>
-    internal sealed record Result(
-        HeadwayCombination[] Open,
-        OffsetSearch.Result Probe,
-        int[]? After,
-        bool PlanDropped,
-        int Dropped,
-        double DroppedTimetables
-    );
-
-    public static Result Run(RoutesProblem problem, Order order, CancellationToken stop) =>
-        new HeadwayListing(problem, order, stop).Run();
-
-    private Result Run()
+    public ListingResult Run()
     {
-        var planDropped = IsDominated(Ideal(Repeat(rules.Headways[^1]), Repeat(rules.Headways[0])));
-        var finished = planDropped || Extend(0);
-        OffsetSearch.Slice[] probes =
-        [
-            .. open.Select(combination => new OffsetSearch.Slice(
-                combination.Lines,
-                combination.Headways,
-                [],
-                FirstOnly: true
-            )),
-        ];
-        return new Result(
+        var planDropped = IsDominated(Ideal(ForEveryLine(rules.LongestHeadway), ForEveryLine(rules.Headways[0])));
+        if (!planDropped)
+            Extend(0);
+
+        var probes = open.Select(each => new OffsetSlice(each.Lines, each.Headways, Prefix: [], FirstOnly: true));
+        return new ListingResult(
             [.. open],
-            OffsetSearch.Run(problem, new(probes, order.Front), stop),
-            finished ? null : headways,
+            OffsetSearch.Run(problem, new OffsetOrder([.. probes], order.Front), stop),
+            After: IsPageFull ? headways : null,
             planDropped,
             dropped.Count,
             dropped.Sum(combination => combination.Timetables)
         );
     }
 
-    private int[] Repeat(int headway) => [.. order.Lines.Select(_ => headway)];
+    private int[] ForEveryLine(int headway) => Array.ConvertAll(order.Lines, _ => headway);
 
     /// <summary>
     /// Adds one line at a time, so that an incompatible pair is found once and not under every other line's headways.
+    /// When the page is full, <see cref="headways"/> is left at its last combination.
     /// </summary>
-    private bool Extend(int line)
+    private void Extend(int line)
     {
         foreach (var headway in rules.Headways)
         {
             headways[line] = headway;
-            var sofar = headways.AsSpan(0, line + 1);
-            var isLast = line + 1 == headways.Length;
-            if (order.After.Length > 0 && sofar.SequenceCompareTo(order.After.AsSpan(0, line + 1)) < (isLast ? 1 : 0))
+            var soFar = headways.AsSpan(0, line + 1);
+            if (IsOnEarlierPage(soFar))
                 continue;
-            var space = new OffsetSpace(rules, order.Lines, sofar);
+            var space = new OffsetSpace(rules, order.Lines, soFar);
             if (!space.IsCompatible(stop))
                 continue;
-            if (isLast)
-            {
-                var combination = new HeadwayCombination(
-                    order.Lines,
-                    [.. headways],
-                    space.Count(stop),
-                    Ideal(headways, headways)
-                );
-                (IsDominated(combination.Ideal) ? dropped : open).Add(combination);
-            }
-            if (isLast ? open.Count + dropped.Count == PageSize : !Extend(line + 1))
-                return false;
+
+            if (soFar.Length == headways.Length)
+                List(space);
+            else
+                Extend(line + 1);
+            if (IsPageFull)
+                return;
         }
-        return true;
+    }
+
+    /// <summary>Whether every combination that begins with these headways has been listed.</summary>
+    private bool IsOnEarlierPage(ReadOnlySpan<int> soFar)
+    {
+        if (order.After.Length == 0)
+            return false;
+        var comparison = soFar.SequenceCompareTo(order.After.AsSpan(0, soFar.Length));
+        return comparison < 0 || (comparison == 0 && soFar.Length == headways.Length);
+    }
+
+    private void List(OffsetSpace space)
+    {
+        var combination = new HeadwayCombination(
+            order.Lines,
+            [.. headways],
+            space.Count(stop),
+            Ideal(headways, headways)
+        );
+        if (IsDominated(combination.Ideal))
+            dropped.Add(combination);
+        else
+            open.Add(combination);
     }
 
     private bool IsDominated(Fitness ideal) => known.BestWithin(ideal.First) < ideal.Second;
@@ -100,13 +110,10 @@ internal sealed class HeadwayListing(RoutesProblem problem, HeadwayListing.Order
     /// <summary>
     /// The cost at the longest headways and latest offsets, and the bound on passenger time at the shortest.
     /// </summary>
-    private Fitness Ideal(int[] longest, int[] shortest) =>
-        new(rules.TrainMinutes(Services(longest)), problem.Bound.Least(Services(shortest)));
-
-    private Service[] Services(int[] chosen) =>
-        [
-            .. order.Lines.SelectMany(
-                (line, i) => rules.Lines[line].Select(pattern => new Service(pattern, chosen[i], chosen[i]))
-            ),
-        ];
+    private Fitness Ideal(int[] longest, int[] shortest)
+    {
+        var leastCost = rules.TrainMinutes(rules.AtLatestOffsets(order.Lines, longest));
+        var leastTime = problem.Bound.Least(rules.AtLatestOffsets(order.Lines, shortest));
+        return new Fitness(leastCost, leastTime);
+    }
 }

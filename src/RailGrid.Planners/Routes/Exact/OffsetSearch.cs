@@ -2,6 +2,14 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Routes;
 
+/// <summary>The timetables of one combination whose first offsets are <paramref name="Prefix"/>.</summary>
+internal sealed record OffsetSlice(int[] Lines, int[] Headways, int[] Prefix, bool FirstOnly = false);
+
+internal sealed record OffsetOrder(OffsetSlice[] Slices, Fitness[] Front);
+
+/// <param name="FleetBinds">Some timetable was passed over for needing too many trainsets.</param>
+internal sealed record OffsetResult(Individual[] Front, long Evaluations, bool FleetBinds);
+
 /// <summary>
 /// The headway-combination unit: scores every timetable of some slices with the kernel. Any that could be on the front,
 /// given the kernel's rounding, is then scored by the judge, so the front is the judge's own.
@@ -14,30 +22,19 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
     private long evaluations;
     private bool fleetBinds;
 
-    /// <summary>The timetables of one combination whose first offsets are <paramref name="Prefix"/>.</summary>
-    internal sealed record Slice(int[] Lines, int[] Headways, int[] Prefix, bool FirstOnly = false);
-
-    internal sealed record Order(Slice[] Slices, Fitness[] Front);
-
-    /// <param name="FleetBinds">Some timetable was passed over for needing too many trainsets.</param>
-    internal sealed record Result(Individual[] Front, long Evaluations, bool FleetBinds);
-
-    public static Result Run(RoutesProblem problem, Order order, CancellationToken stop) =>
+    public static OffsetResult Run(RoutesProblem problem, OffsetOrder order, CancellationToken stop) =>
         problem.Scorers.Use(scorer => new OffsetSearch(problem, scorer, order.Front).Run(order.Slices, stop));
 
-    private Result Run(Slice[] slices, CancellationToken stop)
+    private OffsetResult Run(OffsetSlice[] slices, CancellationToken stop)
     {
         foreach (var slice in slices)
         {
-            new OffsetSpace(problem.Rules, slice.Lines, slice.Headways).ForEach(
-                slice.Prefix,
-                services =>
-                {
-                    Score(services);
-                    return !slice.FirstOnly;
-                },
-                stop
-            );
+            bool Visit(ReadOnlySpan<Service> services)
+            {
+                Score(services);
+                return !slice.FirstOnly;
+            }
+            new OffsetSpace(problem.Rules, slice.Lines, slice.Headways).ForEach(slice.Prefix, Visit, stop);
         }
 
         var judged = new ParetoArchive();
@@ -49,13 +46,12 @@ internal sealed class OffsetSearch(RoutesProblem problem, TimetableScorer scorer
             // The proof rests on the tolerance, so a kernel that breaks it must not go on to claim an exact front.
             if (Math.Abs(exact.Fitness.Second - contender.Minutes) > contender.Tolerance)
             {
-                throw new InvalidOperationException(
-                    $"the kernel and the judge disagree on {problem.Rules.Describe(Service.Decode(contender.Genes))}"
-                );
+                var plan = problem.Rules.Describe(Service.Decode(contender.Genes));
+                throw new InvalidOperationException($"the kernel and the judge disagree on {plan}");
             }
             judged.Add(exact);
         }
-        return new Result([.. judged.Members], evaluations, fleetBinds);
+        return new OffsetResult([.. judged.Members], evaluations, fleetBinds);
     }
 
     private bool CouldBeOnFront(Contender contender) =>

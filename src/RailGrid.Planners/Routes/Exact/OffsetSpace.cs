@@ -39,23 +39,20 @@ internal sealed class OffsetSpace
     internal delegate bool Visitor(ReadOnlySpan<Service> services);
 
     /// <summary>Headway compatibility (§4.3): whether any first departures at all keep these services apart.</summary>
-    public bool IsCompatible(CancellationToken stop) =>
-        Groups().All(group => !Walk(group.Start, group.End, _ => false, stop));
+    public bool IsCompatible(CancellationToken stop) => Groups().All(group => Count(group, most: 1, stop) > 0);
 
-    public double Count(CancellationToken stop) =>
-        Groups()
-            .Aggregate(1.0, (product, group) =>
-            {
-                var count = 0;
-                Walk(group.Start, group.End, _ => ++count < MostCounted, stop);
-                return product * count;
-            });
+    public double Count(CancellationToken stop)
+    {
+        var product = 1.0;
+        foreach (var group in Groups())
+            product *= Count(group, MostCounted, stop);
+        return product;
+    }
 
     /// <summary>Visits each conflict-free timetable whose first offsets are <paramref name="prefix"/>.</summary>
     public void ForEach(int[] prefix, Visitor visit, CancellationToken stop)
     {
-        for (var i = 0; i < prefix.Length; i++)
-            services[i] = services[i] with { Offset = prefix[i] };
+        Fix(prefix);
         Walk(prefix.Length, services.Length, visit, stop);
     }
 
@@ -69,24 +66,40 @@ internal sealed class OffsetSpace
         if (parts <= 1 || prefix.Length == services.Length)
             return [(prefix, share)];
         var longer = new List<int[]>();
-        for (var i = 0; i < prefix.Length; i++)
-            services[i] = services[i] with { Offset = prefix[i] };
-        Walk(
-            prefix.Length,
-            prefix.Length + 1,
-            placed =>
-            {
-                longer.Add([.. prefix, placed[prefix.Length].Offset]);
-                return true;
-            },
-            CancellationToken.None
-        );
+        bool Collect(ReadOnlySpan<Service> placed)
+        {
+            longer.Add([.. prefix, placed[prefix.Length].Offset]);
+            return true;
+        }
+        Fix(prefix);
+        Walk(prefix.Length, prefix.Length + 1, Collect, CancellationToken.None);
         return longer.SelectMany(next => Split(next, parts / longer.Count, share / longer.Count));
     }
 
     private IEnumerable<(int Start, int End)> Groups() =>
         groupStart.CountBy(start => start).Select(group => (group.Key, group.Key + group.Value));
 
+    private int Count((int Start, int End) group, int most, CancellationToken stop)
+    {
+        var count = 0;
+        bool CountOne(ReadOnlySpan<Service> _)
+        {
+            count++;
+            return count < most;
+        }
+        Walk(group.Start, group.End, CountOne, stop);
+        return count;
+    }
+
+    private void Fix(int[] prefix)
+    {
+        for (var i = 0; i < prefix.Length; i++)
+            services[i] = services[i] with { Offset = prefix[i] };
+    }
+
+    /// <summary>
+    /// Tries every offset of the services up to <paramref name="end"/>. False if the visitor ended it.
+    /// </summary>
     private bool Walk(int next, int end, Visitor visit, CancellationToken stop)
     {
         if (next == end)
@@ -94,15 +107,11 @@ internal sealed class OffsetSpace
         stop.ThrowIfCancellationRequested();
         for (var offset = rules.Step; offset <= services[next].Headway; offset += rules.Step)
         {
-            var service = services[next] = services[next] with { Offset = offset };
-            if (
-                rules.Fits(service, services.AsSpan(groupStart[next]..next))
-                && rules.IsSafeAlone(service)
-                && !Walk(next + 1, end, visit, stop)
-            )
-            {
+            services[next] = services[next] with { Offset = offset };
+            if (!rules.CanJoin(services[next], services.AsSpan(groupStart[next]..next)))
+                continue;
+            if (!Walk(next + 1, end, visit, stop))
                 return false;
-            }
         }
         return true;
     }

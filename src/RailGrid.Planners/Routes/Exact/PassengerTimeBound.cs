@@ -9,20 +9,28 @@ namespace RailGrid.Planners.Routes;
 /// </summary>
 internal sealed class PassengerTimeBound
 {
+    /// <summary>Of the integral in <see cref="LeastWait"/>.</summary>
     private const int Slices = 32;
+
+    // Taken off the bound, so that rounding cannot lift it above a timetable that just reaches it.
+    private const double RelativeMargin = 1e-9;
+    private const double MarginMinutes = 1e-5;
+
     private readonly ServiceRules rules;
     private readonly PassengerRules passengers;
-    private readonly List<Platform> platforms = [];
-    private readonly List<(int[] Uses, double Passengers)> cuts = [];
+    private readonly List<OriginDemand> origins = [];
+    private readonly List<Bottleneck> bottlenecks = [];
 
     public PassengerTimeBound(ServiceRules rules, PassengerRules passengers, int stations, Flow[] flows)
     {
         this.rules = rules;
         this.passengers = passengers;
-        Section[][] runsOver = [.. rules.Patterns.Select(pattern => pattern.Sections().ToArray())];
+        var sectionsOfPattern = Array.ConvertAll(rules.Patterns, pattern => pattern.Sections().ToArray());
         var track = new TrackGraph(rules.Patterns);
         var byOrigin = flows.ToLookup(flow => flow.Origin);
-        var firstSection = new Section?[stations * stations];
+
+        // By origin and destination: the section that the journey must begin with, if there is one.
+        var firstSection = new Section?[stations, stations];
         foreach (var section in track.Sections)
         {
             // With the section closed, who can no longer get there?
@@ -30,31 +38,23 @@ internal sealed class PassengerTimeBound
             for (var destination = 0; destination < stations; destination++)
             {
                 if (!reachable.Contains(destination))
-                    firstSection[section.From * stations + destination] ??= section;
+                    firstSection[section.From, destination] ??= section;
             }
-            var stranded = reachable.Sum(origin =>
-                byOrigin[origin].Where(flow => !reachable.Contains(flow.Destination)).Sum(flow => flow.Passengers)
-            );
-            if (stranded > 0)
-                cuts.Add(([.. runsOver.Select(own => own.Count(used => used == section))], stranded));
+
+            double StrandedAt(int origin) =>
+                byOrigin[origin].Where(flow => !reachable.Contains(flow.Destination)).Sum(flow => flow.Passengers);
+            var stranded = reachable.Sum(StrandedAt);
+            if (stranded <= 0)
+                continue;
+            var crossings = Array.ConvertAll(sectionsOfPattern, own => own.Count(used => used == section));
+            bottlenecks.Add(new Bottleneck(crossings, stranded));
         }
-        foreach (
-            var group in flows.GroupBy(flow =>
-                (flow.Origin, Section: firstSection[flow.Origin * stations + flow.Destination])
-            )
-        )
+
+        foreach (var group in flows.GroupBy(flow => (flow.Origin, firstSection[flow.Origin, flow.Destination])))
         {
             var (origin, section) = group.Key;
-            platforms.Add(
-                new Platform(
-                    [
-                        .. runsOver.Select(own =>
-                            section is { } must && !own.Contains(must) ? 0 : own.Count(used => used.From == origin)
-                        ),
-                    ],
-                    group
-                )
-            );
+            var departures = Array.ConvertAll(sectionsOfPattern, own => UsefulDepartures(own, origin, section));
+            origins.Add(new OriginDemand(departures, group));
         }
     }
 
@@ -62,27 +62,38 @@ internal sealed class PassengerTimeBound
     public double Least(Service[] services)
     {
         // A wait counts up to this, and never above α: the unserved may be charged α and no wait at all.
-        var longest = Math.Min(passengers.UnservedPenalty, rules.Headways[^1]);
-        var waiting = platforms.Sum(platform => LeastWait(platform, services, longest));
-        var unserved = cuts.Select(cut =>
-                cut.Passengers
-                - passengers.Capacity * services.Sum(service => cut.Uses[service.Pattern] * MostTrains(service))
-            )
-            .DefaultIfEmpty(0)
-            .Max();
-        return (waiting + Math.Max(0, unserved) * (passengers.UnservedPenalty - longest)) / 60 * (1 - 1e-9) - 1e-5;
+        var longestWait = Math.Min(passengers.UnservedPenalty, rules.LongestHeadway);
+        var waiting = origins.Sum(origin => LeastWait(origin, services, longestWait));
+        var unserved = bottlenecks.Select(bottleneck => Excess(bottleneck, services)).Append(0).Max();
+        var seconds = waiting + unserved * (passengers.UnservedPenalty - longestWait);
+        return seconds / 60 * (1 - RelativeMargin) - MarginMinutes;
     }
 
-    private int MostTrains(Service service) =>
-        (rules.LastDeparture - rules.Start + (rules.StartsEmpty ? 0 : rules.Patterns[service.Pattern].Duration()))
-            / service.Headway
-        + 1;
+    private static int UsefulDepartures(Section[] sections, int origin, Section? needed)
+    {
+        if (needed is { } section && !sections.Contains(section))
+            return 0;
+        return sections.Count(used => used.From == origin);
+    }
+
+    private double Excess(Bottleneck bottleneck, Service[] services)
+    {
+        var trains = services.Sum(service => bottleneck.Crossings[service.Pattern] * MostTrains(service));
+        return bottleneck.Passengers - passengers.Capacity * trains;
+    }
+
+    private int MostTrains(Service service)
+    {
+        var underWay = rules.StartsEmpty ? 0 : rules.Patterns[service.Pattern].Duration();
+        var seconds = rules.LastDeparture - rules.Start + underWay;
+        return seconds / service.Headway + 1;
+    }
 
     /// <summary>
     /// Total waiting is the integral over w of those who wait longer than w. Each train spares at most the w seconds
-    /// before it, and at best those are the platform's busiest seconds.
+    /// before it, and at best those are the origin's busiest seconds.
     /// </summary>
-    private double LeastWait(Platform platform, Service[] services, double longest)
+    private double LeastWait(OriginDemand origin, Service[] services, double longest)
     {
         double total = 0;
         double slice = longest / Slices;
@@ -93,53 +104,14 @@ internal sealed class PassengerTimeBound
             foreach (var service in services)
             {
                 var (whole, rest) = Math.DivRem(rules.End - rules.Start, service.Headway);
-                spared += platform.Departures[service.Pattern] * (whole * wait + Math.Min(rest, wait));
+                spared += origin.Departures[service.Pattern] * (whole * wait + Math.Min(rest, wait));
             }
-            total += slice * platform.OutsideBusiest(spared);
+            total += slice * origin.OutsideBusiest(spared);
         }
         return total;
     }
 
-    /// <summary>The passengers at one origin who can use the same trains.</summary>
-    private sealed class Platform
-    {
-        /// <summary>The period's stretches of steady demand, busiest first.</summary>
-        private readonly (double Seconds, double Rate)[] stretches;
-
-        public Platform(int[] departures, IEnumerable<Flow> flows)
-        {
-            Departures = departures;
-            var changes = new SortedDictionary<int, double>();
-            foreach (var flow in flows)
-            {
-                var rate = flow.Passengers / (flow.End - flow.Start);
-                changes[flow.Start] = changes.GetValueOrDefault(flow.Start) + rate;
-                changes[flow.End] = changes.GetValueOrDefault(flow.End) - rate;
-            }
-            double running = 0;
-            stretches =
-            [
-                .. changes
-                    .Zip(changes.Skip(1), (from, to) =>
-                        (Seconds: (double)to.Key - from.Key, Rate: running += from.Value)
-                    )
-                    .ToList()
-                    .OrderByDescending(stretch => stretch.Rate),
-            ];
-        }
-
-        /// <summary>By pattern: how often one trip offers these passengers a departure.</summary>
-        public int[] Departures { get; }
-
-        public double OutsideBusiest(double seconds)
-        {
-            double outside = 0;
-            foreach (var stretch in stretches)
-            {
-                outside += stretch.Rate * Math.Clamp(stretch.Seconds - seconds, 0, stretch.Seconds);
-                seconds -= stretch.Seconds;
-            }
-            return outside;
-        }
-    }
+    /// <summary>A section that some passengers cannot avoid.</summary>
+    /// <param name="Crossings">By pattern: how often one trip runs over it.</param>
+    private sealed record Bottleneck(int[] Crossings, double Passengers);
 }

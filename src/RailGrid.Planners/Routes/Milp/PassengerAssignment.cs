@@ -12,223 +12,176 @@ internal sealed class PassengerAssignment(
     RoutesProblem problem,
     Solver solver,
     ServiceChoice choice,
-    LinearSum objective,
-    double weight
+    PassengerObjective objective
 )
 {
     private readonly ServiceRules rules = problem.Rules;
     private readonly PassengerRules passengers = problem.Model.Rules;
-    private readonly Dictionary<(Departure Train, int Hop), (LinearSum Load, double Most)> loads = [];
-    private readonly double perSecond = weight / 60;
+    private readonly HashSet<int> junctions = JunctionsOf(problem.Rules.Patterns);
 
-    /// <summary>The part of the objective that no variable changes.</summary>
-    public double Constant { get; private set; }
-
-    /// <summary>For a destination, whether each hop of each pattern leads towards it.</summary>
-    public static Func<int, bool[][]> UsefulHops(ServiceRules rules, int stations)
-    {
-        var track = new TrackGraph(rules.Patterns);
-        var paths = Enumerable
-            .Range(0, stations)
-            .Select(station => new Lazy<Dictionary<int, (int Seconds, int Previous)>>(() =>
-                track.QuickestFrom(station)
-            ))
-            .ToArray();
-        int Left(int station, int destination) =>
-            paths[station].Value.TryGetValue(destination, out var way) ? way.Seconds : int.MaxValue;
-        return destination =>
-            [
-                .. rules.Patterns.Select(pattern =>
-                    pattern.Sections().Select(hop => Left(hop.To, destination) < Left(hop.From, destination)).ToArray()
-                ),
-            ];
-    }
+    /// <summary>
+    /// For each hop of each train, its riders, and how many there are for the destinations that it suits.
+    /// </summary>
+    private readonly Dictionary<(Departure Train, int Hop), (LinearSum Riders, double Most)> loads = [];
 
     public void Build()
     {
-        var useful = UsefulHops(rules, problem.Scenario.Network.Stations.Length);
+        var useful = new UsefulHops(rules);
         foreach (var flows in problem.Scenario.Flows().GroupBy(flow => flow.Destination))
-            AddDestination(flows.Key, [.. flows], useful(flows.Key));
-        foreach (var ((train, _), (load, most)) in loads)
-            load.Add(choice.Trains[train], -Math.Min(most, passengers.Capacity)).Require(solver, most: 0);
+            AddDestination(new DestinationFlows(flows.Key, [.. flows], useful.Towards(flows.Key)));
+        LimitLoads();
     }
 
-    private void AddDestination(int destination, Flow[] flows, bool[][] useful)
+    /// <summary>Where passengers may change: where lines end, meet, part or cross.</summary>
+    private static HashSet<int> JunctionsOf(Pattern[] patterns)
     {
-        var total = flows.Sum(flow => flow.Passengers);
-        var origins = flows.ToLookup(flow => flow.Origin);
-        var fresh = new List<(int Station, int Time, Variable Boards)>();
-        var changing = new List<(int Station, int Time, Variable Flow, int Sign)>();
-        var junctions = rules
-            .Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station })
-            .Concat(new TrackGraph(rules.Patterns).Junctions())
-            .ToHashSet();
-        foreach (var train in choice.Trains.Select(train => train.Key))
+        var termini = patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station });
+        return [.. termini, .. new TrackGraph(patterns).Junctions()];
+    }
+
+    private void AddDestination(DestinationFlows destination)
+    {
+        foreach (var train in choice.Trains)
+            AddTrain(train.Key, destination);
+
+        var boardings = destination.FirstBoardings.ToLookup(boarding => boarding.Station);
+        foreach (var origin in destination.ByOrigin)
         {
-            var calls = rules.Patterns[train.Pattern].Calls;
-            Variable? arriving = null;
-            for (var i = 0; i < calls.Length; i++)
-            {
-                var call = calls[i].Shifted(train.Time);
-                var goesOn = i + 1 < calls.Length && useful[train.Pattern][i] && call.Departure >= rules.Start;
-                if (call.Station == destination || (!goesOn && arriving is null))
-                {
-                    arriving = null;
-                    continue;
-                }
-
-                // Aboard on arrival + boarding − alighting = aboard on leaving.
-                var balance = new LinearSum();
-                if (arriving is not null)
-                    balance.Add(arriving);
-                if (arriving is not null && junctions.Contains(call.Station))
-                {
-                    var walk = Math.Max(1, problem.Scenario.Network.Stations[call.Station].Walk);
-                    var alights = Flow(
-                        passengers.TransferWeight * passengers.TransferPenalty
-                            + passengers.RideWeight * (walk - (goesOn ? call.Departure - call.Arrival : 0))
-                    );
-                    balance.Add(alights, -1);
-                    changing.Add((call.Station, call.Arrival + walk, alights, 1));
-                }
-                arriving = goesOn ? Ride(train, i, calls[i + 1].Station == destination, total) : null;
-                if (arriving is not null)
-                    balance.Add(arriving, -1);
-                if (goesOn && origins.Contains(call.Station))
-                    fresh.Add((call.Station, call.Departure, Boarding(balance)));
-                if (goesOn && junctions.Contains(call.Station))
-                    changing.Add((call.Station, call.Departure, Boarding(balance), -1));
-                balance.Require(solver, 0, 0);
-            }
+            var queue = new OriginQueue(problem, solver, choice, objective, [.. origin], destination.Useful);
+            queue.Build(boardings[origin.Key].ToLookup(boarding => boarding.Time, boarding => boarding.Flow));
         }
-        var boardings = fresh.ToLookup(boarding => boarding.Station);
-        foreach (var origin in origins)
-            AddOriginQueue([.. origin], boardings[origin.Key].ToLookup(b => b.Time, b => b.Boards), useful);
-        foreach (var junction in changing.GroupBy(change => change.Station))
-            AddTransferQueue([.. junction.GroupBy(change => change.Time, c => (c.Flow, c.Sign)).OrderBy(at => at.Key)]);
+        foreach (var junction in destination.Changes.GroupBy(change => change.Station))
+            AddTransferQueue(junction);
     }
 
-    private Variable Flow(double secondsEach, double most = double.PositiveInfinity)
-    {
-        var flow = solver.MakeNumVar(0, most, "");
-        objective.Add(flow, perSecond * secondsEach);
-        return flow;
-    }
-
-    private Variable Boarding(LinearSum balance)
-    {
-        var boards = Flow(0);
-        balance.Add(boards);
-        return boards;
-    }
-
-    private Variable Ride(Departure train, int hop, bool endsJourney, double most)
+    private void AddTrain(Departure train, DestinationFlows destination)
     {
         var calls = rules.Patterns[train.Pattern].Calls;
-        var staysOn = !endsJourney && hop + 2 < calls.Length;
-        var riding = Flow(
-            passengers.RideWeight
-                * ((staysOn ? calls[hop + 1].Departure : calls[hop + 1].Arrival) - calls[hop].Departure)
-        );
-        var (load, others) = loads.GetValueOrDefault((train, hop), (new LinearSum(), 0));
-        loads[(train, hop)] = (load.Add(riding), others + most);
+        var useful = destination.Useful[train.Pattern];
+        Variable? arriving = null;
+        for (var index = 0; index < calls.Length; index++)
+        {
+            var call = calls[index].Shifted(train.Time);
+            var goesOn = index + 1 < calls.Length && useful[index] && call.Departure >= rules.Start;
+            if (call.Station == destination.Station || (!goesOn && arriving is null))
+            {
+                arriving = null;
+                continue;
+            }
+
+            // Aboard on arrival + boarding − alighting = aboard on leaving.
+            var balance = new LinearSum();
+            if (arriving is not null)
+            {
+                balance.Add(arriving);
+                AddAlighting(balance, call, goesOn, destination);
+            }
+            var leaving = goesOn ? Ride(train, index, destination) : null;
+            if (leaving is not null)
+            {
+                balance.Add(leaving, -1);
+                AddBoarding(balance, call, destination);
+            }
+            balance.Require(solver, 0, 0);
+            arriving = leaving;
+        }
+    }
+
+    private void AddAlighting(LinearSum balance, Call call, bool goesOn, DestinationFlows destination)
+    {
+        if (!junctions.Contains(call.Station))
+            return;
+
+        // The ride here was charged up to the train's departure, which those who alight do not sit out.
+        var walk = Math.Max(1, problem.Scenario.Network.Stations[call.Station].Walk);
+        var dwellSpared = goesOn ? call.Departure - call.Arrival : 0;
+        var penalty = passengers.TransferWeight * passengers.TransferPenalty;
+        var alights = objective.NewFlow(secondsEach: penalty + passengers.RideWeight * (walk - dwellSpared));
+        balance.Add(alights, -1);
+        destination.Changes.Add(new QueueFlow(call.Station, call.Arrival + walk, alights, Joins: true));
+    }
+
+    private void AddBoarding(LinearSum balance, Call call, DestinationFlows destination)
+    {
+        QueueFlow NewBoarding()
+        {
+            var boards = objective.NewFlow(secondsEach: 0);
+            balance.Add(boards);
+            return new QueueFlow(call.Station, call.Departure, boards, Joins: false);
+        }
+
+        if (destination.ByOrigin.Contains(call.Station))
+            destination.FirstBoardings.Add(NewBoarding());
+        if (junctions.Contains(call.Station))
+            destination.Changes.Add(NewBoarding());
+    }
+
+    private Variable Ride(Departure train, int hop, DestinationFlows destination)
+    {
+        var calls = rules.Patterns[train.Pattern].Calls;
+        var next = calls[hop + 1];
+        var staysOn = next.Station != destination.Station && hop + 2 < calls.Length;
+        var seconds = (staysOn ? next.Departure : next.Arrival) - calls[hop].Departure;
+        var riding = objective.NewFlow(secondsEach: passengers.RideWeight * seconds);
+
+        var (riders, most) = loads.GetValueOrDefault((train, hop), (new LinearSum(), 0));
+        loads[(train, hop)] = (riders.Add(riding), most + destination.Passengers);
         return riding;
     }
 
-    /// <summary>
-    /// Those who enter between two possible departures join the queue at the second, or are unserved.
-    /// </summary>
-    private void AddOriginQueue(Flow[] flows, ILookup<int, Variable> boardings, bool[][] useful)
+    private void AddTransferQueue(IEnumerable<QueueFlow> changes)
     {
-        int[] times = [.. boardings.Select(at => at.Key).Order()];
-        var groups = new List<(double Count, Variable Unserved)>();
+        var moments = changes.GroupBy(change => change.Time).OrderBy(moment => moment.Key).ToList();
         Variable? queue = null;
-        for (var k = 0; k < times.Length; k++)
+        foreach (var (index, moment) in moments.Index())
         {
-            var (count, wait) = Entering(flows, k == 0 ? rules.Start : times[k - 1], times[k]);
-            Constant += perSecond * wait;
-            groups.Add((count, Flow(passengers.UnservedPenalty - (count > 0 ? wait / count : 0), most: count)));
-            var balance = new LinearSum().Add(groups[k].Unserved).Add(boardings[times[k]]);
-            if (queue is not null)
-                balance.Add(queue, -1);
-            if (k + 1 < times.Length)
-                balance.Add(queue = Flow(times[k + 1] - times[k]));
-            balance.Require(solver, count, count);
-            if (k + 1 < times.Length)
-                TightenQueue(queue!, flows[0].Origin, times[..(k + 1)], groups, useful);
-        }
-        Constant +=
-            perSecond * passengers.UnservedPenalty * Entering(flows, times.LastOrDefault(rules.Start), rules.End).Count;
-    }
-
-    /// <summary>
-    /// Implied by the rest once the services are whole: recent groups are still waiting unless a service has called
-    /// since. Without this a sliver of every service carries everyone at once, and the bound is useless.
-    /// </summary>
-    private void TightenQueue(
-        Variable queue,
-        int origin,
-        int[] times,
-        List<(double Count, Variable Unserved)> groups,
-        bool[][] useful
-    )
-    {
-        var row = new LinearSum().Add(queue);
-        var entered = 0.0;
-        for (var k = times.Length - 1; k >= 0 && times[^1] - times[k] < rules.Headways[^1]; k--)
-        {
-            if (groups[k].Count == 0)
-                continue;
-            foreach (var (service, runs) in choice.Runs)
-            {
-                var calls = rules.Patterns[service.Pattern].Calls;
-                for (var i = 0; i + 1 < calls.Length; i++)
-                {
-                    if (
-                        calls[i].Station == origin
-                        && useful[service.Pattern][i]
-                        && rules
-                            .DeparturesOf(service)
-                            .AnyWithin(times[k] - calls[i].Departure, times[^1] - calls[i].Departure)
-                    )
-                    {
-                        row.Add(runs, groups[k].Count);
-                    }
-                }
-            }
-            row.Add(groups[k].Unserved).Require(solver, least: entered += groups[k].Count);
-        }
-    }
-
-    private void AddTransferQueue(List<IGrouping<int, (Variable Flow, int Sign)>> events)
-    {
-        Variable? queue = null;
-        for (var k = 0; k < events.Count; k++)
-        {
+            // Joining − boarding + the queue before = the queue after. Nobody is left after the last.
             var balance = new LinearSum();
-            foreach (var (flow, sign) in events[k])
-                balance.Add(flow, sign);
+            foreach (var change in moment)
+                balance.Add(change.Flow, change.Joins ? 1 : -1);
             if (queue is not null)
                 balance.Add(queue);
-            if (k + 1 < events.Count)
-                balance.Add(queue = Flow(passengers.TransferWeight * (events[k + 1].Key - events[k].Key)), -1);
+            if (index + 1 < moments.Count)
+            {
+                var wait = moments[index + 1].Key - moment.Key;
+                queue = objective.NewFlow(secondsEach: passengers.TransferWeight * wait);
+                balance.Add(queue, -1);
+            }
             balance.Require(solver, 0, 0);
         }
     }
 
-    /// <summary>How many enter in a span, and their seconds of waiting until its end.</summary>
-    private static (double Count, double Wait) Entering(Flow[] flows, int from, int until)
+    /// <summary>
+    /// A train carries nobody unless it runs. Where fewer than fill it could ride, that is the tighter limit.
+    /// </summary>
+    private void LimitLoads()
     {
-        double count = 0;
-        double wait = 0;
-        foreach (var flow in flows)
+        foreach (var ((train, _), (riders, most)) in loads)
         {
-            var first = Math.Max(from, flow.Start);
-            var last = Math.Min(until, flow.End);
-            var share = flow.Passengers * Math.Max(0, last - first) / (flow.End - flow.Start);
-            count = count + share;
-            wait = wait + share * (until - (first + last) / 2.0);
+            var room = Math.Min(most, passengers.Capacity);
+            riders.Add(choice.Trains[train], -room).Require(solver, most: 0);
         }
-        return (count, wait);
+    }
+
+    /// <summary>Passengers who join a station's queue at some time, or leave it for a train.</summary>
+    private sealed record QueueFlow(int Station, int Time, Variable Flow, bool Joins);
+
+    /// <summary>
+    /// The passengers for one destination, and their flows into and out of queues as the model is built.
+    /// </summary>
+    private sealed class DestinationFlows(int station, Flow[] demand, bool[][] useful)
+    {
+        public int Station => station;
+
+        /// <summary>By pattern and hop.</summary>
+        public bool[][] Useful => useful;
+
+        public double Passengers { get; } = demand.Sum(flow => flow.Passengers);
+
+        public ILookup<int, Flow> ByOrigin { get; } = demand.ToLookup(flow => flow.Origin);
+
+        public List<QueueFlow> FirstBoardings { get; } = [];
+
+        public List<QueueFlow> Changes { get; } = [];
     }
 }

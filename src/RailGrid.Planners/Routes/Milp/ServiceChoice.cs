@@ -18,20 +18,15 @@ internal sealed class ServiceChoice
         this.problem = problem;
         rules = problem.Rules;
         this.solver = solver;
-        Runs = new(
-            AllServices(rules)
-                .Where(rules.IsSafeAlone)
-                .Select(service => KeyValuePair.Create(service, solver.MakeBoolVar("")))
-        );
-        Trains = Runs.SelectMany(run =>
-                rules
-                    .DeparturesOf(run.Key)
-                    .Times()
-                    .Select(time => (Train: new Departure(run.Key.Pattern, time), Runs: run.Value))
-            )
-            .ToLookup(use => use.Train, use => use.Runs);
+        foreach (var service in AllServices().Where(rules.IsSafeAlone))
+            Runs[service] = solver.MakeBoolVar("");
+        var trains =
+            from run in Runs
+            from time in rules.DeparturesOf(run.Key).Times()
+            select (Train: new Departure(run.Key.Pattern, time), Runs: run.Value);
+        Trains = trains.ToLookup(use => use.Train, use => use.Runs);
 
-        var selected = OneHeadwayALine();
+        var selected = Array.ConvertAll(rules.Lines, AddLine);
         LimitRoutings(selected);
         CoverEverySection(selected);
         KeepSafetyHeadway();
@@ -40,41 +35,46 @@ internal sealed class ServiceChoice
     }
 
     /// <summary>Whether each service runs.</summary>
-    public OrderedDictionary<Service, Variable> Runs { get; }
+    public OrderedDictionary<Service, Variable> Runs { get; } = [];
 
     /// <summary>For each train that could run, the services it belongs to. At most one of them runs.</summary>
     public ILookup<Departure, Variable> Trains { get; }
 
-    public static IEnumerable<Service> AllServices(ServiceRules rules) =>
+    /// <summary>Equation (1).</summary>
+    public void AddCost(LinearSum objective, double weight)
+    {
+        var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
+        foreach (var (service, runs) in Runs)
+            objective.Add(runs, weight * rules.Cost([service], price));
+    }
+
+    /// <summary>The services that run in the solver's solution, whose binaries are whole only to a tolerance.</summary>
+    public IEnumerable<Service> Chosen() => Runs.Where(run => run.Value.SolutionValue() > 0.5).Select(run => run.Key);
+
+    private IEnumerable<Service> AllServices() =>
         from pattern in Enumerable.Range(0, rules.Patterns.Length)
         from headway in rules.Headways
         from steps in Enumerable.Range(1, headway / rules.Step)
         select new Service(pattern, headway, steps * rules.Step);
 
-    /// <summary>Equation (1).</summary>
-    public void AddCost(LinearSum objective, double weight)
-    {
-        foreach (var (service, runs) in Runs)
-            objective.Add(runs, weight * rules.Cost([service], problem.Scenario.Get(ScenarioSettings.PerTrainMinute)));
-    }
-
     /// <summary>
-    /// Returns ρ for each line. A line that runs has one headway, and one first departure in each direction.
+    /// Returns the line's ρ. A line that runs has one headway, and one first departure in each direction.
     /// </summary>
-    private Variable[] OneHeadwayALine() => Array.ConvertAll(rules.Lines, patterns =>
+    private Variable AddLine(int[] patterns)
+    {
+        var selected = solver.MakeBoolVar("");
+        var hasHeadway = Array.ConvertAll(rules.Headways, _ => solver.MakeBoolVar(""));
+        new LinearSum().Add(hasHeadway).Add(selected, -1).Require(solver, 0, 0);
+        foreach (var pattern in patterns)
         {
-            var selected = solver.MakeBoolVar("");
-            var headways = Array.ConvertAll(rules.Headways, _ => solver.MakeBoolVar(""));
-            new LinearSum().Add(headways).Add(selected, -1).Require(solver, 0, 0);
-            foreach (var (pattern, k) in patterns.SelectMany(pattern => rules.Headways.Select((_, k) => (pattern, k))))
+            foreach (var (headway, isUsed) in rules.Headways.Zip(hasHeadway))
             {
-                new LinearSum()
-                    .Add(Where(service => service.Pattern == pattern && service.Headway == rules.Headways[k]))
-                    .Add(headways[k], -1)
-                    .Require(solver, 0, 0);
+                var atAnyOffset = RunsWhere(service => service.Pattern == pattern && service.Headway == headway);
+                new LinearSum().Add(atAnyOffset).Add(isUsed, -1).Require(solver, 0, 0);
             }
-            return selected;
-        });
+        }
+        return selected;
+    }
 
     /// <summary>Constraint (21).</summary>
     private void LimitRoutings(Variable[] selected) =>
@@ -94,18 +94,12 @@ internal sealed class ServiceChoice
     {
         foreach (var (service, runs) in Runs)
         {
-            foreach (
-                var other in Enumerable
-                    .Range(0, rules.Patterns.Length)
-                    .Where(other =>
-                        other != service.Pattern && rules.Separation.Forbidden(service.Pattern, other).Length > 0
-                    )
-            )
+            foreach (var other in Enumerable.Range(0, rules.Patterns.Length))
             {
-                new LinearSum()
-                    .Add(runs)
-                    .Add(Where(rival => rival.Pattern == other && rules.Clash(service, rival)))
-                    .Require(solver, most: 1);
+                if (other == service.Pattern || !rules.ShareTrack(service.Pattern, other))
+                    continue;
+                var rivals = RunsWhere(rival => rival.Pattern == other && rules.Clash(service, rival));
+                new LinearSum().Add(runs).Add(rivals).Require(solver, most: 1);
             }
         }
     }
@@ -114,31 +108,36 @@ internal sealed class ServiceChoice
     private void LimitFleet(int most)
     {
         var fleet = new LinearSum();
-        var turnaround = problem.Scenario.Get(ScenarioSettings.Turnaround);
-        var events = Trains.SelectMany(train =>
-            rules.Patterns[train.Key.Pattern].Calls is var calls
-                ? new[]
-                {
-                    (calls[0].Station, train.Key.Time, Change: -1, train),
-                    (calls[^1].Station, Time: train.Key.Time + calls[^1].Arrival + turnaround, Change: 1, train),
-                }
-                : []
-        );
-        foreach (var terminus in events.GroupBy(e => e.Station))
+        foreach (var terminus in PossibleMoves().GroupBy(possible => possible.Station))
         {
             var atStart = solver.MakeNumVar(0, most, "");
             fleet.Add(atStart);
             var standing = new LinearSum().Add(atStart);
-            foreach (var (_, _, change, train) in terminus.OrderBy(e => (e.Time, -e.Change)))
+            foreach (var (_, move, services) in terminus.OrderBy(possible => possible.Move.Key))
             {
-                standing.Add(train, change);
-                if (change < 0)
+                standing.Add(services, -move.Owed);
+                if (move.IsDeparture)
                     standing.Require(solver, least: 0);
             }
         }
         fleet.Require(solver, most: most);
     }
 
-    private IEnumerable<Variable> Where(Func<Service, bool> wanted) =>
+    private IEnumerable<PossibleMove> PossibleMoves()
+    {
+        var turnaround = problem.Scenario.Get(ScenarioSettings.Turnaround);
+        foreach (var services in Trains)
+        {
+            var (pattern, time) = services.Key;
+            var use = TrainsetUse.Of(rules.Patterns[pattern], turnaround);
+            yield return new PossibleMove(use.From, TrainsetMove.Departure(time), services);
+            yield return new PossibleMove(use.To, use.ReadyAfter(time), services);
+        }
+    }
+
+    private IEnumerable<Variable> RunsWhere(Func<Service, bool> wanted) =>
         Runs.Where(run => wanted(run.Key)).Select(run => run.Value);
+
+    /// <summary>A trainset's move at a station, which is made if one of some services runs.</summary>
+    private sealed record PossibleMove(int Station, TrainsetMove Move, IEnumerable<Variable> Services);
 }

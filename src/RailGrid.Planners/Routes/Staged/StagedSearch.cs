@@ -17,17 +17,14 @@ internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
 
     public IEnumerable<Round> Rounds()
     {
-        yield return new Round(
-            problem
-                .Coverage.Plans(problem.MaxRoutings)
-                .Take(MostPlans)
-                .Chunk(PlansPerUnit)
-                .Select(plans => problem.ScoreStatically.Unit(plans, scores => scored.AddRange(scores.Zip(plans))))
-        );
+        var batches = problem.Coverage.Plans(problem.MaxRoutings).Take(MostPlans).Chunk(PlansPerUnit);
+        yield return new Round(batches.Select(ScoringUnit));
 
         // The static model knows nothing of conflicts, so its favourite may have no timetable at all.
-        chosen = scored.OrderBy(plan => plan.Score).Select(plan => plan.Lines).FirstOrDefault(CanShareOneHeadway)
-            ?? throw RoutesSolution.NoPlan(problem, fleetBinds: false, proved: false);
+        var bestFirst = scored.OrderBy(plan => plan.Score).Select(plan => plan.Lines);
+        if (bestFirst.FirstOrDefault(CanShareOneHeadway) is not { } lines)
+            throw RoutesSolution.NoPlan(problem, fleetBinds: false, proved: false);
+        chosen = lines;
         var size = SearchSize.Estimate(problem, chosen);
         timetabling = size.IsTooLarge
             ? new Evolution(problem, size, seed, chosen)
@@ -39,17 +36,22 @@ internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
     public Solution Conclude(bool complete)
     {
         var among = scored.Count < MostPlans ? "" : $", from the {MostPlans:N0} smallest routing plans";
-        var note =
-            $"The routings were fixed first, on static demand{among}: {string.Join(", ", chosen.Select(problem.Rules.LineName))}.";
+        var names = string.Join(", ", chosen.Select(problem.Rules.LineName));
+        var note = $"The routings were fixed first, on static demand{among}: {names}.";
         return timetabling!.Conclude(complete) with { Method = "staged", Exact = false, Notes = [note] };
     }
 
-    private bool CanShareOneHeadway(int[] lines) =>
-        problem
-            .Rules.Headways.Reverse()
-            .Any(headway =>
-                new OffsetSpace(problem.Rules, lines, [.. lines.Select(_ => headway)]).IsCompatible(
-                    CancellationToken.None
-                )
-            );
+    private Unit ScoringUnit(int[][] plans) =>
+        problem.ScoreStatically.Unit(plans, scores => scored.AddRange(scores.Zip(plans)));
+
+    private bool CanShareOneHeadway(int[] lines)
+    {
+        foreach (var headway in problem.Rules.Headways.OrderDescending())
+        {
+            var space = new OffsetSpace(problem.Rules, lines, Array.ConvertAll(lines, _ => headway));
+            if (space.IsCompatible(CancellationToken.None))
+                return true;
+        }
+        return false;
+    }
 }

@@ -10,24 +10,32 @@ namespace RailGrid.Planners.Routes;
 internal sealed class StaticModel
 {
     private readonly RoutesProblem problem;
+    private readonly ServiceRules rules;
+    private readonly (double Cost, double Time) weights;
+    private readonly double perTrainMinute;
     private readonly List<(Section[] Path, double Passengers)> journeys = [];
     private readonly Dictionary<Section, double> loads = [];
 
     public StaticModel(RoutesProblem problem)
     {
         this.problem = problem;
-        var track = new TrackGraph(problem.Rules.Patterns);
+        rules = problem.Rules;
+        weights = problem.Weights;
+        perTrainMinute = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
+        var track = new TrackGraph(rules.Patterns);
         foreach (var origin in problem.Scenario.Flows().GroupBy(flow => flow.Origin))
         {
             var paths = track.QuickestFrom(origin.Key);
-            foreach (var pair in origin.GroupBy(flow => flow.Destination).Where(pair => paths.ContainsKey(pair.Key)))
+            var destinations = origin.GroupBy(flow => flow.Destination);
+            foreach (var destination in destinations.Where(destination => paths.ContainsKey(destination.Key)))
             {
                 var path = new List<Section>();
-                for (var at = pair.Key; at != origin.Key; at = paths[at].Previous)
+                for (var at = destination.Key; at != origin.Key; at = paths[at].Previous)
                     path.Insert(0, new Section(paths[at].Previous, at));
-                journeys.Add(([.. path], pair.Sum(flow => flow.Passengers)));
+                var passengers = destination.Sum(flow => flow.Passengers);
+                journeys.Add(([.. path], passengers));
                 foreach (var section in path)
-                    loads[section] = loads.GetValueOrDefault(section) + journeys[^1].Passengers;
+                    loads[section] = loads.GetValueOrDefault(section) + passengers;
             }
         }
     }
@@ -35,78 +43,89 @@ internal sealed class StaticModel
     /// <summary>The plan's weighted objective at the best headways that a descent finds, one line at a time.</summary>
     public double Score(int[] lines)
     {
-        var rules = problem.Rules;
-        var passengers = problem.Model.Rules;
-        var serving = lines
-            .Index()
-            .SelectMany(line =>
-                rules
-                    .Lines[line.Item]
-                    .SelectMany(pattern => rules.Patterns[pattern].Sections())
-                    .Select(section => (section, line.Index))
-            )
-            .GroupBy(use => use.section, use => use.Index)
-            .ToDictionary(section => section.Key, section => section.Distinct().ToArray());
-        var (legs, transfers) = Legs(serving);
-        var (costWeight, timeWeight) = problem.Weights;
-        var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
-        var crowded = loads.Select(load => (Lines: serving[load.Key], Passengers: load.Value)).ToList();
-
-        double Objective(int[] headways)
+        var assignment = Assign(lines);
+        var headways = Array.ConvertAll(lines, _ => rules.LongestHeadway);
+        var score = Objective(lines, headways, assignment);
+        double before;
+        do
         {
-            double Frequency(int[] some) => some.Sum(line => 1.0 / headways[line]);
-            var waiting = legs.Sum(leg => leg.Passengers / (2 * Frequency(leg.Lines)));
-            var overflow = crowded
-                .Select(load =>
-                    load.Passengers - passengers.Capacity * Frequency(load.Lines) * (rules.End - rules.Start)
-                )
-                .Append(0)
-                .Max();
-            Service[] services =
-            [
-                .. lines.SelectMany(
-                    (line, i) => rules.Lines[line].Select(pattern => new Service(pattern, headways[i], headways[i]))
-                ),
-            ];
-            return costWeight * rules.Cost(services, price)
-                + timeWeight * passengers.PassengerMinutes(waiting, 0, transfers, overflow, 0);
-        }
-
-        int[] chosen = [.. lines.Select(_ => rules.Headways[^1])];
-        for (double best = Objective(chosen), before = double.MaxValue; ; before = best, best = Objective(chosen))
-        {
-            if (best >= before)
-                return best;
             for (var line = 0; line < lines.Length; line++)
             {
-                chosen[line] = rules.Headways.MinBy(headway =>
-                    Objective([.. chosen[..line], headway, .. chosen[(line + 1)..]])
-                );
+                int[] With(int headway) => [.. headways[..line], headway, .. headways[(line + 1)..]];
+                headways[line] = rules.Headways.MinBy(headway => Objective(lines, With(headway), assignment));
             }
-        }
+            before = score;
+            score = Objective(lines, headways, assignment);
+        } while (score < before);
+        return score;
     }
 
-    /// <summary>Boardings, by the set of lines that would do, with a wait to change weighted by β.</summary>
-    private (List<(int[] Lines, double Passengers)> Legs, double Transfers) Legs(Dictionary<Section, int[]> serving)
+    /// <summary>Cuts a path wherever no line goes further. Each leg is given as the lines that run all of it.</summary>
+    private static IEnumerable<int[]> LegsOf(Section[] path, Dictionary<Section, int[]> serving)
     {
-        var legs = new Dictionary<string, (int[] Lines, double Passengers)>();
-        var transfers = 0.0;
-        foreach (var (path, count) in journeys)
+        var able = serving[path[0]];
+        foreach (var section in path.Skip(1))
         {
-            for (var at = 0; at < path.Length; )
+            var goingOn = Array.FindAll(able, serving[section].Contains);
+            if (goingOn.Length == 0)
+                yield return able;
+            able = goingOn.Length > 0 ? goingOn : serving[section];
+        }
+        yield return able;
+    }
+
+    private double Objective(int[] lines, int[] headways, StaticAssignment assignment)
+    {
+        var passengers = problem.Model.Rules;
+        var period = rules.End - rules.Start;
+        double Frequency(LinesInUse use) => use.Lines.Sum(line => 1.0 / headways[line]);
+        double Excess(LinesInUse load) => load.Passengers - passengers.Capacity * Frequency(load) * period;
+
+        var waiting = assignment.Boardings.Sum(boarding => boarding.Passengers / (2 * Frequency(boarding)));
+        var unserved = assignment.Loads.Select(Excess).Append(0).Max();
+        var minutes = passengers.PassengerMinutes(waiting, 0, assignment.Transfers, unserved, 0);
+        var cost = rules.Cost(rules.AtLatestOffsets(lines, headways), perTrainMinute);
+        return weights.Cost * cost + weights.Time * minutes;
+    }
+
+    private StaticAssignment Assign(int[] lines)
+    {
+        var serving = LinesServing(lines);
+        var boardings = new Dictionary<string, LinesInUse>();
+        var transfers = 0.0;
+        foreach (var (path, passengers) in journeys)
+        {
+            foreach (var (leg, able) in LegsOf(path, serving).Index())
             {
-                var able = serving[path[at]];
-                var isChange = at > 0;
-                while (++at < path.Length && able.Any(serving[path[at]].Contains))
-                    able = Array.FindAll(able, serving[path[at]].Contains);
+                var isChange = leg > 0;
+                var weight = isChange ? problem.Model.Rules.TransferWeight : 1;
                 var key = string.Join(' ', able);
-                legs[key] = (
+                boardings[key] = new LinesInUse(
                     able,
-                    legs.GetValueOrDefault(key).Passengers + count * (isChange ? problem.Model.Rules.TransferWeight : 1)
+                    boardings.GetValueOrDefault(key).Passengers + passengers * weight
                 );
-                transfers += isChange ? count : 0;
+                if (isChange)
+                    transfers += passengers;
             }
         }
-        return ([.. legs.Values], transfers);
+        var sectionLoads = loads.Select(load => new LinesInUse(serving[load.Key], load.Value));
+        return new StaticAssignment([.. boardings.Values], [.. sectionLoads], transfers);
     }
+
+    private Dictionary<Section, int[]> LinesServing(int[] lines)
+    {
+        var uses =
+            from line in lines.Index()
+            from pattern in rules.Lines[line.Item]
+            from section in rules.Patterns[pattern].Sections()
+            group line.Index by section;
+        return uses.ToDictionary(section => section.Key, section => section.Distinct().ToArray());
+    }
+
+    /// <param name="Lines">Any of which would do, as positions in the routing plan.</param>
+    private readonly record struct LinesInUse(int[] Lines, double Passengers);
+
+    /// <param name="Boardings">With those who are changing weighted by β.</param>
+    /// <param name="Loads">One for each section that is travelled.</param>
+    private sealed record StaticAssignment(LinesInUse[] Boardings, LinesInUse[] Loads, double Transfers);
 }

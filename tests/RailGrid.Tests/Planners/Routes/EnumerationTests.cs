@@ -127,12 +127,35 @@ public class EnumerationTests
         using var folder = new TempFolder();
         folder.Write(
             "scenario.toml",
-            "[period]\nstart = \"08:00\"\nend = \"08:20\"\n[trains]\nsafety_headway_s = 30\n[routes]\nmin_headway_s = 240\nmax_headway_s = 360\ntail_s = 600\nstep_s = 120"
+            """
+            [period]
+            start = "08:00"
+            end = "08:20"
+            [trains]
+            safety_headway_s = 30
+            [routes]
+            min_headway_s = 240
+            max_headway_s = 360
+            tail_s = 600
+            step_s = 120
+            """
         );
         folder.Write("stations.csv", "station\nA\nB\nC\nD");
         folder.Write(
             "lines.csv",
-            "line,direction,station,run_s,dwell_s\nT,0,A,0,0\nT,0,B,100,0\nT,0,C,900,0\nT,0,D,900,0\nW,0,A,0,0\nW,0,B,100,0\nU,0,B,0,0\nU,0,C,900,0\nV,0,C,0,0\nV,0,D,900,0"
+            """
+            line,direction,station,run_s,dwell_s
+            T,0,A,0,0
+            T,0,B,100,0
+            T,0,C,900,0
+            T,0,D,900,0
+            W,0,A,0,0
+            W,0,B,100,0
+            U,0,B,0,0
+            U,0,C,900,0
+            V,0,C,0,0
+            V,0,D,900,0
+            """
         );
         folder.Write("demand.csv", "origin,destination,passengers\nA,B,500\nA,D,100");
         var scenario = Scenarios.Read(folder.Root);
@@ -179,10 +202,10 @@ public class EnumerationTests
                 )
             );
 
-        var midnight = Solve("00:00", "00:30");
+        var atStartOfDay = Solve("00:00", "00:30");
 
-        Scenarios.AssertSameFront(Solve("08:00", "08:30").Front(), midnight.Front());
-        Assert.All(midnight.Plans.SelectMany(plan => plan.Timetable).SelectMany(trip => trip.Calls), call =>
+        Scenarios.AssertSameFront(Solve("08:00", "08:30").Front(), atStartOfDay.Front());
+        Assert.All(atStartOfDay.Plans.SelectMany(plan => plan.Timetable).SelectMany(trip => trip.Calls), call =>
             Assert.True(call.Arrival >= 0)
         );
     }

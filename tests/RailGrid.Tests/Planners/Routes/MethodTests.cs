@@ -160,13 +160,31 @@ public class MethodTests
         using var folder = new TempFolder();
         folder.Write(
             "scenario.toml",
-            "[period]\nstart = \"08:00\"\nend = \"08:20\"\n[routes]\ngenerate = true\nmin_headway_s = 300\nstep_s = 150\nmax_routings = 2"
+            """
+            [period]
+            start = "08:00"
+            end = "08:20"
+            [routes]
+            generate = true
+            min_headway_s = 300
+            step_s = 150
+            max_routings = 2
+            """
         );
         folder.Write("stations.csv", "station,turnback\nA,0\nB,1\nC,0\nD,1");
         folder.Write(
             "lines.csv",
-            "line,direction,station,run_s,dwell_s\n"
-                + "M,0,A,0,0\nM,0,B,100,20\nM,0,C,110,30\nM,0,D,120,0\nM,1,D,0,0\nM,1,C,125,35\nM,1,B,115,25\nM,1,A,105,0"
+            """
+            line,direction,station,run_s,dwell_s
+            M,0,A,0,0
+            M,0,B,100,20
+            M,0,C,110,30
+            M,0,D,120,0
+            M,1,D,0,0
+            M,1,C,125,35
+            M,1,B,115,25
+            M,1,A,105,0
+            """
         );
         folder.Write("demand.csv", "origin,destination,passengers\nA,B,900\nB,A,900\nC,D,1");
         var scenario = Scenarios.Read(folder.Root);
