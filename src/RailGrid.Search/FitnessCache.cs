@@ -13,6 +13,7 @@ internal sealed class FitnessCache
     private readonly ConcurrentDictionary<(ulong, ulong), Fitness> scores = new();
     private int kept;
 
+    /// <param name="key">With which to <see cref="Keep"/> a score that was not found.</param>
     public bool TryGet(int[] genes, out (ulong, ulong) key, out Fitness fitness)
     {
         // Two independent 64-bit hashes stand for the genes: a collision is far less likely than a memory fault.
@@ -23,7 +24,8 @@ internal sealed class FitnessCache
             low = RandomStream.Mix(low + (uint)gene);
             high = RandomStream.Mix(3 * high ^ (uint)gene) + 1;
         }
-        return scores.TryGetValue(key = (low, high), out fitness);
+        key = (low, high);
+        return scores.TryGetValue(key, out fitness);
     }
 
     public void Keep((ulong, ulong) key, Fitness fitness)

@@ -6,10 +6,13 @@ internal readonly record struct Fitness(double First, double Second, double Viol
     /// <summary>
     /// Constrained domination (Deb et al., 2002): less violation wins, and only equals compare objectives.
     /// </summary>
-    public bool Dominates(Fitness other) =>
-        Violation != other.Violation
-            ? Violation < other.Violation
-            : First <= other.First && Second <= other.Second && (First < other.First || Second < other.Second);
+    public bool Dominates(Fitness other)
+    {
+        if (Violation != other.Violation)
+            return Violation < other.Violation;
+        var isNoWorse = First <= other.First && Second <= other.Second;
+        return isNoWorse && (First < other.First || Second < other.Second);
+    }
 }
 
 /// <summary>
@@ -22,9 +25,9 @@ internal sealed record Individual(int[] Genes, Fitness Fitness)
     /// </summary>
     public static int Compare(Individual a, Individual b)
     {
-        var order = (a.Fitness.Violation, a.Fitness.First, a.Fitness.Second).CompareTo(
-            (b.Fitness.Violation, b.Fitness.First, b.Fitness.Second)
-        );
+        var ours = (a.Fitness.Violation, a.Fitness.First, a.Fitness.Second);
+        var theirs = (b.Fitness.Violation, b.Fitness.First, b.Fitness.Second);
+        var order = ours.CompareTo(theirs);
         return order != 0 ? order : a.Genes.AsSpan().SequenceCompareTo(b.Genes);
     }
 }

@@ -6,10 +6,13 @@ namespace RailGrid.Search;
 /// </summary>
 internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? cache, CancellationToken stop)
 {
+    /// <summary>The operator that copies one parent. Each crossover follows it, and then each mutation.</summary>
+    private const int NoCrossover = 0;
+
     private readonly OperatorScores scores = order.Memory.Scores is { } kept
         ? new([.. kept])
         : OperatorScores.Even(breeder.Operators.Crossovers, breeder.Operators.Mutations);
-    private readonly List<(Individual Child, int Crossover, int Mutation)> births = [];
+    private readonly List<Birth> births = [];
     private List<Individual> pool = [.. order.Population];
     private int spent;
     private int scored;
@@ -35,54 +38,37 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
 
     public EpochResult Evolve()
     {
-        var size = order.Options.Population;
         if (pool.Count == 0)
-        {
-            pool.AddRange(
-                breeder
-                    .Seeds(this)
-                    .Take(Math.Min(size, order.Budget))
-                    .TakeWhile(_ => Remaining > 0)
-                    .Select(Score)
-                    .ToList()
-            );
-        }
+            Seed();
         while (Remaining > 0 && pool.Count > 0)
         {
             Select();
-            for (int born = 0, parents = pool.Count; born < size && Remaining > 0; born++)
+            var parents = pool.Count;
+            for (var born = 0; born < order.Options.Population && Remaining > 0; born++)
                 Breed(parents);
             breeder.Improve(this);
         }
         Select();
         var inherited = order.Front.ToHashSet();
-        return new EpochResult(
-            [.. pool],
-            [.. Archive.Members.Where(member => !inherited.Contains(member))],
-            spent,
-            scored,
-            new IslandMemory(scores.Scores, Walker)
-        );
+        Individual[] found = [.. Archive.Members.Where(member => !inherited.Contains(member))];
+        return new EpochResult([.. pool], found, spent, scored, new IslandMemory(scores.Scores, Walker));
     }
 
     /// <summary>Spends one evaluation.</summary>
     public Individual Score(int[] genes)
     {
         spent++;
-        (ulong, ulong) key = default;
-        if (cache is null || !cache.TryGet(genes, out key, out var fitness))
-        {
-            scored++;
-            fitness = breeder.Evaluate(genes);
-            cache?.Keep(key, fitness);
-        }
-        var individual = new Individual(genes, fitness);
+        var individual = new Individual(genes, RecallOrEvaluate(genes));
         Archive.Add(individual);
         return individual;
     }
 
     /// <summary>Accounts for evaluations that a local search makes by its own means.</summary>
-    public void Spend(int evaluations) => (spent, scored) = (spent + evaluations, scored + evaluations);
+    public void Spend(int evaluations)
+    {
+        spent += evaluations;
+        scored += evaluations;
+    }
 
     /// <summary>Lets an individual compete for the next generation.</summary>
     public Individual Adopt(Individual individual)
@@ -91,38 +77,68 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         return individual;
     }
 
+    private Fitness RecallOrEvaluate(int[] genes)
+    {
+        (ulong, ulong) key = default;
+        if (cache is not null && cache.TryGet(genes, out key, out var remembered))
+            return remembered;
+        scored++;
+        var fitness = breeder.Evaluate(genes);
+        cache?.Keep(key, fitness);
+        return fitness;
+    }
+
+    private void Seed()
+    {
+        var wanted = Math.Min(order.Options.Population, order.Budget);
+        var seeds = breeder.Seeds(this).Take(wanted).TakeWhile(_ => Remaining > 0);
+        pool = [.. seeds.Select(Score)];
+    }
+
     private void Select()
     {
-        var options = order.Options;
-        pool = Ranking.Best(
-            pool,
-            options.Population,
-            options.IsAdvanced
-                ? front => Ranking.NeighbourhoodDistances(front, options.Reference)
-                : Ranking.CrowdingDistances
-        );
-        foreach (var (child, crossover, mutation) in births)
+        pool = Ranking.Best(pool, order.Options.Population, RoomOn);
+        foreach (var birth in births)
         {
-            scores.Credit(crossover, pool.Contains(child));
-            scores.Credit(mutation, pool.Contains(child));
+            var survived = pool.Contains(birth.Child);
+            scores.Credit(birth.Crossover, survived);
+            scores.Credit(birth.Mutation, survived);
         }
         births.Clear();
     }
 
+    private double[] RoomOn(List<Individual> front) =>
+        order.Options.IsAdvanced
+            ? Ranking.NeighbourhoodDistances(front, order.Options.Reference)
+            : Ranking.CrowdingDistances(front);
+
     private void Breed(int parents)
     {
-        // The parents stand in order of merit, so a binary tournament is the lower of two places.
-        int[] Parent() => pool[Math.Min(Random.Below(parents), Random.Below(parents))].Genes;
         var (crossovers, mutations) = breeder.Operators;
+        var crossover = PickCrossover(crossovers);
+        var genes = PickParent(parents);
+        if (crossover != NoCrossover)
+            genes = breeder.Cross(crossover - 1, genes, PickParent(parents), Random);
+
         var adapts = order.Options.IsAdvanced;
-        var crossover =
-            adapts ? scores.Pick(0, 1 + crossovers, Random)
-            : Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers)
-            : 0;
-        var genes = crossover > 0 ? breeder.Cross(crossover - 1, Parent(), Parent(), Random) : Parent();
-        var mutation = adapts ? scores.Pick(1 + crossovers, mutations, Random) : Random.Below(mutations);
-        pool.Add(Score(breeder.Mutate(mutation, genes, Random)));
+        var firstMutation = 1 + crossovers;
+        var mutation = adapts ? scores.Pick(firstMutation, mutations, Random) : Random.Below(mutations);
+        var child = Score(breeder.Mutate(mutation, genes, Random));
+        pool.Add(child);
         if (adapts)
-            births.Add((pool[^1], crossover, 1 + crossovers + mutation));
+            births.Add(new Birth(child, crossover, firstMutation + mutation));
     }
+
+    private int PickCrossover(int crossovers)
+    {
+        if (order.Options.IsAdvanced)
+            return scores.Pick(NoCrossover, 1 + crossovers, Random);
+        return Random.Chance(order.Options.CrossoverChance) ? 1 + Random.Below(crossovers) : NoCrossover;
+    }
+
+    /// <summary>The parents stand in order of merit, so a binary tournament is the lower of two places.</summary>
+    private int[] PickParent(int parents) => pool[Math.Min(Random.Below(parents), Random.Below(parents))].Genes;
+
+    /// <summary>A child, and the operators that get the credit if it survives selection.</summary>
+    private readonly record struct Birth(Individual Child, int Crossover, int Mutation);
 }

@@ -19,8 +19,11 @@ internal sealed class ParetoArchive
         new(outline.Select(fitness => new Individual([], fitness)));
 
     /// <summary>The best second objective among members whose first is at most <paramref name="first"/>.</summary>
-    public double BestWithin(double first) =>
-        CountWithin(first) is > 0 and var count ? members[count - 1].Fitness.Second : double.PositiveInfinity;
+    public double BestWithin(double first)
+    {
+        var count = CountWithin(first);
+        return count > 0 ? members[count - 1].Fitness.Second : double.PositiveInfinity;
+    }
 
     public void AddAll(IEnumerable<Individual> candidates)
     {
@@ -35,8 +38,9 @@ internal sealed class ParetoArchive
         if (violation > 0)
             return false;
         var at = CountWithin(first);
-        if (at > 0 && members[at - 1] is var left)
+        if (at > 0)
         {
+            var left = members[at - 1];
             if (left.Fitness.Second <= second && Individual.Compare(left, candidate) <= 0)
                 return false;
             if (left.Fitness.First == first)
@@ -72,7 +76,10 @@ internal sealed class ParetoArchive
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = members[middle].Fitness.First <= first ? (middle + 1, high) : (low, middle);
+            if (members[middle].Fitness.First <= first)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low;
     }

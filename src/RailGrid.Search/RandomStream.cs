@@ -7,6 +7,7 @@ namespace RailGrid.Search;
 internal sealed class RandomStream(long seed, int unit = 0, int epoch = 0)
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    private const int FractionBits = 53;
     private ulong state = Mix(Mix(Mix((ulong)seed + GoldenRatio) + (ulong)unit) + (ulong)epoch);
 
     public static ulong Mix(ulong bits)
@@ -17,13 +18,13 @@ internal sealed class RandomStream(long seed, int unit = 0, int epoch = 0)
     }
 
     /// <summary>From 0 up to, and without, <paramref name="count"/>.</summary>
-    public int Below(int count) => (int)Math.BigMul(Mix(state += GoldenRatio), (ulong)count, out _);
+    public int Below(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <summary>Both ends included.</summary>
     public int Between(int least, int most) => least + Below(most - least + 1);
 
-    /// <summary>In [0, 1).</summary>
-    public double Fraction() => (Mix(state += GoldenRatio) >> 11) * (1.0 / (1UL << 53));
+    /// <summary>In [0, 1), from as many bits as a double holds.</summary>
+    public double Fraction() => (NextBits() >> (64 - FractionBits)) * (1.0 / (1UL << FractionBits));
 
     public bool Chance(double probability) => Fraction() < probability;
 
@@ -40,5 +41,11 @@ internal sealed class RandomStream(long seed, int unit = 0, int epoch = 0)
             (result[i], result[j]) = (result[j], result[i]);
         }
         return result;
+    }
+
+    private ulong NextBits()
+    {
+        state += GoldenRatio;
+        return Mix(state);
     }
 }

@@ -3,6 +3,9 @@ namespace RailGrid.Search;
 /// <summary>NSGA-II's order of merit (Deb et al., 2002): by front, then by room around an individual.</summary>
 internal static class Ranking
 {
+    /// <summary>In a neighbourhood distance, against 1 for the nearer neighbour.</summary>
+    private const double FartherNeighbourWeight = 0.25;
+
     /// <summary>
     /// Non-dominated sorting in O(n log n) (Jensen, 2003). Taken in order of the first objective, an individual is
     /// dominated by a front only if it is by that front's last member, so a binary search finds its place.
@@ -14,20 +17,13 @@ internal static class Ranking
         var fronts = new List<List<Individual>>();
         for (var i = 0; i < sorted.Count; i++)
         {
-            if (i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0)
+            var isCopy = i > 0 && Individual.Compare(sorted[i - 1], sorted[i]) == 0;
+            if (isCopy)
                 continue;
-            var low = 0;
-            var high = fronts.Count;
-            while (low < high)
-            {
-                var middle = (low + high) / 2;
-                (low, high) = fronts[middle][^1].Fitness.Dominates(sorted[i].Fitness)
-                    ? (middle + 1, high)
-                    : (low, middle);
-            }
-            if (low == fronts.Count)
+            var rank = FirstNotDominating(fronts, sorted[i]);
+            if (rank == fronts.Count)
                 fronts.Add([]);
-            fronts[low].Add(sorted[i]);
+            fronts[rank].Add(sorted[i]);
         }
         return fronts;
     }
@@ -44,13 +40,8 @@ internal static class Ranking
         foreach (var front in Fronts(individuals).TakeWhile(_ => best.Count < count))
         {
             var scores = room(front);
-            best.AddRange(
-                Enumerable
-                    .Range(0, front.Count)
-                    .OrderByDescending(i => scores[i])
-                    .Take(count - best.Count)
-                    .Select(i => front[i])
-            );
+            var roomiestFirst = Enumerable.Range(0, front.Count).OrderByDescending(i => scores[i]);
+            best.AddRange(roomiestFirst.Take(count - best.Count).Select(i => front[i]));
         }
         return best;
     }
@@ -59,10 +50,10 @@ internal static class Ranking
     public static double[] CrowdingDistances(List<Individual> front)
     {
         var gaps = Gaps(front);
-        return
-        [
-            .. front.Select((_, i) => i == 0 || i == front.Count - 1 ? double.PositiveInfinity : gaps[i - 1] + gaps[i]),
-        ];
+        var distances = new double[front.Count];
+        for (var i = 0; i < front.Count; i++)
+            distances[i] = IsEnd(front, i) ? double.PositiveInfinity : gaps[i - 1] + gaps[i];
+        return distances;
     }
 
     /// <summary>
@@ -73,16 +64,18 @@ internal static class Ranking
     public static double[] NeighbourhoodDistances(List<Individual> front, Fitness? reference)
     {
         var gaps = Gaps(front);
-        var valid = front.ConvertAll(member => reference is not { } point || member.Fitness.Dominates(point));
-        return
-        [
-            .. front.Select(
-                (_, i) =>
-                    !valid[i] && valid.Contains(true) ? 0
-                    : i == 0 || i == front.Count - 1 ? double.PositiveInfinity
-                    : Math.Min(gaps[i - 1], gaps[i]) + 0.25 * Math.Max(gaps[i - 1], gaps[i])
-            ),
-        ];
+        var isFavoured = front.ConvertAll(member => reference is not { } point || member.Fitness.Dominates(point));
+        var anyIsFavoured = isFavoured.Contains(true);
+        double Distance(int i)
+        {
+            if (anyIsFavoured && !isFavoured[i])
+                return 0;
+            if (IsEnd(front, i))
+                return double.PositiveInfinity;
+            return Math.Min(gaps[i - 1], gaps[i]) + FartherNeighbourWeight * Math.Max(gaps[i - 1], gaps[i]);
+        }
+
+        return [.. Enumerable.Range(0, front.Count).Select(Distance)];
     }
 
     /// <summary>At most <paramref name="count"/> members, evenly spaced along a front, both ends among them.</summary>
@@ -112,13 +105,33 @@ internal static class Ranking
             return [];
         var width = front[^1].Fitness.First - front[0].Fitness.First;
         var height = front[0].Fitness.Second - front[^1].Fitness.Second;
-        return
-        [
-            .. front.Zip(front.Skip(1), (a, b) =>
-                width > 0
-                    ? (b.Fitness.First - a.Fitness.First) / width + (a.Fitness.Second - b.Fitness.Second) / height
-                    : 0
-            ),
-        ];
+        var gaps = new double[front.Count - 1];
+        if (width <= 0)
+            return gaps;
+        for (var i = 0; i < gaps.Length; i++)
+        {
+            var left = front[i].Fitness;
+            var right = front[i + 1].Fitness;
+            gaps[i] = (right.First - left.First) / width + (left.Second - right.Second) / height;
+        }
+        return gaps;
+    }
+
+    private static bool IsEnd(List<Individual> front, int index) => index == 0 || index == front.Count - 1;
+
+    /// <summary>The count of the fronts, if all of them dominate the individual.</summary>
+    private static int FirstNotDominating(List<List<Individual>> fronts, Individual individual)
+    {
+        var low = 0;
+        var high = fronts.Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            if (fronts[middle][^1].Fitness.Dominates(individual.Fitness))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
     }
 }

@@ -8,22 +8,22 @@ internal sealed class IslandSearch(EvolutionOptions options, int seed)
 {
     public Archipelago Islands { get; } = new(options, seed);
 
-    public SearchStatus Status =>
-        new SearchStatus(
-            "evolving",
-            Islands.Done,
-            Islands.Evaluations,
-            Islands.Front.Members.Count,
-            Islands.Hypervolume
-        ).With(Islands.Front);
+    public SearchStatus Status
+    {
+        get
+        {
+            var plans = Islands.Front.Members.Count;
+            var status = new SearchStatus("evolving", Islands.Done, Islands.Evaluations, plans, Islands.Hypervolume);
+            return status.With(Islands.Front);
+        }
+    }
 
     /// <param name="unit">Wraps an order for the planner's island step, given what to do with the result.</param>
-    public IEnumerable<Round> Rounds(Func<EpochOrder, Action<EpochResult>, Unit> unit) =>
-        Islands
-            .Orders()
-            .Select(orders => new Round(
-                orders.Select(order => unit(order, result => Islands.Merge(order.Island, result)))
-            ));
+    public IEnumerable<Round> Rounds(Func<EpochOrder, Action<EpochResult>, Unit> unit)
+    {
+        Unit UnitOf(EpochOrder order) => unit(order, result => Islands.Merge(order.Island, result));
+        return Islands.Orders().Select(orders => new Round(orders.Select(UnitOf)));
+    }
 
     /// <summary>For <c>result.json</c>.</summary>
     public JsonObject Details() =>

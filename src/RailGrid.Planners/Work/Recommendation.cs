@@ -11,21 +11,20 @@ internal static class Recommendation
     /// </summary>
     public static int Pick(IReadOnlyList<Fitness> front, double[]? weights, Fitness? today)
     {
-        var plans = front.Index().ToList();
+        int Least(Func<Fitness, double> measure) => front.Index().MinBy(plan => measure(plan.Item)).Index;
+
         if (weights is [var first, var second])
-            return plans.MinBy(plan => first * plan.Item.First + second * plan.Item.Second).Index;
+            return Least(plan => first * plan.First + second * plan.Second);
         if (today is { First: > 0, Second: > 0 } now)
-            return plans.MinBy(plan => Math.Max(plan.Item.First / now.First, plan.Item.Second / now.Second)).Index;
-        var cheapest = front[0];
-        var dearest = front[^1];
-        return plans
-            .MinBy(plan =>
-                double.Hypot(
-                    Scaled(plan.Item.First, cheapest.First, dearest.First),
-                    Scaled(plan.Item.Second, dearest.Second, cheapest.Second)
-                )
-            )
-            .Index;
+            return Least(plan => Math.Max(plan.First / now.First, plan.Second / now.Second));
+        return Least(plan => DistanceFromIdeal(plan, cheapest: front[0], dearest: front[^1]));
+    }
+
+    private static double DistanceFromIdeal(Fitness plan, Fitness cheapest, Fitness dearest)
+    {
+        var first = Scaled(plan.First, cheapest.First, dearest.First);
+        var second = Scaled(plan.Second, dearest.Second, cheapest.Second);
+        return double.Hypot(first, second);
     }
 
     private static double Scaled(double value, double least, double most) =>

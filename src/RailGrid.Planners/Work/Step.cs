@@ -1,6 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-
 namespace RailGrid.Planners;
 
 /// <summary>Which grain runs a unit.</summary>
@@ -28,27 +25,7 @@ internal interface IStep
     byte[] Run(byte[] input, CancellationToken stop);
 }
 
-/// <summary>One piece of work, and what to do with its result on the coordinator.</summary>
-internal sealed record Unit(IStep Step, byte[] Input, Action<byte[]> Accept);
-
-/// <summary>
-/// Units that can run side by side. Their results are accepted in this order, whichever finishes first.
-/// </summary>
-internal sealed class Round(IEnumerable<Unit> units)
-{
-    public IReadOnlyList<Unit> Units { get; } = [.. units];
-
-    /// <summary>
-    /// Independent searches side by side: each round takes the next round of every strand that has one.
-    /// </summary>
-    public static IEnumerable<Round> Together(params IEnumerable<IEnumerable<Round>> strands)
-    {
-        var going = strands.Select(strand => strand.GetEnumerator()).ToList();
-        while ((going = going.FindAll(strand => strand.MoveNext())).Count > 0)
-            yield return new Round(going.SelectMany(strand => strand.Current.Units));
-    }
-}
-
+/// <summary>A step whose input and result have types, and travel by <see cref="Wire"/>.</summary>
 internal sealed class Step<TInput, TResult>(string name, UnitKind kind, Func<TInput, CancellationToken, TResult> work)
     : IStep
 {
@@ -60,17 +37,4 @@ internal sealed class Step<TInput, TResult>(string name, UnitKind kind, Func<TIn
 
     public Unit Unit(TInput input, Action<TResult> accept) =>
         new(this, Wire.Write(input), result => accept(Wire.Read<TResult>(result)));
-}
-
-/// <summary>Units' inputs and results as JSON, which carries doubles exactly.</summary>
-internal static class Wire
-{
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    };
-
-    public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
-
-    public static T Read<T>(byte[] bytes) => JsonSerializer.Deserialize<T>(bytes, Options)!;
 }

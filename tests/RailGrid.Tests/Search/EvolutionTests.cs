@@ -118,16 +118,16 @@ public class EvolutionTests
 
         public (int, int) Operators => (1, 1);
 
-        public Fitness At(double x, double g) =>
-            new(
-                x,
-                g
-                    * (
-                        problem == 2
-                            ? 1 - x / g * x / g
-                            : 1 - Math.Sqrt(x / g) - (problem == 3 ? x / g * Math.Sin(10 * Math.PI * x) : 0)
-                    )
-            );
+        public Fitness At(double x, double g)
+        {
+            var h = problem switch
+            {
+                1 => 1 - Math.Sqrt(x / g),
+                2 => 1 - x / g * x / g,
+                _ => 1 - Math.Sqrt(x / g) - x / g * Math.Sin(10 * Math.PI * x),
+            };
+            return new Fitness(x, g * h);
+        }
 
         public Fitness Evaluate(int[] genes) => At((double)genes[0] / One, 1 + 9.0 * genes.Skip(1).Average() / One);
 
