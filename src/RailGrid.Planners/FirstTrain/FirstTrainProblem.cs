@@ -16,13 +16,7 @@ internal sealed class FirstTrainProblem : IProblem
         Rules = RulesThatFit(scenario);
         scenario.RequirePassengers();
 
-        tables = new(() =>
-            new JourneyTables(
-                new Interchanges(scenario.Network, [.. Rules.Openings.Select(opening => opening.Pattern)]),
-                scenario.Network.Stations.Length,
-                scenario.Flows()
-            )
-        );
+        tables = new(BuildTables);
         directions = new(() => new TransferDirections(Tables));
         kernels = new(() => new TravelTimeKernel(Tables));
         var cache = new FitnessCache();
@@ -48,13 +42,17 @@ internal sealed class FirstTrainProblem : IProblem
 
     public Step<EpochOrder, EpochResult> Evolve { get; }
 
-    public Step<FirstTrainSearch.PlanRange, Individual[]> List { get; }
+    public Step<PlanRange, Individual[]> List { get; }
 
     public IEnumerable<IStep> Steps => [Evolve, List];
 
     public ISearch Begin(int seed) => new FirstTrainSearch(this, seed);
 
     public double TravelMinutes(int[] plan) => Math.Round(kernels.Use(kernel => kernel.TravelMinutes(plan)), 6);
+
+    /// <summary>As they run today, or all at the longest headway.</summary>
+    private static bool Fits(OpeningRules rules) =>
+        rules.Clashes(rules.Today) == 0 || rules.AtOneHeadway(rules.CommonHeadways[^1]) is not null;
 
     /// <summary>
     /// A large network's timetable has many short turns and peak lines, which cannot all run at once at even headways.
@@ -63,28 +61,30 @@ internal sealed class FirstTrainProblem : IProblem
     private OpeningRules RulesThatFit(Scenario scenario)
     {
         var all = new OpeningRules(scenario, TodaysFirstTrains.Of(scenario, Notes));
-        var extra = scenario.Get(DaySettings.ExtraLines) ?? [];
-        var kept = Array.FindAll(all.Openings, opening => !extra.Contains(opening.Pattern.Line));
-        if (
-            scenario.Tables.ContainsKey(PlannerTables.FirstTrains.File)
-            || kept.Length == 0
-            || kept.Length == all.Count
-            || all.Clashes(all.Today) == 0
-            || all.AtOneHeadway(all.Values[all.Count][^1]) is not null
-        )
-        {
+        if (scenario.Tables.ContainsKey(PlannerTables.FirstTrains.File))
             return all;
-        }
+        var extraLines = scenario.Get(DaySettings.ExtraLines) ?? [];
+        var kept = Array.FindAll(all.Openings, opening => !extraLines.Contains(opening.Pattern.Line));
+        var canMakeWay = kept.Length > 0 && kept.Length < all.Count;
+        if (!canMakeWay || Fits(all))
+            return all;
         Notes.Add("The lines of day.extra_lines are left out, since there is no room for them all at even headways.");
         return new OpeningRules(scenario, kept);
     }
 
-    private T WithBreeder<T>(Func<FirstTrainBreeder, T> work) =>
-        kernels.Use(kernel =>
-            work(
-                Directions is { } flows
-                    ? new FirstTrainBreeder(Rules, flows.WaitMinutes, _ => flows.Routes())
-                    : new FirstTrainBreeder(Rules, kernel.TravelMinutes, new RouteTracer(Tables, kernel).Trace)
-            )
-        );
+    private JourneyTables BuildTables()
+    {
+        var patterns = Array.ConvertAll(Rules.Openings, opening => opening.Pattern);
+        var graph = new Interchanges(Scenario.Network, patterns);
+        return new JourneyTables(graph, Scenario.Network.Stations.Length, Scenario.Flows());
+    }
+
+    private T WithBreeder<T>(Func<FirstTrainBreeder, T> work) => kernels.Use(kernel => work(NewBreeder(kernel)));
+
+    private FirstTrainBreeder NewBreeder(TravelTimeKernel kernel)
+    {
+        if (Directions is { } flows)
+            return new FirstTrainBreeder(Rules, flows.WaitMinutes, _ => flows.Routes());
+        return new FirstTrainBreeder(Rules, kernel.TravelMinutes, new RouteTracer(Tables, kernel).Trace);
+    }
 }

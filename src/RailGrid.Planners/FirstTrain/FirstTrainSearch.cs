@@ -3,21 +3,32 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.FirstTrain;
 
+/// <summary>One unit of listing: plans by their numbers.</summary>
+internal sealed record PlanRange(long First, int Count);
+
 /// <summary>Evolves the front on islands, or, when there are no more plans than the budget, lists them all.</summary>
 internal sealed class FirstTrainSearch : ISearch
 {
     private const int Islands = 4;
+    private const int Population = 24;
     private const int Epochs = 16;
-    private const int PlansPerUnit = 4096;
+    private const int Patience = 10;
+    private const int PlansAUnit = 4096;
+    private const int UnitsARound = 256;
+
+    // The default budget grows with the genes, from a least that is wanted.
     private const int EvaluationsPerGene = 2250;
-    private const int SmallestWanted = 40_000;
+    private const int LeastWanted = 40_000;
+
+    // It is capped at what a fixed model says one core does in this time, but is never below the fewest.
+    private const double MostSeconds = 80;
+    private const double SecondsPerLinkAndSource = 1.2e-9;
+    private const double SecondsPerPair = 0.5e-9;
     private const int FewestEvaluations = 4000;
 
-    /// <summary>The default budget is capped at what a fixed model says one core does in this time.</summary>
-    private const double MostSeconds = 80,
-        SecondsPerLinkAndSource = 1.2e-9,
-        SecondsPerPair = 0.5e-9;
     private readonly FirstTrainProblem problem;
+
+    /// <summary>Null if the plans are listed.</summary>
     private readonly IslandSearch? evolution;
     private readonly ParetoArchive front;
     private long listed;
@@ -25,52 +36,25 @@ internal sealed class FirstTrainSearch : ISearch
     public FirstTrainSearch(FirstTrainProblem problem, int seed)
     {
         this.problem = problem;
-        var tables = problem.Tables;
-        var stations = problem.Scenario.Network.Stations.Length;
-        var secondsEach =
-            SecondsPerLinkAndSource * tables.Graph.Links.Length * tables.Sources.Length
-            + SecondsPerPair * stations * (stations + 2.0 * tables.Sources.Length);
-        var evaluations =
-            (int)
-                Math.Max(
-                    FewestEvaluations,
-                    Math.Min(
-                        Math.Max(SmallestWanted, EvaluationsPerGene * problem.Rules.Values.Length),
-                        MostSeconds / secondsEach
-                    )
-                )
-            / 1000
-            * 1000;
-        var options = SearchBudget.Over(
-            new EvolutionOptions(
-                evaluations,
-                Islands,
-                Population: 24,
-                evaluations / Islands / Epochs + 1,
-                Patience: 10
-            ),
-            problem.Scenario.Settings
-        );
-        evolution = problem.Rules.Plans > options.Evaluations ? new IslandSearch(options, seed) : null;
+        var evaluations = DefaultBudget(problem);
+        var epochEvaluations = evaluations / Islands / Epochs + 1;
+        var defaults = new EvolutionOptions(evaluations, Islands, Population, epochEvaluations, Patience);
+        var options = SearchBudget.Over(defaults, problem.Scenario.Settings);
+        evolution = problem.Rules.PlanCount > options.Evaluations ? new IslandSearch(options, seed) : null;
         front = evolution?.Islands.Front ?? new ParetoArchive();
     }
 
-    internal sealed record PlanRange(long First, int Count);
-
     public SearchStatus Status =>
-        evolution?.Status ?? new("listing", listed / problem.Rules.Plans, listed, front.Members.Count);
+        evolution?.Status ?? new("listing", listed / problem.Rules.PlanCount, listed, front.Members.Count);
 
-    /// <summary>Reads each number of the range as a plan, one digit a gene.</summary>
+    /// <summary>Scores every plan of a range, and returns their front.</summary>
     public static Individual[] List(OpeningRules rules, IBreeder breeder, PlanRange range, CancellationToken stop)
     {
         var found = new ParetoArchive();
         for (var number = range.First; number < range.First + range.Count; number++)
         {
             stop.ThrowIfCancellationRequested();
-            var plan = new int[rules.Values.Length];
-            var rest = number;
-            for (var gene = 0; gene < plan.Length; rest /= rules.Values[gene++].Length)
-                plan[gene] = rules.Values[gene][rest % rules.Values[gene].Length];
+            var plan = PlanNumbered(number, rules.Values);
             found.Add(new Individual(plan, breeder.Evaluate(plan)));
         }
         return [.. found.Members];
@@ -78,43 +62,77 @@ internal sealed class FirstTrainSearch : ISearch
 
     public IEnumerable<Round> Rounds()
     {
-        foreach (
-            var round in evolution?.Rounds(problem.Evolve.Unit)
-                ?? Ranges().Chunk(256).Select(ranges => new Round(ranges.Select(Listing)))
-        )
-        {
+        foreach (var round in evolution?.Rounds(problem.Evolve.Unit) ?? ListingRounds())
             yield return round;
-        }
-        if (front.Members.Count > 0)
-            yield break;
-        var settings = problem.Scenario.Settings;
-        throw new InfeasibleException(
-            settings.Where(ScenarioSettings.SafetyHeadway),
-            $"{(evolution is null ? "there are no" : "the search found no")} first trains that keep trains.safety_headway_s = {settings.Get(ScenarioSettings.SafetyHeadway)}",
-            "Widen the windows, raise first_train.max_headway_s, or lower first_train.step_s or the safety headway"
-        );
+        if (front.Members.Count == 0)
+            throw NoPlanFits();
     }
 
-    public Solution Conclude(bool complete) =>
-        FirstTrainSolution.Of(
-            problem,
-            front.Members,
-            exact: complete && evolution is null && problem.Directions is null
-        ) with
+    public Solution Conclude(bool complete)
+    {
+        // By transfer direction, listing proves the front of another objective than the one shown.
+        var isExact = complete && evolution is null && problem.Directions is null;
+        var solution = FirstTrainSolution.Of(problem, front.Members, isExact);
+        if (evolution is null)
+            return solution with { Method = "enumerate" };
+        return solution with { Method = "evolve", Details = evolution.Details() };
+    }
+
+    /// <summary>In whole thousands.</summary>
+    private static int DefaultBudget(FirstTrainProblem problem)
+    {
+        var tables = problem.Tables;
+        var sources = tables.Sources.Length;
+        var searchSeconds = SecondsPerLinkAndSource * tables.Graph.Links.Length * sources;
+        var summingSeconds = SecondsPerPair * tables.Stations * (tables.Stations + 2.0 * sources);
+        var affordable = MostSeconds / (searchSeconds + summingSeconds);
+        var wanted = Math.Max(LeastWanted, EvaluationsPerGene * problem.Rules.Values.Length);
+        var evaluations = (int)Math.Clamp(affordable, FewestEvaluations, wanted);
+        return evaluations - evaluations % 1000;
+    }
+
+    /// <summary>Reads a number as a plan, one digit a gene.</summary>
+    private static int[] PlanNumbered(long number, int[][] values)
+    {
+        var plan = new int[values.Length];
+        for (var gene = 0; gene < plan.Length; gene++)
         {
-            Method = evolution is null ? "enumerate" : "evolve",
-            Details = evolution?.Details() ?? [],
-        };
+            plan[gene] = values[gene][number % values[gene].Length];
+            number /= values[gene].Length;
+        }
+        return plan;
+    }
+
+    private IEnumerable<Round> ListingRounds() =>
+        Ranges().Chunk(UnitsARound).Select(ranges => new Round(ranges.Select(ListingUnit)));
 
     private IEnumerable<PlanRange> Ranges()
     {
-        for (long first = 0, all = (long)problem.Rules.Plans; first < all; first += PlansPerUnit)
-            yield return new PlanRange(first, (int)Math.Min(PlansPerUnit, all - first));
+        var all = (long)problem.Rules.PlanCount;
+        for (var first = 0L; first < all; first += PlansAUnit)
+            yield return new PlanRange(first, (int)Math.Min(PlansAUnit, all - first));
     }
 
-    private Unit Listing(PlanRange range) => problem.List.Unit(range, found =>
+    private Unit ListingUnit(PlanRange range)
+    {
+        void Accept(Individual[] found)
         {
             front.AddAll(found);
             listed += range.Count;
-        });
+        }
+
+        return problem.List.Unit(range, Accept);
+    }
+
+    private InfeasibleException NoPlanFits()
+    {
+        var settings = problem.Scenario.Settings;
+        var verdict = evolution is null ? "there are no" : "the search found no";
+        var safety = settings.Get(ScenarioSettings.SafetyHeadway);
+        return new InfeasibleException(
+            settings.Where(ScenarioSettings.SafetyHeadway),
+            $"{verdict} first trains that keep trains.safety_headway_s = {safety}",
+            "Widen the windows, raise first_train.max_headway_s, or lower first_train.step_s or the safety headway"
+        );
+    }
 }

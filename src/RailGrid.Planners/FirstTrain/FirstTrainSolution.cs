@@ -4,54 +4,82 @@ using RailGrid.Search;
 namespace RailGrid.Planners.FirstTrain;
 
 /// <summary>Checks the plans that were found, and lays out their first trains and connections.</summary>
-internal static class FirstTrainSolution
+internal sealed class FirstTrainSolution
 {
     private const int MostPairsNamed = 5;
 
+    private static readonly string[] ConnectionsHeader =
+    [
+        "station",
+        "from_line",
+        "from_direction",
+        "to_line",
+        "to_direction",
+        "arrival",
+        "walk_s",
+        "train",
+        "departure",
+        "wait_s",
+        "train_today",
+        "wait_today_s",
+    ];
+
+    private readonly FirstTrainProblem problem;
+    private readonly OpeningRules rules;
+
+    /// <summary>The plans of a front have most of their trips in common, so each is made once.</summary>
+    private readonly Dictionary<(int Pattern, int Departure), Trip> madeTrips = [];
+
+    private FirstTrainSolution(FirstTrainProblem problem)
+    {
+        this.problem = problem;
+        rules = problem.Rules;
+    }
+
     public static Solution Of(FirstTrainProblem problem, IEnumerable<Individual> found, bool exact)
     {
-        // Scored again, since a search by transfer direction knows only its own objective.
-        var front = new ParetoArchive(
-            found.Select(plan => plan with { Fitness = new(plan.Fitness.First, problem.TravelMinutes(plan.Genes)) })
-        );
-        var made = new Dictionary<(int Pattern, int Departure), Trip>();
-
-        // The plans of a front have most of their trips in common.
-        Trip TripAt(int pattern, int departure) =>
-            made.TryGetValue((pattern, departure), out var trip)
-                ? trip
-                : made[(pattern, departure)] = problem.Rules.Openings[pattern].Pattern.TripAt(departure);
+        var layout = new FirstTrainSolution(problem);
+        var front = new ParetoArchive(found.Select(layout.Rescored));
         return new Solution(
             problem.Scenario.Network,
             new("deviation_min", "minutes of change from today"),
             new("travel_min", "travel minutes"),
-            [.. front.Members.Select(plan => Check(problem, plan.Genes, TripAt))],
-            Recommendation.Pick(front.Outline(), null, null),
+            [.. front.Members.Select(plan => layout.CheckedPlan(plan.Genes))],
+            Recommendation.Pick(front.Outline(), weights: null, today: null),
             exact,
-            Row(problem, problem.Rules.Today)
+            layout.FiguresOf(problem.Rules.Today)
         )
         {
-            Notes = [.. problem.Notes, .. Remarks(problem)],
+            Notes = [.. problem.Notes, .. layout.Notes()],
         };
     }
 
-    private static IEnumerable<string> Remarks(FirstTrainProblem problem)
+    /// <summary>By true travel time, since a search by transfer direction knows only its own objective.</summary>
+    private Individual Rescored(Individual plan) =>
+        new(plan.Genes, new Fitness(plan.Fitness.First, problem.TravelMinutes(plan.Genes)));
+
+    private IEnumerable<string> Notes()
     {
-        if (problem.Tables.Unjoined is { Count: > 0 } pairs)
+        var unjoined = problem.Tables.Unjoined;
+        if (unjoined.Count > 0)
         {
-            var named = string.Join(", ", pairs.Keys.Take(MostPairsNamed).Select(problem.Scenario.Network.Describe));
-            yield return $"No route joins {pairs.Count:N0} pairs of stations, so their {pairs.Values.Sum():#,0.##} passengers are left out: "
-                + $"{named}{(pairs.Count > MostPairsNamed ? " and others" : "")}.";
+            var named = string.Join(", ", unjoined.Keys.Take(MostPairsNamed).Select(problem.Scenario.Network.Describe));
+            var others = unjoined.Count > MostPairsNamed ? " and others" : "";
+            yield return $"No route joins {unjoined.Count:N0} pairs of stations, "
+                + $"so their {unjoined.Values.Sum():#,0.##} passengers are left out: {named}{others}.";
         }
-        if (problem.Rules.Clashes(problem.Rules.Today) > 0)
-            yield return "Today's first trains, repeated at their headways, would break the safety headway. So every plan differs from them.";
+        if (rules.Clashes(rules.Today) > 0)
+        {
+            yield return "Today's first trains, repeated at their headways, would break the safety headway. "
+                + "So every plan differs from them.";
+        }
     }
 
-    private static Figures Row(FirstTrainProblem problem, int[] plan)
+    private Figures FiguresOf(int[] plan)
     {
         var figures = new Figures
         {
-            ["deviation_min"] = new Figure(problem.Rules.DeviationMinutes(plan)),
+            ["deviation_min"] = new Figure(rules.DeviationMinutes(plan)),
             ["travel_min"] = new Figure(problem.TravelMinutes(plan)),
         };
         if (problem.Directions is { } directions)
@@ -59,78 +87,73 @@ internal static class FirstTrainSolution
         return figures;
     }
 
-    private static Plan Check(FirstTrainProblem problem, int[] plan, Func<int, int, Trip> tripAt)
+    private Plan CheckedPlan(int[] plan)
     {
-        var rules = problem.Rules;
         var scenario = problem.Scenario;
-        Trip[] trips =
-        [
-            .. rules.Openings.SelectMany((_, p) => rules.DeparturesOf(plan, p).Times().Select(time => tripAt(p, time))),
-        ];
+        Trip[] trips = [.. rules.Patterns.SelectMany(pattern => rules.DeparturesOf(plan, pattern).Times(), TripAt)];
         TimetableChecker.For(scenario).Require(new Operation(scenario.Network, trips, Recurrence.Once));
-        var firstTrains = new Sheet(
-            PlannerTables.FirstTrains.File,
-            PlannerTables.FirstTrains.Required,
-            rules.Openings.Select(
-                (opening, p) =>
-                    new object?[]
-                    {
-                        opening.Pattern.Line,
-                        opening.Pattern.Direction,
-                        Clock.Format(plan[p]),
-                        plan[rules.Count + p],
-                        Clock.Format(opening.Earliest),
-                        Clock.Format(opening.Latest),
-                    }
-            )
-        );
-        return new Plan(Row(problem, plan), trips, [firstTrains, Connections(problem, plan)]);
+        return new Plan(FiguresOf(plan), trips, [FirstTrains(plan), Connections(plan)]);
+    }
+
+    private Trip TripAt(int pattern, int departure)
+    {
+        if (!madeTrips.TryGetValue((pattern, departure), out var trip))
+        {
+            trip = rules.Openings[pattern].Pattern.TripAt(departure);
+            madeTrips.Add((pattern, departure), trip);
+        }
+        return trip;
+    }
+
+    private Sheet FirstTrains(int[] plan)
+    {
+        object?[] Row(Opening opening, int pattern) =>
+            [
+                opening.Pattern.Line,
+                opening.Pattern.Direction,
+                Clock.Format(plan[pattern]),
+                plan[rules.HeadwayGene(pattern)],
+                Clock.Format(opening.Earliest),
+                Clock.Format(opening.Latest),
+            ];
+
+        var shape = PlannerTables.FirstTrains;
+        return new Sheet(shape.File, shape.Required, rules.Openings.Select(Row));
     }
 
     /// <summary>
     /// The paper's Table 7: which train each first train meets, counting from 1, and the wait after the walk.
     /// </summary>
-    private static Sheet Connections(FirstTrainProblem problem, int[] plan)
+    private Sheet Connections(int[] plan)
     {
         var graph = problem.Tables.Graph;
-        return new Sheet(
-            "connections.csv",
+        int StationOf(Link link) => graph.CallOf(graph.Nodes[link.From]).Station;
+
+        object?[] Row(Link link)
+        {
+            var feeder = graph.Nodes[link.From];
+            var from = graph.Patterns[feeder.Pattern];
+            var to = graph.Patterns[graph.Nodes[link.To].Pattern];
+            var arrival = plan[feeder.Pattern] + graph.CallOf(feeder).Arrival;
+            var planned = graph.Connection(link, plan);
+            var today = graph.Connection(link, rules.Today);
+            return
             [
-                "station",
-                "from_line",
-                "from_direction",
-                "to_line",
-                "to_direction",
-                "arrival",
-                "walk_s",
-                "train",
-                "departure",
-                "wait_s",
-                "train_today",
-                "wait_today_s",
-            ],
-            from link in graph.Links
-            let feeder = graph.Nodes[link.From]
-            let onward = graph.Nodes[link.To]
-            let arrival = plan[feeder.Pattern] + graph.CallOf(feeder).Arrival
-            let now = link.Connection(plan, graph.Nodes)
-            let before = link.Connection(problem.Rules.Today, graph.Nodes)
-            orderby graph.CallOf(feeder).Station
-            select new object?[]
-            {
-                problem.Scenario.Network.Stations[graph.CallOf(feeder).Station].Id,
-                graph.Patterns[feeder.Pattern].Line,
-                graph.Patterns[feeder.Pattern].Direction,
-                graph.Patterns[onward.Pattern].Line,
-                graph.Patterns[onward.Pattern].Direction,
+                problem.Scenario.Network.Stations[StationOf(link)].Id,
+                from.Line,
+                from.Direction,
+                to.Line,
+                to.Direction,
                 Clock.Format(arrival),
                 link.Walk,
-                now.Missed + 1,
-                Clock.Format(arrival + link.Walk + now.Wait),
-                now.Wait,
-                before.Missed + 1,
-                before.Wait,
-            }
-        );
+                planned.Missed + 1,
+                Clock.Format(arrival + link.Walk + planned.Wait),
+                planned.Wait,
+                today.Missed + 1,
+                today.Wait,
+            ];
+        }
+
+        return new Sheet("connections.csv", ConnectionsHeader, graph.Links.OrderBy(StationOf).Select(Row));
     }
 }

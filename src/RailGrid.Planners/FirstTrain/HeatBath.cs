@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RailGrid.Core;
 using RailGrid.Search;
@@ -11,65 +10,41 @@ namespace RailGrid.Planners.FirstTrain;
 /// passengers to their present routes, so that travel time is a short sum of waits and a candidate costs a thousandth
 /// of a full evaluation. It only proposes plans: the exact kernel scores them. One a thread.
 /// </summary>
-internal sealed class HeatBath(OpeningRules rules)
+internal sealed class HeatBath
 {
     private const int MostCandidates = 256;
-    private const int MostChangesPerPattern = 40;
     private const int NoiseLength = 4096;
+
+    // The rows of the candidates.
+    private const int DepartureRow = 0;
+    private const int HeadwayRow = 1;
+    private const int CostRow = 2;
 
     /// <summary>The least of cost − temperature × Gumbel noise is a draw from the Boltzmann distribution.</summary>
     private static readonly float[] Noise = new RandomStream(0).Shuffled(
-        Enumerable
-            .Range(0, NoiseLength)
-            .Select(k => (float)Math.Round(-Math.Log(-Math.Log((k + 0.5) / NoiseLength)), 4))
+        Enumerable.Range(0, NoiseLength).Select(GumbelQuantile)
     );
 
+    private readonly OpeningRules rules;
+    private readonly HeldRoutes held;
     private readonly VectorRows<float> candidates = new(MostCandidates);
-    private readonly VectorRows<float> trains = new(Vector512<float>.Count);
-    private readonly List<int>[] affected = [.. rules.Openings.Select(_ => new List<int>())];
-    private Term[] terms = [];
+
+    public HeatBath(OpeningRules rules)
+    {
+        this.rules = rules;
+        held = new HeldRoutes(rules.Count);
+        candidates.Reserve(CostRow + 1);
+    }
 
     /// <summary>
     /// Passengers who change, over the number of patterns: the scale of what one pattern's move can gain.
     /// </summary>
     public double PassengersPerPattern { get; private set; }
 
-    /// <summary>
-    /// Keeps the busiest changes. A change is never busier than its parent, so they are still a tree.
-    /// </summary>
     public void Hold(RouteChange[] routes)
     {
-        var least = routes
-            .Select(change => change.Passengers)
-            .OrderDescending()
-            .Skip(MostChangesPerPattern * rules.Count)
-            .FirstOrDefault();
-        var kept = new List<Term>();
-        var rowOf = new int[routes.Length];
-        foreach (var list in affected)
-            list.Clear();
-        foreach (var (index, change) in routes.Index().Where(change => change.Item.Passengers > least))
-        {
-            rowOf[index] = rules.Count + kept.Count;
-            kept.Add(
-                new Term(
-                    change.Parent < 0 ? ~change.Parent : rowOf[change.Parent],
-                    change.Onto,
-                    change.Lead,
-                    (float)change.Passengers / 60
-                )
-            );
-            for (var row = rowOf[index]; row >= 0; row = row < rules.Count ? -1 : kept[row - rules.Count].ParentRow)
-            {
-                var list = affected[row < rules.Count ? row : kept[row - rules.Count].Onto];
-                if (list.Count == 0 || list[^1] != kept.Count - 1)
-                    list.Add(kept.Count - 1);
-            }
-        }
-        terms = [.. kept];
+        held.Hold(routes);
         PassengersPerPattern = routes.Sum(change => change.Passengers) / rules.Count;
-        trains.Reserve(rules.Count + terms.Length);
-        candidates.Reserve(3);
     }
 
     /// <summary>Draws each pattern's departure and headway anew, in a random order.</summary>
@@ -78,136 +53,113 @@ internal sealed class HeatBath(OpeningRules rules)
     public int[] Sweep(int[] from, double price, double temperature, RandomStream random)
     {
         var plan = from.AsSpan().ToArray();
-        for (var pattern = 0; pattern < rules.Count; pattern++)
-            Row(pattern) = Vector512.Create((float)plan[pattern]);
-        Waits(plan, [.. Enumerable.Range(0, terms.Length)], -1, default, default);
-        foreach (var pattern in random.Shuffled(Enumerable.Range(0, rules.Count)))
+        held.Follow(plan);
+        foreach (var pattern in random.Shuffled(rules.Patterns))
         {
-            Choose(plan, pattern, Weigh(plan, pattern, (float)price / 60, (float)temperature, random));
-            Waits(
-                plan,
-                affected[pattern],
-                pattern,
-                Vector512.Create((float)plan[pattern]),
-                Vector512.Create((float)plan[rules.Count + pattern])
-            );
+            var count = ListCandidates(plan, pattern, random);
+            Weigh(plan, pattern, count, (float)price / 60, (float)temperature, random);
+            Choose(plan, pattern, count);
+            held.Follow(plan, pattern);
         }
         return plan;
     }
 
-    /// <summary>When the train that a group is on set out: the first trains, then one row a change.</summary>
-    private ref Vector512<float> Row(int row) => ref Unsafe.Add(ref trains.First, row);
-
-    /// <summary>
-    /// Fills the rows of <see cref="candidates"/> with departures, headways and costs, and returns how many there are.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Weigh(int[] plan, int pattern, float pricePerSecond, float temperature, RandomStream random)
+    private static float GumbelQuantile(int rank)
     {
-        int[] departures = rules.Values[pattern];
-        int[] headways = rules.Values[rules.Count + pattern];
-        var count = Math.Min(MostCandidates, departures.Length * headways.Length);
-        Span<float> departure = candidates.Row(0);
-        Span<float> headway = candidates.Row(1);
-        Span<float> cost = candidates.Row(2);
-        if (count < MostCandidates)
+        var probability = (rank + 0.5) / NoiseLength;
+        return (float)Math.Round(-Math.Log(-Math.Log(probability)), 4);
+    }
+
+    /// <summary>Every departure with every headway, or a sample if they are too many. Returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListCandidates(int[] plan, int pattern, RandomStream random)
+    {
+        var headwayGene = rules.HeadwayGene(pattern);
+        var allowedDepartures = rules.Values[pattern];
+        var allowedHeadways = rules.Values[headwayGene];
+        var departures = candidates.Row(DepartureRow);
+        var headways = candidates.Row(HeadwayRow);
+        if (allowedDepartures.Length * allowedHeadways.Length >= MostCandidates)
         {
-            for (int h = 0, k = 0; h < headways.Length; h++)
+            // Every other one keeps the present headway, and the first is the plan as it stands.
+            for (var k = 0; k < MostCandidates; k++)
             {
-                foreach (var time in departures)
-                {
-                    departure[k] = time;
-                    headway[k++] = headways[h];
-                }
+                departures[k] = random.Pick(allowedDepartures);
+                headways[k] = k % 2 == 0 ? plan[headwayGene] : random.Pick(allowedHeadways);
             }
-        }
-        else
-        {
-            for (var k = 0; k < count; k++)
-            {
-                departure[k] = random.Pick(departures);
-                headway[k] = k % 2 == 0 ? plan[rules.Count + pattern] : random.Pick(headways);
-            }
-            departure[0] = plan[pattern];
+            departures[0] = plan[pattern];
+            return MostCandidates;
         }
 
-        for (var k = 0; k < count; k += Vector512<float>.Count)
+        var count = 0;
+        foreach (var headway in allowedHeadways)
         {
-            var first = Vector512.Create<float>(departure[k..]);
-            var every = Vector512.Create<float>(headway[k..]);
-            var deviation =
-                Vector512.Abs(first - Vector512.Create((float)rules.Today[pattern]))
-                + Vector512.Abs(every - Vector512.Create((float)rules.Today[rules.Count + pattern]));
-            var noise = Vector512.Create(Noise, random.Below(NoiseLength - Vector512<float>.Count));
-            (
-                Waits(plan, affected[pattern], pattern, first, every) + deviation * pricePerSecond - noise * temperature
-            ).CopyTo(cost[k..]);
+            foreach (var departure in allowedDepartures)
+            {
+                departures[count] = departure;
+                headways[count] = headway;
+                count++;
+            }
         }
         return count;
     }
 
-    /// <summary>Takes the cheapest candidate that keeps clear of the other patterns.</summary>
+    /// <summary>Gives each candidate its cost: waiting, deviation and noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(int[] plan, int pattern, int count, float pricePerSecond, float temperature, RandomStream random)
+    {
+        var departures = candidates.Row(DepartureRow);
+        var headways = candidates.Row(HeadwayRow);
+        var costs = candidates.Row(CostRow);
+        float departureToday = rules.Today[pattern];
+        float headwayToday = rules.Today[rules.HeadwayGene(pattern)];
+        for (var k = 0; k < count; k += Vector512<float>.Count)
+        {
+            var departure = Vector512.Create<float>(departures[k..]);
+            var headway = Vector512.Create<float>(headways[k..]);
+            var departureChange = Vector512.Abs(departure - Vector512.Create(departureToday));
+            var headwayChange = Vector512.Abs(headway - Vector512.Create(headwayToday));
+            var noise = Vector512.Create(Noise, random.Below(NoiseLength - Vector512<float>.Count));
+            var waits = held.WaitMinutes(plan, pattern, departure, headway);
+            var cost = waits + (departureChange + headwayChange) * pricePerSecond - noise * temperature;
+            cost.CopyTo(costs[k..]);
+        }
+    }
+
+    /// <summary>Takes the cheapest candidate that keeps clear of the other patterns, if any does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(int[] plan, int pattern, int count)
     {
-        var before = (plan[pattern], plan[rules.Count + pattern]);
-        var cost = candidates.Row(2)[..count];
+        var headwayGene = rules.HeadwayGene(pattern);
+        var departureBefore = plan[pattern];
+        var headwayBefore = plan[headwayGene];
+        var costs = candidates.Row(CostRow)[..count];
         for (var tried = 0; tried < count; tried++)
         {
-            var best = 0;
-            var least = cost[0];
-            for (var k = 1; k < cost.Length; k++)
-            {
-                if (cost[k] < least)
-                {
-                    best = k;
-                    least = cost[k];
-                }
-            }
-            plan[pattern] = (int)candidates.Row(0)[best];
-            plan[rules.Count + pattern] = (int)candidates.Row(1)[best];
-            cost[best] = float.MaxValue;
+            var cheapest = IndexOfLeast(costs);
+            plan[pattern] = (int)candidates.Row(DepartureRow)[cheapest];
+            plan[headwayGene] = (int)candidates.Row(HeadwayRow)[cheapest];
             if (rules.IsClear(plan, pattern))
                 return;
+            costs[cheapest] = float.MaxValue;
         }
-        (plan[pattern], plan[rules.Count + pattern]) = before;
+        plan[pattern] = departureBefore;
+        plan[headwayGene] = headwayBefore;
     }
 
-    /// <summary>
-    /// Passenger minutes of waiting at some changes, with one pattern's departure and headway differing by lane.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector512<float> Waits(
-        int[] plan,
-        List<int> changes,
-        int varied,
-        Vector512<float> variedFirst,
-        Vector512<float> variedHeadway
-    )
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOfLeast(ReadOnlySpan<float> costs)
     {
-        if (varied >= 0)
-            Row(varied) = variedFirst;
-        var total = Vector512<float>.Zero;
-        var perVaried = Vector512<float>.One / variedHeadway;
-        var count = rules.Count;
-        ref var rows = ref trains.First;
-        foreach (var change in CollectionsMarshal.AsSpan(changes))
+        var best = 0;
+        var least = costs[0];
+        for (var k = 1; k < costs.Length; k++)
         {
-            var (parent, onto, lead, weight) = terms[change];
-            float seconds = plan[count + onto];
-            var headway = onto == varied ? variedHeadway : Vector512.Create(seconds);
-            var perHeadway = onto == varied ? perVaried : Vector512.Create(1 / seconds);
-            var ready = Unsafe.Add(ref rows, parent) + Vector512.Create(lead);
-            var first = Unsafe.Add(ref rows, onto);
-            var missed = Vector512.MaxNative(
-                Vector512.Ceiling((ready - first - Vector512.Create(0.5f)) * perHeadway),
-                Vector512<float>.Zero
-            );
-            total += ((Unsafe.Add(ref rows, count + change) = first + missed * headway) - ready) * weight;
+            if (costs[k] < least)
+            {
+                best = k;
+                least = costs[k];
+            }
         }
-        return total;
+        return best;
     }
-
-    /// <param name="Weight">Minutes of all its passengers for each second of waiting.</param>
-    private readonly record struct Term(int ParentRow, int Onto, float Lead, float Weight);
 }

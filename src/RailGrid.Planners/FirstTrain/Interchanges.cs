@@ -9,20 +9,7 @@ internal readonly record struct Node(int Pattern, int Call);
 /// <param name="Lead">
 /// A passenger on a train that set out at time t can catch those of the other pattern that set out from t + Lead.
 /// </param>
-internal readonly record struct Link(int From, int To, int Walk, int Lead)
-{
-    /// <summary>
-    /// How many trains of the other pattern are gone by the time the feeder's first train connects, and the wait for
-    /// the next.
-    /// </summary>
-    public (int Missed, int Wait) Connection(int[] plan, Node[] nodes)
-    {
-        var late = plan[nodes[From].Pattern] + Lead - plan[nodes[To].Pattern];
-        var headway = plan[plan.Length / 2 + nodes[To].Pattern];
-        var missed = late > 0 ? (late + headway - 1) / headway : 0;
-        return (missed, missed * headway - late);
-    }
-}
+internal readonly record struct Link(int From, int To, int Walk, int Lead);
 
 /// <summary>The network cut down to the calls at which a passenger has a choice.</summary>
 internal sealed class Interchanges
@@ -30,23 +17,13 @@ internal sealed class Interchanges
     public Interchanges(Network network, Pattern[] patterns)
     {
         Patterns = patterns;
-        Node[] calls = [.. patterns.SelectMany((pattern, p) => pattern.Calls.Select((_, call) => new Node(p, call)))];
-        CallsAt = calls.ToLookup(call => CallOf(call).Station);
-        Nodes = Array.FindAll(calls, call =>
-            CallsAt[CallOf(call).Station].Any(other => patterns[other.Pattern].Line != patterns[call.Pattern].Line)
-        );
-        var nodesAt = Nodes.Index().ToLookup(node => CallOf(node.Item).Station);
-        Links =
+        Node[] calls =
         [
-            .. from feeder in Nodes.Index()
-            where feeder.Item.Call > 0
-            let arrival = CallOf(feeder.Item)
-            from onward in nodesAt[arrival.Station]
-            let lines = (From: patterns[feeder.Item.Pattern].Line, To: patterns[onward.Item.Pattern].Line)
-            where lines.From != lines.To && CanBoard(onward.Item)
-            let walk = network.Walk(arrival.Station, lines.From, lines.To)
-            select new Link(feeder.Index, onward.Index, walk, arrival.Arrival + walk - CallOf(onward.Item).Departure),
+            .. patterns.SelectMany((pattern, index) => pattern.Calls.Select((_, call) => new Node(index, call))),
         ];
+        CallsAt = calls.ToLookup(call => CallOf(call).Station);
+        Nodes = Array.FindAll(calls, MeetsAnotherLine);
+        Links = [.. FindLinks(network)];
     }
 
     public Pattern[] Patterns { get; }
@@ -62,7 +39,19 @@ internal sealed class Interchanges
 
     public Call CallOf(Node node) => Patterns[node.Pattern].Calls[node.Call];
 
-    public bool CanBoard(Node node) => node.Call + 1 < Patterns[node.Pattern].Calls.Length;
+    /// <summary>
+    /// How many trains of the other pattern are gone by the time the feeder's first train connects, and the wait for
+    /// the next.
+    /// </summary>
+    public (int Missed, int Wait) Connection(Link link, int[] plan)
+    {
+        var feeder = Nodes[link.From].Pattern;
+        var onward = Nodes[link.To].Pattern;
+        var late = plan[feeder] + link.Lead - plan[onward];
+        var headway = plan[Patterns.Length + onward];
+        var missed = late > 0 ? (late + headway - 1) / headway : 0;
+        return (missed, missed * headway - late);
+    }
 
     /// <summary>The pattern's next node after a call, or -1.</summary>
     public int NodeAfter(Node call) =>
@@ -71,4 +60,30 @@ internal sealed class Interchanges
     /// <summary>The pattern's last node before a call, or -1.</summary>
     public int NodeBefore(Node call) =>
         Array.FindLastIndex(Nodes, node => node.Pattern == call.Pattern && node.Call < call.Call);
+
+    private string LineOf(Node node) => Patterns[node.Pattern].Line;
+
+    private bool CanBoard(Node node) => node.Call + 1 < Patterns[node.Pattern].Calls.Length;
+
+    private bool MeetsAnotherLine(Node call) =>
+        CallsAt[CallOf(call).Station].Any(other => LineOf(other) != LineOf(call));
+
+    private IEnumerable<Link> FindLinks(Network network)
+    {
+        var nodesAt = Nodes.Index().ToLookup(node => CallOf(node.Item).Station);
+        foreach (var (from, feeder) in Nodes.Index())
+        {
+            // Nobody is aboard as a train comes to its first call.
+            if (feeder.Call == 0)
+                continue;
+            var arrival = CallOf(feeder);
+            foreach (var (to, onward) in nodesAt[arrival.Station])
+            {
+                if (LineOf(onward) == LineOf(feeder) || !CanBoard(onward))
+                    continue;
+                var walk = network.Walk(arrival.Station, LineOf(feeder), LineOf(onward));
+                yield return new Link(from, to, walk, Lead: arrival.Arrival + walk - CallOf(onward).Departure);
+            }
+        }
+    }
 }

@@ -11,72 +11,24 @@ internal sealed class JourneyTables
     public JourneyTables(Interchanges graph, int stations, Flow[] flows)
     {
         Graph = graph;
-        Next = [.. graph.Nodes.Select(graph.NodeAfter)];
+        Stations = stations;
+        var nodes = Enumerable.Range(0, graph.Nodes.Length);
         var leaving = graph.Links.ToLookup(link => link.From);
-        LinksFrom = [.. graph.Nodes.Select((_, node) => leaving[node].ToArray())];
+        Next = [.. graph.Nodes.Select(graph.NodeAfter)];
+        LinksFrom = [.. nodes.Select(node => leaving[node].ToArray())];
 
         // Everyone who boards between the same two interchanges is on the same train at the second: they are one
         // source.
-        Sources = [.. Enumerable.Range(0, graph.Nodes.Length).Where(node => graph.Nodes[node].Call > 0)];
-        Boardings =
-        [
-            .. Enumerable
-                .Range(0, stations)
-                .Select(station =>
-                    graph
-                        .CallsAt[station]
-                        .Select(call => new Boarding(
-                            Array.IndexOf(Sources, graph.NodeAfter(call)),
-                            call.Pattern,
-                            graph.CallOf(call).Departure
-                        ))
-                        .Where(b => b.Source >= 0)
-                        .ToArray()
-                ),
-        ];
-        Approaches =
-        [
-            .. Enumerable
-                .Range(0, stations)
-                .Select(station =>
-                    graph
-                        .CallsAt[station]
-                        .Select(call => new Approach(graph.NodeBefore(call), graph.CallOf(call).Arrival))
-                        .Where(approach => approach.Node >= 0)
-                        .ToArray()
-                ),
-        ];
+        Sources = [.. nodes.Where(node => graph.Nodes[node].Call > 0)];
+        Boardings = [.. Enumerable.Range(0, stations).Select(BoardingsAt)];
+        Approaches = [.. Enumerable.Range(0, stations).Select(ApproachesTo)];
+        Direct = DirectRides();
 
-        Direct = new VectorRows<float>(stations);
-        Direct.Reset(stations, Unreached);
-        foreach (var calls in graph.Patterns.Select(pattern => pattern.Calls))
-        {
-            for (var from = 0; from < calls.Length; from++)
-            {
-                var row = Direct.Row(calls[from].Station);
-                foreach (var to in calls.AsSpan(from + 1))
-                    row[to.Station] = Math.Min(row[to.Station], to.Arrival - calls[from].Departure);
-            }
-        }
-
+        // Lane for lane with the padded rows of times, which the kernel multiplies it by.
         Demand = new VectorRows<double>(Direct.Row(0).Length);
         Demand.Reset(stations, 0);
         foreach (var origin in flows.GroupBy(flow => flow.Origin))
-        {
-            var reached = Reachable(origin.Key);
-            foreach (var flow in origin.Where(flow => flow.Passengers > 0))
-            {
-                if (reached[flow.Destination])
-                {
-                    Demand.Row(flow.Origin)[flow.Destination] += flow.Passengers;
-                }
-                else
-                {
-                    Unjoined[new Section(flow.Origin, flow.Destination)] =
-                        Unjoined.GetValueOrDefault(new Section(flow.Origin, flow.Destination)) + flow.Passengers;
-                }
-            }
-        }
+            AddDemand(origin.Key, origin);
     }
 
     /// <summary>A first train at an origin, <paramref name="After"/> seconds from its start.</summary>
@@ -89,6 +41,8 @@ internal sealed class JourneyTables
     internal readonly record struct Approach(int Node, float After);
 
     public Interchanges Graph { get; }
+
+    public int Stations { get; }
 
     /// <summary>By node: the next on its pattern, or -1.</summary>
     public int[] Next { get; }
@@ -114,28 +68,86 @@ internal sealed class JourneyTables
     /// </summary>
     public OrderedDictionary<Section, double> Unjoined { get; } = [];
 
-    private bool[] Reachable(int origin)
+    public bool HasDirectRide(int origin, int destination) => Direct.Row(origin)[destination] < Unreached;
+
+    /// <summary>Those that have an interchange ahead.</summary>
+    private Boarding[] BoardingsAt(int station)
     {
-        bool[] arrives = new bool[Next.Length];
-        bool[] leaves = new bool[Next.Length];
+        var boardings = new List<Boarding>();
+        foreach (var call in Graph.CallsAt[station])
+        {
+            var source = Array.IndexOf(Sources, Graph.NodeAfter(call));
+            if (source >= 0)
+                boardings.Add(new Boarding(source, call.Pattern, Graph.CallOf(call).Departure));
+        }
+        return [.. boardings];
+    }
+
+    /// <summary>Those that have an interchange behind.</summary>
+    private Approach[] ApproachesTo(int station)
+    {
+        var approaches = new List<Approach>();
+        foreach (var call in Graph.CallsAt[station])
+        {
+            var node = Graph.NodeBefore(call);
+            if (node >= 0)
+                approaches.Add(new Approach(node, Graph.CallOf(call).Arrival));
+        }
+        return [.. approaches];
+    }
+
+    private VectorRows<float> DirectRides()
+    {
+        var seconds = new VectorRows<float>(Stations);
+        seconds.Reset(Stations, Unreached);
+        foreach (var calls in Graph.Patterns.Select(pattern => pattern.Calls))
+        {
+            foreach (var (index, from) in calls.Index())
+            {
+                var row = seconds.Row(from.Station);
+                foreach (var to in calls.AsSpan(index + 1))
+                    row[to.Station] = Math.Min(row[to.Station], to.Arrival - from.Departure);
+            }
+        }
+        return seconds;
+    }
+
+    private void AddDemand(int origin, IEnumerable<Flow> flows)
+    {
+        var canLeave = NodesLeftFrom(origin);
+        foreach (var flow in flows.Where(flow => flow.Passengers > 0))
+        {
+            var pair = new Section(origin, flow.Destination);
+            if (
+                HasDirectRide(origin, pair.To) || Array.Exists(Approaches[pair.To], approach => canLeave[approach.Node])
+            )
+            {
+                Demand.Row(origin)[pair.To] += flow.Passengers;
+            }
+            else
+            {
+                Unjoined[pair] = Unjoined.GetValueOrDefault(pair) + flow.Passengers;
+            }
+        }
+    }
+
+    /// <summary>By node: whether a passenger from an origin can be aboard as a train leaves it.</summary>
+    private bool[] NodesLeftFrom(int origin)
+    {
+        var canArrive = new bool[Next.Length];
+        var canLeave = new bool[Next.Length];
         var open = new Stack<int>(Boardings[origin].Select(boarding => Sources[boarding.Source]));
         while (open.TryPop(out var node))
         {
-            if (node < 0 || arrives[node])
+            if (node < 0 || canArrive[node])
                 continue;
-            arrives[node] = true;
+            canArrive[node] = true;
             foreach (var onward in LinksFrom[node].Select(link => link.To).Append(node))
             {
-                leaves[onward] = true;
+                canLeave[onward] = true;
                 open.Push(Next[onward]);
             }
         }
-        return
-        [
-            .. Approaches.Select(
-                (ways, destination) =>
-                    Direct.Row(origin)[destination] < Unreached || Array.Exists(ways, way => leaves[way.Node])
-            ),
-        ];
+        return canLeave;
     }
 }

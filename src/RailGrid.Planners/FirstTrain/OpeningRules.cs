@@ -9,66 +9,22 @@ namespace RailGrid.Planners.FirstTrain;
 internal sealed class OpeningRules
 {
     private const int MostValues = 10_000;
-    private readonly (int A, int B, TimeRange[] Forbidden)[] sharingTrack;
     private readonly Separation separation;
+    private readonly SharingPair[] sharingPairs;
 
     public OpeningRules(Scenario scenario, Opening[] openings)
     {
         Openings = openings;
+        Step = scenario.Get(FirstTrainSettings.Step);
         Today = [.. openings.Select(opening => opening.Departure), .. openings.Select(opening => opening.Headway)];
-        var settings = scenario.Settings;
-        var step = Step = scenario.Get(FirstTrainSettings.Step);
-        var held = scenario.Get(FirstTrainSettings.Fixed);
-        if (settings.Has(FirstTrainSettings.MaxHeadway))
-            settings.RequireOrder(FirstTrainSettings.MinHeadway, FirstTrainSettings.MaxHeadway);
+        Values = AllowedValues(scenario.Settings);
+        FreeGenes = [.. Enumerable.Range(0, Values.Length).Where(gene => Values[gene].Length > 1)];
+        Until = LastConnection(scenario.Network);
 
-        // The default limits give way to today's headways; limits that the user set do not.
-        int least = settings.Get(FirstTrainSettings.MinHeadway);
-        int most = settings.Get(FirstTrainSettings.MaxHeadway);
-        if (!settings.Has(FirstTrainSettings.MaxHeadway))
-            most = Math.Max(Math.Max(least, most), openings.Max(opening => opening.Headway));
-        int[] Grid(int from, int to, int today) =>
-            (to - from) / step < MostValues
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, (to - from) / step + 1)
-                        .Select(k => from + k * step)
-                        .Union(today >= from && today <= to ? [today] : [])
-                        .Order(),
-                ]
-                : throw new InputException(
-                    settings.Where(FirstTrainSettings.Step),
-                    $"a window or a range of headways has more than {MostValues:N0} steps",
-                    "Raise first_train.step_s"
-                );
-        Values =
-        [
-            .. openings.Select(opening =>
-                held == "departures" ? [opening.Departure] : Grid(opening.Earliest, opening.Latest, opening.Departure)
-            ),
-            .. openings.Select(opening => held == "headways" ? [opening.Headway] : Grid(least, most, opening.Headway)),
-        ];
-
-        var longestWalk = scenario
-            .Network.Stations.Select(station => station.Walk)
-            .Concat(scenario.Network.Transfers.Select(transfer => transfer.Walk))
-            .Max();
-        Until =
-            openings.Select((opening, p) => Values[p][^1] + opening.Pattern.Duration()).Max()
-            + longestWalk
-            + Values[Count..].Max(headways => headways[^1]);
-        separation = new Separation(
-            [.. openings.Select(opening => opening.Pattern)],
-            scenario.Get(ScenarioSettings.SafetyHeadway)
-        );
-        sharingTrack =
-        [
-            .. from a in Enumerable.Range(0, Count)
-            from b in Enumerable.Range(a, Count - a)
-            where separation.Forbidden(a, b).Length > 0
-            select (a, b, separation.Forbidden(a, b)),
-        ];
+        var patterns = Array.ConvertAll(openings, opening => opening.Pattern);
+        separation = new Separation(patterns, scenario.Get(ScenarioSettings.SafetyHeadway));
+        sharingPairs = [.. SharingPairs()];
+        SharesTrack = Array.Exists(sharingPairs, pair => pair.A != pair.B);
     }
 
     public Opening[] Openings { get; }
@@ -76,6 +32,10 @@ internal sealed class OpeningRules
     /// <summary>Of patterns.</summary>
     public int Count => Openings.Length;
 
+    /// <summary>A pattern's number is also the gene of its first departure.</summary>
+    public IEnumerable<int> Patterns => Enumerable.Range(0, Count);
+
+    /// <summary>Of the grid, in seconds.</summary>
     public int Step { get; }
 
     public int[] Today { get; }
@@ -83,17 +43,28 @@ internal sealed class OpeningRules
     /// <summary>For each gene, rising.</summary>
     public int[][] Values { get; }
 
+    /// <summary>Those with more than one value.</summary>
+    public int[] FreeGenes { get; }
+
+    /// <summary>Headways to try for all patterns at once. The first pattern's stand for all.</summary>
+    public int[] CommonHeadways => Values[HeadwayGene(0)];
+
     /// <summary>
     /// A plan's trains leave until then: long enough for every first train, at its last stop, to have its connection.
     /// </summary>
     public int Until { get; }
 
-    public double Plans => Values.Aggregate(1.0, (count, values) => count * values.Length);
+    public double PlanCount => Values.Aggregate(1.0, (count, values) => count * values.Length);
 
-    public bool SharesTrack => Array.Exists(sharingTrack, pair => pair.A != pair.B);
+    /// <summary>Whether any two patterns do.</summary>
+    public bool SharesTrack { get; }
+
+    public int HeadwayGene(int pattern) => Count + pattern;
+
+    public int PatternOf(int gene) => gene % Count;
 
     public Departures DeparturesOf(int[] plan, int pattern) =>
-        Departures.Until(plan[pattern], plan[Count + pattern], Until);
+        Departures.Until(plan[pattern], plan[HeadwayGene(pattern)], Until);
 
     public double DeviationMinutes(int[] plan)
     {
@@ -107,24 +78,15 @@ internal sealed class OpeningRules
     public int Clashes(int[] plan)
     {
         var clashes = 0;
-        foreach (var (a, b, forbidden) in sharingTrack)
+        foreach (var (a, b, forbidden) in sharingPairs)
         {
-            if (
-                a == b
-                    ? DeparturesOf(plan, a).ClashAmongThemselves(forbidden)
-                    : DeparturesOf(plan, a).Clash(DeparturesOf(plan, b), forbidden)
-            )
-            {
+            if (Clash(plan, a, b, forbidden))
                 clashes++;
-            }
         }
         return clashes;
     }
 
-    public bool Clash(int[] plan, int a, int b) =>
-        a == b
-            ? DeparturesOf(plan, a).ClashAmongThemselves(separation.Forbidden(a, a))
-            : DeparturesOf(plan, a).Clash(DeparturesOf(plan, b), separation.Forbidden(a, b));
+    public bool Clash(int[] plan, int a, int b) => Clash(plan, a, b, separation.Forbidden(a, b));
 
     public bool IsClear(int[] plan, int pattern)
     {
@@ -143,25 +105,100 @@ internal sealed class OpeningRules
     /// </summary>
     public int[]? AtOneHeadway(int headway)
     {
-        var phases = Phasing.Find(
-            separation,
-            headway,
-            [
-                .. Values[..Count]
-                    .Select((times, pattern) => times.OrderBy(time => Math.Abs(time - Today[pattern])).ToArray()),
-            ]
-        );
-        return phases is null
-            ? null
-            : [.. phases, .. Enumerable.Range(Count, Count).Select(gene => Nearest(gene, headway))];
+        int[][] wishes = [.. Patterns.Select(pattern => DeparturesNearest(pattern, Today[pattern]).ToArray())];
+        if (Phasing.Find(separation, headway, wishes) is not { } departures)
+            return null;
+        return [.. departures, .. Patterns.Select(pattern => Nearest(HeadwayGene(pattern), headway))];
     }
 
+    /// <summary>A pattern's allowed first departures, by their distance from a time.</summary>
+    public IEnumerable<int> DeparturesNearest(int pattern, int time) =>
+        Values[pattern].OrderBy(departure => Math.Abs(departure - time));
+
+    /// <summary>Of a gene's values. A tie goes to the lower.</summary>
     public int Nearest(int gene, int seconds)
     {
         var values = Values[gene];
-        var at = Array.BinarySearch(Values[gene], seconds);
-        return at >= 0 ? seconds
-            : ~at == values.Length || (~at > 0 && seconds - values[~at - 1] <= values[~at] - seconds) ? values[~at - 1]
-            : values[~at];
+        var place = Array.BinarySearch(values, seconds);
+        if (place >= 0)
+            return seconds;
+        var firstAbove = ~place;
+        var below = values[Math.Max(firstAbove - 1, 0)];
+        var above = values[Math.Min(firstAbove, values.Length - 1)];
+        return seconds - below <= above - seconds ? below : above;
     }
+
+    private bool Clash(int[] plan, int a, int b, TimeRange[] forbidden)
+    {
+        var ours = DeparturesOf(plan, a);
+        return a == b ? ours.ClashAmongThemselves(forbidden) : ours.Clash(DeparturesOf(plan, b), forbidden);
+    }
+
+    private int[][] AllowedValues(Settings settings)
+    {
+        var held = settings.Get(FirstTrainSettings.Fixed);
+        var headways = HeadwayLimits(settings);
+        int[] FirstDepartures(Opening opening) =>
+            held == "departures" ? [opening.Departure] : Grid(settings, opening.Window, opening.Departure);
+        int[] Headways(Opening opening) =>
+            held == "headways" ? [opening.Headway] : Grid(settings, headways, opening.Headway);
+
+        return [.. Openings.Select(FirstDepartures), .. Openings.Select(Headways)];
+    }
+
+    /// <summary>The default maximum gives way to today's headways; one that the user set does not.</summary>
+    private TimeRange HeadwayLimits(Settings settings)
+    {
+        var least = settings.Get(FirstTrainSettings.MinHeadway);
+        var most = settings.Get(FirstTrainSettings.MaxHeadway);
+        if (settings.Has(FirstTrainSettings.MaxHeadway))
+        {
+            settings.RequireOrder(FirstTrainSettings.MinHeadway, FirstTrainSettings.MaxHeadway);
+            return new TimeRange(least, most);
+        }
+        var longestToday = Openings.Max(opening => opening.Headway);
+        return new TimeRange(least, Math.Max(Math.Max(least, most), longestToday));
+    }
+
+    /// <summary>Whole steps from the start of a range, and today's value if it lies within.</summary>
+    private int[] Grid(Settings settings, TimeRange range, int today)
+    {
+        var steps = (range.To - range.From) / Step;
+        if (steps >= MostValues)
+        {
+            throw new InputException(
+                settings.Where(FirstTrainSettings.Step),
+                $"a window or a range of headways has more than {MostValues:N0} steps",
+                "Raise first_train.step_s"
+            );
+        }
+        var values = new SortedSet<int>(Enumerable.Range(0, steps + 1).Select(step => range.From + step * Step));
+        if (range.Contains(today))
+            values.Add(today);
+        return [.. values];
+    }
+
+    private int LastConnection(Network network)
+    {
+        var lastArrival = Patterns.Max(pattern => Values[pattern][^1] + Openings[pattern].Pattern.Duration());
+        var stationWalks = network.Stations.Select(station => station.Walk);
+        var longestWalk = stationWalks.Concat(network.Transfers.Select(transfer => transfer.Walk)).Max();
+        var longestHeadway = Patterns.Max(pattern => Values[HeadwayGene(pattern)][^1]);
+        return lastArrival + longestWalk + longestHeadway;
+    }
+
+    private IEnumerable<SharingPair> SharingPairs()
+    {
+        for (var a = 0; a < Count; a++)
+        {
+            for (var b = a; b < Count; b++)
+            {
+                if (ShareTrack(a, b))
+                    yield return new SharingPair(a, b, separation.Forbidden(a, b));
+            }
+        }
+    }
+
+    /// <summary>Two patterns whose trains could clash, or one pattern twice.</summary>
+    private readonly record struct SharingPair(int A, int B, TimeRange[] Forbidden);
 }

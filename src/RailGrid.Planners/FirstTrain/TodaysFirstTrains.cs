@@ -3,7 +3,10 @@ using RailGrid.Core;
 namespace RailGrid.Planners.FirstTrain;
 
 /// <summary>How one pattern starts its day today, and the window in which its first train may leave.</summary>
-internal sealed record Opening(Pattern Pattern, int Departure, int Headway, int Earliest, int Latest);
+internal sealed record Opening(Pattern Pattern, int Departure, int Headway, int Earliest, int Latest)
+{
+    public TimeRange Window => new(Earliest, Latest);
+}
 
 /// <summary>Reads today's first trains from <c>first_trains.csv</c>, or works them out from the timetable.</summary>
 internal static class TodaysFirstTrains
@@ -18,41 +21,39 @@ internal static class TodaysFirstTrains
     /// </summary>
     public static Opening[] Of(Scenario scenario, List<string> notes)
     {
-        var openings = scenario.Tables.TryGetValue(PlannerTables.FirstTrains.File, out var table)
+        var shape = PlannerTables.FirstTrains;
+        var patterns = scenario.Network.Patterns;
+        var openings = scenario.Tables.TryGetValue(shape.File, out var table)
             ? Read(table, scenario.Network)
             : Derive(scenario, notes);
         if (openings.Count == 0)
         {
             throw new InputException(
-                new(PlannerTables.FirstTrains.File),
+                new(shape.File),
                 "today's first trains are not known",
-                $"Add this file with the columns {string.Join(",", PlannerTables.FirstTrains.Required)}, or a timetable.csv whose trips run on the lines of lines.csv"
+                $"Add this file with the columns {string.Join(",", shape.Required)}, "
+                    + "or a timetable.csv whose trips run on the lines of lines.csv"
             );
         }
-        if (
-            scenario
-                .Network.Patterns.Except(openings.Select(opening => opening.Pattern))
-                .Select(pattern => $"{pattern.Line}/{pattern.Direction}")
-                .ToList()
-            is [_, ..] idle
-        )
+
+        var idle = patterns.Except(openings.Select(opening => opening.Pattern)).ToList();
+        if (idle.Count > 0)
         {
-            notes.Add(
-                $"These lines have no first train at the start of service, and are left out: {string.Join(", ", idle)}."
-            );
+            var names = string.Join(", ", idle.Select(pattern => $"{pattern.Line}/{pattern.Direction}"));
+            notes.Add($"These lines have no first train at the start of service, and are left out: {names}.");
         }
-        return [.. openings.OrderBy(opening => Array.IndexOf(scenario.Network.Patterns, opening.Pattern))];
+        return [.. openings.OrderBy(opening => Array.IndexOf(patterns, opening.Pattern))];
     }
 
     private static List<Opening> Read(Table table, Network network)
     {
         using var row = table.Open();
-        Column line = row.Column("line");
-        Column direction = row.Column("direction");
-        Column departure = row.Column("departure");
-        Column headway = row.Column("headway_s");
-        Column earliest = row.Column("earliest");
-        Column latest = row.Column("latest");
+        var line = row.Column("line");
+        var direction = row.Column("direction");
+        var departure = row.Column("departure");
+        var headway = row.Column("headway_s");
+        var earliest = row.Column("earliest");
+        var latest = row.Column("latest");
         var openings = new List<Opening>();
         row.ForEachRow(() =>
         {
@@ -79,23 +80,10 @@ internal static class TodaysFirstTrains
         var openings = new List<Opening>();
         foreach (var pattern in scenario.Network.Patterns)
         {
-            // Trains that start from a depot along the line do not open it, unless there are no others.
-            var own = trips[(pattern.Line, pattern.Direction)].ToList();
-            var whole = own.FindAll(trip => trip.Calls[0].Station == pattern.Calls[0].Station);
-            int[] times =
-            [
-                .. (whole.Count > 0 ? whole : own)
-                    .Select(pattern.DepartureOf)
-                    .OfType<int>()
-                    .Where(time => time >= 0)
-                    .Distinct()
-                    .Order()
-                    .Take(TrainsForHeadway),
-            ];
+            var times = EarlyDepartures(pattern, [.. trips[(pattern.Line, pattern.Direction)]]);
             if (times.Length == 0)
                 continue;
-            int[] gaps = [.. times.Zip(times.Skip(1), (a, b) => b - a).Order()];
-            var headway = gaps.Length > 0 ? gaps[(gaps.Length - 1) / 2] : scenario.Get(FirstTrainSettings.MaxHeadway);
+            var headway = times.Length > 1 ? MedianGap(times) : scenario.Get(FirstTrainSettings.MaxHeadway);
             openings.Add(new Opening(pattern, times[0], headway, Math.Max(0, times[0] - window), times[0] + window));
         }
         if (openings.Count == 0)
@@ -105,5 +93,21 @@ internal static class TodaysFirstTrains
         );
         var cutOff = openings.Min(opening => opening.Departure) + scenario.Get(FirstTrainSettings.StartsWithin);
         return openings.FindAll(opening => opening.Departure <= cutOff);
+    }
+
+    private static int[] EarlyDepartures(Pattern pattern, List<Trip> trips)
+    {
+        // Trains that start from a depot along the line do not open it, unless there are no others.
+        var fromTerminus = trips.FindAll(trip => trip.Calls[0].Station == pattern.Calls[0].Station);
+        var openers = fromTerminus.Count > 0 ? fromTerminus : trips;
+        var times = openers.Select(pattern.DepartureOf).OfType<int>().Where(time => time >= 0);
+        return [.. times.Distinct().Order().Take(TrainsForHeadway)];
+    }
+
+    /// <summary>Of an even number of gaps, the shorter of the middle two.</summary>
+    private static int MedianGap(int[] times)
+    {
+        int[] gaps = [.. times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order()];
+        return gaps[(gaps.Length - 1) / 2];
     }
 }

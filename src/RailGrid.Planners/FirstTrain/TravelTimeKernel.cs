@@ -22,6 +22,8 @@ internal sealed class TravelTimeKernel
     // The earliest arrivals, by destination and source, and then by source and destination.
     private readonly VectorRows<float> byDestination;
     private readonly VectorRows<float> bySource;
+
+    // By node: whether its labels have fallen since it was last passed on.
     private readonly bool[] changed;
     private readonly int[] patternOf;
 
@@ -29,7 +31,7 @@ internal sealed class TravelTimeKernel
     {
         this.tables = tables;
         var sources = tables.Sources.Length;
-        var stations = tables.Boardings.Length;
+        var stations = tables.Stations;
         arriving = new(sources);
         leaving = new(sources);
         byDestination = new(sources);
@@ -42,9 +44,10 @@ internal sealed class TravelTimeKernel
 
     public double TravelMinutes(int[] plan)
     {
-        Search(plan);
-        Arrive();
-        return Total(plan) / 60;
+        StartAtSources(plan);
+        SearchInterchanges(plan);
+        ArriveAtDestinations();
+        return TotalSeconds(plan) / 60;
     }
 
     /// <summary>Of the last plan scored, as are <see cref="Leaving"/> and <see cref="Arrivals"/>.</summary>
@@ -55,7 +58,7 @@ internal sealed class TravelTimeKernel
     /// <summary>By destination.</summary>
     public ReadOnlySpan<float> Arrivals(int source) => bySource.Row(source);
 
-    /// <summary>Lowers a row to a candidate, and returns the lanes that fell.</summary>
+    /// <summary>Lowers a label to a candidate, and returns the lanes that fell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Lower(ref Vector512<float> label, Vector512<float> candidate)
     {
@@ -64,74 +67,100 @@ internal sealed class TravelTimeKernel
         return fell;
     }
 
-    /// <summary>Bellman–Ford, sweeping each line in running order so that one sweep settles a whole ride.</summary>
+    /// <summary>Lowers a row of labels to another row, and returns whether any fell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LowerRow(ref Vector512<float> labels, ref Vector512<float> candidates, nint width)
+    {
+        var fell = Vector512<float>.Zero;
+        for (nint v = 0; v < width; v++)
+            fell |= Lower(ref Unsafe.Add(ref labels, v), Unsafe.Add(ref candidates, v));
+        return fell.AsInt32() != Vector512<int>.Zero;
+    }
+
+    /// <summary>
+    /// Lowers a row of labels to the first trains that a link's feeders can catch, and returns whether any fell.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool LowerByChange(
+        ref Vector512<float> labels,
+        ref Vector512<float> feeders,
+        nint width,
+        Link link,
+        int[] plan
+    )
+    {
+        var onto = patternOf[link.To];
+        float first = plan[onto];
+        float headway = plan[plan.Length / 2 + onto];
+
+        // Rounding up to a whole headway by a reciprocal is exact: the half second keeps it clear of every step.
+        var perHeadway = 1 / headway;
+        var offset = link.Lead - first + headway - 0.5f;
+        var fell = Vector512<float>.Zero;
+        for (nint v = 0; v < width; v++)
+        {
+            var headwaysLate = (Unsafe.Add(ref feeders, v) + Vector512.Create(offset)) * perHeadway;
+            var missed = Vector512.MaxNative(Vector512.Floor(headwaysLate), Vector512<float>.Zero);
+            fell |= Lower(ref Unsafe.Add(ref labels, v), missed * headway + Vector512.Create(first));
+        }
+        return fell.AsInt32() != Vector512<int>.Zero;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int[] plan)
+    private void StartAtSources(int[] plan)
     {
         arriving.Reset(changed.Length, float.PositiveInfinity);
         leaving.Reset(changed.Length, float.PositiveInfinity);
         for (var source = 0; source < tables.Sources.Length; source++)
         {
-            arriving.Row(tables.Sources[source])[source] = plan[patternOf[tables.Sources[source]]];
-            changed[tables.Sources[source]] = true;
+            var node = tables.Sources[source];
+            arriving.Row(node)[source] = plan[patternOf[node]];
+            changed[node] = true;
         }
+    }
 
+    /// <summary>Bellman–Ford, sweeping each line in running order so that one sweep settles a whole ride.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SearchInterchanges(int[] plan)
+    {
         nint width = arriving.Width;
-        ref Vector512<float> arrivals = ref arriving.First;
-        ref Vector512<float> departures = ref leaving.First;
-        for (var again = true; again; )
+        ref var arrivals = ref arriving.First;
+        ref var departures = ref leaving.First;
+        var isSettled = false;
+        while (!isSettled)
         {
-            again = false;
+            isSettled = true;
             for (var node = 0; node < changed.Length; node++)
             {
                 if (!changed[node])
                     continue;
                 changed[node] = false;
-                again = true;
-                ref Vector512<float> feeder = ref Unsafe.Add(ref arrivals, node * width);
-                ref Vector512<float> onward = ref Unsafe.Add(ref departures, node * width);
+                isSettled = false;
+
+                // Those who arrive may stay aboard, and all who leave ride to the next node.
+                ref var arrivingHere = ref Unsafe.Add(ref arrivals, node * width);
+                ref var leavingHere = ref Unsafe.Add(ref departures, node * width);
                 for (nint v = 0; v < width; v++)
-                    Lower(ref Unsafe.Add(ref onward, v), Unsafe.Add(ref feeder, v));
-                if (tables.Next[node] is >= 0 and var next)
-                {
-                    var fell = Vector512<float>.Zero;
-                    for (nint v = 0; v < width; v++)
-                        fell |= Lower(ref Unsafe.Add(ref arrivals, next * width + v), Unsafe.Add(ref onward, v));
-                    changed[next] |= fell.AsInt32() != Vector512<int>.Zero;
-                }
+                    Lower(ref Unsafe.Add(ref leavingHere, v), Unsafe.Add(ref arrivingHere, v));
+                var next = tables.Next[node];
+                if (next >= 0)
+                    changed[next] |= LowerRow(ref Unsafe.Add(ref arrivals, next * width), ref leavingHere, width);
 
                 foreach (var link in tables.LinksFrom[node])
                 {
-                    // Rounding up to a whole headway by a reciprocal is exact: the half second keeps it clear of every
-                    // step.
-                    float first = plan[patternOf[link.To]];
-                    float headway = plan[plan.Length / 2 + patternOf[link.To]];
-                    float perHeadway = 1 / headway;
-                    float late = link.Lead - first + headway - 0.5f;
-                    var fell = Vector512<float>.Zero;
-                    for (nint v = 0; v < width; v++)
-                    {
-                        var missed = Vector512.MaxNative(
-                            Vector512.Floor((Unsafe.Add(ref feeder, v) + Vector512.Create(late)) * perHeadway),
-                            Vector512<float>.Zero
-                        );
-                        fell |= Lower(
-                            ref Unsafe.Add(ref departures, link.To * width + v),
-                            missed * headway + Vector512.Create(first)
-                        );
-                    }
-                    changed[link.To] |= fell.AsInt32() != Vector512<int>.Zero;
+                    ref var leavingThere = ref Unsafe.Add(ref departures, link.To * width);
+                    changed[link.To] |= LowerByChange(ref leavingThere, ref arrivingHere, width, link, plan);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Arrive()
+    private void ArriveAtDestinations()
     {
         nint width = leaving.Width;
-        ref Vector512<float> departures = ref leaving.First;
-        ref Vector512<float> arrivals = ref byDestination.First;
+        ref var departures = ref leaving.First;
+        ref var arrivals = ref byDestination.First;
         var approaches = tables.Approaches;
         for (var destination = 0; destination < approaches.Length; destination++)
         {
@@ -140,10 +169,8 @@ internal sealed class TravelTimeKernel
                 var earliest = Vector512.Create(float.PositiveInfinity);
                 foreach (var (node, after) in approaches[destination])
                 {
-                    earliest = Vector512.MinNative(
-                        earliest,
-                        Unsafe.Add(ref departures, node * width + v) + Vector512.Create(after)
-                    );
+                    var arrival = Unsafe.Add(ref departures, node * width + v) + Vector512.Create(after);
+                    earliest = Vector512.MinNative(earliest, arrival);
                 }
                 Unsafe.Add(ref arrivals, destination * width + v) = earliest;
             }
@@ -152,18 +179,19 @@ internal sealed class TravelTimeKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Total(int[] plan)
+    private double TotalSeconds(int[] plan)
     {
         nint width = bySource.Width;
-        ref Vector512<float> arrivals = ref bySource.First;
-        ref Vector512<float> direct = ref tables.Direct.First;
-        ref Vector512<float> quickest = ref byDestination.First;
+        ref var arrivals = ref bySource.First;
+        ref var direct = ref tables.Direct.First;
         ref var demand = ref tables.Demand.First;
-        Vector512<double> low = default;
-        Vector512<double> high = default;
-        for (var origin = 0; origin < tables.Boardings.Length; origin++)
+
+        // The rows by destination have served, and their room holds one origin's journey times.
+        ref var quickest = ref byDestination.First;
+        var lowerSum = Vector512<double>.Zero;
+        var upperSum = Vector512<double>.Zero;
+        for (var origin = 0; origin < tables.Stations; origin++)
         {
-            // The rows by destination have served, and their room holds this origin's journey times.
             for (nint v = 0; v < width; v++)
                 Unsafe.Add(ref quickest, v) = Unsafe.Add(ref direct, origin * width + v);
             foreach (var (source, pattern, after) in tables.Boardings[origin])
@@ -174,18 +202,17 @@ internal sealed class TravelTimeKernel
             }
             for (nint v = 0; v < width; v++)
             {
-                low +=
-                    Vector512.WidenLower(Unsafe.Add(ref quickest, v))
-                    * Unsafe.Add(ref demand, 2 * (origin * width + v));
-                high +=
-                    Vector512.WidenUpper(Unsafe.Add(ref quickest, v))
-                    * Unsafe.Add(ref demand, 2 * (origin * width + v) + 1);
+                // One vector of floats widens to two of doubles.
+                var seconds = Unsafe.Add(ref quickest, v);
+                ref var passengers = ref Unsafe.Add(ref demand, 2 * (origin * width + v));
+                lowerSum += Vector512.WidenLower(seconds) * passengers;
+                upperSum += Vector512.WidenUpper(seconds) * Unsafe.Add(ref passengers, 1);
             }
         }
 
         double total = 0;
         for (var lane = 0; lane < Vector512<double>.Count; lane++)
-            total += low[lane] + high[lane];
+            total += lowerSum[lane] + upperSum[lane];
         return total;
     }
 }

@@ -109,7 +109,8 @@ public class FirstTrainTests
         folder.Write(
             "first_trains.csv",
             "line,direction,departure,headway_s,earliest,latest\n"
-                + "Red,0,06:00,420,05:58,06:02\nBlue,0,06:00,420,05:58,06:02\nGreen,1,06:05,420,06:03,06:07\nGold,1,06:10,420,06:08,06:12"
+                + "Red,0,06:00,420,05:58,06:02\nBlue,0,06:00,420,05:58,06:02\n"
+                + "Green,1,06:05,420,06:03,06:07\nGold,1,06:10,420,06:08,06:12"
         );
         var scenario = Scenarios.Read(
             folder.Root,
@@ -119,15 +120,7 @@ public class FirstTrainTests
             $"search.evaluations={budget}"
         );
         var problem = new FirstTrainProblem(scenario);
-        var plans = problem
-            .Rules.Values.Aggregate(
-                (IEnumerable<int[]>)
-                    [
-                        [],
-                    ],
-                (all, values) => all.SelectMany(some => values.Select(int[] (value) => [.. some, value]))
-            )
-            .ToList();
+        var plans = EveryPlan(problem.Rules.Values);
 
         var solution = Scenarios.Solve("first-train", scenario);
 
@@ -255,19 +248,25 @@ public class FirstTrainTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
+    private static List<int[]> EveryPlan(int[][] valuesByGene)
+    {
+        List<int[]> plans = [Array.Empty<int>()];
+        foreach (var values in valuesByGene)
+            plans = [.. plans.SelectMany(_ => values, int[] (plan, value) => [.. plan, value])];
+        return plans;
+    }
+
     private static FirstTrainProblem WithRandomFirstTrains(RandomNetwork network)
     {
-        network.Folder.Write(
-            "first_trains.csv",
-            "line,direction,departure,headway_s,earliest,latest\n"
-                + string.Concat(
-                    network
-                        .Read()
-                        .Network.Patterns.Select(pattern =>
-                            $"{pattern.Line},{pattern.Direction},{Clock.Format(21_000 + 30 * network.Random.Below(40))},{network.Random.Pick([120, 217, 300, 600])},05:50,06:10\n"
-                        )
-                )
-        );
+        string Row(Pattern pattern)
+        {
+            var departure = Clock.Format(21_000 + 30 * network.Random.Below(40));
+            var headway = network.Random.Pick([120, 217, 300, 600]);
+            return $"{pattern.Line},{pattern.Direction},{departure},{headway},05:50,06:10\n";
+        }
+
+        var rows = string.Concat(network.Read().Network.Patterns.Select(Row));
+        network.Folder.Write("first_trains.csv", "line,direction,departure,headway_s,earliest,latest\n" + rows);
         return new FirstTrainProblem(network.Read());
     }
 
