@@ -11,7 +11,8 @@ internal sealed class FirstTrainPlanner : IPlanner
 
     public string Summary => "Synchronise the start of service: change from today against travel time.";
 
-    public IReadOnlyList<Setting> Settings => [.. FirstTrainSettings.All, .. SearchSettings.All];
+    public IReadOnlyList<Setting> Settings =>
+        [.. FirstTrainSettings.All, DaySettings.ExtraLines, .. SearchSettings.All];
 
     public string[] Axes => ["change from today (min)", "travel time (min)"];
 
