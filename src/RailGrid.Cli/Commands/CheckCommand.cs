@@ -27,119 +27,110 @@ internal static class CheckCommand
     private static int Run(ParseResult parsed)
     {
         var warnings = new List<string>();
-        var json = parsed.GetValue(ScenarioOptions.Json);
         void Warn(string warning)
         {
             warnings.Add(warning);
             Terminal.Warn(warning);
         }
 
+        var wantsJson = parsed.GetValue(ScenarioOptions.Json);
         try
         {
-            var folder = ScenarioOptions.Open(parsed, Warn);
-            var scenario = folder.Read();
-            var (trips, _) = ScenarioOptions.Trips(parsed, folder, scenario);
-            var week = Weekly(scenario, trips, Warn);
-            var check = new ScenarioCheck(scenario);
-            foreach (var warning in check.Warnings)
-                Warn(warning);
-            var violations = week?.Breaches.ConvertAll(found => new Violation(found.Description, found.Trips)
-            {
-                Section = found.Section,
-                Time = found.Time,
-            })
-                ?? TimetableChecker
-                    .For(scenario)
-                    .Check(new Operation(scenario.Network, trips, Recurrence.Weekly) { Day = scenario.Day });
-            if (json)
-            {
-                Terminal.Result(
-                    ToJson([], warnings, violations.Select(violation => ToJson(scenario.Network, violation)), week)
-                );
-            }
+            var findings = Examine(parsed, Warn);
+            if (wantsJson)
+                Terminal.Result(ToJson(findings, warnings));
             else
-            {
-                Print(scenario, check, trips, violations, week);
-            }
-            return violations.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
+                Print(findings);
+            return findings.Violations.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
         }
-        catch (InputException error) when (json)
+        catch (InputException error) when (wantsJson)
         {
-            Terminal.Result(ToJson(error.Faults, warnings, [], null));
+            Terminal.Result(ToJson(error.Faults, warnings, conflicts: []));
             throw;
         }
+    }
+
+    private static Findings Examine(ParseResult parsed, Action<string> warn)
+    {
+        var folder = ScenarioOptions.Open(parsed, warn);
+        var scenario = folder.Read();
+        var (trips, _) = ScenarioOptions.Trips(parsed, folder, scenario);
+        var linePlan = LinePlanRunBy(trips, scenario, warn);
+        var check = new ScenarioCheck(scenario);
+        foreach (var warning in check.Warnings)
+            warn(warning);
+
+        // A line plan is for the whole week, whatever period.day says.
+        var checker = linePlan is null ? TimetableChecker.For(scenario) : WeeklyChecker.For(scenario, linePlan);
+        var day = linePlan is null ? scenario.Day : Days.None;
+        var violations = checker.Check(new Operation(scenario.Network, trips, Recurrence.Weekly) { Day = day });
+        var concessions = linePlan is null ? null : new Concessions(linePlan, trips);
+        return new Findings(scenario, check.Passengers, trips, violations, concessions);
     }
 
     /// <summary>
     /// The weekly rules hold for a timetable that runs the line plan's trains. Today's, from a feed, has names of its
     /// own.
     /// </summary>
-    private static WeekRules? Weekly(Scenario scenario, Trip[] trips, Action<string> warn)
+    private static LinePlan? LinePlanRunBy(Trip[] trips, Scenario scenario, Action<string> warn)
     {
         if (!LinePlanReader.Exists(scenario))
             return null;
         var plan = LinePlanReader.Read(scenario);
-        if (plan.Trains.SelectMany(train => train.Trips).Intersect(trips.Select(trip => trip.Name)).Any())
-            return new WeekRules(scenario, plan, trips);
+        if (plan.TripNames.Intersect(trips.Select(trip => trip.Name)).Any())
+            return plan;
         if (trips.Length > 0)
         {
             warn(
-                "No trip is named after a train of the line plan, so the timetable is held to the safety headway, and not to the weekly rules."
+                "No trip is named after a train of the line plan, so the timetable is held to the safety headway, "
+                    + "and not to the weekly rules."
             );
         }
         return null;
     }
 
-    private static void Print(
-        Scenario scenario,
-        ScenarioCheck check,
-        Trip[] trips,
-        List<Violation> violations,
-        WeekRules? week
-    )
+    private static void Print(Findings findings)
     {
-        foreach (var violation in violations)
+        foreach (var violation in findings.Violations)
             Terminal.Result(violation.Description);
-        var network = scenario.Network;
+        var network = findings.Scenario.Network;
         Terminal.Result(
-            $"{scenario.Name}: {network.Stations.Length} stations, {network.Lines().Length} lines, "
-                + $"{check.Passengers:#,0.##} passengers. The files have no faults."
+            $"{findings.Scenario.Name}: {network.Stations.Length} stations, {network.Lines().Length} lines, "
+                + $"{findings.Passengers:#,0.##} passengers. The files have no faults."
         );
-        Terminal.Result(week is null ? Verdict(scenario, trips, violations) : Verdict(week, violations));
+        Terminal.Result(Verdict(findings));
     }
 
-    private static string Verdict(WeekRules week, List<Violation> violations) =>
-        $"{violations.Count} breaches of the weekly rules. Of {week.PlannedTrainDays:N0} train-days, "
-        + $"{week.CancelledTrainDays:N0} are cancelled and {week.ShiftedTrainDays:N0} shifted, "
-        + $"with {week.ExtraDwellMinutes:#,0.##} minutes of extra dwell.";
+    private static string Verdict(Findings findings)
+    {
+        var broken = findings.Violations.Count;
+        if (findings.Concessions is { } week)
+        {
+            return $"{broken} breaches of the weekly rules. Of {week.PlannedTrainDays:N0} train-days, "
+                + $"{week.CancelledTrainDays:N0} are cancelled and {week.ShiftedTrainDays:N0} shifted, "
+                + $"with {week.ExtraDwellMinutes:#,0.##} minutes of extra dwell.";
+        }
 
-    private static string Verdict(Scenario scenario, Trip[] trips, List<Violation> violations)
+        var trips = TripsChecked(findings.Scenario, findings.Trips);
+        if (trips == 0)
+            return "There is no timetable to check.";
+        var safety = findings.Scenario.Get(ScenarioSettings.SafetyHeadway);
+        return $"{broken} conflicts among {trips:N0} trips, at a safety headway of {safety} s.";
+    }
+
+    /// <summary>In a whole week, a trip counts once for each of its days.</summary>
+    private static int TripsChecked(Scenario scenario, Trip[] trips)
     {
         var isWholeWeek = scenario.Day == Days.None && trips.Any(trip => trip.Days != Days.All);
         var days = isWholeWeek ? Week.Each : [scenario.Day];
-        var count = days.Sum(day => trips.Count(trip => trip.Days.Includes(day)));
-        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
-        return count == 0
-            ? "There is no timetable to check."
-            : $"{violations.Count} conflicts among {count:N0} trips, at a safety headway of {safety} s.";
+        return days.Sum(day => trips.Count(trip => trip.Days.Includes(day)));
     }
 
-    private static JsonObject ToJson(
-        IReadOnlyList<Fault> faults,
-        List<string> warnings,
-        IEnumerable<JsonObject> violations,
-        WeekRules? week
-    )
+    private static JsonObject ToJson(Findings findings, List<string> warnings)
     {
-        var conflicts = new JsonArray([.. violations]);
-        var json = new JsonObject
-        {
-            ["ok"] = faults.Count + conflicts.Count == 0,
-            ["faults"] = new JsonArray([.. faults.Select(ToJson)]),
-            ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
-            ["conflicts"] = conflicts,
-        };
-        if (week is null)
+        var conflicts = findings.Violations.ConvertAll(violation => ToJson(findings.Scenario.Network, violation));
+        var json = ToJson(faults: [], warnings, conflicts);
+        if (findings.Concessions is not { } week)
             return json;
         json["planned_train_days"] = week.PlannedTrainDays;
         json["cancelled_train_days"] = week.CancelledTrainDays;
@@ -147,6 +138,15 @@ internal static class CheckCommand
         json["extra_dwell_min"] = Math.Round(week.ExtraDwellMinutes, 6);
         return json;
     }
+
+    private static JsonObject ToJson(IReadOnlyList<Fault> faults, List<string> warnings, List<JsonObject> conflicts) =>
+        new()
+        {
+            ["ok"] = faults.Count + conflicts.Count == 0,
+            ["faults"] = new JsonArray([.. faults.Select(ToJson)]),
+            ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
+            ["conflicts"] = new JsonArray([.. conflicts]),
+        };
 
     private static JsonObject ToJson(Fault fault) =>
         new()
@@ -170,4 +170,13 @@ internal static class CheckCommand
             ["rule"] = violation.Rule,
         };
     }
+
+    /// <param name="Concessions">Null unless the timetable was held to the weekly rules.</param>
+    private sealed record Findings(
+        Scenario Scenario,
+        double Passengers,
+        Trip[] Trips,
+        List<Violation> Violations,
+        Concessions? Concessions
+    );
 }

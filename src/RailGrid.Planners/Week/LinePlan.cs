@@ -23,19 +23,45 @@ internal sealed record PlannedTrain(
 {
     public bool IsPeriodic => Period is null;
 
+    /// <summary>As the files write it.</summary>
     public string Mode =>
-        IsPeriodic ? "periodic"
-        : Days == Days.All ? "daily"
-        : "weekly";
+        this switch
+        {
+            { IsPeriodic: true } => "periodic",
+            { Days: Days.All } => "daily",
+            _ => "weekly",
+        };
 
     /// <summary>d: its runs in a week.</summary>
     public int TrainDays { get; } = Days.Split().Count() * Trips.Length;
+
+    /// <summary>
+    /// Whether another train runs some days after any day of this one, or before if they are negative. Weeks repeat, so
+    /// Monday is one day after Sunday.
+    /// </summary>
+    public bool IsFollowedBy(PlannedTrain other, int daysLater)
+    {
+        if (daysLater < 0)
+            return other.IsFollowedBy(this, -daysLater);
+        var followed = other.Days;
+        for (var day = 0; day < daysLater; day++)
+            followed = Week.Before(followed);
+        return (Days & followed) != Days.None;
+    }
 }
 
-/// <summary>The trains that should run, and the slots that mandatory ones must fill.</summary>
+/// <summary>The trains that should run, and the times of the slots that mandatory ones must fill.</summary>
 internal sealed record LinePlan(PlannedTrain[] Trains, Periods Periods, int[] Slots)
 {
     public bool HasKm { get; } = Trains.All(train => train.Way.Skip(1).All(point => point.Km > 0));
+
+    public int TrainDays => Trains.Sum(train => train.TrainDays);
+
+    public IEnumerable<string> TripNames => Trains.SelectMany(train => train.Trips);
+
+    /// <summary>The lines and directions that must fill the slots.</summary>
+    public IEnumerable<Pattern> MandatoryLines =>
+        Trains.Where(train => train.Mandatory).Select(train => train.Line).Distinct();
 
     /// <summary>Kilometres, or running time unless every section has them.</summary>
     public double Distance(Waypoint point) => HasKm ? point.Km ?? 0 : point.Run;

@@ -8,20 +8,17 @@ internal sealed class WeekProblem : IProblem
     public WeekProblem(Scenario scenario)
     {
         Scenario = scenario;
-        RequireGrid();
+        WeekRequirements.RequireGrid(scenario);
         Plan = LinePlanReader.Read(scenario);
-        if (Week.Each.All(day => scenario.OnDay(day).Flows().All(flow => flow.Passengers == 0)))
-        {
-            throw new InputException(
-                new(Demand.File),
-                $"nobody travels between {Clock.Short(scenario.Start)} and {Clock.Short(scenario.End)} on any day",
-                "Add the demand, or check period.start and period.end against it"
-            );
-        }
+        WeekRequirements.RequirePassengers(scenario);
+        WeekRequirements.RequireClearOfOwnRuns(scenario, Plan);
+
         Corridors = Corridor.Of(scenario, Plan);
         Load = new("passengers", UnitKind.Task, Seat);
         Solve = new("model", UnitKind.Task, (order, stop) => ModelSolver.Solve(Corridors[order.Corridor], order, stop));
-        Anneal = new("anneal", UnitKind.Island, (order, stop) => Annealer.Run(Corridors[order.Corridor], order, stop));
+        Anneal = new("anneal", UnitKind.Island, (order, stop) =>
+            ReinsertionAnnealer.Run(Corridors[order.Corridor], order, stop)
+        );
     }
 
     public Scenario Scenario { get; }
@@ -34,54 +31,34 @@ internal sealed class WeekProblem : IProblem
 
     public Step<ModelOrder, ModelResult> Solve { get; }
 
-    public Step<AnnealOrder, Annealed> Anneal { get; }
+    public Step<AnnealOrder, AnnealResult> Anneal { get; }
 
     public IEnumerable<IStep> Steps => [Load, Solve, Anneal];
 
     public ISearch Begin(int seed) => new WeekSearch(this, seed);
 
-    public Trip[] Trips(int[][] times) =>
-        [
-            .. Corridors
-                .SelectMany((corridor, index) => corridor.Paths.SelectMany(path => path.Trips(times[index])))
-                .OrderBy(trip => trip.Calls[0].Departure),
-        ];
-
-    public DayLoads Seat(LoadOrder order, CancellationToken stop) =>
-        DayLoads.Of(Scenario, Plan, order.Day, Trips(order.Times ?? Nominal()), order.Times is null, stop);
-
-    /// <summary>For the estimate, each train leaves in the middle of its period.</summary>
-    private int[][] Nominal() =>
-        Array.ConvertAll(Corridors, int[] (corridor) =>
-            [.. corridor.Paths.SelectMany(path => path.Slack.Select(_ => (path.Own.First + path.Own.Last) / 2))]
-        );
-
-    private void RequireGrid()
+    /// <param name="times">Each corridor's timetable.</param>
+    public Trip[] Trips(int[][] times)
     {
-        var settings = Scenario.Settings;
-        var step = Scenario.Get(WeekSettings.Step);
-        var period = Scenario.Get(WeekSettings.Period);
-        if (period % step != 0)
-        {
-            throw new InputException(
-                settings.Where(WeekSettings.Step),
-                $"week.step_s ({step}) does not divide week.period_s ({period})",
-                "Choose a step that does"
-            );
-        }
-        settings.RequireOrder(WeekSettings.DepartureHeadway, WeekSettings.Period);
-        settings.RequireOrder(WeekSettings.ArrivalHeadway, WeekSettings.Period);
-        foreach (
-            var slot in (Scenario.Get(WeekSettings.MandatorySlots) ?? []).Where(slot =>
-                (slot - Scenario.Start) % step != 0
-            )
-        )
-        {
-            throw new InputException(
-                settings.Where(WeekSettings.MandatorySlots),
-                $"the slot {Clock.Short(slot)} is not a whole number of steps after period.start",
-                "Move it, or lower week.step_s"
-            );
-        }
+        var trips = Corridors.SelectMany(
+            (corridor, index) => corridor.Paths.SelectMany(path => path.Trips(times[index]))
+        );
+        return [.. trips.OrderBy(trip => trip.Calls[0].Departure)];
+    }
+
+    public DayLoads Seat(LoadOrder order, CancellationToken stop)
+    {
+        var times = order.Times ?? Array.ConvertAll(Corridors, NominalTimes);
+        var trips = Trips(times).Where(trip => trip.Days.Includes(order.Day));
+        return new DaySeating(Scenario.OnDay(order.Day), Plan, trips, isEstimate: order.Times is null).Solve(stop);
+    }
+
+    /// <summary>For the estimate, each train leaves in the middle of its period, and dwells the least.</summary>
+    private static int[] NominalTimes(Corridor corridor)
+    {
+        var times = corridor.Empty();
+        foreach (var path in corridor.Paths)
+            path.LegsIn(times).Fill((path.OwnPeriod.First + path.OwnPeriod.Last) / 2);
+        return times;
     }
 }

@@ -4,80 +4,71 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>A timetable for every corridor, and the passengers' week on it.</summary>
-internal sealed record Evaluated(int[][] Times, DayLoads[] Days);
+internal sealed record EvaluatedWeek(int[][] Times, DayLoads[] Days);
 
 /// <summary>
 /// Estimates, generates and evaluates (Figure 4). Corridors, and the days of each LP, run side by side.
 /// </summary>
 internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
 {
-    private const double WholeEffort = 10;
+    // CP-SAT's deterministic time, at an effort of 1.
+    private const double MonolithicEffort = 10;
     private const double FirstProofEffort = 1;
     private const double ProofEffort = 4;
     private const int MostTrainsToProve = 60;
     private const int NeighbourhoodRounds = 16;
-    private const double MovesPerPair = 500;
+
+    // Annealing's budget, at an effort of 1: see Moves.
+    private const double MovesPerPairOfTrains = 500;
     private const double MostMoves = 8e6;
-    private const double UsualWork = 1200;
-    private const double GlanceShare = 0.02;
+    private const double UsualWorkAMove = 1200;
+
+    // What the two short coolings get, as shares of that budget.
+    private const double FirstAnnealingShare = 0.02;
     private const double FeedbackShare = 0.05;
+
+    /// <summary>The count of a stage's rounds is not known ahead, so each covers this share of what is left.</summary>
+    private const double ProgressARound = 0.125;
+
     private readonly string method = problem.Scenario.Get(WeekSettings.Method);
-    private readonly List<Evaluated> evaluated = [];
-    private readonly JsonObject stages = [];
+    private readonly List<EvaluatedWeek> evaluated = [];
+    private readonly JsonObject penaltyAfterStage = [];
+
+    /// <summary>Each train's load factor before any is timed.</summary>
     private Dictionary<string, double> estimate = [];
-    private CorridorSearch[] corridors = [];
-    private (string Name, double Done) stage = ("estimating loads", 0);
+    private CorridorSearch[] searches = [];
+    private string stage = "estimating loads";
+    private double done;
 
-    public SearchStatus Status =>
-        new(
-            stage.Name,
-            stage.Done,
-            corridors.Sum(search => search.Evaluations),
-            HasPlan ? Math.Max(1, evaluated.Count) : 0
-        );
+    public SearchStatus Status => new(stage, done, searches.Sum(search => search.Evaluations), PlanCount);
 
-    private bool HasPlan => corridors.Length > 0 && corridors.All(search => search.Best.Length > 0);
+    private bool IsAuto => method == "auto";
+
+    private int PlanCount
+    {
+        get
+        {
+            var hasTimetable = searches.Length > 0 && searches.All(search => search.HasTimetable);
+            return hasTimetable ? Math.Max(1, evaluated.Count) : 0;
+        }
+    }
 
     public IEnumerable<Round> Rounds()
     {
-        var days = new List<DayLoads>();
-        yield return Seat(null, days);
-        estimate = DayLoads.LoadFactors(days);
-        corridors = Searches(estimate);
-        var generating = method switch
-        {
-            "monolithic" => Stage("monolithic", 0.1, 0.9, search => search.SolveWhole(Aim.Improve, WholeEffort)),
-            "hierarchical" => Hierarchical(0.9),
-            _ => Hierarchical(0.2).Concat(Improve()),
-        };
-        foreach (var round in Stage("greedy", 0.05, 0.1, search => search.Open()).Concat(generating))
-            yield return round;
-        stage = ("evaluating", 0.9);
-        foreach (var round in Evaluate(corridors).Concat(method == "auto" ? Feedback() : []))
-            yield return round;
+        var rounds = EstimateLoads().Concat(Generate().SelectMany(stageRounds => stageRounds)).Concat(EvaluateFirst());
+        return IsAuto ? rounds.Concat(FeedBack()) : rounds;
     }
 
     public Solution Conclude(bool complete)
     {
         if (evaluated.Count == 0)
-        {
-            var times = Array.ConvertAll(corridors, search => search.Best);
-            evaluated.Add(
-                new Evaluated(
-                    times,
-                    [
-                        .. Week
-                            .Each.AsParallel()
-                            .AsOrdered()
-                            .Select(day => problem.Seat(new(day, times), CancellationToken.None)),
-                    ]
-                )
-            );
-        }
-        var solution = new WeekSolution(problem, corridors, estimate).Of(evaluated) with { Method = method };
-        solution.Details["penalty_after"] = stages.DeepClone();
+            evaluated.Add(EvaluateInPlace(BestTimes(searches)));
+        var solution = new WeekSolution(problem, searches, estimate).Of(evaluated) with { Method = method };
+        solution.Details["penalty_after"] = penaltyAfterStage.DeepClone();
         return solution;
     }
+
+    private static int[][] BestTimes(CorridorSearch[] searches) => Array.ConvertAll(searches, search => search.Best);
 
     /// <summary>
     /// Annealing's budget grows with the square of the trains, up to a limit. It shrinks where a fine grid makes each
@@ -86,71 +77,50 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
     private static double Moves(CorridorSearch search)
     {
         var paths = search.Corridor.Paths;
-        var work = search.Corridor.PeriodSteps * (1 + paths.Average(path => path.Slack.Average()));
-        return search.Effort
-            * Math.Min(MostMoves, MovesPerPair * paths.Length * paths.Length)
-            / Math.Max(1, work / UsualWork);
+        var moves = Math.Min(MostMoves, MovesPerPairOfTrains * paths.Length * paths.Length);
+        var meanSlack = paths.Average(path => path.Slack.Average());
+        var workAMove = search.Corridor.PeriodSteps * (1 + meanSlack);
+        return search.Effort * moves / Math.Max(1, workAMove / UsualWorkAMove);
     }
+
+    private static IEnumerable<Round> AnnealBriefly(CorridorSearch search) =>
+        Cooling.OfBest(search, FirstAnnealingShare * Moves(search), Cooling.FromHot, stream: 0);
+
+    private static IEnumerable<Round> Anneal(CorridorSearch search) =>
+        new LayoutRace(search, stream: 1).Rounds(Moves(search));
 
     private static IEnumerable<Round> Prove(CorridorSearch search, double effort) =>
-        search.Rates.Length <= MostTrainsToProve ? search.SolveWhole(Aim.Bound, effort) : [];
+        search.Corridor.Paths.Length <= MostTrainsToProve ? search.SolveWhole(ModelGoal.Bound, effort) : [];
 
-    private IEnumerable<Round> Hierarchical(double done) =>
-        Stage("hierarchical", 0.1, done, search => Round.Together(ThreeStages(search), LowerBound.Rounds(search)));
-
-    private IEnumerable<Round> ThreeStages(CorridorSearch search)
+    private IEnumerable<Round> EstimateLoads()
     {
-        if (search.IsProved && method == "auto")
-            yield break;
-        var hierarchy = new Hierarchy(search, estimate);
-        foreach (var round in hierarchy.Rounds())
-            yield return round;
-
-        // On its own the method answers for its own timetable, even if the greedy one was better.
-        if (method == "auto")
-            search.Offer(hierarchy.Times);
-        else
-            search.Adopt(hierarchy.Times);
+        var days = new List<DayLoads>();
+        yield return Seat(times: null, days);
+        estimate = DayLoads.LoadFactors(days);
+        searches = NewSearches(estimate);
     }
 
-    /// <summary>
-    /// A short cooling and an attempt at a proof come first: they settle an easy corridor, and spare it the rest.
-    /// </summary>
-    private IEnumerable<Round> Improve() =>
-        Stage("first annealing", 0.2, 0.25, search =>
-                Cooling.Cool(search, [search.Best, search.Best], GlanceShare * Moves(search), from: 0, stream: 0)
-            )
-            .Concat(Stage("first proof", 0.25, 0.3, search => Prove(search, FirstProofEffort)))
-            .Concat(Stage("annealing", 0.3, 0.75, search => Cooling.Race(search, Moves(search), stream: 1)))
-            .Concat(Stage("neighbourhoods", 0.75, 0.85, search => Neighbourhoods.Rounds(search, NeighbourhoodRounds)))
-            .Concat(Stage("proof", 0.85, 0.9, search => Prove(search, ProofEffort)));
-
-    /// <summary>
-    /// The iteration that §4 leaves open: the evaluated load factors set new rates, and the timetable is annealed again
-    /// under them.
-    /// </summary>
-    private IEnumerable<Round> Feedback()
+    /// <summary>The method's stages, each with the progress at its start and at its end.</summary>
+    private IEnumerable<IEnumerable<Round>> Generate()
     {
-        stage = ("feeding loads back", 0.95);
-        for (var pass = 0; pass < problem.Scenario.Get(WeekSettings.FeedbackRounds); pass++)
+        yield return Stage("greedy", 0.05, 0.1, FirstTimetable.Rounds);
+        if (method == "monolithic")
         {
-            var last = evaluated[^1];
-            var loadFactors = DayLoads.LoadFactors(evaluated[^1].Days);
-            foreach (var (train, factor) in estimate)
-                loadFactors.TryAdd(train, factor);
-            var searches = Searches(loadFactors);
-            foreach (var (search, times) in searches.Zip(last.Times))
-                search.Adopt(times);
-            var coolings = searches.Select(search =>
-                Cooling.Cool(search, [search.Best, search.Best], FeedbackShare * Moves(search), from: 0.5, 1 + pass)
+            yield return Stage("monolithic", 0.1, 0.9, search =>
+                search.SolveWhole(ModelGoal.Improve, MonolithicEffort)
             );
-            foreach (var round in Round.Together(coolings))
-                yield return round;
-            if (searches.Zip(last.Times).All(pair => pair.First.Best == pair.Second))
-                yield break;
-            foreach (var round in Evaluate(searches))
-                yield return round;
+            yield break;
         }
+        yield return Stage("hierarchical", 0.1, IsAuto ? 0.2 : 0.9, HierarchyAndBound);
+        if (!IsAuto)
+            yield break;
+
+        // A short cooling and an attempt at a proof come first: they settle an easy corridor, and spare it the rest.
+        yield return Stage("first annealing", 0.2, 0.25, AnnealBriefly);
+        yield return Stage("first proof", 0.25, 0.3, search => Prove(search, FirstProofEffort));
+        yield return Stage("annealing", 0.3, 0.75, Anneal);
+        yield return Stage("neighbourhoods", 0.75, 0.85, search => Neighbourhoods.Rounds(search, NeighbourhoodRounds));
+        yield return Stage("proof", 0.85, 0.9, search => Prove(search, ProofEffort));
     }
 
     private IEnumerable<Round> Stage(
@@ -160,31 +130,105 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         Func<CorridorSearch, IEnumerable<Round>> rounds
     )
     {
-        // The count of rounds is not known ahead, so progress only nears the stage's end.
-        stage = (name, from);
-        foreach (var round in Round.Together(corridors.Select(rounds)))
+        stage = name;
+        done = from;
+        foreach (var round in Round.Together(searches.Select(rounds)))
         {
             yield return round;
-            stage.Done += (to - stage.Done) / 8;
+            done += ProgressARound * (to - done);
         }
-        stages[name] = Rates.Points(corridors.Sum(search => search.Unavoidable + search.Cost));
+        penaltyAfterStage[name] = PenaltyRates.Points(searches.Sum(search => search.UnavoidableCost + search.Cost));
     }
 
-    private IEnumerable<Round> Evaluate(CorridorSearch[] searches)
+    private IEnumerable<Round> HierarchyAndBound(CorridorSearch search) =>
+        Round.Together(ThreeStages(search), LowerBound.Rounds(search));
+
+    private IEnumerable<Round> ThreeStages(CorridorSearch search)
     {
-        var times = Array.ConvertAll(searches, search => search.Best);
+        if (IsAuto && search.IsProved)
+            yield break;
+        var hierarchy = new Hierarchy(search, estimate);
+        foreach (var round in hierarchy.Rounds())
+            yield return round;
+
+        // On its own the method answers for its own timetable, even if the greedy one was better.
+        if (IsAuto)
+            search.Offer(hierarchy.Times);
+        else
+            search.Adopt(hierarchy.Times);
+    }
+
+    private IEnumerable<Round> EvaluateFirst()
+    {
+        stage = "evaluating";
+        done = 0.9;
+        foreach (var round in Evaluate(BestTimes(searches)))
+            yield return round;
+    }
+
+    /// <summary>
+    /// The iteration that §4 leaves open: the evaluated load factors set new rates, and the timetable is annealed again
+    /// under them.
+    /// </summary>
+    private IEnumerable<Round> FeedBack()
+    {
+        stage = "feeding loads back";
+        done = 0.95;
+        for (var pass = 1; pass <= problem.Scenario.Get(WeekSettings.FeedbackRounds); pass++)
+        {
+            var last = evaluated[^1];
+            var repriced = Repriced(last);
+            var coolings = repriced.Select(search =>
+                Cooling.OfBest(search, FeedbackShare * Moves(search), Cooling.FromWarm, stream: pass)
+            );
+            foreach (var round in Round.Together(coolings))
+                yield return round;
+
+            // A search that found nothing cheaper still holds the very array that it was given.
+            var times = BestTimes(repriced);
+            if (times.SequenceEqual(last.Times))
+                yield break;
+            foreach (var round in Evaluate(times))
+                yield return round;
+        }
+    }
+
+    /// <summary>Searches that start from a week's timetable, at the rates of its own load factors.</summary>
+    private CorridorSearch[] Repriced(EvaluatedWeek week)
+    {
+        // A cancelled train has no load factor, and keeps its estimate.
+        var loadFactors = DayLoads.LoadFactors(week.Days);
+        foreach (var (train, factor) in estimate)
+            loadFactors.TryAdd(train, factor);
+
+        var repriced = NewSearches(loadFactors);
+        foreach (var (search, times) in repriced.Zip(week.Times))
+            search.Adopt(times);
+        return repriced;
+    }
+
+    private IEnumerable<Round> Evaluate(int[][] times)
+    {
         var days = new List<DayLoads>();
         yield return Seat(times, days);
-        evaluated.Add(new Evaluated(times, [.. days]));
+        evaluated.Add(new EvaluatedWeek(times, [.. days]));
+    }
+
+    /// <summary>For a job that was stopped before any evaluation, and can ask for no more rounds.</summary>
+    private EvaluatedWeek EvaluateInPlace(int[][] times)
+    {
+        DayLoads SeatDay(Days day) => problem.Seat(new LoadOrder(day, times), CancellationToken.None);
+        return new EvaluatedWeek(times, [.. Week.Each.AsParallel().AsOrdered().Select(SeatDay)]);
     }
 
     private Round Seat(int[][]? times, List<DayLoads> days) =>
-        new(Week.Each.Select(day => problem.Load.Unit(new(day, times), days.Add)));
+        new(Week.Each.Select(day => problem.Load.Unit(new LoadOrder(day, times), days.Add)));
 
-    private CorridorSearch[] Searches(Dictionary<string, double> loadFactors) =>
-        [
-            .. problem.Corridors.Select(
-                (corridor, index) => new CorridorSearch(problem, index, Rates.Of(problem, corridor, loadFactors), seed)
-            ),
-        ];
+    private CorridorSearch[] NewSearches(Dictionary<string, double> loadFactors)
+    {
+        CorridorSearch SearchOf(Corridor corridor, int index) =>
+            new(problem, index, PenaltyRates.Of(problem, corridor, loadFactors), seed);
+
+        return [.. problem.Corridors.Select(SearchOf)];
+    }
 }

@@ -63,6 +63,25 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     }
 
     [Fact]
+    public void Check_gives_each_conflict_its_rule()
+    {
+        var outcome = RunningProgram.RailGrid(
+            "check",
+            week.Scenario.Root,
+            "--timetable",
+            Timetable,
+            "--json",
+            "--set",
+            "week.departure_headway_s=3600",
+            "--set",
+            "week.brake_s=1"
+        );
+        var rules = outcome.Json["conflicts"]!.AsArray().Select(conflict => (string)conflict!["rule"]!);
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Equal(["running time", "headway"], rules.Distinct());
+    }
+
+    [Fact]
     public void Each_train_that_gives_way_is_listed_with_running_trains_that_block_it()
     {
         var outcomes = Rows("trains.csv").ToDictionary(train => train[0], train => train[4]);

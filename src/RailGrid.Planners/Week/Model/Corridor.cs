@@ -3,119 +3,128 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>
-/// A mandatory slot of one line and direction, and each train that could fill it, with the step at which it must then
-/// leave.
-/// </summary>
-internal sealed record Slot(int Time, (int Train, int Step)[] Candidates);
-
-/// <summary>
-/// Trains that share track. Different corridors, such as a line's two directions, are timed independently.
+/// Trains that share track. Different corridors, such as a line's two directions, are timed independently. Within one,
+/// a train is known by its index into <see cref="Paths"/>.
 /// </summary>
 internal sealed class Corridor
 {
-    private readonly Lazy<Stretch[]> stretches;
+    private readonly Lazy<SharedTrack[]> sharedTracks;
     private readonly Lazy<Obstacles> obstacles;
 
     private Corridor(Scenario scenario, LinePlan plan, IEnumerable<PlannedTrain> trains)
     {
+        Periods = plan.Periods;
+        StepSeconds = scenario.Get(WeekSettings.Step);
         var paths = new List<TrainPath>();
         foreach (var train in trains)
-            paths.Add(new TrainPath(scenario, plan.Periods, train, paths is [.., var last] ? last.LastLeg + 1 : 0));
+        {
+            var path = new TrainPath(scenario, Periods, train, firstLeg: LegCount);
+            paths.Add(path);
+            LegCount += path.LegCount;
+        }
         Paths = [.. paths];
-        Periods = plan.Periods;
-        Step = scenario.Get(WeekSettings.Step);
-        Slots =
-        [
-            .. from line in Paths.Index().Where(path => path.Item.Train.Mandatory).GroupBy(path => path.Item.Train.Line)
-            from time in plan.Slots
-            let step = (time - Periods.Start) / Step
-            select new Slot(
-                time,
-                [
-                    .. line.Select(path => (path.Index, Step: path.Item.Train.IsPeriodic ? step % PeriodSteps : step))
-                        .Where(candidate => Paths[candidate.Index].Any.Holds(candidate.Step)),
-                ]
-            ),
-        ];
-        stretches = new(() => [.. new StretchFinder(scenario, this).All()]);
+        Slots = [.. SlotsOfEachLine(plan.Slots)];
+        sharedTracks = new(() => [.. new SharedTrackFinder(scenario, this).All()]);
         obstacles = new(() => new Obstacles(this));
     }
 
     public TrainPath[] Paths { get; }
 
+    /// <summary>Of all the trains: the length of a timetable.</summary>
+    public int LegCount { get; }
+
     public Periods Periods { get; }
 
-    /// <summary>In seconds.</summary>
-    public int Step { get; }
+    public int StepSeconds { get; }
 
-    public int PeriodSteps => Periods.Length / Step;
+    public int PeriodSteps => Periods.Length / StepSeconds;
 
-    public Slot[] Slots { get; }
+    public MandatorySlot[] Slots { get; }
 
-    public Stretch[] Stretches => stretches.Value;
+    public SharedTrack[] SharedTracks => sharedTracks.Value;
 
     public Obstacles Obstacles => obstacles.Value;
 
     public IEnumerable<int> Trains => Enumerable.Range(0, Paths.Length);
 
+    public IEnumerable<int> PeriodicTrains => Trains.Where(train => Planned(train).IsPeriodic);
+
+    public IEnumerable<int> MandatoryTrains => Trains.Where(train => Planned(train).Mandatory);
+
     public static Corridor[] Of(Scenario scenario, LinePlan plan)
     {
-        var groups = new List<List<Pattern>>();
-        foreach (var line in plan.Trains.Select(train => train.Line).Distinct())
-        {
-            var met = groups.FindAll(group =>
-                group.SelectMany(other => other.Sections()).Intersect(line.Sections()).Any()
-            );
-            groups = [.. groups.Except(met), [.. met.SelectMany(group => group), line]];
-        }
-        return
-        [
-            .. groups.Select(group => new Corridor(
-                scenario,
-                plan,
-                plan.Trains.Where(train => group.Contains(train.Line))
-            )),
-        ];
+        Corridor OfLines(List<Pattern> lines) =>
+            new(scenario, plan, plan.Trains.Where(train => lines.Contains(train.Line)));
+
+        var lines = plan.Trains.Select(train => train.Line).Distinct();
+        return [.. GroupByTrack(lines).Select(OfLines)];
     }
+
+    public PlannedTrain Planned(int train) => Paths[train].Train;
+
+    /// <summary>At least one, however coarse the grid.</summary>
+    public int StepsIn(int minutes) => Math.Max(1, 60 * minutes / StepSeconds);
 
     /// <summary>The timetable in which nothing runs.</summary>
-    public int[] Empty() => [.. Enumerable.Repeat(TrainPath.Cancelled, Paths[^1].LastLeg + 1)];
-
-    /// <summary>The days on which no train fills a slot.</summary>
-    public Days Open(Slot slot, int[] times)
-    {
-        var open = Days.All;
-        foreach (var (train, step) in slot.Candidates)
-        {
-            if (times[Paths[train].FirstLeg] == step)
-                open &= ~Paths[train].Train.Days;
-        }
-        return open;
-    }
-
-    public bool FillsSlots(int[] times)
-    {
-        foreach (var slot in Slots)
-        {
-            if (Open(slot, times) != Days.None)
-                return false;
-        }
-        return true;
-    }
-
-    /// <summary>The trains that fill slots.</summary>
-    public IEnumerable<int> InSlots(int[] times) =>
-        Slots
-            .SelectMany(slot => slot.Candidates)
-            .Where(candidate => times[Paths[candidate.Train].FirstLeg] == candidate.Step)
-            .Select(candidate => candidate.Train);
+    public int[] Empty() => [.. Enumerable.Repeat(TrainPath.Cancelled, LegCount)];
 
     /// <summary>The same timetable with only some of its trains.</summary>
     public int[] Keeping(int[] times, IEnumerable<int> trains)
     {
         var kept = Empty();
         foreach (var train in trains)
-            Paths[train].Of(times).CopyTo(Paths[train].Of(kept));
+            Paths[train].Copy(from: times, to: kept);
         return kept;
+    }
+
+    public bool FillsSlots(int[] times)
+    {
+        foreach (var slot in Slots)
+        {
+            if (slot.OpenDays(times) != Days.None)
+                return false;
+        }
+        return true;
+    }
+
+    public IEnumerable<int> TrainsInSlots(int[] times)
+    {
+        var candidates = Slots.SelectMany(slot => slot.Candidates);
+        return candidates.Where(candidate => candidate.FillsIn(times)).Select(candidate => candidate.Train);
+    }
+
+    /// <summary>Each line merges all the groups with which it has a section in common.</summary>
+    private static List<List<Pattern>> GroupByTrack(IEnumerable<Pattern> lines)
+    {
+        var groups = new List<List<Pattern>>();
+        foreach (var line in lines)
+        {
+            var sections = line.Sections().ToHashSet();
+            var met = groups.FindAll(group => group.Exists(other => sections.Overlaps(other.Sections())));
+            groups.RemoveAll(met.Contains);
+            groups.Add([.. met.SelectMany(group => group), line]);
+        }
+        return groups;
+    }
+
+    private IEnumerable<MandatorySlot> SlotsOfEachLine(int[] slotTimes)
+    {
+        foreach (var trains in MandatoryTrains.GroupBy(train => Planned(train).Line))
+        {
+            foreach (var time in slotTimes)
+                yield return new MandatorySlot([.. CandidatesAt(time, trains)]);
+        }
+    }
+
+    private IEnumerable<SlotCandidate> CandidatesAt(int time, IEnumerable<int> trains)
+    {
+        var slotStep = (time - Periods.Start) / StepSeconds;
+        foreach (var train in trains)
+        {
+            // A periodic train is timed by its first run, and a later run fills the slot.
+            var step = Planned(train).IsPeriodic ? slotStep % PeriodSteps : slotStep;
+            if (Paths[train].AnyPeriod.Holds(step))
+                yield return new SlotCandidate(train, Paths[train], step);
+        }
     }
 }

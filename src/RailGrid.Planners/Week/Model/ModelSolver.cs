@@ -3,7 +3,7 @@ using Google.OrTools.Sat;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>What a model is solved for.</summary>
-internal enum Aim
+internal enum ModelGoal
 {
     /// <summary>A good timetable, soon.</summary>
     Improve,
@@ -13,13 +13,14 @@ internal enum Aim
 }
 
 /// <summary>One unit of CP-SAT.</summary>
+/// <param name="Times">Where the trains that are not free stay, and where the free ones start.</param>
 /// <param name="Effort">CP-SAT's deterministic time, which counts work and not the clock.</param>
 internal sealed record ModelOrder(
     int Corridor,
-    Rates[] Rates,
+    PenaltyRates[] Rates,
     int[] Times,
-    Freedom[] Free,
-    Aim Aim,
+    FreeTrain[] Free,
+    ModelGoal Goal,
     double Effort,
     int Seed,
     bool WithSlots = true
@@ -33,44 +34,56 @@ internal sealed record ModelResult(int[]? Times, long Bound, bool IsInfeasible);
 internal static class ModelSolver
 {
     /// <summary>The linear relaxation of either-or headways is too weak to pay for itself, and so is probing.</summary>
-    private const string Parameters =
-        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+    private const string FixedParameters =
+        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 "
+        + "max_presolve_iterations:1";
+
+    private static readonly TimeSpan StopInterval = TimeSpan.FromMilliseconds(50);
 
     public static ModelResult Solve(Corridor corridor, ModelOrder order, CancellationToken stop)
     {
-        var model = new TimetableModel(corridor, order.Rates, order.Times, order.Free, order.WithSlots);
+        var model = new TimetableModel(corridor, order);
         using var solver = new CpSolver();
-        solver.StringParameters =
-            $"{Parameters} random_seed:{order.Seed & int.MaxValue} max_deterministic_time:{order.Effort:F6} "
-            + $"optimize_with_core:{(order.Aim == Aim.Bound ? "true" : "false")}";
+        solver.StringParameters = Parameters(order);
 
         var status = SolveUnlessStopped(solver, model.Model, stop);
         if (status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException($"the timetabling model is invalid: {model.Model.Validate()}");
-        return new ModelResult(
-            status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.Read(solver) : null,
-            status == CpSolverStatus.Infeasible ? 0 : (long)Math.Max(0, Math.Round(solver.BestObjectiveBound)),
-            status == CpSolverStatus.Infeasible
-        );
+        if (status == CpSolverStatus.Infeasible)
+            return new ModelResult(Times: null, Bound: 0, IsInfeasible: true);
+
+        var times = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.Read(solver) : null;
+        var bound = (long)Math.Max(0, Math.Round(solver.BestObjectiveBound));
+        return new ModelResult(times, bound, IsInfeasible: false);
+    }
+
+    private static string Parameters(ModelOrder order)
+    {
+        var seed = order.Seed & int.MaxValue;
+        var byCores = order.Goal == ModelGoal.Bound ? "true" : "false";
+        return $"{FixedParameters} random_seed:{seed} max_deterministic_time:{order.Effort:F6} "
+            + $"optimize_with_core:{byCores}";
     }
 
     /// <summary>A stop sent before the solver has started is lost, so it is repeated.</summary>
     private static CpSolverStatus SolveUnlessStopped(CpSolver solver, CpModel model, CancellationToken stop)
     {
-        stop.ThrowIfCancellationRequested();
-        void Look(object? _)
+        void StopIfAsked(object? _)
         {
             if (stop.IsCancellationRequested)
                 solver.StopSearch();
         }
-        var watch = new Timer(Look, null, 50, 50);
+
+        stop.ThrowIfCancellationRequested();
+        var timer = new Timer(StopIfAsked, null, StopInterval, StopInterval);
         try
         {
             return solver.Solve(model);
         }
         finally
         {
-            watch.DisposeAsync().AsTask().GetAwaiter().GetResult();
+            // Unlike Dispose, this waits for a callback that is still using the solver.
+            timer.DisposeAsync().AsTask().GetAwaiter().GetResult();
         }
     }
 }

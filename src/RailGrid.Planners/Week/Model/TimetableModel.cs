@@ -3,49 +3,45 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>(e5) to (e7): a critical train that does not leave within these steps pays PV.</summary>
-internal sealed record Anchor(Window Steps, long Penalty);
-
-/// <summary>A train that a model may time or cancel.</summary>
-/// <param name="Steps">When it may leave.</param>
-/// <param name="Reach">How far each leg may move from where it is; null for any distance.</param>
-internal sealed record Freedom(int Train, Window Steps, Anchor? Anchor = null, int? Reach = null);
-
 /// <summary>
 /// The weekly timetabling model (g3) to (g20) for some of a corridor's trains. The others stay as they are.
 /// </summary>
 internal sealed class TimetableModel
 {
     private readonly Corridor corridor;
-    private readonly int[] start;
-    private readonly int[] hint;
-    private readonly int[] least;
-    private readonly int[] most;
-    private readonly LinearExpr[] legs;
 
-    /// <summary>Null for a train that is not free.</summary>
+    /// <summary>Where the other trains are, and the solver's first solution.</summary>
+    private readonly int[] start;
+
+    /// <summary>The start, with numbers also for the free trains that it cancels.</summary>
+    private readonly int[] hint;
+
+    /// <summary>The number of each leg: a constant, unless its train is free.</summary>
+    private readonly LinearExpr[] legs;
+    private readonly StepRange[] legRanges;
+
+    /// <summary>Whether each train runs. Null for a train that is not free.</summary>
     private readonly BoolVar?[] runs;
     private readonly LinearExprBuilder objective = LinearExpr.NewBuilder();
 
-    /// <param name="start">Where the other trains are, and the solver's first solution.</param>
-    public TimetableModel(Corridor corridor, Rates[] rates, int[] start, Freedom[] free, bool withSlots)
+    public TimetableModel(Corridor corridor, ModelOrder order)
     {
         this.corridor = corridor;
-        this.start = start;
+        start = order.Times;
         hint = [.. start];
-        least = [.. start];
-        most = [.. start];
         legs = Array.ConvertAll(start, step => LinearExpr.Constant(step));
+        legRanges = Array.ConvertAll(start, StepRange.Only);
         runs = new BoolVar?[corridor.Paths.Length];
-        foreach (var train in free)
+
+        foreach (var free in order.Free)
+            AddTrain(free, order.Rates[free.Train]);
+        foreach (var track in corridor.SharedTracks)
+            KeepApart(track);
+        if (order.WithSlots)
         {
-            AddTimes(train, rates[train.Train]);
-            AddPenalties(train, rates[train.Train]);
+            foreach (var slot in corridor.Slots)
+                Fill(slot);
         }
-        foreach (var stretch in corridor.Stretches)
-            KeepApart(stretch);
-        foreach (var slot in withSlots ? corridor.Slots : [])
-            Fill(slot);
         Model.Minimize(objective);
     }
 
@@ -56,127 +52,151 @@ internal sealed class TimetableModel
         int[] times = [.. start];
         foreach (var (train, path) in corridor.Paths.Index())
         {
-            for (var leg = path.FirstLeg; runs[train] is { } running && leg <= path.LastLeg; leg++)
+            if (runs[train] is not { } running)
+                continue;
+            for (var leg = path.FirstLeg; leg <= path.LastLeg; leg++)
                 times[leg] = solver.BooleanValue(running) ? (int)solver.Value(legs[leg]) : TrainPath.Cancelled;
         }
         return times;
+    }
+
+    /// <summary>Its times, and the penalties for cancelling, shifting (g13, g14) and drifting (e6, e7).</summary>
+    private void AddTrain(FreeTrain free, PenaltyRates rates)
+    {
+        var path = corridor.Paths[free.Train];
+        var running = NewFlag(path.Runs(start));
+        runs[free.Train] = running;
+        AddLegs(free, rates.Dwell);
+
+        PayUnless(running, rates.Cancel);
+        PayOutside(free, running, path.OwnPeriod, rates.Shift);
+        if (free.Drift is { } drift)
+        {
+            PayOutside(free, running, drift.Steps, drift.Penalty);
+            PayUnless(running, drift.Penalty);
+        }
     }
 
     /// <summary>
     /// The ranges (g1) and (g2), and the dwells (g4). Running times (g5) and repeats (g8, g9, g15) hold by how legs are
     /// numbered.
     /// </summary>
-    private void AddTimes(Freedom free, Rates rate)
+    private void AddLegs(FreeTrain free, long dwellRate)
     {
         var path = corridor.Paths[free.Train];
-        runs[free.Train] = Flag(path.Runs(start));
         if (!path.Runs(start))
-            path.Of(hint).Fill(free.Steps.First);
+            path.LegsIn(hint).Fill(free.Steps.First);
         var range = free.Steps;
         foreach (var (index, slack) in path.Slack.Index())
         {
             var leg = path.FirstLeg + index;
             range = range with { Last = range.Last + slack };
             if (free.Reach is { } reach)
-                range = range.Within(Window.Around(hint[leg], reach));
-            least[leg] = range.First;
-            most[leg] = range.Last;
-            legs[leg] = index > 0 && slack == 0 ? legs[leg - 1] : Whole(range, hint[leg]);
+                range = range.Within(StepRange.Around(hint[leg], reach));
+            legRanges[leg] = range;
+
+            var followsWithoutSlack = index > 0 && slack == 0;
+            legs[leg] = followsWithoutSlack ? legs[leg - 1] : NewNumber(range, hint[leg]);
             if (slack == 0)
                 continue;
-            var extra = Whole(new(0, slack), hint[leg] - hint[leg - 1]);
-            Model.Add(legs[leg] == legs[leg - 1] + extra);
-            objective.AddTerm(extra, rate.Dwell);
+            var extraDwell = NewNumber(new StepRange(0, slack), hint[leg] - hint[leg - 1]);
+            Model.Add(legs[leg] == legs[leg - 1] + extraDwell);
+            objective.AddTerm(extraDwell, dwellRate);
         }
     }
 
-    /// <summary>Cancelling, shifting (g13, g14) and drifting (e6, e7).</summary>
-    private void AddPenalties(Freedom free, Rates rate)
+    private void PayUnless(BoolVar flag, long penalty) => objective.Add(penalty).AddTerm(flag, -penalty);
+
+    /// <summary>A penalty for running, but leaving outside some steps.</summary>
+    private void PayOutside(FreeTrain free, BoolVar running, StepRange steps, long penalty)
     {
+        var isAlwaysInside = steps.Within(free.Steps) == free.Steps;
+        if (isAlwaysInside)
+            return;
         var path = corridor.Paths[free.Train];
-        var running = runs[free.Train]!;
-        objective.Add(rate.Cancel).AddTerm(running, -rate.Cancel);
-        void PayOutside(Window steps, long penalty)
-        {
-            if (steps.Within(free.Steps) == free.Steps)
-                return;
-            var outside = Flag(path.Runs(start) && !steps.Holds(start[path.FirstLeg]));
-            Model
-                .AddLinearConstraint(legs[path.FirstLeg], steps.First, steps.Last)
-                .OnlyEnforceIf([running, outside.Not()]);
-            objective.AddTerm(outside, penalty);
-        }
-        PayOutside(path.Own, rate.Shift);
-        if (free.Anchor is not { } anchor)
-            return;
-        PayOutside(anchor.Steps, anchor.Penalty);
-        objective.Add(anchor.Penalty).AddTerm(running, -anchor.Penalty);
+        var outside = NewFlag(path.Runs(start) && !steps.Holds(path.Departure(start)));
+        var leavesInside = Model.AddLinearConstraint(legs[path.FirstLeg], steps.First, steps.Last);
+        leavesInside.OnlyEnforceIf([running, outside.Not()]);
+        objective.AddTerm(outside, penalty);
     }
 
-    /// <summary>(g6) and (g7), with one order for the whole stretch.</summary>
-    private void KeepApart(Stretch stretch)
+    /// <summary>(g6) and (g7), with one order for the whole track.</summary>
+    private void KeepApart(SharedTrack track)
     {
-        var (a, b, spacings) = stretch;
-        bool Absent(int train) => runs[train] is null && !corridor.Paths[train].Runs(start);
-        if ((runs[a] ?? runs[b]) is null || Absent(a) || Absent(b))
+        var neitherIsFree = runs[track.A] is null && runs[track.B] is null;
+        if (neitherIsFree || StaysCancelled(track.A) || StaysCancelled(track.B))
             return;
-        var ahead = Array.ConvertAll(spacings, gap => (First: gap.LegA, Second: gap.LegB, Gap: gap.Ahead));
-        var behind = Array.ConvertAll(spacings, gap => (First: gap.LegB, Second: gap.LegA, Gap: gap.Behind));
-        bool Sure((int First, int Second, int Gap) order) => least[order.Second] - most[order.First] >= order.Gap;
-        bool Possible((int First, int Second, int Gap) order) => most[order.Second] - least[order.First] >= order.Gap;
-        if (ahead.All(Sure) || behind.All(Sure))
+        var ifALeads = track.IfALeads();
+        var ifBLeads = track.IfBLeads();
+        if (ifALeads.All(MustHold) || ifBLeads.All(MustHold))
             return;
 
-        ILiteral[] both = [.. new[] { runs[a], runs[b] }.OfType<ILiteral>()];
-        void Require((int First, int Second, int Gap)[] orders, ILiteral[] when)
+        ILiteral[] bothRun = [.. new[] { runs[track.A], runs[track.B] }.OfType<ILiteral>()];
+        if (!ifALeads.All(CanHold))
         {
-            foreach (var (first, second, gap) in orders.Where(order => !Sure(order)))
-                Model.Add(legs[second] - legs[first] >= gap).OnlyEnforceIf(when);
+            Require(ifBLeads, bothRun);
         }
-        if (!ahead.All(Possible) || !behind.All(Possible))
+        else if (!ifBLeads.All(CanHold))
         {
-            Require(ahead.All(Possible) ? ahead : behind, both);
-            return;
+            Require(ifALeads, bothRun);
         }
-        var leads = Flag(ahead.All(order => hint[order.Second] - hint[order.First] >= order.Gap));
-        Require(ahead, [leads, .. both]);
-        Require(behind, [leads.Not(), .. both]);
+        else
+        {
+            var aLeads = NewFlag(ifALeads.All(precedence => precedence.HoldsIn(hint)));
+            Require(ifALeads, [aLeads, .. bothRun]);
+            Require(ifBLeads, [aLeads.Not(), .. bothRun]);
+        }
+    }
+
+    private bool StaysCancelled(int train) => runs[train] is null && !corridor.Paths[train].Runs(start);
+
+    private bool MustHold(Precedence precedence) =>
+        legRanges[precedence.FollowerLeg].First - legRanges[precedence.LeaderLeg].Last >= precedence.Gap;
+
+    private bool CanHold(Precedence precedence) =>
+        legRanges[precedence.FollowerLeg].Last - legRanges[precedence.LeaderLeg].First >= precedence.Gap;
+
+    private void Require(Precedence[] precedences, ILiteral[] when)
+    {
+        foreach (var (leader, follower, gap) in precedences.Where(precedence => !MustHold(precedence)))
+            Model.Add(legs[follower] - legs[leader] >= gap).OnlyEnforceIf(when);
     }
 
     /// <summary>(g10) to (g12), for each day, since weekly trains may share a slot.</summary>
-    private void Fill(Slot slot)
+    private void Fill(MandatorySlot slot)
     {
-        var open = Days.All;
+        var openDays = Days.All;
         var takers = new List<(Days Days, ILiteral Takes)>();
-        foreach (var (train, step) in slot.Candidates)
+        foreach (var candidate in slot.Candidates)
         {
-            var path = corridor.Paths[train];
-            if (runs[train] is not { } running)
+            var days = candidate.Path.Train.Days;
+            if (runs[candidate.Train] is { } running)
             {
-                if (start[path.FirstLeg] == step)
-                    open &= ~path.Train.Days;
-                continue;
+                var takes = NewFlag(candidate.FillsIn(start));
+                Model.AddImplication(takes, running);
+                Model.Add(legs[candidate.Path.FirstLeg] == candidate.Step).OnlyEnforceIf(takes);
+                takers.Add((days, takes));
             }
-            var takes = Flag(start[path.FirstLeg] == step);
-            Model.AddImplication(takes, running);
-            Model.Add(legs[path.FirstLeg] == step).OnlyEnforceIf(takes);
-            takers.Add((path.Train.Days, takes));
+            else if (candidate.FillsIn(start))
+            {
+                openDays &= ~days;
+            }
         }
-        foreach (var day in open.Split())
+        foreach (var day in openDays.Split())
             Model.AddBoolOr(takers.Where(taker => taker.Days.Includes(day)).Select(taker => taker.Takes));
     }
 
-    private BoolVar Flag(bool hinted)
+    private BoolVar NewFlag(bool hinted)
     {
         var flag = Model.NewBoolVar("");
         Model.AddHint(flag, hinted);
         return flag;
     }
 
-    private IntVar Whole(Window range, int hinted)
+    private IntVar NewNumber(StepRange range, int hinted)
     {
-        var whole = Model.NewIntVar(range.First, range.Last, "");
-        Model.AddHint(whole, hinted);
-        return whole;
+        var number = Model.NewIntVar(range.First, range.Last, "");
+        Model.AddHint(number, hinted);
+        return number;
     }
 }

@@ -1,166 +1,165 @@
+using System.Runtime.InteropServices;
 using RailGrid.Core;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>A ride over the hops from <paramref name="First"/> up to, and without, <paramref name="End"/>.</summary>
-internal readonly record struct Ride(int First, int End);
-
-/// <summary>A direct path, whose second ride is empty, or one with a change.</summary>
-/// <param name="Period">In which it leaves.</param>
-/// <param name="Lost">û in seconds, but for the period: dwells, the change and any detour.</param>
-internal readonly record struct Journey(Ride First, Ride Second, int Period, double Lost);
-
-/// <summary>A trip from one stop to the next.</summary>
-/// <param name="Run">Seconds at full speed.</param>
-internal sealed record SeatedHop(Trip Trip, PlannedTrain Train, Call From, Call To, int Run, double Distance);
-
 /// <summary>The direct and one-change paths of one day's trips (§3.1 and §3.3).</summary>
 internal sealed class Journeys
 {
+    private readonly Network network;
     private readonly Periods periods;
-    private readonly Dictionary<(int, int), List<Journey>> byPair;
+    private readonly bool isEstimate;
+    private readonly int longestChange;
+    private readonly Dictionary<(int Origin, int Destination), List<Journey>> byPair = [];
 
-    /// <summary>Sums over all the hops before each, so that a ride's are one subtraction.</summary>
-    private readonly List<(long Dwell, long Run)> before = [(0, 0)];
+    // Seconds summed over all the hops before each, so that a ride's are one subtraction.
+    private readonly List<long> dwellBefore = [0];
+    private readonly List<double> runningBefore = [0];
 
+    /// <param name="groups">Only paths between their stations are kept.</param>
     /// <param name="isEstimate">
     /// The times are only nominal, so trains connect if they are at a station in the same period.
     /// </param>
-    public Journeys(
-        Scenario scenario,
-        LinePlan plan,
-        IEnumerable<Trip> trips,
-        IEnumerable<(int Origin, int Destination)> pairs,
-        bool isEstimate
-    )
+    public Journeys(Scenario scenario, LinePlan plan, IEnumerable<Trip> trips, DemandGroup[] groups, bool isEstimate)
     {
+        network = scenario.Network;
         periods = plan.Periods;
-        byPair = pairs.Distinct().ToDictionary(pair => pair, _ => new List<Journey>());
-        var trainOf = plan.Trains.SelectMany(train => train.Trips, (train, name) => (name, train)).ToDictionary();
-        List<Ride> whole = [.. trips.Select(trip => AddHops(plan, trip, trainOf[trip.Name]))];
-        foreach (var trip in whole)
-        {
-            for (var first = trip.First; first < trip.End; first++)
-            {
-                for (var end = first + 1; end <= trip.End; end++)
-                    Add(new(first, end), new(end, end), 0);
-            }
-        }
-        AddChanges(scenario, whole, isEstimate);
+        this.isEstimate = isEstimate;
+        longestChange = scenario.Get(WeekSettings.LongestChange);
+        foreach (var group in groups)
+            byPair.TryAdd((group.Origin, group.Destination), []);
 
+        var trainOf = plan.Trains.SelectMany(train => train.Trips, (train, name) => (name, train)).ToDictionary();
+        List<Ride> wholeTrips = [.. trips.Select(trip => AddHops(plan, trip, trainOf[trip.Name]))];
+        foreach (var trip in wholeTrips)
+            AddDirect(trip);
+        AddChanges(scenario, wholeTrips);
         foreach (var journeys in byPair.Values.Where(journeys => journeys.Count > 0))
-        {
-            var shortest = journeys.Min(Running);
-            for (var i = 0; i < journeys.Count; i++)
-                journeys[i] = journeys[i] with { Lost = journeys[i].Lost + Running(journeys[i]) - shortest };
-        }
+            ChargeDetours(journeys);
     }
 
+    /// <summary>Trip by trip, in running order.</summary>
     public List<SeatedHop> Hops { get; } = [];
 
-    public List<Journey> Between(int origin, int destination) => byPair[(origin, destination)];
+    public List<Journey> For(DemandGroup group) => byPair[(group.Origin, group.Destination)];
 
+    /// <summary>In seconds.</summary>
+    public int Duration(Journey journey) =>
+        Hops[journey.SecondRide.LastHop].To.Arrival - Hops[journey.FirstRide.Start].From.Departure;
+
+    /// <summary>Returns the ride over the whole trip.</summary>
     private Ride AddHops(LinePlan plan, Trip trip, PlannedTrain train)
     {
-        var first = Hops.Count;
-        for (int from = 0, to = 1; to < trip.Calls.Length; to++)
+        var start = Hops.Count;
+        var calls = trip.Calls;
+        var from = 0;
+        for (var to = 1; to < calls.Length; to++)
         {
-            if (!trip.Calls[to].Stops)
+            if (!calls[to].Stops)
                 continue;
             var way = train.Way[(from + 1)..(to + 1)];
-            Hops.Add(
-                new SeatedHop(
-                    trip,
-                    train,
-                    trip.Calls[from],
-                    trip.Calls[to],
-                    way.Sum(point => point.Run),
-                    way.Sum(plan.Distance)
-                )
-            );
-            before.Add(
-                (before[^1].Dwell + trip.Calls[to].Departure - trip.Calls[to].Arrival, before[^1].Run + Hops[^1].Run)
-            );
+            var run = way.Sum(point => point.Run);
+            Hops.Add(new SeatedHop(trip, train, calls[from], calls[to], run, way.Sum(plan.Distance)));
+            dwellBefore.Add(dwellBefore[^1] + calls[to].Departure - calls[to].Arrival);
+            runningBefore.Add(runningBefore[^1] + run);
             from = to;
         }
-        return new Ride(first, Hops.Count);
+        return new Ride(start, Hops.Count);
     }
 
-    private void AddChanges(Scenario scenario, List<Ride> trips, bool isEstimate)
+    private void AddDirect(Ride trip)
     {
-        var longest = scenario.Get(WeekSettings.LongestChange);
+        for (var start = trip.Start; start < trip.End; start++)
+        {
+            for (var end = start + 1; end <= trip.End; end++)
+                Add(new Ride(start, end), new Ride(end, end), lost: 0);
+        }
+    }
+
+    private void AddChanges(Scenario scenario, List<Ride> wholeTrips)
+    {
         var penalty = scenario.Get(WeekSettings.ChangePenalty);
         var weight = scenario.Get(WeekSettings.ChangeWeight);
-        var hops = trips
-            .SelectMany(trip =>
-                Enumerable.Range(trip.First, trip.End - trip.First).Select(hop => (Trip: trip, Index: hop))
-            )
-            .ToList();
-        var leaving = hops.ToLookup(hop => Hops[hop.Index].From.Station);
-        foreach (var (feeder, last) in hops)
+        var hops = wholeTrips.SelectMany(trip => trip.Hops(), (trip, hop) => new HopOfTrip(trip, hop)).ToList();
+        var leaving = hops.ToLookup(onward => Hops[onward.Hop].From.Station);
+        foreach (var feeder in hops)
         {
-            var arrival = Hops[last].To;
-            var line = Hops[last].Train.Line;
-            foreach (var (onward, next) in leaving[arrival.Station])
+            foreach (var onward in leaving[Hops[feeder.Hop].To.Station])
             {
-                var departure = Hops[next].From.Departure;
-                var other = Hops[next].Train.Line;
-                if (onward == feeder || (other.Line == line.Line && other.Direction != line.Direction))
-                    continue;
-                var walk = scenario.Network.Walk(arrival.Station, line.Line, other.Line);
-                var wait = isEstimate ? (walk + longest) / 2 : departure - arrival.Arrival;
-                if (
-                    wait < walk
-                    || wait > longest
-                    || (isEstimate && periods.At(departure) != periods.At(arrival.Arrival))
-                )
-                {
-                    continue;
-                }
-                AddChange(feeder, last, onward, next, penalty + weight * wait);
+                if (onward.Trip != feeder.Trip && ChangeSeconds(Hops[feeder.Hop], Hops[onward.Hop]) is { } seconds)
+                    AddChange(feeder, onward, lost: penalty + weight * seconds);
             }
         }
     }
 
-    /// <summary>Nobody changes if one of the two trains would take them all the way.</summary>
-    private void AddChange(Ride feeder, int last, Ride onward, int next, double lost)
+    /// <summary>From one train's arrival to the other's departure. Null if nobody would change between them.</summary>
+    private int? ChangeSeconds(SeatedHop feeder, SeatedHop onward)
     {
-        bool Calls(Ride trip, int station)
+        var from = feeder.Train.Line;
+        var to = onward.Train.Line;
+        var turnsBack = from.Line == to.Line && from.Direction != to.Direction;
+        if (turnsBack)
+            return null;
+        if (isEstimate && periods.At(onward.From.Departure) != periods.At(feeder.To.Arrival))
+            return null;
+
+        var walk = network.Walk(feeder.To.Station, from.Line, to.Line);
+        var seconds = isEstimate ? (walk + longestChange) / 2 : onward.From.Departure - feeder.To.Arrival;
+        return seconds >= walk && seconds <= longestChange ? seconds : null;
+    }
+
+    /// <summary>
+    /// Every path by one change. Nobody changes if one of the two trains would take them all the way.
+    /// </summary>
+    private void AddChange(HopOfTrip feeder, HopOfTrip onward, double lost)
+    {
+        var onwardBeforeChange = new Ride(onward.Trip.Start, onward.Hop);
+        for (var start = feeder.Trip.Start; start <= feeder.Hop; start++)
         {
-            for (var hop = trip.First; hop < trip.End; hop++)
-            {
-                if (Hops[hop].From.Station == station || Hops[hop].To.Station == station)
-                    return true;
-            }
-            return false;
-        }
-        for (var first = feeder.First; first <= last; first++)
-        {
-            if (Calls(new(onward.First, next), Hops[first].From.Station))
+            if (CallsAt(onwardBeforeChange, Hops[start].From.Station))
                 continue;
-            for (var end = next + 1; end <= onward.End; end++)
+            var firstRide = new Ride(start, feeder.Hop + 1);
+            var stayingAboard = new Ride(start, feeder.Trip.End);
+            for (var end = onward.Hop + 1; end <= onward.Trip.End; end++)
             {
-                if (!Calls(new(first, feeder.End), Hops[end - 1].To.Station))
-                    Add(new(first, last + 1), new(next, end), lost + Dwells(new(next, end)));
+                var secondRide = new Ride(onward.Hop, end);
+                if (!CallsAt(stayingAboard, Hops[secondRide.LastHop].To.Station))
+                    Add(firstRide, secondRide, lost + Dwells(secondRide));
             }
         }
     }
 
+    private bool CallsAt(Ride ride, int station)
+    {
+        for (var hop = ride.Start; hop < ride.End; hop++)
+        {
+            if (Hops[hop].From.Station == station || Hops[hop].To.Station == station)
+                return true;
+        }
+        return false;
+    }
+
+    /// <param name="lost">After the first ride.</param>
     private void Add(Ride first, Ride second, double lost)
     {
-        if (byPair.TryGetValue((Hops[first.First].From.Station, Hops[second.End - 1].To.Station), out var journeys))
-        {
-            journeys.Add(
-                new Journey(first, second, periods.At(Hops[first.First].From.Departure), lost + Dwells(first))
-            );
-        }
+        var origin = Hops[first.Start].From;
+        var destination = Hops[second.LastHop].To;
+        if (byPair.TryGetValue((origin.Station, destination.Station), out var journeys))
+            journeys.Add(new Journey(first, second, periods.At(origin.Departure), lost + Dwells(first)));
     }
 
-    private long Dwells(Ride ride) => before[ride.End - 1].Dwell - before[ride.First].Dwell;
+    /// <summary>Running time beyond that of the pair's shortest path is lost too.</summary>
+    private void ChargeDetours(List<Journey> journeys)
+    {
+        var shortest = journeys.Min(Running);
+        for (var i = 0; i < journeys.Count; i++)
+            journeys[i] = journeys[i] with { Lost = journeys[i].Lost + Running(journeys[i]) - shortest };
+    }
 
-    private long Running(Journey journey) =>
-        before[journey.First.End].Run
-        - before[journey.First.First].Run
-        + before[journey.Second.End].Run
-        - before[journey.Second.First].Run;
+    private long Dwells(Ride ride) => dwellBefore[ride.LastHop] - dwellBefore[ride.Start];
+
+    private double Running(Journey journey) => journey.Sum(CollectionsMarshal.AsSpan(runningBefore));
+
+    /// <param name="Trip">The ride over the whole trip that has the hop.</param>
+    private readonly record struct HopOfTrip(Ride Trip, int Hop);
 }

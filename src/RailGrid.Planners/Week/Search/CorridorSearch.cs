@@ -3,16 +3,20 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Weekly;
 
-/// <summary>The best timetable and the best lower bound known for one corridor, under one set of rates.</summary>
-internal sealed class CorridorSearch(WeekProblem problem, int index, Rates[] rates, int seed)
+/// <summary>
+/// The best timetable and the best lower bound known for one corridor, under one set of rates. Every method makes its
+/// units here, and reports here.
+/// </summary>
+internal sealed class CorridorSearch(WeekProblem problem, int index, PenaltyRates[] rates, int seed)
 {
-    private const double SlotEffort = 30;
+    /// <summary>Of the corridor, among the problem's.</summary>
+    public int Index => index;
 
     public Corridor Corridor { get; } = problem.Corridors[index];
 
     public Scenario Scenario => problem.Scenario;
 
-    public Rates[] Rates => rates;
+    public PenaltyRates[] Rates => rates;
 
     public int Seed => seed;
 
@@ -21,105 +25,102 @@ internal sealed class CorridorSearch(WeekProblem problem, int index, Rates[] rat
     /// <summary>Empty until one fills every mandatory slot.</summary>
     public int[] Best { get; private set; } = [];
 
+    public bool HasTimetable => Best.Length > 0;
+
+    /// <summary>Of <see cref="Best"/>.</summary>
     public long Cost { get; private set; } = long.MaxValue;
 
     public long Bound { get; private set; }
+
+    public bool IsProved => Bound >= Cost;
 
     /// <summary>
     /// (g3) counts whole dwells. This is its part for the least ones, which no timetable changes, and which costs and
     /// bounds leave out.
     /// </summary>
-    public long Unavoidable => Corridor.Trains.Sum(LeastDwells);
-
-    public bool IsProved => Bound >= Cost;
+    public long UnavoidableCost => Corridor.Trains.Sum(UnavoidableCostOf);
 
     /// <summary>Annealing moves and CP-SAT models.</summary>
     public long Evaluations { get; private set; }
 
-    public long LeastDwells(int train) =>
-        rates[train].Dwell / Corridor.Step * Corridor.Paths[train].Train.Way.Sum(point => point.MinDwell);
+    public long UnavoidableCostOf(int train)
+    {
+        var ratePerSecond = rates[train].Dwell / Corridor.StepSeconds;
+        return ratePerSecond * Corridor.Planned(train).Way.Sum(point => point.MinDwell);
+    }
 
-    public long CostOf(int[] times) => Weekly.Rates.Total(Corridor, rates, times);
+    public long CostOf(int[] times) => PenaltyRates.Total(Corridor, rates, times);
 
-    public Freedom[] Free(IEnumerable<int> trains) =>
-        [.. trains.Select(train => new Freedom(train, Corridor.Paths[train].Any))];
+    public long CostOf(int train, int[] times) => rates[train].Cost(Corridor.Paths[train], times);
 
-    public int[] Greedy(int[] start, IEnumerable<Freedom> free) =>
-        Draft.Greedy(Corridor, rates, start, free, new RandomStream(seed));
+    /// <summary>Lets each of some trains leave in any of its periods.</summary>
+    public FreeTrain[] Free(IEnumerable<int> trains) =>
+        [.. trains.Select(train => new FreeTrain(train, Corridor.Paths[train].AnyPeriod))];
 
+    /// <summary>A copy of a timetable, with as many of the free trains added as fit.</summary>
+    public int[] Greedy(int[] start, IEnumerable<FreeTrain> free, RandomStream? random = null)
+    {
+        var timetable = new PartialTimetable(Corridor, rates, start, random ?? new RandomStream(seed));
+        timetable.InsertGreedily(free);
+        return timetable.Times;
+    }
+
+    /// <summary>Takes a timetable if it is cheaper than the best, and fills the slots.</summary>
     public void Offer(int[]? times)
     {
         if (times is not null && CostOf(times) < Cost && Corridor.FillsSlots(times))
             Adopt(times);
     }
 
-    public void Adopt(int[] times) => (Best, Cost) = (times, CostOf(times));
+    /// <summary>Takes a timetable whatever it costs.</summary>
+    public void Adopt(int[] times)
+    {
+        Best = times;
+        Cost = CostOf(times);
+    }
 
-    public void Raise(long bound) => Bound = Math.Max(Bound, bound);
+    public void RaiseBound(long bound) => Bound = Math.Max(Bound, bound);
 
-    public ModelOrder Order(int[] times, Freedom[] free, Aim aim, double effort) =>
-        new(index, rates, times, free, aim, effort * Effort, seed);
+    /// <param name="effort">Before it is multiplied by <c>week.effort</c>.</param>
+    public ModelOrder Order(int[] times, FreeTrain[] free, ModelGoal goal, double effort) =>
+        new(index, rates, times, free, goal, effort * Effort, seed);
 
-    public Unit Solve(ModelOrder order, Action<ModelResult> accept) => problem.Solve.Unit(order, result =>
+    public Unit Solve(ModelOrder order, Action<ModelResult> accept)
+    {
+        void Accept(ModelResult result)
         {
             Evaluations++;
             accept(result);
-        });
+        }
 
-    public Unit Anneal(int[] times, int moves, double hot, double cold, int chain, int epoch, Action<int[]> accept) =>
-        problem.Anneal.Unit(new(index, rates, times, moves, hot, cold, seed, chain, epoch), result =>
-        {
-            Evaluations += moves;
-            Offer(result.Best);
-            accept(result.Last);
-        });
+        return problem.Solve.Unit(order, Accept);
+    }
 
-    /// <summary>
-    /// A first timetable, so that a run can be stopped at any time after. CP-SAT fills the slots if greedy insertion
-    /// cannot.
-    /// </summary>
-    public IEnumerable<Round> Open()
+    /// <param name="acceptLast">Is given the timetable at which the unit ends. The best on its way is offered.</param>
+    public Unit Anneal(AnnealOrder order, Action<int[]> acceptLast)
     {
-        Offer(Greedy(Corridor.Empty(), Free(Corridor.Trains)));
-        if (Best.Length > 0)
-            yield break;
+        void Accept(AnnealResult result)
+        {
+            Evaluations += order.Moves;
+            Offer(result.Best);
+            acceptLast(result.Last);
+        }
 
-        var mandatory = Free(Corridor.Trains.Where(train => Corridor.Paths[train].Train.Mandatory));
-        var proved = false;
-        var anyTimetable = new ModelOrder(
-            index,
-            new Rates[rates.Length],
-            Corridor.Empty(),
-            mandatory,
-            Aim.Improve,
-            SlotEffort * Math.Max(1, Effort),
-            seed
-        );
-        yield return new Round([Solve(anyTimetable, result =>
-            {
-                proved = result.IsInfeasible;
-                if (result.Times is { } times)
-                    Offer(Greedy(times, Free(Corridor.Trains)));
-            })]);
-        if (Best.Length > 0)
-            yield break;
-        throw new InfeasibleException(
-            Scenario.Settings.Where(WeekSettings.MandatorySlots),
-            $"{(proved ? "there is no" : "the search found no")} way for {Names.Some(mandatory.Select(train => Corridor.Paths[train.Train].Train.Name))} "
-                + "to fill every mandatory slot and keep the headways",
-            "Mark more trains as mandatory, or move or remove a slot"
-        );
+        return problem.Anneal.Unit(order, Accept);
     }
 
     /// <summary>All the trains in one model, from the best timetable so far.</summary>
-    public IEnumerable<Round> SolveWhole(Aim aim, double effort)
+    public IEnumerable<Round> SolveWhole(ModelGoal goal, double effort)
     {
+        void Accept(ModelResult result)
+        {
+            Offer(result.Times);
+            RaiseBound(result.Bound);
+        }
+
         if (IsProved)
             yield break;
-        yield return new Round([Solve(Order(Best, Free(Corridor.Trains), aim, effort), result =>
-            {
-                Offer(result.Times);
-                Raise(result.Bound);
-            })]);
+        var order = Order(Best, Free(Corridor.Trains), goal, effort);
+        yield return new Round([Solve(order, Accept)]);
     }
 }

@@ -8,98 +8,121 @@ internal sealed class Hierarchy(CorridorSearch search, IReadOnlyDictionary<strin
     private const double CriticalEffort = 1;
     private const double PeriodEffort = 0.5;
     private const double ShiftEffort = 0.1;
+
     private readonly Corridor corridor = search.Corridor;
-    private readonly Dictionary<int, Anchor> anchors = [];
+
+    /// <summary>What stage 1 hands to stage 2, for each critical train that it ran.</summary>
+    private readonly Dictionary<int, DriftLimit> driftLimits = [];
 
     /// <summary>Fills every mandatory slot, at every stage.</summary>
     public int[] Times { get; private set; } = search.Best;
 
-    public IEnumerable<Round> Rounds() => CriticalTrains().Concat(PeriodByPeriod()).Concat(CancelledTrains());
+    public IEnumerable<Round> Rounds() => TimeCriticalTrains().Concat(TimeEachPeriod()).Concat(ShiftCancelledTrains());
 
-    private IEnumerable<Round> CriticalTrains()
+    private IEnumerable<Round> TimeCriticalTrains()
     {
         KeepOnlySlots();
-        var scenario = search.Scenario;
-        var critical = corridor.Trains.Where(train => Train(train).Mandatory || Train(train).IsPeriodic).ToList();
-        var room = scenario.Get(WeekSettings.CriticalTrains);
-        if (room == 0)
+        var mostRuns = search.Scenario.Get(WeekSettings.CriticalTrains);
+        if (mostRuns == 0)
             yield break;
-        room -= critical.Sum(train => Train(train).Trips.Length);
-        critical.AddRange([
-            .. corridor.Trains.Except(critical).OrderByDescending(train => loadFactors[Train(train).Name]).Take(room),
-        ]);
+        var critical = CriticalTrains(mostRuns);
         yield return Solve(search.Free(critical), CriticalEffort);
 
-        var drift = scenario.Get(WeekSettings.Drift) / corridor.Step;
-        var share = scenario.Get(WeekSettings.DriftPenalty);
         foreach (var train in critical.Where(train => corridor.Paths[train].Runs(Times)))
-        {
-            anchors[train] = new Anchor(
-                Window.Around(Times[corridor.Paths[train].FirstLeg], drift),
-                (long)(share * search.Rates[train].Cancel)
-            );
-        }
+            driftLimits[train] = DriftLimitOf(train);
         KeepOnlySlots();
+    }
+
+    /// <summary>All the mandatory and periodic trains, then the fullest others while there is room.</summary>
+    private List<int> CriticalTrains(int mostRuns)
+    {
+        var always = corridor.MandatoryTrains.Union(corridor.PeriodicTrains).Order().ToList();
+        var room = mostRuns - always.Sum(train => corridor.Planned(train).Trips.Length);
+        var others = corridor.Trains.Except(always);
+        var fullestFirst = others.OrderByDescending(train => loadFactors[corridor.Planned(train).Name]);
+        return [.. always, .. fullestFirst.Take(room)];
+    }
+
+    private DriftLimit DriftLimitOf(int train)
+    {
+        var reach = search.Scenario.Get(WeekSettings.Drift) / corridor.StepSeconds;
+        var steps = StepRange.Around(corridor.Paths[train].Departure(Times), reach);
+        var penalty = search.Scenario.Get(WeekSettings.DriftPenalty) * search.Rates[train].Cancel;
+        return new DriftLimit(steps, (long)penalty);
     }
 
     /// <summary>
     /// From the busier end of the day. Periodic trains are timed with the first period, for all their runs at once.
     /// </summary>
-    private IEnumerable<Round> PeriodByPeriod()
+    private IEnumerable<Round> TimeEachPeriod()
     {
         var periods = Enumerable.Range(0, corridor.Periods.Count).ToList();
-        if (corridor.Paths.Sum(path => (2 * path.Train.Period + 1 - periods.Count) * path.Train.TrainDays) > 0)
+        if (IsBusierLate())
             periods.Reverse();
         foreach (var period in periods)
         {
-            Freedom[] free =
-            [
-                .. from train in corridor.Trains
-                let path = corridor.Paths[train]
-                where (path.Train.Period ?? periods[0]) == period
-                select new Freedom(
-                    train,
-                    path.IsShifted(Times) ? path.Any : path.Own,
-                    anchors.GetValueOrDefault(train)
-                ),
-            ];
+            var trains = corridor.Trains.Where(train => (corridor.Planned(train).Period ?? periods[0]) == period);
+            FreeTrain[] free = [.. trains.Select(FreeInOwnPeriod)];
             if (free.Length > 0)
                 yield return Solve(free, PeriodEffort);
         }
     }
 
+    /// <summary>Whether the week's runs lie after the middle of the day, on average.</summary>
+    private bool IsBusierLate()
+    {
+        var middle = (corridor.Periods.Count - 1) / 2.0;
+        var lateness = 0.0;
+        foreach (var path in corridor.Paths)
+        {
+            if (path.Train.Period is { } period)
+                lateness += (period - middle) * path.Train.TrainDays;
+        }
+        return lateness > 0;
+    }
+
+    /// <summary>A train that has shifted to fill a slot must be allowed to stay there.</summary>
+    private FreeTrain FreeInOwnPeriod(int train)
+    {
+        var path = corridor.Paths[train];
+        var steps = path.IsShifted(Times) ? path.AnyPeriod : path.OwnPeriod;
+        return new FreeTrain(train, steps, driftLimits.GetValueOrDefault(train));
+    }
+
     /// <summary>
     /// Each period takes what it can of its neighbours' cancelled trains. Trains that run stay as they are.
     /// </summary>
-    private IEnumerable<Round> CancelledTrains()
+    private IEnumerable<Round> ShiftCancelledTrains()
     {
         for (var period = 0; period < corridor.Periods.Count; period++)
         {
-            Freedom[] free =
-            [
-                .. from train in corridor.Trains
-                where !corridor.Paths[train].Runs(Times)
-                from window in corridor.Paths[train].Windows.Skip(1)
-                where window.First == period * corridor.PeriodSteps
-                select new Freedom(train, window),
-            ];
+            FreeTrain[] free = [.. CancelledNextTo(period)];
             if (free.Length > 0)
                 yield return Solve(free, ShiftEffort);
+        }
+    }
+
+    private IEnumerable<FreeTrain> CancelledNextTo(int period)
+    {
+        foreach (var (train, path) in corridor.Paths.Index())
+        {
+            if (path.Runs(Times))
+                continue;
+            var adjacentPeriods = path.PeriodChoices.Skip(1);
+            foreach (var steps in adjacentPeriods.Where(steps => steps.First == period * corridor.PeriodSteps))
+                yield return new FreeTrain(train, steps);
         }
     }
 
     /// <summary>
     /// Trains in mandatory slots hold them until their own period is solved, so that no earlier model can block a slot.
     /// </summary>
-    private void KeepOnlySlots() => Times = corridor.Keeping(Times, corridor.InSlots(Times));
+    private void KeepOnlySlots() => Times = corridor.Keeping(Times, corridor.TrainsInSlots(Times));
 
-    private Round Solve(Freedom[] free, double effort)
+    private Round Solve(FreeTrain[] free, double effort)
     {
         Times = search.Greedy(Times, free);
-        return new Round([
-            search.Solve(search.Order(Times, free, Aim.Improve, effort), result => Times = result.Times ?? Times),
-        ]);
+        var order = search.Order(Times, free, ModelGoal.Improve, effort);
+        return new Round([search.Solve(order, result => Times = result.Times ?? Times)]);
     }
-
-    private PlannedTrain Train(int train) => corridor.Paths[train].Train;
 }

@@ -11,33 +11,42 @@ internal static class LowerBound
 
     public static IEnumerable<Round> Rounds(CorridorSearch search)
     {
-        var corridor = search.Corridor;
         var sum = 0L;
-        var periods = corridor
-            .Trains.Where(train => !corridor.Paths[train].Train.IsPeriodic)
-            .GroupBy(train => corridor.Paths[train].Train.Period)
-            .ToList();
-        var periodic = corridor.Trains.Where(train => corridor.Paths[train].Train.IsPeriodic).ToList();
-        var rates = search.Rates.ToArray();
-        var shares = Math.Max(1, periods.Count);
-        foreach (var train in periodic)
-            rates[train] = new Rates(rates[train].Dwell / shares, 0, rates[train].Cancel / shares);
-        foreach (var own in periods.DefaultIfEmpty<IEnumerable<int>>([]))
+        void Accept(ModelResult result)
+        {
+            sum += result.Bound;
+            search.RaiseBound(sum);
+        }
+
+        var corridor = search.Corridor;
+        var periods = TrainsByPeriod(corridor);
+        var rates = SharedRates(search, periods.Count);
+        foreach (var trains in periods)
         {
             if (search.IsProved)
                 yield break;
-            int[] trains = [.. periodic, .. own];
-            var order = search.Order(
-                corridor.Keeping(search.Best, trains),
-                search.Free(trains),
-                Aim.Bound,
-                PeriodEffort
-            ) with
-            {
-                Rates = rates,
-                WithSlots = false,
-            };
-            yield return new Round([search.Solve(order, result => search.Raise(sum += result.Bound))]);
+            var start = corridor.Keeping(search.Best, trains);
+            var order = search.Order(start, search.Free(trains), ModelGoal.Bound, PeriodEffort);
+            yield return new Round([search.Solve(order with { Rates = rates, WithSlots = false }, Accept)]);
         }
+    }
+
+    /// <summary>The periodic trains with those of each period that has any; or alone, if none has.</summary>
+    private static List<int[]> TrainsByPeriod(Corridor corridor)
+    {
+        int[] periodic = [.. corridor.PeriodicTrains];
+        var periods = new List<int[]>();
+        foreach (var own in corridor.Trains.Except(periodic).GroupBy(train => corridor.Planned(train).Period))
+            periods.Add([.. periodic, .. own]);
+        return periods.Count > 0 ? periods : [periodic];
+    }
+
+    /// <summary>Shares round down, so that their sum is never above the whole.</summary>
+    private static PenaltyRates[] SharedRates(CorridorSearch search, int shares)
+    {
+        var rates = search.Rates.ToArray();
+        foreach (var train in search.Corridor.PeriodicTrains)
+            rates[train] = new PenaltyRates(rates[train].Dwell / shares, Shift: 0, rates[train].Cancel / shares);
+        return rates;
     }
 }

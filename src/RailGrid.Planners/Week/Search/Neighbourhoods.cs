@@ -3,70 +3,74 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Weekly;
 
 /// <summary>
-/// Hands CP-SAT the trains around one that is cancelled, shifted or held. Unlike insertion, it can move many trains a
-/// little to make room for one.
+/// Hands CP-SAT the trains around a target that is cancelled, shifted or held. Unlike insertion, it can move many
+/// trains a little to make room for one.
 /// </summary>
 internal static class Neighbourhoods
 {
     private const int UnitsARound = 4;
     private const double UnitEffort = 0.15;
 
-    /// <summary>
-    /// Of the trains nearest the target, a few are loose and may go anywhere. The others move by some minutes at most.
-    /// </summary>
-    private const int Nearest = 30,
-        MostLoose = 4,
-        MostMinutes = 6;
+    /// <summary>How many trains a neighbourhood has beside its target.</summary>
+    private const int Neighbours = 30;
+
+    /// <summary>The target and a few of the very nearest trains are loose: they may go anywhere.</summary>
+    private const int MostLoose = 4;
+    private const int LooseCandidates = 3 * MostLoose;
+
+    /// <summary>How far the others may move is drawn from this range.</summary>
+    private const int LeastReachMinutes = 2;
+    private const int MostReachMinutes = 6;
 
     public static IEnumerable<Round> Rounds(CorridorSearch search, int rounds)
     {
         for (var round = 0; round < Math.Ceiling(rounds * search.Effort) && !search.IsProved; round++)
-        {
-            var start = search.Best;
-            yield return new Round(
-                Enumerable
-                    .Range(0, UnitsARound)
-                    .Select(unit =>
-                    {
-                        var free = Around(search, new RandomStream(~search.Seed, unit, round));
-                        return search.Solve(
-                            search.Order(start, free, Aim.Improve, 0) with
-                            {
-                                Effort = UnitEffort,
-                            },
-                            result => Merge(search, start, result.Times)
-                        );
-                    })
-            );
-        }
+            yield return new Round(Enumerable.Range(0, UnitsARound).Select(unit => Solve(search, unit, round)));
     }
 
-    private static Freedom[] Around(CorridorSearch search, RandomStream random)
+    private static Unit Solve(CorridorSearch search, int unit, int round)
+    {
+        // The inverted seed keeps these streams apart from annealing's.
+        var free = PickNeighbourhood(search, new RandomStream(~search.Seed, unit, round));
+        var start = search.Best;
+
+        // More effort buys more rounds, and not longer ones.
+        var order = new ModelOrder(search.Index, search.Rates, start, free, ModelGoal.Improve, UnitEffort, search.Seed);
+        return search.Solve(order, result => Merge(search, start, result.Times));
+    }
+
+    private static FreeTrain[] PickNeighbourhood(CorridorSearch search, RandomStream random)
     {
         var corridor = search.Corridor;
         var times = search.Best;
-        var costly = corridor
-            .Trains.Where(train => search.Rates[train].Cost(corridor.Paths[train], times) > 0)
-            .ToList();
+        var costly = corridor.Trains.Where(train => search.CostOf(train, times) > 0).ToList();
         var target = random.Pick(costly);
-        var reach = Math.Max(1, random.Between(2, MostMinutes) * 60 / corridor.Step);
-        var path = corridor.Paths[target];
-        var own = corridor.Paths[target].Own;
-        var centre =
-            path.Runs(times) && !path.IsShifted(times) ? times[path.FirstLeg] : random.Between(own.First, own.Last);
+        var reach = corridor.StepsIn(random.Between(LeastReachMinutes, MostReachMinutes));
 
-        // Nearest first, by how far the target's path must be widened to meet them.
-        var near = new List<int>();
-        for (var margin = 0; margin <= corridor.PeriodSteps && near.Count < Nearest; margin += reach)
-            corridor.Obstacles.InTheWay(target, 0, Window.Around(centre, margin), times, near);
-        var closest = random.Shuffled(near.Take(3 * MostLoose).Where(train => !corridor.Paths[train].Train.IsPeriodic));
-        HashSet<int> loose = [target, .. closest.Take(random.Between(0, MostLoose))];
-        return
-        [
-            .. search
-                .Free(near.Take(Nearest).Prepend(target))
-                .Select(free => loose.Contains(free.Train) ? free : free with { Reach = reach }),
-        ];
+        var path = corridor.Paths[target];
+        var own = path.OwnPeriod;
+        var runsInOwnPeriod = path.Runs(times) && !path.IsShifted(times);
+        var departure = runsInOwnPeriod ? path.Departure(times) : random.Between(own.First, own.Last);
+        var nearest = NearestFirst(corridor, times, target, departure, reach);
+
+        var candidates = nearest.Take(LooseCandidates).Where(train => !corridor.Planned(train).IsPeriodic);
+        var shuffled = random.Shuffled(candidates);
+        HashSet<int> loose = [target, .. shuffled.Take(random.Between(0, MostLoose))];
+
+        var neighbourhood = search.Free([target, .. nearest.Take(Neighbours)]);
+        return Array.ConvertAll(neighbourhood, free => loose.Contains(free.Train) ? free : free with { Reach = reach });
+    }
+
+    /// <summary>By how far the target's path must be widened to meet them, some steps at a time.</summary>
+    private static List<int> NearestFirst(Corridor corridor, int[] times, int target, int departure, int widening)
+    {
+        var nearest = new List<int>();
+        for (var margin = 0; margin <= corridor.PeriodSteps && nearest.Count < Neighbours; margin += widening)
+        {
+            var steps = StepRange.Around(departure, margin);
+            corridor.Obstacles.AddTrainsInTheWay(target, TrainPath.OwnChoice, steps, times, nearest);
+        }
+        return nearest;
     }
 
     /// <summary>
@@ -76,16 +80,20 @@ internal static class Neighbourhoods
     {
         if (found is null || search.CostOf(found) > search.CostOf(start))
             return;
-        int[] both = [.. search.Best];
-        foreach (var path in search.Corridor.Paths.Where(path => !path.Of(found).SequenceEqual(path.Of(start))))
-            path.Of(found).CopyTo(path.Of(both));
-        bool Apart(Stretch stretch) =>
-            stretch.Spacings.All(gap => both[gap.LegB] - both[gap.LegA] >= gap.Ahead)
-            || stretch.Spacings.All(gap => both[gap.LegA] - both[gap.LegB] >= gap.Behind)
-            || !search.Corridor.Paths[stretch.A].Runs(both)
-            || !search.Corridor.Paths[stretch.B].Runs(both);
-        if (search.Corridor.Stretches.All(Apart))
-            search.Offer(both);
+        int[] merged = [.. search.Best];
+        foreach (var path in search.Corridor.Paths)
+        {
+            if (!path.LegsIn(found).SequenceEqual(path.LegsIn(start)))
+                path.Copy(from: found, to: merged);
+        }
+        if (IsConflictFree(search.Corridor, merged))
+            search.Offer(merged);
         search.Offer(found);
+    }
+
+    private static bool IsConflictFree(Corridor corridor, int[] times)
+    {
+        bool BothRun(SharedTrack track) => corridor.Paths[track.A].Runs(times) && corridor.Paths[track.B].Runs(times);
+        return corridor.SharedTracks.Where(BothRun).All(track => track.IsKeptIn(times));
     }
 }

@@ -28,13 +28,11 @@ public class PassengerLpTests
             {
                 Assert.InRange(loads.Carried, Math.Min(1, wanted), wanted + 1e-6);
                 Scenarios.AssertClose(loads.Carried + loads.Changes, loads.Hops.Sum(hop => hop.Boarded));
-                Assert.All(loads.Hops, hop =>
-                    Assert.True(
-                        plan.Trains.Single(train => train.Name == hop.Train) is var train
-                            && train.Days.Includes(day)
-                            && hop.Load <= train.Seats + 1e-6
-                    )
-                );
+                foreach (var hop in loads.Hops)
+                {
+                    var train = plan.Trains.Single(train => train.Name == hop.Train);
+                    Assert.True(train.Days.Includes(day) && hop.Load <= train.Seats + 1e-6);
+                }
             }
             Scenarios.AssertClose(WholeLp(scenario.OnDay(day), plan, running), evaluated.Utility, 1e-6);
         }
@@ -55,20 +53,16 @@ public class PassengerLpTests
         );
         folder.Write(
             "line_plan.csv",
-            "train,line,direction,mode,period,stops,seats\nfirst,L,0,daily,08:00,A B C,100\nsecond,L,0,daily,08:00,C D,80\n"
+            "train,line,direction,mode,period,stops,seats\n"
+                + "first,L,0,daily,08:00,A B C,100\nsecond,L,0,daily,08:00,C D,80\n"
         );
         folder.Write("demand.csv", "origin,destination,passengers\nA,D,90\n");
         var problem = new WeekProblem(Scenarios.Read(folder.Root));
-        DayLoads SecondLeavingAt(int minute) =>
-            problem.Seat(
-                new(
-                    Days.Mon,
-                    [
-                        [0, 0, minute],
-                    ]
-                ),
-                CancellationToken.None
-            );
+        DayLoads SecondLeavingAt(int minute)
+        {
+            int[] times = [0, 0, minute];
+            return problem.Seat(new(Days.Mon, [times]), CancellationToken.None);
+        }
 
         // The first train stands a minute at B and reaches C at 08:21. The walk takes two minutes.
         var loads = SecondLeavingAt(26);
@@ -85,17 +79,11 @@ public class PassengerLpTests
 
     private static double WholeLp(Scenario day, LinePlan plan, List<Trip> trips)
     {
-        var groups = PassengerGroup.On(day, plan.Periods);
+        var groups = DemandGroup.On(day, plan.Periods);
         // CLP crashes on a model with no variables.
         if (groups.Length == 0)
             return 0;
-        var journeys = new Journeys(
-            day,
-            plan,
-            trips,
-            groups.Select(group => (group.Origin, group.Destination)),
-            isEstimate: false
-        );
+        var journeys = new Journeys(day, plan, trips, groups, isEstimate: false);
         using var solver = Solver.CreateSolver("CLP");
         var lp = new PassengerLp(day, journeys, groups);
         var lost = new LinearSum();
@@ -103,11 +91,11 @@ public class PassengerLpTests
         foreach (var group in groups)
         {
             var volume = new LinearSum();
-            foreach (var journey in journeys.Between(group.Origin, group.Destination))
+            foreach (var journey in journeys.For(group))
             {
                 var passengers = solver.MakeNumVar(0, group.Passengers, "");
                 lost.Add(passengers, -lp.Utility(group, journey));
-                foreach (var sum in PassengerLp.HopsOf(journey).Select(hop => seats[hop]).Append(volume))
+                foreach (var sum in journey.Hops().Select(hop => seats[hop]).Append(volume))
                     sum.Add(passengers);
             }
             volume.Require(solver, most: group.Passengers);

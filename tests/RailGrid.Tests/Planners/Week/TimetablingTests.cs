@@ -1,5 +1,5 @@
-using RailGrid.Core;
 using RailGrid.Planners.Weekly;
+using RailGrid.Search;
 
 namespace RailGrid.Tests;
 
@@ -12,22 +12,13 @@ public class TimetablingTests
     public void The_models_optimum_equals_brute_force_and_the_bound_by_periods_is_no_higher(int seed)
     {
         using var week = new RandomWeek(seed, trains: 4, steps: 3);
-        var corridor = week.Corridor;
         var rates = week.RandomRates();
-        var search = new CorridorSearch(week.Problem, 0, rates, seed);
-        var least = BruteForce(week, rates);
-        foreach (var aim in Enum.GetValues<Aim>())
-        {
-            var result = ModelSolver.Solve(
-                corridor,
-                search.Order(corridor.Empty(), search.Free(corridor.Trains), aim, 100),
-                CancellationToken.None
-            );
-            Assert.Empty(week.Check(week.Problem.Trips([result.Times!])).Breaches);
-            Assert.Equal((least, least), (search.CostOf(result.Times!), result.Bound));
-        }
+        var least = new WeekBruteForce(week.Problem).LeastCost(rates);
+        AssertModelFinds(least, week.Problem, rates, seed);
 
-        foreach (var unit in search.Open().Concat(LowerBound.Rounds(search)).SelectMany(round => round.Units))
+        var search = new CorridorSearch(week.Problem, 0, rates, seed);
+        var rounds = FirstTimetable.Rounds(search).Concat(LowerBound.Rounds(search));
+        foreach (var unit in rounds.SelectMany(round => round.Units))
             unit.Accept(unit.Step.Run(unit.Input, CancellationToken.None));
         Assert.InRange(search.Bound, 0, least);
     }
@@ -37,20 +28,7 @@ public class TimetablingTests
     public void Insertion_finds_the_cheapest_path_that_the_rule_checker_allows(int seed)
     {
         using var week = new RandomWeek(seed, trains: 10, steps: 6, periods: 3);
-        var rates = week.RandomRates();
-        var draft = new Draft(week.Corridor, rates, week.Corridor.Empty(), week.Random);
-        foreach (var (train, path) in week.Corridor.Paths.Index())
-        {
-            var others = week.Problem.Trips([draft.Times]);
-            var cheapest = week.Choices(path.Train, rates[train])
-                .Where(choice => RandomWeek.IsSafe(week.Check([.. others, .. choice.Trips])))
-                .Select(choice => choice.Cost)
-                .Append(rates[train].Cancel)
-                .Min();
-            draft.Insert(train, path.Any, long.MaxValue);
-            Assert.Equal(cheapest, draft.Cost(train));
-            Assert.True(RandomWeek.IsSafe(week.Check(week.Problem.Trips([draft.Times]))));
-        }
+        AssertInsertionIsCheapest(week.Problem, week.RandomRates(), week.Random);
     }
 
     [Theory]
@@ -82,28 +60,30 @@ public class TimetablingTests
         );
     }
 
-    private static long BruteForce(RandomWeek week, Rates[] rates)
+    internal static void AssertModelFinds(long least, WeekProblem problem, PenaltyRates[] rates, int seed)
     {
-        var choices = week
-            .Corridor.Paths.Select(
-                (path, train) =>
-                    week.Choices(path.Train, rates[train])
-                        .Append(([], rates[train].Cancel))
-                        .OrderBy(choice => choice.Item2)
-                        .ToList()
-            )
-            .ToList();
-        var least = long.MaxValue;
-        void Try(int train, Trip[] trips, long cost)
+        var search = new CorridorSearch(problem, 0, rates, seed);
+        var corridor = search.Corridor;
+        foreach (var goal in Enum.GetValues<ModelGoal>())
         {
-            if (cost >= least || week.Check(trips) is not { } rules || !RandomWeek.IsSafe(rules))
-                return;
-            if (train == choices.Count && rules.Breaches.Count == 0)
-                least = cost;
-            foreach (var (more, extra) in choices.ElementAtOrDefault(train) ?? [])
-                Try(train + 1, [.. trips, .. more], cost + extra);
+            var order = search.Order(corridor.Empty(), search.Free(corridor.Trains), goal, effort: 100);
+            var result = ModelSolver.Solve(corridor, order, CancellationToken.None);
+            Assert.Empty(new WeekBruteForce(problem).Check(problem.Trips([result.Times!])));
+            Assert.Equal((least, least), (search.CostOf(result.Times!), result.Bound));
         }
-        Try(0, [], 0);
-        return least;
+    }
+
+    internal static void AssertInsertionIsCheapest(WeekProblem problem, PenaltyRates[] rates, RandomStream random)
+    {
+        var corridor = problem.Corridors.Single();
+        var bruteForce = new WeekBruteForce(problem);
+        var timetable = new PartialTimetable(corridor, rates, corridor.Empty(), random);
+        foreach (var (train, path) in corridor.Paths.Index())
+        {
+            var cheapest = bruteForce.CheapestAmong(problem.Trips([timetable.Times]), path.Train, rates[train]);
+            timetable.TryInsert(train, path.AnyPeriod);
+            Assert.Equal(cheapest, timetable.Cost(train));
+            Assert.True(bruteForce.IsSafe(problem.Trips([timetable.Times])));
+        }
     }
 }

@@ -4,8 +4,19 @@ using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Tests;
 
-public class WeekRulesTests
+public class WeeklyCheckerTests
 {
+    private enum Harm
+    {
+        None,
+        Dropped,
+        Moved,
+        Held,
+        Slowed,
+        OtherDays,
+        Doubled,
+    }
+
     public static TheoryData<int> Seeds => Scenarios.Seeds(12);
 
     [Theory]
@@ -14,49 +25,20 @@ public class WeekRulesTests
     {
         using var week = new RandomWeek(seed, trains: 9, steps: 8, periods: 3);
         var sound = Scenarios.Solve("week", Scenarios.Read(week.Root, "week.method=hierarchical")).Plans[0].Timetable;
-        foreach (var harm in Enumerable.Range(0, 7))
+        foreach (var harm in Enum.GetValues<Harm>())
         {
             var victim = week.Random.Pick(sound);
             var seconds = week.Random.Pick([-600, -60, 30, 60, 120]);
-            Trip[] trips =
-            [
-                .. sound.SelectMany<Trip, Trip>(trip =>
-                    trip != victim
-                        ? [trip]
-                        : harm switch
-                        {
-                            0 => [trip],
-                            1 => [],
-                            2 => [trip with { Calls = [.. trip.Calls.Select(call => call.Shifted(seconds))] }],
-                            3 =>
-                            [
-                                trip with
-                                {
-                                    Calls =
-                                    [
-                                        trip.Calls[0],
-                                        trip.Calls[1] with
-                                        {
-                                            Departure = trip.Calls[1].Departure + 120,
-                                        },
-                                        .. trip.Calls[2..].Select(call => call.Shifted(120)),
-                                    ],
-                                },
-                            ],
-                            4 => [trip with { Calls = [.. trip.Calls[..^1], trip.Calls[^1].Shifted(20)] }],
-                            5 => [trip with { Days = Days.Wed }],
-                            _ => [trip, trip with { Name = "stranger" }],
-                        }
-                ),
-            ];
+            Trip[] trips = [.. sound.SelectMany(trip => trip == victim ? Spoilt(trip, harm, seconds) : [trip])];
             var file = Path.Combine(week.Root, "spoilt.csv");
             File.WriteAllBytes(
                 file,
                 CsvWriter.ToBytes(TimetableFile.ToSheet(trips, week.Problem.Scenario.Network, weekly: true))
             );
-            var ours = week.Check(trips);
+            var violations = new WeekBruteForce(week.Problem).Check(trips);
+            var ours = new Concessions(week.Problem.Plan, trips);
             var theirs = RunningProgram.Reference("week.py", week.Root, file).Json;
-            Assert.Equal(theirs["faults"]!.AsArray().Count, ours.Breaches.Count);
+            Assert.Equal(theirs["faults"]!.AsArray().Count, CountAsTheReferenceDoes(violations));
             Assert.Equal(
                 (
                     (double)theirs["planned_train_days"]!,
@@ -129,5 +111,53 @@ public class WeekRulesTests
             "there is no way for D1, D2 to fill every mandatory slot",
             Assert.Throws<InfeasibleException>(() => Scenarios.Solve("week", scenario)).Message
         );
+    }
+
+    [Theory]
+    [InlineData(0, "B to C at 08:12:00: fast overtakes slow at B, which has no passing track")]
+    [InlineData(1, null)]
+    public void A_train_overtakes_only_where_there_is_a_passing_track(int hasPassingTrack, string? description)
+    {
+        using var folder = new TempFolder();
+        folder.Write("scenario.toml", "[period]\nstart = \"08:00\"\nend = \"10:00\"\n");
+        folder.Write("stations.csv", $"station,overtaking\nA,0\nB,{hasPassingTrack}\nC,0\n");
+        folder.Write("lines.csv", "line,direction,station,run_s,dwell_s\nL,0,A,0,0\nL,0,B,300,0\nL,0,C,300,0\n");
+        folder.Write("demand.csv", "origin,destination,passengers\nA,C,1\n");
+        var network = Scenarios.Read(folder.Root).Network;
+        var fast = network.Patterns[0].TripAt(8 * 3600 + 420) with { Name = "fast" };
+        var calls = network.Patterns[0].TripAt(8 * 3600).Calls;
+        var slow = new Trip("slow", "L", 0, HeldAtSecondCall(calls, 900));
+
+        var violations = new OvertakingRule().Check(new Operation(network, [slow, fast], Recurrence.Weekly));
+
+        Assert.Equal(description, violations.SingleOrDefault()?.Description);
+    }
+
+    private static Trip[] Spoilt(Trip trip, Harm harm, int seconds) =>
+        harm switch
+        {
+            Harm.Dropped => [],
+            Harm.Moved => [trip with { Calls = [.. trip.Calls.Select(call => call.Shifted(seconds))] }],
+            Harm.Held => [trip with { Calls = HeldAtSecondCall(trip.Calls, 120) }],
+            Harm.Slowed => [trip with { Calls = [.. trip.Calls[..^1], trip.Calls[^1].Shifted(20)] }],
+            Harm.OtherDays => [trip with { Days = Days.Wed }],
+            Harm.Doubled => [trip, trip with { Name = "stranger" }],
+            _ => [trip],
+        };
+
+    private static Call[] HeldAtSecondCall(Call[] calls, int seconds)
+    {
+        var held = calls[1] with { Departure = calls[1].Departure + seconds };
+        return [calls[0], held, .. calls[2..].Select(call => call.Shifted(seconds))];
+    }
+
+    /// <summary>
+    /// The reference takes a trip that departs from the line plan off the track. The checker leaves it on.
+    /// </summary>
+    private static int CountAsTheReferenceDoes(List<Violation> violations)
+    {
+        var ofLinePlan = violations.FindAll(violation => violation.Rule == "line plan");
+        var unplanned = ofLinePlan.SelectMany(violation => violation.Trips).ToHashSet();
+        return ofLinePlan.Count + violations.Count(violation => !unplanned.Overlaps(violation.Trips));
     }
 }
