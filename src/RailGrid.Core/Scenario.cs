@@ -67,7 +67,7 @@ internal sealed record Scenario(
     }
 
     /// <summary>The passengers that <see cref="Flows"/> leaves out because they go nowhere.</summary>
-    public double SameStationPassengers() =>
+    private double SameStationPassengers() =>
         WithinPeriod().Where(flow => flow.Origin == flow.Destination).Sum(flow => flow.Passengers);
 
     /// <summary>A plan for nobody is almost surely a mistake in the period or the day.</summary>

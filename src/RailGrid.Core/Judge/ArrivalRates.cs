@@ -24,13 +24,13 @@ internal sealed class ArrivalRates
         }
         Array.Sort(keys, flowOf);
 
-        var steps = new List<Step>();
+        var steps = new List<RateStep>();
         FirstStep = new int[stations * Destinations.Length];
         var at = 0;
         for (var pair = 0; pair < FirstStep.Length; pair++)
         {
             FirstStep[pair] = steps.Count;
-            steps.Add(new Step(-1, 0));
+            steps.Add(new RateStep(-1, 0));
             var rate = 0.0;
             var open = 0;
             for (; at < keys.Length && new FlowEdge(keys[at]).Pair == pair; at++)
@@ -44,15 +44,15 @@ internal sealed class ArrivalRates
                 rate = open == 0 ? 0 : Math.Max(0, rate + sign * flow.Passengers / (flow.End - flow.Start));
                 if (steps[^1].From == edge.Time)
                     steps.RemoveAt(steps.Count - 1);
-                steps.Add(new Step(edge.Time, rate));
+                steps.Add(new RateStep(edge.Time, rate));
             }
-            steps.Add(new Step(int.MaxValue, 0));
+            steps.Add(new RateStep(int.MaxValue, 0));
         }
         Steps = [.. steps];
     }
 
     /// <summary>Passengers a second, until the next step.</summary>
-    internal readonly record struct Step(int From, double Rate);
+    internal readonly record struct RateStep(int From, double Rate);
 
     /// <summary>The stations that anyone travels to. A station's place here is its lane.</summary>
     public int[] Destinations { get; }
@@ -67,10 +67,10 @@ internal sealed class ArrivalRates
     /// </summary>
     public int[] FirstStep { get; }
 
-    public Step[] Steps { get; }
+    public RateStep[] Steps { get; }
 
     /// <summary>The steps of every pair that starts at a station.</summary>
-    public ReadOnlySpan<Step> StepsFrom(int origin)
+    public ReadOnlySpan<RateStep> StepsFrom(int origin)
     {
         int FirstOf(int station) =>
             station * Destinations.Length < FirstStep.Length ? FirstStep[station * Destinations.Length] : Steps.Length;

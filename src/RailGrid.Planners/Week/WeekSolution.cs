@@ -99,11 +99,5 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] searche
             yield return "Some sections have no km in lines.csv, so load factors are weighted by running time, "
                 + "and speeds are left blank.";
         }
-        var goingNowhere = Week.Each.Sum(day => problem.Scenario.OnDay(day).SameStationPassengers());
-        if (goingNowhere > 0)
-        {
-            yield return $"{goingNowhere:#,0.##} passengers a week who enter and leave at the same station "
-                + "are left out.";
-        }
     }
 }

@@ -33,17 +33,14 @@ internal sealed class HeadwayRule(Headways headways) : IRule
     private Violation Explain(Network network, Encounter pair, bool namesDay)
     {
         var (first, second) = pair;
-        var day = namesDay && first.Day != Days.None ? $"{first.Day} " : "";
-        var place = $"{day}{network.Describe(first.Section)} at {Clock.Format(first.TimetabledEntry)}";
-        return new Violation(
-            $"{place}: {pair.NameOf(first)} and {pair.NameOf(second)} {How(pair)}",
-            first.Trip.Name,
-            second.Trip.Name
-        )
-        {
-            Section = first.Section,
-            Time = first.TimetabledEntry,
-        };
+        var violation = pair.Breaking(
+            network,
+            first.TimetabledEntry,
+            $"{pair.NameOf(first)} and {pair.NameOf(second)} {How(pair)}"
+        );
+        if (!namesDay || first.Day == Days.None)
+            return violation;
+        return violation with { Description = $"{first.Day} {violation.Description}" };
     }
 
     private string How(Encounter pair)

@@ -15,17 +15,12 @@ internal sealed class LongestHeadwayRule(int? seconds) : IRule
                 continue;
 
             var (first, second) = pair;
-            var place = $"{operation.Network.Describe(second.Section)} at {Clock.Format(second.TimetabledEntry)}";
             var fault = $"{second.Trip.Name} leaves {pair.EntryGap} s after {first.Trip.Name}";
-            yield return new Violation(
-                $"{place}: {fault}, and the most is {seconds} s",
-                first.Trip.Name,
-                second.Trip.Name
-            )
-            {
-                Section = second.Section,
-                Time = second.TimetabledEntry,
-            };
+            yield return pair.Breaking(
+                operation.Network,
+                second.TimetabledEntry,
+                $"{fault}, and the most is {seconds} s"
+            );
         }
     }
 }

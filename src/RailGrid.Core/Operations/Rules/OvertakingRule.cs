@@ -29,16 +29,8 @@ internal sealed class OvertakingRule : IRule
     private static Violation Explain(Network network, Encounter pair)
     {
         var (first, second) = pair;
-        var place = $"{network.Describe(first.Section)} at {Clock.Format(first.TimetabledEntry)}";
         var station = network.Stations[first.Section.From].Id;
-        return new Violation(
-            $"{place}: {pair.NameOf(first)} overtakes {pair.NameOf(second)} at {station}, which has no passing track",
-            first.Trip.Name,
-            second.Trip.Name
-        )
-        {
-            Section = first.Section,
-            Time = first.TimetabledEntry,
-        };
+        var fault = $"{pair.NameOf(first)} overtakes {pair.NameOf(second)} at {station}, which has no passing track";
+        return pair.Breaking(network, first.TimetabledEntry, fault);
     }
 }

@@ -18,18 +18,9 @@ internal sealed class PlatformHeadwayRule(int seconds) : IRule
                 continue;
 
             var time = second.DrawsUp - second.DayStart;
-            var place = $"{operation.Network.Describe(second.Section)} at {Clock.Format(time)}";
             var when = empty < 0 ? $"{-empty} s before" : $"{empty} s after";
             var fault = $"{pair.NameOf(second)} draws up {when} {pair.NameOf(first)} leaves";
-            yield return new Violation(
-                $"{place}: {fault}, and the platform needs {seconds} s",
-                first.Trip.Name,
-                second.Trip.Name
-            )
-            {
-                Section = second.Section,
-                Time = time,
-            };
+            yield return pair.Breaking(operation.Network, time, $"{fault}, and the platform needs {seconds} s");
         }
     }
 }

@@ -40,6 +40,14 @@ internal readonly record struct Encounter(Passage First, Passage Second)
     /// <summary>They belong to different service days.</summary>
     public bool IsOvernight => First.DayStart != Second.DayStart;
 
+    /// <summary>A violation by these two, placed on their section at a time of the timetable.</summary>
+    public Violation Breaking(Network network, int time, string fault) =>
+        new($"{network.Describe(First.Section)} at {Clock.Format(time)}: {fault}", First.Trip.Name, Second.Trip.Name)
+        {
+            Section = First.Section,
+            Time = time,
+        };
+
     /// <summary>The name of one of the two, with its day where that differs from the other's.</summary>
     public string NameOf(Passage train)
     {
