@@ -15,13 +15,10 @@ internal static class DateOptions
     public static readonly Option<string> To = Create("--to", "The last service day.");
 
     public static DateOnly? Read(ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text ? null
-        : DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], out var date) && date.Year is >= 1900 and < 9999
-            ? date
-        : throw new InputException(new(option.Name), $"'{text}' is not a date", Dates.HowToWrite);
+        parsed.GetValue(option) is { } text ? Dates.ParseOption(text, option.Name) : null;
 
     /// <summary>Null if none of the options is given.</summary>
-    public static (DateOnly First, DateOnly Last)? Range(ParseResult parsed)
+    public static DateRange? Range(ParseResult parsed)
     {
         var date = Read(parsed, Date);
         var week = Read(parsed, WeekOf);
@@ -35,10 +32,13 @@ internal static class DateOptions
                 "Give only one"
             );
         }
-        return date is { } day ? (day, day)
-            : week is { } within ? (Week.MondayOf(within), Week.MondayOf(within).AddDays(6))
-            : (from ?? to) is null ? null
-            : (from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue);
+        if (date is { } day)
+            return new DateRange(day, day);
+        if (week is { } within)
+            return DateRange.WeekOf(within);
+        if (from is null && to is null)
+            return null;
+        return new DateRange(from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue);
     }
 
     private static Option<string> Create(string name, string description) =>

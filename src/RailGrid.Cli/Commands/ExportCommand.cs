@@ -72,7 +72,7 @@ internal static class ExportCommand
             parsed.GetValue(Zone),
             DateOptions.Read(parsed, DateOptions.From),
             DateOptions.Read(parsed, DateOptions.To),
-            parsed.GetValue(Type) is { } type ? FeedRoutes.TypeNamed(type) : null
+            parsed.GetValue(Type) is { } type ? RouteTypes.Parse(type) : null
         );
         if (
             facts.AgencyUrl is { } url

@@ -31,8 +31,7 @@ internal static class ImportDemandCommand
     };
     private static readonly Option<string[]> Columns = new("--column")
     {
-        Description =
-            $"Names a column, or none. Repeatable. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(Headings.Word))}.",
+        Description = $"Names a column, or none. Repeatable. Roles: {Headings.RoleWords}.",
         HelpName = "ROLE=HEADING",
     };
     private static readonly Option<string> Header = new("--header")
@@ -127,15 +126,17 @@ internal static class ImportDemandCommand
     private static RidershipRequest Request(ParseResult parsed)
     {
         T? Read<T>(Option<string> option, Func<string, T?> parse)
-            where T : struct =>
-            parsed.GetValue(option) is not { } text
-                ? null
-                : parse(text)
-                    ?? throw new InputException(
-                        new(option.Name),
-                        $"'{text}' cannot be read",
-                        $"Write it as {option.HelpName}"
-                    );
+            where T : struct
+        {
+            if (parsed.GetValue(option) is not { } text)
+                return null;
+            return parse(text)
+                ?? throw new InputException(
+                    new(option.Name),
+                    $"'{text}' cannot be read",
+                    $"Write it as {option.HelpName}"
+                );
+        }
         return new RidershipRequest
         {
             TimeIsExit = Read<bool>(TimeIs, word => word == "exit"),
@@ -147,20 +148,25 @@ internal static class ImportDemandCommand
             RowsAreExits = Read<bool>(Rows, word => word is "destination" or "exit"),
             Dates = DateOptions.Range(parsed),
             Days = Read<Days>(OnDays, text => Week.TryParse(text, out var days) ? days : null),
-            Hours = Read<(int, int)>(Hours, text =>
-                MomentColumn.Parse(text) is { End: { } end } range && end > range.Time ? (range.Time, end) : null
-            ),
-            Interval = parsed.GetValue(Interval) is var minutes and (null or (>= 1 and <= 1440))
-                ? 60 * minutes
-                : throw new InputException(
-                    new(Interval.Name),
-                    $"{parsed.GetValue(Interval)} is out of range",
-                    "Give 1 to 1440 minutes"
-                ),
-            DayStarts = Read<int>(DayStarts, text =>
-                Clock.TryParse(text, out var time) && time < Clock.Day ? time : null
-            ),
+            Hours = Read(Hours, ParseHours),
+            Interval = Clock.Minute * IntervalMinutes(parsed),
+            DayStarts = Read(DayStarts, ParseTimeOfDay),
             TimeZone = parsed.GetValue(Zone),
         };
+    }
+
+    private static TimeRange? ParseHours(string text) =>
+        MomentColumn.Parse(text) is { End: { } end } range && end > range.Time ? new TimeRange(range.Time, end) : null;
+
+    private static int? ParseTimeOfDay(string text) =>
+        Clock.TryParse(text, out var time) && time < Clock.Day ? time : null;
+
+    private static int? IntervalMinutes(ParseResult parsed)
+    {
+        const int Longest = Clock.Day / Clock.Minute;
+        var minutes = parsed.GetValue(Interval);
+        if (minutes is < 1 or > Longest)
+            throw new InputException(new(Interval.Name), $"{minutes} is out of range", $"Give 1 to {Longest} minutes");
+        return minutes;
     }
 }

@@ -78,7 +78,7 @@ internal static class ImportGtfsCommand
             SkipFaultyTrips = parsed.GetValue(SkipFaulty),
             LinePlan = parsed.GetValue(LinePlan),
         };
-        if (request.LinePlan && request.Dates is var (first, last) && first == last)
+        if (request.LinePlan && request.Dates is { } dates && dates.First == dates.Last)
         {
             throw new InputException(
                 new(DateOptions.Date.Name),

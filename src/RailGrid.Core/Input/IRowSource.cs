@@ -12,3 +12,15 @@ internal interface IRowSource : IDisposable
 
     bool Read();
 }
+
+internal static class RowSources
+{
+    /// <summary>Copies the current row, each cell through <paramref name="toText"/>.</summary>
+    public static string[] Cells(this IRowSource rows, Func<ReadOnlySpan<char>, string> toText)
+    {
+        var cells = new string[rows.Width];
+        for (var column = 0; column < cells.Length; column++)
+            cells[column] = toText(rows[column]);
+        return cells;
+    }
+}

@@ -18,19 +18,15 @@ internal static partial class Names
         foreach (var written in name)
         {
             var letter = char.ToLowerInvariant(written);
-            if (letter is >= '\u0300' and <= '\u036F' or '\'' or '\u2019')
+            var isLooseAccent = letter is >= '\u0300' and <= '\u036F';
+            var isApostrophe = letter is '\'' or '\u2019';
+            if (isLooseAccent || isApostrophe)
                 continue;
-            var isPart =
-                char.IsLetterOrDigit(letter)
-                || char.IsSurrogate(letter)
-                || char.GetUnicodeCategory(letter)
-                    is UnicodeCategory.NonSpacingMark
-                        or UnicodeCategory.SpacingCombiningMark;
-            plain.Append(
-                Accented.IndexOf(letter) is >= 0 and var at ? Unadorned[at]
-                : isPart ? letter
-                : ' '
-            );
+            var accented = Accented.IndexOf(letter);
+            if (accented >= 0)
+                plain.Append(Unadorned[accented]);
+            else
+                plain.Append(IsPartOfWord(letter) ? letter : ' ');
         }
         return plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
@@ -39,10 +35,13 @@ internal static partial class Names
     /// Equal for <c>St. Émile</c> and <c>ST EMILE</c>, and for <c>007</c> and the <c>7</c> that a spreadsheet makes of
     /// it.
     /// </summary>
-    public static string Key(ReadOnlySpan<char> name) =>
-        string.Concat(Words(name)) is var key && key.Length > 1 && key.All(char.IsAsciiDigit)
-            ? key[..^1].TrimStart('0') + key[^1]
-            : key;
+    public static string Key(ReadOnlySpan<char> name)
+    {
+        var key = string.Concat(Words(name));
+        var isNumber = key.Length > 1 && key.All(char.IsAsciiDigit);
+        // The last digit stays, so that 000 is 0.
+        return isNumber ? key[..^1].TrimStart('0') + key[^1] : key;
+    }
 
     /// <summary>
     /// A stop's name without what tells its platform from the others: <c>Central - Platform 2</c>, <c>Central_1</c>,
@@ -52,10 +51,18 @@ internal static partial class Names
         Platform().Replace(name, "") is { Length: > 0 } rest ? rest : name;
 
     /// <summary>The first few of a list, for a message.</summary>
-    public static string Some(IEnumerable<string> names, int most = 8) =>
-        names.ToList() is var all && all.Count > most
-            ? $"{string.Join(", ", all.Take(most))} and {all.Count - most:N0} more"
-            : string.Join(", ", all);
+    public static string Some(IEnumerable<string> names, int most = 8)
+    {
+        var all = names.ToList();
+        var listed = string.Join(", ", all.Take(most));
+        return all.Count > most ? $"{listed} and {all.Count - most:N0} more" : listed;
+    }
+
+    /// <summary>Many scripts write vowels as marks on a letter.</summary>
+    private static bool IsPartOfWord(char letter) =>
+        char.IsLetterOrDigit(letter)
+        || char.IsSurrogate(letter)
+        || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     [GeneratedRegex(
         @"(_\d+)+$|[\s,(-]+((platform|track|gleis|quai|voie|and[eé]n|v[ií]a|binario|spoor)\s*(\d+[a-z]?|\b[a-z])"

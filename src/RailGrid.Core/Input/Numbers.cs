@@ -35,47 +35,63 @@ internal static class Numbers
         value = 0;
         if (text.IsEmpty || text.Length > LongestNumber)
             return false;
-        var (point, separator) = mark == DecimalMark.Comma ? (',', '.') : ('.', ',');
+        var point = mark == DecimalMark.Comma ? ',' : '.';
+        var separator = mark == DecimalMark.Comma ? '.' : ',';
+
+        // The number is copied as the invariant culture writes it, without the marks between its groups of digits.
         Span<char> plain = stackalloc char[LongestNumber];
         var length = 0;
         if (text[0] is '-' or '+' or '\u2212')
         {
-            plain[length++] = text[0] == '+' ? '+' : '-';
+            plain[0] = text[0] == '+' ? '+' : '-';
+            length = 1;
             text = text[1..];
         }
 
-        // Groups before the last may have two digits, as in India (1,23,456).
-        int at = 0;
-        int digits = 0;
-        int groups = 0;
-        for (; at < text.Length; at++)
+        var wholeLength = WholePartLength(text, separator);
+        if (wholeLength < 0 || text[wholeLength..].Contains(separator))
+            return false;
+        for (var at = 0; at < text.Length; at++)
         {
-            if (char.IsAsciiDigit(text[at]))
+            if (at < wholeLength && !char.IsAsciiDigit(text[at]))
+                continue;
+            plain[length] = text[at] == point ? '.' : text[at];
+            length++;
+        }
+        return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
+    }
+
+    /// <summary>How far the leading digits and their group marks reach; -1 if the groups are not thousands.</summary>
+    private static int WholePartLength(ReadOnlySpan<char> text, char separator)
+    {
+        var length = 0;
+        var digitsInGroup = 0;
+        var isGrouped = false;
+        foreach (var letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
             {
-                plain[length++] = text[at];
-                digits++;
+                digitsInGroup++;
             }
-            else if (text[at] == separator || text[at] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019')
+            else if (letter == separator || IsSpaceOrApostrophe(letter))
             {
-                if (digits > 3 || digits < (groups == 0 ? 1 : 2) || text[0] == '0')
-                    return false;
-                digits = 0;
-                groups = groups + 1;
+                // Groups between the first and the last may have two digits, as in India (1,23,456).
+                var fewestDigits = isGrouped ? 2 : 1;
+                if (digitsInGroup > 3 || digitsInGroup < fewestDigits || text[0] == '0')
+                    return -1;
+                digitsInGroup = 0;
+                isGrouped = true;
             }
             else
             {
                 break;
             }
+            length++;
         }
-        if (groups > 0 && digits != 3)
-            return false;
-        foreach (var letter in text[at..])
-        {
-            if (letter == separator)
-                return false;
-            plain[length++] = letter == point ? '.' : letter;
-        }
-        return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value)
-            && double.IsFinite(value);
+        return isGrouped && digitsInGroup != 3 ? -1 : length;
     }
+
+    private static bool IsSpaceOrApostrophe(char letter) =>
+        letter is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019';
 }

@@ -16,12 +16,14 @@ internal static class Spelling
     {
         a = a[..Math.Min(a.Length, LongestCompared)];
         b = b[..Math.Min(b.Length, LongestCompared)];
+        // One row of Levenshtein's table, overwritten in place for each letter of a.
         Span<int> edits = stackalloc int[b.Length + 1];
         for (var j = 0; j <= b.Length; j++)
             edits[j] = j;
         foreach (var letter in a)
         {
-            var diagonal = edits[0]++;
+            var diagonal = edits[0];
+            edits[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
                 var replace = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(b[j - 1]) ? 0 : 1);

@@ -19,7 +19,11 @@ internal sealed record Table(TableLayout Layout, Table.Row[] Rows)
 
         public ReadOnlySpan<char> this[int column] => rows[index].Cells[column];
 
-        public bool Read() => ++index < rows.Length;
+        public bool Read()
+        {
+            index++;
+            return index < rows.Length;
+        }
 
         public void Dispose() { }
     }

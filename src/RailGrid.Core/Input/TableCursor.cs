@@ -2,18 +2,15 @@ using System.Globalization;
 
 namespace RailGrid.Core;
 
-/// <summary>A column of a table. An optional one that the table lacks has index -1 and reads as blank.</summary>
-internal readonly record struct Column(string Name, int Index)
-{
-    public bool Exists => Index >= 0;
-}
-
 /// <summary>
 /// Streams a table's data rows and reads their cells as values. Every table in RailGrid is read through this.
 /// </summary>
 internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : IDisposable
 {
     private const int MostFaultsListed = 20;
+
+    /// <summary>Ctrl-Z, with which old Windows programs end a file.</summary>
+    private const char EndOfFile = '\u001A';
     private readonly IRowSource rows = open();
     private readonly DecimalMark?[] marks = new DecimalMark?[layout.Header.Length];
 
@@ -32,13 +29,15 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     public Column Column(string name)
     {
         var index = Array.IndexOf(layout.Header, name);
-        return index == Array.LastIndexOf(layout.Header, name)
-            ? new Column(name, index)
-            : throw new InputException(
+        if (index != Array.LastIndexOf(layout.Header, name))
+        {
+            throw new InputException(
                 new(layout.File, layout.HeaderLine),
                 $"two columns are called '{name}'",
                 "Remove or rename one"
             );
+        }
+        return new Column(name, index);
     }
 
     /// <summary>
@@ -78,9 +77,7 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     public Table ToTable()
     {
         var copies = new List<Table.Row>();
-        ForEachRow(() =>
-            copies.Add(new(rows.Line, [.. Enumerable.Range(0, rows.Width).Select(column => rows[column].ToString())]))
-        );
+        ForEachRow(() => copies.Add(new(rows.Line, rows.Cells(cell => cell.ToString()))));
         return new Table(layout, [.. copies]);
     }
 
@@ -92,39 +89,46 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
 
     public string? TextOrNull(Column column) => IsBlank(column) ? null : Text(column);
 
-    public ReadOnlySpan<char> Filled(Column column) =>
-        this[column] is { IsEmpty: false } cell
-            ? cell
-            : throw Fault($"{column.Name} is blank", "Fill it in, or remove the row");
+    public ReadOnlySpan<char> Filled(Column column)
+    {
+        var cell = this[column];
+        if (cell.IsEmpty)
+            throw Fault($"{column.Name} is blank", "Fill it in, or remove the row");
+        return cell;
+    }
 
     public double Number(Column column, double least = 0, double most = 1e12)
     {
         var value = ReadNumber(column, Filled(column));
-        return value < least
-                ? throw Invalid(column, least == 0 ? "is negative" : "is too small", $"Use {least} or more")
-            : value > most ? throw Invalid(column, "is too large", $"Use {most} or less")
-            : value;
+        if (value < least)
+            throw Invalid(column, least == 0 ? "is negative" : "is too small", $"Use {least} or more");
+        if (value > most)
+            throw Invalid(column, "is too large", $"Use {most} or less");
+        return value;
     }
 
     public int Whole(Column column, int least = 0, int most = Clock.Latest)
     {
         var value = Number(column, least, most);
-        return double.IsInteger(value) ? (int)value : throw Invalid(column, "is not a whole number", "Round it");
+        if (!double.IsInteger(value))
+            throw Invalid(column, "is not a whole number", "Round it");
+        return (int)value;
     }
 
-    public int Time(Column column) =>
-        Clock.TryParse(Filled(column), out var time)
-            ? time
-            : throw Invalid(
-                column,
-                this[column][0] == '-' ? "is a negative time" : "is not a clock time",
-                Clock.HowToWrite
-            );
+    public int Time(Column column)
+    {
+        var cell = Filled(column);
+        if (!Clock.TryParse(cell, out var time))
+            throw Invalid(column, cell[0] == '-' ? "is a negative time" : "is not a clock time", Clock.HowToWrite);
+        return time;
+    }
 
-    public Days Days(Column column) =>
-        Week.TryParse(this[column], out var days)
-            ? days
-            : throw Invalid(column, "is not a list of days", "Write Mon … Sun, separated by spaces");
+    public Days Days(Column column)
+    {
+        if (!Week.TryParse(this[column], out var days))
+            throw Invalid(column, "is not a list of days", "Write Mon … Sun, separated by spaces");
+        return days;
+    }
 
     public bool Flag(Column column, bool blank) =>
         this[column] switch
@@ -132,21 +136,25 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
             "" => blank,
             "1" => true,
             "0" => false,
-            var cell => cell.ToString().ToLowerInvariant() switch
-            {
-                "true" or "yes" or "y" => true,
-                "false" or "no" or "n" => false,
-                var number
-                    when Numbers.TryParse(number.Replace(',', '.'), DecimalMark.Point, out var value)
-                        && value is 0 or 1 => value == 1,
-                _ => throw Invalid(column, "is neither yes nor no", "Write 1 or 0"),
-            },
+            _ => WrittenFlag(column),
         };
 
     public InputException Invalid(Column column, string cause, string fix) =>
         Fault($"{column.Name} '{this[column]}' {cause}", fix);
 
     public void Dispose() => rows.Dispose();
+
+    private bool WrittenFlag(Column column)
+    {
+        var word = Text(column).ToLowerInvariant();
+        if (word is "true" or "yes" or "y")
+            return true;
+        if (word is "false" or "no" or "n")
+            return false;
+        if (Numbers.TryParse(word.Replace(',', '.'), DecimalMark.Point, out var value) && value is 0 or 1)
+            return value == 1;
+        throw Invalid(column, "is neither yes nor no", "Write 1 or 0");
+    }
 
     private double ReadNumber(Column column, ReadOnlySpan<char> cell)
     {
@@ -158,7 +166,9 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
             throw Invalid(column, "is not a number", "Write digits, such as 120 or 12.5");
         if (withPoint != withComma || point == comma)
             return withPoint ? point : comma;
-        return (marks[column.Index] ??= FindMark(column)) switch
+        // It reads both ways, as 1,234 does, so other cells must decide.
+        marks[column.Index] ??= FindMark(column);
+        return marks[column.Index] switch
         {
             DecimalMark.Point => point,
             DecimalMark.Comma => comma,
@@ -180,15 +190,16 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
         using var again = open();
         while (again.Read())
         {
-            for (var index = 0; again.Line > layout.HeaderLine && index < again.Width; index++)
+            if (again.Line <= layout.HeaderLine)
+                continue;
+            for (var index = 0; index < again.Width; index++)
             {
-                if (
-                    again[index].ContainsAny('.', ',')
-                    && Numbers.MarkProvedBy(again[index].Trim()) is not DecimalMark.Unknown and var mark
-                )
-                {
-                    (index == column.Index ? here : elsewhere).Add(mark);
-                }
+                if (!again[index].ContainsAny('.', ','))
+                    continue;
+                var mark = Numbers.MarkProvedBy(again[index].Trim());
+                var proved = index == column.Index ? here : elsewhere;
+                if (mark != DecimalMark.Unknown)
+                    proved.Add(mark);
             }
         }
         var shown = here.Count > 0 ? here : elsewhere;
@@ -204,7 +215,7 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     {
         for (var column = first; column < rows.Width; column++)
         {
-            if (!rows[column].Trim().Trim('\u001A').IsEmpty)
+            if (!rows[column].Trim().Trim(EndOfFile).IsEmpty)
                 return false;
         }
         return true;
@@ -214,14 +225,9 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
     private bool RepeatsHeader()
     {
         var first = rows[0].Trim().TrimStart('\uFEFF');
-        if (
-            rows.Width < layout.Header.Length
-            || first.IsEmpty
-            || !first.Equals(layout.Header[0], StringComparison.OrdinalIgnoreCase)
-        )
-        {
+        var startsAlike = !first.IsEmpty && first.Equals(layout.Header[0], StringComparison.OrdinalIgnoreCase);
+        if (!startsAlike || rows.Width < layout.Header.Length)
             return false;
-        }
         return Enumerable
             .Range(0, layout.Header.Length)
             .All(column => TableShape.Normalise(rows[column]) == layout.Header[column]);

@@ -6,6 +6,8 @@ namespace RailGrid.Core;
 /// <summary>Times are seconds since the midnight that starts the service day, and run past 24:00.</summary>
 internal static partial class Clock
 {
+    public const int Minute = 60;
+    public const int Hour = 3600;
     public const int Day = 86_400;
 
     /// <summary>No time or duration in an input is later or longer.</summary>
@@ -15,8 +17,8 @@ internal static partial class Clock
 
     public static string Format(int time)
     {
-        var hours = (int)Math.Floor(time / 3600.0);
-        var rest = time - hours * 3600;
+        var hours = (int)Math.Floor(time / (double)Hour);
+        var rest = time - hours * Hour;
         if (hours is < 0 or > 99)
             return $"{hours}:{rest / 60:00}:{rest % 60:00}";
 
@@ -35,7 +37,7 @@ internal static partial class Clock
     }
 
     /// <summary>As <see cref="Format"/>, without seconds when there are none.</summary>
-    public static string Short(int time) => time % 60 == 0 ? Format(time)[..^3] : Format(time);
+    public static string Short(int time) => time % Minute == 0 ? Format(time)[..^3] : Format(time);
 
     public static bool TryParse(ReadOnlySpan<char> text, out int time) =>
         (TryPlain(text, out time) || TryWritten(text.ToString(), out time) || TryDayFraction(text, out time))
@@ -48,12 +50,13 @@ internal static partial class Clock
         if (colon is not (1 or 2) || !TryPart(text[..colon], 99, out var hours))
             return false;
         var rest = text[(colon + 1)..];
+        var hasSeconds = rest is [_, _, ':', _, _];
+        if (rest.Length != 2 && !hasSeconds)
+            return false;
         var seconds = 0;
-        if (rest.Length != 2 && !(rest is [_, _, ':', _, _] && TryPart(rest[3..], 59, out seconds)))
+        if (!TryPart(rest[..2], 59, out var minutes) || (hasSeconds && !TryPart(rest[3..], 59, out seconds)))
             return false;
-        if (!TryPart(rest[..2], 59, out var minutes))
-            return false;
-        time = hours * 3600 + minutes * 60 + seconds;
+        time = hours * Hour + minutes * Minute + seconds;
         return true;
     }
 
@@ -68,9 +71,10 @@ internal static partial class Clock
             return false;
         if (match.Groups["half"].Success)
         {
-            if (time is < 3600 or >= 13 * 3600)
+            if (time is < Hour or >= 13 * Hour)
                 return false;
-            time = time % (Day / 2) + (match.Groups["half"].Value is "p" or "P" ? Day / 2 : 0);
+            var isAfterNoon = match.Groups["half"].Value is "p" or "P";
+            time = time % (12 * Hour) + (isAfterNoon ? 12 * Hour : 0);
         }
         if (match.Groups["next"].Success)
             time += Day;
@@ -86,7 +90,8 @@ internal static partial class Clock
         time = 0;
         if (text is not ['0' or '1' or '2', '.' or ',', _, ..])
             return false;
-        if (text.Length < 5 && !(text[0] == '0' && text[2..] is "5" or "25" or "75"))
+        var isQuarterOfDay = text[0] == '0' && text[2..] is "5" or "25" or "75";
+        if (text.Length < 5 && !isQuarterOfDay)
             return false;
         if (!Numbers.TryParse(text, text[1] == '.' ? DecimalMark.Point : DecimalMark.Comma, out var days))
             return false;
@@ -96,7 +101,8 @@ internal static partial class Clock
 
     // A spreadsheet turns 25:00 into 1 January 1900, 01:00.
     [GeneratedRegex(
-        @"^(?:(?<next>1900-01-01|0?1[./]0?1[./]1900)[ T]|1899-12-3[01][ T])?(?<clock>\d\d?:\d\d(?::\d\d)?)(?:[.,]0+)?\s*(?:(?<half>[aApP])\.?\s?[mM]\.?)?$"
+        @"^(?:(?<next>1900-01-01|0?1[./]0?1[./]1900)[ T]|1899-12-3[01][ T])?"
+            + @"(?<clock>\d\d?:\d\d(?::\d\d)?)(?:[.,]0+)?\s*(?:(?<half>[aApP])\.?\s?[mM]\.?)?$"
     )]
     private static partial Regex Written();
 }

@@ -37,12 +37,19 @@ internal static class Week
 
     public static IEnumerable<Days> Split(this Days days) => Each.Where(day => (days & day) != 0);
 
-    public static Days Of(DateOnly date) => Each[((int)date.DayOfWeek + 6) % 7];
+    /// <summary>The days that any of these has.</summary>
+    public static Days Combined(this IEnumerable<Days> days) => days.Aggregate(Days.None, (all, some) => all | some);
 
-    public static DateOnly MondayOf(DateOnly date) => date.AddDays(-(((int)date.DayOfWeek + 6) % 7));
+    public static Days Of(DateOnly date) => Each[DaysSinceMonday(date)];
+
+    public static DateOnly MondayOf(DateOnly date) => date.AddDays(-DaysSinceMonday(date));
 
     /// <summary>Each of the days, one day earlier.</summary>
-    public static Days Before(Days days) => (Days)(((int)days >> 1) | (((int)days & 1) << 6));
+    public static Days Before(Days days)
+    {
+        var sunday = (days & Days.Mon) != 0 ? Days.Sun : Days.None;
+        return (Days)((int)days >> 1) | sunday;
+    }
 
     /// <summary>Blank for every day, as in the files.</summary>
     public static string Format(Days days) => days == Days.All ? "" : string.Join(' ', days.Split());
@@ -74,10 +81,14 @@ internal static class Week
         return days != Days.None;
     }
 
+    private static int DaysSinceMonday(DateOnly date) => ((int)date.DayOfWeek + 6) % 7;
+
     private static int IndexOf(ReadOnlySpan<char> word)
     {
         word = word.TrimEnd('.');
-        for (var day = 0; word.Length >= 2 && day < 7; day++)
+        if (word.Length < 2)
+            return -1;
+        for (var day = 0; day < 7; day++)
         {
             if (Names[day].AsSpan().StartsWith(word, StringComparison.OrdinalIgnoreCase))
                 return day;

@@ -7,38 +7,29 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class Distances
 {
+    /// <summary>Metres. A stop further from its trip's shape shows that the shape is the wrong one.</summary>
     private const double FurthestFromShape = 500;
 
     /// <summary>The reference leaves the unit open: feet, metres, kilometres or miles, in metres.</summary>
     private static readonly double[] Units = [0.3048, 1, 1000, 1609.344];
-    private readonly Dictionary<string, List<(int Sequence, Place Place)>> shapes;
+    private readonly Dictionary<string, List<ShapePoint>> shapes;
 
     public Distances(FeedFiles feed, IEnumerable<StopPattern> patterns)
     {
-        shapes = patterns
-            .Select(pattern => pattern.Runs[0].Source.Shape)
-            .OfType<string>()
-            .Distinct()
-            .ToDictionary(id => id, _ => new List<(int, Place)>());
+        var ids = patterns.Select(pattern => pattern.Runs[0].Source.Shape).OfType<string>().Distinct();
+        shapes = ids.ToDictionary(id => id, _ => new List<ShapePoint>());
         if (shapes.Count == 0 || !feed.Has("shapes.txt"))
             return;
         using var row = feed.Open("shapes.txt", "shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence");
-        Column id = row.Column("shape_id");
-        Column lat = row.Column("shape_pt_lat");
-        Column lon = row.Column("shape_pt_lon");
-        Column sequence = row.Column("shape_pt_sequence");
+        var id = row.Column("shape_id");
+        var lat = row.Column("shape_pt_lat");
+        var lon = row.Column("shape_pt_lon");
+        var sequence = row.Column("shape_pt_sequence");
         var wanted = shapes.GetAlternateLookup<ReadOnlySpan<char>>();
         row.ForEachRow(() =>
         {
             if (wanted.TryGetValue(row[id], out var points))
-            {
-                points.Add(
-                    (
-                        row.Whole(sequence, 0, int.MaxValue),
-                        new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180))
-                    )
-                );
-            }
+                points.Add(new ShapePoint(row.Whole(sequence, 0, int.MaxValue), Place.Read(row, lat, lon)));
         });
     }
 
@@ -46,38 +37,34 @@ internal sealed class Distances
     public double?[]? Along(StopPattern pattern, StationGrouping stations)
     {
         var trip = pattern.Runs[0].Source;
-        var stopping = trip.Calls.FindAll(call => call.Stops);
-        var calls = stopping
-            .Where((call, index) => index == 0 || stations[call.Stop] != stations[stopping[index - 1].Stop])
-            .ToList();
+        var calls = FirstCallAtEachStation(trip, stations);
         if (calls.Count != pattern.Stations.Length || calls.Exists(call => call.Stop.Place is null))
             return null;
         Place[] places = [.. calls.Select(call => call.Stop.Place!.Value)];
         var direct = places.Zip(places.Skip(1), (from, to) => from.MetresTo(to)).Sum();
-        Place[] shape =
-        [
-            .. (shapes.GetValueOrDefault(trip.Shape ?? "") ?? [])
-                .OrderBy(point => point.Sequence)
-                .Select(point => point.Place),
-        ];
-
-        // Track is never shorter than the straight line, and seldom twice as long. Some feeds use one shape for both
-        // directions.
-        var metres = Units
-            .Select(double[]? (unit) => [.. calls.Select(call => call.Distance * unit)])
-            .Concat(new[] { shape, [.. Enumerable.Reverse(shape)] }.Select(points => Project(places, points)))
-            .FirstOrDefault(at =>
-                at is not null
-                && (at[^1] - at[0]) / direct is > 0.95 and < 2.5
-                && at.Zip(at.Skip(1)).All(hop => hop.First < hop.Second)
-            );
+        var metres = Measurements(calls, places, trip.Shape).FirstOrDefault(along => IsPlausible(along, direct));
         return metres?.Select(at => (double?)Math.Round((at - metres[0]) / 1000, 3)).ToArray();
     }
 
-    /// <summary>
-    /// Places the stops on the shape in order, with the least total offset. The nearest point alone would go wrong on a
-    /// loop.
-    /// </summary>
+    private static List<FeedCall> FirstCallAtEachStation(FeedTrip trip, StationGrouping stations)
+    {
+        var calls = new List<FeedCall>();
+        foreach (var call in trip.Calls.Where(call => call.Stops))
+        {
+            if (calls.Count == 0 || stations[call.Stop] != stations[calls[^1].Stop])
+                calls.Add(call);
+        }
+        return calls;
+    }
+
+    /// <summary>Track is never shorter than the straight line, and seldom twice as long.</summary>
+    private static bool IsPlausible(double[] metres, double direct)
+    {
+        var detour = (metres[^1] - metres[0]) / direct;
+        return detour is > 0.95 and < 2.5 && metres.Zip(metres.Skip(1)).All(hop => hop.First < hop.Second);
+    }
+
+    /// <summary>Each stop's metres along the shape. Null if the shape does not pass them all.</summary>
     private static double[]? Project(Place[] stops, Place[] shape)
     {
         if (shape.Length < 2)
@@ -86,30 +73,8 @@ internal sealed class Distances
         for (var i = 1; i < shape.Length; i++)
             start[i] = start[i - 1] + shape[i - 1].MetresTo(shape[i]);
 
-        var cost = new double[shape.Length - 1];
-        var previous = new int[stops.Length, shape.Length - 1];
-        for (var stop = 0; stop < stops.Length; stop++)
-        {
-            var least = double.MaxValue;
-            var where = 0;
-            for (var piece = 0; piece < cost.Length; piece++)
-            {
-                if (cost[piece] < least)
-                {
-                    least = cost[piece];
-                    where = piece;
-                }
-                cost[piece] = least + Foot(stops[stop], shape[piece], shape[piece + 1]).Offset;
-                previous[stop, piece] = where;
-            }
-        }
-
         var metres = new double[stops.Length];
-        for (
-            int stop = stops.Length - 1, piece = Array.IndexOf(cost, cost.Min());
-            stop >= 0;
-            piece = previous[stop--, piece]
-        )
+        foreach (var (stop, piece) in PiecesOf(stops, shape).Index())
         {
             var (share, offset) = Foot(stops[stop], shape[piece], shape[piece + 1]);
             if (offset > FurthestFromShape)
@@ -119,6 +84,41 @@ internal sealed class Distances
         return metres;
     }
 
+    /// <summary>
+    /// Places the stops on the shape's straight pieces in order, with the least total offset. The nearest piece alone
+    /// would go wrong on a loop.
+    /// </summary>
+    private static int[] PiecesOf(Place[] stops, Place[] shape)
+    {
+        // The least total offset of the stops so far, if the latest of them is on this piece.
+        var cost = new double[shape.Length - 1];
+        var pieceBefore = new int[stops.Length, cost.Length];
+        for (var stop = 0; stop < stops.Length; stop++)
+        {
+            var leastSoFar = double.MaxValue;
+            var bestSoFar = 0;
+            for (var piece = 0; piece < cost.Length; piece++)
+            {
+                if (cost[piece] < leastSoFar)
+                {
+                    leastSoFar = cost[piece];
+                    bestSoFar = piece;
+                }
+                cost[piece] = leastSoFar + Foot(stops[stop], shape[piece], shape[piece + 1]).Offset;
+                pieceBefore[stop, piece] = bestSoFar;
+            }
+        }
+
+        var pieces = new int[stops.Length];
+        pieces[^1] = Array.IndexOf(cost, cost.Min());
+        for (var stop = stops.Length - 1; stop > 0; stop--)
+            pieces[stop - 1] = pieceBefore[stop, pieces[stop]];
+        return pieces;
+    }
+
+    /// <summary>
+    /// The point of a piece nearest to a stop: how far along it is, from 0 to 1, and its metres from the stop.
+    /// </summary>
     private static (double Share, double Offset) Foot(Place stop, Place from, Place to)
     {
         var (x, y) = from.OffsetOf(stop);
@@ -126,4 +126,23 @@ internal sealed class Distances
         var share = dx == 0 && dy == 0 ? 0 : Math.Clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1);
         return (share, double.Hypot(x - share * dx, y - share * dy));
     }
+
+    /// <summary>Every way to read the calls' metres from the feed, the most trusted first.</summary>
+    private IEnumerable<double[]> Measurements(List<FeedCall> calls, Place[] places, string? shapeId)
+    {
+        foreach (var unit in Units)
+            yield return [.. calls.Select(call => call.Distance * unit)];
+
+        var points = shapes.GetValueOrDefault(shapeId ?? "") ?? [];
+        Place[] shape = [.. points.OrderBy(point => point.Sequence).Select(point => point.Place)];
+        if (Project(places, shape) is { } forwards)
+            yield return forwards;
+
+        // Some feeds use one shape for both directions.
+        Array.Reverse(shape);
+        if (Project(places, shape) is { } backwards)
+            yield return backwards;
+    }
+
+    private readonly record struct ShapePoint(int Sequence, Place Place);
 }

@@ -17,25 +17,23 @@ internal sealed class FeedCorridor(List<int> stations)
     /// <summary>In direction 0.</summary>
     public List<int> Stations { get; private set; } = stations;
 
-    public List<(Run Run, int Direction)> Runs { get; } = [];
+    public List<(FeedRun Run, int Direction)> Runs { get; } = [];
 
     /// <param name="runs">None may stop at a station twice.</param>
-    public static List<FeedCorridor> Find(IEnumerable<Run> runs, Station[] stations)
+    public static List<FeedCorridor> Find(IEnumerable<FeedRun> runs, Station[] stations)
     {
         var corridors = new List<FeedCorridor>();
         foreach (var pattern in StopPattern.Of(runs).OrderByDescending(pattern => pattern.Stations.Length))
         {
-            if (
-                corridors
-                    .OrderByDescending(corridor => pattern.Stations.Count(corridor.Stations.Contains))
-                    .Any(corridor => corridor.Take(pattern, stations))
-            )
-            {
+            var likeliestFirst = corridors.OrderByDescending(corridor =>
+                pattern.Stations.Count(corridor.Stations.Contains)
+            );
+            if (likeliestFirst.Any(corridor => corridor.TryTake(pattern, stations)))
                 continue;
-            }
             var direction = pattern.Runs[0].Source.Direction ?? 0;
-            corridors.Add(new FeedCorridor(Facing(pattern.Stations, direction)));
-            corridors[^1].Runs.AddRange(pattern.Runs.Select(run => (run, direction)));
+            var own = new FeedCorridor(Facing(pattern.Stations, direction));
+            own.AddRuns(pattern, direction);
+            corridors.Add(own);
         }
         return corridors;
     }
@@ -45,67 +43,82 @@ internal sealed class FeedCorridor(List<int> stations)
 
     /// <summary>As the crow flies; null without coordinates.</summary>
     public static double? Metres(Station from, Station to) =>
-        (from, to) is ({ Latitude: { } a, Longitude: { } b }, { Latitude: { } c, Longitude: { } d })
-            ? new Place(a, b).MetresTo(new Place(c, d))
-            : null;
-
-    private bool Take(StopPattern pattern, Station[] stations)
-    {
-        var shared = pattern.Stations.Select(station => Stations.IndexOf(station)).Where(place => place >= 0).ToList();
-        if (shared.Count < 2)
-            return false;
-        var direction = shared[0] < shared[1] ? 0 : 1;
-        var theirs = Facing(pattern.Stations, direction);
-        var places = Facing(shared, direction);
-        if (!places.SequenceEqual(places.Order()))
-            return false;
-
-        var merged = new List<int>();
-        var own = 0;
-        var other = 0;
-        foreach (var place in places.Append(Stations.Count))
-        {
-            int? next = place < Stations.Count ? Stations[place] : null;
-            var until = next is { } station ? theirs.IndexOf(station) : theirs.Count;
-            if (
-                Interleave(
-                    merged.Count > 0 ? merged[^1] : null,
-                    Stations[own..place],
-                    theirs[other..until],
-                    next,
-                    stations
-                )
-                is not { } between
-            )
-            {
-                return false;
-            }
-            merged.AddRange(next is null ? between : [.. between, next.Value]);
-            own = place + 1;
-            other = until + 1;
-        }
-        Stations = merged;
-        Runs.AddRange(pattern.Runs.Select(run => (run, direction)));
-        return true;
-    }
+        Place.Of(from) is { } here && Place.Of(to) is { } there ? here.MetresTo(there) : null;
 
     /// <summary>The stations between two shared ones, or beyond the last. Null where the two patterns branch.</summary>
+    /// <param name="before">Null at the corridor's start, as <paramref name="after"/> is at its end.</param>
     private static List<int>? Interleave(int? before, List<int> own, List<int> theirs, int? after, Station[] stations)
     {
         if (own.Count == 0 || theirs.Count == 0)
             return [.. own, .. theirs];
+
+        // Without coordinates every length is NaN, which fails the test of the detour.
         double Apart(int from, int to) => Metres(stations[from], stations[to]) ?? double.NaN;
-        double Length(List<int> between) =>
-            between.Cast<int?>().Prepend(before).Append(after).OfType<int>().ToList() is var way
-                ? way.Zip(way.Skip(1), Apart).Sum()
-                : 0;
-        List<int> both =
-        [
-            .. own.Concat(theirs)
-                .OrderBy(station => before is { } start ? Apart(start, station) : -Apart(station, after!.Value)),
-        ];
-        var keepsOrder =
-            both.Where(own.Contains).SequenceEqual(own) && both.Where(theirs.Contains).SequenceEqual(theirs);
-        return keepsOrder && Length(both) <= Detour * Math.Max(Length(own), Length(theirs)) ? both : null;
+        double Progress(int station) => before is { } start ? Apart(start, station) : -Apart(station, after!.Value);
+        double Length(List<int> between)
+        {
+            List<int> way = [.. between];
+            if (before is not null)
+                way.Insert(0, before.Value);
+            if (after is not null)
+                way.Add(after.Value);
+            return way.Zip(way.Skip(1), Apart).Sum();
+        }
+
+        List<int> both = [.. own.Concat(theirs).OrderBy(Progress)];
+        bool KeepsOrderOf(List<int> some) => both.Where(some.Contains).SequenceEqual(some);
+        var isOneTrack = Length(both) <= Detour * Math.Max(Length(own), Length(theirs));
+        return isOneTrack && KeepsOrderOf(own) && KeepsOrderOf(theirs) ? both : null;
+    }
+
+    private void AddRuns(StopPattern pattern, int direction) =>
+        Runs.AddRange(pattern.Runs.Select(run => (run, direction)));
+
+    /// <summary>Adds the pattern's stations and runs, if it lies along this corridor.</summary>
+    private bool TryTake(StopPattern pattern, Station[] stations)
+    {
+        var shared = pattern.Stations.Where(Stations.Contains).ToList();
+        if (shared.Count < 2)
+            return false;
+        var direction = Stations.IndexOf(shared[0]) < Stations.IndexOf(shared[1]) ? 0 : 1;
+        shared = Facing(shared, direction);
+        var isInOrder = Stations.Where(shared.Contains).SequenceEqual(shared);
+        if (!isInOrder || MergedWith(Facing(pattern.Stations, direction), shared, stations) is not { } merged)
+            return false;
+        Stations = merged;
+        AddRuns(pattern, direction);
+        return true;
+    }
+
+    /// <summary>
+    /// Merges two lists of stations from one shared station to the next. Null if they branch anywhere.
+    /// </summary>
+    private List<int>? MergedWith(List<int> theirs, List<int> shared, Station[] stations)
+    {
+        static List<int> Between(List<int> list, int? before, int? after)
+        {
+            var start = before is null ? 0 : list.IndexOf(before.Value) + 1;
+            var end = after is null ? list.Count : list.IndexOf(after.Value);
+            return list[start..end];
+        }
+
+        var merged = new List<int>();
+        int?[] bounds = [null, .. shared, null];
+        foreach (var (before, after) in bounds.Zip(bounds.Skip(1)))
+        {
+            var between = Interleave(
+                before,
+                Between(Stations, before, after),
+                Between(theirs, before, after),
+                after,
+                stations
+            );
+            if (between is null)
+                return null;
+            merged.AddRange(between);
+            if (after is not null)
+                merged.Add(after.Value);
+        }
+        return merged;
     }
 }

@@ -3,21 +3,11 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>What the user says of an exported feed, in place of what the source feed said.</summary>
-internal sealed record FeedFacts(
-    string? AgencyName = null,
-    string? AgencyUrl = null,
-    string? TimeZone = null,
-    DateOnly? From = null,
-    DateOnly? To = null,
-    int? RouteType = null
-);
-
 /// <summary>Writes a plan as a GTFS feed. A plan does not assign platforms, so each station is one stop.</summary>
 internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<string> warn)
 {
-    private const int Metro = 1;
-    private const int Rail = 2;
+    /// <summary>The <c>transfer_type</c> of a change that takes <c>min_transfer_time</c>.</summary>
+    private const int TransferWithMinimum = 2;
 
     /// <summary>The same plan gives the same bytes.</summary>
     private static readonly DateTimeOffset Stamp = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -27,120 +17,20 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         if (Directory.Exists(path) || Path.GetFileName(path) == "")
             throw new InputException(new(path), "this is a folder", "Give --out a file name, such as feed.zip");
         var agencies = Agencies();
-        var routes = Routes();
-        var ids = TripIds();
-        var agencyIds = agencies.ConvertAll(agency => agency[1]);
-        Station[] served =
-        [
-            .. plan
-                .Trips.SelectMany(trip => trip.Stops())
-                .Select(call => call.Station)
-                .Distinct()
-                .Order()
-                .Select(station => plan.Network.Stations[station]),
-        ];
-        if (
-            served
-                .Where(station => station.Latitude is null || station.Longitude is null)
-                .Select(station => station.Id)
-                .ToList()
-            is [_, ..] unplaced
-        )
-        {
-            warn(
-                $"The feed is not valid GTFS yet: coordinates are missing for {Names.Some(unplaced)}. "
-                    + $"Add lat and lon to {NetworkFiles.Folder}/stations.csv in the result, and export again."
-            );
-        }
-
+        var routeOf = RoutesOfLines();
+        var tripIds = TripIds();
+        var served = ServedStations();
         Sheet[] sheets =
         [
-            new("agency.txt", FeedSource.Header(FeedSource.Agencies), agencies),
-            new(
-                "stops.txt",
-                ["stop_id", "stop_name", "stop_lat", "stop_lon"],
-                served.Select(
-                    object?[] (station) =>
-                        [
-                            station.Id,
-                            station.Name,
-                            station.Latitude?.ToString("0.0#########"),
-                            station.Longitude?.ToString("0.0#########"),
-                        ]
-                )
-            ),
-            new(
-                "routes.txt",
-                FeedSource.Header(FeedSource.Routes)[2..],
-                routes
-                    .Values.DistinctBy(route => route.Id)
-                    .Select(
-                        object?[] (route) =>
-                            [
-                                route.Id,
-                                agencyIds.Contains(route.Agency) ? route.Agency : agencyIds[0],
-                                route.ShortName ?? (route.LongName is null ? route.Id : null),
-                                route.LongName,
-                                facts.RouteType ?? route.Type,
-                                route.Colour,
-                                route.TextColour,
-                            ]
-                    )
-            ),
-            Calendar(),
-            new(
-                "trips.txt",
-                [
-                    "route_id",
-                    "service_id",
-                    "trip_id",
-                    "trip_headsign",
-                    "direction_id",
-                    "block_id",
-                    FeedService.LineColumn,
-                ],
-                plan.Trips.Zip(ids, object?[] (trip, id) =>
-                    [
-                        routes[(trip.Line, trip.Direction)].Id,
-                        Service(trip.Days),
-                        id,
-                        plan.Network.Stations[trip.Stops()[^1].Station].Name,
-                        trip.Direction,
-                        plan.Trainsets.GetValueOrDefault(trip.Name),
-                        trip.Line,
-                    ]
-                )
-            ),
-            new(
-                "stop_times.txt",
-                ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"],
-                plan.Trips.Zip(ids)
-                    .SelectMany(trip =>
-                        trip.First.Stops()
-                            .Select(
-                                object?[] (call, index) =>
-                                    [
-                                        trip.Second,
-                                        Clock.Format(call.Arrival),
-                                        Clock.Format(call.Departure),
-                                        plan.Network.Stations[call.Station].Id,
-                                        index + 1,
-                                    ]
-                            )
-                    )
-            ),
-            new(
-                "transfers.txt",
-                ["from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"],
-                served
-                    .Where(station => !station.WalkIsDefault)
-                    .Select(object?[] (station) => [station.Id, station.Id, 2, station.Walk])
-            ),
+            new("agency.txt", FeedSource.Agencies.Header, agencies.Select(agency => agency.ToRow())),
+            StopsSheet(served),
+            RoutesSheet(routeOf.Values, agencies),
+            CalendarSheet(),
+            TripsSheet(tripIds, routeOf),
+            StopTimesSheet(tripIds),
+            TransfersSheet(served),
         ];
-
-        using var files = new StagedFiles(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        files.Add(Path.GetFileName(path), stream => Pack(sheets, stream));
-        files.MoveIn();
+        StagedFiles.WriteOne(path, stream => Pack(sheets, stream));
     }
 
     private static void Pack(Sheet[] sheets, Stream stream)
@@ -155,105 +45,157 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         }
     }
 
-    private static string Service(Days days) => days == Days.All ? "Daily" : string.Concat(days.Split());
+    private static string ServiceId(Days days) => days == Days.All ? "Daily" : string.Concat(days.Split());
 
-    private List<string?[]> Agencies()
+    private static Sheet TransfersSheet(Station[] stations)
     {
-        var known = plan.Source(FeedSource.Agencies, row => FeedSource.Cells(row, FeedSource.Agencies)) is [_, ..] rows
-            ? rows
-            : [new string?[5]];
+        static object?[] Row(Station station) => [station.Id, station.Id, TransferWithMinimum, station.Walk];
+        string[] header = ["from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"];
+        return new Sheet("transfers.txt", header, stations.Where(station => !station.WalkIsDefault).Select(Row));
+    }
+
+    private Sheet StopsSheet(Station[] stations)
+    {
+        var unplaced = Array.FindAll(stations, station => station.Latitude is null || station.Longitude is null);
+        if (unplaced.Length > 0)
+        {
+            var ids = unplaced.Select(station => station.Id);
+            warn(
+                $"The feed is not valid GTFS yet: coordinates are missing for {Names.Some(ids)}. "
+                    + $"Add lat and lon to {NetworkFiles.Folder}/stations.csv in the result, and export again."
+            );
+        }
+
+        static string? Degrees(double? angle) => angle?.ToString("0.0#########");
+        static object?[] Row(Station station) =>
+            [station.Id, station.Name, Degrees(station.Latitude), Degrees(station.Longitude)];
+        return new Sheet("stops.txt", ["stop_id", "stop_name", "stop_lat", "stop_lon"], stations.Select(Row));
+    }
+
+    private Sheet RoutesSheet(IEnumerable<FeedRoute> routes, List<FeedAgency> agencies)
+    {
+        FeedRoute Completed(FeedRoute route) =>
+            route with
+            {
+                Agency = agencies.Exists(agency => agency.Id == route.Agency) ? route.Agency : agencies[0].Id,
+                // A route must have one of its two names.
+                ShortName = route.ShortName ?? (route.LongName is null ? route.Id : null),
+                Type = facts.RouteType ?? route.Type,
+            };
+        var rows = routes.DistinctBy(route => route.Id).Select(route => Completed(route).ToRow());
+        return new Sheet("routes.txt", FeedRoute.Columns, rows);
+    }
+
+    private Sheet CalendarSheet()
+    {
+        var dates = ServiceDates();
+        var covered = dates.Each().Take(7).Select(Week.Of).Combined();
+        if (plan.Trips.Any(trip => (trip.Days & covered) == 0))
+            warn($"Some trips are for days of the week that {dates} does not include. Widen --from and --to.");
+
+        object?[] Row(Days days)
+        {
+            var flags = Week.Each.Select(day => days.Includes(day) ? "1" : "0");
+            return [ServiceId(days), .. flags, $"{dates.First:yyyyMMdd}", $"{dates.Last:yyyyMMdd}"];
+        }
+        var services = plan.Trips.Select(trip => trip.Days).Distinct().Order();
+        return new Sheet("calendar.txt", FeedCalendar.Columns, services.Select(Row));
+    }
+
+    private Sheet TripsSheet(string[] ids, Dictionary<(string, int), FeedRoute> routeOf)
+    {
+        object?[] Row(Trip trip, string id)
+        {
+            var route = routeOf[(trip.Line, trip.Direction)];
+            var headsign = plan.Network.Stations[trip.Destination.Station].Name;
+            var block = plan.Trainsets.GetValueOrDefault(trip.Name);
+            return [route.Id, ServiceId(trip.Days), id, headsign, trip.Direction, block, trip.Line];
+        }
+        string[] header = ["route_id", "service_id", "trip_id", "trip_headsign", "direction_id", "block_id"];
+        return new Sheet("trips.txt", [.. header, FeedService.LineColumn], plan.Trips.Zip(ids, Row));
+    }
+
+    private Sheet StopTimesSheet(string[] ids)
+    {
+        IEnumerable<object?[]> Rows()
+        {
+            foreach (var (trip, id) in plan.Trips.Zip(ids))
+            {
+                foreach (var (index, call) in trip.Stops().Index())
+                {
+                    var stop = plan.Network.Stations[call.Station].Id;
+                    yield return [id, Clock.Format(call.Arrival), Clock.Format(call.Departure), stop, index + 1];
+                }
+            }
+        }
+        string[] header = ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"];
+        return new Sheet("stop_times.txt", header, Rows());
+    }
+
+    private Station[] ServedStations()
+    {
+        var served = plan.Trips.SelectMany(trip => trip.Stops()).Select(call => call.Station).ToHashSet();
+        return [.. plan.Network.Stations.Where((_, index) => served.Contains(index))];
+    }
+
+    private List<FeedAgency> Agencies()
+    {
+        var known = plan.Source(FeedSource.Agencies, FeedAgency.ReadAll) ?? [];
+        if (known.Count == 0)
+            known.Add(new FeedAgency());
         var missing = new SortedSet<string>(StringComparer.Ordinal);
         string StandIn(string option, string value)
         {
             missing.Add($"{option} (written as {value})");
             return value;
         }
-        var agencies = known.ConvertAll(
-            string?[] (agency) =>
-                [
-                    facts.AgencyName ?? agency[0] ?? StandIn("--agency-name", plan.Name),
-                    agency[1] ?? "agency",
-                    facts.AgencyUrl ?? agency[2] ?? StandIn("--agency-url", "https://example.com"),
-                    facts.TimeZone ?? agency[3] ?? StandIn("--time-zone", "Etc/UTC"),
-                    agency[4],
-                ]
+        var agencies = known.ConvertAll(agency =>
+            agency with
+            {
+                Name = facts.AgencyName ?? agency.Name ?? StandIn("--agency-name", plan.Name),
+                Id = agency.Id ?? "agency",
+                Url = facts.AgencyUrl ?? agency.Url ?? StandIn("--agency-url", "https://example.com"),
+                TimeZone = facts.TimeZone ?? agency.TimeZone ?? StandIn("--time-zone", "Etc/UTC"),
+            }
         );
         if (missing.Count > 0)
             warn($"The agency is not fully known. Before you publish the feed, give {string.Join(", ", missing)}.");
         return agencies;
     }
 
-    /// <summary>
-    /// A short turn that a planner made up is named after its line, and belongs to that line's route.
-    /// </summary>
-    private Dictionary<(string, int), FeedRoute> Routes()
+    /// <summary>By line and direction. A line that no feed gave is a route of its own.</summary>
+    private Dictionary<(string, int), FeedRoute> RoutesOfLines()
     {
-        var known = plan.Source(FeedSource.Routes, row =>
+        var known = plan.Source(FeedSource.Routes, FeedSource.ReadRoutes) ?? [];
+        var passesStations = plan.Trips.Any(trip => trip.Calls.Any(call => !call.Stops));
+        var type = passesStations ? RouteTypes.Rail : RouteTypes.Metro;
+        var routes = new Dictionary<(string, int), FeedRoute>();
+        foreach (var (line, direction) in plan.Trips.Select(trip => (trip.Line, trip.Direction)).Distinct())
         {
-            string? Cell(string name) => row.TextOrNull(row.Column(name));
-            var rows = new List<(string Line, int Direction, FeedRoute Route)>();
-            row.ForEachRow(() =>
-                rows.Add(
-                    (
-                        row.Text(row.Column("line")),
-                        row.Direction(row.Column("direction")),
-                        new FeedRoute(
-                            row.Text(row.Column("route_id")),
-                            Cell("agency_id"),
-                            Cell("route_short_name"),
-                            Cell("route_long_name"),
-                            Cell("route_type") is null ? Metro : row.Whole(row.Column("route_type")),
-                            Cell("route_color"),
-                            Cell("route_text_color")
-                        )
-                    )
-                )
-            );
-            return rows;
-        }) ?? [];
-        var type = plan.Trips.Any(trip => trip.Calls.Any(call => !call.Stops)) ? Rail : Metro;
-        return plan
-            .Trips.Select(trip => (trip.Line, trip.Direction))
-            .Distinct()
-            .ToDictionary(
-                way => way,
-                way =>
-                    known
-                        .Where(source =>
-                            way.Line == source.Line || way.Line.StartsWith(source.Line + "-", StringComparison.Ordinal)
-                        )
-                        .OrderByDescending(source => (source.Line.Length, source.Direction == way.Direction))
-                        .Select(source => source.Route)
-                        .FirstOrDefault()
-                    ?? new FeedRoute(way.Line, null, way.Line, null, type)
-            );
+            // A short turn that a planner made up is named after its line, and belongs to that line's route.
+            var nearest = known
+                .Where(source => line == source.Line || line.StartsWith(source.Line + "-", StringComparison.Ordinal))
+                .MaxBy(source => (source.Line.Length, source.Direction == direction));
+            routes[(line, direction)] = nearest?.Route ?? new FeedRoute(line, null, line, null, type);
+        }
+        return routes;
     }
 
     /// <summary>A timetable may use one name for different runs on different days. A feed may not.</summary>
     private string[] TripIds()
     {
         var uses = plan.Trips.CountBy(trip => trip.Name).ToDictionary();
-        return Array.ConvertAll(plan.Trips, trip =>
-            uses[trip.Name] == 1 ? trip.Name : $"{trip.Name}-{Service(trip.Days)}"
-        );
+        string IdOf(Trip trip) => uses[trip.Name] == 1 ? trip.Name : $"{trip.Name}-{ServiceId(trip.Days)}";
+        return Array.ConvertAll(plan.Trips, IdOf);
     }
 
-    private Sheet Calendar()
+    /// <summary>As the user says, else as the source feed did, else a year from today.</summary>
+    private DateRange ServiceDates()
     {
-        var source = plan.Source(FeedSource.Calendar, row =>
-        {
-            var dates = new List<DateOnly>();
-            row.ForEachRow(() =>
-                dates.AddRange(
-                    FeedSource.Calendar.Required.Select(name =>
-                        new DateColumn(row, row.Column(name), DateOrder.Unknown).Read()
-                    )
-                )
-            );
-            return dates;
-        }) ?? [];
-        var first = facts.From ?? (source is [var start, ..] ? start : today);
-        var last = facts.To ?? (source is [.., var end] && end >= first ? end : first.AddDays(364));
+        var source = plan.Source(FeedSource.Calendar, FeedSource.ReadDates) ?? [];
+        var first = facts.From ?? source.FirstOrDefault(today);
+        var sourceStillHolds = source.Count > 0 && source[^1] >= first;
+        var last = facts.To ?? (sourceStillHolds ? source[^1] : first.AddDays(364));
         if (last < first)
         {
             throw new InputException(
@@ -262,38 +204,9 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
                 "Correct it, or give --from"
             );
         }
+        var dates = new DateRange(first, last);
         if (facts.From is null && source.Count == 0)
-        {
-            warn(
-                $"The service dates are not known, so the feed holds from {FeedService.Describe((first, last))}. --from and --to set them."
-            );
-        }
-
-        var covered = (Days)
-            Enumerable
-                .Range(0, Math.Min(7, last.DayNumber - first.DayNumber + 1))
-                .Sum(day => (int)Week.Of(first.AddDays(day)));
-        if (plan.Trips.Any(trip => (trip.Days & covered) == 0))
-        {
-            warn(
-                $"Some trips are for days of the week that {FeedService.Describe((first, last))} does not include. Widen --from and --to."
-            );
-        }
-        return new Sheet(
-            "calendar.txt",
-            ["service_id", .. FeedCalendar.DayColumns, "start_date", "end_date"],
-            plan.Trips.Select(trip => trip.Days)
-                .Distinct()
-                .Order()
-                .Select(
-                    object?[] (days) =>
-                        [
-                            Service(days),
-                            .. Week.Each.Select(day => days.Includes(day) ? "1" : "0"),
-                            $"{first:yyyyMMdd}",
-                            $"{last:yyyyMMdd}",
-                        ]
-                )
-        );
+            warn($"The service dates are not known, so the feed holds from {dates}. --from and --to set them.");
+        return dates;
     }
 }

@@ -7,90 +7,34 @@ namespace RailGrid.Formats;
 internal sealed class FeedFiles : IDisposable
 {
     private const string Landmark = "stop_times.txt";
+    private const int DeepestFolder = 3;
+
+    /// <summary>A file of no more bytes may hold only a byte-order mark and a line end, and counts as absent.</summary>
+    private const int EmptyBytes = 6;
     private readonly ZipArchive? zip;
-    private readonly ILookup<string, (long Length, Func<InputFile> Open)> tables;
+    private readonly ILookup<string, Member> tables;
 
     public FeedFiles(string path, ReadOptions options)
     {
         Name = path;
         Options = options;
-        List<(string Path, long Length, Func<string, InputFile> Open)> entries;
-        if (Directory.Exists(path))
-        {
-            entries =
-            [
-                .. Directory
-                    .EnumerateFiles(
-                        path,
-                        "*",
-                        new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 }
-                    )
-                    .Select(file =>
-                        (
-                            Path.GetRelativePath(path, file),
-                            new FileInfo(file).Length,
-                            (Func<string, InputFile>)(name => InputFile.At(file, name))
-                        )
-                    ),
-            ];
-        }
-        else
-        {
-            zip = Archive.Open(InputFile.At(path), Limits.UnpackedBytes);
-            entries =
-            [
-                .. zip.Entries.Select(entry =>
-                    (entry.FullName, entry.Length, (Func<string, InputFile>)(name => Archive.Checked(entry, name)))
-                ),
-            ];
-        }
-
-        var files = (
-            from entry in entries
-            let parts = entry.Path.Split('/', '\\')
-            where !parts.Contains("__MACOSX") && !parts.Contains("..")
-            select (
-                Folder: string.Join('/', parts[..^1]),
-                Depth: parts.Length,
-                Name: parts[^1].ToLowerInvariant(),
-                entry.Length,
-                entry.Open
-            )
-        ).ToList();
-        var roots = files
-            .Where(file => file.Name == Landmark)
-            .GroupBy(file => file.Depth)
-            .MinBy(level => level.Key)
-            ?.Select(file => file.Folder)
-            .Distinct()
-            .ToList()
-            ?? [];
+        zip = Directory.Exists(path) ? null : Archive.Open(InputFile.At(path), Limits.UnpackedBytes);
+        var members = zip is null ? MembersOf(path) : MembersOf(zip);
+        var files = members.Where(file => !file.IsStray).ToList();
+        var roots = FeedFolders(files);
         if (roots.Count != 1)
         {
             Dispose();
-            throw roots.Count == 0
-                ? new InputException(
-                    new(path),
-                    $"there is no {Landmark} in it",
-                    "Give a GTFS feed, as a zip or a folder; unpack a zip that holds other zips"
-                )
-                : new InputException(
-                    new(path),
-                    $"it holds several feeds: {Names.Some(roots)}",
-                    "Give the folder of one of them"
-                );
+            throw NotOneFeed(roots);
         }
-        tables = files
-            .Where(file => file.Folder == roots[0])
-            .ToLookup(file => file.Name, file => (file.Length, (Func<InputFile>)(() => file.Open(file.Name))));
+        tables = files.Where(file => file.Folder == roots[0]).ToLookup(file => file.Name);
     }
 
     public string Name { get; }
 
     public ReadOptions Options { get; }
 
-    /// <summary>A file that holds no more than a byte-order mark and a line end counts as absent.</summary>
-    public bool Has(string file) => tables[file].Any(table => table.Length > 6);
+    public bool Has(string file) => tables[file].Any(table => table.Length > EmptyBytes);
 
     public TableCursor Open(string file, params string[] required)
     {
@@ -98,8 +42,57 @@ internal sealed class FeedFiles : IDisposable
             throw new InputException(new(Name), $"{file} is missing or empty", "Add it; every GTFS feed needs it");
         if (tables[file].Count() > 1)
             throw new InputException(new(Name), $"{file} is there twice", "Remove one");
-        return TableReader.Open(tables[file].Single().Open(), new TableShape(file, required, []), Options);
+        return TableReader.Open(tables[file].Single().Open(file), new TableShape(file, required, []), Options);
     }
 
     public void Dispose() => zip?.Dispose();
+
+    private static IEnumerable<Member> MembersOf(string folder)
+    {
+        var nested = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = DeepestFolder };
+        foreach (var file in Directory.EnumerateFiles(folder, "*", nested))
+        {
+            yield return new Member(Path.GetRelativePath(folder, file), new FileInfo(file).Length, name =>
+                InputFile.At(file, name)
+            );
+        }
+    }
+
+    private static IEnumerable<Member> MembersOf(ZipArchive zip) =>
+        zip.Entries.Select(entry => new Member(entry.FullName, entry.Length, name => Archive.Checked(entry, name)));
+
+    /// <summary>The folders nearest to the top that hold a feed.</summary>
+    private static List<string> FeedFolders(List<Member> files)
+    {
+        var landmarks = files.Where(file => file.Name == Landmark);
+        var highest = landmarks.GroupBy(file => file.Depth).MinBy(level => level.Key);
+        return highest is null ? [] : [.. highest.Select(file => file.Folder).Distinct()];
+    }
+
+    private InputException NotOneFeed(List<string> roots)
+    {
+        if (roots.Count > 0)
+            return new(new(Name), $"it holds several feeds: {Names.Some(roots)}", "Give the folder of one of them");
+        return new(
+            new(Name),
+            $"there is no {Landmark} in it",
+            "Give a GTFS feed, as a zip or a folder; unpack a zip that holds other zips"
+        );
+    }
+
+    /// <summary>A file anywhere in the zip or the folder.</summary>
+    /// <param name="Open">Takes what messages are to call it.</param>
+    private sealed record Member(string RelativePath, long Length, Func<string, InputFile> Open)
+    {
+        private readonly string[] parts = RelativePath.Split('/', '\\');
+
+        public string Name => parts[^1].ToLowerInvariant();
+
+        public string Folder => string.Join('/', parts[..^1]);
+
+        public int Depth => parts.Length;
+
+        /// <summary>One of the shadow files that macOS packs, or a path that leads outside.</summary>
+        public bool IsStray => parts.Contains("__MACOSX") || parts.Contains("..");
+    }
 }

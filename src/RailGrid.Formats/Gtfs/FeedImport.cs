@@ -5,8 +5,6 @@ namespace RailGrid.Formats;
 /// <summary>Turns a GTFS feed into a scenario that lacks only its demand.</summary>
 internal sealed class FeedImport
 {
-    /// <summary>The last columns of <c>stations.csv</c>, which only a line plan needs.</summary>
-    private const int WeeklyColumns = 3;
     private readonly List<Sheet> sheets;
     private readonly string settingsText;
     private readonly FeedLinePlan? linePlan;
@@ -18,83 +16,38 @@ internal sealed class FeedImport
         var service = new FeedService(feed, request, Notes.Add);
         var rules = FeedTransfer.ReadAll(feed, service.Stops);
         var grouping = new StationGrouping(service, rules, Notes.Add);
-        var timed = Walks.TimedStations(rules, grouping);
-        var runs = Run.Of(service, grouping, timed, request.Dwell, Notes.Add);
+        var walks = new Walks(grouping, rules, request.Dwell);
+        var runs = FeedRun.Of(service, grouping, walks.TimedStations, request.Dwell, Notes.Add);
         (var lines, Timetable) = LineFinder.Find(runs, grouping.Stations, service.IsPlanned);
-
-        var distances = new Distances(feed, lines.SelectMany(line => line.Ways));
-        Pattern[] patterns =
-        [
-            .. lines.SelectMany(line =>
-                line.Patterns.Zip(line.Ways, (pattern, way) => pattern with { Km = distances.Along(way, grouping) })
-            ),
-        ];
-        if (Array.Find(patterns, pattern => pattern.Duration() > Clock.Day) is { } endless)
+        var patterns = Measured(lines, feed, grouping);
+        var (stations, transfers) = walks.Between(lines);
+        if (request.LinePlan)
         {
-            throw new InputException(
-                new("stop_times.txt"),
-                $"a trip of line '{endless.Line}' takes more than 24 hours",
-                "Choose the other routes with --route"
-            );
+            linePlan = new FeedLinePlan(runs, stations, lines.Select(line => line.Name), given, Notes.Add);
+            stations = linePlan.Stations;
+            patterns.AddRange(linePlan.Lines);
         }
+        Network = new Network(stations, [.. patterns.Select(routed => routed.Pattern)], transfers);
 
-        var (stations, transfers) = Walks.Find(grouping, lines, rules, request.Dwell);
-        linePlan = request.LinePlan
-            ? new FeedLinePlan(
-                runs,
-                stations,
-                new(lines.Select(line => line.Name), StringComparer.OrdinalIgnoreCase),
-                given,
-                Notes.Add
-            )
-            : null;
-        List<(Pattern Line, FeedRoute Route)> routes =
-        [
-            .. patterns.Zip(lines.SelectMany(line => line.Ways), (pattern, way) => (pattern, way.Route)),
-            .. linePlan?.Lines ?? [],
-        ];
-        Network = new Network(linePlan?.Stations ?? stations, [.. routes.Select(route => route.Line)], transfers);
         var limits = new ServiceLimits(lines, Timetable);
-
-        if (runs.Count - lines.SelectMany(line => line.Ways).Sum(way => way.Runs.Count) is > 0 and var odd)
-        {
-            Notes.Add(
-                $"{odd:N0} trips follow rarer stop patterns. They keep their own stops and times, under the nearest line."
-            );
-        }
-        if (timed.Count > 0)
-        {
-            Notes.Add(
-                $"Trains wait for each other at {Names.Some(timed.Select(station => stations[station].Id))}, so the walk there fits in a dwell."
-            );
-        }
-        if (limits.SafetyHeadway < 120)
-        {
-            Notes.Add(
-                $"The safety headway is {limits.SafetyHeadway} s, to fit today's service: all trains between the same two stations count as on one track."
-            );
-        }
+        NoteAssumptions(lines, walks.TimedStations, limits);
         if (!limits.IsProved)
         {
             warn(
-                "No conflict-free timetable of all the lines was found. Import fewer with --route, or remove some from lines.csv."
+                "No conflict-free timetable of all the lines was found. "
+                    + "Import fewer with --route, or remove some from lines.csv."
             );
         }
-        Notes.Add(
-            "Train capacity, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
-        );
 
-        var agencies = FeedSource.ReadAgencies(feed, lines);
-        Name =
-            $"{(agencies is [[{ } agency, ..], ..] ? agency : Path.GetFileNameWithoutExtension(path))}, {FeedService.Describe(service.Taken)}";
-        settingsText = ImportedSettings
-            .Of(Name, lines, limits, linePlan, given)
-            .Write(["Imported from a GTFS feed.", .. Notes]);
+        var agencies = FeedAgency.Running(lines, feed);
+        Name = $"{agencies.FirstOrDefault()?.Name ?? Path.GetFileNameWithoutExtension(path)}, {service.Taken}";
+        var settings = ImportedSettings.Of(Name, lines, limits, linePlan, given);
+        settingsText = settings.Write(["Imported from a GTFS feed.", .. Notes]);
         sheets =
         [
-            .. NetworkSheets(),
+            .. ImportedSheets.Of(Network, hasLinePlan: linePlan is not null),
             TimetableFile.ToSheet(Timetable, Network),
-            .. FeedSource.Sheets(agencies, service, grouping, routes),
+            .. FeedSource.Sheets(agencies, service.Validity, grouping, patterns),
         ];
         if (linePlan is not null)
             sheets.Add(linePlan.Sheet);
@@ -115,19 +68,87 @@ internal sealed class FeedImport
     /// </summary>
     public void Write(string folder, Action<string> warn)
     {
+        RequireNoOtherScenario(folder);
         string At(string name) => Path.Combine(folder, name);
+
+        using var files = new StagedFiles(folder);
+        sheets.ForEach(files.Add);
+        files.Add(Settings.File, settingsText);
+        if (!File.Exists(At(Demand.File)))
+            files.Add(new Sheet(Demand.File, DemandReader.Shape.Required, []));
+        var earlierSettings = File.Exists(At(Settings.File)) ? File.ReadAllText(At(Settings.File)) : null;
+        if (earlierSettings is not null && earlierSettings != settingsText)
+        {
+            files.Add(Settings.File + ".bak", earlierSettings);
+            warn(
+                $"The earlier settings are kept as {Settings.File}.bak. "
+                    + "Import the demand again if the stations or days have changed."
+            );
+        }
+        files.MoveIn();
+
+        var stale = PlannerTables.LinePlan(Settings.Defaults).File;
+        if (linePlan is null && File.Exists(At(stale)))
+            warn($"{stale} is kept, but the new lines.csv may lack its lines. Import with --line-plan, or remove it.");
+        if (Network.Transfers.Length == 0)
+            File.Delete(At(NetworkReader.Transfers.File));
+    }
+
+    /// <summary>Each line in each of its directions, with its kilometres.</summary>
+    private static List<RoutedPattern> Measured(List<FoundLine> lines, FeedFiles feed, StationGrouping grouping)
+    {
+        var distances = new Distances(feed, lines.SelectMany(line => line.Ways));
+        var patterns = new List<RoutedPattern>();
+        foreach (var (pattern, way) in lines.SelectMany(line => line.Patterns.Zip(line.Ways)))
+        {
+            if (pattern.Duration() > Clock.Day)
+            {
+                throw new InputException(
+                    new("stop_times.txt"),
+                    $"a trip of line '{pattern.Line}' takes more than 24 hours",
+                    "Choose the other routes with --route"
+                );
+            }
+            patterns.Add(new RoutedPattern(pattern with { Km = distances.Along(way, grouping) }, way.Route));
+        }
+        return patterns;
+    }
+
+    private void NoteAssumptions(List<FoundLine> lines, HashSet<int> timedStations, ServiceLimits limits)
+    {
+        var offPattern = Timetable.Length - lines.SelectMany(line => line.Ways).Sum(way => way.Runs.Count);
+        if (offPattern > 0)
+        {
+            Notes.Add(
+                $"{offPattern:N0} trips follow rarer stop patterns. "
+                    + "They keep their own stops and times, under the nearest line."
+            );
+        }
+        if (timedStations.Count > 0)
+        {
+            var ids = timedStations.Select(station => Network.Stations[station].Id);
+            Notes.Add($"Trains wait for each other at {Names.Some(ids)}, so the walk there fits in a dwell.");
+        }
+        if (limits.SafetyHeadway < ServiceLimits.LongestSafetyHeadway)
+        {
+            Notes.Add(
+                $"The safety headway is {limits.SafetyHeadway} s, to fit today's service: "
+                    + "all trains between the same two stations count as on one track."
+            );
+        }
+        Notes.Add(
+            "Train capacity, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
+        );
+    }
+
+    private void RequireNoOtherScenario(string folder)
+    {
         if (File.Exists(folder))
             throw new InputException(new(folder), "this is a file", "Give --out a folder");
-        if (
-            !File.Exists(At(FeedSource.Routes.File))
-            && sheets
-                .Select(sheet => sheet.File)
-                .Append(Settings.File)
-                .Append(NetworkReader.Transfers.File)
-                .Select(At)
-                .FirstOrDefault(File.Exists)
-                is { } taken
-        )
+        var isEarlierImport = File.Exists(Path.Combine(folder, FeedSource.Routes.File));
+        string[] replaced = [.. sheets.Select(sheet => sheet.File), Settings.File, NetworkReader.Transfers.File];
+        var taken = replaced.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        if (!isEarlierImport && taken is not null)
         {
             throw new InputException(
                 new(taken),
@@ -135,82 +156,5 @@ internal sealed class FeedImport
                 "Move it, or give --out another folder"
             );
         }
-
-        using var files = new StagedFiles(folder);
-        sheets.ForEach(files.Add);
-        files.Add(Settings.File, settingsText);
-        if (!File.Exists(At(Demand.File)))
-            files.Add(new Sheet(Demand.File, DemandReader.Shape.Required, []));
-        if (
-            File.Exists(At(Settings.File))
-            && File.ReadAllText(At(Settings.File)) is var earlier
-            && earlier != settingsText
-        )
-        {
-            files.Add(Settings.File + ".bak", earlier);
-            warn(
-                $"The earlier settings are kept as {Settings.File}.bak. Import the demand again if the stations or days have changed."
-            );
-        }
-        files.MoveIn();
-        if (linePlan is null && PlannerTables.LinePlan(Settings.Defaults).File is var stale && File.Exists(At(stale)))
-            warn($"{stale} is kept, but the new lines.csv may lack its lines. Import with --line-plan, or remove it.");
-        if (Network.Transfers.Length == 0)
-            File.Delete(At(NetworkReader.Transfers.File));
-    }
-
-    private IEnumerable<Sheet> NetworkSheets()
-    {
-        HashSet<int> termini =
-        [
-            .. Network.Patterns.SelectMany(pattern => new[] { pattern.Calls[0].Station, pattern.Calls[^1].Station }),
-        ];
-        var header = FeedSource.Header(NetworkReader.Stations)[..^(linePlan is null ? WeeklyColumns : 0)];
-        yield return new Sheet(
-            NetworkReader.Stations.File,
-            header,
-            Network.Stations.Select(
-                (station, index) =>
-                    new object?[]
-                    {
-                        station.Id,
-                        station.Name,
-                        termini.Contains(index) ? 1 : 0,
-                        station.WalkIsDefault ? null : station.Walk,
-                        station.Latitude,
-                        station.Longitude,
-                        station.MinDwell,
-                        station.MaxDwell,
-                        station.Overtaking ? 1 : 0,
-                    }[..header.Length]
-            )
-        );
-        yield return new Sheet(
-            Pattern.File,
-            FeedSource.Header(NetworkReader.Lines),
-            Network.Patterns.SelectMany(pattern =>
-                pattern.Calls.Select(
-                    object?[] (call, index) =>
-                        [
-                            pattern.Line,
-                            pattern.Direction,
-                            Network.Stations[call.Station].Id,
-                            index == 0 ? 0 : call.Arrival - pattern.Calls[index - 1].Departure,
-                            call.Departure - call.Arrival,
-                            pattern.Km?[index],
-                        ]
-                )
-            )
-        );
-        if (Network.Transfers.Length == 0)
-            yield break;
-        yield return new Sheet(
-            NetworkReader.Transfers.File,
-            NetworkReader.Transfers.Required,
-            Network.Transfers.Select(
-                object?[] (transfer) =>
-                    [Network.Stations[transfer.Station].Id, transfer.FromLine, transfer.ToLine, transfer.Walk]
-            )
-        );
     }
 }

@@ -9,8 +9,10 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class FeedLinePlan
 {
-    private const int Hour = 3600;
+    /// <summary>Seconds that a train may stand beyond the usual dwell.</summary>
     private const int ExtraDwell = 300;
+
+    /// <summary>The seconds that a stop loses to braking and accelerating are fitted up to this, in steps.</summary>
     private const int LongestLoss = 240;
     private const int LossStep = 10;
     private readonly Periods periods;
@@ -18,87 +20,40 @@ internal sealed class FeedLinePlan
     private readonly int accelerate;
     private readonly int brake;
 
-    /// <param name="taken">The names of the scenario's other lines.</param>
-    public FeedLinePlan(List<Run> runs, Station[] stations, HashSet<string> taken, Settings given, Action<string> note)
+    /// <param name="otherLines">The names of the scenario's other lines.</param>
+    public FeedLinePlan(
+        List<FeedRun> runs,
+        Station[] stations,
+        IEnumerable<string> otherLines,
+        Settings given,
+        Action<string> note
+    )
     {
-        var length = given.Get(WeekSettings.Period);
-        var start = given.Get(ScenarioSettings.Start) ?? runs.Min(run => run.Stops[0].Departure) / Hour * Hour;
-        var last = Math.Max(start, runs.Max(run => run.Stops[0].Departure));
-        periods = new Periods(
-            start,
-            given.Get(ScenarioSettings.End) ?? Math.Min(Clock.Latest, start + ((last - start) / length + 1) * length),
-            length
-        );
-        var usable = runs.FindAll(run =>
-            run.Stops[0].Departure >= start
-            && run.Stops[0].Departure < periods.End
-            && run.Stops.DistinctBy(stop => stop.Station).Count() == run.Stops.Length
-        );
-        const string Unusable = "leave outside the period or stop at a station twice";
-        if (usable.Count == 0)
-        {
-            throw new InputException(
-                new("--line-plan"),
-                $"all trips {Unusable}",
-                "Widen period.start and period.end, or choose other routes"
-            );
-        }
-        if (usable.Count < runs.Count)
-            note($"{runs.Count - usable.Count:N0} trips {Unusable}, and are not in the line plan.");
+        periods = PeriodsOf(runs, given);
+        var usable = Usable(runs, note);
+        var corridors = FeedCorridor.Find(usable, stations).ConvertAll(corridor => WaysOf(corridor, stations));
+        var loss = FittedLoss([.. corridors.SelectMany(both => both)]);
+        int GivenOrHalfTheLoss(Setting<int> setting) => given.Has(setting) ? given.Get(setting) : loss / 2;
+        accelerate = GivenOrHalfTheLoss(WeekSettings.Accelerate);
+        brake = GivenOrHalfTheLoss(WeekSettings.Brake);
 
-        var corridors = FeedCorridor
-            .Find(usable, stations)
-            .ConvertAll(corridor =>
-                corridor
-                    .Runs.Select(run => run.Direction)
-                    .Distinct()
-                    .Order()
-                    .Select(direction => new CorridorTimes(corridor, direction, stations))
-                    .ToList()
-            );
-        var fitted =
-            Enumerable
-                .Range(0, LongestLoss / LossStep + 1)
-                .MinBy(steps => corridors.SelectMany(both => both).Sum(way => way.Error(steps * LossStep))) * LossStep;
-        int Half(Setting<int> setting) => given.Has(setting) ? given.Get(setting) : fitted / 2;
-        accelerate = Half(WeekSettings.Accelerate);
-        brake = Half(WeekSettings.Brake);
+        var taken = new HashSet<string>(otherLines, StringComparer.OrdinalIgnoreCase);
         foreach (var both in corridors)
         {
-            var name = "Corridor";
-            for (var number = 2; !taken.Add(name); number++)
-                name = $"Corridor-{number}";
+            var name = LineNaming.Claim("Corridor", taken);
             ways.AddRange(both.Select(way => (way.ToPattern(name, accelerate + brake), way)));
         }
+        Stations = WithDwellsAndPassingTracks(stations, usable);
 
-        var dwells = usable
-            .SelectMany(run => run.Stops[1..^1])
-            .ToLookup(stop => stop.Station, stop => stop.Departure - stop.Arrival);
-        var passing = ways.SelectMany(way => way.Way.PassingTracks()).ToHashSet();
-        Stations =
-        [
-            .. stations.Select(
-                (station, index) =>
-                    station with
-                    {
-                        MinDwell = dwells[index].Median(),
-                        MaxDwell = Math.Max(dwells[index].Median() + ExtraDwell, dwells[index].Quantile(1) ?? 0),
-                        Overtaking = passing.Contains(index),
-                    }
-            ),
-        ];
-        List<object?[]> trains = [.. Trains()];
-        Sheet = new Sheet(
-            PlannerTables.LinePlan(given).File,
-            ["train", "line", "direction", "mode", "period", "days", "stops", "seats", "mandatory"],
-            trains
-        );
+        var trains = new LinePlanSheet(periods, Stations);
+        foreach (var (line, way) in ways)
+            trains.Add(line, way.Runs);
+        Sheet = trains.ToSheet(PlannerTables.LinePlan(given).File);
+        var names = ways.Select(way => way.Line.Line).Distinct();
+        note($"{Sheet.File} has {trains.Counts()} trains, on {Names.Some(names)}.");
         note(
-            $"{Sheet.File} has {string.Join(", ", trains.CountBy(row => row[3]!).Select(mode => $"{mode.Value:N0} {mode.Key}"))} trains, "
-                + $"on {Names.Some(ways.Select(way => way.Line.Line).Distinct())}."
-        );
-        note(
-            $"Its running times are fitted. Trains may dwell {ExtraDwell} s over the usual, and overtake only where they do today: see stations.csv."
+            $"Its running times are fitted. Trains may dwell {ExtraDwell} s over the usual, "
+                + "and overtake only where they do today: see stations.csv."
         );
     }
 
@@ -107,20 +62,17 @@ internal sealed class FeedLinePlan
     public Sheet Sheet { get; }
 
     /// <summary>Each with the route that runs on it most.</summary>
-    public IEnumerable<(Pattern Line, FeedRoute Route)> Lines =>
-        ways.Select(way => (way.Line, way.Way.Runs.CountBy(run => run.Source.Route).MaxBy(route => route.Value).Key));
+    public IEnumerable<RoutedPattern> Lines =>
+        ways.Select(way => new RoutedPattern(way.Line, BusiestRoute(way.Way.Runs)));
 
     public void Describe(SettingsText text, ServiceLimits limits)
     {
         text.Set(ScenarioSettings.Start, Clock.Short(periods.Start), "the line plan's periods count from here");
         text.Set(ScenarioSettings.End, Clock.Short(periods.End));
         text.Set(WeekSettings.Period, periods.Length, "as in the line plan");
-        text.Set(
-            WeekSettings.DepartureHeadway,
-            Math.Clamp(limits.SafetyHeadway, 1, periods.Length),
-            "the safety headway: put in the signalling's"
-        );
-        text.Set(WeekSettings.ArrivalHeadway, Math.Clamp(limits.SafetyHeadway, 1, periods.Length));
+        var headway = Math.Clamp(limits.SafetyHeadway, 1, periods.Length);
+        text.Set(WeekSettings.DepartureHeadway, headway, "the safety headway: put in the signalling's");
+        text.Set(WeekSettings.ArrivalHeadway, headway);
         text.Set(WeekSettings.Accelerate, accelerate, "fitted to what today's trains save by passing a station");
         text.Set(WeekSettings.Brake, brake);
         text.Set(
@@ -131,52 +83,71 @@ internal sealed class FeedLinePlan
     }
 
     /// <summary>
-    /// Counts the runs of each stop pattern by period and day. As many as there are in every period of every day are
-    /// periodic. Of a period's others, as many as there are on every day are daily, and the rest are weekly.
+    /// Unless they are given, from the hour of the first departure to the end of the last one's period.
     /// </summary>
-    private IEnumerable<object?[]> Trains()
+    private static Periods PeriodsOf(List<FeedRun> runs, Settings given)
     {
-        var trains = new List<(string Mode, int? Period, Days Days, Pattern Line, string Stops)>();
-        foreach (var (line, way) in ways)
+        var length = given.Get(WeekSettings.Period);
+        var firstHour = runs.Min(run => run.Stops[0].Departure) / Clock.Hour;
+        var start = given.Get(ScenarioSettings.Start) ?? firstHour * Clock.Hour;
+        var lastDeparture = Math.Max(start, runs.Max(run => run.Stops[0].Departure));
+        var count = (lastDeparture - start) / length + 1;
+        var end = given.Get(ScenarioSettings.End) ?? Math.Min(Clock.Latest, start + count * length);
+        return new Periods(start, end, length);
+    }
+
+    private static List<CorridorTimes> WaysOf(FeedCorridor corridor, Station[] stations)
+    {
+        var directions = corridor.Runs.Select(run => run.Direction).Distinct().Order();
+        return [.. directions.Select(direction => new CorridorTimes(corridor, direction, stations))];
+    }
+
+    private static int FittedLoss(List<CorridorTimes> ways)
+    {
+        var losses = Enumerable.Range(0, LongestLoss / LossStep + 1).Select(steps => steps * LossStep);
+        return losses.MinBy(loss => ways.Sum(way => way.Error(loss)));
+    }
+
+    private static FeedRoute BusiestRoute(List<FeedRun> runs) =>
+        runs.CountBy(run => run.Source.Route).MaxBy(route => route.Value).Key;
+
+    private List<FeedRun> Usable(List<FeedRun> runs, Action<string> note)
+    {
+        bool LeavesInPeriod(FeedRun run) =>
+            run.Stops[0].Departure >= periods.Start && run.Stops[0].Departure < periods.End;
+        bool StopsTwice(FeedRun run) => run.Stops.DistinctBy(stop => stop.Station).Count() < run.Stops.Length;
+        const string Unusable = "leave outside the period or stop at a station twice";
+
+        var usable = runs.FindAll(run => LeavesInPeriod(run) && !StopsTwice(run));
+        if (usable.Count == 0)
         {
-            foreach (
-                var same in way.Runs.GroupBy(run =>
-                    string.Join(' ', run.Stops.Select(stop => Stations[stop.Station].Id))
-                )
-            )
-            {
-                var leaving = same.ToLookup(run => periods.At(run.Stops[0].Departure));
-                int Count(int period, Days day) => leaving[period].Count(run => run.Source.Days.Includes(day));
-                var periodic = Enumerable
-                    .Range(0, periods.Count)
-                    .Min(period => Week.Each.Min(day => Count(period, day)));
-                trains.AddRange(Enumerable.Repeat(("periodic", (int?)null, Days.All, line, same.Key), periodic));
-                trains.AddRange(
-                    from period in leaving.Select(runs => runs.Key)
-                    from before in Enumerable.Range(periodic, Week.Each.Max(day => Count(period, day)) - periodic)
-                    let days = (Days)Week.Each.Where(day => Count(period, day) > before).Sum(day => (int)day)
-                    select (days == Days.All ? "daily" : "weekly", (int?)period, days, line, same.Key)
-                );
-            }
-        }
-        return trains
-            .OrderBy(train => (train.Period is not null, train.Days != Days.All, train.Period))
-            .GroupBy(train => train.Mode)
-            .SelectMany(mode =>
-                mode.Select(
-                    object?[] (train, index) =>
-                        [
-                            $"{char.ToUpperInvariant(mode.Key[0])}{index + 1}",
-                            train.Line.Line,
-                            train.Line.Direction,
-                            mode.Key,
-                            train.Period is { } period ? Clock.Short(periods.StartOf(period)) : null,
-                            Week.Format(train.Days),
-                            train.Stops,
-                            null,
-                            0,
-                        ]
-                )
+            throw new InputException(
+                new("--line-plan"),
+                $"all trips {Unusable}",
+                "Widen period.start and period.end, or choose other routes"
             );
+        }
+        if (usable.Count < runs.Count)
+            note($"{runs.Count - usable.Count:N0} trips {Unusable}, and are not in the line plan.");
+        return usable;
+    }
+
+    private Station[] WithDwellsAndPassingTracks(Station[] stations, List<FeedRun> runs)
+    {
+        var intermediateStops = runs.SelectMany(run => run.Stops[1..^1]);
+        var dwells = intermediateStops.ToLookup(stop => stop.Station, stop => stop.Departure - stop.Arrival);
+        var passing = ways.SelectMany(way => way.Way.PassingTracks()).ToHashSet();
+        Station Described(Station station, int index)
+        {
+            var usual = dwells[index].Median();
+            var longest = dwells[index].Quantile(1) ?? 0;
+            return station with
+            {
+                MinDwell = usual,
+                MaxDwell = Math.Max(usual + ExtraDwell, longest),
+                Overtaking = passing.Contains(index),
+            };
+        }
+        return [.. stations.Select(Described)];
     }
 }

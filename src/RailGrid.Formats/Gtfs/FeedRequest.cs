@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Formats;
 
 /// <summary>Which part of a feed to import, and how.</summary>
@@ -6,7 +8,7 @@ internal sealed record FeedRequest
     public const int UsualDwell = 30;
 
     /// <summary>Null for an ordinary week of the feed.</summary>
-    public (DateOnly First, DateOnly Last)? Dates { get; init; }
+    public DateRange? Dates { get; init; }
 
     public string[] Routes { get; init; } = [];
 

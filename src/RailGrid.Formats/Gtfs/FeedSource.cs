@@ -16,71 +16,62 @@ internal static class FeedSource
     public static readonly TableShape Routes = new(
         "gtfs_routes.csv",
         ["line", "direction", "route_id"],
-        ["agency_id", "route_short_name", "route_long_name", "route_type", "route_color", "route_text_color"]
+        FeedRoute.Columns[1..]
     );
     public static readonly TableShape Calendar = new("gtfs_calendar.csv", ["start_date", "end_date"], []);
     public static readonly TableShape Stops = new("gtfs_stops.csv", ["station", "stop_id", "stop_name"], []);
     public static readonly TableShape[] KeptWithResults = [Agencies, Routes, Calendar];
 
-    public static string[] Header(TableShape shape) => [.. shape.Required, .. shape.Optional];
-
-    /// <summary>Each row's cells in the order of <see cref="Header"/>; null where blank.</summary>
+    /// <summary>Each row's cells in the order of <see cref="TableShape.Header"/>; null where blank.</summary>
     public static List<string?[]> Cells(TableCursor row, TableShape shape)
     {
-        var columns = Array.ConvertAll(Header(shape), row.Column);
+        var columns = Array.ConvertAll(shape.Header, row.Column);
         var rows = new List<string?[]>();
         row.ForEachRow(() => rows.Add(Array.ConvertAll(columns, row.TextOrNull)));
         return rows;
     }
 
-    /// <summary>The agencies that run the lines.</summary>
-    public static List<string?[]> ReadAgencies(FeedFiles feed, List<FoundLine> lines)
+    /// <summary>Reads <see cref="Routes"/>.</summary>
+    public static List<RouteOfLine> ReadRoutes(TableCursor row)
     {
-        if (!feed.Has("agency.txt"))
-            return [];
-        using var row = feed.Open("agency.txt", Agencies.Required);
-        var all = Cells(row, Agencies);
-        var used = lines.SelectMany(line => line.Ways).Select(way => way.Route.Agency).ToHashSet();
-        return all.FindAll(agency => used.Contains(agency[1])) is [_, ..] some ? some : all;
+        var routes = new List<RouteOfLine>();
+        row.ForEachRow(() =>
+        {
+            var line = row.Text(row.Column("line"));
+            var direction = row.Direction(row.Column("direction"));
+            routes.Add(new RouteOfLine(line, direction, FeedRoute.Read(row, blankType: RouteTypes.Metro)));
+        });
+        return routes;
+    }
+
+    /// <summary>Reads <see cref="Calendar"/>: each row's first date, and then its last.</summary>
+    public static List<DateOnly> ReadDates(TableCursor row)
+    {
+        DateOnly Date(string column) => new DateColumn(row, row.Column(column), DateOrder.Unknown).Read();
+        var dates = new List<DateOnly>();
+        row.ForEachRow(() => dates.AddRange(Calendar.Required.Select(Date)));
+        return dates;
     }
 
     public static IEnumerable<Sheet> Sheets(
-        List<string?[]> agencies,
-        FeedService service,
+        List<FeedAgency> agencies,
+        DateRange validity,
         StationGrouping grouping,
-        List<(Pattern Line, FeedRoute Route)> lines
-    ) =>
+        List<RoutedPattern> lines
+    )
+    {
+        object?[] RouteRow(RoutedPattern line) => [line.Pattern.Line, line.Pattern.Direction, .. line.Route.ToRow()];
+        object?[] StopRow(FeedStop stop) => [grouping.Stations[grouping[stop]].Id, stop.Id, stop.Name];
+        object?[] dates = [Dates.Format(validity.First), Dates.Format(validity.Last)];
+        return
         [
-            new(Agencies.File, Header(Agencies), agencies),
-            new(
-                Routes.File,
-                Header(Routes),
-                from way in lines
-                let route = way.Route
-                select new object?[]
-                {
-                    way.Line.Line,
-                    way.Line.Direction,
-                    route.Id,
-                    route.Agency,
-                    route.ShortName,
-                    route.LongName,
-                    route.Type,
-                    route.Colour,
-                    route.TextColour,
-                }
-            ),
-            new(
-                Calendar.File,
-                Header(Calendar),
-                [
-                    [Dates.Format(service.Validity.First), Dates.Format(service.Validity.Last)],
-                ]
-            ),
-            new(
-                Stops.File,
-                Header(Stops),
-                grouping.Members.Select(object?[] (stop) => [grouping.Stations[grouping[stop]].Id, stop.Id, stop.Name])
-            ),
+            new(Agencies.File, Agencies.Header, agencies.Select(agency => agency.ToRow())),
+            new(Routes.File, Routes.Header, lines.Select(RouteRow)),
+            new(Calendar.File, Calendar.Header, [dates]),
+            new(Stops.File, Stops.Header, grouping.Members.Select(StopRow)),
         ];
+    }
+
+    /// <summary>A row of <see cref="Routes"/>.</summary>
+    internal sealed record RouteOfLine(string Line, int Direction, FeedRoute Route);
 }

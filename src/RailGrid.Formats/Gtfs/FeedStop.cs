@@ -2,24 +2,6 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>A point on the earth, in degrees.</summary>
-internal readonly record struct Place(double Latitude, double Longitude)
-{
-    private const double MetresPerDegree = 111_195;
-
-    /// <summary>Metres east and north of here, on a flat map: close enough between neighbouring stations.</summary>
-    public (double East, double North) OffsetOf(Place other) =>
-        (
-            Math.IEEERemainder(other.Longitude - Longitude, 360)
-                * MetresPerDegree
-                * Math.Cos(double.DegreesToRadians((Latitude + other.Latitude) / 2)),
-            (other.Latitude - Latitude) * MetresPerDegree
-        );
-
-    public double MetresTo(Place other) =>
-        OffsetOf(other) is var (east, north) ? Math.Sqrt(east * east + north * north) : 0;
-}
-
 /// <summary>A row of <c>stops.txt</c>: a platform, or a station above platforms.</summary>
 internal sealed class FeedStop(string id, string name, Place? place)
 {
@@ -37,24 +19,20 @@ internal sealed class FeedStop(string id, string name, Place? place)
     public static Dictionary<string, FeedStop> ReadAll(FeedFiles feed)
     {
         using var row = feed.Open("stops.txt", "stop_id");
-        Column id = row.Column("stop_id");
-        Column name = row.Column("stop_name");
-        Column lat = row.Column("stop_lat");
-        Column lon = row.Column("stop_lon");
-        Column parent = row.Column("parent_station");
+        var id = row.Column("stop_id");
+        var name = row.Column("stop_name");
+        var lat = row.Column("stop_lat");
+        var lon = row.Column("stop_lon");
+        var parent = row.Column("parent_station");
         var stops = new Dictionary<string, FeedStop>();
         var parents = new List<(FeedStop Stop, string Parent)>();
         row.ForEachRow(() =>
         {
-            Place? place =
-                row.IsBlank(lat) || row.IsBlank(lon)
-                    ? null
-                    : new Place(row.Number(lat, -90, 90), row.Number(lon, -180, 180));
-            var stop = new FeedStop(
-                row.Text(id),
-                row.TextOrNull(name) ?? row.Text(id),
-                place == default(Place) ? null : place
-            );
+            Place? place = row.IsBlank(lat) || row.IsBlank(lon) ? null : Formats.Place.Read(row, lat, lon);
+            // 0, 0 is in the ocean, and stands for a place that is not known.
+            if (place == default(Place))
+                place = null;
+            var stop = new FeedStop(row.Text(id), row.TextOrNull(name) ?? row.Text(id), place);
             if (stops.TryAdd(stop.Id, stop))
             {
                 if (!row.IsBlank(parent))
@@ -70,7 +48,8 @@ internal sealed class FeedStop(string id, string name, Place? place)
             // A parent that the feed names but does not list still says which platforms belong together.
             stops.TryAdd(parentId, new FeedStop(parentId, Names.WithoutPlatform(stop.Name), stop.Place));
             stop.Parent = stops[parentId];
-            (stop.Place, stop.Parent.Place) = (stop.Place ?? stop.Parent.Place, stop.Parent.Place ?? stop.Place);
+            stop.Place ??= stop.Parent.Place;
+            stop.Parent.Place ??= stop.Place;
         }
         return stops;
     }

@@ -13,41 +13,44 @@ internal sealed record FeedTransfer(
     int? Seconds
 )
 {
+    /// <summary>The values of <c>transfer_type</c>.</summary>
+    private enum TransferType
+    {
+        Recommended,
+        Timed,
+        MinimumTime,
+        Forbidden,
+        InSeat,
+        NotInSeat,
+    }
+
     public static List<FeedTransfer> ReadAll(FeedFiles feed, Dictionary<string, FeedStop> stops)
     {
         var transfers = new List<FeedTransfer>();
         if (!feed.Has("transfers.txt"))
             return transfers;
         using var row = feed.Open("transfers.txt", "transfer_type");
-        Column from = row.Column("from_stop_id");
-        Column to = row.Column("to_stop_id");
-        Column type = row.Column("transfer_type");
-        Column seconds = row.Column("min_transfer_time");
-        Column fromRoute = row.Column("from_route_id");
-        Column toRoute = row.Column("to_route_id");
-        Column fromTrip = row.Column("from_trip_id");
+        var from = row.Column("from_stop_id");
+        var to = row.Column("to_stop_id");
+        var type = row.Column("transfer_type");
+        var seconds = row.Column("min_transfer_time");
+        var fromRoute = row.Column("from_route_id");
+        var toRoute = row.Column("to_route_id");
+        var fromTrip = row.Column("from_trip_id");
         row.ForEachRow(() =>
         {
-            // Type 3 forbids a change, and 4 and 5 are about staying aboard. A promise for one trip says nothing of the
-            // walk.
-            var kind = row.IsBlank(type) ? 0 : row.Whole(type, 0, 5);
-            if (
-                kind > 2
-                || !stops.TryGetValue(row[from].ToString(), out var here)
-                || !stops.TryGetValue(row[to].ToString(), out var there)
-            )
-            {
+            var kind = (TransferType)(row.IsBlank(type) ? 0 : row.Whole(type, 0, (int)TransferType.NotInSeat));
+            var isOnFoot = kind <= TransferType.MinimumTime;
+            var here = stops.GetValueOrDefault(row[from].ToString());
+            var there = stops.GetValueOrDefault(row[to].ToString());
+            if (!isOnFoot || here is null || there is null)
                 return;
-            }
+
+            // A promise for one trip says nothing of the walk.
+            var timed = kind == TransferType.Timed && row.IsBlank(fromTrip);
+            int? walk = row.IsBlank(seconds) ? null : row.Whole(seconds);
             transfers.Add(
-                new FeedTransfer(
-                    here,
-                    there,
-                    row.TextOrNull(fromRoute),
-                    row.TextOrNull(toRoute),
-                    kind == 1 && row.IsBlank(fromTrip),
-                    row.IsBlank(seconds) ? null : row.Whole(seconds)
-                )
+                new FeedTransfer(here, there, row.TextOrNull(fromRoute), row.TextOrNull(toRoute), timed, walk)
             );
         });
         return transfers;
@@ -61,7 +64,9 @@ internal sealed record FeedTransfer(
         && (ToRoute ?? toRoute) == toRoute;
 
     /// <summary>Of several rules for a change, the most specific holds.</summary>
-    public int Specificity() =>
-        4 * new[] { FromRoute, ToRoute }.Count(route => route is not null)
-        + new[] { From, To }.Count(stop => stop.Parent is not null);
+    public (int Routes, int Platforms) Specificity() =>
+        (
+            new[] { FromRoute, ToRoute }.Count(route => route is not null),
+            new[] { From, To }.Count(stop => stop.Parent is not null)
+        );
 }

@@ -2,21 +2,6 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>A row of <c>stop_times.txt</c>.</summary>
-/// <param name="Distance"><c>shape_dist_traveled</c>, in the feed's own unit; NaN if blank.</param>
-internal readonly record struct FeedCall(
-    int Sequence,
-    FeedStop Stop,
-    int Arrival,
-    int Departure,
-    bool Stops,
-    float Distance,
-    int Row
-)
-{
-    public const int Untimed = -1;
-}
-
 /// <summary>A trip as the feed has it.</summary>
 /// <param name="Line">The line that RailGrid planned it on, in a feed that RailGrid wrote.</param>
 internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int? Direction, string? Shape, string? Line)
@@ -31,51 +16,66 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
     /// <summary>
     /// Orders the calls and fills in their blank times. Returns what makes the trip unusable, if anything does.
     /// </summary>
-    public Fault? Complete()
+    public Fault? Complete() => OrderCalls() ?? CheckEnds() ?? FillTimes() ?? CheckLastRun();
+
+    public bool ServesTwoStations() => Calls.Where(call => call.Stops).DistinctBy(call => call.Stop.Top).Count() >= 2;
+
+    /// <summary>Some feeds start again at 00:00 where the reference asks for 24:00.</summary>
+    private static int After(int earlier, int time) => earlier - time > Clock.Day * 3 / 4 ? time + Clock.Day : time;
+
+    /// <summary>A row that only repeats another is dropped.</summary>
+    private Fault? OrderCalls()
     {
-        Fault At(int call, string cause, string fix) =>
-            new(
-                new("stop_times.txt", Calls[call].Row),
-                $"trip '{Id}' {cause}",
-                $"{fix}, or leave such trips out with --skip-faulty-trips"
-            );
         Calls.Sort((a, b) => (a.Sequence, a.Row).CompareTo((b.Sequence, b.Row)));
         for (var i = Calls.Count - 1; i > 0; i--)
         {
             if (Calls[i] with { Row = 0 } == Calls[i - 1] with { Row = 0 })
                 Calls.RemoveAt(i);
             else if (Calls[i].Sequence == Calls[i - 1].Sequence)
-                return At(i, $"has stop_sequence {Calls[i].Sequence} twice", "Renumber its calls");
+                return FaultAt(Calls[i], $"has stop_sequence {Calls[i].Sequence} twice", "Renumber its calls");
         }
-        if (Calls[0].Arrival == FeedCall.Untimed || Calls[^1].Arrival == FeedCall.Untimed)
-        {
-            return At(
-                Calls[0].Arrival == FeedCall.Untimed ? 0 : Calls.Count - 1,
-                "has no time at one of its ends",
-                "Fill it in"
-            );
-        }
-
-        for (int i = 0, timed = 0; i < Calls.Count; i++)
-        {
-            if (Calls[i].Arrival == FeedCall.Untimed)
-                continue;
-            var left = i == 0 ? 0 : Calls[timed].Departure;
-            var arrival = After(left, Calls[i].Arrival);
-            Calls[i] = Calls[i] with { Arrival = arrival, Departure = After(arrival, Calls[i].Departure) };
-            if (arrival < left || Calls[i].Departure < arrival)
-                return At(i, "runs backwards in time here", "Correct the time");
-            if (i > timed + 1)
-                Interpolate(timed, i);
-            timed = i;
-        }
-        return (Starts is { Count: > 0 } ? Starts.Max - Calls[0].Departure : 0) + Calls[^1].Departure > Clock.Latest
-            ? At(Calls.Count - 1, $"runs past {Clock.Short(Clock.Latest)}", "Split it")
-            : null;
+        return null;
     }
 
-    /// <summary>Some feeds start again at 00:00 where the reference asks for 24:00.</summary>
-    private static int After(int earlier, int time) => earlier - time > Clock.Day * 3 / 4 ? time + Clock.Day : time;
+    private Fault? CheckEnds()
+    {
+        var end = Calls[0].IsTimed ? Calls[^1] : Calls[0];
+        return end.IsTimed ? null : FaultAt(end, "has no time at one of its ends", "Fill it in");
+    }
+
+    private Fault? FillTimes()
+    {
+        var lastTimed = 0;
+        for (var i = 0; i < Calls.Count; i++)
+        {
+            if (!Calls[i].IsTimed)
+                continue;
+            var left = i == 0 ? 0 : Calls[lastTimed].Departure;
+            var arrival = After(left, Calls[i].Arrival);
+            var departure = After(arrival, Calls[i].Departure);
+            Calls[i] = Calls[i] with { Arrival = arrival, Departure = departure };
+            if (arrival < left || departure < arrival)
+                return FaultAt(Calls[i], "runs backwards in time here", "Correct the time");
+            if (i > lastTimed + 1)
+                Interpolate(lastTimed, i);
+            lastTimed = i;
+        }
+        return null;
+    }
+
+    private Fault? CheckLastRun()
+    {
+        var shift = Starts is { Count: > 0 } ? Starts.Max - Calls[0].Departure : 0;
+        var isTooLate = Calls[^1].Departure + shift > Clock.Latest;
+        return isTooLate ? FaultAt(Calls[^1], $"runs past {Clock.Short(Clock.Latest)}", "Split it") : null;
+    }
+
+    private Fault FaultAt(FeedCall call, string cause, string fix) =>
+        new(
+            new("stop_times.txt", call.Row),
+            $"trip '{Id}' {cause}",
+            $"{fix}, or leave such trips out with --skip-faulty-trips"
+        );
 
     /// <summary>By distance along the shape, else as the crow flies, else evenly.</summary>
     private void Interpolate(int from, int to)
@@ -89,12 +89,12 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
         ];
         var length = measures.First(measure => hops.TrueForAll(hop => measure(hop) > 0));
         var total = hops.Sum(length);
+        var seconds = Calls[to].Arrival - Calls[from].Departure;
         var covered = 0.0;
         for (var i = from + 1; i < to; i++)
         {
             covered += length(hops[i - from - 1]);
-            var time =
-                Calls[from].Departure + (int)Math.Round((Calls[to].Arrival - Calls[from].Departure) * covered / total);
+            var time = Calls[from].Departure + (int)Math.Round(seconds * covered / total);
             Calls[i] = Calls[i] with { Arrival = time, Departure = time };
         }
     }

@@ -14,8 +14,19 @@ internal static class ImportedSettings
         Settings given
     )
     {
-        static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
         var text = new SettingsText();
+        SetScenario(text, name, limits);
+        SetPlanners(text, lines, limits);
+        linePlan?.Describe(text, limits);
+
+        // The [input] table describes the feed's files, not the scenario's.
+        foreach (var (key, value) in given.Without(ReadOptions.Settings).Given)
+            text.Set(key, JsonNode.Parse(value.Json)!);
+        return text;
+    }
+
+    private static void SetScenario(SettingsText text, string name, ServiceLimits limits)
+    {
         text.Set(ScenarioSettings.Name, name);
         text.Set(
             ScenarioSettings.Start,
@@ -28,17 +39,22 @@ internal static class ImportedSettings
         text.Set(
             ScenarioSettings.SafetyHeadway,
             limits.SafetyHeadway,
-            "what today's trains keep between the same two stations, up to 120"
+            $"what today's trains keep between the same two stations, up to {ServiceLimits.LongestSafetyHeadway}"
         );
         text.Set(ScenarioSettings.Turnaround, 240, "assumed");
-        text.Set(ScenarioSettings.Walk, 120, "assumed, where stations.csv has no walk_s");
+        text.Set(ScenarioSettings.Walk, Walks.Usual, "assumed, where stations.csv has no walk_s");
         text.Set(
             ScenarioSettings.UnservedPenalty,
-            Math.Max(3600, 2 * limits.MaxHeadway),
+            Math.Max(Clock.Hour, 2 * limits.MaxHeadway),
             "assumed: worse than any wait"
         );
         text.Set(ScenarioSettings.PerTrainMinute, 8.5, "assumed: put in your own prices");
         text.Set(ScenarioSettings.PerTrainset, 3700, "assumed: for a day");
+    }
+
+    private static void SetPlanners(SettingsText text, List<FoundLine> lines, ServiceLimits limits)
+    {
+        static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
 
         text.Set(
             RoutesSettings.MaxRoutings,
@@ -57,11 +73,5 @@ internal static class ImportedSettings
         text.Set(DaySettings.MinHeadway, limits.MinHeadway);
         text.Set(DaySettings.MaxHeadway, limits.MaxHeadway);
         text.Set(DaySettings.Step, ServiceLimits.Step / 2);
-        linePlan?.Describe(text, limits);
-
-        // The [input] table describes the feed's files, not the scenario's.
-        foreach (var (key, value) in given.Without(ReadOptions.Settings).Given)
-            text.Set(key, JsonNode.Parse(value.Json)!);
-        return text;
     }
 }

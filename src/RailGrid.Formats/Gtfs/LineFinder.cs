@@ -2,19 +2,6 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>A line of the scenario, and the stop pattern behind each of its directions.</summary>
-/// <param name="IsMain">It is the line that its route runs most of.</param>
-internal sealed record FoundLine(StopPattern[] Ways, bool IsMain, string Name = "")
-{
-    public Pattern[] Patterns { get; init; } = [];
-
-    public int Weight => Ways.Sum(way => way.Weight);
-
-    public long Calls => Ways.Sum(way => (long)way.Weight * way.Stations.Length);
-
-    public IEnumerable<Section> Sections => Ways.SelectMany(way => way.Sections);
-}
-
 /// <summary>
 /// Reduces a feed's stop patterns to a few lines: each route's main one, its regular short turns and branches, and
 /// whatever else it takes to reach every station. Each further line multiplies the planners' search, and each further
@@ -22,49 +9,20 @@ internal sealed record FoundLine(StopPattern[] Ways, bool IsMain, string Name = 
 /// </summary>
 internal static class LineFinder
 {
+    /// <summary>Of its route's trips, for a short turn to become a line. It adds no section, so few will do.</summary>
     private const double ShortTurnShare = 0.04;
     private const double VariantShare = 0.2;
     private const int MostVariants = 3;
-    private const int LongestName = 24;
 
-    public static (List<FoundLine> Lines, Trip[] Timetable) Find(List<Run> runs, Station[] stations, bool planned)
+    /// <param name="planned">RailGrid wrote the feed, so each trip names its line.</param>
+    public static (List<FoundLine> Lines, Trip[] Timetable) Find(List<FeedRun> runs, Station[] stations, bool planned)
     {
         var patterns = StopPattern.Of(runs);
-        var lines = planned ? AsPlanned(runs) : Named(Choose(Pair(patterns)), stations);
-        lines = lines.ConvertAll(line =>
-            line with
-            {
-                Patterns =
-                [
-                    .. line.Ways.Select(
-                        (way, index) =>
-                            way.ToPattern(line.Name, planned ? way.Runs[0].Source.Direction ?? index : index)
-                    ),
-                ],
-            }
-        );
-
-        var ways = lines
-            .SelectMany(line => line.Ways.Zip(line.Patterns, (way, pattern) => (Way: way, Pattern: pattern)))
-            .ToList();
-        var trips =
-            from pattern in patterns
-            let nearest = ways.MaxBy(way =>
-                (
-                    way.Way == pattern,
-                    way.Way.Route == pattern.Route,
-                    pattern.Agreement(way.Way),
-                    -way.Way.Stations.Length
-                )
-            ).Pattern
-            from run in pattern.Runs
-            select planned
-                ? new Trip(run.Name, run.Source.Line!, run.Source.Direction ?? 0, run.Calls, run.Source.Days)
-                : new Trip(run.Name, nearest.Line, nearest.Direction, run.Calls, run.Source.Days);
-        return (
-            lines,
-            [.. trips.OrderBy(trip => trip.Calls[0].Departure).ThenBy(trip => trip.Name, StringComparer.Ordinal)]
-        );
+        var lines = planned ? AsPlanned(runs) : LineNaming.Named(Choose(LinePairing.Pair(patterns)), stations);
+        lines = lines.ConvertAll(line => WithPatterns(line, planned));
+        var trips = patterns.SelectMany(pattern => planned ? PlannedTrips(pattern) : TripsUnderNearest(lines, pattern));
+        var inOrder = trips.OrderBy(trip => trip.Calls[0].Departure).ThenBy(trip => trip.Name, StringComparer.Ordinal);
+        return (lines, [.. inOrder]);
     }
 
     /// <summary>
@@ -72,151 +30,95 @@ internal static class LineFinder
     /// </summary>
     public static void Connect(List<FoundLine> chosen, IEnumerable<FoundLine> others)
     {
-        TrackGraph Track() =>
-            new(chosen.SelectMany(line => line.Ways).Select(way => new Pattern("", 0, way.Runs[0].Stops)));
-        var track = Track();
-        var reach = new Dictionary<int, HashSet<int>>();
+        var track = TrackOf(chosen);
+        var reachFrom = new Dictionary<int, HashSet<int>>();
+        bool CanRide(Section section)
+        {
+            if (!reachFrom.ContainsKey(section.From))
+                reachFrom[section.From] = track.Reach(section.From);
+            return reachFrom[section.From].Contains(section.To);
+        }
+
         foreach (var line in others.ToList())
         {
-            if (
-                line.Sections.All(section =>
-                    (
-                        reach.GetValueOrDefault(section.From) ?? (reach[section.From] = track.Reach(section.From))
-                    ).Contains(section.To)
-                )
-            )
-            {
+            if (line.Sections.All(CanRide))
                 continue;
-            }
             chosen.Add(line);
-            track = Track();
-            reach = [];
+            track = TrackOf(chosen);
+            reachFrom.Clear();
         }
     }
 
-    private static List<FoundLine> AsPlanned(List<Run> runs) =>
-        [
-            .. runs.GroupBy(run => run.Source.Line!)
-                .Select(line => new FoundLine(
-                    [
-                        .. line.GroupBy(run => run.Source.Direction ?? 0)
-                            .OrderBy(way => way.Key)
-                            .Select(way => StopPattern.Of(way)[0]),
-                    ],
-                    IsMain: true,
-                    line.Key
-                )),
-        ];
+    private static TrackGraph TrackOf(List<FoundLine> lines) =>
+        new(lines.SelectMany(line => line.Ways).Select(way => new Pattern("", 0, way.Runs[0].Stops)));
 
-    /// <summary>
-    /// Finds each pattern's way back from its stations, since <c>direction_id</c> may be missing or the same both ways.
-    /// </summary>
-    private static List<FoundLine> Pair(List<StopPattern> patterns)
+    private static FoundLine WithPatterns(FoundLine line, bool planned)
+    {
+        Pattern PatternOf(StopPattern way, int index)
+        {
+            var stated = planned ? way.Runs[0].Source.Direction : null;
+            return way.ToPattern(line.Name, stated ?? index);
+        }
+        return line with { Patterns = [.. line.Ways.Select(PatternOf)] };
+    }
+
+    private static IEnumerable<Trip> PlannedTrips(StopPattern pattern) =>
+        pattern.Runs.Select(run => run.ToTrip(run.Source.Line!, run.Source.Direction ?? 0));
+
+    /// <summary>The pattern's own line; else one of its route, the most alike, and of those the shortest.</summary>
+    private static IEnumerable<Trip> TripsUnderNearest(List<FoundLine> lines, StopPattern pattern)
+    {
+        (bool, bool, int, int) Nearness(StopPattern way) =>
+            (way == pattern, way.Route == pattern.Route, pattern.Agreement(way), -way.Stations.Length);
+        var (_, nearest) = lines.SelectMany(line => line.Ways.Zip(line.Patterns)).MaxBy(way => Nearness(way.First));
+        return pattern.Runs.Select(run => run.ToTrip(nearest.Line, nearest.Direction));
+    }
+
+    private static List<FoundLine> AsPlanned(List<FeedRun> runs)
     {
         var lines = new List<FoundLine>();
-        var taken = new HashSet<StopPattern>();
-        var leaving = patterns.ToLookup(pattern => pattern.Stations[0]);
-        // Some feeds give each direction a route of its own.
-        HashSet<FeedRoute> oneWay =
-        [
-            .. patterns
-                .GroupBy(pattern => pattern.Route)
-                .Where(route => route.All(other => other.Agreement(route.First()) >= 0))
-                .Select(route => route.Key),
-        ];
-        foreach (var pattern in patterns.Where(taken.Add))
+        foreach (var line in runs.GroupBy(run => run.Source.Line!))
         {
-            var back = leaving[pattern.Stations[^1]]
-                .FirstOrDefault(other =>
-                    !taken.Contains(other)
-                    && other.IsWayBackOf(pattern)
-                    && (
-                        other.Route == pattern.Route || (oneWay.Contains(pattern.Route) && oneWay.Contains(other.Route))
-                    )
-                );
-            if (back is not null)
-                taken.Add(back);
-            // Without direction_id, a short turn faces the way its route's first line does.
-            var leader = lines.Find(line => line.Ways[0].Route == pattern.Route)?.Ways[0] ?? pattern;
-            var isReversed =
-                back is not null
-                && (
-                    Heading(pattern) == Heading(back) ? pattern.Agreement(leader) < 0 : Heading(pattern) > Heading(back)
-                );
-            lines.Add(
-                new FoundLine(
-                    back is null ? [pattern]
-                        : isReversed ? [back, pattern]
-                        : [pattern, back],
-                    IsMain: false
-                )
-            );
+            var directions = line.GroupBy(run => run.Source.Direction ?? 0).OrderBy(direction => direction.Key);
+            StopPattern[] commonest = [.. directions.Select(direction => StopPattern.Of(direction)[0])];
+            lines.Add(new FoundLine(commonest, IsMain: true, line.Key));
         }
-        return [.. lines.OrderByDescending(line => (line.Ways.Length == 2 ? 2 : 1) * line.Calls)];
+        return lines;
     }
 
-    private static double Heading(StopPattern pattern) => pattern.Runs.Average(run => run.Source.Direction ?? 0.5);
-
+    /// <param name="candidates">The most run first.</param>
     private static List<FoundLine> Choose(List<FoundLine> candidates)
     {
-        var chosen = new List<FoundLine>();
-        var served = new HashSet<FeedRoute>();
-        foreach (var (index, line) in candidates.Index().ToList())
-        {
-            if (line.Ways.All(way => served.Contains(way.Route)))
-                continue;
-            served.UnionWith(line.Ways.Select(way => way.Route));
-            chosen.Add(candidates[index] = line with { IsMain = true });
-        }
+        MarkMainLines(candidates);
+        var chosen = candidates.FindAll(line => line.IsMain);
         Connect(chosen, candidates.Except(chosen));
-
-        foreach (var route in candidates.GroupBy(line => line.Ways[0].Route))
-        {
-            var total = route.Sum(line => line.Weight);
-            var sections = chosen.SelectMany(line => line.Sections).ToHashSet();
-            bool IsRegular(FoundLine line) =>
-                line.Ways.All(way => way.MostInADay > 1)
-                && line.Weight
-                    >= total
-                        * (
-                            line.Ways.Length == 2 && sections.IsSupersetOf(line.Sections)
-                                ? ShortTurnShare
-                                : VariantShare
-                        );
-            chosen.AddRange([.. route.Except(chosen).Where(IsRegular).Take(MostVariants)]);
-        }
-        return [.. chosen.OrderBy(line => line.Ways[0].Route.Id, StringComparer.Ordinal)];
+        foreach (var route in candidates.GroupBy(line => line.Route))
+            chosen.AddRange(RegularVariants([.. route], chosen));
+        return [.. chosen.OrderBy(line => line.Route.Id, StringComparer.Ordinal)];
     }
 
-    private static List<FoundLine> Named(List<FoundLine> lines, Station[] stations)
+    private static void MarkMainLines(List<FoundLine> candidates)
     {
-        var areBrief = lines
-            .Select(line => line.Ways[0].Route)
-            .All(route => route.ShortName is not null || route.LongName is { Length: <= LongestName });
-        string Label(FeedRoute route) => route.ShortName ?? (areBrief ? route.LongName! : route.Id);
-        var namesakes = lines.Select(line => line.Ways[0].Route).Distinct().ToLookup(Label);
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return lines.ConvertAll(line =>
+        var served = new HashSet<FeedRoute>();
+        for (var index = 0; index < candidates.Count; index++)
         {
-            var route = line.Ways[0].Route;
-            var stops = line.Ways[0].Stations;
-            var rivals = namesakes[Label(route)].Where(other => other != route).ToList();
-            var stem =
-                rivals.Count == 0 ? Label(route)
-                : rivals.Exists(other => other.Agency == route.Agency) ? route.Id
-                : $"{route.Agency}-{Label(route)}";
-            if (!line.IsMain)
-                stem += $"-{stations[stops[0]].Id}-{stations[stops[^1]].Id}";
-            // Spaces, slashes and colons separate the parts of a service in front.csv.
-            var name = stem = string.Join(
-                '-',
-                stem.Split([' ', '\t', '\r', '\n', '/', ':'], StringSplitOptions.RemoveEmptyEntries)
-                    .Where(part => part != "-")
-                    .DefaultIfEmpty("line")
-            );
-            for (var number = 2; !taken.Add(name); number++)
-                name = $"{stem}-{number}";
-            return line with { Name = name };
-        });
+            var routes = candidates[index].Ways.Select(way => way.Route).ToList();
+            if (!served.IsSupersetOf(routes))
+                candidates[index] = candidates[index] with { IsMain = true };
+            served.UnionWith(routes);
+        }
+    }
+
+    private static List<FoundLine> RegularVariants(List<FoundLine> ofRoute, List<FoundLine> chosen)
+    {
+        var total = ofRoute.Sum(line => line.Weight);
+        var served = chosen.SelectMany(line => line.Sections).ToHashSet();
+        bool IsRegular(FoundLine line)
+        {
+            var isShortTurn = line.Ways.Length == 2 && served.IsSupersetOf(line.Sections);
+            var share = isShortTurn ? ShortTurnShare : VariantShare;
+            return line.Ways.All(way => way.MostInADay > 1) && line.Weight >= total * share;
+        }
+        return [.. ofRoute.Except(chosen).Where(IsRegular).Take(MostVariants)];
     }
 }

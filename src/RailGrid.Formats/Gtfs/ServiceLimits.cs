@@ -7,84 +7,53 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class ServiceLimits
 {
-    public const int Step = 60;
-    private const int Hour = 3600;
+    public const int Step = Clock.Minute;
+    public const int LongestSafetyHeadway = 120;
 
     /// <summary>
     /// Published times are rounded, so this share of today's trains may follow more closely than the safety headway.
     /// </summary>
     private const double Tolerated = 0.03;
-    private static readonly int[] SafetyHeadways = [120, 90, 60, 45, 30, 15, 0];
-    private readonly ILookup<(string, int), int> departures;
+
+    /// <summary>A line runs all day if its departures span this share of the longest-running line's.</summary>
+    private const double MostOfTheDay = 0.8;
+
+    /// <summary>Routings that a plan may have beyond those that it needs, for short turns.</summary>
+    private const int SpareRoutings = 2;
+    private static readonly int[] SafetyHeadways = [LongestSafetyHeadway, 90, 60, 45, 30, 15, 0];
+    private readonly ILookup<(string Line, int Direction), int> departures;
 
     public ServiceLimits(List<FoundLine> lines, Trip[] timetable)
     {
-        // Monday and Friday often have extras, so a midweek day wins a tie.
-        Day = new[] { Days.Tue, Days.Wed, Days.Thu }
-            .Union(Week.Each)
-            .MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * (day is Days.Mon or Days.Fri ? 0.9 : 1));
+        Day = BusiestDay(timetable);
         var today = Array.FindAll(timetable, trip => trip.Days.Includes(Day));
         departures = today.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
-        Start = Math.Max(0, timetable.Min(trip => trip.Calls[0].Departure) / Hour - 1) * Hour;
-        End = Math.Min(Clock.Latest, (timetable.Max(trip => trip.Calls[^1].Arrival) / Hour + 1) * Hour);
 
-        int Spread(FoundLine line) =>
-            line.Patterns.Min(pattern => DeparturesOf(pattern) is [var first, .., var last] ? last - first : 0);
-        var longest = lines.Max(Spread);
-        AllDay = lines.FindAll(line => line.IsMain && Spread(line) >= 0.8 * longest);
-        LineFinder.Connect(AllDay, lines.Except(AllDay).OrderByDescending(line => line.Calls));
-        var running = AllDay
-            .SelectMany(line => line.Patterns)
-            .Select(DeparturesOf)
-            .Where(times => times.Length > 0)
-            .DefaultIfEmpty([today[0].Calls[0].Departure])
-            .ToList();
-        FirstDeparture = running.Select(times => times[0]).Median() / Step * Step;
-        LastDeparture = Math.Max(FirstDeparture + Step, running.Select(times => times[^1]).Median() / Step * Step);
+        var firstHour = timetable.Min(trip => trip.Calls[0].Departure) / Clock.Hour;
+        var lastHour = timetable.Max(trip => trip.Calls[^1].Arrival) / Clock.Hour;
+        Start = Math.Max(0, firstHour - 1) * Clock.Hour;
+        End = Math.Min(Clock.Latest, (lastHour + 1) * Clock.Hour);
+
+        AllDay = AllDayLines(lines);
+        var services = AllDay.SelectMany(line => line.Patterns).Select(DeparturesOf).ToList();
+        services.RemoveAll(times => times.Length == 0);
+        if (services.Count == 0)
+            services.Add([today[0].Calls[0].Departure]);
+        FirstDeparture = RoundDown(services.Select(times => times[0]).Median());
+        LastDeparture = Math.Max(FirstDeparture + Step, RoundDown(services.Select(times => times[^1]).Median()));
 
         var cover = Cover(lines);
-        MaxRoutings = Math.Min(lines.Count, Math.Max(cover.Count, lines.Count(line => line.IsMain)) + 2);
-        var gaps = running.Select(times => Gaps(times).ToList()).Where(line => line.Count > 0).ToList();
-        // Branches served a few times a day have gaps of hours, which must not become the rule for every line.
-        var sparsest = AllDay
-            .Where(line => line.IsMain)
-            .SelectMany(line => line.Patterns)
-            .Max(pattern => Gaps(DeparturesOf(pattern)).Quantile(0.75))
-            ?? 0;
-        MaxHeadway = Math.Clamp(
-            RoundUp(Math.Max(sparsest, gaps.SelectMany(line => line).Quantile(0.98) ?? Hour)),
-            10 * Step,
-            2 * Hour
-        );
+        var needed = Math.Max(cover.Count, lines.Count(line => line.IsMain));
+        MaxRoutings = Math.Min(lines.Count, needed + SpareRoutings);
 
-        var sections = Hop.InOrder(today)
-            .GroupBy(hop => (hop.Origin, hop.Target))
-            .Select(hops => hops.ToList())
-            .ToList();
-        var following = sections
-            .SelectMany(hops =>
-                hops.Zip(hops.Skip(1), (a, b) => Math.Min(b.Departure - a.Departure, b.Arrival - a.Arrival))
-            )
-            .ToList();
-        var closest = following.Quantile(Tolerated) ?? Hour;
-        var safe = SafetyHeadways.Where(headway => headway <= Math.Max(0, closest)).ToList();
-        bool Fit(int safety, int headway) => Fits(AllDay, safety, headway) && Fits(cover, safety, headway);
-        // A longer headway costs less than a lower safety headway, up to a point.
-        var choices =
-            from stretch in new[] { 1.0, 2, 4 }
-            from safety in safe
-            from factor in new[] { 1, 1.5 }
-            select (Safety: safety, Headway: RoundUp((int)(MaxHeadway * stretch * factor)));
-        var fitting = choices.FirstOrDefault(choice => Fit(choice.Safety, choice.Headway));
-        IsProved = fitting != default;
-        (SafetyHeadway, MaxHeadway) = IsProved ? fitting : (0, MaxHeadway);
-
-        var shortest = gaps.Select(line => line.Quantile(0.05) ?? Hour).Append(following.Quantile(0.1) ?? Hour).Min();
-        MinHeadway = Math.Clamp(
-            Math.Min(shortest, MaxHeadway / 4) / Step * Step,
-            RoundUp(Math.Max(1, SafetyHeadway)),
-            MaxHeadway
-        );
+        var following = FollowingTimes(today);
+        var offPeak = OffPeakHeadway(services);
+        var proved = FirstThatFits(cover, following, offPeak);
+        IsProved = proved is not null;
+        SafetyHeadway = proved?.Safety ?? 0;
+        MaxHeadway = proved?.Headway ?? offPeak;
+        var peak = Math.Min(PeakHeadway(services, following), MaxHeadway / 4);
+        MinHeadway = Math.Clamp(RoundDown(peak), RoundUp(Math.Max(1, SafetyHeadway)), MaxHeadway);
     }
 
     /// <summary>The busiest day, whose service the limits fit.</summary>
@@ -94,6 +63,7 @@ internal sealed class ServiceLimits
 
     public int End { get; }
 
+    /// <summary>The main lines that run most of the day, and any others that it takes to reach every station.</summary>
     public List<FoundLine> AllDay { get; }
 
     public int FirstDeparture { get; }
@@ -111,9 +81,39 @@ internal sealed class ServiceLimits
     /// <summary>A conflict-free timetable within the limits was found.</summary>
     public bool IsProved { get; }
 
-    private static int RoundUp(int seconds) => (seconds + Step - 1) / Step * Step;
+    private static int RoundDown(int seconds) => seconds / Step * Step;
+
+    private static int RoundUp(int seconds) => RoundDown(seconds + Step - 1);
 
     private static IEnumerable<int> Gaps(int[] times) => times.Zip(times.Skip(1), (earlier, later) => later - earlier);
+
+    /// <summary>Monday and Friday often have extras, so they count for less, and a midweek day wins a tie.</summary>
+    private static Days BusiestDay(Trip[] timetable)
+    {
+        double Weight(Days day) => day is Days.Mon or Days.Fri ? 0.9 : 1;
+        Days[] midweekFirst = [Days.Tue, Days.Wed, Days.Thu, Days.Mon, Days.Fri, Days.Sat, Days.Sun];
+        return midweekFirst.MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * Weight(day));
+    }
+
+    /// <summary>How closely each train follows the one before it between the same two stations.</summary>
+    private static List<int> FollowingTimes(Trip[] trips)
+    {
+        var times = new List<int>();
+        foreach (var hops in Hop.InOrder(trips).GroupBy(hop => (hop.Origin, hop.Target)))
+        {
+            foreach (var (ahead, behind) in hops.Zip(hops.Skip(1)))
+                times.Add(Math.Min(behind.Departure - ahead.Departure, behind.Arrival - ahead.Arrival));
+        }
+        return times;
+    }
+
+    /// <summary>Quantiles, so that a few trains that run unusually close do not set it.</summary>
+    private static int PeakHeadway(List<int[]> services, List<int> following)
+    {
+        var onTrack = following.Quantile(0.1) ?? Clock.Hour;
+        var onLines = services.Min(times => Gaps(times).Quantile(0.05));
+        return Math.Min(onTrack, onLines ?? onTrack);
+    }
 
     /// <summary>A few lines that serve every section, greedily.</summary>
     private static List<FoundLine> Cover(List<FoundLine> lines)
@@ -133,6 +133,48 @@ internal sealed class ServiceLimits
         Pattern[] patterns = [.. lines.SelectMany(line => line.Patterns)];
         int[] offsets = [.. Departures.Until(Step, Step, headway).Times()];
         return Phasing.Find(new Separation(patterns, safety), headway, [.. patterns.Select(_ => offsets)]) is not null;
+    }
+
+    private List<FoundLine> AllDayLines(List<FoundLine> lines)
+    {
+        int Spread(FoundLine line) =>
+            line.Patterns.Min(pattern => DeparturesOf(pattern) is [var first, .., var last] ? last - first : 0);
+        var longest = lines.Max(Spread);
+        var allDay = lines.FindAll(line => line.IsMain && Spread(line) >= MostOfTheDay * longest);
+        LineFinder.Connect(allDay, lines.Except(allDay).OrderByDescending(line => line.Calls));
+        return allDay;
+    }
+
+    private int OffPeakHeadway(List<int[]> services)
+    {
+        // Branches served a few times a day have gaps of hours, which must not become the rule for every line.
+        var mainPatterns = AllDay.Where(line => line.IsMain).SelectMany(line => line.Patterns);
+        var onSparsestMain = mainPatterns.Max(pattern => Gaps(DeparturesOf(pattern)).Quantile(0.75)) ?? 0;
+        var overall = services.SelectMany(Gaps).Quantile(0.98) ?? Clock.Hour;
+        return Math.Clamp(RoundUp(Math.Max(onSparsestMain, overall)), 10 * Clock.Minute, 2 * Clock.Hour);
+    }
+
+    /// <summary>
+    /// The headways nearest to today's at which both the all-day lines and the cover run without conflicts.
+    /// </summary>
+    private (int Safety, int Headway)? FirstThatFits(List<FoundLine> cover, List<int> following, int offPeak)
+    {
+        var keptToday = Math.Max(0, following.Quantile(Tolerated) ?? Clock.Hour);
+
+        // A longer headway costs less than a lower safety headway, up to a point: half as long again is tried before
+        // each lower safety headway, and twice as long only after them all.
+        var choices =
+            from stretch in new[] { 1.0, 2, 4 }
+            from safety in SafetyHeadways
+            where safety <= keptToday
+            from factor in new[] { 1, 1.5 }
+            select (Safety: safety, Headway: RoundUp((int)(offPeak * stretch * factor)));
+        foreach (var (safety, headway) in choices)
+        {
+            if (Fits(AllDay, safety, headway) && Fits(cover, safety, headway))
+                return (safety, headway);
+        }
+        return null;
     }
 
     private int[] DeparturesOf(Pattern pattern) => [.. departures[(pattern.Line, pattern.Direction)].Order()];

@@ -8,71 +8,45 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class StationGrouping
 {
-    /// <summary>
-    /// Metres: for namesakes that one train serves in turn, for names that are only alike, and for any station.
-    /// </summary>
-    private const double Adjoining = 150,
-        Near = 250,
-        Widest = 750;
-    private readonly Dictionary<FeedStop, Group> groupOf = [];
+    /// <summary>Metres within which namesakes are one station even if a train serves them in turn.</summary>
+    private const double Adjoining = 150;
+
+    /// <summary>Metres within which stops are one station if their names are only alike.</summary>
+    private const double Near = 250;
+
+    /// <summary>Metres between any two stops of a station.</summary>
+    private const double Widest = 750;
+
+    /// <summary>Far more than stations have on average, even where no platform has a parent.</summary>
+    private const int MostStopsPerStation = 4;
+
+    /// <summary>Both are by a stop's <see cref="FeedStop.Top"/>.</summary>
+    private readonly Dictionary<FeedStop, StopGroup> groupOf = [];
     private readonly Dictionary<FeedStop, int> indexOf = [];
 
     public StationGrouping(FeedService service, List<FeedTransfer> transfers, Action<string> note)
     {
-        var used = new HashSet<FeedStop>();
-        foreach (var (index, trip) in service.Trips.Index())
-        {
-            foreach (var call in trip.Calls)
-            {
-                used.Add(call.Stop);
-                if (!groupOf.TryGetValue(call.Stop.Top, out var group))
-                    groupOf[call.Stop.Top] = group = new Group([call.Stop.Top], []);
-                group.Trips.Add(index);
-            }
-        }
-        // Before any is compared with another: no station has this many unparented platforms.
-        if (groupOf.Count > 4 * Limits.Stations)
+        var used = GroupByParent(service.Trips);
+
+        // Refused before any stop is compared with another.
+        if (groupOf.Count > MostStopsPerStation * Limits.Stations)
             throw TooMany();
         if (!service.IsPlanned)
         {
-            JoinInterchanges(
-                transfers,
-                [.. used.Where(stop => stop.Parent is not null).Select(stop => stop.Top)],
-                note
-            );
+            var links = Links(transfers);
+            var parents = used.Where(stop => stop.Parent is not null).Select(stop => stop.Top).ToHashSet();
+            JoinByName(parents, feedHasLinks: links.Count > 0, note);
+            JoinLinked(links, note);
         }
 
-        var groups = groupOf
-            .Values.Distinct()
-            .Select(group =>
-                group.Tops.OrderBy(top => top.Id.Length).ThenBy(top => top.Id, StringComparer.Ordinal).ToList()
-            )
-            .OrderBy(tops => tops[0].Id, StringComparer.Ordinal)
-            .ToList();
+        var groups = groupOf.Values.Distinct().OrderBy(group => group.Leader.Id, StringComparer.Ordinal).ToList();
         if (groups.Count > Limits.Stations)
             throw TooMany();
-        Stations =
-        [
-            .. groups.Select(tops => new Station(
-                tops[0].Id,
-                tops.Count == 1 ? tops[0].Name : Names.WithoutPlatform(tops[0].Name),
-                0
-            )
-            {
-                WalkIsDefault = true,
-                Latitude = tops[0].Place?.Latitude,
-                Longitude = tops[0].Place?.Longitude,
-            }),
-        ];
-        foreach (var (station, tops) in groups.Index())
-            tops.ForEach(top => indexOf[top] = station);
-        Members =
-        [
-            .. used.Concat(groupOf.Keys)
-                .Distinct()
-                .OrderBy(stop => this[stop])
-                .ThenBy(stop => stop.Id, StringComparer.Ordinal),
-        ];
+        Stations = [.. groups.Select(ToStation)];
+        foreach (var (station, group) in groups.Index())
+            group.Tops.ForEach(top => indexOf[top] = station);
+        var members = used.Union(groupOf.Keys);
+        Members = [.. members.OrderBy(stop => this[stop]).ThenBy(stop => stop.Id, StringComparer.Ordinal)];
     }
 
     public Station[] Stations { get; }
@@ -90,78 +64,113 @@ internal sealed class StationGrouping
             "Import one part with --route or --route-type"
         );
 
-    private void JoinInterchanges(List<FeedTransfer> transfers, HashSet<FeedStop> parents, Action<string> note)
+    private static Station ToStation(StopGroup group)
     {
-        var links = transfers
+        var leader = group.Leader;
+        var name = group.Tops.Count == 1 ? leader.Name : Names.WithoutPlatform(leader.Name);
+        return new Station(leader.Id, name, Walk: 0)
+        {
+            WalkIsDefault = true,
+            Latitude = leader.Place?.Latitude,
+            Longitude = leader.Place?.Longitude,
+        };
+    }
+
+    /// <summary>With a space at each end, so that one name is found in another only as whole words.</summary>
+    private static string WordsOf(FeedStop stop) =>
+        $" {string.Join(' ', Names.Words(Names.WithoutPlatform(stop.Name)))} ";
+
+    /// <summary>Returns the stops that the trips call at.</summary>
+    private HashSet<FeedStop> GroupByParent(List<FeedTrip> trips)
+    {
+        var used = new HashSet<FeedStop>();
+        foreach (var (index, trip) in trips.Index())
+        {
+            foreach (var call in trip.Calls)
+            {
+                var top = call.Stop.Top;
+                if (used.Add(call.Stop))
+                    groupOf.TryAdd(top, new StopGroup([top], []));
+                groupOf[top].Trips.Add(index);
+            }
+        }
+        return used;
+    }
+
+    /// <summary>The walks that <c>transfers.txt</c> has from one group to another, shortest first.</summary>
+    private List<(FeedStop From, FeedStop To)> Links(List<FeedTransfer> transfers) =>
+        transfers
             .Select(transfer => (From: transfer.From.Top, To: transfer.To.Top))
             .Distinct()
             .Where(link => link.From != link.To && groupOf.ContainsKey(link.From) && groupOf.ContainsKey(link.To))
             .OrderBy(link => link.From.MetresTo(link.To))
             .ToList();
-        var words = groupOf.Keys.ToDictionary(
-            stop => stop,
-            stop => $" {string.Join(' ', Names.Words(Names.WithoutPlatform(stop.Name)))} "
-        );
-        var byName = new List<string>();
+
+    private void JoinByName(HashSet<FeedStop> parents, bool feedHasLinks, Action<string> note)
+    {
+        var words = groupOf.Keys.ToDictionary(stop => stop, WordsOf);
+        var joined = new List<string>();
         foreach (var (a, b, metres) in Neighbours(words))
         {
             // A feed that lists both its stations and the walks between them has said all there is: its namesakes are
             // different stations.
-            var bothListed = parents.Contains(a) && parents.Contains(b);
-            if (bothListed && links.Count > 0)
+            var bothAreStations = parents.Contains(a) && parents.Contains(b);
+            if (bothAreStations && feedHasLinks)
                 continue;
-            var same = words[a] == words[b];
-            var alike = same || words[a].Contains(words[b]) || words[b].Contains(words[a]);
-            if (
-                metres <= (same && !bothListed ? Widest : Near)
-                && alike
-                && Join(a, b, evenIfServedInTurn: same && !bothListed && metres <= Adjoining)
-            )
-            {
-                byName.Add($"{a.Id}+{b.Id}");
-            }
+            var areAlike = words[a].Contains(words[b]) || words[b].Contains(words[a]);
+            var areTwinPlatforms = words[a] == words[b] && !bothAreStations;
+            if (!areAlike || metres > (areTwinPlatforms ? Widest : Near))
+                continue;
+            if (Join(a, b, evenIfServedInTurn: areTwinPlatforms && metres <= Adjoining))
+                joined.Add($"{a.Id}+{b.Id}");
         }
-        if (byName.Count > 0)
-            note($"Joined {byName.Count} neighbouring stops by their names: {Names.Some(byName, 4)}.");
+        if (joined.Count > 0)
+            note($"Joined {joined.Count} neighbouring stops by their names: {Names.Some(joined, 4)}.");
+    }
 
-        var joined = links.Count(link => Join(link.From, link.To, evenIfServedInTurn: false));
+    private void JoinLinked(List<(FeedStop From, FeedStop To)> links, Action<string> note)
+    {
+        var joined = 0;
+        foreach (var (from, to) in links)
+        {
+            if (Join(from, to, evenIfServedInTurn: false))
+                joined++;
+        }
         if (joined > 0)
             note($"Joined {joined} stations to others that transfers.txt links them with.");
-        if (
-            links
-                .Where(link => groupOf[link.From] != groupOf[link.To])
-                .Select(link => $"{link.From.Id} to {link.To.Id}")
-                .ToList()
-            is [_, ..] apart
-        )
-        {
-            note(
-                $"Left out walks between stations that are over {Widest} m apart, or that one train serves in turn: {Names.Some(apart, 4)}."
-            );
-        }
+
+        var apart = links.FindAll(link => groupOf[link.From] != groupOf[link.To]);
+        if (apart.Count == 0)
+            return;
+        var walks = Names.Some(apart.Select(link => $"{link.From.Id} to {link.To.Id}"), 4);
+        note(
+            $"Left out walks between stations that are over {Widest} m apart, or that one train serves in turn: {walks}."
+        );
     }
 
     /// <summary>Pairs of stops, nearest first. Without coordinates, only namesakes.</summary>
-    private IEnumerable<(FeedStop, FeedStop, double)> Neighbours(Dictionary<FeedStop, string> words)
+    private IEnumerable<StopPair> Neighbours(Dictionary<FeedStop, string> words)
     {
-        FeedStop[] placed =
-        [
-            .. groupOf.Keys.Where(stop => stop.Place is not null).OrderBy(stop => stop.Place!.Value.Latitude),
-        ];
-        var near = placed.SelectMany(
-            (a, index) =>
-                placed
-                    .Skip(index + 1)
-                    .TakeWhile(b => a.Place!.Value.OffsetOf(b.Place!.Value).North <= Widest)
-                    .Select(b => (a, b, Metres: a.MetresTo(b)!.Value))
-        );
-        var unplaced = groupOf
-            .Keys.Except(placed)
-            .GroupBy(stop => words[stop])
-            .SelectMany(stops => stops.Skip(1).Select(b => (stops.First(), b, Metres: Near)));
-        return near.Concat(unplaced).Where(pair => pair.Metres <= Widest).OrderBy(pair => pair.Metres);
+        var pairs = new List<StopPair>();
+
+        // From south to north, so that each stop is compared only with those in a narrow band.
+        var placed = groupOf
+            .Keys.Where(stop => stop.Place is not null)
+            .OrderBy(stop => stop.Place!.Value.Latitude)
+            .ToList();
+        foreach (var (index, a) in placed.Index())
+        {
+            var here = a.Place!.Value;
+            var band = placed.Skip(index + 1).TakeWhile(b => here.OffsetOf(b.Place!.Value).North <= Widest);
+            var measured = band.Select(b => new StopPair(a, b, here.MetresTo(b.Place!.Value)));
+            pairs.AddRange(measured.Where(pair => pair.Metres <= Widest));
+        }
+        foreach (var namesakes in groupOf.Keys.Except(placed).GroupBy(stop => words[stop]))
+            pairs.AddRange(namesakes.Skip(1).Select(b => new StopPair(namesakes.First(), b, Near)));
+        return pairs.OrderBy(pair => pair.Metres);
     }
 
+    /// <summary>Returns whether two groups became one.</summary>
     private bool Join(FeedStop a, FeedStop b, bool evenIfServedInTurn)
     {
         var ours = groupOf[a];
@@ -176,5 +185,14 @@ internal sealed class StationGrouping
         return true;
     }
 
-    private sealed record Group(List<FeedStop> Tops, HashSet<int> Trips);
+    private readonly record struct StopPair(FeedStop A, FeedStop B, double Metres);
+
+    /// <summary>A station in the making.</summary>
+    /// <param name="Trips">The indices of those that call there.</param>
+    private sealed record StopGroup(List<FeedStop> Tops, HashSet<int> Trips)
+    {
+        /// <summary>The stop with the shortest id, which the station takes.</summary>
+        public FeedStop Leader =>
+            Tops.OrderBy(top => top.Id.Length).ThenBy(top => top.Id, StringComparer.Ordinal).First();
+    }
 }

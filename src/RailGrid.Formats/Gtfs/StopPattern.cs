@@ -3,9 +3,9 @@ using RailGrid.Core;
 namespace RailGrid.Formats;
 
 /// <summary>The runs of one route that stop at the same stations.</summary>
-internal sealed class StopPattern(List<Run> runs)
+internal sealed class StopPattern(List<FeedRun> runs)
 {
-    public List<Run> Runs => runs;
+    public List<FeedRun> Runs => runs;
 
     public FeedRoute Route => runs[0].Source.Route;
 
@@ -14,25 +14,34 @@ internal sealed class StopPattern(List<Run> runs)
     /// <summary>Runs over all the imported days.</summary>
     public int Weight { get; } = runs.Sum(run => run.Source.Days.Split().Count());
 
+    public long Calls => (long)Weight * Stations.Length;
+
     public int MostInADay => Week.Each.Max(day => runs.Count(run => run.Source.Days.Includes(day)));
 
     public IEnumerable<Section> Sections => Stations.Zip(Stations.Skip(1), (from, to) => new Section(from, to));
 
-    public static List<StopPattern> Of(IEnumerable<Run> runs) =>
-        [
-            .. runs.GroupBy(run => (run.Source.Route.Id, string.Join(' ', run.Stops.Select(call => call.Station))))
-                .Select(same => new StopPattern([.. same]))
-                .OrderByDescending(pattern => pattern.Weight * (long)pattern.Stations.Length),
-        ];
+    /// <summary>Those with the most calls come first.</summary>
+    public static List<StopPattern> Of(IEnumerable<FeedRun> runs)
+    {
+        static string StopList(FeedRun run) => string.Join(' ', run.Stops.Select(call => call.Station));
+        var patterns = runs.GroupBy(run => (run.Source.Route.Id, StopList(run)))
+            .Select(alike => new StopPattern([.. alike]));
+        return [.. patterns.OrderByDescending(pattern => pattern.Calls)];
+    }
 
     /// <summary>How many of its sections the other runs the same way, less those it runs the other way.</summary>
-    public int Agreement(StopPattern other) =>
-        Sections.Sum(section =>
-            Array.IndexOf(other.Stations, section.From) is >= 0 and var from
-            && Array.IndexOf(other.Stations, section.To) is >= 0 and var to
-                ? Math.Sign(to - from)
-                : 0
-        );
+    public int Agreement(StopPattern other)
+    {
+        var agreement = 0;
+        foreach (var section in Sections)
+        {
+            var from = Array.IndexOf(other.Stations, section.From);
+            var to = Array.IndexOf(other.Stations, section.To);
+            if (from >= 0 && to >= 0)
+                agreement += Math.Sign(to - from);
+        }
+        return agreement;
+    }
 
     /// <summary>The two ways round a loop have the same ends, so the order of the stations between must tell.</summary>
     public bool IsWayBackOf(StopPattern other) =>
@@ -45,19 +54,11 @@ internal sealed class StopPattern(List<Run> runs)
         calls[0] = new Call(Stations[0], 0, 0);
         for (var i = 1; i < calls.Length; i++)
         {
-            var arrival =
-                calls[i - 1].Departure
-                + Math.Max(1, runs.Select(run => run.Stops[i].Arrival - run.Stops[i - 1].Departure).Median());
-            calls[i] = new Call(
-                Stations[i],
-                arrival,
-                arrival
-                    + (
-                        i == calls.Length - 1
-                            ? 0
-                            : runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median()
-                    )
-            );
+            var running = runs.Select(run => run.Stops[i].Arrival - run.Stops[i - 1].Departure).Median();
+            var dwell = runs.Select(run => run.Stops[i].Departure - run.Stops[i].Arrival).Median();
+            var arrival = calls[i - 1].Departure + Math.Max(1, running);
+            var isLast = i == calls.Length - 1;
+            calls[i] = new Call(Stations[i], arrival, isLast ? arrival : arrival + dwell);
         }
         return new Pattern(line, direction, calls);
     }

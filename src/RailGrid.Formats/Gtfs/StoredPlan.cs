@@ -7,6 +7,7 @@ namespace RailGrid.Formats;
 /// <summary>One timetable of a result folder, with what the result keeps of its scenario.</summary>
 internal sealed class StoredPlan
 {
+    private const string FetchAgain = "Solve again, or fetch the whole result";
     private static readonly TableShape Circulation = new("circulation.csv", ["trainset", "trip"], []);
     private readonly string network;
     private readonly ReadOptions options;
@@ -16,8 +17,8 @@ internal sealed class StoredPlan
     {
         network = Path.Combine(result, NetworkFiles.Folder);
         this.options = options;
-        var (name, recommended, problem, day) = ReadSummary(Path.Combine(result, ResultWriter.SummaryFile));
-        var plans = Path.Combine(result, "plans");
+        var summary = ReadSummary(Path.Combine(result, ResultWriter.SummaryFile));
+        var plans = Path.Combine(result, ResultWriter.PlansFolder);
         var severalDays = !Directory.Exists(plans) && File.Exists(Path.Combine(result, Scenario.TimetableFile));
         if (severalDays && plan is not null)
         {
@@ -27,29 +28,15 @@ internal sealed class StoredPlan
                 "Leave --plan out, or export a folder under days/"
             );
         }
-        Name = name ?? "RailGrid plan";
-        Id = severalDays ? null : plan ?? recommended ?? "";
-        List<string> known = Directory.Exists(plans)
-            ? [.. Directory.GetDirectories(plans).Select(path => Path.GetFileName(path)).Order()]
-            : [];
-        if (Id is not null && !known.Contains(Id))
+        Name = summary.Name ?? "RailGrid plan";
+        var folder = result;
+        if (!severalDays)
         {
-            throw new InputException(
-                new(result),
-                $"there is no plan '{Id}'",
-                known.Count == 0 ? "Solve again" : $"Give --plan one of {known[0]} to {known[^1]}"
-            );
+            Id = plan ?? summary.Recommended ?? "";
+            RequirePlan(Id, result, plans);
+            folder = Path.Combine(plans, Id);
         }
 
-        var folder = Id is null ? result : Path.Combine(plans, Id);
-        T Required<T>(string where, TableShape shape, Func<TableCursor, T> read)
-            where T : class =>
-            Read(where, shape, read)
-            ?? throw new InputException(
-                new(Path.Combine(where, shape.File)),
-                "the file is missing",
-                "Solve again, or fetch the whole result"
-            );
         Network = new Network(Required(network, NetworkReader.Stations, NetworkReader.ReadStations), [], []);
         Trips = Required(folder, TimetableFile.Shape, row => TimetableFile.Read(row, Network));
         if (Trips.Length == 0)
@@ -60,19 +47,17 @@ internal sealed class StoredPlan
                 "Choose another plan"
             );
         }
-        if (
-            !severalDays
-            && problem != "week"
-            && day is not null
-            && Week.TryParse(day, out var planned)
-            && Array.TrueForAll(Trips, trip => trip.Days == Days.All)
-        )
-        {
-            Trips = Array.ConvertAll(Trips, trip => trip with { Days = planned });
-        }
 
-        foreach (var duty in Read(folder, Circulation, row => FeedSource.Cells(row, Circulation)) ?? [])
-            Trainsets[duty[1] ?? ""] = duty[0];
+        // One day's timetable does not name its day, and would pass for every day's.
+        var isUndated = !severalDays && summary.Problem != "week" && Trips.All(trip => trip.Days == Days.All);
+        if (isUndated && summary.Day is not null && Week.TryParse(summary.Day, out var day))
+            Trips = Array.ConvertAll(Trips, trip => trip with { Days = day });
+
+        foreach (var cells in Read(folder, Circulation, row => FeedSource.Cells(row, Circulation)) ?? [])
+        {
+            if (cells is [var trainset, var trip])
+                Trainsets[trip ?? ""] = trainset;
+        }
     }
 
     public string Name { get; }
@@ -93,14 +78,24 @@ internal sealed class StoredPlan
     public T? Source<T>(TableShape shape, Func<TableCursor, T> read)
         where T : class => Read(network, shape, read);
 
-    private static (string? Name, string? Recommended, string? Problem, string? Day) ReadSummary(string path)
+    private static void RequirePlan(string id, string result, string plans)
+    {
+        var folders = Directory.Exists(plans) ? Directory.GetDirectories(plans) : [];
+        var known = folders.Select(path => Path.GetFileName(path)).Order().ToList();
+        if (known.Contains(id))
+            return;
+        var fix = known.Count == 0 ? "Solve again" : $"Give --plan one of {known[0]} to {known[^1]}";
+        throw new InputException(new(result), $"there is no plan '{id}'", fix);
+    }
+
+    private static ResultSummary ReadSummary(string path)
     {
         if (!File.Exists(path))
             throw new InputException(new(path), "the file is missing", "Give the folder that solve wrote with --out");
         try
         {
             var json = JsonNode.Parse(File.ReadAllText(path));
-            return (
+            return new ResultSummary(
                 (string?)json?["name"],
                 (string?)json?["recommended"],
                 (string?)json?["problem"],
@@ -109,13 +104,14 @@ internal sealed class StoredPlan
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new InputException(
-                new(path),
-                "this is not the summary of a RailGrid result",
-                "Solve again, or fetch the whole result"
-            );
+            throw new InputException(new(path), "this is not the summary of a RailGrid result", FetchAgain);
         }
     }
+
+    private T Required<T>(string folder, TableShape shape, Func<TableCursor, T> read)
+        where T : class =>
+        Read(folder, shape, read)
+        ?? throw new InputException(new(Path.Combine(folder, shape.File)), "the file is missing", FetchAgain);
 
     private T? Read<T>(string folder, TableShape shape, Func<TableCursor, T> read)
         where T : class
@@ -126,4 +122,7 @@ internal sealed class StoredPlan
         using var row = TableReader.Open(InputFile.At(path), shape, options);
         return read(row);
     }
+
+    /// <summary>What an export needs of <c>result.json</c>.</summary>
+    private sealed record ResultSummary(string? Name, string? Recommended, string? Problem, string? Day);
 }

@@ -5,10 +5,11 @@ namespace RailGrid.Formats;
 /// <summary>
 /// The time it takes to change at each station, from <c>transfers.txt</c> or else from the distance between platforms.
 /// </summary>
-internal static class Walks
+internal sealed class Walks
 {
+    /// <summary>Seconds, where the feed gives no reason for another.</summary>
+    public const int Usual = 120;
     private const int AcrossPlatform = 20;
-    private const int Usual = 120;
     private const int Stairs = 60;
     private const double MetresPerSecond = 1.2;
 
@@ -17,75 +18,91 @@ internal static class Walks
     /// a factor of two.
     /// </summary>
     private const int WorthKeeping = 60;
+    private readonly StationGrouping grouping;
 
-    public static HashSet<int> TimedStations(List<FeedTransfer> rules, StationGrouping grouping) =>
-        [
-            .. rules
-                .Where(rule => rule.Timed && grouping[rule.From] == grouping[rule.To])
-                .Select(rule => grouping[rule.From])
-                .Where(station => station >= 0),
-        ];
+    /// <summary>By station, the rules that give a time, the most specific first.</summary>
+    private readonly ILookup<int, FeedTransfer> rulesAt;
 
-    public static (Station[] Stations, Transfer[] Transfers) Find(
-        StationGrouping grouping,
-        List<FoundLine> lines,
-        List<FeedTransfer> rules,
-        int dwell
-    )
+    /// <summary>Short enough to fit in a dwell, so that trains that wait for each other connect.</summary>
+    private readonly int timedWalk;
+
+    public Walks(StationGrouping grouping, List<FeedTransfer> rules, int dwell)
     {
-        var rulesAt = rules
+        this.grouping = grouping;
+        rulesAt = rules
             .Where(rule => rule.Timed || rule.Seconds is not null)
             .OrderByDescending(rule => rule.Specificity())
             .ToLookup(rule => grouping[rule.From]);
-        var platforms = (
-            from line in lines
-            from way in line.Ways
-            from call in way.Runs[0].Source.Calls
-            where call.Stops
-            select new Platform(line.Name, way.Route.Id, call.Stop)
-        )
-            .Distinct()
-            .ToLookup(platform => grouping[platform.Stop]);
-        var timed = TimedStations(rules, grouping);
-        var timedWalk = Math.Min(AcrossPlatform, dwell > 0 ? dwell : AcrossPlatform);
-        int? Between(Platform from, Platform to) =>
-            rulesAt[grouping[from.Stop]].FirstOrDefault(rule => rule.Covers(from.Stop, from.Route, to.Stop, to.Route))
-                is { } rule
-                ? rule.Seconds ?? timedWalk
-            : Stairs + from.Stop.MetresTo(to.Stop) / MetresPerSecond is > Usual and var seconds
-                ? (int)Math.Round(seconds / 10) * 10
-            : null;
+        timedWalk = dwell > 0 ? Math.Min(AcrossPlatform, dwell) : AcrossPlatform;
+        TimedStations = rules
+            .Where(rule => rule.Timed && grouping[rule.From] == grouping[rule.To])
+            .Select(rule => grouping[rule.From])
+            .Where(station => station >= 0)
+            .ToHashSet();
+    }
 
+    /// <summary>Where trains wait for each other.</summary>
+    public HashSet<int> TimedStations { get; }
+
+    /// <summary>The stations with their walks, and the pairs of lines whose walk is far from their station's.</summary>
+    public (Station[] Stations, Transfer[] Transfers) Between(List<FoundLine> lines)
+    {
+        var stopsAt = StopsOf(lines).Distinct().ToLookup(stop => grouping[stop.Stop]);
         var stations = grouping.Stations.ToArray();
         var transfers = new List<Transfer>();
         for (var station = 0; station < stations.Length; station++)
         {
-            var changes = platforms[station]
-                .SelectMany(_ => platforms[station], (from, to) => (From: from, To: to, Walk: Between(from, to)))
-                .ToList();
-            if (changes.Exists(change => change.From.Route != change.To.Route))
-                changes.RemoveAll(change => change.From.Route == change.To.Route);
-            changes.RemoveAll(change => change.Walk is null);
-            if (changes.Count == 0 && !timed.Contains(station))
+            var changes = KnownChanges(stopsAt[station]);
+            var isTimed = TimedStations.Contains(station);
+            if (changes.Count == 0 && !isTimed)
                 continue;
-            var walk = timed.Contains(station) ? timedWalk : changes.Select(change => change.Walk!.Value).Median();
-            stations[station] = stations[station] with { Walk = walk, WalkIsDefault = false };
-            transfers.AddRange(
-                changes
-                    .GroupBy(change => (From: change.From.Line, To: change.To.Line), change => change.Walk!.Value)
-                    .Select(pair => new Transfer(
-                        station,
-                        pair.Key.From,
-                        pair.Key.To,
-                        timed.Contains(station) ? pair.Min() : pair.Median()
-                    ))
-                    .Where(transfer =>
-                        Math.Abs(transfer.Walk - walk) >= Math.Max(WorthKeeping, Math.Min(transfer.Walk, walk))
-                    )
-            );
+            var usual = isTimed ? timedWalk : changes.Select(change => change.Walk).Median();
+            stations[station] = stations[station] with { Walk = usual, WalkIsDefault = false };
+            foreach (var walks in changes.GroupBy(change => (change.FromLine, change.ToLine), change => change.Walk))
+            {
+                var walk = isTimed ? walks.Min() : walks.Median();
+                if (Math.Abs(walk - usual) >= Math.Max(WorthKeeping, Math.Min(walk, usual)))
+                    transfers.Add(new Transfer(station, walks.Key.FromLine, walks.Key.ToLine, walk));
+            }
         }
         return (stations, [.. transfers]);
     }
 
-    private sealed record Platform(string Line, string Route, FeedStop Stop);
+    private static IEnumerable<LineStop> StopsOf(List<FoundLine> lines) =>
+        from line in lines
+        from way in line.Ways
+        from call in way.Runs[0].Source.Calls
+        where call.Stops
+        select new LineStop(line.Name, way.Route.Id, call.Stop);
+
+    /// <summary>Where routes meet, only the changes between them count.</summary>
+    private List<LineChange> KnownChanges(IEnumerable<LineStop> stops)
+    {
+        var routesMeet = stops.DistinctBy(stop => stop.Route).Count() > 1;
+        var changes = new List<LineChange>();
+        foreach (var from in stops)
+        {
+            foreach (var to in stops.Where(to => !routesMeet || to.Route != from.Route))
+            {
+                if (Walk(from, to) is { } walk)
+                    changes.Add(new LineChange(from.Line, to.Line, walk));
+            }
+        }
+        return changes;
+    }
+
+    /// <summary>Null if there is no rule, and the platforms are not known to be far apart.</summary>
+    private int? Walk(LineStop from, LineStop to)
+    {
+        var rules = rulesAt[grouping[from.Stop]];
+        if (rules.FirstOrDefault(rule => rule.Covers(from.Stop, from.Route, to.Stop, to.Route)) is { } stated)
+            return stated.Seconds ?? timedWalk;
+        var seconds = Stairs + from.Stop.MetresTo(to.Stop) / MetresPerSecond;
+        return seconds > Usual ? (int)Math.Round(seconds.Value / 10) * 10 : null;
+    }
+
+    /// <summary>A platform as one line uses it.</summary>
+    private sealed record LineStop(string Line, string Route, FeedStop Stop);
+
+    private sealed record LineChange(string FromLine, string ToLine, int Walk);
 }

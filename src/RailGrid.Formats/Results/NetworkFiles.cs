@@ -7,23 +7,22 @@ internal static class NetworkFiles
 {
     public const string Folder = "network";
 
-    public static IEnumerable<Sheet> Of(Scenario scenario) =>
-        [
-            new(
-                NetworkReader.Stations.File,
-                ["station", "name", "lat", "lon", "walk_s"],
-                scenario.Network.Stations.Select(station =>
-                    new object?[] { station.Id, station.Name, station.Latitude, station.Longitude, station.Walk }
-                )
-            ),
-            .. FeedSource
-                .KeptWithResults.Where(shape => scenario.Tables.ContainsKey(shape.File))
-                .Select(shape => Copy(shape, scenario.Tables[shape.File])),
-        ];
+    public static IEnumerable<Sheet> Of(Scenario scenario)
+    {
+        static object?[] Row(Station station) =>
+            [station.Id, station.Name, station.Latitude, station.Longitude, station.Walk];
+        string[] header = ["station", "name", "lat", "lon", "walk_s"];
+        yield return new Sheet(NetworkReader.Stations.File, header, scenario.Network.Stations.Select(Row));
+        foreach (var shape in FeedSource.KeptWithResults)
+        {
+            if (scenario.Tables.TryGetValue(shape.File, out var table))
+                yield return Copy(shape, table);
+        }
+    }
 
     private static Sheet Copy(TableShape shape, Table table)
     {
         using var row = table.Open();
-        return new Sheet(shape.File, FeedSource.Header(shape), [.. FeedSource.Cells(row, shape)]);
+        return new Sheet(shape.File, shape.Header, [.. FeedSource.Cells(row, shape)]);
     }
 }

@@ -15,13 +15,20 @@ internal sealed class ResultFolder : IDisposable
     private const string WorkName = ".railgrid";
     private const string PartialName = "partial";
 
+    // Folders inside the work folder. A new result is written to "staging", and renamed "ready" once it is whole. The
+    // old one's files gather in "leaving", which is renamed "replaced" once it has them all.
+    private const string StagingName = "staging";
+    private const string ReadyName = "ready";
+    private const string LeavingName = "leaving";
+    private const string ReplacedName = "replaced";
+
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
     private static readonly string[] Owned =
     [
         ResultWriter.SummaryFile,
         ResultWriter.FrontFile,
         "report.html",
-        "plans",
+        ResultWriter.PlansFolder,
         NetworkFiles.Folder,
         SweepWriter.TableFile,
         SweepWriter.PointsFolder,
@@ -43,43 +50,19 @@ internal sealed class ResultFolder : IDisposable
         if (File.Exists(path))
             throw new InputException(new(path), "this is a file", "Give --out a folder");
 
-        // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be
-        // today's.
-        var foreign =
-            Summary() is not { } earlier ? Owned
-            : earlier["days"] is null ? [Scenario.TimetableFile, DaysWriter.CirculationFile]
-            : [];
-        if (
-            !Directory.Exists(Path.Combine(work, "ready"))
-            && Array.Find(foreign, name => Path.Exists(Path.Combine(path, name))) is { } taken
-        )
-        {
-            throw new InputException(
-                new(Path.Combine(path, taken)),
-                "this is not part of a RailGrid result, and would be overwritten",
-                "Move it, or give --out another folder"
-            );
-        }
+        var isHalfMovedIn = Directory.Exists(Path.Combine(work, ReadyName));
+        if (!isHalfMovedIn)
+            RequireNothingForeign();
 
-        Directory.CreateDirectory(work);
-        try
-        {
-            hold = new FileStream(
-                Path.Combine(work, "lock"),
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None
-            );
-        }
-        catch (IOException)
-        {
-            throw new InputException(
+        hold = FolderLock.TryTake(work)
+            ?? throw new InputException(
                 new(path),
                 "another run is writing to this folder",
                 "Wait for it to end, or give --out another folder"
             );
-        }
-        if (Directory.Exists(Path.Combine(work, "ready")))
+
+        // Asked again, since the run that held the folder until now may have changed it.
+        if (Directory.Exists(Path.Combine(work, ReadyName)))
             MoveIn();
     }
 
@@ -95,28 +78,17 @@ internal sealed class ResultFolder : IDisposable
     public string Write(byte[] packed, bool finished)
     {
         var aside = !finished && Summary() is { } earlier && earlier["stopped"] is null;
-        var staging = Path.Combine(work, "staging");
+        var staging = Path.Combine(work, StagingName);
         Remove(staging);
-        try
-        {
-            Parallel.ForEach(
-                Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering),
-                new() { MaxDegreeOfParallelism = 2 },
-                file => WriteInside(staging, file.Key, file.Value)
-            );
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
+        Unpack(packed, staging);
         if (aside)
         {
             Remove(Path.Combine(folder, PartialName));
             Directory.Move(staging, Path.Combine(folder, PartialName));
             return Path.Combine(folder, PartialName);
         }
-        Remove(Path.Combine(work, "replaced"));
-        Directory.Move(staging, Path.Combine(work, "ready"));
+        Remove(Path.Combine(work, ReplacedName));
+        Directory.Move(staging, Path.Combine(work, ReadyName));
         MoveIn();
         return folder;
     }
@@ -125,7 +97,7 @@ internal sealed class ResultFolder : IDisposable
     {
         if (!KeepCheckpoints)
         {
-            foreach (var part in Directory.GetDirectories(work).Where(part => Path.GetFileName(part) != "ready"))
+            foreach (var part in Directory.GetDirectories(work).Where(part => Path.GetFileName(part) != ReadyName))
                 Remove(part);
         }
         hold.Dispose();
@@ -133,6 +105,22 @@ internal sealed class ResultFolder : IDisposable
             Remove(work);
         if (!existed && Directory.GetFileSystemEntries(folder).Length == 0)
             Directory.Delete(folder);
+    }
+
+    private static void Unpack(byte[] packed, string target)
+    {
+        // Without buffering, only the files being written are in memory.
+        var files = Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering);
+        try
+        {
+            Parallel.ForEach(files, new() { MaxDegreeOfParallelism = 2 }, file =>
+                WriteInside(target, file.Key, file.Value)
+            );
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
     }
 
     private static void WriteInside(string root, string name, byte[] contents)
@@ -150,12 +138,32 @@ internal sealed class ResultFolder : IDisposable
             Directory.Delete(path, recursive: true);
     }
 
+    private void RequireNothingForeign()
+    {
+        // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be
+        // today's.
+        string[] foreign = Summary() switch
+        {
+            null => Owned,
+            var earlier when earlier["days"] is null => [Scenario.TimetableFile, DaysWriter.CirculationFile],
+            _ => [],
+        };
+        if (foreign.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
+        {
+            throw new InputException(
+                new(taken),
+                "this is not part of a RailGrid result, and would be overwritten",
+                "Move it, or give --out another folder"
+            );
+        }
+    }
+
     /// <summary>Only renames, and each can be repeated, so the next run completes what a crash here left.</summary>
     private void MoveIn()
     {
-        string ready = Path.Combine(work, "ready");
-        string leaving = Path.Combine(work, "leaving");
-        string replaced = Path.Combine(work, "replaced");
+        var ready = Path.Combine(work, ReadyName);
+        var leaving = Path.Combine(work, LeavingName);
+        var replaced = Path.Combine(work, ReplacedName);
         if (!Directory.Exists(replaced))
         {
             Directory.CreateDirectory(leaving);
@@ -173,18 +181,14 @@ internal sealed class ResultFolder : IDisposable
             Directory.Move(Path.Combine(from, name), Path.Combine(to, name));
     }
 
+    /// <summary>Of the result that is in the folder; null if there is none.</summary>
     private JsonObject? Summary()
     {
+        var path = Path.Combine(folder, ResultWriter.SummaryFile);
         try
         {
-            var path = Path.Combine(folder, ResultWriter.SummaryFile);
-            return
-                File.Exists(path)
-                && JsonNode.Parse(File.ReadAllBytes(path)) is JsonObject json
-                && json.ContainsKey("format")
-                && json.ContainsKey("problem")
-                ? json
-                : null;
+            var json = File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path)) as JsonObject : null;
+            return json is not null && json.ContainsKey("format") && json.ContainsKey("problem") ? json : null;
         }
         catch (JsonException)
         {

@@ -5,27 +5,13 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>How a solution came about.</summary>
-/// <param name="Stopped">Why the search ended early; null if it ran its course.</param>
-/// <param name="ReusedUnits">Units answered from a checkpoint, or from another job with the same search.</param>
-internal sealed record RunFacts(
-    string Problem,
-    IReadOnlyList<Setting> PlannerSettings,
-    Scenario Scenario,
-    int Seed,
-    IReadOnlyDictionary<string, string> InputHashes,
-    long Evaluations,
-    double Seconds,
-    string? Stopped,
-    int ReusedUnits
-);
-
 /// <summary>Lays a solution out as the files of a result folder.</summary>
 internal static class ResultWriter
 {
     public const int Format = 1;
     public const string SummaryFile = "result.json";
     public const string FrontFile = "front.csv";
+    public const string PlansFolder = "plans";
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
@@ -36,15 +22,11 @@ internal static class ResultWriter
     /// <summary>All but the plans' own files.</summary>
     public static ResultFiles Front(Solution solution, RunFacts run)
     {
+        static object?[] Row(Plan plan, int index) => [Solution.PlanId(index), .. plan.Figures.Values];
+        var front = new Sheet(FrontFile, ["plan", .. solution.Plans[0].Figures.Keys], solution.Plans.Select(Row));
         var files = new ResultFiles
         {
-            [FrontFile] = CsvWriter.ToBytes(
-                new Sheet(
-                    FrontFile,
-                    ["plan", .. solution.Plans[0].Figures.Keys],
-                    solution.Plans.Select(object?[] (plan, index) => [Solution.PlanId(index), .. plan.Figures.Values])
-                )
-            ),
+            [FrontFile] = CsvWriter.ToBytes(front),
             [SummaryFile] = ToBytes(Summary(solution, run)),
         };
         foreach (var sheet in NetworkFiles.Of(run.Scenario))
@@ -56,12 +38,9 @@ internal static class ResultWriter
     {
         var files = new ResultFiles();
         var plan = solution.Plans[index];
-        foreach (
-            var sheet in plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly))
-        )
-        {
-            files[$"plans/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
-        }
+        var timetable = TimetableFile.ToSheet(plan.Timetable, solution.Network, solution.IsWeekly);
+        foreach (var sheet in plan.Sheets.Prepend(timetable))
+            files[$"{PlansFolder}/{Solution.PlanId(index)}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
         return files;
     }
 
@@ -90,20 +69,26 @@ internal static class ResultWriter
             ["inputs"] = new JsonObject(
                 run.InputHashes.Select(input => KeyValuePair.Create<string, JsonNode?>(input.Key, input.Value))
             ),
-            ["plans"] = new JsonArray([
-                .. solution.Plans.Select(
-                    (plan, index) => ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) })
-                ),
-            ]),
+            ["plans"] = new JsonArray([.. solution.Plans.Select(PlanEntry)]),
         };
+
+    private static JsonObject PlanEntry(Plan plan, int index) =>
+        ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) });
 
     private static JsonObject InForce(RunFacts run)
     {
         var tables = new JsonObject();
         foreach (var setting in ScenarioSettings.All.Concat(run.PlannerSettings))
         {
-            if (setting.Key.Split('.') is [var table, var key] && run.Scenario.Settings.InForce(setting) is { } value)
-                (tables[table] ??= new JsonObject())[key] = value;
+            if (
+                setting.Key.Split('.') is not [var table, var key]
+                || run.Scenario.Settings.InForce(setting) is not { } value
+            )
+            {
+                continue;
+            }
+            tables[table] ??= new JsonObject();
+            tables[table]![key] = value;
         }
         return tables;
     }

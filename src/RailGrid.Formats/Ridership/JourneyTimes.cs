@@ -5,38 +5,54 @@ namespace RailGrid.Formats;
 /// <summary>The quickest ride between each two stations, with the walk at each change and without waiting.</summary>
 internal sealed class JourneyTimes(Network network)
 {
-    private readonly ILookup<int, (Pattern Pattern, int Call)> boardable = network
-        .Patterns.SelectMany(
-            pattern => Enumerable.Range(0, pattern.Calls.Length - 1),
-            (pattern, call) => (pattern, call)
-        )
-        .ToLookup(at => at.pattern.Calls[at.call].Station);
+    private const int Unreached = int.MaxValue;
+    private readonly ILookup<int, BoardingPoint> boardingAt = network
+        .Patterns.SelectMany(BoardingPoints)
+        .ToLookup(point => point.Call.Station);
     private readonly int[]?[] fromOrigin = new int[network.Stations.Length][];
 
     /// <summary>0 where no lines join the two.</summary>
-    public int Between(int origin, int destination) =>
-        (fromOrigin[origin] ??= Search(origin))[destination] is var seconds and < int.MaxValue ? seconds : 0;
+    public int Between(int origin, int destination)
+    {
+        fromOrigin[origin] ??= Search(origin);
+        var seconds = fromOrigin[origin]![destination];
+        return seconds == Unreached ? 0 : seconds;
+    }
 
+    private static IEnumerable<BoardingPoint> BoardingPoints(Pattern pattern) =>
+        Enumerable.Range(0, pattern.Calls.Length - 1).Select(index => new BoardingPoint(pattern, index));
+
+    /// <summary>Dijkstra's search, in which a step is a whole ride on one line.</summary>
     private int[] Search(int origin)
     {
         var arrival = new int[network.Stations.Length];
-        Array.Fill(arrival, int.MaxValue);
-        var open = new PriorityQueue<int, int>([(origin, arrival[origin] = 0)]);
+        Array.Fill(arrival, Unreached);
+        arrival[origin] = 0;
+        var open = new PriorityQueue<int, int>([(origin, 0)]);
         while (open.TryDequeue(out var station, out var time))
         {
             if (time > arrival[station])
                 continue;
-            foreach (var (pattern, boarding) in boardable[station])
+            var ready = station == origin ? time : time + network.Stations[station].Walk;
+            foreach (var point in boardingAt[station])
             {
-                var shift =
-                    time + (station == origin ? 0 : network.Stations[station].Walk) - pattern.Calls[boarding].Departure;
-                foreach (var call in pattern.Calls.AsSpan(boarding + 1))
+                foreach (var call in point.Onward)
                 {
-                    if (shift + call.Arrival < arrival[call.Station])
-                        open.Enqueue(call.Station, arrival[call.Station] = shift + call.Arrival);
+                    var reached = ready + call.Arrival - point.Call.Departure;
+                    if (reached >= arrival[call.Station])
+                        continue;
+                    arrival[call.Station] = reached;
+                    open.Enqueue(call.Station, reached);
                 }
             }
         }
         return arrival;
+    }
+
+    private readonly record struct BoardingPoint(Pattern Pattern, int Index)
+    {
+        public Call Call => Pattern.Calls[Index];
+
+        public ReadOnlySpan<Call> Onward => Pattern.Calls.AsSpan(Index + 1);
     }
 }

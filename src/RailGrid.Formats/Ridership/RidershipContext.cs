@@ -10,34 +10,16 @@ internal sealed record RidershipContext(
     ReadOptions Options,
     StationMatcher Stations,
     Tally Tally,
-    (int Start, int End) Hours,
+    TimeRange Hours,
     Lazy<TimeZoneInfo> Zone,
     Action<string> Note
 )
 {
     private static readonly HashSet<string> Totals =
     [
-        "total",
-        "totals",
-        "grandtotal",
-        "subtotal",
-        "sum",
-        "all",
-        "allstations",
-        "entries",
-        "exits",
-        "totalentries",
-        "totalexits",
-        "boardings",
-        "alightings",
-        "rowtotal",
-        "columntotal",
-        "summe",
-        "gesamt",
-        "totaal",
-        "totale",
-        "合计",
-        "合計",
+        .. "total totals grandtotal subtotal sum all allstations rowtotal columntotal".Split(' '),
+        .. "entries exits totalentries totalexits boardings alightings".Split(' '),
+        .. "summe gesamt totaal totale 合计 合計".Split(' '),
     ];
 
     /// <summary>A label that sums others, and is not also the name of a station.</summary>
@@ -47,8 +29,12 @@ internal sealed record RidershipContext(
     public static double Count(TableCursor row, Column column) =>
         row[column] is "-" or "–" or "—" ? 0 : row.Number(column);
 
+    /// <summary>When the passengers of a row without a time travel.</summary>
+    public Travelled Untimed(DateOnly? date, Days days) => new(date, days, Hours.From, Hours.To, IsServiceDay: true);
+
     public void NoteUntimed() =>
         Note(
-            $"The file has no times, so its passengers enter evenly from {Clock.Short(Hours.Start)} to {Clock.Short(Hours.End)}. --hours changes this."
+            "The file has no times, so its passengers enter evenly "
+                + $"from {Clock.Short(Hours.From)} to {Clock.Short(Hours.To)}. --hours changes this."
         );
 }

@@ -24,13 +24,13 @@ internal sealed record RidershipRequest
     public bool? RowsAreExits { get; init; }
 
     /// <summary>The service days to keep.</summary>
-    public (DateOnly First, DateOnly Last)? Dates { get; init; }
+    public DateRange? Dates { get; init; }
 
     /// <summary>The days that a file without dates stands for.</summary>
     public Days? Days { get; init; }
 
     /// <summary>The hours that a file without times stands for.</summary>
-    public (int Start, int End)? Hours { get; init; }
+    public TimeRange? Hours { get; init; }
 
     /// <summary>Seconds that a row counts over, or into which single journeys are gathered.</summary>
     public int? Interval { get; init; }

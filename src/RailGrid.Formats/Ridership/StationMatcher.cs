@@ -16,25 +16,21 @@ internal sealed class StationMatcher
     /// <summary>
     /// In order of trust: aliases, ids, names, then the feed's platform ids and names. Each as written, then loosely.
     /// </summary>
-    private readonly List<(ILookup<string, int> Exact, ILookup<string, int> Loose)> sources = [];
+    private readonly List<NameIndex> sources = [];
     private readonly Dictionary<string, int> codes = [];
-    private readonly List<(string Name, Location Where, double Passengers)> unmatched = [];
+    private readonly List<UnmatchedName> unmatched = [];
 
     public StationMatcher(ScenarioFolder scenario, Network network, string? aliases)
     {
         this.network = network;
         Add(network.Stations.Select((station, index) => (station.Id, index)));
         Add(network.Stations.Select((station, index) => (station.Name, index)));
-        var platforms = (scenario.Optional(FeedSource.Stops, row => FeedSource.Cells(row, FeedSource.Stops)) ?? [])
-            .Select(stop =>
-                (
-                    Id: stop[1] ?? "",
-                    Name: stop[2] ?? "",
-                    Station: network.TryFindStation(stop[0], out var station) ? station : -1
-                )
-            )
-            .Where(stop => stop.Station >= 0)
-            .ToList();
+        var platforms = new List<(string Id, string Name, int Station)>();
+        foreach (var cells in scenario.Optional(FeedSource.Stops, row => FeedSource.Cells(row, FeedSource.Stops)) ?? [])
+        {
+            if (cells is [var stationId, var id, var name] && network.TryFindStation(stationId, out var station))
+                platforms.Add((id ?? "", name ?? "", station));
+        }
         Add(platforms.Select(stop => (stop.Id, stop.Station)));
         Add(
             platforms.SelectMany(stop =>
@@ -45,7 +41,10 @@ internal sealed class StationMatcher
             Add(ReadAliases(InputFile.At(aliases), scenario.Options), first: true);
     }
 
-    /// <summary>The station's index, or a negative code for a name that matches no one station.</summary>
+    /// <summary>
+    /// The station's index, or for a name that matches no one station a negative code: the complement of its place
+    /// among such names.
+    /// </summary>
     public int Find(ReadOnlySpan<char> name, TableCursor row)
     {
         if (codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var code))
@@ -59,9 +58,16 @@ internal sealed class StationMatcher
         }
         var text = name.ToString();
         if (Candidates(text) is [var station])
-            return codes[text] = station;
-        unmatched.Add((text, row.Where, 0));
-        return codes[text] = -unmatched.Count;
+        {
+            code = station;
+        }
+        else
+        {
+            code = ~unmatched.Count;
+            unmatched.Add(new UnmatchedName(text, row.Where));
+        }
+        codes[text] = code;
+        return code;
     }
 
     public bool Knows(string name) => Candidates(name).Count > 0;
@@ -70,9 +76,9 @@ internal sealed class StationMatcher
     public void Lose(int origin, int destination, double passengers)
     {
         if (origin < 0)
-            unmatched[~origin] = unmatched[~origin] with { Passengers = unmatched[~origin].Passengers + passengers };
+            unmatched[~origin].Passengers += passengers;
         if (destination < 0 && destination != origin)
-            Lose(destination, 0, passengers);
+            unmatched[~destination].Passengers += passengers;
     }
 
     /// <summary>The names that cost passengers, worst first.</summary>
@@ -87,7 +93,15 @@ internal sealed class StationMatcher
 
     public int UnmatchedNames => unmatched.Count(name => name.Passengers > 0);
 
-    private Fault Describe((string Name, Location Where, double Passengers) name)
+    /// <summary>Edits for each letter. A name that is a part of the other counts as five times nearer.</summary>
+    private static double Unlikeness(string key, string known)
+    {
+        var oneHoldsOther = known.Length > 4 && key.Length > 4 && (known.Contains(key) || key.Contains(known));
+        var letters = Math.Max(1, Math.Max(key.Length, known.Length));
+        return (oneHoldsOther ? 0.2 : 1) * Spelling.Distance(key, known) / letters;
+    }
+
+    private Fault Describe(UnmatchedName name)
     {
         var affected = $"({name.Passengers:#,0.#} passengers)";
         if (name.Name == "")
@@ -109,11 +123,7 @@ internal sealed class StationMatcher
 
         var key = Names.Key(name.Name);
         var nearest = network.Stations.MinBy(station =>
-            new[] { Names.Key(station.Id), Names.Key(station.Name) }.Min(known =>
-                (known.Length > 4 && key.Length > 4 && (known.Contains(key) || key.Contains(known)) ? 0.2 : 1)
-                * Spelling.Distance(key, known)
-                / Math.Max(1, Math.Max(key.Length, known.Length))
-            )
+            Math.Min(Unlikeness(key, Names.Key(station.Id)), Unlikeness(key, Names.Key(station.Name)))
         )!;
         return new Fault(
             name.Where,
@@ -131,14 +141,12 @@ internal sealed class StationMatcher
         return [.. found.FirstOrDefault(stations => stations.Any())?.Distinct() ?? []];
     }
 
-    private void Add(IEnumerable<(string Name, int Station)> names, bool first = false) =>
-        sources.Insert(
-            first ? 0 : sources.Count,
-            (
-                names.ToLookup(name => name.Name, name => name.Station),
-                names.ToLookup(name => Names.Key(name.Name), name => name.Station)
-            )
-        );
+    private void Add(IEnumerable<(string Name, int Station)> names, bool first = false)
+    {
+        var exact = names.ToLookup(name => name.Name, name => name.Station);
+        var loose = names.ToLookup(name => Names.Key(name.Name), name => name.Station);
+        sources.Insert(first ? 0 : sources.Count, new NameIndex(exact, loose));
+    }
 
     /// <summary>
     /// One file of aliases may serve several years' networks, so a station that this one lacks is only a warning.
@@ -146,8 +154,8 @@ internal sealed class StationMatcher
     private List<(string, int)> ReadAliases(InputFile file, ReadOptions options)
     {
         using var row = TableReader.Open(file, Aliases, options);
-        Column station = row.Column("station");
-        Column alias = row.Column("alias");
+        var station = row.Column("station");
+        var alias = row.Column("alias");
         var aliases = new Dictionary<string, int>();
         var unknown = new List<string>();
         row.ForEachRow(() =>
@@ -160,5 +168,14 @@ internal sealed class StationMatcher
         if (unknown.Count > 0)
             options.Warn($"{file.Name}: the scenario has no station {Names.Some(unknown.Distinct())}.");
         return [.. aliases.Select(pair => (pair.Key, pair.Value))];
+    }
+
+    /// <summary>Stations by a name as it is written, and by its <see cref="Names.Key"/>.</summary>
+    private sealed record NameIndex(ILookup<string, int> Exact, ILookup<string, int> Loose);
+
+    /// <param name="Where">Its first row.</param>
+    private sealed record UnmatchedName(string Name, Location Where)
+    {
+        public double Passengers { get; set; }
     }
 }

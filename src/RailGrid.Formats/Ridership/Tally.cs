@@ -3,26 +3,26 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>When a row's passengers travelled, as the file says it.</summary>
-/// <param name="Days">Used if there is no date.</param>
+/// <summary>A part of some days of the week, over which passengers are summed.</summary>
 /// <param name="End">Null while the length of the file's intervals is not known.</param>
-/// <param name="IsServiceDay">The date is that of the service day, even after midnight.</param>
-internal readonly record struct Travelled(DateOnly? Date, Days Days, int Start, int? End, bool IsServiceDay = false);
+internal readonly record struct TallyInterval(Days Days, int Start, int? End)
+{
+    /// <summary>After the midnight that ends its day.</summary>
+    public bool IsSmallHours => Start >= Clock.Day;
+}
 
 /// <summary>
 /// Sums passengers by day of the week, interval and pair of stations, so that memory does not grow with the dates or
 /// the records.
 /// </summary>
-internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly First, DateOnly Last)? wanted)
+internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? wanted)
 {
-    private readonly Dictionary<Slot, Dictionary<int, double>> slots = [];
+    /// <summary>Each interval's passengers, by <see cref="StationPair.Key"/>.</summary>
+    private readonly Dictionary<TallyInterval, Dictionary<int, double>> intervals = [];
     private readonly Dictionary<DateOnly, double> daytime = [];
     private readonly HashSet<DateOnly> smallHours = [];
     private readonly HashSet<DateOnly> seen = [];
     private int flows;
-
-    /// <param name="IsSmallHours">After the midnight that ends its day.</param>
-    internal readonly record struct Slot(Days Days, int Start, int? End, bool IsSmallHours);
 
     public int DayStarts => dayStarts;
 
@@ -38,23 +38,25 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
     /// <summary>The passengers of each wanted date, before its midnight.</summary>
     public IReadOnlyDictionary<DateOnly, double> ByDate => daytime;
 
-    /// <summary>The days of which more than the small hours is known.</summary>
-    public Days WholeDays =>
-        slots.Keys.Where(slot => !slot.IsSmallHours).Aggregate(Days.None, (days, slot) => days | slot.Days);
+    /// <summary>The days of which more than the small hours is known, or failing those, the others.</summary>
+    public Days CountedDays
+    {
+        get
+        {
+            var whole = Intervals.Where(interval => !interval.IsSmallHours).ToList();
+            return (whole.Count > 0 ? whole : Intervals).Select(interval => interval.Days).Combined();
+        }
+    }
 
-    public IEnumerable<Slot> Slots => slots.Keys;
+    public IEnumerable<TallyInterval> Intervals => intervals.Keys;
 
     public void Add(int origin, int destination, Travelled when, double passengers)
     {
-        var early = when.End is { } end ? end <= dayStarts : when.Start < dayStarts;
-        if (early)
-            when = when with { Start = when.Start + Clock.Day, End = when.End + Clock.Day };
-        if (early && !when.IsServiceDay)
-            when = when with { Date = when.Date?.AddDays(-1), Days = Week.Before(when.Days) };
+        when = OnServiceDay(when);
         if (when.Date is { } date)
         {
             seen.Add(date);
-            if (date < wanted?.First || date > wanted?.Last)
+            if (wanted?.Contains(date) == false)
             {
                 OnOtherDates += passengers;
                 return;
@@ -72,18 +74,45 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
             Unmatched += passengers;
             return;
         }
+        var days = when.Date is { } day ? Week.Of(day) : when.Days;
+        Keep(new TallyInterval(days, when.Start, when.End), new StationPair(origin, destination), passengers);
+    }
 
-        var slot = new Slot(
-            when.Date is { } day ? Week.Of(day) : when.Days,
-            when.Start,
-            when.End,
-            when.Start >= Clock.Day
-        );
-        var pairs = CollectionsMarshal.GetValueRefOrAddDefault(slots, slot, out _) ??= [];
-        CollectionsMarshal.GetValueRefOrAddDefault(pairs, origin * Limits.Stations + destination, out var existed) +=
-            passengers;
+    /// <summary>An interval's passengers on an average day, by origin and destination.</summary>
+    public IEnumerable<(int Origin, int Destination, double Passengers)> Flows(TallyInterval interval)
+    {
+        var keys = intervals[interval].Keys.ToArray();
+        var counts = intervals[interval].Values.ToArray();
+        var dates = DatesBehind(interval);
+        Array.Sort(keys, counts);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var pair = new StationPair(keys[i]);
+            yield return (pair.Origin, pair.Destination, counts[i] / dates);
+        }
+    }
+
+    /// <summary>01:00 on Tuesday is 25:00 on Monday.</summary>
+    private Travelled OnServiceDay(Travelled when)
+    {
+        var isEarly = when.End is { } end ? end <= dayStarts : when.Start < dayStarts;
+        if (!isEarly)
+            return when;
+        when = when with { Start = when.Start + Clock.Day, End = when.End + Clock.Day };
+        return when.IsServiceDay ? when : when with { Date = when.Date?.AddDays(-1), Days = Week.Before(when.Days) };
+    }
+
+    // This runs for every row of the file, so each dictionary is searched once, by reference.
+    private void Keep(TallyInterval interval, StationPair pair, double passengers)
+    {
+        ref var pairs = ref CollectionsMarshal.GetValueRefOrAddDefault(intervals, interval, out _);
+        pairs ??= [];
+        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(pairs, pair.Key, out var existed);
+        sum += passengers;
         Kept += passengers;
-        if (!existed && ++flows > Limits.Flows)
+        if (!existed)
+            flows++;
+        if (!existed && flows > Limits.Flows)
         {
             throw new InputException(
                 new(Demand.File),
@@ -93,24 +122,25 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, (DateOnly Fi
         }
     }
 
-    /// <summary>A slot's passengers on an average day, by origin and destination.</summary>
-    public IEnumerable<(int Origin, int Destination, double Passengers)> Flows(Slot slot)
-    {
-        var pairs = slots[slot].Keys.ToArray();
-        var counts = slots[slot].Values.ToArray();
-        var dates = DatesBehind(slot);
-        Array.Sort(pairs, counts);
-        return pairs.Select((pair, index) => (pair / Limits.Stations, pair % Limits.Stations, counts[index] / dates));
-    }
-
     /// <summary>
     /// A file cut at midnight starts with the small hours of a day that it does not hold, and lacks those of its last.
     /// Counting either as a whole day would halve that day of the week.
     /// </summary>
-    private int DatesBehind(Slot slot)
+    private int DatesBehind(TallyInterval interval)
     {
-        var cutAtMidnight = slot.IsSmallHours && !smallHours.All(daytime.ContainsKey);
+        var cutAtMidnight = interval.IsSmallHours && !smallHours.All(daytime.ContainsKey);
         var dates = cutAtMidnight ? smallHours.Union(daytime.Keys.Select(date => date.AddDays(-1))) : daytime.Keys;
-        return Math.Max(1, dates.Count(date => Week.Of(date) == slot.Days && !(date < wanted?.First)));
+        return Math.Max(1, dates.Count(date => Week.Of(date) == interval.Days && !(date < wanted?.First)));
+    }
+
+    /// <summary>Two stations in one number, which hashes fast and sorts by origin and then destination.</summary>
+    private readonly record struct StationPair(int Key)
+    {
+        public StationPair(int origin, int destination)
+            : this(origin * Limits.Stations + destination) { }
+
+        public int Origin => Key / Limits.Stations;
+
+        public int Destination => Key % Limits.Stations;
     }
 }

@@ -13,12 +13,12 @@ internal static class DemandReader
 
     public static Demand Read(TableCursor row, Network network)
     {
-        Column origin = row.Column("origin");
-        Column destination = row.Column("destination");
-        Column passengers = row.Column("passengers");
-        Column start = row.Column("start");
-        Column end = row.Column("end");
-        Column day = row.Column("day");
+        var origin = row.Column("origin");
+        var destination = row.Column("destination");
+        var passengers = row.Column("passengers");
+        var start = row.Column("start");
+        var end = row.Column("end");
+        var day = row.Column("day");
         // timetable.csv calls the same column "days", and ignoring it would add a week's demand into one day.
         if (!day.Exists)
             day = row.Column("days");
@@ -44,8 +44,8 @@ internal static class DemandReader
             days.Add(row.Days(day));
             flows.Add(flow);
         });
-        return new Demand(days.Exists(some => some != Days.All), wanted =>
-            [.. flows.Where((_, index) => days[index].Includes(wanted))]
-        );
+        Flow[] On(Days wanted) => [.. flows.Where((_, index) => days[index].Includes(wanted))];
+        var isDated = days.Exists(some => some != Days.All);
+        return new Demand(isDated, On);
     }
 }

@@ -23,15 +23,15 @@ internal static class NetworkReader
 
     public static Station[] ReadStations(TableCursor row)
     {
-        Column id = row.Column("station");
-        Column name = row.Column("name");
-        Column walk = row.Column("walk_s");
-        Column lat = row.Column("lat");
-        Column lon = row.Column("lon");
-        Column turnback = row.Column("turnback");
-        Column minDwell = row.Column("min_dwell_s");
-        Column maxDwell = row.Column("max_dwell_s");
-        Column overtaking = row.Column("overtaking");
+        var id = row.Column("station");
+        var name = row.Column("name");
+        var walk = row.Column("walk_s");
+        var lat = row.Column("lat");
+        var lon = row.Column("lon");
+        var turnback = row.Column("turnback");
+        var minDwell = row.Column("min_dwell_s");
+        var maxDwell = row.Column("max_dwell_s");
+        var overtaking = row.Column("overtaking");
         var stations = new List<Station>();
         var firstSeen = new Dictionary<string, int>();
         row.ForEachRow(() =>
@@ -63,34 +63,32 @@ internal static class NetworkReader
                 throw row.Invalid(minDwell, "is above max_dwell_s", "Swap them, or correct one");
             stations.Add(station);
         });
-        return stations.Count > 0
-            ? [.. stations]
-            : throw new InputException(new(Stations.File), "there are no stations", "Add one row a station");
+        if (stations.Count == 0)
+            throw new InputException(new(Stations.File), "there are no stations", "Add one row a station");
+        return [.. stations];
     }
 
     public static Pattern[] ReadLines(TableCursor row, Network stations, Action<string> warn)
     {
-        Column line = row.Column("line");
-        Column direction = row.Column("direction");
-        Column station = row.Column("station");
-        Column run = row.Column("run_s");
-        Column dwell = row.Column("dwell_s");
-        Column km = row.Column("km");
+        var line = row.Column("line");
+        var direction = row.Column("direction");
+        var station = row.Column("station");
+        var run = row.Column("run_s");
+        var dwell = row.Column("dwell_s");
+        var km = row.Column("km");
         var rowsOf = new OrderedDictionary<(string Line, int Direction), List<LineRow>>();
         row.ForEachRow(() =>
         {
             var key = (row.Text(line), row.Direction(direction));
+            var call = new LineRow(
+                row.Line,
+                row.Station(station, stations),
+                Run: row.IsBlank(run) ? 0 : row.Whole(run),
+                Dwell: row.IsBlank(dwell) ? 0 : row.Whole(dwell),
+                Km: row.IsBlank(km) ? null : row.Number(km)
+            );
             rowsOf.TryAdd(key, []);
-            rowsOf[key]
-                .Add(
-                    new LineRow(
-                        row.Line,
-                        row.Station(station, stations),
-                        row.IsBlank(run) ? 0 : row.Whole(run),
-                        row.IsBlank(dwell) ? 0 : row.Whole(dwell),
-                        row.IsBlank(km) ? null : row.Number(km)
-                    )
-                );
+            rowsOf[key].Add(call);
         });
         if (rowsOf.Count == 0)
             throw new InputException(new(Lines.File), "there are no lines", "Add one row for each call of each line");
@@ -106,16 +104,19 @@ internal static class NetworkReader
 
     public static Transfer[] ReadTransfers(TableCursor row, Network network)
     {
-        Column station = row.Column("station");
-        Column from = row.Column("from_line");
-        Column to = row.Column("to_line");
-        Column walk = row.Column("walk_s");
+        var station = row.Column("station");
+        var from = row.Column("from_line");
+        var to = row.Column("to_line");
+        var walk = row.Column("walk_s");
         var transfers = new OrderedDictionary<(int, string, string), Transfer>();
         var lines = network.Lines();
-        string Line(Column column) =>
-            lines.Contains(row.Text(column))
-                ? row.Text(column)
-                : throw row.Invalid(column, "is not in lines.csv", Spelling.Suggest(row.Text(column), lines));
+        string Line(Column column)
+        {
+            var line = row.Text(column);
+            if (!lines.Contains(line))
+                throw row.Invalid(column, "is not in lines.csv", Spelling.Suggest(line, lines));
+            return line;
+        }
         row.ForEachRow(() =>
         {
             var transfer = new Transfer(row.Station(station, network), Line(from), Line(to), row.Whole(walk));
@@ -169,7 +170,8 @@ internal static class NetworkReader
             var arrival = calls[^1].Departure + row.Run;
             if (arrival > Clock.Day)
                 throw Broken(row, "a trip takes more than 24 hours", "Give run_s and dwell_s in seconds");
-            calls.Add(new Call(row.Station, arrival, calls.Count + 1 == rows.Count ? arrival : arrival + row.Dwell));
+            var isLast = calls.Count + 1 == rows.Count;
+            calls.Add(new Call(row.Station, arrival, isLast ? arrival : arrival + row.Dwell));
         }
         return new Pattern(
             line,
@@ -187,15 +189,18 @@ internal static class NetworkReader
     {
         Section there = new(outward.Calls[0].Station, outward.Calls[^1].Station);
         Section home = new(back.Calls[0].Station, back.Calls[^1].Station);
-        if ((there.To == home.From && home.To == there.From) || (there.From == there.To && home.From == home.To))
+        var joinsFarEnd = there.To == home.From;
+        var joinsNearEnd = home.To == there.From;
+        var areLoops = there.From == there.To && home.From == home.To;
+        if ((joinsFarEnd && joinsNearEnd) || areLoops)
             return;
         var fault = new Fault(
-            back.Where(there.To == home.From ? back.Calls.Length - 1 : 0),
+            back.Where(joinsFarEnd ? back.Calls.Length - 1 : 0),
             $"line '{back.Line}' does not join up: direction {outward.Direction} runs from {network.Describe(there)}, "
                 + $"but direction {back.Direction} from {network.Describe(home)}",
             "List the way back in running order, or make the two directions separate lines"
         );
-        if (there.To != home.From && home.To != there.From)
+        if (!joinsFarEnd && !joinsNearEnd)
             throw new InputException([fault]);
         warn(fault.ToString());
     }

@@ -19,20 +19,17 @@ internal static class ScenarioBlobs
         Dictionary<string, Table> Tables
     );
 
-    public static byte[] PackNetwork(Scenario scenario) =>
-        JsonSerializer.SerializeToUtf8Bytes(
-            new StoredNetwork(
-                Format,
-                [
-                    .. scenario.Network.Stations.Select(station =>
-                        station.WalkIsDefault ? station with { Walk = 0 } : station
-                    ),
-                ],
-                scenario.Network.Patterns,
-                scenario.Network.Transfers,
-                new(scenario.Tables)
-            )
+    public static byte[] PackNetwork(Scenario scenario)
+    {
+        var network = scenario.Network;
+
+        // A default walk comes from the settings, which must leave no trace in the blob.
+        var stations = Array.ConvertAll(network.Stations, station =>
+            station.WalkIsDefault ? station with { Walk = 0 } : station
         );
+        var stored = new StoredNetwork(Format, stations, network.Patterns, network.Transfers, new(scenario.Tables));
+        return JsonSerializer.SerializeToUtf8Bytes(stored);
+    }
 
     public static (Network Network, IReadOnlyDictionary<string, Table> Tables) UnpackNetwork(byte[] blob)
     {
@@ -82,15 +79,14 @@ internal static class ScenarioBlobs
         var trips = new Trip[reader.ReadInt32()];
         foreach (ref var trip in trips.AsSpan())
         {
-            trip = new Trip(
-                reader.ReadString(),
-                reader.ReadString(),
-                reader.ReadByte(),
-                Days: (Days)reader.ReadByte(),
-                Calls: new Call[reader.ReadInt32()]
-            );
-            foreach (ref var call in trip.Calls.AsSpan())
+            var name = reader.ReadString();
+            var line = reader.ReadString();
+            var direction = reader.ReadByte();
+            var days = (Days)reader.ReadByte();
+            var calls = new Call[reader.ReadInt32()];
+            foreach (ref var call in calls.AsSpan())
                 call = new Call(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+            trip = new Trip(name, line, direction, calls, days);
         }
         return trips;
     }

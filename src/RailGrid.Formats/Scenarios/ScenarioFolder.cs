@@ -14,10 +14,8 @@ internal sealed class ScenarioFolder
     public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
     {
         this.uploaded = uploaded;
-        folder =
-            File.Exists(path) && Path.GetFileName(path) == Settings.File
-                ? Path.GetDirectoryName(Path.GetFullPath(path))!
-                : path;
+        var namesSettingsFile = File.Exists(path) && Path.GetFileName(path) == Settings.File;
+        folder = namesSettingsFile ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
         if (!Directory.Exists(folder))
         {
             throw new InputException(
@@ -27,9 +25,7 @@ internal sealed class ScenarioFolder
             );
         }
         var file = Require(Settings.File, "Create it with format = 1, a name, and start and end under [period]");
-        Settings = overrides.Aggregate(SettingsReader.Read(file, warn), (settings, assignment) =>
-            SettingsReader.Override(settings, assignment)
-        );
+        Settings = SettingsReader.Override(SettingsReader.Read(file, warn), overrides);
         options = ReadOptions.From(Settings, warn);
     }
 
@@ -62,16 +58,11 @@ internal sealed class ScenarioFolder
     public Network ReadNetwork()
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
-        var patterns = Required(NetworkReader.Lines, row =>
-            NetworkReader.ReadLines(row, new Network(stations, [], []), options.Warn)
-        );
-        return new Network(
-            stations,
-            patterns,
-            Optional(NetworkReader.Transfers, row =>
-                NetworkReader.ReadTransfers(row, new Network(stations, patterns, []))
-            ) ?? []
-        );
+        var network = new Network(stations, [], []);
+        var patterns = Required(NetworkReader.Lines, row => NetworkReader.ReadLines(row, network, options.Warn));
+        network = new Network(stations, patterns, []);
+        var transfers = Optional(NetworkReader.Transfers, row => NetworkReader.ReadTransfers(row, network));
+        return new Network(stations, patterns, transfers ?? []);
     }
 
     public Trip[] ReadToday(Network network) =>

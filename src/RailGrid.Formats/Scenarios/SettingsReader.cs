@@ -17,52 +17,29 @@ internal static class SettingsReader
 
     public static Settings Read(InputFile file, Action<string> warn)
     {
-        using var reader = TextDecoding.Open(
-            file,
-            TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, warn))
-        );
+        var encoding = TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, warn));
+        using var reader = TextDecoding.Open(file, encoding);
         var text = new char[Limits.SettingsBytes + 1];
         var length = reader.ReadBlock(text);
-        return length <= Limits.SettingsBytes
-            ? Parse(new string(text, 0, length).ReplaceLineEndings("\n"), file.Name)
-            : throw new InputException(
+        if (length > Limits.SettingsBytes)
+        {
+            throw new InputException(
                 new(file.Name),
                 $"the file is larger than {Limits.Size(Limits.SettingsBytes)}",
                 "Keep only settings in it"
             );
+        }
+        return Parse(new string(text, 0, length).ReplaceLineEndings("\n"), file.Name);
     }
 
     public static Settings Parse(string toml, string file)
     {
         var document = SyntaxParser.Parse(toml, file);
         if (document.HasErrors && document.Diagnostics.MinBy(diagnostic => diagnostic.Span.Start.Offset) is { } error)
-        {
-            // The parser notices an unclosed quote only where the next one opens, which may be many lines on.
-            var unclosed = toml.Split('\n')
-                .Take(error.Span.Start.Line + 1)
-                .ToList()
-                .FindIndex(line =>
-                    line.Count('"') % 2 == 1
-                    && SyntaxParser.Parse(line, file).HasErrors
-                    && !toml.Contains("\"\"\"", StringComparison.Ordinal)
-                );
-            throw new InputException(
-                new(file, (unclosed >= 0 ? unclosed : error.Span.Start.Line) + 1),
-                $"this is not valid TOML: {(unclosed >= 0 ? "a quote is opened and not closed" : error.Message.TrimEnd('.'))}",
-                "Write key = value, each key once, with straight quotes around texts and clock times"
-            );
-        }
-
-        var entries = document
-            .KeyValues.SelectMany(pair => Flatten("", pair))
-            .Concat(
-                document.Tables.SelectMany(table =>
-                    table.Items.SelectMany(pair => Flatten(NameOf(table.Name!) + ".", pair))
-                )
-            );
+            throw NotToml(toml, file, error);
         var settings = Settings.Defaults;
         var faults = new List<Fault>();
-        foreach (var (key, value) in entries)
+        foreach (var (key, value) in Entries(document))
         {
             var where = new Location(file, value.Span.Start.Line + 1);
             try
@@ -82,8 +59,14 @@ internal static class SettingsReader
                 "Upgrade RailGrid"
             );
         }
-        return faults.Count == 0 ? settings.Without(FormatNumber) : throw new InputException(faults);
+        if (faults.Count > 0)
+            throw new InputException(faults);
+        return settings.Without(FormatNumber);
     }
+
+    /// <summary>Applies each <c>--set</c> in turn.</summary>
+    public static Settings Override(Settings settings, IEnumerable<string> assignments) =>
+        assignments.Aggregate(settings, (earlier, assignment) => Override(earlier, assignment));
 
     /// <summary>Applies <c>table.key=value</c>, where the value is TOML, or else a bare string.</summary>
     public static Settings Override(Settings settings, string assignment, string option = "--set")
@@ -92,11 +75,35 @@ internal static class SettingsReader
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var text])
             throw new InputException(where, "there is no '='", "Write table.key=value, as in routes.step_s=120");
         var document = SyntaxParser.Parse($"value = {text}", option);
-        var value =
-            document.HasErrors || document.KeyValues.Count() != 1
-                ? JsonValue.Create(text)
-                : ToJson(document.KeyValues.First().Value!);
+        var isToml = !document.HasErrors && document.KeyValues.Count() == 1;
+        var value = isToml ? ToJson(document.KeyValues.First().Value!) : JsonValue.Create(text);
         return settings.With(Find(key, where), value, where);
+    }
+
+    private static InputException NotToml(string toml, string file, DiagnosticMessage error)
+    {
+        // The parser notices an unclosed quote only where the next one opens, which may be many lines on.
+        var hasMultilineText = toml.Contains("\"\"\"", StringComparison.Ordinal);
+        bool LeavesQuoteOpen(string line) => line.Count('"') % 2 == 1 && SyntaxParser.Parse(line, file).HasErrors;
+        var linesSoFar = toml.Split('\n').Take(error.Span.Start.Line + 1).ToList();
+        var unclosed = hasMultilineText ? -1 : linesSoFar.FindIndex(LeavesQuoteOpen);
+
+        var index = unclosed >= 0 ? unclosed : error.Span.Start.Line;
+        var cause = unclosed >= 0 ? "a quote is opened and not closed" : error.Message.TrimEnd('.');
+        return new InputException(
+            new(file, index + 1),
+            $"this is not valid TOML: {cause}",
+            "Write key = value, each key once, with straight quotes around texts and clock times"
+        );
+    }
+
+    /// <summary>Every value, under its whole key.</summary>
+    private static List<(string Key, ValueSyntax Value)> Entries(DocumentSyntax document)
+    {
+        var entries = document.KeyValues.SelectMany(pair => Flatten("", pair)).ToList();
+        foreach (var table in document.Tables)
+            entries.AddRange(table.Items.SelectMany(pair => Flatten(NameOf(table.Name!) + ".", pair)));
+        return entries;
     }
 
     private static Setting Find(string key, Location where)
@@ -118,13 +125,14 @@ internal static class SettingsReader
             ? table.Items.SelectMany(item => Flatten($"{prefix}{NameOf(pair.Key!)}.", item.KeyValue!))
             : [(prefix + NameOf(pair.Key!), pair.Value!)];
 
-    private static string NameOf(KeySyntax key) =>
-        string.Join(
-            '.',
-            key.DotKeys.Select(part => part.Key)
-                .Prepend(key.Key)
-                .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text)
+    private static string NameOf(KeySyntax key)
+    {
+        var parts = key.DotKeys.Select(part => part.Key).Prepend(key.Key);
+        var words = parts.Select(part =>
+            part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text
         );
+        return string.Join('.', words);
+    }
 
     private static JsonNode ToJson(ValueSyntax value) =>
         value switch

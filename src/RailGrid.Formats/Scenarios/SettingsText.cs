@@ -24,14 +24,14 @@ internal sealed partial class SettingsText
         var text = new StringBuilder();
         foreach (var line in heading)
             text.Append($"# {string.Concat(line.Where(letter => !char.IsControl(letter)))}\n");
-        foreach (var table in entries.GroupBy(entry => entry.Key[..Math.Max(0, entry.Key.IndexOf('.'))]))
+        foreach (var table in entries.GroupBy(entry => TableOf(entry.Key)))
         {
             text.Append(table.Key == "" ? "\n" : $"\n[{table.Key}]\n");
             foreach (var (key, (value, comment)) in table)
             {
-                text.Append(
-                    $"{key[(key.IndexOf('.') + 1)..]} = {Toml(value)}{(comment is null ? "" : $"  # {comment}")}\n"
-                );
+                var name = key[(key.IndexOf('.') + 1)..];
+                var remark = comment is null ? "" : $"  # {comment}";
+                text.Append($"{name} = {Toml(value)}{remark}\n");
             }
         }
         return text.ToString();
@@ -43,19 +43,15 @@ internal sealed partial class SettingsText
     /// </summary>
     public static string? WithDay(InputFile file, Days day)
     {
-        using var reader = TextDecoding.Open(
-            file,
-            TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, _ => { }))
-        );
+        using var reader = TextDecoding.Open(file, TextDecoding.Detect(file, ReadOptions.Quiet));
         var text = reader.ReadToEnd();
         var edited = DayLine().IsMatch(text)
             ? DayLine().Replace(text, $"$1\"{day}\"", 1)
             : PeriodHeading().Replace(text, $"$0day = \"{day}\"$1", 1);
         try
         {
-            return SettingsReader.Parse(edited.ReplaceLineEndings("\n"), file.Name).Get(ScenarioSettings.Day) == day
-                ? edited
-                : null;
+            var settings = SettingsReader.Parse(edited.ReplaceLineEndings("\n"), file.Name);
+            return settings.Get(ScenarioSettings.Day) == day ? edited : null;
         }
         catch (InputException)
         {
@@ -69,6 +65,9 @@ internal sealed partial class SettingsText
     [GeneratedRegex(@"^[ \t]*\[period\][^\r\n]*(\r?\n)", RegexOptions.Multiline)]
     private static partial Regex PeriodHeading();
 
+    /// <summary>Blank for a key at the top of the file.</summary>
+    private static string TableOf(string key) => key[..Math.Max(0, key.IndexOf('.'))];
+
     private static string Toml(JsonNode value) =>
         value.GetValueKind() switch
         {
@@ -78,7 +77,10 @@ internal sealed partial class SettingsText
         };
 
     private static string Escaped(char letter) =>
-        letter is '"' or '\\' ? $"\\{letter}"
-        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
-        : $"{letter}";
+        letter switch
+        {
+            '"' or '\\' => $"\\{letter}",
+            _ when char.IsControl(letter) => $"\\u{(int)letter:X4}",
+            _ => $"{letter}",
+        };
 }

@@ -8,14 +8,8 @@ namespace RailGrid.Formats;
 /// </summary>
 internal static class Archive
 {
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(octet =>
-                Enumerable.Range(0, 8).Aggregate((uint)octet, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))
-            ),
-    ];
+    private const uint CrcPolynomial = 0xEDB88320;
+    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfOctet)];
 
     /// <summary>
     /// The entry as a file, once its checksum is seen to hold. The framework does not look, and damage can turn one
@@ -23,23 +17,9 @@ internal static class Archive
     /// </summary>
     public static InputFile Checked(ZipArchiveEntry entry, string name)
     {
-        var damaged = new InputException(new(name), "the compressed data is damaged", "Download or pack it again");
-        var crc = uint.MaxValue;
-        var block = new byte[1 << 16];
-        try
-        {
-            using var stream = entry.Open();
-            while (stream.Read(block) is > 0 and var read)
-            {
-                foreach (var octet in block.AsSpan(0, read))
-                    crc = CrcTable[(byte)crc ^ octet] ^ (crc >> 8);
-            }
-        }
-        catch (InvalidDataException)
-        {
-            throw damaged;
-        }
-        return ~crc == entry.Crc32 ? new InputFile(name, entry.Open) : throw damaged;
+        if (!ChecksumHolds(entry))
+            throw new InputException(new(name), "the compressed data is damaged", "Download or pack it again");
+        return new InputFile(name, entry.Open);
     }
 
     public static ZipArchive Open(InputFile file, long mostBytes)
@@ -48,39 +28,76 @@ internal static class Archive
         try
         {
             var zip = new ZipArchive(stream);
-            if (zip.Entries.Count > Limits.ArchiveEntries)
-            {
-                throw new InputException(
-                    new(file.Name),
-                    $"the archive has more than {Limits.ArchiveEntries:N0} entries",
-                    "Pack only the files that are needed"
-                );
-            }
-            // An entry's stream ends at its stated length, so an archive gains nothing by understating it.
-            if (
-                zip.Entries.Sum(entry => (double)entry.Length) > mostBytes
-                || zip.Entries.Any(entry => entry.Length > Limits.FileBytes)
-            )
-            {
-                throw new InputException(
-                    new(file.Name),
-                    $"the archive unpacks to more than {Limits.Size(mostBytes)}, or one entry to more than {Limits.Size(Limits.FileBytes)}",
-                    "Keep only the part you need"
-                );
-            }
-            if (zip.Entries.Any(entry => entry.IsEncrypted))
-                throw new InputException(new(file.Name), "the archive has a password", "Unpack it first");
+            RequireWithinLimits(zip, new Location(file.Name), mostBytes);
             return zip;
         }
-        catch (Exception error) when (error is InvalidDataException or InputException)
+        catch (InputException)
         {
             stream.Dispose();
-            throw error as InputException
-                ?? new InputException(
-                    new(file.Name),
-                    "this is not a zip archive, or it is cut short",
-                    "Check the path, or download it again"
-                );
+            throw;
         }
+        catch (InvalidDataException)
+        {
+            stream.Dispose();
+            throw new InputException(
+                new(file.Name),
+                "this is not a zip archive, or it is cut short",
+                "Check the path, or download it again"
+            );
+        }
+    }
+
+    private static void RequireWithinLimits(ZipArchive zip, Location where, long mostBytes)
+    {
+        if (zip.Entries.Count > Limits.ArchiveEntries)
+        {
+            throw new InputException(
+                where,
+                $"the archive has more than {Limits.ArchiveEntries:N0} entries",
+                "Pack only the files that are needed"
+            );
+        }
+
+        // An entry's stream ends at its stated length, so an archive gains nothing by understating it.
+        var unpacked = zip.Entries.Sum(entry => (double)entry.Length);
+        if (unpacked > mostBytes || zip.Entries.Any(entry => entry.Length > Limits.FileBytes))
+        {
+            throw new InputException(
+                where,
+                $"the archive unpacks to more than {Limits.Size(mostBytes)}, "
+                    + $"or one entry to more than {Limits.Size(Limits.FileBytes)}",
+                "Keep only the part you need"
+            );
+        }
+        if (zip.Entries.Any(entry => entry.IsEncrypted))
+            throw new InputException(where, "the archive has a password", "Unpack it first");
+    }
+
+    private static bool ChecksumHolds(ZipArchiveEntry entry)
+    {
+        var crc = uint.MaxValue;
+        var block = new byte[1 << 16];
+        try
+        {
+            using var stream = entry.Open();
+            for (var read = stream.Read(block); read > 0; read = stream.Read(block))
+            {
+                foreach (var octet in block.AsSpan(0, read))
+                    crc = CrcTable[(byte)crc ^ octet] ^ (crc >> 8);
+            }
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+        return ~crc == entry.Crc32;
+    }
+
+    private static uint CrcOfOctet(int octet)
+    {
+        var crc = (uint)octet;
+        for (var bit = 0; bit < 8; bit++)
+            crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
+        return crc;
     }
 }

@@ -19,17 +19,7 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
     {
         try
         {
-            reader ??= Sep.New(separator)
-                .Reader(options =>
-                    options with
-                    {
-                        HasHeader = false,
-                        DisableColCountCheck = true,
-                        Unescape = true,
-                        Trim = SepTrim.Outer,
-                    }
-                )
-                .From(text);
+            reader ??= Sep.New(separator).Reader(AsPlainRows).From(text);
             if (!reader.MoveNext())
                 return false;
         }
@@ -38,7 +28,8 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
             throw UnclosedQuote(nextLine);
         }
         var row = reader.Current;
-        Line = nextLine++;
+        Line = nextLine;
+        nextLine++;
         Width = row.ColCount;
         if (row.RowIndex >= Limits.Rows)
             throw new InputException(new(file, Line), $"the table has more than {Limits.Rows:N0} rows", "Split it");
@@ -55,12 +46,21 @@ internal sealed class CsvRows(string file, TextReader text, char separator) : IR
         text.Dispose();
     }
 
+    private static SepReaderOptions AsPlainRows(SepReaderOptions options) =>
+        options with
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+        };
+
     /// <summary>A stray quote would swallow the cells and rows after it without a sound.</summary>
     private void CheckQuotes(ReadOnlySpan<char> row)
     {
-        bool inside = false;
-        bool cellIsQuoted = false;
-        bool atCellStart = true;
+        var inside = false;
+        var cellIsQuoted = false;
+        var atCellStart = true;
         foreach (var letter in row)
         {
             if (letter == '"')

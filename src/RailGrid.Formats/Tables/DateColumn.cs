@@ -29,25 +29,28 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
         var lookup = known.GetAlternateLookup<ReadOnlySpan<char>>();
         if (lookup.TryGetValue(text, out var date))
             return date;
+        date = Parse(text);
+        lookup[text] = date;
+        return date;
+    }
+
+    private DateOnly Parse(ReadOnlySpan<char> text)
+    {
         var (dayFirst, monthFirst) = Dates.Readings(text);
-        if (dayFirst is null && monthFirst is null)
-            throw row.Invalid(column, "is not a date", Dates.HowToWrite);
-        var chosen =
-            dayFirst == monthFirst
-                ? dayFirst
-                : (order ??= FindOrder()) switch
-                {
-                    DateOrder.DayFirst => dayFirst,
-                    DateOrder.MonthFirst => monthFirst,
-                    _ => throw row.Invalid(
-                        column,
-                        dayFirst is null || monthFirst is null
-                            ? "has its day and month the other way round than another row"
-                            : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}",
-                        "Say which comes first: --set input.dates=dmy or --set input.dates=mdy"
-                    ),
-                };
-        return lookup[text] = chosen
+        if (dayFirst == monthFirst)
+            return dayFirst ?? throw row.Invalid(column, "is not a date", Dates.HowToWrite);
+
+        order ??= FindOrder();
+        if (order == DateOrder.Unknown)
+        {
+            var doubt =
+                dayFirst is null || monthFirst is null
+                    ? "has its day and month the other way round than another row"
+                    : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}";
+            throw row.Invalid(column, doubt, "Say which comes first: --set input.dates=dmy or --set input.dates=mdy");
+        }
+        var chosen = order == DateOrder.DayFirst ? dayFirst : monthFirst;
+        return chosen
             ?? throw row.Invalid(column, "is not a date in the order that input.dates gives", "Correct one of them");
     }
 
@@ -61,14 +64,11 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
             if (again.Line <= row.Layout.HeaderLine || column.Index >= again.Width)
                 continue;
             var text = Split(again[column.Index].Trim(), out _);
-            if (
-                seen.Add(text)
-                && Dates.Readings(text) is var (dayFirst, monthFirst)
-                && dayFirst.HasValue != monthFirst.HasValue
-            )
-            {
+            if (!seen.Add(text))
+                continue;
+            var (dayFirst, monthFirst) = Dates.Readings(text);
+            if (dayFirst.HasValue != monthFirst.HasValue)
                 proved.Add(dayFirst.HasValue ? DateOrder.DayFirst : DateOrder.MonthFirst);
-            }
         }
         return proved.Count == 1 ? proved.Single() : DateOrder.Unknown;
     }

@@ -7,6 +7,13 @@ namespace RailGrid.Formats;
 /// <param name="Name">What error messages call it.</param>
 internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
 {
+    public static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
+
+    /// <summary>Of the container that an xls workbook comes in.</summary>
+    public static ReadOnlySpan<byte> XlsSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
+
     // Without this, a gzip file that was cut short reads as a whole, shorter one.
     static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
@@ -53,5 +60,5 @@ internal sealed record InputFile(string Name, Func<Stream> OpenRaw)
 
     /// <summary>The contents, unpacked if they are gzip.</summary>
     public Stream Open() =>
-        StartsWith([0x1F, 0x8B]) ? new GZipStream(OpenRaw(), CompressionMode.Decompress) : OpenRaw();
+        StartsWith(GzipSignature) ? new GZipStream(OpenRaw(), CompressionMode.Decompress) : OpenRaw();
 }

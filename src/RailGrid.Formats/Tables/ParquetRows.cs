@@ -1,3 +1,4 @@
+using System.Text;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
@@ -29,12 +30,9 @@ internal sealed class ParquetRows : IRowSource
             Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray())
         );
         columns = new Decoded?[fields.Length];
-        if (
-            Guarded(() => Task.FromResult(reader.RowGroups.Sum(rows => Math.Abs((double)rows.RowCount)))) <= Limits.Rows
-        )
-        {
+        var rows = Guarded(() => Task.FromResult(reader.RowGroups.Sum(group => Math.Abs((double)group.RowCount))));
+        if (rows <= Limits.Rows)
             return;
-        }
         Dispose();
         throw new InputException(new(file), $"the table has more than {Limits.Rows:N0} rows", "Split it");
     }
@@ -43,21 +41,24 @@ internal sealed class ParquetRows : IRowSource
 
     public int Width => fields.Length;
 
-    public ReadOnlySpan<char> this[int column] =>
-        Line == 1 ? fields[column].Name : (columns[column] ??= Decode(fields[column])).At(row);
+    public ReadOnlySpan<char> this[int column] => Line == 1 ? fields[column].Name : DecodedColumn(column).At(row);
 
     public static bool Holds(InputFile file) => file.StartsWith("PAR1"u8);
 
     public bool Read()
     {
-        if (++Line == 1)
+        Line++;
+        if (Line == 1)
             return true;
-        for (row++; row >= rowsInGroup; row = 0)
+        row++;
+        while (row >= rowsInGroup)
         {
             Release();
-            if (++group >= reader.RowGroupCount)
+            group++;
+            if (group >= reader.RowGroupCount)
                 return false;
             rowsInGroup = (int)reader.RowGroups[group].RowCount;
+            row = 0;
         }
         return true;
     }
@@ -83,9 +84,17 @@ internal sealed class ParquetRows : IRowSource
         Array.Clear(columns);
     }
 
+    private Decoded DecodedColumn(int column) => columns[column] ??= Decode(fields[column]);
+
     private Decoded Decode(DataField field)
     {
         var data = Guarded(async () => await reader.OpenRowGroupReader(group).ReadRawColumnDataBaseAsync(field));
+        return new Decoded(data, field.MaxDefinitionLevel, AsText(data, field));
+    }
+
+    /// <summary>Gives the text of a column's nth value.</summary>
+    private static Func<int, ReadOnlySpan<char>> AsText(RawColumnData data, DataField field)
+    {
         var logical = field.SchemaElement?.LogicalType;
         var perSecond = logical?.TIME?.Unit switch
         {
@@ -94,39 +103,31 @@ internal sealed class ParquetRows : IRowSource
             { MICROS: not null } => 1e6,
             _ => 1e9,
         };
-        return new Decoded(
-            data,
-            field.MaxDefinitionLevel,
-            data switch
-            {
-                RawColumnData<ReadOnlyMemory<char>> texts => index => texts.Values[index].Span,
-                RawColumnData<ReadOnlyMemory<byte>> bytes => index =>
-                    System.Text.Encoding.UTF8.GetString(bytes.Values[index].Span),
-                RawColumnData<DateTime> moments => Formatted(
-                    moments,
-                    logical?.TIMESTAMP?.IsAdjustedToUTC == true ? "u" : "s"
-                ),
-                RawColumnData<DateOnly> dates => Formatted(dates, "O"),
-                RawColumnData<TimeOnly> times => Formatted(times, "HH:mm:ss"),
-                RawColumnData<TimeSpan> times => index => Clock.Format((int)times.Values[index].TotalSeconds),
-                RawColumnData<int> times when perSecond > 0 => index =>
-                    Clock.Format((int)(times.Values[index] / perSecond)),
-                RawColumnData<long> times when perSecond > 0 => index =>
-                    Clock.Format((int)(times.Values[index] / perSecond)),
-                RawColumnData<long> numbers => Formatted(numbers),
-                RawColumnData<int> numbers => Formatted(numbers),
-                RawColumnData<short> numbers => Formatted(numbers),
-                RawColumnData<sbyte> numbers => Formatted(numbers),
-                RawColumnData<ulong> numbers => Formatted(numbers),
-                RawColumnData<uint> numbers => Formatted(numbers),
-                RawColumnData<ushort> numbers => Formatted(numbers),
-                RawColumnData<byte> numbers => Formatted(numbers),
-                RawColumnData<double> numbers => Formatted(numbers),
-                RawColumnData<float> numbers => Formatted(numbers),
-                RawColumnData<decimal> numbers => Formatted(numbers),
-                _ => _ => field.ClrType.Name,
-            }
-        );
+        var momentFormat = logical?.TIMESTAMP?.IsAdjustedToUTC == true ? "u" : "s";
+        string TimeOfDay(long ticks) => Clock.Format((int)(ticks / perSecond));
+        return data switch
+        {
+            RawColumnData<ReadOnlyMemory<char>> texts => index => texts.Values[index].Span,
+            RawColumnData<ReadOnlyMemory<byte>> bytes => index => Encoding.UTF8.GetString(bytes.Values[index].Span),
+            RawColumnData<DateTime> moments => Formatted(moments, momentFormat),
+            RawColumnData<DateOnly> dates => Formatted(dates, "O"),
+            RawColumnData<TimeOnly> times => Formatted(times, "HH:mm:ss"),
+            RawColumnData<TimeSpan> times => index => Clock.Format((int)times.Values[index].TotalSeconds),
+            RawColumnData<int> times when perSecond > 0 => index => TimeOfDay(times.Values[index]),
+            RawColumnData<long> times when perSecond > 0 => index => TimeOfDay(times.Values[index]),
+            RawColumnData<long> numbers => Formatted(numbers),
+            RawColumnData<int> numbers => Formatted(numbers),
+            RawColumnData<short> numbers => Formatted(numbers),
+            RawColumnData<sbyte> numbers => Formatted(numbers),
+            RawColumnData<ulong> numbers => Formatted(numbers),
+            RawColumnData<uint> numbers => Formatted(numbers),
+            RawColumnData<ushort> numbers => Formatted(numbers),
+            RawColumnData<byte> numbers => Formatted(numbers),
+            RawColumnData<double> numbers => Formatted(numbers),
+            RawColumnData<float> numbers => Formatted(numbers),
+            RawColumnData<decimal> numbers => Formatted(numbers),
+            _ => _ => field.ClrType.Name,
+        };
     }
 
     /// <summary>The library reports a damaged file with whatever exception the damage leads to.</summary>
@@ -148,6 +149,7 @@ internal sealed class ParquetRows : IRowSource
     }
 
     /// <summary>Nulls take no place among a column's values, so the values are counted off as the rows go by.</summary>
+    /// <param name="Present">The definition level of a row that has a value; 0 if every row does.</param>
     private sealed record Decoded(RawColumnData Data, int Present, Func<int, ReadOnlySpan<char>> Value)
     {
         private int counted;

@@ -21,36 +21,34 @@ internal sealed record ReadOptions(
 
     static ReadOptions() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static ReadOptions From(Settings settings, Action<string> warn) =>
-        new(
-            Named(settings),
-            settings.Get(Decimal) switch
-            {
-                "point" => DecimalMark.Point,
-                "comma" => DecimalMark.Comma,
-                _ => DecimalMark.Unknown,
-            },
-            warn,
-            settings.Get(Dates) switch
-            {
-                "dmy" => DateOrder.DayFirst,
-                "mdy" => DateOrder.MonthFirst,
-                _ => DateOrder.Unknown,
-            }
-        );
+    /// <summary>For files that RailGrid wrote, or whose warnings another reading gives.</summary>
+    public static ReadOptions Quiet => new(null, DecimalMark.Unknown, _ => { });
 
-    private static Encoding? Named(Settings settings)
+    public static ReadOptions From(Settings settings, Action<string> warn)
     {
-        var name = settings.Get(EncodingName);
+        var mark = settings.Get(Decimal) switch
+        {
+            "point" => DecimalMark.Point,
+            "comma" => DecimalMark.Comma,
+            _ => DecimalMark.Unknown,
+        };
+        var order = settings.Get(Dates) switch
+        {
+            "dmy" => DateOrder.DayFirst,
+            "mdy" => DateOrder.MonthFirst,
+            _ => DateOrder.Unknown,
+        };
+        return new ReadOptions(StatedEncoding(settings), mark, warn, order);
+    }
+
+    private static Encoding? StatedEncoding(Settings settings)
+    {
+        if (settings.Get(EncodingName) is not { } name)
+            return null;
+        var codePage = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
         {
-            return name is null ? null
-                : int.TryParse(
-                    name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name,
-                    out var page
-                )
-                    ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(name);
+            return int.TryParse(codePage, out var number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

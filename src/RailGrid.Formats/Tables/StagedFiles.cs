@@ -12,6 +12,14 @@ internal sealed class StagedFiles(string folder) : IDisposable
         .CreateDirectory(Path.Combine(folder, $".railgrid-{Path.GetRandomFileName()}"))
         .FullName;
 
+    /// <summary>Writes a single file, whole or not at all.</summary>
+    public static void WriteOne(string path, Action<Stream> write)
+    {
+        using var files = new StagedFiles(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        files.Add(Path.GetFileName(path), write);
+        files.MoveIn();
+    }
+
     public void Add(string name, Action<Stream> write)
     {
         using var stream = File.Create(Path.Combine(staging, name));

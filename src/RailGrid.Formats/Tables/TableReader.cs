@@ -12,15 +12,18 @@ internal static class TableReader
 {
     private const int HeaderWithin = 50;
 
+    /// <summary>In finding the header, a required column counts as this many optional ones.</summary>
+    private const int RequiredWeight = 10;
+
     public static TableCursor Open(InputFile file, TableShape shape, ReadOptions options)
     {
-        string[] known = [.. shape.Required, .. shape.Optional];
-        var found = FindHeader(file.Name, TextReadings(file, options), header =>
-            10 * shape.Required.Count(header.Contains) + shape.Optional.Count(header.Contains)
-        );
+        int Score(string[] header) =>
+            RequiredWeight * shape.Required.Count(header.Contains) + shape.Optional.Count(header.Contains);
+        var found = FindHeader(file.Name, TextReadings(file, options), Score);
         var header = found?.Layout.Header ?? [];
         var where = new Location(file.Name, found?.Layout.HeaderLine ?? 1);
-        if (shape.Required.Except(header).ToList() is [_, ..] missing)
+        var missing = shape.Required.Except(header).ToList();
+        if (missing.Count > 0)
         {
             found?.Dispose();
             throw new InputException(
@@ -29,17 +32,11 @@ internal static class TableReader
                 $"Start the table with a header that has {string.Join(",", shape.Required)}"
             );
         }
-        foreach (var extra in header.Except(known).Where(name => name.Length > 2))
+        foreach (var extra in header.Except(shape.Header).Where(name => name.Length > 2))
         {
-            if (
-                shape
-                    .Optional.Except(header)
-                    .FirstOrDefault(name => Spelling.Distance(name, extra) <= Math.Min(2, name.Length / 2)) is
-                { } meant
-            )
-            {
+            var meant = shape.Optional.Except(header).FirstOrDefault(name => IsMisspelling(extra, name));
+            if (meant is not null)
                 options.Warn($"{where}: the column '{extra}' is ignored. If it means '{meant}', rename it.");
-            }
         }
         return found!;
     }
@@ -47,7 +44,8 @@ internal static class TableReader
     /// <summary>Takes as the header the first row, under any reading, with the highest score above 0.</summary>
     public static TableCursor? FindHeader(string name, IEnumerable<RowReading> readings, Func<string[], int> score)
     {
-        (int Score, TableLayout Layout, RowReading Reading)? best = null;
+        (TableLayout Layout, RowReading Reading)? best = null;
+        var bestScore = 0;
         InputException? unreadable = null;
         foreach (var reading in readings)
         {
@@ -56,18 +54,12 @@ internal static class TableReader
             {
                 for (var seen = 0; seen < HeaderWithin && rows.Read(); seen++)
                 {
-                    string[] header =
-                    [
-                        .. Enumerable.Range(0, rows.Width).Select(column => TableShape.Normalise(rows[column])),
-                    ];
-                    if (score(header) is var points && points > (best?.Score ?? 0))
-                    {
-                        best = (
-                            points,
-                            new TableLayout(name, header, rows.Line, reading.Stated, reading.Assumed),
-                            reading
-                        );
-                    }
+                    var header = rows.Cells(TableShape.Normalise);
+                    var points = score(header);
+                    if (points <= bestScore)
+                        continue;
+                    bestScore = points;
+                    best = (new TableLayout(name, header, rows.Line, reading.Stated, reading.Assumed), reading);
                 }
             }
             catch (InputException error)
@@ -77,9 +69,11 @@ internal static class TableReader
                 unreadable ??= error;
             }
         }
-        return best is { } chosen ? new TableCursor(chosen.Layout, chosen.Reading.Open)
-            : unreadable is null ? null
-            : throw unreadable;
+        if (best is { } chosen)
+            return new TableCursor(chosen.Layout, chosen.Reading.Open);
+        if (unreadable is not null)
+            throw unreadable;
+        return null;
     }
 
     /// <summary>
@@ -94,4 +88,7 @@ internal static class TableReader
             separator == ',' ? DecimalMark.Point : DecimalMark.Unknown
         ));
     }
+
+    private static bool IsMisspelling(string written, string name) =>
+        Spelling.Distance(name, written) <= Math.Min(2, name.Length / 2);
 }

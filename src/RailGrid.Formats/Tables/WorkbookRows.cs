@@ -3,6 +3,8 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
+internal sealed record Worksheet(string Name, RowReading Reading);
+
 /// <summary>The rows of one sheet of an xlsx or xls workbook.</summary>
 internal sealed class WorkbookRows : IRowSource
 {
@@ -25,24 +27,21 @@ internal sealed class WorkbookRows : IRowSource
     public ReadOnlySpan<char> this[int column] => cells[column] ??= Text(reader.GetValue(column));
 
     public static bool Holds(InputFile file) =>
-        file.StartsWith("PK\u0003\u0004"u8) || file.StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
+        file.StartsWith(InputFile.ZipSignature) || file.StartsWith(InputFile.XlsSignature);
 
     /// <summary>A cell that holds a number has no doubt about its decimal mark, but one that holds text may.</summary>
-    public static List<(string Name, RowReading Reading)> Sheets(InputFile file, ReadOptions options)
+    public static List<Worksheet> Sheets(InputFile file, ReadOptions options)
     {
+        // An xlsx file is a zip, and opening it as one checks its size.
         if (file.StartsWith("PK"u8))
             Archive.Open(file, Limits.WorkbookBytes).Dispose();
         using var book = new WorkbookRows(file, 0);
-        var sheets = new List<(string, RowReading)>();
+        var sheets = new List<Worksheet>();
         for (var more = book.reader.ResultsCount > 0; more; more = book.Guarded(book.reader.NextResult))
         {
             var index = sheets.Count;
-            sheets.Add(
-                (
-                    book.reader.Name,
-                    new RowReading(() => new WorkbookRows(file, index), options.Mark, DecimalMark.Unknown)
-                )
-            );
+            var reading = new RowReading(() => new WorkbookRows(file, index), options.Mark, DecimalMark.Unknown);
+            sheets.Add(new Worksheet(book.reader.Name, reading));
         }
         return sheets;
     }
@@ -51,7 +50,7 @@ internal sealed class WorkbookRows : IRowSource
     {
         if (!Guarded(reader.Read))
             return false;
-        Line = Line + 1;
+        Line++;
         cells = new string?[reader.FieldCount];
         return true;
     }

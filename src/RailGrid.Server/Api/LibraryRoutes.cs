@@ -108,7 +108,7 @@ internal static class LibraryRoutes
             : word == no || word == yes ? word == yes
             : throw new InputException(new(field), $"'{word}' is not a choice", $"Give {no} or {yes}");
 
-        var request = new FeedRequest { Dates = monday is { } first ? (first, first.AddDays(6)) : null };
+        var request = new FeedRequest { Dates = monday is { } first ? DateRange.WeekOf(first) : null };
         var feed = new FeedImport(
             upload.File("feed") ?? throw Missing("a file named feed"),
             request,

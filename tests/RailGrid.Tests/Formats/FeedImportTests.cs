@@ -112,10 +112,13 @@ public sealed class FeedImportTests : IDisposable
         feed.Files["calendar_dates.txt"] = "service_id,date,exception_type\nwork,20250805,2\nrest,20250805,1\n";
         feed.Shuttle("r1", "A B", "06:00", 3).Shuttle("r1", "A B", "06:00", 1, service: "rest");
         Assert.Equal(6, feed.Import().OnDay(Days.Tue).Today().Length);
-        Assert.Equal(2, feed.Import(new FeedRequest { Dates = (new(2025, 8, 5), new(2025, 8, 5)) }).Today().Length);
+        Assert.Equal(
+            2,
+            feed.Import(new FeedRequest { Dates = new DateRange(new(2025, 8, 5), new(2025, 8, 5)) }).Today().Length
+        );
         Assert.Contains(
             "2025-08-04 to 2025-10-26",
-            Refusal(new FeedRequest { Dates = (new(2026, 1, 1), new(2026, 1, 1)) })
+            Refusal(new FeedRequest { Dates = new DateRange(new(2026, 1, 1), new(2026, 1, 1)) })
         );
     }
 

@@ -48,7 +48,7 @@ public sealed class PublishedFileTests : IDisposable
             Aliases = Raw("bengaluru/aliases.csv"),
             TimeIsExit = true,
             DropUnmatched = true,
-            Dates = (new(2025, 8, 4), new(2025, 8, 10)),
+            Dates = new DateRange(new(2025, 8, 4), new(2025, 8, 10)),
         };
         var scenario = Import("bengaluru/gtfs-2024", "bengaluru/stationpair-hourly.parquet", request);
         var prepared = new ScenarioFolder(Places.Shared("data", "bengaluru-week"), [], _ => { }).Read();

@@ -156,7 +156,7 @@ public sealed class RidershipImportTests : IDisposable
     public void A_matrix_is_read_the_way_its_labels_say(string file, int there, int back) =>
         Assert.Equal(
             [$",A,B,07:00,09:00,{there}", $",B,A,07:00,09:00,{back}"],
-            scenario.Import(file, new RidershipRequest { Hours = (7 * 3600, 9 * 3600) })
+            scenario.Import(file, new RidershipRequest { Hours = new TimeRange(7 * 3600, 9 * 3600) })
         );
 
     [Fact]
@@ -190,7 +190,7 @@ public sealed class RidershipImportTests : IDisposable
                 {
                     Sheet = "sunday",
                     Days = Days.Sun,
-                    Hours = (6 * 3600, 9 * 3600),
+                    Hours = new TimeRange(6 * 3600, 9 * 3600),
                 }
             )
         );

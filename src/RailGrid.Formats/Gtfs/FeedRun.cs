@@ -1,0 +1,122 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>One run of a feed's trip, from station to station, before its line is known.</summary>
+internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
+{
+    public Call[] Stops { get; } = Array.FindAll(Calls, call => call.Stops);
+
+    /// <param name="timed">Stations where trains wait for each other.</param>
+    public static List<FeedRun> Of(
+        FeedService service,
+        StationGrouping stations,
+        HashSet<int> timed,
+        int dwell,
+        Action<string> note
+    )
+    {
+        var planned = service.IsPlanned;
+        var withoutDwell = planned || dwell == 0 ? [] : RoutesWithoutDwell(service.Trips);
+        if (withoutDwell.Count > 0)
+        {
+            var routes = Names.Some(withoutDwell.Select(route => route.ShortName ?? route.Id));
+            note(
+                $"The feed has no dwells on {routes}, so trains there arrive {dwell} s before they leave. "
+                    + "--dwell changes this."
+            );
+        }
+
+        var runs = new List<FeedRun>();
+        var names = service.Trips.Select(trip => trip.Id).ToHashSet();
+        foreach (var trip in service.Trips)
+        {
+            var calls = AtStations(trip, stations);
+            if (calls.Where(call => call.Stops).DistinctBy(call => call.Station).Count() < 2)
+                continue;
+            if (!planned)
+                DropTurnarounds(calls);
+            if (withoutDwell.Contains(trip.Route))
+                AssumeDwell(calls, dwell, timed);
+            if (trip.Starts is null)
+                runs.Add(new FeedRun(trip.Id, trip, calls));
+            else
+                runs.AddRange(Repeated(trip, calls, names));
+        }
+        if (runs.Count == 0)
+        {
+            throw new InputException(
+                new("stop_times.txt"),
+                "no trip of the chosen routes serves two stations",
+                "Check it against trips.txt"
+            );
+        }
+        return runs;
+    }
+
+    public Trip ToTrip(string line, int direction) => new(Name, line, direction, Calls, Source.Days);
+
+    private static HashSet<FeedRoute> RoutesWithoutDwell(List<FeedTrip> trips) =>
+        [.. trips.GroupBy(trip => trip.Route).Where(LackDwell).Select(route => route.Key)];
+
+    /// <summary>Most of their intermediate stops have one time for arrival and departure.</summary>
+    private static bool LackDwell(IEnumerable<FeedTrip> trips)
+    {
+        var stops = trips.SelectMany(trip => trip.Calls.Skip(1).SkipLast(1)).Where(call => call.Stops);
+        return stops.Sum(call => call.Arrival == call.Departure ? 1 : -1) > 0;
+    }
+
+    /// <summary>Time spent at a terminus is the turnaround, which is not part of the trip.</summary>
+    private static void DropTurnarounds(Call[] calls)
+    {
+        calls[0] = calls[0] with { Arrival = calls[0].Departure };
+        calls[^1] = calls[^1] with { Departure = calls[^1].Arrival };
+    }
+
+    /// <summary>A run for each start that <c>frequencies.txt</c> gives the trip, under a name not yet taken.</summary>
+    private static IEnumerable<FeedRun> Repeated(FeedTrip trip, Call[] calls, HashSet<string> taken)
+    {
+        foreach (var start in trip.Starts!)
+        {
+            var name = $"{trip.Id}-{Clock.Format(start)}";
+            while (!taken.Add(name))
+                name += "+";
+            var shift = start - calls[0].Departure;
+            yield return new FeedRun(name, trip, Array.ConvertAll(calls, call => call.Shifted(shift)));
+        }
+    }
+
+    /// <summary>Calls at two platforms of one station become one.</summary>
+    private static Call[] AtStations(FeedTrip trip, StationGrouping stations)
+    {
+        var calls = new List<Call>(trip.Calls.Count);
+        foreach (var call in trip.Calls)
+        {
+            if (calls is [.., var last] && last.Station == stations[call.Stop])
+                calls[^1] = last with { Departure = call.Departure, Stops = last.Stops || call.Stops };
+            else
+                calls.Add(new Call(stations[call.Stop], call.Arrival, call.Departure, call.Stops));
+        }
+        return [.. calls];
+    }
+
+    /// <summary>
+    /// Published times are departures, so the dwell comes out of the run before. Two trains shown at the same minute
+    /// then connect.
+    /// </summary>
+    private static void AssumeDwell(Call[] calls, int dwell, HashSet<int> timed)
+    {
+        for (var i = 1; i < calls.Length; i++)
+        {
+            var call = calls[i];
+            var isLast = i == calls.Length - 1;
+            var hasDwell = call.Arrival < call.Departure;
+            var arrivesEarlier = call.Stops && !hasDwell && (!isLast || timed.Contains(call.Station));
+            if (!arrivesEarlier)
+                continue;
+            var running = call.Arrival - calls[i - 1].Departure;
+            var arrival = call.Arrival - Math.Min(dwell, running / 2);
+            calls[i] = call with { Arrival = arrival, Departure = isLast ? arrival : call.Departure };
+        }
+    }
+}

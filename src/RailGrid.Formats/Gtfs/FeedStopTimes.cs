@@ -1,0 +1,134 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>Reads <c>stop_times.txt</c> and <c>frequencies.txt</c> into the trips that are wanted.</summary>
+/// <param name="trips">Every trip of the feed by its id; null for one that is not wanted.</param>
+internal sealed class FeedStopTimes(FeedFiles feed, Dictionary<string, FeedTrip?> trips, Action<string> note)
+{
+    /// <summary>The <c>pickup_type</c> or <c>drop_off_type</c> that lets nobody on, or off.</summary>
+    private const int NotAvailable = 1;
+
+    public void ReadCalls(Dictionary<string, FeedStop> stops)
+    {
+        string[] required = ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"];
+        using var row = feed.Open("stop_times.txt", required);
+        var id = row.Column("trip_id");
+        var cells = new CallCells(row, stops);
+        var tripWithId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
+        var calls = 0;
+        var untimed = 0;
+        var strays = 0;
+        string? firstStray = null;
+        row.ForEachRow(() =>
+        {
+            if (!tripWithId.TryGetValue(row.Filled(id), out var trip))
+            {
+                firstStray ??= $"{row.Where}: trip '{row[id]}'";
+                strays++;
+            }
+            if (trip is null)
+                return;
+            calls++;
+            if (calls > Limits.Calls)
+                throw TooManyCalls(row.Where);
+            var call = cells.Read();
+            trip.Calls.Add(call);
+            if (!call.IsTimed)
+                untimed++;
+        });
+        if (strays > 0)
+            feed.Options.Warn($"{firstStray} is not in trips.txt. {strays:N0} such rows are left out.");
+        if (untimed > 0)
+            note($"Filled in {untimed:N0} blank times, in proportion to distance.");
+    }
+
+    /// <summary>
+    /// By the reference, runs start every <c>headway_secs</c> from <c>start_time</c>, and the last one before
+    /// <c>end_time</c>.
+    /// </summary>
+    public void ReadFrequencies()
+    {
+        if (!feed.Has("frequencies.txt"))
+            return;
+        using var row = feed.Open("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs");
+        var id = row.Column("trip_id");
+        var start = row.Column("start_time");
+        var end = row.Column("end_time");
+        var headway = row.Column("headway_secs");
+        var runs = 0;
+        var calls = 0L;
+        row.ForEachRow(() =>
+        {
+            if (trips.GetValueOrDefault(row.Text(id)) is not { } trip)
+                return;
+            var first = row.Time(start);
+            var until = row.Time(end);
+            var every = row.Whole(headway, least: 1);
+            if (until < first)
+            {
+                throw row.Invalid(
+                    end,
+                    "is before start_time",
+                    "Correct one; a time after midnight is written 24:30:00"
+                );
+            }
+            long mostRuns = (until - first) / every + 1;
+            calls += mostRuns * Math.Max(1, trip.Calls.Count);
+            if (calls > Limits.Calls)
+                throw TooManyCalls(row.Where);
+            trip.Starts ??= [];
+            for (var time = first; time < until; time += every)
+            {
+                if (trip.Starts.Add(time))
+                    runs++;
+            }
+        });
+        if (runs > 0)
+            note($"Wrote out frequencies.txt as {runs:N0} evenly spaced trips.");
+    }
+
+    private static InputException TooManyCalls(Location where) =>
+        new(
+            where,
+            $"the trips make more than {Limits.Calls:N0} calls",
+            "Import fewer with --date, --route or --route-type"
+        );
+
+    private sealed class CallCells(TableCursor row, Dictionary<string, FeedStop> stops)
+    {
+        private readonly Column arrival = row.Column("arrival_time");
+        private readonly Column departure = row.Column("departure_time");
+        private readonly Column stop = row.Column("stop_id");
+        private readonly Column sequence = row.Column("stop_sequence");
+        private readonly Column pickup = row.Column("pickup_type");
+        private readonly Column dropOff = row.Column("drop_off_type");
+        private readonly Column distance = row.Column("shape_dist_traveled");
+        private readonly Dictionary<string, FeedStop>.AlternateLookup<ReadOnlySpan<char>> stopWithId =
+            stops.GetAlternateLookup<ReadOnlySpan<char>>();
+
+        public FeedCall Read()
+        {
+            if (!stopWithId.TryGetValue(row.Filled(stop), out var at))
+                throw row.Invalid(stop, "is not in stops.txt", Spelling.Suggest(row.Text(stop), stops.Keys));
+            return new FeedCall(
+                row.Whole(sequence, 0, int.MaxValue),
+                at,
+                Arrival: Time(arrival, otherwise: departure),
+                Departure: Time(departure, otherwise: arrival),
+                Stops: !(Forbids(pickup) && Forbids(dropOff)),
+                Distance: row.IsBlank(distance) ? float.NaN : (float)row.Number(distance),
+                row.Line
+            );
+        }
+
+        private int Time(Column column, Column otherwise)
+        {
+            if (!row.IsBlank(column))
+                return row.Time(column);
+            return row.IsBlank(otherwise) ? FeedCall.Untimed : row.Time(otherwise);
+        }
+
+        private bool Forbids(Column column) => !row.IsBlank(column) && row.Whole(column, 0, 3) == NotAvailable;
+    }
+}

@@ -1,0 +1,69 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>
+/// An imported network as a scenario's <c>stations.csv</c>, <c>lines.csv</c> and <c>transfers.csv</c>.
+/// </summary>
+internal static class ImportedSheets
+{
+    /// <summary>The last columns of <c>stations.csv</c>, which only a line plan needs.</summary>
+    private const int LinePlanColumns = 3;
+
+    public static IEnumerable<Sheet> Of(Network network, bool hasLinePlan)
+    {
+        yield return Stations(network, hasLinePlan);
+        yield return new Sheet(Pattern.File, NetworkReader.Lines.Header, LineRows(network));
+        if (network.Transfers.Length > 0)
+            yield return Transfers(network);
+    }
+
+    private static Sheet Stations(Network network, bool hasLinePlan)
+    {
+        var termini = new HashSet<int>();
+        foreach (var pattern in network.Patterns)
+            termini.UnionWith([pattern.Calls[0].Station, pattern.Calls[^1].Station]);
+        var header = NetworkReader.Stations.Header;
+        if (!hasLinePlan)
+            header = header[..^LinePlanColumns];
+
+        object?[] Row(Station station, int index)
+        {
+            object?[] cells =
+            [
+                station.Id,
+                station.Name,
+                termini.Contains(index) ? 1 : 0,
+                station.WalkIsDefault ? null : station.Walk,
+                station.Latitude,
+                station.Longitude,
+                station.MinDwell,
+                station.MaxDwell,
+                station.Overtaking ? 1 : 0,
+            ];
+            return cells[..header.Length];
+        }
+        return new Sheet(NetworkReader.Stations.File, header, network.Stations.Select(Row));
+    }
+
+    private static IEnumerable<object?[]> LineRows(Network network)
+    {
+        foreach (var pattern in network.Patterns)
+        {
+            foreach (var (index, call) in pattern.Calls.Index())
+            {
+                var station = network.Stations[call.Station].Id;
+                var run = index == 0 ? 0 : pattern.RunningTimeFrom(index - 1);
+                var dwell = call.Departure - call.Arrival;
+                yield return [pattern.Line, pattern.Direction, station, run, dwell, pattern.Km?[index]];
+            }
+        }
+    }
+
+    private static Sheet Transfers(Network network)
+    {
+        object?[] Row(Transfer transfer) =>
+            [network.Stations[transfer.Station].Id, transfer.FromLine, transfer.ToLine, transfer.Walk];
+        return new Sheet(NetworkReader.Transfers.File, NetworkReader.Transfers.Required, network.Transfers.Select(Row));
+    }
+}

@@ -1,0 +1,18 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>How a solution came about.</summary>
+/// <param name="Stopped">Why the search ended early; null if it ran its course.</param>
+/// <param name="ReusedUnits">Units answered from a checkpoint, or from another job with the same search.</param>
+internal sealed record RunFacts(
+    string Problem,
+    IReadOnlyList<Setting> PlannerSettings,
+    Scenario Scenario,
+    int Seed,
+    IReadOnlyDictionary<string, string> InputHashes,
+    long Evaluations,
+    double Seconds,
+    string? Stopped,
+    int ReusedUnits
+);

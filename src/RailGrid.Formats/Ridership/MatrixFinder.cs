@@ -1,0 +1,73 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>
+/// Finds a matrix's header: the row whose cells come again down one column. That holds even if no station is known by
+/// those names.
+/// </summary>
+internal static class MatrixFinder
+{
+    private const int HeaderWithin = 50;
+    private const int RowsSeen = 250;
+    private const int LabelsWithin = 4;
+
+    public static Matrix? Find(RowReading reading, StationMatcher stations)
+    {
+        var rows = FirstRows(reading);
+        Matrix? best = null;
+        for (var at = 0; at < Math.Min(HeaderWithin, rows.Count); at++)
+        {
+            var (line, header) = rows[at];
+            var above = at > 0 ? rows[at - 1].Cells : [];
+            var below = at + 1 < rows.Count ? rows[at + 1].Cells : [];
+            foreach (var column in LabelColumns(below))
+            {
+                var headings = header.Where((heading, index) => index != column && heading != "");
+                var labels = rows.Skip(at + 1).Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
+                var score = Score([.. headings.Distinct()], [.. labels.Where(label => label != "")], stations);
+                if (score > (best?.Score ?? 1))
+                    best = new Matrix(reading, line, header, above, below, column, score);
+            }
+        }
+        return best;
+    }
+
+    private static List<Table.Row> FirstRows(RowReading reading)
+    {
+        var rows = new List<Table.Row>();
+        try
+        {
+            using var source = reading.Open();
+            while (rows.Count < RowsSeen && source.Read())
+                rows.Add(new(source.Line, source.Cells(cell => FormulaGuard.Remove(cell.Trim()).ToString())));
+        }
+        catch (InputException)
+        {
+            // The wrong separator, or a fault that reading the matrix will report.
+        }
+        return rows;
+    }
+
+    /// <summary>Labels are near the left, or else in a column of text.</summary>
+    private static IEnumerable<int> LabelColumns(string[] firstRow)
+    {
+        var ofText = Enumerable.Range(0, firstRow.Length).Where(column => Matrix.IsText(firstRow[column]));
+        return Enumerable.Range(0, LabelsWithin).Union(ofText.Take(LabelsWithin));
+    }
+
+    /// <summary>The stations on both axes; 0 if they are under half of the shorter one, or the labels repeat.</summary>
+    private static int Score(List<string> headings, List<string> labels, StationMatcher stations)
+    {
+        static string KeyOf(string name) => Names.Key(name);
+        var distinctLabels = labels.Distinct().ToList();
+        var onBoth = headings.Select(KeyOf).Intersect(labels.Select(KeyOf)).Count();
+
+        // One axis may have codes and the other names.
+        if (headings.Count >= 3)
+            onBoth = Math.Max(onBoth, Math.Min(headings.Count(stations.Knows), distinctLabels.Count(stations.Knows)));
+        var fillsAnAxis = 2 * onBoth >= Math.Min(distinctLabels.Count, headings.Count);
+        var labelsRepeat = labels.Take(onBoth).Distinct().Count() < onBoth;
+        return fillsAnAxis && !labelsRepeat ? onBoth : 0;
+    }
+}

@@ -1,0 +1,18 @@
+namespace RailGrid.Formats;
+
+/// <summary>What a column of a ridership table holds.</summary>
+internal enum Role
+{
+    Origin,
+    Destination,
+    Passengers,
+    Date,
+    Day,
+    Time,
+    End,
+    EntryTime,
+    ExitTime,
+    Card,
+    Station,
+    Tap,
+}
