@@ -98,17 +98,15 @@ internal static class LibraryRoutes
 
     private static void Convert(Upload upload, Workspace scenario, List<string> notes)
     {
-        var monday =
-            upload.Field("week_of") is not { } text ? (DateOnly?)null
-            : DateOnly.TryParseExact(text, "yyyy-MM-dd", out var date) && date.Year is >= 1900 and < 9999
-                ? Week.MondayOf(date)
-            : throw new InputException(new("week_of"), $"'{text}' is not a date", Dates.HowToWrite);
+        DateRange? week = upload.Field("week_of") is { } date
+            ? DateRange.WeekOf(Dates.ParseOption(date, "week_of"))
+            : null;
         bool? Choice(string field, string no, string yes) =>
             upload.Field(field) is not { } word ? null
             : word == no || word == yes ? word == yes
             : throw new InputException(new(field), $"'{word}' is not a choice", $"Give {no} or {yes}");
 
-        var request = new FeedRequest { Dates = monday is { } first ? DateRange.WeekOf(first) : null };
+        var request = new FeedRequest { Dates = week };
         var feed = new FeedImport(
             upload.File("feed") ?? throw Missing("a file named feed"),
             request,
