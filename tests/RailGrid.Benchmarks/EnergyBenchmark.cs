@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using RailGrid.Clusters;
 using RailGrid.Formats;
 using RailGrid.Planners.Energy;
 
@@ -11,16 +12,7 @@ internal static class EnergyBenchmark
     private const string OnePlan = "energy.front=[]";
     private const string Fixed = "energy.method=fixed-headway";
     private const string Ga = "energy.method=ga";
-    private static readonly string TwoLoops = Path.Combine(
-        AppContext.BaseDirectory,
-        "..",
-        "..",
-        "..",
-        "..",
-        "..",
-        "examples",
-        "two-loops"
-    );
+    private static readonly string TwoLoops = Path.Combine(Cluster.Repository(), "examples", "two-loops");
 
     public static void Run(Bench bench)
     {
