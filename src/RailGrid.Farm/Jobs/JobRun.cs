@@ -23,7 +23,8 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     public JobStatus Status => status;
 
     /// <summary>
-    /// A crash loses a twentieth of the work at most, and a long job does not write blobs all the time.
+    /// A twentieth of the time run so far, so that a crash loses little and a long job does not write blobs all the
+    /// time. It is never under half a second, as in the first ten seconds it would be, nor over five.
     /// </summary>
     private TimeSpan CheckpointEvery =>
         TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(began).TotalSeconds / 20, 0.5, 5));
