@@ -1,9 +1,7 @@
-using RailGrid.Formats;
-
 namespace RailGrid.Farm;
 
 /// <summary>Starts stored jobs on a farm and follows them.</summary>
-internal sealed class FarmClient(IGrainFactory grains, IBlobStore store)
+internal sealed class FarmClient(IGrainFactory grains)
 {
     /// <summary>
     /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front
@@ -20,7 +18,9 @@ internal sealed class FarmClient(IGrainFactory grains, IBlobStore store)
         IJobGrain grain = job.IsSweep
             ? grains.GetGrain<ISweepGrain>(job.Id)
             : grains.GetGrain<ICoordinatorGrain>(job.Id);
-        for (var (started, failures) = (false, 0); ; )
+        var started = false;
+        var failures = 0;
+        while (true)
         {
             leave.ThrowIfCancellationRequested();
             try
@@ -36,12 +36,11 @@ internal sealed class FarmClient(IGrainFactory grains, IBlobStore store)
                 report(status);
                 failures = 0;
             }
-            catch (Exception error) when (Outage.MayPass(error) && ++failures < Outage.MostAttempts)
+            catch (Exception error) when (Outage.MayPass(error) && failures + 1 < Outage.MostAttempts)
             {
+                failures++;
                 await Task.Delay(Outage.RetryAfter, leave);
             }
         }
     }
-
-    public async Task<ResultFiles> Fetch(string result) => ResultFiles.Unpack(await store.Get(result));
 }

@@ -9,17 +9,14 @@ namespace RailGrid.Reports;
 internal static class SweepReport
 {
     /// <summary>Adds the report to the run's other files.</summary>
-    public static ResultFiles WithReport(this ResultFiles files)
+    public static ResultFiles WithReport(this ResultFiles files, IReadOnlyList<PointOutcome> outcomes)
     {
         var summary = JsonNode.Parse(files[ResultWriter.SummaryFile])!;
         var points = (summary["points"] ?? summary["days"])!.AsArray();
-        foreach (var point in points)
+        foreach (var (point, outcome) in points.Zip(outcomes))
         {
-            var own = (string?)point!["folder"] is { } folder
-                ? JsonNode.Parse(files[$"{folder}/{ResultWriter.SummaryFile}"])
-                : null;
-            point["front"] = own is null ? [] : Front(own);
-            point["exact"] = (bool?)own?["exact"] == true;
+            point!["front"] = outcome.Summary is null ? [] : Front(outcome.Summary);
+            point["exact"] = (bool?)outcome.Summary?["exact"] == true;
         }
 
         var page = new ReportPage(

@@ -35,7 +35,7 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     public SiloServices Services => host.Services.GetRequiredService<SiloServices>();
 
-    public FarmClient Client => new(Services.Grains, Services.Store);
+    public FarmClient Client => new(Services.Grains);
 
     /// <param name="join">The first silo of a cluster to join. Without it the silo is a cluster of its own.</param>
     /// <param name="jobs">A cache that the caller fills while the silo starts.</param>

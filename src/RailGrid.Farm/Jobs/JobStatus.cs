@@ -16,6 +16,16 @@ internal enum JobState
 
 internal static class JobStates
 {
+    /// <summary>
+    /// Of a run that did not fail. One that is neither complete nor interrupted has met its time limit.
+    /// </summary>
+    public static JobState AtEnd(bool complete, bool interrupted)
+    {
+        if (complete)
+            return JobState.Finished;
+        return interrupted ? JobState.Interrupted : JobState.OutOfTime;
+    }
+
     /// <summary>As <c>stopped</c> in <c>result.json</c>.</summary>
     public static string? WhyStopped(this JobState state) =>
         state switch

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using RailGrid.Formats;
-using RailGrid.Reports;
 
 namespace RailGrid.Farm;
 
@@ -9,13 +8,18 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
 {
     private readonly CancellationTokenSource interrupt = new();
     private readonly CancellationTokenSource leave = new();
-    private readonly FarmClient farm = new(silo.Grains, silo.Store);
+    private readonly FarmClient farm = new(silo.Grains);
     private readonly long began = Stopwatch.GetTimestamp();
     private volatile JobStatus[] points = [];
 
-    public JobStatus Status =>
-        points is [_, ..] all
-            ? new JobStatus
+    public JobStatus Status
+    {
+        get
+        {
+            var all = points;
+            if (all.Length == 0)
+                return new JobStatus { State = JobState.Running };
+            return new JobStatus
             {
                 State = JobState.Running,
                 Stage = $"{all.Count(HasEnded)} of {all.Length} done",
@@ -23,8 +27,9 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
                 Evaluations = all.Sum(point => point.Evaluations),
                 Plans = all.Sum(point => point.Plans),
                 ReusedUnits = all.Sum(point => point.ReusedUnits),
-            }
-            : new JobStatus { State = JobState.Running };
+            };
+        }
+    }
 
     public void Interrupt() => interrupt.Cancel();
 
@@ -35,44 +40,8 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         try
         {
             var spec = Records.Unpack<SweepSpec>(await silo.Store.Get(id));
-            points =
-            [
-                .. spec.Points.Select(point => new JobStatus
-                {
-                    State = point.Job is null ? JobState.Failed : JobState.Unknown,
-                    Failure = point.Refusal,
-                }),
-            ];
-
-            // Points with the same search take turns, so that all but the first are answered from its journal.
-            var searches = spec
-                .Points.Index()
-                .Where(point => point.Item.Job is not null)
-                .GroupBy(point => point.Item.SearchKey)
-                .ToList();
-            var width = Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count);
-            var unstarted = searches.Count;
-            await Parallel.ForEachAsync(
-                searches,
-                new ParallelOptions { MaxDegreeOfParallelism = width },
-                async (search, _) =>
-                {
-                    var share =
-                        (timeLimit - Stopwatch.GetElapsedTime(began))
-                        / ((Interlocked.Decrement(ref unstarted) + width) / width)
-                        / search.Count();
-                    foreach (var (index, point) in search.TakeWhile(_ => !interrupt.IsCancellationRequested))
-                    {
-                        points[index] = await farm.Run(
-                            point.Job!,
-                            share,
-                            status => points[index] = status,
-                            interrupt.Token,
-                            leave.Token
-                        );
-                    }
-                }
-            );
+            points = Array.ConvertAll(spec.Points, Unstarted);
+            await RunPoints(spec);
             return await Conclude(spec);
         }
         catch (Exception error)
@@ -89,54 +58,69 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
 
     private static bool HasEnded(JobStatus point) => point.State is not (JobState.Unknown or JobState.Running);
 
+    private static JobStatus Unstarted(SweepPoint point) =>
+        new() { State = point.Job is null ? JobState.Failed : JobState.Unknown, Failure = point.Refusal };
+
+    private Task RunPoints(SweepSpec spec)
+    {
+        // Points with the same search take turns, so that all but the first are answered from its journal.
+        var runnable = Enumerable.Range(0, spec.Points.Length).Where(index => spec.Points[index].Job is not null);
+        var searches = runnable.GroupBy(index => spec.Points[index].SearchKey).ToList();
+        var width = Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count);
+        var unstarted = searches.Count;
+
+        async ValueTask RunSearch(IEnumerable<int> indices)
+        {
+            // The time that is left is shared among this wave of searches and those still to come.
+            var stillToStart = Interlocked.Decrement(ref unstarted);
+            var waves = 1 + stillToStart / width;
+            var timeLeft = timeLimit - Stopwatch.GetElapsedTime(began);
+            var share = timeLeft / waves / indices.Count();
+            foreach (var index in indices.TakeWhile(_ => !interrupt.IsCancellationRequested))
+            {
+                void Report(JobStatus status) => points[index] = status;
+                Report(await farm.Run(spec.Points[index].Job!, share, Report, interrupt.Token, leave.Token));
+            }
+        }
+        var options = new ParallelOptions { MaxDegreeOfParallelism = width };
+        return Parallel.ForEachAsync(searches, options, (search, _) => RunSearch(search));
+    }
+
     private async Task<JobStatus> Conclude(SweepSpec spec)
     {
-        var state =
-            points.All(point => point.State is JobState.Finished or JobState.Failed) ? JobState.Finished
-            : interrupt.IsCancellationRequested ? JobState.Interrupted
-            : JobState.OutOfTime;
-        if (spec.IsDayByDay ? points.Any(point => point.Result is null) : points.All(point => point.Result is null))
+        var complete = points.All(point => point.State is JobState.Finished or JobState.Failed);
+        var state = JobStates.AtEnd(complete, interrupt.IsCancellationRequested);
+        var results = points.Count(point => point.Result is not null);
+        var needed = spec.IsDayByDay ? points.Length : 1;
+        if (results < needed)
         {
-            var failed = Array.FindIndex(points, point => point.Failure is not null);
-            if (state != JobState.Finished)
-                return Status with { State = state };
-            var failure = points[failed].Failure!;
-            return Status with
-            {
-                State = JobState.Failed,
-                Failure = spec.IsDayByDay
-                    ? failure with
-                    {
-                        Message = $"{spec.Points[failed].Values[0]}: {failure.Message}",
-                    }
-                    : failure,
-            };
+            return complete
+                ? Status with
+                {
+                    State = JobState.Failed,
+                    Failure = FirstFailure(spec),
+                }
+                : Status with
+                {
+                    State = state,
+                };
         }
 
-        var outcomes = new List<PointOutcome>();
-        foreach (var (point, status) in spec.Points.Zip(points))
-        {
-            outcomes.Add(
-                new PointOutcome(
-                    point.Values,
-                    status.Result is null ? null : await farm.Fetch(status.Result),
-                    status.Failure?.Message
-                )
-            );
-        }
-        var facts = new SweepFacts(
-            spec.Problem,
-            spec.Name,
-            spec.Seed,
-            spec.Keys,
-            Stopwatch.GetElapsedTime(began).TotalSeconds,
-            state.WhyStopped()
-        );
-        var packed = await silo.Solvers.Run(spec.Origin?.Owner ?? id, () =>
-            (spec.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes))
-                .WithReport()
-                .Pack()
-        );
-        return Status with { State = state, Result = await silo.Store.Put(packed) };
+        var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, seconds, state.WhyStopped());
+        var result = await new ResultStore(silo, spec.Origin?.Owner ?? id).Put(spec, points, facts);
+        return Status with { State = state, Result = result };
+    }
+
+    private Failure FirstFailure(SweepSpec spec)
+    {
+        var index = Array.FindIndex(points, point => point.Failure is not null);
+        var failure = points[index].Failure!;
+        return spec.IsDayByDay
+            ? failure with
+            {
+                Message = $"{spec.Points[index].Values[0]}: {failure.Message}",
+            }
+            : failure;
     }
 }

@@ -157,7 +157,7 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
 
     private async Task<(JobStatus Status, string? Feed)> Run(Ticket ticket, CancellationToken interrupt)
     {
-        var status = await new FarmClient(silo.Grains, silo.Store).Run(
+        var status = await new FarmClient(silo.Grains).Run(
             ticket.Job!,
             ticket.Request.TimeLimit,
             now => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now },

@@ -11,72 +11,81 @@ internal static class DaysWriter
     public const string DaysFolder = "days";
     public const string CirculationFile = "circulation.csv";
 
+    public static string FolderOf(string day) => $"{DaysFolder}/{day}";
+
+    /// <summary>The files of a day's packed result that <see cref="Write"/> reads.</summary>
+    public static ResultFiles Needed(byte[] packed, JsonNode summary)
+    {
+        string[] ofPlan = [RecommendedFile(summary, Scenario.TimetableFile), RecommendedFile(summary, CirculationFile)];
+        return ResultFiles.Unpack(packed, path => ofPlan.Contains(path) || IsOfNetwork(path));
+    }
+
+    /// <summary>All but the days' own folders.</summary>
     /// <param name="days">Each with a result, and its day as its one value.</param>
     public static ResultFiles Write(SweepFacts run, IReadOnlyList<PointOutcome> days)
     {
-        var entries = days.Select(day => SweepWriter.Describe(run, day, FolderOf(day))).ToList();
+        var entries = days.Select(day => SweepWriter.Describe(run, day)).ToList();
         var summary = SweepWriter.Summary(run, days);
-        summary["settings"] = days[0].Summary!["settings"]!.DeepClone();
-        summary["settings"]!["period"]!.AsObject().Remove("day");
-        summary["settings"]!["day"]!["days"] = new JsonArray([.. days.Select(day => JsonValue.Create(day.Values[0]))]);
+        summary["settings"] = SettingsOf(days);
         summary["days"] = new JsonArray([.. entries]);
 
-        string[] columns =
-        [
-            .. entries.SelectMany(entry => entry["recommended"]!.AsObject().Select(cell => cell.Key)).Distinct(),
-        ];
-        var front = days.Zip(entries, object?[] (day, entry) =>
-            [.. columns.Select(column => SweepWriter.Cell(entry["recommended"]![column])), day.Values[0]]
-        );
-
-        // Trips are renamed by day, so that the week has no two of one name.
-        var trips = days.SelectMany(day =>
-            Rows(day, TimetableFile.Shape.File)
-                .Select(object?[] (row) => [Named(day, row[0]), .. row[1..], day.Values[0]])
-        );
-        var duties = days.SelectMany(day =>
-            Rows(day, CirculationFile).Select(object?[] (row) => [row[0], Named(day, row[1])])
-        );
-        var files = new ResultFiles { [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary) };
+        var plans = entries.ConvertAll(entry => entry["recommended"]!.AsObject());
+        var columns = SweepWriter.Columns(plans);
+        object?[] FrontRow(PointOutcome day, JsonObject plan) => [.. SweepWriter.Cells(plan, columns), NameOf(day)];
         Sheet[] sheets =
         [
-            new(ResultWriter.FrontFile, [.. columns, "day"], front),
-            new(TimetableFile.Shape.File, [.. TimetableFile.Shape.Required, "days"], trips),
-            new(CirculationFile, ["trainset", "trip"], duties),
+            new(ResultWriter.FrontFile, [.. columns, "day"], days.Zip(plans, FrontRow)),
+            new(Scenario.TimetableFile, [.. TimetableFile.Shape.Required, "days"], days.SelectMany(TimetableRows)),
+            new(CirculationFile, ["trainset", "trip"], days.SelectMany(CirculationRows)),
         ];
+
+        var files = new ResultFiles { [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary) };
         foreach (var sheet in sheets)
             files[sheet.File] = CsvWriter.ToBytes(sheet);
-        foreach (
-            var (path, contents) in days[0]
-                .Files!.Where(file => file.Key.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal))
-        )
-        {
+        foreach (var (path, contents) in days[0].Files.Where(file => IsOfNetwork(file.Key)))
             files[path] = contents;
-        }
-        foreach (var day in days)
-            files.AddUnder(FolderOf(day), day.Files!);
         return files;
     }
 
-    private static string FolderOf(PointOutcome day) => $"{DaysFolder}/{day.Values[0]}";
+    private static string NameOf(PointOutcome day) => day.Values[0];
 
-    private static string Named(PointOutcome day, string trip) => $"{day.Values[0]}-{trip}";
+    private static bool IsOfNetwork(string path) =>
+        path.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal);
 
-    /// <summary>The rows of one of the recommended plan's files.</summary>
+    private static string RecommendedFile(JsonNode summary, string file) =>
+        $"{ResultWriter.PlansFolder}/{summary["recommended"]}/{file}";
+
+    /// <summary>The first day's, with the list of days in place of its one.</summary>
+    private static JsonNode SettingsOf(IReadOnlyList<PointOutcome> days)
+    {
+        var settings = days[0].Summary!["settings"]!.DeepClone();
+        settings["period"]!.AsObject().Remove("day");
+        settings["day"]!["days"] = new JsonArray([.. days.Select(day => JsonValue.Create(NameOf(day)))]);
+        return settings;
+    }
+
+    /// <summary>Trips are renamed by day, so that the week has no two of one name.</summary>
+    private static string TripName(PointOutcome day, string trip) => $"{NameOf(day)}-{trip}";
+
+    private static IEnumerable<object?[]> TimetableRows(PointOutcome day)
+    {
+        foreach (var cells in Rows(day, Scenario.TimetableFile))
+            yield return [TripName(day, cells[0]), .. cells[1..], NameOf(day)];
+    }
+
+    private static IEnumerable<object?[]> CirculationRows(PointOutcome day)
+    {
+        foreach (var cells in Rows(day, CirculationFile))
+            yield return [cells[0], TripName(day, cells[1])];
+    }
+
+    /// <summary>The rows below the header of one of the recommended plan's files.</summary>
     private static IEnumerable<string[]> Rows(PointOutcome day, string file)
     {
-        using var rows = new CsvRows(
-            file,
-            new StreamReader(new MemoryStream(day.Files![$"plans/{day.Summary!["recommended"]}/{file}"])),
-            ','
-        );
+        var contents = day.Files[RecommendedFile(day.Summary!, file)];
+        using var rows = new CsvRows(file, new StreamReader(new MemoryStream(contents)), ',');
         rows.Read();
         while (rows.Read())
-        {
-            yield return
-            [
-                .. Enumerable.Range(0, rows.Width).Select(column => FormulaGuard.Remove(rows[column]).ToString()),
-            ];
-        }
+            yield return rows.Cells(cell => FormulaGuard.Remove(cell).ToString());
     }
 }

@@ -7,19 +7,20 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
 {
-    public static ResultFiles Unpack(byte[] packed)
+    /// <param name="isWanted">Chooses files by their path. Without it, all are unpacked.</param>
+    public static ResultFiles Unpack(byte[] packed, Func<string, bool>? isWanted = null)
     {
         var files = new ResultFiles();
-        foreach (var (path, contents) in Each(packed))
+        foreach (var (path, contents) in Each(packed, isWanted))
             files[path] = contents;
         return files;
     }
 
     /// <summary>One file at a time, since a large front unpacks to a gigabyte.</summary>
-    public static IEnumerable<KeyValuePair<string, byte[]>> Each(byte[] packed)
+    public static IEnumerable<KeyValuePair<string, byte[]>> Each(byte[] packed, Func<string, bool>? isWanted = null)
     {
         using var zip = new ZipArchive(new MemoryStream(packed));
-        foreach (var entry in zip.Entries)
+        foreach (var entry in zip.Entries.Where(entry => isWanted?.Invoke(entry.FullName) ?? true))
             yield return new(entry.FullName, Contents(entry));
     }
 
@@ -28,20 +29,6 @@ internal sealed class ResultFiles : OrderedDictionary<string, byte[]>
     {
         using var zip = new ZipArchive(new MemoryStream(packed));
         return zip.GetEntry(path) is { } entry ? Contents(entry) : null;
-    }
-
-    public void AddUnder(string folder, ResultFiles files)
-    {
-        foreach (var (path, contents) in files)
-            this[$"{folder}/{path}"] = contents;
-    }
-
-    public byte[] Pack()
-    {
-        using var bytes = new MemoryStream();
-        using (var zip = new ResultZip(bytes))
-            zip.Add(this);
-        return bytes.ToArray();
     }
 
     private static byte[] Contents(ZipArchiveEntry entry)

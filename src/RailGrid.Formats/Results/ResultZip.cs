@@ -10,11 +10,21 @@ internal sealed class ResultZip(Stream target) : IDisposable
     public void Add(params IEnumerable<ResultFiles> parts)
     {
         foreach (var (path, contents) in parts.SelectMany(files => files))
-        {
-            using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
-            entry.Write(contents);
-        }
+            Write(path, contents);
+    }
+
+    /// <summary>Copies another packed result into a folder of this one, a file at a time.</summary>
+    public void AddUnder(string folder, byte[] packed)
+    {
+        foreach (var (path, contents) in ResultFiles.Each(packed))
+            Write($"{folder}/{path}", contents);
     }
 
     public void Dispose() => zip.Dispose();
+
+    private void Write(string path, byte[] contents)
+    {
+        using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
+        entry.Write(contents);
+    }
 }

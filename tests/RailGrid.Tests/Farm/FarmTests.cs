@@ -45,7 +45,7 @@ public class FarmTests
             Assert.All(cluster, silo =>
                 Assert.True(silo.Services.Solvers.Started > 0, "a silo took no share of the work")
             );
-            var files = await cluster[0].Client.Fetch(status.Result!);
+            var files = ResultFiles.Unpack(await store.Get(status.Result!));
             foreach (var silo in cluster.AsEnumerable().Reverse())
                 await silo.DisposeAsync();
 

@@ -189,7 +189,10 @@ public class GuardTests
         foreach (var path in Directory.GetFiles(Places.Example("four-stations")))
             files[Path.GetFileName(path)] = File.ReadAllBytes(path);
         files[file.Name] = file.Contents;
-        return new ByteArrayContent(files.Pack());
+        using var bytes = new MemoryStream();
+        using (var zip = new ResultZip(bytes))
+            zip.Add(files);
+        return new ByteArrayContent(bytes.ToArray());
     }
 
     private static byte[] Gzip(byte[] contents)
