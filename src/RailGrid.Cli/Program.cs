@@ -6,7 +6,8 @@ using RailGrid.Farm;
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new RootCommand(
     ScenarioOptions.Describe(
-        "RailGrid plans rail and metro timetables: a network and its demand in, a Pareto front of checked timetables out.",
+        "RailGrid plans rail and metro timetables: "
+            + "a network and its demand in, a Pareto front of checked timetables out.",
         "init metro && railgrid solve routes metro --out out/metro"
     )
 )

@@ -76,12 +76,8 @@ internal sealed class ReportPage
 
         Write($"<script type=\"application/gzip\" id=\"part-{name}\">");
         var bytes = packed.GetBuffer().AsSpan(0, (int)packed.Length);
-        Base64.EncodeToUtf8(
-            bytes,
-            page.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length)),
-            out _,
-            out var written
-        );
+        var room = page.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length));
+        Base64.EncodeToUtf8(bytes, room, out _, out var written);
         page.Advance(written);
         Write("</script>\n");
     }
@@ -106,12 +102,8 @@ internal sealed class ReportPage
 
     private void CopyAll(string extension)
     {
-        foreach (
-            var name in Resources.Where(name => Path.GetExtension(name) == extension && name is not (Library or Entry))
-        )
-        {
+        foreach (var name in Resources.Except([Library, Entry]).Where(name => Path.GetExtension(name) == extension))
             Copy(name);
-        }
     }
 
     private void Copy(string resource)

@@ -50,9 +50,8 @@ internal static class ResultReport
             $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes."
         );
         var packer = new PlanPacker(scenario.Network);
-        page.AddPart(Evaluated, json =>
-            packer.Write(json, new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts]))
-        );
+        var plan = new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts]);
+        page.AddPart(Evaluated, json => packer.Write(json, plan));
         return Finish(page, packer, scenario, ResultWriter.ToBytes(summary));
     }
 

@@ -27,12 +27,12 @@ internal sealed class Access(string? token, TimeProvider time)
             var isLocal =
                 ServerOptions.IsLoopback(request.Host.Host)
                 && request.Headers.Origin.All(origin => origin == $"http://{request.Host}");
-            return isLocal
-                ? next(context)
-                : throw new BadHttpRequestException(
-                    "Without a token the farm answers only its own machine.",
-                    StatusCodes.Status403Forbidden
-                );
+            if (isLocal)
+                return next(context);
+            throw new BadHttpRequestException(
+                "Without a token the farm answers only its own machine.",
+                StatusCodes.Status403Forbidden
+            );
         }
         if (HasToken(request) || (HttpMethods.IsGet(request.Method) && HasSession(request)))
             return next(context);
@@ -73,10 +73,11 @@ internal sealed class Access(string? token, TimeProvider time)
             SHA256.HashData(Encoding.UTF8.GetBytes(expected))
         );
 
-    private bool HasToken(HttpRequest request) =>
-        $"{request.Headers.Authorization}" is var header
-        && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-        && Same(header[Bearer.Length..], token!);
+    private bool HasToken(HttpRequest request)
+    {
+        var header = $"{request.Headers.Authorization}";
+        return header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) && Same(header[Bearer.Length..], token!);
+    }
 
     private bool HasSession(HttpRequest request) =>
         request.Cookies[Cookie] is { } cookie
@@ -84,6 +85,11 @@ internal sealed class Access(string? token, TimeProvider time)
         && until > time.GetUtcNow().ToUnixTimeSeconds()
         && Same(cookie, Sealed(until));
 
-    private string Sealed(long until) =>
-        $"{until}.{Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token ?? ""), Encoding.UTF8.GetBytes($"session until {until}")))}";
+    /// <summary>A session's end, and a signature of it that only the token can make.</summary>
+    private string Sealed(long until)
+    {
+        var key = Encoding.UTF8.GetBytes(token ?? "");
+        var signature = HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"session until {until}"));
+        return $"{until}.{Convert.ToHexStringLower(signature)}";
+    }
 }

@@ -13,11 +13,8 @@ internal static class ConsolePages
     public static void Map(IEndpointRouteBuilder routes, bool signIn)
     {
         var assembly = typeof(ConsolePages).Assembly;
-        foreach (
-            var name in assembly
-                .GetManifestResourceNames()
-                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        )
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var name in resources.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             var text = reader.ReadToEnd().Replace("{{sign-in}}", signIn ? "yes" : "no");

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using RailGrid.Core;
 using RailGrid.Farm;
+using RailGrid.Formats;
 
 namespace RailGrid.Server;
 
@@ -34,8 +35,10 @@ internal sealed class FarmServer : IAsyncDisposable
             .WebHost.UseKestrelCore()
             .UseUrls(options.Urls)
             .ConfigureKestrel(kestrel =>
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.Uploads.Bytes)
-            );
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = options.Uploads.Bytes;
+            });
         builder
             .Services.Configure<HostOptions>(host => host.ShutdownTimeout = LeaveWithin)
             .AddSingleton(store)
@@ -79,13 +82,14 @@ internal sealed class FarmServer : IAsyncDisposable
         {
             var stopped = server.app.Lifetime.ApplicationStopping.IsCancellationRequested;
             await server.DisposeAsync();
-            return stopped
-                ? null
-                : throw new InputException(
-                    new("serve"),
-                    $"the server could not start: {error.GetBaseException().Message.TrimEnd('.')}",
-                    "Check that the ports of --urls, --silo-port and --gateway-port are free, and that the other silos can be reached"
-                );
+            if (stopped)
+                return null;
+            throw new InputException(
+                new("serve"),
+                $"the server could not start: {error.GetBaseException().Message.TrimEnd('.')}",
+                "Check that the ports of --urls, --silo-port and --gateway-port are free, "
+                    + "and that the other silos can be reached"
+            );
         }
     }
 
@@ -101,25 +105,11 @@ internal sealed class FarmServer : IAsyncDisposable
     }
 
     /// <summary>Two farms on one folder would each run every job.</summary>
-    private static FileStream Hold(string state)
-    {
-        Directory.CreateDirectory(state);
-        try
-        {
-            return new FileStream(
-                Path.Combine(state, "lock"),
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None
-            );
-        }
-        catch (IOException)
-        {
-            throw new InputException(
-                new(state),
-                "another server is using this folder",
-                $"Give --state another, or set {StorageAccount.Variable} to form a cluster"
-            );
-        }
-    }
+    private static FileStream Hold(string state) =>
+        FolderLock.TryTake(state)
+        ?? throw new InputException(
+            new(state),
+            "another server is using this folder",
+            $"Give --state another, or set {StorageAccount.Variable} to form a cluster"
+        );
 }

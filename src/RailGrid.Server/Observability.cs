@@ -24,32 +24,57 @@ internal static class Observability
     /// </param>
     public static void AddTo(IHostApplicationBuilder host, ServerRole role, Func<bool> isLeaving)
     {
+        LogToStandardError(host.Logging, isLeaving);
+        Export(host, role);
+    }
+
+    private static void LogToStandardError(ILoggingBuilder logging, Func<bool> isLeaving)
+    {
         // Below warnings, Orleans lists its whole configuration, and two of its parts warn at every start. The command
         // tells of a failure to start.
-        host.Logging.SetMinimumLevel(LogLevel.Warning)
+        logging
+            .SetMinimumLevel(LogLevel.Warning)
             .AddFilter(Telemetry.Name, LogLevel.Information)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
             .AddFilter("Polly", LogLevel.None)
-            .AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving())
-            .AddConsole(console =>
-                (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(OneLine), LogLevel.Trace)
-            )
-            .AddConsoleFormatter<OneLine, ConsoleFormatterOptions>();
+            .AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving());
+        logging.AddConsole(console =>
+        {
+            console.FormatterName = nameof(OneLine);
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+        });
+        logging.AddConsoleFormatter<OneLine, ConsoleFormatterOptions>();
+    }
 
-        var otel = Environment
+    private static Dictionary<string, string?> OtelVariables() =>
+        Environment
             .GetEnvironmentVariables()
             .Cast<DictionaryEntry>()
             .Where(variable => $"{variable.Key}".StartsWith("OTEL_", StringComparison.Ordinal))
             .Where(variable => $"{variable.Value}" != "")
             .ToDictionary(variable => $"{variable.Key}", variable => (string?)variable.Value);
-        bool IsOn(string signal) =>
-            (
+
+    private static void Describe(ResourceBuilder resource, ServerRole role)
+    {
+        var version = typeof(Observability).Assembly.GetName().Version!.ToString(3);
+        resource
+            .AddService("railgrid", serviceVersion: version)
+            .AddAttributes([new("railgrid.role", $"{role}".ToLowerInvariant())])
+            .AddEnvironmentVariableDetector();
+    }
+
+    private static void Export(IHostApplicationBuilder host, ServerRole role)
+    {
+        var otel = OtelVariables();
+        bool IsOn(string signal)
+        {
+            var hasEndpoint =
                 otel.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT")
-                || otel.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")
-            )
-            && otel.GetValueOrDefault($"OTEL_{signal}_EXPORTER") != "none";
+                || otel.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT");
+            return hasEndpoint && otel.GetValueOrDefault($"OTEL_{signal}_EXPORTER") != "none";
+        }
         var traces = IsOn("TRACES");
         var metrics = IsOn("METRICS");
         var logs = IsOn("LOGS");
@@ -60,15 +85,7 @@ internal static class Observability
         var telemetry = host
             .Services.AddOpenTelemetry()
             .UseOtlpExporter()
-            .ConfigureResource(resource =>
-                resource
-                    .AddService(
-                        "railgrid",
-                        serviceVersion: typeof(Observability).Assembly.GetName().Version!.ToString(3)
-                    )
-                    .AddAttributes([new("railgrid.role", $"{role}".ToLowerInvariant())])
-                    .AddEnvironmentVariableDetector()
-            );
+            .ConfigureResource(resource => Describe(resource, role));
         if (traces)
             telemetry.WithTracing(tracing => tracing.AddSource(Telemetry.Name));
         if (metrics)
@@ -93,14 +110,13 @@ internal static class Observability
         {
             var cause = logEntry.Exception is { } error ? $": {Failure.Of(error.GetBaseException()).Message}" : "";
             var text = logEntry.Formatter(logEntry.State, logEntry.Exception) + cause;
-            var words = string.Join(
-                ' ',
-                text.Split('\n')
-                    .Where(line => cause.Contains(line) || !line.StartsWith("   at ", StringComparison.Ordinal))
-            );
-            textWriter.WriteLine(
-                $"{DateTime.UtcNow:u} {$"{logEntry.LogLevel}".ToLowerInvariant()}: {string.Concat(words.Select(letter => char.IsControl(letter) ? ' ' : letter))}"
-            );
+            // Some messages have a stack trace in their text. Only the cause's own is kept, which it has when
+            // debugging.
+            var lines = text.Split('\n')
+                .Where(line => cause.Contains(line) || !line.StartsWith("   at ", StringComparison.Ordinal));
+            var words = string.Concat(string.Join(' ', lines).Select(letter => char.IsControl(letter) ? ' ' : letter));
+            var level = $"{logEntry.LogLevel}".ToLowerInvariant();
+            textWriter.WriteLine($"{DateTime.UtcNow:u} {level}: {words}");
         }
     }
 }

@@ -64,26 +64,23 @@ internal static partial class Problems
             ),
         };
 
-    private static Task Write(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults = null) =>
-        Results
-            .Problem(
-                detail,
-                statusCode: status,
-                extensions: faults is null
-                    ? null
-                    : new Dictionary<string, object?>
-                    {
-                        ["faults"] = faults.Select(fault => new
-                        {
-                            fault.Where.File,
-                            fault.Where.Line,
-                            fault.Cause,
-                            fault.Fix,
-                        }),
-                    }
-            )
-            .ExecuteAsync(context);
+    private static Task Write(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults = null)
+    {
+        var extensions = new Dictionary<string, object?>();
+        if (faults is not null)
+        {
+            extensions["faults"] = faults.Select(fault => new FaultView(
+                fault.Where.File,
+                fault.Where.Line,
+                fault.Cause,
+                fault.Fix
+            ));
+        }
+        return Results.Problem(detail, statusCode: status, extensions: extensions).ExecuteAsync(context);
+    }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private static partial void Failed(ILogger log, Exception error);
+
+    private sealed record FaultView(string File, int Line, string Cause, string Fix);
 }

@@ -59,9 +59,9 @@ internal sealed record ServerOptions(
         }
         if (Token is not null)
             RequireSendable(Token);
-        var beyond = Urls.Where(url => !IsLoopback(Host(url)))
-            .Concat(IPAddress.IsLoopback(Node.Address) ? [] : [$"{Node.Address}"])
-            .FirstOrDefault();
+        var beyond = Array.Find(Urls, url => !IsLoopback(Host(url)));
+        if (!IPAddress.IsLoopback(Node.Address))
+            beyond ??= $"{Node.Address}";
         if (beyond is not null && Token is null)
         {
             throw new InputException(
@@ -72,13 +72,21 @@ internal sealed record ServerOptions(
         }
     }
 
-    private static string Host(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
-            ? BindingAddress.Parse(url).Host
-            : throw new InputException(
-                new("--urls"),
-                $"'{url}' is not an address to listen on",
-                $"Write it as {DefaultUrl}; for https, put a proxy or an ingress in front"
-            );
+    private static string Host(string url)
+    {
+        // Kestrel takes * and + for every address, and Uri does not.
+        var plain = url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0");
+        if (
+            Uri.TryCreate(plain, UriKind.Absolute, out var uri)
+            && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
+        )
+        {
+            return BindingAddress.Parse(url).Host;
+        }
+        throw new InputException(
+            new("--urls"),
+            $"'{url}' is not an address to listen on",
+            $"Write it as {DefaultUrl}; for https, put a proxy or an ingress in front"
+        );
+    }
 }

@@ -31,9 +31,8 @@ internal static class Delivery
             code = PointsTable.Print(result, points);
         else
             FrontTable.Print(result);
-        Terminal.Result(
-            $"Written to {written}{(written == folder.Root ? "" : ", since a finished result is never replaced by an unfinished one")}"
-        );
+        var why = written == folder.Root ? "" : ", since a finished result is never replaced by an unfinished one";
+        Terminal.Result($"Written to {written}{why}");
         if (!finished)
             Terminal.Say($"The search was stopped early. {howToResume} to carry on from its checkpoint.");
         return status.State == JobState.Interrupted ? ExitCode.Interrupted : code;

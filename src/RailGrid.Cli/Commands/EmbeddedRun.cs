@@ -29,14 +29,13 @@ internal static class EmbeddedRun
         var status = await new ProgressView(options.TimeLimit).Show(report =>
             farm.Run(job, options.TimeLimit, report, interruption.Token)
         );
-        folder.KeepCheckpoints |= status.Failure is null;
-        var code = Delivery.Write(
-            status,
-            status.Result is null ? null : await store.Get(status.Result),
-            folder,
-            "Run the command again"
-        );
-        folder.KeepCheckpoints &= status.State != JobState.Finished;
+        // Checkpoints are kept until a finished result is safely written.
+        if (status.Failure is null)
+            folder.KeepCheckpoints = true;
+        var packed = status.Result is null ? null : await store.Get(status.Result);
+        var code = Delivery.Write(status, packed, folder, "Run the command again");
+        if (status.State == JobState.Finished)
+            folder.KeepCheckpoints = false;
         return code;
     }
 }

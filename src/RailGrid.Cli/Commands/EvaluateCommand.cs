@@ -44,19 +44,21 @@ internal static class EvaluateCommand
         var folder = ScenarioOptions.Open(parsed);
         var scenario = folder.Read();
         var (all, file) = ScenarioOptions.Trips(parsed, folder, scenario);
+        if (all.Length == 0)
+        {
+            throw new InputException(
+                new(file),
+                "there is no timetable to evaluate",
+                "Add one to the scenario, or name one with --timetable"
+            );
+        }
         if (scenario.Running(all, file) is not { Length: > 0 } trips)
         {
-            throw all.Length == 0
-                ? new InputException(
-                    new(file),
-                    "there is no timetable to evaluate",
-                    "Add one to the scenario, or name one with --timetable"
-                )
-                : new InputException(
-                    new(file),
-                    $"no trip runs on {scenario.Day}",
-                    "Choose another day with --set period.day"
-                );
+            throw new InputException(
+                new(file),
+                $"no trip runs on {scenario.Day}",
+                "Choose another day with --set period.day"
+            );
         }
 
         var judged = new Judgement(scenario, new PassengerModel(scenario), trips, wholeWeek: all);
@@ -65,18 +67,15 @@ internal static class EvaluateCommand
             Terminal.Say(note);
         if (parsed.GetValue(ScenarioOptions.Json))
         {
-            Terminal.Result(
-                new JsonObject(
-                    figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Key, figure.Value))
-                )
-            );
+            var json = new JsonObject();
+            foreach (var (name, value) in figures)
+                json[name] = value;
+            Terminal.Result(json);
         }
         else
         {
-            Terminal.Table(
-                ["figure", "value"],
-                [.. figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") })]
-            );
+            var rows = figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") });
+            Terminal.Table(["figure", "value"], [.. rows]);
         }
         foreach (var path in reports)
             Write(path, ResultReport.OfTimetable(scenario, judged, file));
@@ -87,7 +86,7 @@ internal static class EvaluateCommand
     {
         if (parsed.GetValue(Report) is not null)
         {
-            var path = ImportCommand.Path(parsed, Report);
+            var path = parsed.GetPath(Report);
             if (Directory.Exists(path))
                 throw new InputException(new(path), "this is a folder", "Give --report a file, or use --out");
             if (File.Exists(path) && !Path.GetExtension(path).StartsWith(".htm", StringComparison.OrdinalIgnoreCase))
@@ -102,7 +101,7 @@ internal static class EvaluateCommand
         }
         if (parsed.GetValue(Out) is not null)
         {
-            var folder = ImportCommand.Path(parsed, Out);
+            var folder = parsed.GetPath(Out);
             if (File.Exists(folder))
                 throw new InputException(new(folder), "this is a file", "Give --out a folder, or use --report");
             if (File.Exists(Path.Combine(folder, ResultWriter.SummaryFile)))
@@ -119,9 +118,7 @@ internal static class EvaluateCommand
 
     private static void Write(string path, byte[] report)
     {
-        using var files = new StagedFiles(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        files.Add(Path.GetFileName(path), stream => stream.Write(report));
-        files.MoveIn();
+        StagedFiles.WriteOne(path, stream => stream.Write(report));
         Terminal.Say($"Report written to {path}");
     }
 }

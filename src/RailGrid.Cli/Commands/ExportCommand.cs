@@ -66,6 +66,18 @@ internal static class ExportCommand
 
     private static int Run(ParseResult parsed)
     {
+        var facts = Facts(parsed);
+        var path = parsed.GetPath(Out);
+        var options = ReadOptions.From(Settings.Defaults, Terminal.Warn);
+        var plan = new StoredPlan(parsed.GetRequiredValue(Result), parsed.GetValue(Plan), options);
+        new FeedExport(plan, facts, DateOnly.FromDateTime(DateTime.Today), Terminal.Warn).Write(path);
+        var ofPlan = plan.Id is null ? "" : $" of plan {plan.Id}";
+        Terminal.Result($"Wrote {plan.Trips.Length:N0} trips{ofPlan} to {path}.");
+        return ExitCode.Done;
+    }
+
+    private static FeedFacts Facts(ParseResult parsed)
+    {
         var facts = new FeedFacts(
             parsed.GetValue(AgencyName),
             parsed.GetValue(AgencyUrl),
@@ -74,15 +86,9 @@ internal static class ExportCommand
             DateOptions.Read(parsed, DateOptions.To),
             parsed.GetValue(Type) is { } type ? RouteTypes.Parse(type) : null
         );
-        if (
-            facts.AgencyUrl is { } url
-            && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
-        )
-        {
+        if (facts.AgencyUrl is { } url && !IsWebAddress(url))
             throw new InputException(new(AgencyUrl.Name), $"'{url}' is not a web address", "Start it with https://");
-        }
-        // Not every system can look a zone up by its IANA name, so one that has the form of such a name passes.
-        if (facts.TimeZone is { } zone && zone != "UTC" && (!zone.Contains('/') || zone.Contains(' ')))
+        if (facts.TimeZone is { } zone && !IsZoneName(zone))
         {
             throw new InputException(
                 new(Zone.Name),
@@ -90,17 +96,14 @@ internal static class ExportCommand
                 "Give one such as Europe/Paris"
             );
         }
-
-        var path = ImportCommand.Path(parsed, Out);
-        var plan = new StoredPlan(
-            parsed.GetRequiredValue(Result),
-            parsed.GetValue(Plan),
-            ReadOptions.From(Settings.Defaults, Terminal.Warn)
-        );
-        new FeedExport(plan, facts, DateOnly.FromDateTime(DateTime.Today), Terminal.Warn).Write(path);
-        Terminal.Result(
-            $"Wrote {plan.Trips.Length:N0} trips{(plan.Id is null ? "" : $" of plan {plan.Id}")} to {path}."
-        );
-        return ExitCode.Done;
+        return facts;
     }
+
+    private static bool IsWebAddress(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https";
+
+    /// <summary>
+    /// Not every system can look a zone up by its IANA name, so one that has the form of such a name passes.
+    /// </summary>
+    private static bool IsZoneName(string zone) => zone == "UTC" || (zone.Contains('/') && !zone.Contains(' '));
 }

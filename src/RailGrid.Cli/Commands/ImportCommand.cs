@@ -16,12 +16,4 @@ internal static class ImportCommand
             ImportGtfsCommand.Create(),
             ImportDemandCommand.Create(),
         };
-
-    /// <summary>
-    /// A blank path would mean the current folder, which is seldom what a script's empty variable meant.
-    /// </summary>
-    public static string Path(ParseResult parsed, Option<string> option) =>
-        parsed.GetRequiredValue(option) is var path && !string.IsNullOrWhiteSpace(path)
-            ? path
-            : throw new Core.InputException(new(option.Name), "the path is blank", "Name one");
 }

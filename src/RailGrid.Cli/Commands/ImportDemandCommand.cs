@@ -109,19 +109,20 @@ internal static class ImportDemandCommand
     private static int Run(ParseResult parsed)
     {
         var folder = new ScenarioFolder(
-            ImportCommand.Path(parsed, Into),
+            parsed.GetPath(Into),
             parsed.GetValue(ScenarioOptions.Set) ?? [],
             Terminal.Warn
         );
         var import = new RidershipImport(parsed.GetRequiredValue(Ridership), folder, Request(parsed));
         var written = import.Write();
-        Terminal.Result(
-            $"Wrote {written.Values.Sum():#,0.##} passengers to {Path.Combine(folder.Root, Demand.File)}: "
-                + $"{string.Join("; ", written.Select(day => $"{(day.Key == Days.All ? "every day" : Week.Format(day.Key))} {day.Value:#,0.##}"))}."
-        );
+        var byDay = written.Select(day => $"{Describe(day.Key)} {day.Value:#,0.##}");
+        var path = Path.Combine(folder.Root, Demand.File);
+        Terminal.Result($"Wrote {written.Values.Sum():#,0.##} passengers to {path}: {string.Join("; ", byDay)}.");
         import.Notes.ForEach(note => Terminal.Result($"- {note}"));
         return ExitCode.Done;
     }
+
+    private static string Describe(Days days) => days == Days.All ? "every day" : Week.Format(days);
 
     private static RidershipRequest Request(ParseResult parsed)
     {
@@ -149,7 +150,7 @@ internal static class ImportDemandCommand
             Dates = DateOptions.Range(parsed),
             Days = Read<Days>(OnDays, text => Week.TryParse(text, out var days) ? days : null),
             Hours = Read(Hours, ParseHours),
-            Interval = Clock.Minute * IntervalMinutes(parsed),
+            Interval = Clock.Minute * parsed.GetWithin(Interval, 1, Clock.Day / Clock.Minute, "minutes"),
             DayStarts = Read(DayStarts, ParseTimeOfDay),
             TimeZone = parsed.GetValue(Zone),
         };
@@ -160,13 +161,4 @@ internal static class ImportDemandCommand
 
     private static int? ParseTimeOfDay(string text) =>
         Clock.TryParse(text, out var time) && time < Clock.Day ? time : null;
-
-    private static int? IntervalMinutes(ParseResult parsed)
-    {
-        const int Longest = Clock.Day / Clock.Minute;
-        var minutes = parsed.GetValue(Interval);
-        if (minutes is < 1 or > Longest)
-            throw new InputException(new(Interval.Name), $"{minutes} is out of range", $"Give 1 to {Longest} minutes");
-        return minutes;
-    }
 }

@@ -41,7 +41,8 @@ internal static class ImportGtfsCommand
     public static Command Create()
     {
         var description = ScenarioOptions.Describe(
-            "Writes a scenario's stations, lines, timetable and settings from a GTFS feed. Without a date it takes an ordinary week.",
+            "Writes a scenario's stations, lines, timetable and settings from a GTFS feed. "
+                + "Without a date it takes an ordinary week.",
             "import gtfs feed.zip --out metro --week-of 2025-08-04"
         );
         var command = new Command("gtfs", description)
@@ -63,42 +64,10 @@ internal static class ImportGtfsCommand
 
     private static int Run(ParseResult parsed)
     {
-        string[] List(Option<string[]> option) =>
-            [
-                .. (parsed.GetValue(option) ?? []).SelectMany(words =>
-                    words.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                ),
-            ];
-        var request = new FeedRequest
-        {
-            Dates = DateOptions.Range(parsed),
-            Routes = List(Route),
-            Types = List(Type),
-            Dwell = parsed.GetValue(Dwell) ?? FeedRequest.UsualDwell,
-            SkipFaultyTrips = parsed.GetValue(SkipFaulty),
-            LinePlan = parsed.GetValue(LinePlan),
-        };
-        if (request.LinePlan && request.Dates is { } dates && dates.First == dates.Last)
-        {
-            throw new InputException(
-                new(DateOptions.Date.Name),
-                "a line plan needs a whole week",
-                "Give --week-of instead"
-            );
-        }
-        if (request.Dwell is < 0 or > LongestDwell)
-        {
-            throw new InputException(
-                new(Dwell.Name),
-                $"{request.Dwell} is out of range",
-                $"Give 0 to {LongestDwell} seconds"
-            );
-        }
-        var given = (parsed.GetValue(ScenarioOptions.Set) ?? []).Aggregate(Settings.Defaults, (settings, assignment) =>
-            SettingsReader.Override(settings, assignment)
-        );
+        var request = Request(parsed);
+        var given = SettingsReader.Override(Settings.Defaults, parsed.GetValue(ScenarioOptions.Set) ?? []);
 
-        var folder = ImportCommand.Path(parsed, Out);
+        var folder = parsed.GetPath(Out);
         var import = new FeedImport(parsed.GetRequiredValue(Feed), request, given, Terminal.Warn);
         import.Write(folder, Terminal.Warn);
         Terminal.Result(
@@ -109,4 +78,31 @@ internal static class ImportGtfsCommand
         Terminal.Say($"Next: railgrid import demand FILE --into {folder}");
         return ExitCode.Done;
     }
+
+    private static FeedRequest Request(ParseResult parsed)
+    {
+        var dates = DateOptions.Range(parsed);
+        if (parsed.GetValue(LinePlan) && dates is not null && dates.Value.First == dates.Value.Last)
+        {
+            throw new InputException(
+                new(DateOptions.Date.Name),
+                "a line plan needs a whole week",
+                "Give --week-of instead"
+            );
+        }
+        return new FeedRequest
+        {
+            Dates = dates,
+            Routes = Items(parsed.GetValue(Route)),
+            Types = Items(parsed.GetValue(Type)),
+            Dwell = parsed.GetWithin(Dwell, 0, LongestDwell, "seconds") ?? FeedRequest.UsualDwell,
+            SkipFaultyTrips = parsed.GetValue(SkipFaulty),
+            LinePlan = parsed.GetValue(LinePlan),
+        };
+    }
+
+    /// <summary>Of an option that may be repeated, and may list several values with commas.</summary>
+    private static string[] Items(string[]? lists) =>
+        string.Join(',', lists ?? [])
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -81,24 +81,18 @@ internal static class JobsCommand
     {
         var filter = parsed.GetValue(Schedule) is { } name ? $"&schedule={Uri.EscapeDataString(name)}" : "";
         var jobs = await farm.Get<JobView[]>($"jobs?take={parsed.GetValue(Most)}{filter}");
-        return FarmOptions.Print(
-            parsed,
-            jobs,
-            ["id", "name", "problem", "state", "done", "plans", "submitted"],
-            jobs.Select(
-                string[] (job) =>
-                    [
-                        job.Id,
-                        job.Name,
-                        job.Request.Problem,
-                        job.State,
-                        $"{job.Done:0%}",
-                        $"{job.Plans}",
-                        FarmOptions.When(job.Submitted),
-                    ]
-            ),
-            "There are no jobs."
-        );
+        static string[] Row(JobView job) =>
+            [
+                job.Id,
+                job.Name,
+                job.Request.Problem,
+                job.State,
+                $"{job.Done:0%}",
+                $"{job.Plans}",
+                FarmOptions.When(job.Submitted),
+            ];
+        string[] header = ["id", "name", "problem", "state", "done", "plans", "submitted"];
+        return FarmOptions.Print(parsed, jobs, header, jobs.Select(Row), "There are no jobs.");
     }
 
     private static int Show(ParseResult parsed, JobView job)
@@ -121,12 +115,8 @@ internal static class JobsCommand
             ["note", job.Note],
             ["error", job.Error?.Message.ReplaceLineEndings(" ")],
         ];
-        return FarmOptions.Print(
-            parsed,
-            job,
-            ["job", job.Id],
-            facts.Where(fact => !string.IsNullOrEmpty(fact[1])).Select(string[] (fact) => [fact[0]!, fact[1]!])
-        );
+        var known = facts.Where(fact => !string.IsNullOrEmpty(fact[1]));
+        return FarmOptions.Print(parsed, job, ["job", job.Id], known.Select(string[] (fact) => [fact[0]!, fact[1]!]));
     }
 
     private static async Task<int> Cancel(RemoteFarm farm, ParseResult parsed)
@@ -143,7 +133,7 @@ internal static class JobsCommand
     private static async Task<int> Fetch(RemoteFarm farm, ParseResult parsed)
     {
         var job = await farm.Get<JobView>(RouteOf(parsed));
-        using var folder = Delivery.Open(ImportCommand.Path(parsed, RunOptions.OutOption));
+        using var folder = Delivery.Open(parsed.GetPath(RunOptions.OutOption));
 
         // Here a job that was cancelled is no interruption: its result is what was asked for.
         var code = await RemoteRun.Fetch(farm, job, folder, CancellationToken.None);
@@ -152,21 +142,17 @@ internal static class JobsCommand
         if (code != ExitCode.Done || parsed.GetValue(Gtfs) is null)
             return code;
 
-        var path = Path.GetFullPath(ImportCommand.Path(parsed, Gtfs));
+        var path = parsed.GetPath(Gtfs);
         var feed = await farm.Download($"{RouteOf(parsed)}/gtfs");
-        using var files = new StagedFiles(Path.GetDirectoryName(path)!);
-        files.Add(Path.GetFileName(path), stream => stream.Write(feed));
-        files.MoveIn();
+        StagedFiles.WriteOne(path, stream => stream.Write(feed));
         return code;
     }
 
     private static async Task<int> Prune(RemoteFarm farm, ParseResult parsed)
     {
-        var pruned = await farm.Send<Pruned>(
-            HttpMethod.Post,
-            "prune",
-            new PruneBody(double.IsFinite(parsed.GetValue(Age)) ? parsed.GetValue(Age) : -1)
-        );
+        // JSON has no infinity, so one is sent as another number that the farm refuses.
+        var days = double.IsFinite(parsed.GetValue(Age)) ? parsed.GetValue(Age) : -1;
+        var pruned = await farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(days));
         Terminal.Result($"Removed {pruned.Jobs:N0} jobs, {pruned.Scenarios:N0} scenarios and {pruned.Blobs:N0} blobs.");
         return ExitCode.Done;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RailGrid.Core;
 using RailGrid.Farm;
 
 namespace RailGrid.Cli;
@@ -39,26 +38,15 @@ internal sealed record RunOptions(string Out, int Seed, int Threads, TimeSpan? T
 
     public static Command AddTo(Command command)
     {
-        foreach (
-            var option in new Option[]
-            {
-                OutOption,
-                ScenarioOptions.Set,
-                SeedOption,
-                ThreadsOption,
-                TimeLimitOption,
-                FarmOption,
-            }
-        )
-        {
+        Option[] options = [OutOption, ScenarioOptions.Set, SeedOption, ThreadsOption, TimeLimitOption, FarmOption];
+        foreach (var option in options)
             command.Add(option);
-        }
         return command;
     }
 
     public static RunOptions From(ParseResult parsed) =>
         new(
-            ImportCommand.Path(parsed, OutOption),
+            parsed.GetPath(OutOption),
             parsed.GetValue(SeedOption),
             ThreadsIn(parsed),
             TimeLimits.Of(parsed.GetValue(TimeLimitOption), TimeLimitOption.Name),
@@ -66,10 +54,5 @@ internal sealed record RunOptions(string Out, int Seed, int Threads, TimeSpan? T
         );
 
     public static int ThreadsIn(ParseResult parsed) =>
-        Within(parsed, ThreadsOption, 1, MostThreads) ?? Environment.ProcessorCount;
-
-    public static int? Within(ParseResult parsed, Option<int?> option, int least, int most) =>
-        parsed.GetValue(option) is var value && !(value < least || value > most)
-            ? value
-            : throw new InputException(new(option.Name), $"{value} is out of range", $"Give {least} to {most}");
+        parsed.GetWithin(ThreadsOption, 1, MostThreads) ?? Environment.ProcessorCount;
 }

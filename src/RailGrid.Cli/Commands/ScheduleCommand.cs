@@ -87,6 +87,7 @@ internal static class ScheduleCommand
         var folder = ScenarioOptions.Open(parsed);
         var demand = parsed.GetValue(Demand);
         var limit = TimeLimits.Of(parsed.GetValue(RunOptions.TimeLimitOption), RunOptions.TimeLimitOption.Name);
+        // Reading it here finds faults before anything is sent, and shows which files the jobs need.
         folder.Read();
         var body = new ScheduleBody(
             parsed.GetRequiredValue(Cron),
@@ -112,24 +113,18 @@ internal static class ScheduleCommand
     private static async Task<int> List(RemoteFarm farm, ParseResult parsed)
     {
         var schedules = await farm.Get<ScheduleView[]>("schedules");
-        return FarmOptions.Print(
-            parsed,
-            schedules,
-            ["name", "problem", "cron", "time zone", "demand", "next", "last job"],
-            schedules.Select(
-                string[] (schedule) =>
-                    [
-                        schedule.Name,
-                        schedule.Request.Problem,
-                        schedule.Cron,
-                        schedule.TimeZone,
-                        schedule.Request.Demand ?? "",
-                        FarmOptions.When(schedule.Next),
-                        $"{schedule.Last?.Id} {schedule.Last?.State}",
-                    ]
-            ),
-            "There are no schedules."
-        );
+        static string[] Row(ScheduleView schedule) =>
+            [
+                schedule.Name,
+                schedule.Request.Problem,
+                schedule.Cron,
+                schedule.TimeZone,
+                schedule.Request.Demand ?? "",
+                FarmOptions.When(schedule.Next),
+                $"{schedule.Last?.Id} {schedule.Last?.State}",
+            ];
+        string[] header = ["name", "problem", "cron", "time zone", "demand", "next", "last job"];
+        return FarmOptions.Print(parsed, schedules, header, schedules.Select(Row), "There are no schedules.");
     }
 
     private static async Task<int> Remove(RemoteFarm farm, ParseResult parsed)

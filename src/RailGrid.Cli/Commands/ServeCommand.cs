@@ -10,6 +10,7 @@ namespace RailGrid.Cli;
 internal static partial class ServeCommand
 {
     private const int MostMegabytes = 4096;
+    private const int LongestQueue = 100_000;
     private const int UsualQueue = 1000;
     private const int UsualUpload = 512;
     private const int UsualUnpacked = 2048;
@@ -20,7 +21,8 @@ internal static partial class ServeCommand
     private static readonly Option<string> Urls = new("--urls")
     {
         Description =
-            $"Where to listen; several are separated by ;. Default: {ServerOptions.DefaultUrl}, or a free port for a worker.",
+            "Where to listen; several are separated by ;. "
+            + $"Default: {ServerOptions.DefaultUrl}, or a free port for a worker.",
         HelpName = "URL",
     };
     private static readonly Option<string> State = new("--state")
@@ -75,7 +77,8 @@ internal static partial class ServeCommand
     public static Command Create()
     {
         var summary =
-            $"Runs a shared farm, with its API and web console. With {StorageAccount.Variable} it joins a cluster; {ServerOptions.TokenVariable} sets the token.";
+            "Runs a shared farm, with its API and web console. "
+            + $"With {StorageAccount.Variable} it joins a cluster; {ServerOptions.TokenVariable} sets the token.";
         var command = new Command("serve", ScenarioOptions.Describe(summary, "serve --state farm"))
         {
             Role,
@@ -113,6 +116,23 @@ internal static partial class ServeCommand
     private static ServerOptions Options(ParseResult parsed)
     {
         var role = Enum.Parse<ServerRole>(parsed.GetValue(Role) ?? "all", ignoreCase: true);
+        var node = Node(parsed);
+        var usualUrl = role == ServerRole.Worker ? "http://127.0.0.1:0" : ServerOptions.DefaultUrl;
+        long Bytes(Option<int?> option, int usualMegabytes) =>
+            (long)(parsed.GetWithin(option, 1, MostMegabytes) ?? usualMegabytes) << 20;
+        return new ServerOptions(
+            role,
+            (parsed.GetValue(Urls) ?? usualUrl).Split(';', StringSplitOptions.TrimEntries),
+            parsed.GetPath(State),
+            FarmOptions.Token,
+            node,
+            new QueueLimits(parsed.GetWithin(Queue, 1, LongestQueue) ?? UsualQueue),
+            new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked))
+        );
+    }
+
+    private static FarmNode Node(ParseResult parsed)
+    {
         var deployment = parsed.GetRequiredValue(Deployment);
         if (!ContainerName().IsMatch(deployment))
         {
@@ -135,31 +155,21 @@ internal static partial class ServeCommand
             );
         }
 
-        int? Port(Option<int?> option) =>
-            RunOptions.Within(parsed, option, 0, IPEndPoint.MaxPort) is > 0 and var port ? port : null;
-        long Bytes(Option<int?> option, int usual) =>
-            (long)(RunOptions.Within(parsed, option, 1, MostMegabytes) ?? usual) << 20;
+        int? Port(Option<int?> option)
+        {
+            var port = parsed.GetWithin(option, 0, IPEndPoint.MaxPort);
+            return port == 0 ? null : port;
+        }
         var account = FarmOptions.Variable(StorageAccount.Variable) is { } connection
             ? new StorageAccount(connection, deployment)
             : null;
-        var node = new FarmNode(
+        return new FarmNode(
             account,
             RunOptions.ThreadsIn(parsed),
             address,
             Port(SiloPort),
             Port(GatewayPort),
             parsed.GetValue(Tls) is { } folder ? new SiloTls(folder) : null
-        );
-        var urls = parsed.GetValue(Urls)
-            ?? (role == ServerRole.Worker ? "http://127.0.0.1:0" : ServerOptions.DefaultUrl);
-        return new ServerOptions(
-            role,
-            urls.Split(';', StringSplitOptions.TrimEntries),
-            ImportCommand.Path(parsed, State),
-            FarmOptions.Token,
-            node,
-            new QueueLimits(RunOptions.Within(parsed, Queue, 1, 100_000) ?? UsualQueue),
-            new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked))
         );
     }
 

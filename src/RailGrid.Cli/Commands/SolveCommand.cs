@@ -40,17 +40,15 @@ internal static class SolveCommand
         // Reading it here finds faults before anything is sent, and shows which files the job needs.
         var folder = ScenarioOptions.Open(parsed);
         _ = new JobOrder(folder, planner, grid);
-        return RemoteRun.Run(
-            options,
-            folder,
-            new JobBody(
-                planner.Name,
-                "",
-                parsed.GetValue(ScenarioOptions.Set),
-                varied,
-                options.Seed,
-                options.TimeLimit?.TotalSeconds
-            )
+        var settings = parsed.GetValue(ScenarioOptions.Set);
+        var request = new JobBody(
+            planner.Name,
+            Scenario: "",
+            settings,
+            varied,
+            options.Seed,
+            options.TimeLimit?.TotalSeconds
         );
+        return RemoteRun.Run(options, folder, request);
     }
 }

@@ -23,14 +23,13 @@ internal static class SweepCommand
             "sweep routes examples/four-stations --vary trains.capacity=40,50,60 --out out/capacity"
         );
         var command = RunOptions.AddTo(new Command("sweep", description) { Problem, ScenarioOptions.Folder, Vary });
-        command.SetAction(
-            (parsed, _) =>
-                SolveCommand.Run(
-                    PlannerCatalogue.Named(parsed.GetRequiredValue(Problem)),
-                    parsed,
-                    parsed.GetRequiredValue(Vary)
-                )
-        );
+        command.SetAction((parsed, _) => Run(parsed));
         return command;
+    }
+
+    private static Task<int> Run(ParseResult parsed)
+    {
+        var planner = PlannerCatalogue.Named(parsed.GetRequiredValue(Problem));
+        return SolveCommand.Run(planner, parsed, parsed.GetRequiredValue(Vary));
     }
 }

@@ -6,48 +6,36 @@ namespace RailGrid.Cli;
 internal static class PointsTable
 {
     /// <summary>Returns the exit code.</summary>
-    public static int Print(JsonNode result, JsonArray points)
+    public static int Print(JsonNode result, JsonArray entries)
     {
-        string[] objectives = [.. result["objectives"]!.AsArray().Select(name => (string)name!)];
-        string[] compared =
-        [
-            .. objectives.Where(objective => points.Any(point => (double?)point!["today"]?[objective] > 0)),
-        ];
-        IEnumerable<string> Values(JsonNode point) => point["values"]!.AsObject().Select(pair => (string)pair.Value!);
-        Terminal.Table(
-            [
-                .. points[0]!["values"]!.AsObject().Select(pair => pair.Key),
-                "plans",
-                "recommended",
-                .. FrontTable.Header(objectives, compared),
-                "folder",
-            ],
-            [
-                .. points.Select(
-                    string[] (point) =>
-                        [
-                            .. Values(point!),
-                            $"{point!["plans"]}",
-                            (string?)point["recommended"]?["plan"]
-                                ?? (
-                                    point["error"] is not null ? "failed"
-                                    : point["folder"] is null ? "not run"
-                                    : "by day"
-                                ),
-                            .. FrontTable.Cells(point["recommended"], point["today"], objectives, compared),
-                            $"{point["folder"]}",
-                        ]
-                ),
-            ]
-        );
+        var points = entries.Cast<JsonNode>().ToList();
+        var objectives = new ObjectiveColumns(result, points.Select(point => point["today"]));
+        string[] Row(JsonNode point)
+        {
+            var figures = objectives.Cells(point["recommended"], point["today"]);
+            return [.. Values(point), $"{point["plans"]}", Recommended(point), .. figures, $"{point["folder"]}"];
+        }
+        var keys = points[0]["values"]!.AsObject().Select(pair => pair.Key);
+        Terminal.Table([.. keys, "plans", "recommended", .. objectives.Header(), "folder"], points.ConvertAll(Row));
 
-        var failed = points.Where(point => point!["error"] is not null).ToList();
+        var failed = points.FindAll(point => point["error"] is not null);
         foreach (var point in failed)
         {
-            Terminal.Error(
-                $"{string.Join(", ", Values(point!))}: {((string)point!["error"]!).ReplaceLineEndings(" ")}"
-            );
+            var error = (string)point["error"]!;
+            Terminal.Error($"{string.Join(", ", Values(point))}: {error.ReplaceLineEndings(" ")}");
         }
         return failed.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
+    }
+
+    private static IEnumerable<string> Values(JsonNode point) =>
+        point["values"]!.AsObject().Select(pair => (string)pair.Value!);
+
+    private static string Recommended(JsonNode point)
+    {
+        if ((string?)point["recommended"]?["plan"] is { } plan)
+            return plan;
+        if (point["error"] is not null)
+            return "failed";
+        return point["folder"] is null ? "not run" : "by day";
     }
 }

@@ -41,7 +41,8 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
                 {
                     if (NewNote(status) is { } note)
                         console.WriteLine(note);
-                    (bar.Value, bar.Description) = (Math.Min(status.Done, 0.999), Markup.Escape(Describe(status)));
+                    bar.Value = Math.Min(status.Done, 0.999);
+                    bar.Description = Markup.Escape(Describe(status));
                 });
             });
     }
@@ -54,10 +55,17 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
         if (clock.Elapsed < nextLine)
             return;
         Terminal.Say($"{status.Done * 100, 3:0}% {words}");
+        // Lines thin out as the run goes on, so that a long one does not fill a log.
         nextLine = clock.Elapsed + LineEvery + clock.Elapsed / 20;
     }
 
-    private string? NewNote(JobStatus status) => status.Note == noted ? null : noted = status.Note;
+    private string? NewNote(JobStatus status)
+    {
+        if (status.Note == noted)
+            return null;
+        noted = status.Note;
+        return noted;
+    }
 
     private string Describe(JobStatus status)
     {
@@ -72,10 +80,9 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
         var parts = new List<string> { $"{status.Stage}: {status.Plans} plans" };
         if (seconds > 0.5 && done > 0)
         {
-            var left = Math.Min(
-                (1 - status.Done) / done * seconds,
-                (timeLimit - clock.Elapsed)?.TotalSeconds ?? double.MaxValue
-            );
+            var atThisPace = (1 - status.Done) / done * seconds;
+            var untilLimit = (timeLimit - clock.Elapsed)?.TotalSeconds ?? double.MaxValue;
+            var left = Math.Min(atThisPace, untilLimit);
             parts.Add($"{Duration(Math.Max(0, left))} left");
             parts.Add($"{(status.Evaluations - baseline.Evaluations) / seconds:N0} evaluations/s");
         }
@@ -85,8 +92,11 @@ internal sealed class ProgressView(TimeSpan? timeLimit)
     }
 
     private static string Duration(double seconds) =>
-        seconds < 120 ? $"{Math.Ceiling(seconds)} s"
-        : seconds < 7200 ? $"{seconds / 60:0} min"
-        : seconds < 1e7 ? $"{seconds / 3600:N0} h"
-        : "months";
+        seconds switch
+        {
+            < 120 => $"{Math.Ceiling(seconds)} s",
+            < 7200 => $"{seconds / 60:0} min",
+            < 1e7 => $"{seconds / 3600:N0} h",
+            _ => "months",
+        };
 }

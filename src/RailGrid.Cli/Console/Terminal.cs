@@ -8,6 +8,9 @@ namespace RailGrid.Cli;
 /// <summary>Results go to standard output, all else to standard error. Users' text is shown, never obeyed.</summary>
 internal static class Terminal
 {
+    private const int NarrowestWrapped = 40;
+    private const int UnwrappedWidth = 1000;
+
     public static void Result(string line) => Console.Out.WriteLine(Printable(line));
 
     public static void Result(JsonNode json) => Console.Out.Write(Encoding.UTF8.GetString(ResultWriter.ToBytes(json)));
@@ -24,9 +27,7 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (column, name) in header.Index())
         {
-            var numeric = rows.All(row =>
-                row[column].All(letter => char.IsAsciiDigit(letter) || ".,+-%".Contains(letter))
-            );
+            var numeric = rows.All(row => IsNumber(row[column]));
             table.AddColumn(
                 new TableColumn(new Text(Printable(name)))
                 {
@@ -47,11 +48,15 @@ internal static class Terminal
                 Enrichment = new() { UseDefaultEnrichers = false },
             }
         );
-        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 1000 : Console.WindowWidth;
+        var wraps = !Console.IsOutputRedirected && Console.WindowWidth >= NarrowestWrapped;
+        console.Profile.Width = wraps ? Console.WindowWidth : UnwrappedWidth;
         console.Write(table);
         foreach (var line in text.ToString().Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)))
             Console.Out.WriteLine(line.TrimEnd());
     }
+
+    private static bool IsNumber(string cell) =>
+        cell.All(letter => char.IsAsciiDigit(letter) || ".,+-%".Contains(letter));
 
     private static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter));

@@ -17,9 +17,9 @@ namespace RailGrid.Cli;
 internal sealed class RemoteFarm : IDisposable
 {
     /// <summary>A farm that has never answered is more likely a wrong address than an outage.</summary>
-    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3),
-        Patience = TimeSpan.FromMinutes(15),
-        RetryAfter = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan LongestTransfer = TimeSpan.FromMinutes(30);
     private readonly HttpClient http;
@@ -40,18 +40,13 @@ internal sealed class RemoteFarm : IDisposable
             );
         }
         where = new Location(url);
-        http = new HttpClient(
-            new SocketsHttpHandler
-            {
-                UseProxy = !root.IsLoopback,
-                ConnectTimeout = TimeSpan.FromSeconds(10),
-                AllowAutoRedirect = false,
-            }
-        )
+        var handler = new SocketsHttpHandler
         {
-            BaseAddress = root,
-            Timeout = Timeout.InfiniteTimeSpan,
+            UseProxy = !root.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AllowAutoRedirect = false,
         };
+        http = new HttpClient(handler) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan };
         if (token is null)
             return;
         ServerOptions.RequireSendable(token);
@@ -67,15 +62,11 @@ internal sealed class RemoteFarm : IDisposable
 
     public async Task<T> Get<T>(string route) => Read<T>(await Call(HttpMethod.Get, route, null, LongestRead));
 
-    public async Task<T> Send<T>(HttpMethod method, string route, object? body = null) =>
-        Read<T>(
-            await Call(
-                method,
-                route,
-                body is null ? null : () => JsonContent.Create(body, options: Api.Json),
-                LongestTransfer
-            )
-        );
+    public async Task<T> Send<T>(HttpMethod method, string route, object? body = null)
+    {
+        Func<HttpContent>? content = body is null ? null : () => JsonContent.Create(body, options: Api.Json);
+        return Read<T>(await Call(method, route, content, LongestTransfer));
+    }
 
     public Task Delete(string route) => Call(HttpMethod.Delete, route, null, LongestRead);
 
@@ -93,8 +84,8 @@ internal sealed class RemoteFarm : IDisposable
         {
             foreach (var name in folder.Hashes.Keys)
             {
-                using Stream from = InputFile.In(folder.Root, name)!.OpenRaw();
-                using Stream to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+                using var from = InputFile.In(folder.Root, name)!.OpenRaw();
+                using var to = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
                 from.CopyTo(to);
             }
         }
@@ -155,17 +146,13 @@ internal sealed class RemoteFarm : IDisposable
             }
             if (away is null && hasAnswered)
                 Terminal.Say($"{trouble} Trying again for up to {Patience.TotalMinutes} minutes.");
-            if (
-                (away ??= Stopwatch.StartNew()).Elapsed > (hasAnswered ? Patience : FirstContact)
-                || GiveUp.IsCancellationRequested
-            )
+            away ??= Stopwatch.StartNew();
+            var worthWaiting = hasAnswered ? Patience : FirstContact;
+            if (away.Elapsed > worthWaiting || GiveUp.IsCancellationRequested)
             {
-                throw new JobFailedException(
-                    new Failure(
-                        FailureKind.BadInput,
-                        $"{trouble} Check the address, and that railgrid serve is running. A job that it has taken carries on."
-                    )
-                );
+                const string Advice =
+                    "Check the address, and that railgrid serve is running. A job that it has taken carries on.";
+                throw new JobFailedException(new Failure(FailureKind.BadInput, $"{trouble} {Advice}"));
             }
             await Task.Delay(RetryAfter);
         }

@@ -14,14 +14,8 @@ internal static class RemoteRun
     {
         using var farm = new RemoteFarm(options.Farm!, FarmOptions.Token);
         using var folder = Delivery.Open(options.Out);
-        var job = await farm.Send<JobView>(
-            HttpMethod.Post,
-            "jobs",
-            request with
-            {
-                Scenario = await farm.Upload(scenario),
-            }
-        );
+        var uploaded = await farm.Upload(scenario);
+        var job = await farm.Send<JobView>(HttpMethod.Post, "jobs", request with { Scenario = uploaded });
         Terminal.Say($"Job {job.Id} on {options.Farm}");
         using var interruption = new Interruption();
         farm.GiveUp = interruption.Token;
@@ -31,28 +25,22 @@ internal static class RemoteRun
     public static async Task<int> Fetch(RemoteFarm farm, JobView job, ResultFolder folder, CancellationToken cancel)
     {
         var route = RemoteFarm.Route("jobs", job.Id);
-        var status = job.Ended is not null
-            ? job.ToStatus()
-            : await new ProgressView(null).Show(async report =>
+        async Task<JobStatus> Follow(Action<JobStatus> report)
+        {
+            while (job.Ended is null)
             {
-                while (job.Ended is null)
-                {
-                    report(job.ToStatus());
-                    await Task.Delay(AskEvery, CancellationToken.None);
-                    job = await (
-                        cancel.IsCancellationRequested
-                            ? farm.Send<JobView>(HttpMethod.Post, $"{route}/cancel")
-                            : farm.Get<JobView>(route)
-                    );
-                }
-                return job.ToStatus();
-            });
+                report(job.ToStatus());
+                await Task.Delay(AskEvery, CancellationToken.None);
+                job = cancel.IsCancellationRequested
+                    ? await farm.Send<JobView>(HttpMethod.Post, $"{route}/cancel")
+                    : await farm.Get<JobView>(route);
+            }
+            return job.ToStatus();
+        }
+
+        var status = job.Ended is null ? await new ProgressView(timeLimit: null).Show(Follow) : job.ToStatus();
         var packed = job.HasResult ? await farm.Download($"{route}/result") : null;
-        return Delivery.Write(
-            status,
-            packed,
-            folder,
-            status.State == JobState.OutOfTime ? "Submit it with a longer time limit" : "Submit it again"
-        );
+        var howToResume = status.State == JobState.OutOfTime ? "Submit it with a longer time limit" : "Submit it again";
+        return Delivery.Write(status, packed, folder, howToResume);
     }
 }

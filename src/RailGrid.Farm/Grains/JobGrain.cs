@@ -1,31 +1,6 @@
-using Orleans.Concurrency;
 using Orleans.Placement;
 
 namespace RailGrid.Farm;
-
-/// <summary>Answers for one job, and is keyed by its id.</summary>
-[Alias("job")]
-internal interface IJobGrain : IGrainWithStringKey
-{
-    /// <summary>Starts or resumes the job. Does nothing if it is running or finished.</summary>
-    [Alias("start")]
-    Task Start(TimeSpan? timeLimit);
-
-    /// <summary>Answers when the job ends, or after a moment.</summary>
-    [Alias("watch"), AlwaysInterleave]
-    Task<JobStatus> Watch();
-
-    [Alias("interrupt")]
-    Task Interrupt();
-}
-
-/// <summary>Fans a search's units out, merges their results, checkpoints, and writes the result.</summary>
-[Alias("coordinator")]
-internal interface ICoordinatorGrain : IJobGrain;
-
-/// <summary>Starts one job for each point of a grid.</summary>
-[Alias("sweep")]
-internal interface ISweepGrain : IJobGrain;
 
 [GrainType("coordinator"), RandomPlacement]
 internal sealed class CoordinatorGrain(SiloServices silo)
@@ -57,8 +32,10 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
 
     private string Key => $"{JobRecord.Folder}/{this.GetPrimaryKeyString()}";
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken) =>
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
         record = await silo.Store.Load<JobRecord>(Key) ?? record;
+    }
 
     /// <summary>A silo that is leaving checkpoints, and leaves the rest to the job's next coordinator.</summary>
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -71,9 +48,8 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
     {
         if (run is not null || record.Status.State == JobState.Finished)
             return;
-        await Save(
-            new JobRecord(timeLimit, new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts })
-        );
+        var started = new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts };
+        await Save(new JobRecord(timeLimit, started));
         ResumeIfLost();
     }
 
@@ -100,12 +76,15 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
     /// <summary>A job that is recorded as running, and is not, carries on from its checkpoint.</summary>
     private void ResumeIfLost()
     {
-        if (run is null && record.Status.State == JobState.Running)
-            running = Run(run = begin(this.GetPrimaryKeyString(), record.TimeLimit));
+        if (run is not null || record.Status.State != JobState.Running)
+            return;
+        run = begin(this.GetPrimaryKeyString(), record.TimeLimit);
+        running = Run(run);
     }
 
     private async Task Run(IJobRun attempt)
     {
+        // Orleans would take a grain that gets no calls for idle, though its job is running.
         DelayDeactivation(TimeSpan.FromDays(365));
         await SaveOrRemember(record with { Status = record.Status with { Attempts = record.Status.Attempts + 1 } });
         var outcome = await Task.Run(attempt.Run);

@@ -25,10 +25,8 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
         await Task.WhenAny(work, Task.Delay(WaitFor));
         if (work.IsCompleted)
             DeactivateOnIdle();
-        return (work.IsCompleted ? await work : new UnitReply(UnitState.Running)) with
-        {
-            SiloThreads = silo.Solvers.Count,
-        };
+        var reply = work.IsCompleted ? await work : new UnitReply(UnitState.Running);
+        return reply with { SiloThreads = silo.Solvers.Count };
     }
 
     public Task Stop() => stop.CancelAsync();
@@ -47,14 +45,10 @@ internal abstract class UnitGrain(SiloServices silo) : Grain, IUnitGrain, IDispo
         try
         {
             token.ThrowIfCancellationRequested();
-            var result = silo
-                .Jobs.Load(order.Job)
-                .Problem.Steps.Single(step => step.Name == order.Step)
-                .Run(order.Input, token);
-            Telemetry.UnitSeconds.Record(
-                Stopwatch.GetElapsedTime(began).TotalSeconds,
-                Telemetry.Tag("step", order.Step)
-            );
+            var step = silo.Jobs.Load(order.Job).Problem.Steps.Single(step => step.Name == order.Step);
+            var result = step.Run(order.Input, token);
+            var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+            Telemetry.UnitSeconds.Record(seconds, Telemetry.Tag("step", order.Step));
             return new UnitReply(token.IsCancellationRequested ? UnitState.Stopped : UnitState.Finished, result);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)

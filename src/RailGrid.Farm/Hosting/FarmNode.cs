@@ -49,11 +49,15 @@ internal sealed record FarmNode(
                 .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
                 .ConfigureEndpoints(Address, port, GatewayPort ?? FreePort(Address))
                 .UseAzureStorageClustering(options =>
-                    (options.TableServiceClient, options.TableName) = (Account.Tables, MembershipTable)
-                )
+                {
+                    options.TableServiceClient = Account.Tables;
+                    options.TableName = MembershipTable;
+                })
                 .UseAzureTableReminderService(options =>
-                    (options.TableServiceClient, options.TableName) = (Account.Tables, ReminderTable)
-                );
+                {
+                    options.TableServiceClient = Account.Tables;
+                    options.TableName = ReminderTable;
+                });
             if (Tls is not null)
                 silo.UseTls(Tls.Configure);
         });
@@ -70,18 +74,16 @@ internal sealed record FarmNode(
                 .Configure<ClusterOptions>(Identify)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Refresh)
                 .Configure<ClientMessagingOptions>(options =>
-                    (options.ResponseTimeout, options.LocalAddress) = (CallTimeout, Address)
-                )
+                {
+                    options.ResponseTimeout = CallTimeout;
+                    options.LocalAddress = Address;
+                })
                 .UseAzureStorageClustering(options =>
-                    (options.TableServiceClient, options.TableName) = (Account!.Tables, MembershipTable)
-                )
-                .UseConnectionRetryFilter(
-                    async (_, stopping) =>
-                    {
-                        await Task.Delay(TimeSpan.FromSeconds(1), stopping);
-                        return true;
-                    }
-                );
+                {
+                    options.TableServiceClient = Account!.Tables;
+                    options.TableName = MembershipTable;
+                })
+                .UseConnectionRetryFilter(AlwaysTryAgain);
             if (Tls is not null)
                 client.UseTls(Tls.Configure);
         });
@@ -100,6 +102,15 @@ internal sealed record FarmNode(
         options.DefunctSiloExpiration = TimeSpan.FromHours(1);
     }
 
-    private void Identify(ClusterOptions options) =>
-        (options.ClusterId, options.ServiceId) = (Account!.Deployment, Account.Deployment);
+    private static async Task<bool> AlwaysTryAgain(Exception _, CancellationToken stopping)
+    {
+        await Task.Delay(TimeSpan.FromSeconds(1), stopping);
+        return true;
+    }
+
+    private void Identify(ClusterOptions options)
+    {
+        options.ClusterId = Account!.Deployment;
+        options.ServiceId = Account.Deployment;
+    }
 }

@@ -18,20 +18,7 @@ internal sealed class Keeper(SiloServices silo, ILogger<Keeper> log) : Backgroun
             try
             {
                 silo.Jobs.DropUnused();
-                var solvers = silo.Solvers;
-                await silo
-                    .Grains.Queue()
-                    .Report(
-                        new SiloLoad(
-                            silo.Name,
-                            Environment.MachineName,
-                            solvers.Count,
-                            solvers.Busy,
-                            solvers.Waiting,
-                            solvers.Started
-                        )
-                    )
-                    .WaitAsync(stoppingToken);
+                await silo.Grains.Queue().Report(Load()).WaitAsync(stoppingToken);
                 if (schedulesAwake)
                     continue;
                 foreach (var schedule in await silo.Store.LoadAll<Schedule>(Schedule.Folder))
@@ -43,5 +30,18 @@ internal sealed class Keeper(SiloServices silo, ILogger<Keeper> log) : Backgroun
                 log.QueueIsAway(error.Message);
             }
         } while (await beat.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private SiloLoad Load()
+    {
+        var solvers = silo.Solvers;
+        return new SiloLoad(
+            silo.Name,
+            Environment.MachineName,
+            solvers.Count,
+            solvers.Busy,
+            solvers.Waiting,
+            solvers.Started
+        );
     }
 }

@@ -51,7 +51,8 @@ internal sealed class SiloTls
     public void Configure(TlsOptions options)
     {
         options.LocalCertificate = own;
-        options.RemoteCertificateMode = options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         options.RemoteCertificateValidation = (peer, _, _) => Trusts(peer);
         options.OnAuthenticateAsClient = (_, client) => client.TargetHost = "railgrid";
     }

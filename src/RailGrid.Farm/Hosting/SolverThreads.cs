@@ -37,33 +37,37 @@ internal sealed class SolverThreads : IDisposable
     public Task<T> Run<T>(string owner, Func<T> work)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        void Complete()
+        {
+            try
+            {
+                outcome.SetResult(work());
+            }
+            catch (Exception error)
+            {
+                outcome.SetException(error);
+            }
+        }
         lock (turns)
         {
             if (closed)
                 return Task.FromCanceled<T>(new CancellationToken(canceled: true));
-            if (!turns.TryGetValue(owner, out var queue))
-                turns[owner] = queue = [];
-            queue.Enqueue(() =>
-            {
-                try
-                {
-                    outcome.SetResult(work());
-                }
-                catch (Exception error)
-                {
-                    outcome.SetException(error);
-                }
-            });
+            if (!turns.ContainsKey(owner))
+                turns[owner] = [];
+            turns[owner].Enqueue(Complete);
             Monitor.Pulse(turns);
         }
         return outcome.Task;
     }
 
-    public Task Run(string owner, Action work) => Run(owner, () =>
+    public Task Run(string owner, Action work)
+    {
+        return Run(owner, () =>
         {
             work();
             return true;
         });
+    }
 
     public void Dispose()
     {
@@ -92,6 +96,7 @@ internal sealed class SolverThreads : IDisposable
                 Monitor.Wait(turns);
             if (turns.Count == 0)
                 return null;
+            // The owner at the front has its turn, and goes to the back if it has more.
             var (owner, queue) = turns.GetAt(0);
             turns.RemoveAt(0);
             if (queue.Count > 1)

@@ -9,7 +9,9 @@ namespace RailGrid.Farm;
 /// </summary>
 internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo)
 {
-    private readonly Dictionary<SiloAddress, Load> loads = [];
+    /// <summary>One unit queued behind each running one keeps the threads busy while replies travel.</summary>
+    private const int UnitsPerThread = 2;
+    private readonly Dictionary<SiloAddress, UnitsOnSilo> loads = [];
 
     /// <summary>Null if every silo has enough to do. The reply is never Running or Failed.</summary>
     public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) =>
@@ -21,15 +23,12 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
         {
             try
             {
+                var reply = await RunOn(unit, target, stop);
+
                 // A unit that stopped unasked was on a silo that is leaving, and half a result must not pass for a
                 // whole one.
-                if (
-                    await RunOn(unit, target, stop) is var reply
-                    && (reply.State == UnitState.Finished || stop.IsCancellationRequested)
-                )
-                {
+                if (reply.State == UnitState.Finished || stop.IsCancellationRequested)
                     return reply;
-                }
             }
             catch (Exception error) when (Outage.MayPass(error) && attempt < Outage.MostAttempts)
             {
@@ -64,8 +63,10 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
             var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input, origin));
             lock (loads)
                 loads[target].Threads = reply.SiloThreads;
+            if (reply.Failure is { } failure)
+                throw new JobFailedException(failure);
             if (reply.State != UnitState.Running)
-                return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
+                return reply;
         }
     }
 
@@ -78,18 +79,17 @@ internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo
             // Jobs do not see each other's units, so ties must not always fall to the same silo.
             Random.Shared.Shuffle(active);
             foreach (var address in active)
-                loads.TryAdd(address, new Load { Threads = silo.Solvers.Count });
+                loads.TryAdd(address, new UnitsOnSilo { Threads = silo.Solvers.Count });
             var idlest = active.MinBy(address => (double)loads[address].Units / loads[address].Threads)!;
 
-            // One unit queued behind each running one keeps the threads busy while replies travel.
-            if (!evenIfBusy && loads[idlest].Units >= 2 * loads[idlest].Threads)
+            if (!evenIfBusy && loads[idlest].Units >= UnitsPerThread * loads[idlest].Threads)
                 return null;
             loads[idlest].Units++;
             return idlest;
         }
     }
 
-    private sealed class Load
+    private sealed class UnitsOnSilo
     {
         public int Units { get; set; }
 

@@ -14,26 +14,11 @@ internal sealed class JobCache(IBlobStore store)
 {
     private const int MostKept = 128;
     private const int KeptUnusedMilliseconds = 120_000;
+
+    /// <summary>The one used longest ago comes first.</summary>
     private readonly OrderedDictionary<string, (Lazy<object> Item, long Used)> recent = [];
 
-    public LoadedJob Load(string job) => Cached(job, blob =>
-        {
-            var spec = Records.Unpack<JobSpec>(blob);
-            var inputs = spec.Inputs;
-            var planner = PlannerCatalogue.Named(spec.Problem);
-            var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
-            var demand = new Demand(inputs.DemandIsDated, day =>
-                Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand)
-            );
-            var scenario = new Scenario(
-                Settings.Defaults,
-                network,
-                demand,
-                Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable),
-                tables
-            ).With(new Settings(spec.Settings));
-            return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
-        });
+    public LoadedJob Load(string job) => Cached(job, blob => Pose(Records.Unpack<JobSpec>(blob)));
 
     /// <summary>
     /// Loads a job and rehearses its first units until told to stop, so that its tables are built and its code is
@@ -44,16 +29,9 @@ internal sealed class JobCache(IBlobStore store)
         try
         {
             var loaded = Load(job);
-            foreach (
-                var unit in loaded
-                    .Problem.Begin(loaded.Spec.Seed)
-                    .Rounds()
-                    .SelectMany(round => round.Units)
-                    .TakeWhile(_ => !stop.IsCancellationRequested)
-            )
-            {
+            var units = loaded.Problem.Begin(loaded.Spec.Seed).Rounds().SelectMany(round => round.Units);
+            foreach (var unit in units.TakeWhile(_ => !stop.IsCancellationRequested))
                 unit.Accept(unit.Step.Run(unit.Input, stop));
-            }
         }
         catch (Exception)
         {
@@ -77,6 +55,19 @@ internal sealed class JobCache(IBlobStore store)
     }
 
     private static string KeyOf<T>(string hash) => $"{typeof(T).Name}:{hash}";
+
+    private LoadedJob Pose(JobSpec spec)
+    {
+        var inputs = spec.Inputs;
+        var planner = PlannerCatalogue.Named(spec.Problem);
+        var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
+        var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
+        var timetable = Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable);
+        var scenario = new Scenario(Settings.Defaults, network, demand, timetable, tables).With(
+            new Settings(spec.Settings)
+        );
+        return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
+    }
 
     private T Cached<T>(string hash, Func<byte[], T> unpack)
         where T : notnull

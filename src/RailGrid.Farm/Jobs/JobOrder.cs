@@ -33,11 +33,6 @@ internal sealed class JobOrder
     public Task<JobRef> Store(IBlobStore store, int seed, JobOrigin? origin = null)
     {
         var submission = new JobSubmission(store, planner, Scenario, folder.Hashes, seed, origin);
-        return grid is null
-            ? submission.Single(Scenario.Settings)
-            : submission.Sweep(
-                grid.Keys,
-                grid.Points.Select(values => (values, (Func<Settings>)(() => grid.At(values, folder.Settings))))
-            );
+        return grid is null ? submission.Single(Scenario.Settings) : submission.Sweep(grid, folder.Settings);
     }
 }

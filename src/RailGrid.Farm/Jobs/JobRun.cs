@@ -23,15 +23,19 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     public JobStatus Status => status;
 
     /// <summary>
-    /// A twentieth of the time run so far, so that a crash loses little and a long job does not write blobs all the
-    /// time. It is never under half a second, as in the first ten seconds it would be, nor over five.
+    /// A twentieth of the time run so far, within 0.5 to 5 s. After its first ten seconds, a job loses about a
+    /// twentieth of its work at most in a crash, and a long one does not write blobs all the time.
     /// </summary>
     private TimeSpan CheckpointEvery =>
         TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(began).TotalSeconds / 20, 0.5, 5));
 
     public void Interrupt() => interrupted = true;
 
-    public void Abandon() => interrupted = abandoned = true;
+    public void Abandon()
+    {
+        abandoned = true;
+        interrupted = true;
+    }
 
     public async Task<JobStatus> Run()
     {
@@ -49,10 +53,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
             await journal.Flush();
             Report(search);
 
-            var state =
-                complete ? JobState.Finished
-                : interrupted ? JobState.Interrupted
-                : JobState.OutOfTime;
+            var state = JobStates.AtEnd(complete, interrupted);
             if (abandoned || (!complete && status.Plans == 0))
                 return status with { State = state };
             status = status with { Stage = "checking plans" };
@@ -88,55 +89,33 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
     /// <summary>Returns false if the job was stopped before every unit had finished.</summary>
     private async Task<bool> RunRound(IReadOnlyList<Unit> units, ISearch search, Journal journal, Dispatcher dispatcher)
     {
-        var results = units.Select(journal.Recall).ToArray();
-        var waiting = new Queue<int>(Enumerable.Range(0, units.Count).Where(index => results[index] is null));
-        var running = new Dictionary<Task<UnitReply>, int>();
-        var accepted = 0;
-        var unfinished = waiting.Count;
-        reused += units.Count - waiting.Count;
+        var round = new RoundProgress(units, journal);
+        reused += round.Recalled;
         while (true)
         {
-            for (; accepted < units.Count && results[accepted] is { } result; accepted++)
-                units[accepted].Accept(result);
+            round.AcceptInOrder();
             Report(search);
-            if (waiting.Count + running.Count > 0 && ShouldStop())
+            if (!round.IsOver && ShouldStop())
                 await stop.CancelAsync();
-            while (
-                !stop.IsCancellationRequested
-                && waiting.TryPeek(out var next)
-                && dispatcher.TryStart(units[next], stop.Token) is { } started
-            )
-            {
-                running[started] = waiting.Dequeue();
-            }
+            round.StartWaiting(dispatcher, stop.Token);
             if (abandoned)
                 return false;
-            if (running.Count == 0 && (waiting.Count == 0 || stop.IsCancellationRequested))
+            if (round.IsOver || (stop.IsCancellationRequested && !round.IsAnyRunning))
                 break;
 
-            await Task.WhenAny(running.Keys.Append<Task>(Task.Delay(Heartbeat)));
-            foreach (var (task, index) in running.Where(unit => unit.Key.IsCompleted).ToList())
-            {
-                running.Remove(task);
-                var reply = await task;
-                results[index] = reply.Result;
-                if (reply.State != UnitState.Finished)
-                    continue;
-                journal.Record(units[index], reply.Result!);
-                unfinished--;
-            }
-            if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery)
-                continue;
-            await journal.Flush();
-            checkpointed = Stopwatch.GetTimestamp();
+            await round.Collect(Heartbeat);
+            await CheckpointIfDue(journal);
         }
-        foreach (
-            var index in Enumerable.Range(accepted, units.Count - accepted).Where(index => results[index] is not null)
-        )
-        {
-            units[index].Accept(results[index]!);
-        }
-        return unfinished == 0;
+        round.AcceptRest();
+        return round.IsComplete;
+    }
+
+    private async Task CheckpointIfDue(Journal journal)
+    {
+        if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery)
+            return;
+        await journal.Flush();
+        checkpointed = Stopwatch.GetTimestamp();
     }
 
     /// <summary>A time limit waits for the first plan, since it promises the best so far and not nothing.</summary>

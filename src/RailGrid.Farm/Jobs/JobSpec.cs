@@ -1,3 +1,4 @@
+using System.Text;
 using RailGrid.Core;
 using RailGrid.Planners;
 using RailGrid.Search;
@@ -52,6 +53,6 @@ internal sealed record JobSpec(
             .Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
             .Concat(Inputs.Demand.Values)
             .Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
-        return ContentAddressing.Hash(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', words)));
+        return ContentAddressing.Hash(Encoding.UTF8.GetBytes(string.Join('\n', words)));
     }
 }

@@ -24,39 +24,49 @@ internal sealed class JobSubmission(
     public async Task<JobRef> Single(Settings settings) => (await Point([], settings)).Job!;
 
     /// <summary>A point whose settings are refused becomes a failed point, and the others still run.</summary>
-    public async Task<JobRef> Sweep(string[] keys, IEnumerable<(string[] Values, Func<Settings> Settings)> grid)
+    /// <param name="common">The settings that the grid's values override.</param>
+    public async Task<JobRef> Sweep(SweepGrid grid, Settings common)
     {
         var points = new List<SweepPoint>();
-        foreach (var (values, settings) in grid)
+        foreach (var values in grid.Points)
         {
             try
             {
-                points.Add(await Point(values, settings()));
+                points.Add(await Point(values, grid.At(values, common)));
             }
             catch (Exception error) when (error is InputException or InfeasibleException)
             {
                 points.Add(new SweepPoint(values, null, "", Failure.Of(error)));
             }
         }
-        return new JobRef(
-            await store.Put(new SweepSpec(planner.Name, scenario.Name, seed, keys, [.. points], origin).Pack()),
-            IsSweep: true
-        );
+        return await Store(grid.Keys, points, isDayByDay: false);
     }
 
+    private async Task<JobRef> Store(string[] keys, List<SweepPoint> points, bool isDayByDay)
+    {
+        var spec = new SweepSpec(planner.Name, scenario.Name, seed, keys, [.. points], origin, isDayByDay);
+        return new JobRef(await store.Put(spec.Pack()), IsSweep: true);
+    }
+
+    /// <summary>One job, or for settings that plan several days, a sweep with a job for each.</summary>
     private async Task<SweepPoint> Point(string[] values, Settings settings)
     {
-        var week = new List<SweepPoint>();
+        var days = new List<SweepPoint>();
         foreach (var day in planner.DayByDay(settings))
-            week.Add(await Point([$"{day.Get(ScenarioSettings.Day)}"], day));
-        if (week.Count > 0)
+            days.Add(await Point([$"{day.Get(ScenarioSettings.Day)}"], day));
+        if (days.Count > 0)
         {
-            var id = await store.Put(
-                new SweepSpec(planner.Name, scenario.Name, seed, ["day"], [.. week], origin, IsDayByDay: true).Pack()
-            );
-            return new SweepPoint(values, new JobRef(id, IsSweep: true), id);
+            var sweep = await Store(["day"], days, isDayByDay: true);
+            return new SweepPoint(values, sweep, SearchKey: sweep.Id);
         }
 
+        var spec = new JobSpec(planner.Name, seed, new(settings.Given), await StoreInputs(settings), origin);
+        var job = new JobRef(await store.Put(spec.Pack()));
+        return new SweepPoint(values, job, spec.SearchKey());
+    }
+
+    private async Task<JobInputs> StoreInputs(Settings settings)
+    {
         var variant = scenario.With(settings);
         network ??= await store.Put(ScenarioBlobs.PackNetwork(scenario));
         timetable ??= await store.Put(ScenarioBlobs.PackTimetable(scenario.Timetable));
@@ -64,14 +74,7 @@ internal sealed class JobSubmission(
         foreach (var day in days.Where(day => !demand.ContainsKey(day)))
             demand[day] = await store.Put(ScenarioBlobs.PackDemand(scenario.Demand.On(day)));
 
-        var inputs = new JobInputs(
-            network,
-            timetable,
-            scenario.Demand.IsDated,
-            days.ToDictionary(day => day, day => demand[day]),
-            new(files)
-        );
-        var spec = new JobSpec(planner.Name, seed, new(settings.Given), inputs, origin);
-        return new SweepPoint(values, new JobRef(await store.Put(spec.Pack())), spec.SearchKey());
+        var demandOfDays = days.ToDictionary(day => day, day => demand[day]);
+        return new JobInputs(network, timetable, scenario.Demand.IsDated, demandOfDays, new(files));
     }
 }

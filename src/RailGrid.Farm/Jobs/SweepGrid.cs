@@ -14,13 +14,11 @@ internal sealed class SweepGrid
         foreach (var text in varied)
         {
             var where = new Location($"--vary {text}");
-            if (
-                text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var list]
-                || Values(list) is var values && values.Contains("")
-            )
-            {
+            var parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+            var key = parts[0];
+            var values = Values(parts.ElementAtOrDefault(1) ?? "");
+            if (values.Contains(""))
                 throw new InputException(where, "a key or a value is missing", "Write table.key=a,b,c");
-            }
             if (Keys.Contains(key))
                 throw new InputException(where, $"{key} is varied twice", "List all its values in one --vary");
             if (key.StartsWith("input.", StringComparison.Ordinal))
@@ -39,11 +37,13 @@ internal sealed class SweepGrid
         [],
     ];
 
-    public Settings At(string[] point, Settings common) =>
-        Keys.Zip(point)
-            .Aggregate(common, (settings, pair) =>
-                SettingsReader.Override(settings, $"{pair.First}={pair.Second}", "--vary")
-            );
+    public Settings At(string[] point, Settings common)
+    {
+        var settings = common;
+        foreach (var (key, value) in Keys.Zip(point))
+            settings = SettingsReader.Override(settings, $"{key}={value}", "--vary");
+        return settings;
+    }
 
     /// <summary>The settings of the points whose values can be read.</summary>
     public List<Settings> Accepted(Settings common)

@@ -13,31 +13,36 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
     public async Task<byte[]> Export(string result, string? plan, string? folder, FeedFacts facts)
     {
         var packed = await store.Get(result);
-        return await readers.Run(() =>
-        {
-            var files = ResultFiles.Unpack(packed);
-            var prefix = folder is null ? "" : $"{folder}/";
-            if (
-                !files.ContainsKey(prefix + ResultWriter.SummaryFile)
-                || files.ContainsKey(prefix + SweepWriter.TableFile)
-            )
-            {
-                throw new InputException(
-                    new("folder"),
-                    "a feed is made from one point's result",
-                    "Give one of the folders that result.json lists, such as points/001"
-                );
-            }
+        return await readers.Run(() => Export(ResultFiles.Unpack(packed), plan, folder, facts));
+    }
 
-            using var workspace = new Workspace();
-            foreach (var (path, contents) in files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal)))
-                File.WriteAllBytes(workspace.PathFor(path[prefix.Length..]), contents);
-            if (plan is not null && !files.ContainsKey($"{prefix}plans/{plan}/{Scenario.TimetableFile}"))
-                throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
-            var stored = new StoredPlan(workspace.Root, plan, ReadOptions.From(Settings.Defaults, _ => { }));
-            var feed = workspace.PathFor("feed.zip");
-            new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
-            return File.ReadAllBytes(feed);
-        });
+    private byte[] Export(ResultFiles files, string? plan, string? folder, FeedFacts facts)
+    {
+        var prefix = folder is null ? "" : $"{folder}/";
+        var isResult = files.ContainsKey(prefix + ResultWriter.SummaryFile);
+        var isSweep = files.ContainsKey(prefix + SweepWriter.TableFile);
+        if (!isResult || isSweep)
+        {
+            throw new InputException(
+                new("folder"),
+                "a feed is made from one point's result",
+                "Give one of the folders that result.json lists, such as points/001"
+            );
+        }
+        if (
+            plan is not null
+            && !files.ContainsKey($"{prefix}{ResultWriter.PlansFolder}/{plan}/{Scenario.TimetableFile}")
+        )
+        {
+            throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
+        }
+
+        using var workspace = new Workspace();
+        foreach (var (path, contents) in files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal)))
+            File.WriteAllBytes(workspace.PathFor(path[prefix.Length..]), contents);
+        var stored = new StoredPlan(workspace.Root, plan, ReadOptions.Quiet);
+        var feed = workspace.PathFor("feed.zip");
+        new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
+        return File.ReadAllBytes(feed);
     }
 }

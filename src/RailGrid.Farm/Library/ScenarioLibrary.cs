@@ -43,14 +43,9 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             return (folder.Settings.Get(ScenarioSettings.Name) ?? "Unnamed scenario", folder.ReadNetwork());
         });
         var files = new Dictionary<string, string>();
-        foreach (
-            var path in Directory
-                .GetFiles(workspace.Root, "*", SearchOption.AllDirectories)
-                .Order(StringComparer.Ordinal)
-        )
-        {
+        var paths = Directory.GetFiles(workspace.Root, "*", SearchOption.AllDirectories);
+        foreach (var path in paths.Order(StringComparer.Ordinal))
             files[Path.GetRelativePath(workspace.Root, path).Replace('\\', '/')] = await store.PutFile(path);
-        }
         var scenario = new StoredScenario(
             ContentAddressing.ShortHash(string.Join('\n', files)),
             name,
@@ -68,30 +63,27 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
     {
         UserNames.Require(name, "the demand's name");
         await readers.Run(() =>
-            TableReader
-                .Open(
-                    InputFile.At(path, Demand.File),
-                    DemandReader.Shape,
-                    ReadOptions.From(Settings.Defaults, _ => { })
-                )
-                .Dispose()
-        );
+        {
+            // Opening it checks its header.
+            var file = InputFile.At(path, Demand.File);
+            TableReader.Open(file, DemandReader.Shape, ReadOptions.Quiet).Dispose();
+        });
         var demand = new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now);
         await store.Save(UserNames.Key(StoredDemand.Folder, name), demand);
         return demand;
     }
 
-    public async Task<StoredScenario> Scenario(string id) =>
-        (
-            id.Length is > 0 and <= 64 && id.All(char.IsAsciiHexDigit)
-                ? await store.Load<StoredScenario>($"{StoredScenario.Folder}/{id}")
-                : null
-        )
-        ?? throw new InputException(
+    public async Task<StoredScenario> Scenario(string id)
+    {
+        var canBeKey = id.Length is > 0 and <= 64 && id.All(char.IsAsciiHexDigit);
+        if (canBeKey && await store.Load<StoredScenario>($"{StoredScenario.Folder}/{id}") is { } scenario)
+            return scenario;
+        throw new InputException(
             new("scenario"),
             $"there is no scenario '{id}' on this farm",
             "Upload it, and give the id that comes back"
         );
+    }
 
     public Task<StoredDemand?> NewestDemand(string name) =>
         store.Load<StoredDemand>(UserNames.Key(StoredDemand.Folder, name));

@@ -14,14 +14,9 @@ internal static class UserNames
     /// <param name="inRoute">The name must fit in one segment of a route.</param>
     public static void Require(string name, string what, bool inRoute = true)
     {
-        if (
-            name.Length <= Longest
-            && name.Trim(' ', '.') != ""
-            && !name.Any(letter => char.IsControl(letter) || (inRoute && letter is '/' or '\\'))
-        )
-        {
+        bool IsBarred(char letter) => char.IsControl(letter) || (inRoute && letter is '/' or '\\');
+        if (name.Length <= Longest && name.Trim(' ', '.') != "" && !name.Any(IsBarred))
             return;
-        }
         throw new InputException(
             new(what),
             $"'{name}' cannot be a name",

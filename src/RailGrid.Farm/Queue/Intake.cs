@@ -28,9 +28,8 @@ internal sealed class Intake(
         var demand = await DemandOf(request);
 
         // Another release may correct a result, so it does not answer with this one's.
-        var id = ContentAddressing.ShortHash(
-            $"{JsonSerializer.Serialize(request)} {demand} {typeof(Intake).Assembly.GetName().Version}"
-        );
+        var release = typeof(Intake).Assembly.GetName().Version;
+        var id = ContentAddressing.ShortHash($"{JsonSerializer.Serialize(request)} {demand} {release}");
         if (await grains.Queue().Find(id) is { } earlier && !earlier.CanResume())
             return (earlier, false);
         if ((await grains.Queue().Load()).Queued >= limits.MostQueued)
@@ -74,11 +73,10 @@ internal sealed class Intake(
         var demand = request.Demand is null ? null : await library.NewestDemand(request.Demand);
         using var workspace = new Workspace();
         await library.CheckOut(await library.Scenario(request.Scenario), demand?.Hash, workspace);
-        await readers.Run<object>(() =>
-            request.Demand is not null && demand is null
-                ? ScenarioLibrary.Open(workspace, request.Set, _ => { })
-                : Read(request, workspace, _ => { })
-        );
+        if (request.Demand is not null && demand is null)
+            await readers.Run(() => ScenarioLibrary.Open(workspace, request.Set, _ => { }));
+        else
+            await readers.Run(() => Read(request, workspace, _ => { }));
     }
 
     private static JobOrder Read(JobRequest request, Workspace workspace, Action<string> warn) =>
@@ -88,15 +86,15 @@ internal sealed class Intake(
             request.Vary.Length == 0 ? null : new SweepGrid(request.Vary)
         );
 
-    private async Task<string?> DemandOf(JobRequest request) =>
-        request.Demand is not { } name
-            ? null
-            : (await library.NewestDemand(name))?.Hash
-                ?? throw new InputException(
-                    new("demand"),
-                    $"no demand has been uploaded as '{name}'",
-                    "Upload it first"
-                );
+    /// <summary>The hash of the named demand; null if the request names none.</summary>
+    private async Task<string?> DemandOf(JobRequest request)
+    {
+        if (request.Demand is not { } name)
+            return null;
+        if (await library.NewestDemand(name) is not { } demand)
+            throw new InputException(new("demand"), $"no demand has been uploaded as '{name}'", "Upload it first");
+        return demand.Hash;
+    }
 
     private async Task<Ticket> Prepare(Ticket ticket)
     {
@@ -111,10 +109,8 @@ internal sealed class Intake(
         return await readers.Run(() =>
         {
             var order = Read(request, workspace, warnings.Add);
-            var job = order
-                .Store(store, request.Seed, new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id))
-                .GetAwaiter()
-                .GetResult();
+            var origin = new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id);
+            var job = order.Store(store, request.Seed, origin).GetAwaiter().GetResult();
             return ticket with
             {
                 Job = job,

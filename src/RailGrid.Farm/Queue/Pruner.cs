@@ -6,6 +6,8 @@ internal sealed record Pruned(int Jobs, int Scenarios, int Blobs);
 /// <summary>Drops old jobs, and then whatever no job, schedule, scenario or named demand still needs.</summary>
 internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock clock)
 {
+    private const int DeletesAtOnce = 16;
+
     /// <summary>
     /// A blob is written before the record that names it, so a young one may belong to a submission under way.
     /// </summary>
@@ -18,13 +20,7 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
         var schedules = await store.LoadAll<Schedule>(Schedule.Folder);
 
         // A schedule's newest plan is the one in force, however old.
-        var inForce = schedules
-            .Select(schedule =>
-                tickets
-                    .Where(ticket => ticket.Tick?.Schedule == schedule.Name && ticket.Status.Result is not null)
-                    .MaxBy(ticket => ticket.Submitted)
-            )
-            .ToList();
+        var inForce = schedules.ConvertAll(schedule => NewestPlanned(schedule, tickets));
         var needed = new HashSet<string>();
         var jobs = 0;
         foreach (var ticket in tickets)
@@ -35,23 +31,31 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
                 await Keep(ticket, needed);
         }
         needed.UnionWith(schedules.Select(schedule => schedule.Request.Scenario));
-        var scenarios = await Sweep(StoredScenario.Folder, needed, now - (olderThan > Grace ? olderThan : Grace));
-        needed.UnionWith(
-            (await store.LoadAll<StoredScenario>(StoredScenario.Folder)).SelectMany(scenario => scenario.Files.Values)
+        var scenarios = await DeleteUnneeded(
+            StoredScenario.Folder,
+            needed,
+            now - (olderThan > Grace ? olderThan : Grace)
         );
-        needed.UnionWith((await store.LoadAll<StoredDemand>(StoredDemand.Folder)).Select(demand => demand.Hash));
+        foreach (var scenario in await store.LoadAll<StoredScenario>(StoredScenario.Folder))
+            needed.UnionWith(scenario.Files.Values);
+        foreach (var demand in await store.LoadAll<StoredDemand>(StoredDemand.Folder))
+            needed.Add(demand.Hash);
 
         var blobs = 0;
         foreach (var folder in new[] { JobRecord.Folder, Journal.Root, ContentAddressing.Folder })
-            blobs += await Sweep(folder, needed, now - Grace);
+            blobs += await DeleteUnneeded(folder, needed, now - Grace);
         return new Pruned(jobs, scenarios, blobs);
     }
 
+    private static Ticket? NewestPlanned(Schedule schedule, List<Ticket> tickets) =>
+        tickets
+            .Where(ticket => ticket.Tick?.Schedule == schedule.Name && ticket.Status.Result is not null)
+            .MaxBy(ticket => ticket.Submitted);
+
     private async Task Keep(Ticket ticket, HashSet<string> needed)
     {
-        needed.UnionWith(
-            new[] { ticket.Request.Scenario, ticket.Demand, ticket.Feed, ticket.Status.Result }.OfType<string>()
-        );
+        string?[] named = [ticket.Request.Scenario, ticket.Demand, ticket.Feed, ticket.Status.Result];
+        needed.UnionWith(named.OfType<string>());
 
         // A finished job needs only its result. Any other may go on from its inputs and checkpoints.
         if (ticket.Job is not null && ticket.Status.State != JobState.Finished)
@@ -75,14 +79,17 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
     }
 
     /// <summary>Within a folder, the first word of a key says whose it is.</summary>
-    private async Task<int> Sweep(string folder, HashSet<string> needed, DateTimeOffset before)
+    private async Task<int> DeleteUnneeded(string folder, HashSet<string> needed, DateTimeOffset before)
     {
+        var keys = await store.List(folder);
+        var unneeded = keys.Where(key => !needed.Contains(key.Split('/')[1]));
         var deleted = 0;
-        await Parallel.ForEachAsync(
-            (await store.List(folder)).Where(key => !needed.Contains(key.Split('/')[1])),
-            new ParallelOptions { MaxDegreeOfParallelism = 16 },
-            async (key, _) => Interlocked.Add(ref deleted, await store.Delete(key, before) ? 1 : 0)
-        );
+        var options = new ParallelOptions { MaxDegreeOfParallelism = DeletesAtOnce };
+        await Parallel.ForEachAsync(unneeded, options, async (key, _) =>
+        {
+            if (await store.Delete(key, before))
+                Interlocked.Increment(ref deleted);
+        });
         return deleted;
     }
 }

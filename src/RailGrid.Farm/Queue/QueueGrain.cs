@@ -15,9 +15,10 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
         IQueueGrain,
         IDisposable
 {
+    private const int JobsPerSilo = 8;
+
     /// <summary>Sweeps have a lane of their own, so that they cannot take every place from single jobs.</summary>
-    private const int JobsPerSilo = 8,
-        SweepsPerSilo = 2;
+    private const int SweepsPerSilo = 2;
     private readonly Dictionary<string, Ticket> tickets = [];
     private readonly Dictionary<string, CancellationTokenSource> following = [];
     private readonly Dictionary<string, SiloLoad> loads = [];
@@ -36,34 +37,28 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
     public async Task<Ticket?> Submit(Ticket ticket, int mostQueued)
     {
         var held = await Change(ticket.Id, earlier =>
-            earlier?.CanResume() == false || Count(JobState.Queued) >= mostQueued ? earlier : ticket
-        );
+        {
+            var earlierStands = earlier is not null && !earlier.CanResume();
+            return earlierStands || Count(JobState.Queued) >= mostQueued ? earlier : ticket;
+        });
         Admit();
+
+        // One that could have been resumed is still held only because the queue is full.
         return held?.CanResume() == true ? null : held;
     }
 
     public Task<Ticket?> Find(string id) => Task.FromResult(tickets.GetValueOrDefault(id));
 
-    public Task<Ticket[]> List(int skip, int take, string? schedule) =>
-        Task.FromResult<Ticket[]>([
-            .. tickets
-                .Values.Where(ticket => schedule is null || ticket.Tick?.Schedule == schedule)
-                .OrderByDescending(ticket => ticket.Submitted)
-                .Skip(skip)
-                .Take(take)
-                .Select(ticket => ticket with { Status = ticket.Status with { Front = null } }),
-        ]);
+    public Task<Ticket[]> List(int skip, int take, string? schedule)
+    {
+        var matching = tickets.Values.Where(ticket => schedule is null || ticket.Tick?.Schedule == schedule);
+        var page = matching.OrderByDescending(ticket => ticket.Submitted).Skip(skip).Take(take);
+        return Task.FromResult(page.Select(WithoutFront).ToArray());
+    }
 
     public async Task<Ticket?> Cancel(string id)
     {
-        var held = await Change(id, ticket => ticket is not { Ended: null } ? ticket
-            : ticket.Started is not null || following.ContainsKey(id) ? ticket with { Cancelled = true }
-            : ticket with
-            {
-                Cancelled = true,
-                Ended = clock.Now,
-                Status = ticket.Status with { State = JobState.Interrupted },
-            });
+        var held = await Change(id, Cancelled);
         if (following.TryGetValue(id, out var interrupt))
             await interrupt.CancelAsync();
         return held;
@@ -81,22 +76,28 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
         return Task.CompletedTask;
     }
 
-    public Task<FarmLoad> Load() =>
-        Task.FromResult(
-            new FarmLoad(
-                Count(JobState.Queued),
-                Count(JobState.Running),
-                [
-                    .. silo
-                        .ActiveSilos.Select(address => loads.GetValueOrDefault(address.Endpoint.ToString()))
-                        .OfType<SiloLoad>()
-                        .OrderBy(load => load.Address),
-                ]
-            )
-        );
+    public Task<FarmLoad> Load()
+    {
+        var reported = silo.ActiveSilos.Select(address => loads.GetValueOrDefault(address.Endpoint.ToString()));
+        SiloLoad[] silos = [.. reported.OfType<SiloLoad>().OrderBy(load => load.Address)];
+        return Task.FromResult(new FarmLoad(Count(JobState.Queued), Count(JobState.Running), silos));
+    }
 
     /// <summary>The followers may outlive the grain for a moment, and still read its token.</summary>
     public void Dispose() => leaving.Cancel();
+
+    private static Ticket WithoutFront(Ticket ticket) => ticket with { Status = ticket.Status with { Front = null } };
+
+    /// <summary>A job that is still queued ends at once. One that has started is ended by its follower.</summary>
+    private Ticket? Cancelled(Ticket? ticket)
+    {
+        if (ticket is not { Ended: null })
+            return ticket;
+        if (ticket.Started is not null || following.ContainsKey(ticket.Id))
+            return ticket with { Cancelled = true };
+        var interrupted = ticket.Status with { State = JobState.Interrupted };
+        return ticket with { Cancelled = true, Ended = clock.Now, Status = interrupted };
+    }
 
     private int Count(JobState state) => tickets.Values.Count(ticket => ticket.Status.State == state);
 
@@ -106,25 +107,23 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
     private void Admit()
     {
         var silos = Math.Max(1, silo.ActiveSilos.Count);
-        foreach (
-            var lane in tickets
-                .Values.Where(ticket => ticket.Ended is null)
-                .GroupBy(ticket => ticket.Job!.IsSweep)
-                .ToList()
-        )
+        var open = tickets.Values.Where(ticket => ticket.Ended is null);
+        foreach (var lane in open.GroupBy(ticket => ticket.Job!.IsSweep).ToList())
+            Admit([.. lane], places: silos * (lane.Key ? SweepsPerSilo : JobsPerSilo));
+    }
+
+    private void Admit(List<Ticket> lane, int places)
+    {
+        var unfollowed = lane.FindAll(ticket => !following.ContainsKey(ticket.Id));
+        var running = lane.Count - unfollowed.Count;
+        foreach (var ticket in unfollowed.OrderBy(ticket => (ticket.Started is null, ticket.Submitted)))
         {
-            var room =
-                silos * (lane.Key ? SweepsPerSilo : JobsPerSilo)
-                - lane.Count(ticket => following.ContainsKey(ticket.Id));
-            foreach (
-                var ticket in lane.Where(ticket => !following.ContainsKey(ticket.Id))
-                    .OrderBy(ticket => (ticket.Started is null, ticket.Submitted))
-            )
-            {
-                if (leaving.IsCancellationRequested || (room-- <= 0 && ticket.Started is null))
-                    break;
-                Follow(ticket.Id, following[ticket.Id] = new CancellationTokenSource()).Ignore();
-            }
+            if (leaving.IsCancellationRequested || (running >= places && ticket.Started is null))
+                return;
+            running++;
+            var interrupt = new CancellationTokenSource();
+            following[ticket.Id] = interrupt;
+            Follow(ticket.Id, interrupt).Ignore();
         }
     }
 
@@ -157,28 +156,18 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
 
     private async Task<(JobStatus Status, string? Feed)> Run(Ticket ticket, CancellationToken interrupt)
     {
-        var status = await new FarmClient(silo.Grains).Run(
-            ticket.Job!,
-            ticket.Request.TimeLimit,
-            now => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now },
-            interrupt,
-            leaving.Token
-        );
+        // Progress is kept in memory alone.
+        void Report(JobStatus now) => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now };
+        var farm = new FarmClient(silo.Grains);
+        var status = await farm.Run(ticket.Job!, ticket.Request.TimeLimit, Report, interrupt, leaving.Token);
         if (ticket.Tick is not { } tick || status.Result is null)
             return (status, null);
         try
         {
-            return (
-                status,
-                await silo.Store.Put(
-                    await feeds.Export(
-                        status.Result,
-                        null,
-                        null,
-                        new FeedFacts(From: tick.Monday, To: tick.Monday.AddDays(6))
-                    )
-                )
-            );
+            var week = DateRange.SevenDaysFrom(tick.Monday);
+            var facts = new FeedFacts(From: week.First, To: week.Last);
+            var feed = await feeds.Export(status.Result, plan: null, folder: null, facts);
+            return (status, await silo.Store.Put(feed));
         }
         catch (InputException error)
         {
@@ -206,7 +195,8 @@ internal sealed class QueueGrain(SiloServices silo, ResultFeeds feeds, FarmClock
             await silo.Store.Save(key, after);
             if (after.Status.State != before?.Status.State)
                 log.JobIs(id, after.Status.State);
-            return tickets[id] = after;
+            tickets[id] = after;
+            return after;
         }
         finally
         {

@@ -74,22 +74,3 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
     /// <summary>Asking again for a job that was cancelled or failed resumes it. A tick never runs twice.</summary>
     public bool CanResume() => Tick is null && Status.State is JobState.Interrupted or JobState.Failed;
 }
-
-/// <param name="Waiting">Pieces of work queued for its threads.</param>
-/// <param name="Started">Pieces of work that it has taken on since it came up.</param>
-[GenerateSerializer, Immutable, Alias("silo-load")]
-internal sealed record SiloLoad(
-    [property: Id(0)] string Address,
-    [property: Id(1)] string Host,
-    [property: Id(2)] int Threads,
-    [property: Id(3)] int Busy,
-    [property: Id(4)] int Waiting,
-    [property: Id(5)] long Started
-);
-
-[GenerateSerializer, Immutable, Alias("farm-load")]
-internal sealed record FarmLoad(
-    [property: Id(0)] int Queued,
-    [property: Id(1)] int Running,
-    [property: Id(2)] SiloLoad[] Silos
-);

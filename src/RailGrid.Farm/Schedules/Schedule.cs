@@ -29,30 +29,32 @@ internal sealed record Schedule(
         if (Next() is not { } first || first > now)
             return null;
         var time = Expression().GetOccurrences(Since, now, Zone(), fromInclusive: false, toInclusive: true).Last();
-        return new Tick(Name, time, Week.MondayOf(DateOnly.FromDateTime(time.DateTime).AddDays(6)));
+        // The week that starts next, which on a Monday is that day's.
+        var monday = Week.MondayOf(DateOnly.FromDateTime(time.DateTime).AddDays(6));
+        return new Tick(Name, time, monday);
     }
 
     private CronExpression Expression()
     {
-        var format =
-            Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
-                ? CronFormat.IncludeSeconds
-                : CronFormat.Standard;
-        return Cron.Length > 0 && CronExpression.TryParse(Cron, format, out var expression)
-            ? expression
-            : throw new InputException(
-                new("cron"),
-                $"'{Cron}' is not a cron expression",
-                "Give minute, hour, day, month and weekday, as in \"0 22 * * SUN\""
-            );
+        var fields = Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+        var format = fields == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        if (Cron.Length > 0 && CronExpression.TryParse(Cron, format, out var expression))
+            return expression;
+        throw new InputException(
+            new("cron"),
+            $"'{Cron}' is not a cron expression",
+            "Give minute, hour, day, month and weekday, as in \"0 22 * * SUN\""
+        );
     }
 
-    private TimeZoneInfo Zone() =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone)
-            ? zone
-            : throw new InputException(
-                new("time zone"),
-                $"the farm knows no time zone '{TimeZone}'",
-                "Give one such as Europe/Paris, or UTC"
-            );
+    private TimeZoneInfo Zone()
+    {
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone))
+            return zone;
+        throw new InputException(
+            new("time zone"),
+            $"the farm knows no time zone '{TimeZone}'",
+            "Give one such as Europe/Paris, or UTC"
+        );
+    }
 }

@@ -73,7 +73,8 @@ internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock 
             {
                 var ticket = await intake.Submit(schedule.Request, tick);
                 log.Ticked(schedule.Name, ticket.Id, tick.Time);
-                await silo.Store.Save(Key, schedule = schedule with { Since = tick.Time });
+                schedule = schedule with { Since = tick.Time };
+                await silo.Store.Save(Key, schedule);
             }
             await Remind(schedule);
         }

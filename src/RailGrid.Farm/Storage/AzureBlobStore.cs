@@ -14,15 +14,14 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
     public Task<Stream?> Open(string key) =>
         Unless<Stream?>(null, async () => (await Blob(key).DownloadStreamingAsync()).Value.Content);
 
-    public Task Write(string key, Stream contents) =>
-        Blob(key)
-            .UploadAsync(
-                contents,
-                new BlobUploadOptions
-                {
-                    TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes },
-                }
-            );
+    public Task Write(string key, Stream contents)
+    {
+        var options = new BlobUploadOptions
+        {
+            TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes },
+        };
+        return Blob(key).UploadAsync(contents, options);
+    }
 
     public Task<bool> Touch(string key) =>
         Unless(false, async () => (await Blob(key).SetMetadataAsync(new Dictionary<string, string>())).HasValue);

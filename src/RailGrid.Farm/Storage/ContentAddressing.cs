@@ -32,8 +32,13 @@ internal static class ContentAddressing
         return hash;
     }
 
-    public static async Task<byte[]> Get(this IBlobStore store, string hash) =>
-        await store.Read($"{Folder}/{hash}") is { } contents && Hash(contents) == hash ? contents : throw Damaged(hash);
+    public static async Task<byte[]> Get(this IBlobStore store, string hash)
+    {
+        var contents = await store.Read($"{Folder}/{hash}");
+        if (contents is null || Hash(contents) != hash)
+            throw Damaged(hash);
+        return contents;
+    }
 
     public static async Task GetFile(this IBlobStore store, string hash, string path)
     {

@@ -13,11 +13,11 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         var path = PathOf(key);
         try
         {
-            return Task.FromResult<Stream?>(
-                File.Exists(path)
-                    ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-                    : null
-            );
+            const FileShare LetOthersReplace = FileShare.ReadWrite | FileShare.Delete;
+            var stream = File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, LetOthersReplace)
+                : null;
+            return Task.FromResult<Stream?>(stream);
         }
         catch (FileNotFoundException)
         {
@@ -54,19 +54,17 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         return Task.FromResult(file.Exists);
     }
 
-    public Task<IReadOnlyList<string>> List(string folder) =>
-        Task.FromResult<IReadOnlyList<string>>(
-            !Directory.Exists(PathOf(folder))
-                ? []
-                :
-                [
-                    .. Directory
-                        .GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
-                        .Where(path => Path.GetFileName(path).All(char.IsAsciiLetterOrDigit))
-                        .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-                        .Order(StringComparer.Ordinal),
-                ]
-        );
+    public Task<IReadOnlyList<string>> List(string folder)
+    {
+        var top = PathOf(folder);
+        var paths = Directory.Exists(top) ? Directory.GetFiles(top, "*", SearchOption.AllDirectories) : [];
+
+        // A file that is still being written has dots in its name.
+        var keys = paths
+            .Where(path => Path.GetFileName(path).All(char.IsAsciiLetterOrDigit))
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'));
+        return Task.FromResult<IReadOnlyList<string>>([.. keys.Order(StringComparer.Ordinal)]);
+    }
 
     public Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null)
     {

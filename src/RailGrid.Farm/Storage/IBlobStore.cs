@@ -39,8 +39,10 @@ internal static class BlobStores
         store.Write(key, new MemoryStream(contents));
 
     /// <summary>Refuses anything that could name a path outside the store.</summary>
-    public static string Checked(string key) =>
-        key.Split('/').All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit))
-            ? key
-            : throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
+    public static string Checked(string key)
+    {
+        if (!key.Split('/').All(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit)))
+            throw new ArgumentException($"'{key}' is not a blob key", nameof(key));
+        return key;
+    }
 }

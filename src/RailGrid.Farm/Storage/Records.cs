@@ -19,10 +19,12 @@ internal static class Records
         where T : IRecord => JsonSerializer.SerializeToUtf8Bytes(record);
 
     public static T Unpack<T>(byte[] blob)
-        where T : IRecord =>
-        JsonSerializer.Deserialize<T>(blob) is { Format: <= Format } record
-            ? record
-            : throw new InvalidDataException($"a {typeof(T).Name} was stored by a newer RailGrid");
+        where T : IRecord
+    {
+        if (JsonSerializer.Deserialize<T>(blob) is not { Format: <= Format } record)
+            throw new InvalidDataException($"a {typeof(T).Name} was stored by a newer RailGrid");
+        return record;
+    }
 
     public static async Task<T?> Load<T>(this IBlobStore store, string key)
         where T : class, IRecord => await store.Read(key) is { } blob ? Unpack<T>(blob) : null;

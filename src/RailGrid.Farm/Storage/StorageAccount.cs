@@ -17,6 +17,7 @@ internal sealed class StorageAccount
 
     /// <summary>About ten minutes of them. Work waits meanwhile, and nothing is lost.</summary>
     private const int BlobRetries = 300;
+    private const int TableRetries = 3;
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
     private readonly BlobContainerClient container;
 
@@ -27,37 +28,21 @@ internal sealed class StorageAccount
     {
         Deployment = deployment;
         var blobs = Patient(new BlobClientOptions(), BlobRetries);
-        var tables = Patient(new TableClientOptions(), 3);
-        string? Part(string name) =>
-            connection
-                .Split(';')
-                .Select(part => part.Split('=', 2, StringSplitOptions.TrimEntries))
-                .FirstOrDefault(pair => pair.Length == 2 && pair[0].Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?[1];
+        var tables = Patient(new TableClientOptions(), TableRetries);
         try
         {
-            if (Part("Identity") is not { } identity)
+            if (Part(connection, "Identity") is not { } identity)
             {
                 container = new BlobContainerClient(connection, deployment, blobs);
                 Tables = new TableServiceClient(connection, tables);
                 return;
             }
-            TokenCredential credential = identity switch
-            {
-                "workload" => new WorkloadIdentityCredential(),
-                "managed" => new ManagedIdentityCredential(
-                    Part("ClientId") is { } id
-                        ? ManagedIdentityId.FromUserAssignedClientId(id)
-                        : ManagedIdentityId.SystemAssigned
-                ),
-                _ => throw new FormatException(),
-            };
-            Uri Endpoint(string service) =>
-                new(
-                    $"https://{Part("AccountName") ?? throw new FormatException()}.{service}.{Part("EndpointSuffix") ?? "core.windows.net"}"
-                );
-            container = new BlobServiceClient(Endpoint("blob"), credential, blobs).GetBlobContainerClient(deployment);
-            Tables = new TableServiceClient(Endpoint("table"), credential, tables);
+            var credential = Credential(identity, Part(connection, "ClientId"));
+            var account = Part(connection, "AccountName") ?? throw new FormatException();
+            var suffix = Part(connection, "EndpointSuffix") ?? "core.windows.net";
+            var blobService = new BlobServiceClient(new Uri($"https://{account}.blob.{suffix}"), credential, blobs);
+            container = blobService.GetBlobContainerClient(deployment);
+            Tables = new TableServiceClient(new Uri($"https://{account}.table.{suffix}"), credential, tables);
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
@@ -82,19 +67,8 @@ internal sealed class StorageAccount
             await container.CreateIfNotExistsAsync(cancellationToken: patience.Token);
             return new AzureBlobStore(container);
         }
-        catch (Exception error)
-            when (error
-                    is RequestFailedException
-                        or OperationCanceledException
-                        or AggregateException
-                        or AuthenticationFailedException
-            )
+        catch (Exception error) when (CauseOf(error) is { } cause)
         {
-            var cause =
-                error is RequestFailedException { Status: > 0 } refusal
-                    ? $"refused the request ({refusal.Status} {refusal.ErrorCode})"
-                : error is AuthenticationFailedException ? "needs an identity that could not be had"
-                : "does not answer";
             throw new InputException(
                 new(Variable),
                 $"the storage at {container.Uri.Authority} {cause}",
@@ -102,6 +76,37 @@ internal sealed class StorageAccount
             );
         }
     }
+
+    /// <summary>Null for an error that is not the storage's.</summary>
+    private static string? CauseOf(Exception error) =>
+        error switch
+        {
+            RequestFailedException { Status: > 0 } refusal =>
+                $"refused the request ({refusal.Status} {refusal.ErrorCode})",
+            AuthenticationFailedException => "needs an identity that could not be had",
+            RequestFailedException or OperationCanceledException or AggregateException => "does not answer",
+            _ => null,
+        };
+
+    private static string? Part(string connection, string name)
+    {
+        foreach (var part in connection.Split(';'))
+        {
+            var pair = part.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (pair is [var key, var value] && key.Equals(name, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        return null;
+    }
+
+    private static TokenCredential Credential(string identity, string? clientId) =>
+        identity switch
+        {
+            "workload" => new WorkloadIdentityCredential(),
+            "managed" when clientId is null => new ManagedIdentityCredential(ManagedIdentityId.SystemAssigned),
+            "managed" => new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(clientId)),
+            _ => throw new FormatException(),
+        };
 
     private static T Patient<T>(T options, int retries)
         where T : ClientOptions

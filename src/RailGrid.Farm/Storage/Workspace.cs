@@ -12,11 +12,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>Where a file may be written, with its folder made.</summary>
     public string PathFor(string name)
     {
-        if (
-            name.Length > LongestName
-            || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':')
-            || name.Split('/').Any(word => word.Trim(' ', '.') == "")
-        )
+        var hasBarredLetter = name.Any(letter => char.IsControl(letter) || letter is '\\' or ':');
+        var hasNamelessPart = name.Split('/').Any(part => part.Trim(' ', '.') == "");
+        if (name.Length > LongestName || hasBarredLetter || hasNamelessPart)
         {
             throw new InputException(
                 new(name),

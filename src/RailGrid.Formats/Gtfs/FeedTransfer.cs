@@ -1,5 +1,3 @@
-using RailGrid.Core;
-
 namespace RailGrid.Formats;
 
 /// <summary>A row of <c>transfers.txt</c> that lets passengers change on foot.</summary>

@@ -1,5 +1,3 @@
-using RailGrid.Core;
-
 namespace RailGrid.Formats;
 
 /// <summary>

@@ -144,7 +144,8 @@ internal sealed class StationGrouping
             return;
         var walks = Names.Some(apart.Select(link => $"{link.From.Id} to {link.To.Id}"), 4);
         note(
-            $"Left out walks between stations that are over {Widest} m apart, or that one train serves in turn: {walks}."
+            $"Left out walks between stations that are over {Widest} m apart, "
+                + $"or that one train serves in turn: {walks}."
         );
     }
 

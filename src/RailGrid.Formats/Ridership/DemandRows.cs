@@ -57,5 +57,9 @@ internal sealed class DemandRows(Tally tally, Scenario scenario, RowTimes? times
         return (seconds + Clock.Minute / 2) / Clock.Minute * Clock.Minute;
     }
 
-    private string Text(int time) => clockTexts[time] ??= Clock.Short(time);
+    private string Text(int time)
+    {
+        clockTexts[time] ??= Clock.Short(time);
+        return clockTexts[time]!;
+    }
 }

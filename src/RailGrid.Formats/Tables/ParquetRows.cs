@@ -84,7 +84,11 @@ internal sealed class ParquetRows : IRowSource
         Array.Clear(columns);
     }
 
-    private Decoded DecodedColumn(int column) => columns[column] ??= Decode(fields[column]);
+    private Decoded DecodedColumn(int column)
+    {
+        columns[column] ??= Decode(fields[column]);
+        return columns[column]!;
+    }
 
     private Decoded Decode(DataField field)
     {

@@ -20,29 +20,24 @@ internal static class PackedLoads
             return false;
         var misses = new List<int>();
         var left = new List<int>();
-        var before = new Dictionary<int, int[]>();
+        var lastOfShape = new Dictionary<int, int[]>();
         using var rows = sheet.Rows.GetEnumerator();
         for (var n = 0; n < trips.Count; n++)
         {
             var loads = new int[Math.Max(0, trips[n].Stops().Length - 1)];
-            var earlier = before.GetValueOrDefault(shapes[n]);
+            var earlier = lastOfShape.GetValueOrDefault(shapes[n]);
             for (var hop = 0; hop < loads.Length; hop++)
             {
-                if (
-                    !rows.MoveNext()
-                    || rows.Current is not [string trip, .., Figure load, Figure missed]
-                    || trip != trips[n].Name
-                )
-                {
+                if (!rows.MoveNext() || rows.Current is not [string trip, .., Figure load, Figure missed])
                     return false;
-                }
-                if (load.Value > int.MaxValue / 2 || missed.Value > int.MaxValue / 100)
+                var isTooLarge = load.Value > int.MaxValue / 2 || missed.Value > int.MaxValue / 100;
+                if (trip != trips[n].Name || isTooLarge)
                     return false;
                 loads[hop] = (int)Math.Round(load.Value);
                 misses.Add(loads[hop] - Guess(loads, earlier, hop));
                 left.Add((int)Math.Round(missed.Value * 100));
             }
-            before[shapes[n]] = loads;
+            lastOfShape[shapes[n]] = loads;
         }
         if (rows.MoveNext())
             return false;
@@ -52,8 +47,16 @@ internal static class PackedLoads
     }
 
     /// <summary>The same as <c>guessLoad</c> in the page's script.</summary>
-    private static int Guess(int[] loads, int[]? earlier, int hop) =>
-        hop == 0 ? earlier?[0] ?? 0
-        : earlier is null ? loads[hop - 1]
-        : (int)Math.Min(1e9, Math.Floor((loads[hop - 1] + 1.0) * earlier[hop] / (earlier[hop - 1] + 1.0)));
+    /// <param name="earlier">The loads of the last trip of the same shape.</param>
+    private static int Guess(int[] loads, int[]? earlier, int hop)
+    {
+        if (earlier is null)
+            return hop == 0 ? 0 : loads[hop - 1];
+        if (hop == 0)
+            return earlier[0];
+
+        // The load changes by the factor that the earlier train's did. The ones keep an empty train from dividing by 0.
+        var scaled = (loads[hop - 1] + 1.0) * earlier[hop] / (earlier[hop - 1] + 1.0);
+        return (int)Math.Min(1e9, Math.Floor(scaled));
+    }
 }

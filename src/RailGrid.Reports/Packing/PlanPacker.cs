@@ -25,19 +25,17 @@ internal sealed class PlanPacker(Network network)
 
         // The usual name of a trip is left out, since the page can make it.
         json.WriteStartArray("names");
-        for (int n = 0, previous = 0; n < trips.Count; n++)
+        var previous = 0;
+        for (var n = 0; n < trips.Count; n++)
         {
             var trip = trips[n];
-            var departure = trips[n].Calls[0].Departure;
+            var departure = trip.Calls[0].Departure;
             shapes[n] = Shapes.Of(trip);
             gaps[n] = departure - previous;
             days[n] = (int)trip.Days;
             previous = departure;
-            json.WriteStringValue(
-                trip.Name == string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure))
-                    ? null
-                    : trip.Name
-            );
+            var usualName = string.Concat(trip.Line, trip.Direction == 0 ? "-0-" : "-1-", Clock.Format(departure));
+            json.WriteStringValue(trip.Name == usualName ? null : trip.Name);
         }
         json.WriteEndArray();
         json.WriteNumbers("shapes", shapes);

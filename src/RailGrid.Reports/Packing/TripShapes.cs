@@ -14,7 +14,11 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
 
     public TripShapes() => known = new(this);
 
-    public int Of(Trip trip) => known.IndexOf(trip) is >= 0 and var index ? index : Add(trip);
+    public int Of(Trip trip)
+    {
+        known.TryAdd(trip, null, out var index);
+        return index;
+    }
 
     public void Write(Utf8JsonWriter json) =>
         json.WriteObjects("shapes", known.Keys, trip => WriteShape(json, trip.Line, trip.Direction, trip.Calls));
@@ -26,12 +30,13 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
     {
         var numbers = new int[4 * calls.Length];
         var left = calls[0].Departure;
-        for (var i = 0; i < calls.Length; left = calls[i++].Departure)
+        for (var i = 0; i < calls.Length; i++)
         {
             numbers[4 * i] = calls[i].Station;
             numbers[4 * i + 1] = calls[i].Arrival - left;
             numbers[4 * i + 2] = calls[i].Departure - calls[i].Arrival;
             numbers[4 * i + 3] = calls[i].Stops ? 1 : 0;
+            left = calls[i].Departure;
         }
         json.WriteString("line", line);
         json.WriteNumber("direction", direction);
@@ -49,15 +54,9 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
         {
             var a = x.Calls[i];
             var b = y.Calls[i];
-            if (
-                a.Station != b.Station
-                || a.Stops != b.Stops
-                || a.Arrival + shift != b.Arrival
-                || a.Departure + shift != b.Departure
-            )
-            {
+            var isSameStop = a.Station == b.Station && a.Stops == b.Stops;
+            if (!isSameStop || a.Arrival + shift != b.Arrival || a.Departure + shift != b.Departure)
                 return false;
-            }
         }
         return true;
     }
@@ -65,10 +64,4 @@ internal sealed class TripShapes : IEqualityComparer<Trip>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int GetHashCode(Trip trip) =>
         trip.Line.GetHashCode() + 31 * (trip.Calls[^1].Arrival - trip.Calls[0].Departure) + trip.Direction;
-
-    private int Add(Trip trip)
-    {
-        known.Add(trip, null);
-        return known.Count - 1;
-    }
 }

@@ -28,18 +28,7 @@ internal static class Api
                 strict.RespectNullableAnnotations = true;
                 strict.RespectRequiredConstructorParameters = true;
             })
-            .AddOpenApi("openapi", options => options.AddDocumentTransformer(
-                    (document, _, _) =>
-                    {
-                        document.Info = new() { Title = "RailGrid", Version = "1" };
-                        document.AddComponent(
-                            "token",
-                            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
-                        );
-                        document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-                        return Task.CompletedTask;
-                    }
-                ));
+            .AddOpenApi("openapi", options => options.AddDocumentTransformer((document, _, _) => Describe(document)));
 
     public static void Map(IEndpointRouteBuilder routes, Access access)
     {
@@ -56,19 +45,26 @@ internal static class Api
         farm.MapGet("planners", () => PlannerCatalogue.All.Select(PlannerView.Of)).WithSummary("Lists the planners.");
         farm.MapGet("farm", (IGrainFactory grains) => grains.Queue().Load())
             .WithSummary("Gives the queue's length, and each silo's load.");
-        farm.MapPost("prune", (PruneBody body, Pruner pruner) =>
-                body.OlderThanDays is >= 0 and <= MostDays
-                    ? pruner.Prune(TimeSpan.FromDays(body.OlderThanDays))
-                    : throw new InputException(
-                        new("older_than_days"),
-                        $"{body.OlderThanDays} is out of range",
-                        $"Give 0 to {MostDays}"
-                    )
-            )
-            .WithSummary("Removes old jobs, and blobs that nothing needs.");
+        farm.MapPost("prune", Prune).WithSummary("Removes old jobs, and blobs that nothing needs.");
         farm.MapPost("session", access.OpenSession)
             .WithSummary("Sets a cookie with which a browser can follow links to results.");
         farm.MapDelete("session", Access.CloseSession).WithSummary("Clears that cookie.");
+    }
+
+    private static Task Describe(OpenApiDocument document)
+    {
+        document.Info = new() { Title = "RailGrid", Version = "1" };
+        document.AddComponent("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+        return Task.CompletedTask;
+    }
+
+    private static Task<Pruned> Prune(PruneBody body, Pruner pruner)
+    {
+        var days = body.OlderThanDays;
+        if (days is not (>= 0 and <= MostDays))
+            throw new InputException(new("older_than_days"), $"{days} is out of range", $"Give 0 to {MostDays}");
+        return pruner.Prune(TimeSpan.FromDays(days));
     }
 
     private static JsonSerializerOptions Style(JsonSerializerOptions options)

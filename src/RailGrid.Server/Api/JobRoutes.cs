@@ -10,28 +10,21 @@ internal static class JobRoutes
 
     /// <summary>A report runs its own script, and can reach nothing.</summary>
     private const string ReportPolicy =
-        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src data: blob:; form-action 'none'; base-uri 'none'";
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; "
+        + "connect-src data: blob:; form-action 'none'; base-uri 'none'";
 
     public static void Map(RouteGroupBuilder jobs)
     {
         jobs.MapPost("", Submit)
             .ProducesProblem(StatusCodes.Status429TooManyRequests)
             .WithSummary("Starts a job or a sweep. The same request again gives the same job.");
-        jobs.MapGet("", async (IGrainFactory grains, string? schedule, int skip = 0, int take = 100) =>
-                (await grains.Queue().List(skip, Math.Min(take, MostListed), schedule)).Select(JobView.Of)
-            )
-            .WithSummary("Lists jobs, newest first.");
+        jobs.MapGet("", List).WithSummary("Lists jobs, newest first.");
 
         var job = jobs.MapGroup("{id}").ProducesProblem(StatusCodes.Status404NotFound);
         job.MapGet("", async (string id, IGrainFactory grains) => JobView.Of(await Find(id, grains)))
             .WithSummary("Gives a job's progress and its front so far.");
-        job.MapPost("cancel", async (string id, IGrainFactory grains) =>
-                JobView.Of(await grains.Queue().Cancel(id) ?? throw NoSuchJob(id))
-            )
-            .WithSummary("Stops a job, which keeps its best front so far.");
-        job.MapGet("result", async (string id, IGrainFactory grains, IBlobStore store) =>
-                TypedResults.File(await store.Get(ResultOf(await Find(id, grains))), MediaTypes.Zip, $"result-{id}.zip")
-            )
+        job.MapPost("cancel", Cancel).WithSummary("Stops a job, which keeps its best front so far.");
+        job.MapGet("result", WholeResult)
             .Produces<Stream>(contentType: MediaTypes.Zip)
             .WithSummary("Downloads the result folder.");
         job.MapGet("files/{**path}", OneFile)
@@ -49,6 +42,26 @@ internal static class JobRoutes
             : TypedResults.Ok(JobView.Of(ticket));
     }
 
+    private static async Task<IEnumerable<JobView>> List(
+        IGrainFactory grains,
+        string? schedule,
+        int skip = 0,
+        int take = 100
+    )
+    {
+        var tickets = await grains.Queue().List(skip, Math.Min(take, MostListed), schedule);
+        return tickets.Select(JobView.Of);
+    }
+
+    private static async Task<JobView> Cancel(string id, IGrainFactory grains) =>
+        JobView.Of(await grains.Queue().Cancel(id) ?? throw NoSuchJob(id));
+
+    private static async Task<FileContentHttpResult> WholeResult(string id, IGrainFactory grains, IBlobStore store)
+    {
+        var packed = await store.Get(ResultOf(await Find(id, grains)));
+        return TypedResults.File(packed, MediaTypes.Zip, $"result-{id}.zip");
+    }
+
     private static async Task<FileContentHttpResult> OneFile(
         string id,
         string path,
@@ -57,8 +70,8 @@ internal static class JobRoutes
         IBlobStore store
     )
     {
-        var contents = ResultFiles.One(await store.Get(ResultOf(await Find(id, grains))), path)
-            ?? throw Problems.NotFound($"file '{path}' in this result");
+        var packed = await store.Get(ResultOf(await Find(id, grains)));
+        var contents = ResultFiles.One(packed, path) ?? throw Problems.NotFound($"file '{path}' in this result");
         response.Headers.ContentSecurityPolicy = ReportPolicy;
         return TypedResults.File(contents, MediaTypes.Of(path));
     }

@@ -10,26 +10,26 @@ internal static class ScheduleRoutes
 {
     public static void Map(RouteGroupBuilder schedules)
     {
-        schedules
-            .MapGet("", async (IBlobStore store, IGrainFactory grains) =>
-                await Task.WhenAll(
-                    (await store.LoadAll<Schedule>(Schedule.Folder))
-                        .OrderBy(schedule => schedule.Name)
-                        .Select(schedule => ScheduleView.Of(schedule, grains))
-                )
-            )
-            .WithSummary("Lists schedules, with their next tick and last job.");
+        schedules.MapGet("", List).WithSummary("Lists schedules, with their next tick and last job.");
         schedules
             .MapPut("{name}", Add)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Adds a schedule. Another of that name is replaced only if asked.");
-        schedules
-            .MapDelete("{name}", async Task<NoContent> (string name, IGrainFactory grains) =>
-                await grains.Schedule(name).Remove()
-                    ? TypedResults.NoContent()
-                    : throw Problems.NotFound($"schedule '{name}'")
-            )
-            .WithSummary("Removes a schedule. Its jobs stay.");
+        schedules.MapDelete("{name}", Remove).WithSummary("Removes a schedule. Its jobs stay.");
+    }
+
+    private static async Task<ScheduleView[]> List(IBlobStore store, IGrainFactory grains)
+    {
+        var schedules = await store.LoadAll<Schedule>(Schedule.Folder);
+        var byName = schedules.OrderBy(schedule => schedule.Name);
+        return await Task.WhenAll(byName.Select(schedule => ScheduleView.Of(schedule, grains)));
+    }
+
+    private static async Task<NoContent> Remove(string name, IGrainFactory grains)
+    {
+        if (!await grains.Schedule(name).Remove())
+            throw Problems.NotFound($"schedule '{name}'");
+        return TypedResults.NoContent();
     }
 
     private static async Task<ScheduleView> Add(
@@ -44,34 +44,51 @@ internal static class ScheduleRoutes
         UserNames.Require(name, "the schedule's name");
         if (body.Demand is not null)
             UserNames.Require(body.Demand, "demand");
-        var wholeWeek = PlannerCatalogue.Named(body.Problem).WholeWeek
-            ?? throw new InputException(
-                new("problem"),
-                $"{body.Problem} does not plan a week",
-                $"Give {string.Join(" or ", PlannerCatalogue.All.Where(planner => planner.WholeWeek is not null).Select(planner => planner.Name))}"
-            );
-        var request = new JobBody(
-            body.Problem,
-            body.Scenario,
-            [.. wholeWeek, .. body.Set ?? []],
-            null,
-            body.Seed,
-            body.TimeLimitS,
-            body.Demand,
-            name
-        ).ToRequest();
+        var request = RequestOf(name, body);
         var schedule = new Schedule(name, body.Cron.Trim(), body.TimeZone, request, clock.Now);
         if (schedule.Next() is null)
             throw new InputException(new("cron"), $"'{body.Cron}' never comes", "Check the day and the month");
         await intake.Rehearse(request);
 
         var held = await grains.Schedule(name).Add(schedule, replace);
-        return
-            JsonSerializer.Serialize(held with { Since = default })
-            == JsonSerializer.Serialize(schedule with { Since = default })
-            ? await ScheduleView.Of(held, grains)
-            : throw Problems.Conflict(
+        if (!AreSame(held, schedule))
+        {
+            throw Problems.Conflict(
                 $"There is another schedule named '{name}'. Remove it first, or ask to replace it."
             );
+        }
+        return await ScheduleView.Of(held, grains);
     }
+
+    /// <summary>The job that each tick submits.</summary>
+    private static JobRequest RequestOf(string name, ScheduleBody body)
+    {
+        if (PlannerCatalogue.Named(body.Problem).WholeWeek is not { } wholeWeek)
+        {
+            var able = PlannerCatalogue
+                .All.Where(planner => planner.WholeWeek is not null)
+                .Select(planner => planner.Name);
+            throw new InputException(
+                new("problem"),
+                $"{body.Problem} does not plan a week",
+                $"Give {string.Join(" or ", able)}"
+            );
+        }
+        string[] settings = [.. wholeWeek, .. body.Set ?? []];
+        var job = new JobBody(
+            body.Problem,
+            body.Scenario,
+            settings,
+            null,
+            body.Seed,
+            body.TimeLimitS,
+            body.Demand,
+            name
+        );
+        return job.ToRequest();
+    }
+
+    /// <summary>As JSON, since a record compares its arrays by reference. When each was added does not count.</summary>
+    private static bool AreSame(Schedule a, Schedule b) =>
+        JsonSerializer.Serialize(a with { Since = default }) == JsonSerializer.Serialize(b with { Since = default });
 }

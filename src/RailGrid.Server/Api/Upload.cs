@@ -10,7 +10,10 @@ namespace RailGrid.Server;
 
 /// <param name="Field">Its name in the form.</param>
 /// <param name="Name">What the sender called it.</param>
-internal sealed record UploadedFile(string Field, string Name, string Path);
+internal sealed record UploadedFile(string Field, string Name, string Path)
+{
+    public InputFile Open() => InputFile.At(Path, Name);
+}
 
 /// <summary>
 /// A request's body, streamed to scratch files within the limits. It is one file, or a multipart form of several.
@@ -34,9 +37,7 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
                 await upload.ReadForm(new MultipartReader(boundary, request.Body));
             else
                 await upload.Save("", "upload", request.Body);
-            await readers.Run(() =>
-                upload.Files.ForEach(file => upload.CountUnpacked(InputFile.At(file.Path, file.Name)))
-            );
+            await readers.Run(() => upload.Files.ForEach(file => upload.CountUnpacked(file.Open())));
             return upload;
         }
         catch
@@ -54,25 +55,16 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
     public string AsSent(string text) =>
         Files.Aggregate(text, (words, file) => words.Replace(file.Path, file.Name, StringComparison.Ordinal));
 
+    public Fault AsSent(Fault fault) => fault with { Where = fault.Where with { File = AsSent(fault.Where.File) } };
+
     /// <summary>Takes the folder that holds the settings, from the one zip or from the loose files.</summary>
     public void UnpackScenario(Workspace scenario)
     {
+        var loose = Files.ConvertAll(file => file.Open());
         using var zip =
-            Files is [var only] && InputFile.At(only.Path, only.Name) is var file && file.StartsWith("PK"u8)
-                ? Archive.Open(file, limits.UnpackedBytes)
-                : null;
-        var sources = zip is null
-            ? Files.ConvertAll(loose => InputFile.At(loose.Path, loose.Name))
-            :
-            [
-                .. zip
-                    .Entries.Where(entry => entry.Name != "")
-                    .Select(entry => Archive.Checked(entry, entry.FullName.Replace('\\', '/'))),
-            ];
-        if (
-            sources.Find(source => Path.IsPathRooted(source.Name) || source.Name.Split('/', '\\').Contains("..")) is
-            { } outside
-        )
+            loose is [var only] && only.StartsWith("PK"u8) ? Archive.Open(only, limits.UnpackedBytes) : null;
+        var sources = zip is null ? loose : FilesIn(zip);
+        if (sources.Find(source => LeadsOut(source.Name)) is { } outside)
         {
             throw new InputException(
                 new(outside.Name),
@@ -81,9 +73,37 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
             );
         }
 
-        var settings = sources
-            .Where(source => Path.GetFileName(source.Name).Equals(Settings.File, StringComparison.OrdinalIgnoreCase))
-            .ToList();
+        var folder = FolderOfSettings(sources);
+        foreach (var source in sources)
+        {
+            var isHidden = Path.GetFileName(source.Name).StartsWith('.');
+            if (isHidden || !source.Name.StartsWith(folder, StringComparison.Ordinal))
+                continue;
+            var path = scenario.PathFor(source.Name[folder.Length..]);
+            Copy(source, path);
+
+            // A file in the zip may be packed in its turn. Loose ones were counted as they came.
+            if (zip is not null)
+                CountUnpacked(InputFile.At(path, source.Name));
+        }
+    }
+
+    public void Dispose() => received.Dispose();
+
+    private static List<InputFile> FilesIn(ZipArchive zip)
+    {
+        var files = zip.Entries.Where(entry => entry.Name != "");
+        return [.. files.Select(entry => Archive.Checked(entry, entry.FullName.Replace('\\', '/')))];
+    }
+
+    private static bool LeadsOut(string name) => Path.IsPathRooted(name) || name.Split('/', '\\').Contains("..");
+
+    /// <summary>With its closing slash; blank for the top.</summary>
+    private static string FolderOfSettings(List<InputFile> files)
+    {
+        var settings = files.FindAll(file =>
+            Path.GetFileName(file.Name).Equals(Settings.File, StringComparison.OrdinalIgnoreCase)
+        );
         if (settings.Count != 1)
         {
             throw new InputException(
@@ -92,28 +112,15 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
                 "Send the files of one scenario, or a zip of them"
             );
         }
-        var prefix = settings[0].Name[..^Settings.File.Length];
-        foreach (
-            var source in sources.Where(source =>
-                source.Name.StartsWith(prefix, StringComparison.Ordinal)
-                && !Path.GetFileName(source.Name).StartsWith('.')
-            )
-        )
-        {
-            var path = scenario.PathFor(source.Name[prefix.Length..]);
-            using (
-                Stream from = source.OpenRaw(),
-                    to = System.IO.File.Create(path)
-            )
-            {
-                from.CopyTo(to);
-            }
-            if (zip is not null)
-                CountUnpacked(InputFile.At(path, source.Name));
-        }
+        return settings[0].Name[..^Settings.File.Length];
     }
 
-    public void Dispose() => received.Dispose();
+    private static void Copy(InputFile source, string path)
+    {
+        using var from = source.OpenRaw();
+        using var to = System.IO.File.Create(path);
+        from.CopyTo(to);
+    }
 
     private async Task ReadForm(MultipartReader form)
     {
@@ -155,29 +162,26 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
     /// </summary>
     private async Task Save(string field, string name, Stream body)
     {
-        Files.Add(
-            new UploadedFile(
-                field,
-                name,
-                received.PathFor($"{Files.Count}/{Path.GetFileName(name.Replace('\\', '/'))}")
-            )
-        );
-        await using var file = System.IO.File.Create(Files[^1].Path);
+        var lastPart = Path.GetFileName(name.Replace('\\', '/'));
+        var path = received.PathFor($"{Files.Count}/{lastPart}");
+        Files.Add(new UploadedFile(field, name, path));
+        await using var file = System.IO.File.Create(path);
         await body.CopyToAsync(file);
     }
 
     /// <summary>A zip's entries end at their stated lengths. A gzip states none, and must be run through.</summary>
     private void CountUnpacked(InputFile file)
     {
-        if (file.StartsWith("PK\u0003\u0004"u8))
+        if (file.StartsWith(InputFile.ZipSignature))
         {
             using var zip = Archive.Open(file, long.MaxValue);
             unpacked += zip.Entries.Sum(entry => entry.Length);
         }
-        else if (file.Open() is var stream)
+        else
         {
-            using (stream)
-                CountGzip(stream as GZipStream, file.Name);
+            using var stream = file.Open();
+            if (stream is GZipStream gzip)
+                CountGzip(gzip, file.Name);
         }
         if (unpacked > limits.UnpackedBytes)
         {
@@ -188,13 +192,18 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
         }
     }
 
-    private void CountGzip(GZipStream? stream, string name)
+    private void CountGzip(GZipStream stream, string name)
     {
         var block = new byte[1 << 16];
         try
         {
-            while (unpacked <= limits.UnpackedBytes && stream?.Read(block) is > 0 and { } read)
+            while (unpacked <= limits.UnpackedBytes)
+            {
+                var read = stream.Read(block);
+                if (read == 0)
+                    return;
                 unpacked += read;
+            }
         }
         catch (InvalidDataException)
         {

@@ -1,0 +1,48 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace RailGrid.Cli;
+
+/// <summary>
+/// The columns of a closing table that show the objectives, each with its change from today if there is one.
+/// </summary>
+internal sealed class ObjectiveColumns
+{
+    private readonly string[] objectives;
+    private readonly string[] compared;
+
+    /// <param name="todays">Today's figures, for each front that the table shows.</param>
+    public ObjectiveColumns(JsonNode result, IEnumerable<JsonNode?> todays)
+    {
+        objectives = [.. result["objectives"]!.AsArray().Select(name => (string)name!)];
+        compared = Array.FindAll(objectives, name => todays.Any(today => (double?)today?[name] > 0));
+    }
+
+    public static string Cell(JsonNode? value)
+    {
+        if (value?.GetValueKind() != JsonValueKind.Number)
+            return $"{value}";
+        var hasDecimals = value.ToJsonString().Contains('.');
+        return ((double)value).ToString(hasDecimals ? "N2" : "N0");
+    }
+
+    public IEnumerable<string> Header()
+    {
+        foreach (var name in objectives)
+        {
+            yield return name;
+            if (compared.Contains(name))
+                yield return "vs today";
+        }
+    }
+
+    public IEnumerable<string> Cells(JsonNode? plan, JsonNode? today)
+    {
+        foreach (var name in objectives)
+        {
+            yield return Cell(plan?[name]);
+            if (compared.Contains(name))
+                yield return $"{(double?)plan?[name] / (double?)today?[name] - 1:+0.0%;-0.0%;0.0%}";
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using Orleans.Concurrency;
+
+namespace RailGrid.Farm;
+
+/// <summary>Answers for one job, and is keyed by its id.</summary>
+[Alias("job")]
+internal interface IJobGrain : IGrainWithStringKey
+{
+    /// <summary>Starts or resumes the job. Does nothing if it is running or finished.</summary>
+    [Alias("start")]
+    Task Start(TimeSpan? timeLimit);
+
+    /// <summary>Answers when the job ends, or after a moment.</summary>
+    [Alias("watch"), AlwaysInterleave]
+    Task<JobStatus> Watch();
+
+    [Alias("interrupt")]
+    Task Interrupt();
+}
+
+/// <summary>Fans a search's units out, merges their results, checkpoints, and writes the result.</summary>
+[Alias("coordinator")]
+internal interface ICoordinatorGrain : IJobGrain;
+
+/// <summary>Starts one job for each point of a grid.</summary>
+[Alias("sweep")]
+internal interface ISweepGrain : IJobGrain;

@@ -1,0 +1,33 @@
+using RailGrid.Core;
+
+namespace RailGrid.Farm;
+
+[GenerateSerializer, Alias("failure-kind")]
+internal enum FailureKind
+{
+    Internal = 0,
+    BadInput = 1,
+    Infeasible = 2,
+}
+
+/// <summary>Why a unit or a job failed, in words for the user.</summary>
+[GenerateSerializer, Immutable, Alias("failure")]
+internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id(1)] string Message)
+{
+    public static Failure Of(Exception error) =>
+        error switch
+        {
+            JobFailedException failed => failed.Failure,
+            InputException => new(FailureKind.BadInput, error.Message),
+            InfeasibleException => new(FailureKind.Infeasible, error.Message),
+            _ => new(
+                FailureKind.Internal,
+                Environment.GetEnvironmentVariable("RAILGRID_DEBUG") is null ? error.Message : error.ToString()
+            ),
+        };
+}
+
+internal sealed class JobFailedException(Failure failure) : Exception(failure.Message)
+{
+    public Failure Failure => failure;
+}

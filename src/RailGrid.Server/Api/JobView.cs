@@ -1,0 +1,104 @@
+using RailGrid.Farm;
+
+namespace RailGrid.Server;
+
+/// <param name="Kind"><c>bad-input</c>, <c>infeasible</c> or <c>internal</c>.</param>
+internal sealed record ErrorView(string Kind, string Message)
+{
+    /// <summary>By the values of <see cref="FailureKind"/>.</summary>
+    private static readonly string[] Kinds = ["internal", "bad-input", "infeasible"];
+
+    public static ErrorView Of(Failure failure) => new(Kinds[(int)failure.Kind], failure.Message);
+
+    public Failure ToFailure() => new((FailureKind)Math.Max(0, Array.IndexOf(Kinds, Kind)), Message);
+}
+
+/// <summary>
+/// A job as the API shows it. It is kept apart from the stored ticket, so that each can change without breaking the
+/// other.
+/// </summary>
+/// <param name="Done">From 0 to 1.</param>
+/// <param name="Front">While the job runs, the two objectives of each plan so far.</param>
+/// <param name="DemandHash">The SHA-256 of the named demand that it was planned on.</param>
+internal sealed record JobView(
+    string Id,
+    string Name,
+    string State,
+    string Stage,
+    double Done,
+    long Evaluations,
+    int Plans,
+    double? Hypervolume,
+    double[][]? Front,
+    string? Note,
+    ErrorView? Error,
+    bool HasResult,
+    int Attempts,
+    int ReusedUnits,
+    string? Silo,
+    DateTimeOffset Submitted,
+    DateTimeOffset? Started,
+    DateTimeOffset? Ended,
+    string? Schedule,
+    DateTimeOffset? Tick,
+    string? DemandHash,
+    string[] Warnings,
+    JobBody Request
+)
+{
+    /// <summary>By the values of <see cref="JobState"/>.</summary>
+    private static readonly string[] States =
+    [
+        "unknown",
+        "running",
+        "finished",
+        "cancelled",
+        "out-of-time",
+        "failed",
+        "queued",
+    ];
+
+    public static JobView Of(Ticket ticket)
+    {
+        var status = ticket.Status;
+        return new JobView(
+            ticket.Id,
+            ticket.Name,
+            States[(int)status.State],
+            status.Stage,
+            status.Done,
+            status.Evaluations,
+            status.Plans,
+            status.Hypervolume,
+            status.Front,
+            status.Note,
+            status.Failure is { } failure ? ErrorView.Of(failure) : null,
+            status.Result is not null,
+            status.Attempts,
+            status.ReusedUnits,
+            status.Silo,
+            ticket.Submitted,
+            ticket.Started,
+            ticket.Ended,
+            ticket.Tick?.Schedule,
+            ticket.Tick?.Time,
+            ticket.Demand,
+            ticket.Warnings,
+            JobBody.Of(ticket.Request)
+        );
+    }
+
+    public JobStatus ToStatus() =>
+        new()
+        {
+            State = (JobState)Math.Max(0, Array.IndexOf(States, State)),
+            Stage = Stage,
+            Done = Done,
+            Evaluations = Evaluations,
+            Plans = Plans,
+            Hypervolume = Hypervolume,
+            Note = Note,
+            ReusedUnits = ReusedUnits,
+            Failure = Error?.ToFailure(),
+        };
+}
