@@ -65,14 +65,15 @@ internal sealed class Cluster : IDisposable
 
     public async Task AddWorkers(int count)
     {
-        var ports = Enumerable.Range(0, count).Select(_ => FarmNode.FreePort(IPAddress.Loopback));
-        await Task.WhenAll(
-            ports.Select(port =>
-                (
-                    Workers[$"127.0.0.1:{port}"] = Serve("--role", "worker", "--threads", "1", "--silo-port", $"{port}")
-                ).Says("Listening on ")
-            )
-        );
+        var joining = new List<Task>();
+        for (var added = 0; added < count; added++)
+        {
+            var port = FarmNode.FreePort(IPAddress.Loopback);
+            var worker = Serve("--role", "worker", "--threads", "1", "--silo-port", $"{port}");
+            Workers[$"127.0.0.1:{port}"] = worker;
+            joining.Add(worker.Says("Listening on "));
+        }
+        await Task.WhenAll(joining);
     }
 
     /// <summary>Waits until the farm lists the live workers, and no others.</summary>
@@ -83,31 +84,19 @@ internal sealed class Cluster : IDisposable
         );
 
     /// <summary>The worker, no longer counted as live.</summary>
-    public Daemon Take(string worker) =>
-        Workers.Remove(worker, out var service)
-            ? service
-            : throw new ArgumentException($"{worker} is not a live worker");
+    public Daemon Take(string worker)
+    {
+        if (!Workers.Remove(worker, out var service))
+            throw new ArgumentException($"{worker} is not a live worker");
+        return service;
+    }
 
     public async Task StartStorage()
     {
-        azurite = new Daemon(
-            "node",
-            [
-                Azurite,
-                "--skipApiVersionCheck",
-                "--disableTelemetry",
-                "--silent",
-                "--location",
-                data.FullName,
-                "--blobPort",
-                $"{blobPort}",
-                "--tablePort",
-                $"{tablePort}",
-                "--queuePort",
-                "0",
-            ],
-            new Dictionary<string, string?> { ["AZURITE_ACCOUNTS"] = $"railgrid:{AccountKey}" }
-        );
+        string[] quiet = ["--skipApiVersionCheck", "--disableTelemetry", "--silent"];
+        string[] ports = ["--blobPort", $"{blobPort}", "--tablePort", $"{tablePort}", "--queuePort", "0"];
+        var variables = new Dictionary<string, string?> { ["AZURITE_ACCOUNTS"] = $"railgrid:{AccountKey}" };
+        azurite = new Daemon("node", [Azurite, .. quiet, "--location", data.FullName, .. ports], variables);
         await azurite.Says("Table service is successfully listening");
     }
 
@@ -139,18 +128,17 @@ internal sealed class Cluster : IDisposable
 
     private Daemon Serve(params string[] arguments)
     {
-        started.Add(
-            Daemon.RailGrid(
-                ["serve", .. arguments, .. options],
-                new Dictionary<string, string?>
-                {
-                    [ServerOptions.TokenVariable] = Token,
-                    [StorageAccount.Variable] =
-                        $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
-                        + $"BlobEndpoint=http://127.0.0.1:{blobPort}/railgrid;TableEndpoint=http://127.0.0.1:{tablePort}/railgrid",
-                }
-            )
-        );
-        return started[^1];
+        var connection =
+            $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
+            + $"BlobEndpoint=http://127.0.0.1:{blobPort}/railgrid;"
+            + $"TableEndpoint=http://127.0.0.1:{tablePort}/railgrid";
+        var variables = new Dictionary<string, string?>
+        {
+            [ServerOptions.TokenVariable] = Token,
+            [StorageAccount.Variable] = connection,
+        };
+        var service = Daemon.RailGrid(["serve", .. arguments, .. options], variables);
+        started.Add(service);
+        return service;
     }
 }

@@ -25,16 +25,7 @@ internal sealed class Daemon : IDisposable
             start.Environment[name] = value;
         process = Process.Start(start)!;
         foreach (var reader in new[] { process.StandardOutput, process.StandardError })
-        {
-            new Thread(() =>
-            {
-                while (reader.ReadLine() is { } line)
-                    lines.Enqueue(line);
-            })
-            {
-                IsBackground = true,
-            }.Start();
-        }
+            new Thread(() => Collect(reader)) { IsBackground = true }.Start();
     }
 
     public string Log => string.Join('\n', lines);
@@ -49,13 +40,15 @@ internal sealed class Daemon : IDisposable
     /// <summary>Asks until the answer will do, and returns it.</summary>
     public static async Task<T> Until<T>(Func<Task<T>> ask, Func<T, bool> willDo)
     {
-        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(100))
+        var waited = Stopwatch.StartNew();
+        while (true)
         {
             var answer = await ask();
             if (willDo(answer))
                 return answer;
             if (waited.Elapsed > Patience)
                 throw new TimeoutException($"still {answer}");
+            await Task.Delay(100);
         }
     }
 
@@ -66,8 +59,9 @@ internal sealed class Daemon : IDisposable
             () => Task.FromResult(lines.FirstOrDefault(line => line.Contains(words))),
             line => line is not null || HasExited
         );
-        return line?[(line.IndexOf(words, StringComparison.Ordinal) + words.Length)..]
-            ?? throw new InvalidOperationException($"it ended first:\n{Log}");
+        if (line is null)
+            throw new InvalidOperationException($"it ended first:\n{Log}");
+        return line.Split(words, 2)[1];
     }
 
     public async Task<int> Ends()
@@ -89,4 +83,10 @@ internal sealed class Daemon : IDisposable
     }
 
     public void Dispose() => Kill();
+
+    private void Collect(StreamReader output)
+    {
+        while (output.ReadLine() is { } line)
+            lines.Enqueue(line);
+    }
 }

@@ -9,6 +9,7 @@ namespace RailGrid.Benchmarks;
 /// <summary>The paper's case by each method, and Bengaluru's peak hour by rolling horizon.</summary>
 internal static class EnergyBenchmark
 {
+    private const double JoulesPerKwh = 3.6e6;
     private const string OnePlan = "energy.front=[]";
     private const string Fixed = "energy.method=fixed-headway";
     private const string Ga = "energy.method=ga";
@@ -31,18 +32,13 @@ internal static class EnergyBenchmark
     {
         foreach (var method in new[] { Fixed, "energy.method=sqp", Ga })
         {
-            double[] found =
-            [
-                .. Enumerable
-                    .Range(1, 10)
-                    .Select(seed =>
-                        (double)Recommended(bench.Solve("energy", TwoLoops, method, $"--seed={seed}"))["objective"]!
-                    ),
-            ];
+            var runs = Enumerable
+                .Range(1, 10)
+                .Select(seed => bench.Solve("energy", TwoLoops, method, $"--seed={seed}"));
+            double[] found = [.. runs.Select(run => (double)Recommended(run)["objective"]!)];
             var mean = found.Average();
-            Console.WriteLine(
-                $"{method}: mean {mean:N3}, σ {Math.Sqrt(found.Sum(value => (value - mean) * (value - mean)) / (found.Length - 1)):N3}, from {found.Min():N3} to {found.Max():N3}"
-            );
+            var deviation = Math.Sqrt(found.Sum(value => (value - mean) * (value - mean)) / (found.Length - 1));
+            Console.WriteLine($"{method}: mean {mean:N3}, σ {deviation:N3}, from {found.Min():N3} to {found.Max():N3}");
         }
     }
 
@@ -54,15 +50,19 @@ internal static class EnergyBenchmark
         var run = bench.Solve("energy", TwoLoops, settings);
         var plan = Recommended(run);
         double Of(string column) => (double)plan[column]!;
-        Console.WriteLine(
-            $"{name}: objective {Of("objective"):N3}, {run.Process.Seconds:N1} s, {3.6e6 * Of("energy_kwh"):0.000e0} J, {Of("delivered"):N0} finished, "
-                + $"{Of("still_travelling"):N0} did not, travel {60 * Of("travel_min"):0.000e0} s, left waiting {60 * Of("left_waiting_min"):0.000e0} s"
-                + (
-                    sqp is null
-                        ? ""
-                        : $"; SQP's objective is {(double)sqp["objective"]! / Of("objective") - 1:+0.00%;-0.00%} and its energy {(double)sqp["energy_kwh"]! / Of("energy_kwh") - 1:+0.0%;-0.0%}"
-                )
-        );
+        var line =
+            $"{name}: objective {Of("objective"):N3}, {run.Process.Seconds:N1} s, "
+            + $"{JoulesPerKwh * Of("energy_kwh"):0.000e0} J, "
+            + $"{Of("delivered"):N0} finished, {Of("still_travelling"):N0} did not, "
+            + $"travel {60 * Of("travel_min"):0.000e0} s, left waiting {60 * Of("left_waiting_min"):0.000e0} s";
+        if (sqp is not null)
+        {
+            double SqpsChange(string column) => (double)sqp[column]! / Of(column) - 1;
+            line +=
+                $"; SQP's objective is {SqpsChange("objective"):+0.00%;-0.00%} "
+                + $"and its energy {SqpsChange("energy_kwh"):+0.0%;-0.0%}";
+        }
+        Console.WriteLine(line);
         return plan;
     }
 
@@ -72,41 +72,14 @@ internal static class EnergyBenchmark
     /// </summary>
     private static void Bengaluru(Bench bench)
     {
-        var folder = bench.NewFolder();
-        Bench.RailGrid("import", "gtfs", bench.Data("raw", "bengaluru", "gtfs-2024"), "--out", folder);
-        Bench.RailGrid(
-            "import",
-            "demand",
-            bench.Data("raw", "bengaluru", "stationpair-hourly.parquet"),
-            "--into",
-            folder,
-            "--time-is",
-            "exit",
-            "--aliases",
-            bench.Data("raw", "bengaluru", "aliases.csv"),
-            "--drop-unmatched",
-            "--week-of",
-            "2025-08-04"
-        );
-        var scenario = new ScenarioFolder(
-            folder,
-            ["period.start=08:30", "period.end=09:30", "period.day=Tue", "trains.capacity=1626"],
-            _ => { }
-        ).Read();
+        string[] peak = ["period.start=08:30", "period.end=09:30", "period.day=Tue", "trains.capacity=1626"];
+        var scenario = new ScenarioFolder(ImportBengaluru(bench), peak, _ => { }).Read();
 
         var clock = Stopwatch.StartNew();
         var search = new EnergyProblem(scenario).Begin(seed: 1);
         foreach (var round in search.Rounds())
         {
-            var results = new byte[round.Units.Count][];
-            Parallel.For(
-                0,
-                results.Length,
-                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-                unit => results[unit] = round.Units[unit].Step.Run(round.Units[unit].Input, CancellationToken.None)
-            );
-            foreach (var (unit, result) in round.Units.Zip(results))
-                unit.Accept(result);
+            InProcess.Run(round.Units);
             Console.WriteLine($"Bengaluru, {search.Status.Stage}: {clock.Elapsed.TotalSeconds:N1} s");
             clock.Restart();
         }
@@ -115,10 +88,31 @@ internal static class EnergyBenchmark
         {
             double Change(params string[] columns) =>
                 columns.Sum(plan.Figures.Number) / columns.Sum(solution.Today!.Number) - 1;
+            var mark = index == solution.Recommended ? " (recommended)" : "";
             Console.WriteLine(
-                $"weights times {plan.Figures["weight_factor"]}{(index == solution.Recommended ? " (recommended)" : "")}: {plan.Figures.Number("energy_kwh"):N0} kWh, "
-                    + $"{Change("energy_kwh"):+0.0%;-0.0%} on today's {solution.Today!.Number("energy_kwh"):N0}; passenger time {Change("travel_min", "left_waiting_min"):+0.0%;-0.0%}"
+                $"weights times {plan.Figures["weight_factor"]}{mark}: {plan.Figures.Number("energy_kwh"):N0} kWh, "
+                    + $"{Change("energy_kwh"):+0.0%;-0.0%} on today's {solution.Today!.Number("energy_kwh"):N0}; "
+                    + $"passenger time {Change("travel_min", "left_waiting_min"):+0.0%;-0.0%}"
             );
         }
+    }
+
+    private static string ImportBengaluru(Bench bench)
+    {
+        string Raw(string name) => bench.Data("raw", "bengaluru", name);
+        var folder = bench.NewFolder();
+        Bench.RailGrid("import", "gtfs", Raw("gtfs-2024"), "--out", folder);
+        string[] stations = ["--aliases", Raw("aliases.csv"), "--drop-unmatched"];
+        string[] times = ["--time-is", "exit", "--week-of", "2025-08-04"];
+        Bench.RailGrid([
+            "import",
+            "demand",
+            Raw("stationpair-hourly.parquet"),
+            "--into",
+            folder,
+            .. stations,
+            .. times,
+        ]);
+        return folder;
     }
 }

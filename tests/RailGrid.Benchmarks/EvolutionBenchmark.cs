@@ -3,7 +3,20 @@ namespace RailGrid.Benchmarks;
 /// <summary>The routing methods other than enumeration.</summary>
 internal static class EvolutionBenchmark
 {
+    /// <summary>Costs in files are rounded to this.</summary>
+    private const double Cent = 0.01;
+
     public static void Run(Bench bench)
+    {
+        Guangzhou(bench);
+        Bart(bench);
+        Milp(bench);
+        Staged(bench);
+    }
+
+    private static double Weighted(Solved run) => run.Front.Min(plan => plan.First + plan.Second);
+
+    private static void Guangzhou(Bench bench)
     {
         var guangzhou = bench.Data("guangzhou-line3");
         var slowest = 0.0;
@@ -13,8 +26,9 @@ internal static class EvolutionBenchmark
             var run = bench.Solve("routes", guangzhou, "routes.method=evolve", $"--seed={seed}");
             var found = Bench.Archive(run.Front);
             slowest = Math.Max(slowest, run.Process.Seconds);
+            var worst = exact.Max(plan => found.BestWithin(plan.First + Cent) / plan.Second - 1);
             Console.WriteLine(
-                $"Guangzhou, seed {seed}: {run.Process.Seconds:N1} s, at worst {exact.Max(plan => found.BestWithin(plan.First + 0.01) / plan.Second - 1):P2} above an exact plan"
+                $"Guangzhou, seed {seed}: {run.Process.Seconds:N1} s, at worst {worst:P2} above an exact plan"
             );
         }
 
@@ -24,30 +38,44 @@ internal static class EvolutionBenchmark
         var all = Bench.FirstNumber(bench.Baseline("count", guangzhou).Error);
         var seconds = all / Bench.Pace(sample.Error);
         Console.WriteLine(
-            $"baseline: {scored:N0} timetables scored, so about {seconds:N0} s for all {all:N0}: {seconds / slowest:N0} times the slowest seed"
+            $"baseline: {scored:N0} timetables scored, so about {seconds:N0} s for all {all:N0}: "
+                + $"{seconds / slowest:N0} times the slowest seed"
         );
+    }
 
+    private static void Bart(Bench bench)
+    {
         var bart = bench.Solve("routes", bench.Data("bart-thursday"), "period.start=07:30", "period.end=08:30");
-        var today = bart.Today;
+        var change = Bench.Archive(bart.Front).BestWithin(bart.Today.First) / bart.Today.Second - 1;
         Console.WriteLine(
-            $"BART: {bart.Process.Seconds:N1} s, {bart.Process.PeakMegabytes:N0} MB, {Bench.Archive(bart.Front).BestWithin(today.First) / today.Second - 1:P1} passenger time at no more cost"
+            $"BART: {bart.Process.Seconds:N1} s, {bart.Process.PeakMegabytes:N0} MB, "
+                + $"{change:P1} passenger time at no more cost"
         );
+    }
 
-        double Weighted(Solved run) => run.Front.Min(plan => plan.First + plan.Second);
+    private static void Milp(Bench bench)
+    {
         var milp = bench.Solve("routes", bench.Data("four-stations"), "trains.capacity=1000", "routes.method=milp");
+        var enumerated = bench.Solve("routes", bench.Data("four-stations"), "trains.capacity=1000");
+        var gap = (double)milp.Result["search"]!["gap"]!;
         Console.WriteLine(
-            $"MILP: {Weighted(milp):N1} in {milp.Process.Seconds:N1} s, gap {(double)milp.Result["search"]!["gap"]!:P2}; "
-                + $"enumeration: {Weighted(bench.Solve("routes", bench.Data("four-stations"), "trains.capacity=1000")):N1}"
+            $"MILP: {Weighted(milp):N1} in {milp.Process.Seconds:N1} s, gap {gap:P2}; "
+                + $"enumeration: {Weighted(enumerated):N1}"
         );
+    }
 
+    private static void Staged(Bench bench)
+    {
         foreach (var name in new[] { "four-stations", "guangzhou-line3-north", "guangzhou-line3" })
         {
             var staged = bench.Solve("routes", bench.Data(name), "routes.method=staged");
             var integrated = Bench.Points(File.ReadAllText(bench.Data(name, "exact_front.csv")));
             var best = Bench.Archive(integrated);
+            var onSum = 1 - integrated.Min(plan => plan.First + plan.Second) / Weighted(staged);
+            var atEqualCost = staged.Front.Max(plan => 1 - best.BestWithin(plan.First + Cent) / plan.Second);
             Console.WriteLine(
-                $"{name}: integrated gains {1 - integrated.Min(plan => plan.First + plan.Second) / Weighted(staged):P2} on cost + passenger time, "
-                    + $"and up to {staged.Front.Max(plan => 1 - best.BestWithin(plan.First + 0.01) / plan.Second):P1} of passenger time at equal cost"
+                $"{name}: integrated gains {onSum:P2} on cost + passenger time, "
+                    + $"and up to {atEqualCost:P1} of passenger time at equal cost"
             );
         }
     }

@@ -19,27 +19,20 @@ internal static class FarmBenchmark
     {
         using var cluster = await Cluster.Start(workers: 1);
         var seed = 0;
-        async Task<double> Seconds(string scenario, params string[] settings)
+        Task<JobView> Submit(string problem, string scenario, string[] settings)
         {
-            // Asking seldom, since this process and the api node take their time from the same two cores.
-            var job = await cluster.Submit("routes", scenario, ++seed, settings);
-            for (; job.Ended is null; job = await cluster.Until(job, _ => true))
-                await Task.Delay(3000);
-            return job.State == "finished"
-                ? (job.Ended - job.Started)!.Value.TotalSeconds
-                : throw new InvalidOperationException(cluster.Log);
+            seed++;
+            return cluster.Submit(problem, scenario, seed, settings);
         }
         async Task<double> Measure()
         {
+            var bengaluru = bench.Data("bengaluru-week");
+            string[] exact = [.. EnumerationBenchmark.Peak, "routes.method=enumerate"];
+
             // A silo that has served for a while has its code compiled.
-            await Seconds(
-                bench.Data("bengaluru-week"),
-                [.. EnumerationBenchmark.Peak, "routes.method=enumerate", "routes.max_routings=2"]
-            );
-            return await Seconds(
-                bench.Data("bengaluru-week"),
-                [.. EnumerationBenchmark.Peak, "routes.method=enumerate", "period.start=07:00", "period.end=15:00"]
-            );
+            await Seconds(cluster, await Submit("routes", bengaluru, [.. exact, "routes.max_routings=2"]));
+            var job = await Submit("routes", bengaluru, [.. exact, "period.start=07:00", "period.end=15:00"]);
+            return await Seconds(cluster, job);
         }
 
         var one = await Measure();
@@ -49,28 +42,26 @@ internal static class FarmBenchmark
         Console.WriteLine($"one silo {one:0.0} s, two silos {two:0.0} s: {one / two:0.00} times as fast");
 
         // Units of almost no work, so that what is left is sending, journalling and merging them.
+        string[] tiny =
+        [
+            "search.population=2",
+            "search.epoch_evaluations=4",
+            "search.evaluations=40000",
+            "search.patience=0",
+        ];
         foreach (var islands in new[] { 256, 256, 8 })
         {
-            var before = (await cluster.Settle()).Silos.Sum(silo => silo.Started);
-            var job = await cluster.Ended(
-                await cluster.Submit(
-                    "first-train",
-                    Example("first-trains"),
-                    ++seed,
-                    $"search.islands={islands}",
-                    "search.population=2",
-                    "search.epoch_evaluations=4",
-                    "search.evaluations=40000",
-                    "search.patience=0"
-                )
-            );
-            var epochs = (int)
-                (await cluster.Farm.Get<JsonNode>($"jobs/{job.Id}/files/result.json"))["search"]!["epochs"]!;
+            var before = await WorkStarted(cluster);
+            var job = await Submit("first-train", Example("first-trains"), [$"search.islands={islands}", .. tiny]);
+            job = await cluster.Ended(job);
+            var result = await cluster.Farm.Get<JsonNode>($"jobs/{job.Id}/files/result.json");
+            var epochs = (int)result["search"]!["epochs"]!;
             var milliseconds = (job.Ended - job.Started)!.Value.TotalMilliseconds;
             await Task.Delay(1500);
-            var units = (await cluster.Settle()).Silos.Sum(silo => silo.Started) - before - epochs;
+            var units = await WorkStarted(cluster) - before - epochs;
             Console.WriteLine(
-                $"{islands} islands: {units:N0} empty units in {epochs} rounds, {milliseconds / units:0.00} ms a unit, {milliseconds / epochs:0.0} ms a round"
+                $"{islands} islands: {units:N0} empty units in {epochs} rounds, "
+                    + $"{milliseconds / units:0.00} ms a unit, {milliseconds / epochs:0.0} ms a round"
             );
         }
     }
@@ -80,11 +71,14 @@ internal static class FarmBenchmark
         using var cluster = await Cluster.Start(workers: 2);
         var first = await cluster.Ended(await cluster.Submit("routes", Example("four-stations"), 1));
         var clock = Stopwatch.StartNew();
-        var (jobs, calls) = await Crowd.Visit(cluster, first.Request);
+        var (jobs, calls) = await ManyClients.Visit(cluster, first.Request);
+        var seconds = clock.Elapsed.TotalSeconds;
+        var atOnce = jobs.Count(job => job is { State: "finished", Attempts: 1 });
+        var load = await cluster.Farm.Get<FarmLoad>("farm");
         Console.WriteLine(
-            $"{jobs.Count(job => job is { State: "finished", Attempts: 1 })} of {jobs.Length} jobs finished at the first attempt in {clock.Elapsed.TotalSeconds:0} s; "
-                + $"{calls.Length} status calls: median {calls[calls.Length / 2]:0} ms, 99th percentile {calls[calls.Length * 99 / 100]:0} ms; "
-                + $"{(await cluster.Farm.Get<FarmLoad>("farm")).Silos.Length} of 2 silos alive"
+            $"{atOnce} of {jobs.Length} jobs finished at the first attempt in {seconds:0} s; "
+                + $"{calls.Length} status calls: median {calls[calls.Length / 2]:0} ms, "
+                + $"99th percentile {calls[calls.Length * 99 / 100]:0} ms; {load.Silos.Length} of 2 silos alive"
         );
     }
 
@@ -96,17 +90,9 @@ internal static class FarmBenchmark
         {
             await cluster.AddWorkers(2 - cluster.Workers.Count);
             await cluster.Settle();
-            var job = await cluster.Until(
-                await cluster.Submit(
-                    "first-train",
-                    Example("first-trains"),
-                    seed,
-                    "search.evaluations=2000000000",
-                    "search.patience=0",
-                    "search.epoch_evaluations=20000"
-                ),
-                now => now.Evaluations > 0
-            );
+            string[] endless = ["search.evaluations=2000000000", "search.patience=0", "search.epoch_evaluations=20000"];
+            var submitted = await cluster.Submit("first-train", Example("first-trains"), seed, endless);
+            var job = await cluster.Until(submitted, now => now.Evaluations > 0);
             var clock = Stopwatch.StartNew();
             await strike(cluster, job);
             if (fault.StartsWith("storage", StringComparison.Ordinal))
@@ -117,5 +103,21 @@ internal static class FarmBenchmark
             Console.WriteLine($"{fault}: work resumed within {clock.Elapsed.TotalSeconds:0} s");
             await cluster.Ended(await cluster.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{job.Id}/cancel"));
         }
+    }
+
+    private static async Task<long> WorkStarted(Cluster cluster) =>
+        (await cluster.Settle()).Silos.Sum(silo => silo.Started);
+
+    /// <summary>Asks seldom, since this process and the api node take their time from the same two cores.</summary>
+    private static async Task<double> Seconds(Cluster cluster, JobView job)
+    {
+        while (job.Ended is null)
+        {
+            await Task.Delay(3000);
+            job = await cluster.Farm.Get<JobView>($"jobs/{job.Id}");
+        }
+        if (job.State != "finished")
+            throw new InvalidOperationException(cluster.Log);
+        return (job.Ended - job.Started)!.Value.TotalSeconds;
     }
 }

@@ -10,12 +10,8 @@ internal static class ImportBenchmark
     public static void Run(Bench bench)
     {
         var scenario = bench.NewFolder();
-        var feed = Bench.Median(
-            3,
-            () =>
-                Bench.RailGrid("import", "gtfs", bench.Data("raw", "feeds", "nyc-subway-2018.zip"), "--out", scenario),
-            run => run.Seconds
-        );
+        var zip = bench.Data("raw", "feeds", "nyc-subway-2018.zip");
+        var feed = Bench.Median(3, () => Bench.RailGrid("import", "gtfs", zip, "--out", scenario), run => run.Seconds);
         Console.WriteLine($"New York: {feed.Seconds:N1} s, {feed.PeakMegabytes:N0} MB");
 
         string[] stations =
@@ -27,19 +23,27 @@ internal static class ImportBenchmark
         DateTime Sometime() => Monday.AddSeconds(random.Next(7 * 86_400));
 
         // No two rows of the counts share an hour and a pair, so nothing is saved by adding up.
-        var pairs = stations.Length * stations.Length;
-        Scale(bench, scenario, "hourly counts", "date,hour,origin,destination,passengers", row =>
-            $"{Monday.AddHours(row / pairs):yyyy-MM-dd,H},{stations[row % pairs / stations.Length]},{stations[row % stations.Length]},{random.Next(1, 30)}"
-        );
-        Scale(bench, scenario, "journeys", "entry_station,entry_time,exit_station", _ =>
-            $"{Any()},{Sometime():s},{Any()}"
-        );
+        string Count(int row)
+        {
+            var (hour, pair) = Math.DivRem(row, stations.Length * stations.Length);
+            var (origin, destination) = Math.DivRem(pair, stations.Length);
+            var passengers = random.Next(1, 30);
+            return $"{Monday.AddHours(hour):yyyy-MM-dd,H},{stations[origin]},{stations[destination]},{passengers}";
+        }
+        string Journey(int _) => $"{Any()},{Sometime():s},{Any()}";
         var entered = Monday;
-        Scale(bench, scenario, "single taps", "card,time,station,tap", row =>
-            row % 2 == 0
-                ? $"{row / 2},{entered = Sometime():s},{Any()},in"
-                : $"{row / 2},{entered.AddMinutes(20):s},{Any()},out"
-        );
+        string Tap(int row)
+        {
+            var card = row / 2;
+            if (row % 2 == 1)
+                return $"{card},{entered.AddMinutes(20):s},{Any()},out";
+            entered = Sometime();
+            return $"{card},{entered:s},{Any()},in";
+        }
+
+        Scale(bench, scenario, "hourly counts", "date,hour,origin,destination,passengers", Count);
+        Scale(bench, scenario, "journeys", "entry_station,entry_time,exit_station", Journey);
+        Scale(bench, scenario, "single taps", "card,time,station,tap", Tap);
     }
 
     private static void Scale(Bench bench, string scenario, string kind, string header, Func<int, string> row)
@@ -55,7 +59,8 @@ internal static class ImportBenchmark
         var small = Import(1_000_000);
         var large = Import(10_000_000);
         Console.WriteLine(
-            $"{kind}: one million rows in {small.Seconds:N1} s; ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
+            $"{kind}: one million rows in {small.Seconds:N1} s; "
+                + $"ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
                 + $"{large.Seconds / small.Seconds:N1} times as long"
         );
     }

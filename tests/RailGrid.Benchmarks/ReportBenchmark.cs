@@ -30,9 +30,11 @@ internal static class ReportBenchmark
         clock.Restart();
         files.WithReport(scenario, solution);
         var writing = clock.Elapsed.TotalSeconds;
+        var trips = solution.Plans.Sum(plan => plan.Timetable.Count);
         Console.WriteLine(
-            $"{solution.Plans.Count} plans, {solution.Plans.Sum(plan => plan.Timetable.Count):N0} trips: {files[ReportPage.File].Length / 1e6:N2} MB, "
-                + $"written in {writing:N2} s, which adds {writing / solving:P1} to a solve of {solving:N1} s and would add {writing / 10:P1} to one of 10 s"
+            $"{solution.Plans.Count} plans, {trips:N0} trips: {files[ReportPage.File].Length / 1e6:N2} MB, "
+                + $"written in {writing:N2} s, which adds {writing / solving:P1} to a solve of {solving:N1} s "
+                + $"and would add {writing / 10:P1} to one of 10 s"
         );
 
         var path = Path.Combine(Directory.CreateDirectory(bench.NewFolder()).FullName, ReportPage.File);
@@ -44,13 +46,8 @@ internal static class ReportBenchmark
     private static Solution Solve(IPlanner planner, Scenario scenario)
     {
         var search = planner.Pose(scenario).Begin(seed: 1);
-        foreach (var units in search.Rounds().Select(round => round.Units))
-        {
-            var results = new byte[units.Count][];
-            Parallel.For(0, units.Count, n => results[n] = units[n].Step.Run(units[n].Input, CancellationToken.None));
-            for (var n = 0; n < units.Count; n++)
-                units[n].Accept(results[n]);
-        }
+        foreach (var round in search.Rounds())
+            InProcess.Run(round.Units);
         return search.Conclude(complete: true);
     }
 

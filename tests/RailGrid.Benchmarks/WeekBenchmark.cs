@@ -53,8 +53,13 @@ internal static class WeekBenchmark
 
     private static double Figure(Solved run, string column) => (double)run.Result["plans"]![0]![column]!;
 
-    private static string Describe(Solved run) =>
-        $"penalty {Figure(run, "penalty"):N2} ({Figure(run, "avoidable_penalty"):N2} avoidable), bound {Figure(run, "bound"):N2}, gap {Figure(run, "gap"):P2}"
-        + $"{((bool)run.Result["exact"]! ? " (proved)" : "")}, {Figure(run, "train_days")} train-days run, {Figure(run, "cancelled_train_days")} cancelled, "
-        + $"{Figure(run, "shifted_train_days")} shifted, {run.Process.Seconds:N1} s, {run.Process.PeakMegabytes:N0} MB";
+    private static string Describe(Solved run)
+    {
+        double Of(string column) => Figure(run, column);
+        var proved = (bool)run.Result["exact"]! ? " (proved)" : "";
+        return $"penalty {Of("penalty"):N2} ({Of("avoidable_penalty"):N2} avoidable), "
+            + $"bound {Of("bound"):N2}, gap {Of("gap"):P2}{proved}, {Of("train_days")} train-days run, "
+            + $"{Of("cancelled_train_days")} cancelled, {Of("shifted_train_days")} shifted, "
+            + $"{run.Process.Seconds:N1} s, {run.Process.PeakMegabytes:N0} MB";
+    }
 }

@@ -11,7 +11,8 @@ public class DeploymentTests
     [Theory]
     [InlineData("deployment=railgrid", 9)]
     [InlineData(
-        "storage.account=plans,storage.clientId=1a,tls.secretName=silos,otlpEndpoint=http://collector:4317,api.autoscaling.enabled=true,extraEnv[0].name=A",
+        "storage.account=plans,storage.clientId=1a,tls.secretName=silos,"
+            + "otlpEndpoint=http://collector:4317,api.autoscaling.enabled=true,extraEnv[0].name=A",
         10
     )]
     public void The_chart_renders_valid_manifests_that_serve_accepts(string values, int manifests)

@@ -121,7 +121,8 @@ public class BadInputTests
         using var scenario = TempFolder.CopyOf(FourStations);
         scenario.Write(
             "timetable.csv",
-            "trip,line,direction,station,arrival,departure\na,1,0,1,08:00,08:00\na,1,0,2,08:05,08:05\nb,2,0,1,08:01,08:01\nb,2,0,2,08:06,08:06"
+            "trip,line,direction,station,arrival,departure\na,1,0,1,08:00,08:00\na,1,0,2,08:05,08:05\n"
+                + "b,2,0,1,08:01,08:01\nb,2,0,2,08:06,08:06"
         );
         var check = RunningProgram.RailGrid("check", scenario.Root);
         Assert.Equal(1, check.ExitCode);

@@ -157,8 +157,11 @@ public class SolveTests
     internal static JsonNode Result(string folder) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "result.json")))!;
 
-    internal static int Checkpoints(string folder) =>
-        Path.Combine(folder, ".railgrid", "store", "journals") is var journals && Directory.Exists(journals)
-            ? Directory.GetFiles(journals, "*", SearchOption.AllDirectories).Count(path => !Path.HasExtension(path))
-            : 0;
+    internal static int Checkpoints(string folder)
+    {
+        var journals = Path.Combine(folder, ".railgrid", "store", "journals");
+        if (!Directory.Exists(journals))
+            return 0;
+        return Directory.GetFiles(journals, "*", SearchOption.AllDirectories).Count(path => !Path.HasExtension(path));
+    }
 }

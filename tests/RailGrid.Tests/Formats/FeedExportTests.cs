@@ -119,7 +119,8 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
         result.Write(
             "timetable.csv",
             "trip,line,direction,station,arrival,departure,days,stops\n"
-                + "early,L,0,A,5:00,5:01,,1\nearly,L,0,B,5:05,5:05,,0\nearly,L,0,C,5:09,5:09,,1\nlate,L,1,C,24:50,24:50,Fri Sat,1\nlate,L,1,B,25:00,25:00,Fri Sat,1\n"
+                + "early,L,0,A,5:00,5:01,,1\nearly,L,0,B,5:05,5:05,,0\nearly,L,0,C,5:09,5:09,,1\n"
+                + "late,L,1,C,24:50,24:50,Fri Sat,1\nlate,L,1,B,25:00,25:00,Fri Sat,1\n"
         );
         var plan = new StoredPlan(result.Root, null, Quiet);
         var warnings = new List<string>();

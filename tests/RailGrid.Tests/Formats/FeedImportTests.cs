@@ -83,7 +83,8 @@ public sealed class FeedImportTests : IDisposable
     public void Frequencies_repeat_a_trip_until_just_before_their_end()
     {
         feed.Files["frequencies.txt"] =
-            "trip_id,start_time,end_time,headway_secs\nt,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\nt,25:00:00,25:00:00,60\n";
+            "trip_id,start_time,end_time,headway_secs\n"
+            + "t,23:00:00,23:30:00,900\nt,23:30:00,24:31:00,1800\nt,25:00:00,25:00:00,60\n";
         Assert.Equal(
             ["23:00", "23:15", "23:30", "24:00", "24:30"],
             feed.Trip("t", "r1", "A B C", 60).Import().Timetable.Select(trip => Clock.Short(trip.Calls[0].Departure))
@@ -146,7 +147,8 @@ public sealed class FeedImportTests : IDisposable
     public void Kilometres_follow_the_shape_from_the_first_station()
     {
         feed.Files["shapes.txt"] =
-            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\ns,48.00,2,1\ns,48.01,2,2\ns,48.015,2.01,3\ns,48.02,2,4\n";
+            "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\n"
+            + "s,48.00,2,1\ns,48.01,2,2\ns,48.015,2.01,3\ns,48.02,2,4\n";
         var km = feed.Trip("t", "r1", "A B C", At("08:00"), shape: "s").Import().Network.Patterns[0].Km!;
         Assert.Equal([0, 1.11, 2.97], km.Select(along => Math.Round(along!.Value, 2)));
     }
@@ -221,12 +223,12 @@ public sealed class FeedImportTests : IDisposable
         );
     }
 
-    private static string[] Lines(Scenario scenario) =>
-        [
-            .. scenario.Network.Patterns.Select(way =>
-                $"{way.Line}/{way.Direction} {string.Concat(way.Calls.Select(call => scenario.Network.Stations[call.Station].Id))}"
-            ),
-        ];
+    private static string[] Lines(Scenario scenario)
+    {
+        var network = scenario.Network;
+        string Stations(Pattern way) => string.Concat(way.Calls.Select(call => network.Stations[call.Station].Id));
+        return [.. network.Patterns.Select(way => $"{way.Line}/{way.Direction} {Stations(way)}")];
+    }
 
     private string Refusal(FeedRequest? request = null) =>
         Assert.Throws<InputException>(() => feed.Import(request)).Message;

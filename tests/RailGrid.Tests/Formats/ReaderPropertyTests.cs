@@ -104,8 +104,11 @@ public class ReaderPropertyTests
             );
             return copy;
         }
-        static void ReadOrRefused(Action read) =>
-            Assert.True(Record.Exception(read) is var error && error is null or InputException, $"{error}");
+        static void ReadOrRefused(Action read)
+        {
+            var error = Record.Exception(read);
+            Assert.True(error is null or InputException, $"{error}");
+        }
 
         using var scenario = new RidershipFixture();
         List<string[]> rows =

@@ -142,7 +142,8 @@ public sealed class RidershipImportTests : IDisposable
 
     [Theory]
     [InlineData(
-        "Origin-destination counts\n\nFrom \\ To,A,B,Total\nA,-,\"1,200\",\"1,200\"\nB,3,,3\nTotal,3,\"1,200\",\"1,203\"",
+        "Origin-destination counts\n\n"
+            + "From \\ To,A,B,Total\nA,-,\"1,200\",\"1,200\"\nB,3,,3\nTotal,3,\"1,200\",\"1,203\"",
         1200,
         3
     )]

@@ -97,27 +97,27 @@ internal static class SavedTable
                     )
                     + "</sheets></workbook>"
             );
+            static string LinkToSheet(int n) =>
+                $"<Relationship Id=\"r{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>";
             Add(
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                     + $"<Relationship Id=\"styles\" Type=\"{Links}/styles\" Target=\"styles.xml\"/>"
-                    + string.Concat(
-                        sheets.Select(
-                            (_, n) =>
-                                $"<Relationship Id=\"r{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"
-                        )
-                    )
+                    + string.Concat(Enumerable.Range(0, sheets.Length).Select(LinkToSheet))
                     + "</Relationships>"
             );
             Add(
                 "xl/styles.xml",
-                $"<styleSheet xmlns=\"{Main}\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"20\"/><xf numFmtId=\"46\"/></cellXfs></styleSheet>"
+                $"<styleSheet xmlns=\"{Main}\"><cellXfs>"
+                    + "<xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"20\"/><xf numFmtId=\"46\"/>"
+                    + "</cellXfs></styleSheet>"
             );
             foreach (var (n, sheet) in sheets.Index())
             {
+                var rows = sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>");
                 Add(
                     $"xl/worksheets/sheet{n}.xml",
-                    $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>"
+                    $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
                 );
             }
         }

@@ -16,12 +16,15 @@ internal sealed class SyntheticFeed : IDisposable
         new()
         {
             ["agency.txt"] =
-                "agency_id,agency_name,agency_url,agency_timezone\nSYN,Synthetic Metro,https://example.org,Europe/Paris\n",
+                "agency_id,agency_name,agency_url,agency_timezone\n"
+                + "SYN,Synthetic Metro,https://example.org,Europe/Paris\n",
             ["stops.txt"] =
                 "stop_id,stop_name,stop_lat,stop_lon,parent_station\n"
-                + "A,Alder,48.00,2.0,\nB,Birch,48.01,2.0,\nC,Cèdre,48.02,2.0,\nD,Damson,48.03,2.0,\nE,Elm,48.04,2.0,\nF,Fir,48.05,2.0,\n",
+                + "A,Alder,48.00,2.0,\nB,Birch,48.01,2.0,\nC,Cèdre,48.02,2.0,\n"
+                + "D,Damson,48.03,2.0,\nE,Elm,48.04,2.0,\nF,Fir,48.05,2.0,\n",
             ["routes.txt"] =
-                "route_id,agency_id,route_short_name,route_type,route_color\nr1,SYN,Red,1,FF0000\nr2,SYN,Blue,401,0000FF\nr3,SYN,Bus,3,\n",
+                "route_id,agency_id,route_short_name,route_type,route_color\n"
+                + "r1,SYN,Red,1,FF0000\nr2,SYN,Blue,401,0000FF\nr3,SYN,Bus,3,\n",
             ["calendar.txt"] =
                 "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n"
                 + "work,1,1,1,1,1,0,0,20250804,20251026\nrest,0,0,0,0,0,1,1,20250804,20251026\n",

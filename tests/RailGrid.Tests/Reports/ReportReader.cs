@@ -62,7 +62,8 @@ internal static class ReportReader
         {
             await browser.Page.SetViewportSizeAsync(width, 800);
             await browser.Page.WaitForFunctionAsync(
-                "() => [...document.querySelectorAll('figure')].every(figure => figure.querySelector('svg')?.viewBox.baseVal.width === figure.clientWidth)"
+                "() => [...document.querySelectorAll('figure')]"
+                    + ".every(figure => figure.querySelector('svg')?.viewBox.baseVal.width === figure.clientWidth)"
             );
             Assert.Equal(width, await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
             Assert.DoesNotMatch(@"\b(NaN|undefined|null|Infinity)\b", await browser.Page.InnerHTMLAsync("main"));

@@ -135,14 +135,17 @@ public sealed class TimetableReportTests : IDisposable
             );
             var shown = await browser.Page.EvaluateAsync<string[]>(
                 """
-                async () => (await readPlan(await unpack('report'), { plan: 'timetable' })).trips.flatMap(trip => trip.calls.filter(call => call.stops).slice(0, -1)
-                  .map(call => [trip.name, call.station, call.departure, call.load, Math.round(100 * call.left)].join(' ')))
+                async () => (await readPlan(await unpack('report'), { plan: 'timetable' })).trips
+                  .flatMap(trip => trip.calls.filter(call => call.stops).slice(0, -1)
+                    .map(call => [trip.name, call.station, call.departure, call.load, Math.round(100 * call.left)]
+                      .join(' ')))
                 """
             );
             Assert.Equal(
                 judged
                     .Loading.Hops.Zip(judged.Loading.Loads, (hop, load) =>
-                        $"{trips[hop.Trip].Name} {hop.Origin} {hop.Departure} {(int)Math.Round(load.Riding)} {(int)Math.Round(load.LeftBehind * 100)}"
+                        $"{trips[hop.Trip].Name} {hop.Origin} {hop.Departure} "
+                        + $"{(int)Math.Round(load.Riding)} {(int)Math.Round(load.LeftBehind * 100)}"
                     )
                     .Order(),
                 shown.Order()

@@ -79,7 +79,7 @@ public class ClusterTests
             "routes.max_routings=2",
             "routes.step_s=120"
         );
-        var (jobs, _) = await Crowd.Visit(cluster, first.Request);
+        var (jobs, _) = await ManyClients.Visit(cluster, first.Request);
 
         Assert.Equal(200, jobs.DistinctBy(job => job.Id).Count());
         Assert.All(jobs, job => Assert.Equal(("finished", 1), (job.State, job.Attempts)));

@@ -103,7 +103,8 @@ public class ConsoleTests
         files.Zip();
         File.WriteAllText(
             files["riders.csv"],
-            "origin,destination,hour,passengers\nAlder,Damson,6,90\nAlder,Damson,7,300\nDamson,Birch,8,200\nAtlantis,Birch,7,1\n"
+            "origin,destination,hour,passengers\n"
+                + "Alder,Damson,6,90\nAlder,Damson,7,300\nDamson,Birch,8,200\nAtlantis,Birch,7,1\n"
         );
         var page = browser.Page;
         await page.GotoAsync($"{server.Url}/#scenarios");

@@ -70,8 +70,9 @@ public class ServeTests
         _ = Task.Run(
             async () =>
             {
-                while (await collector.GetContextAsync() is var call)
+                while (true)
                 {
+                    var call = await collector.GetContextAsync();
                     var body = await new StreamReader(call.Request.InputStream, Encoding.Latin1).ReadToEndAsync();
                     received.AddOrUpdate(call.Request.RawUrl!, body, (_, earlier) => earlier + body);
                     call.Response.Close();

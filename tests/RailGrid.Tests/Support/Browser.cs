@@ -11,8 +11,12 @@ internal sealed class Browser : IAsyncDisposable
     private readonly IPlaywright playwright;
     private readonly IBrowser chromium;
 
-    private Browser(IPlaywright playwright, IBrowser chromium, IPage page) =>
-        (this.playwright, this.chromium, Page) = (playwright, chromium, page);
+    private Browser(IPlaywright playwright, IBrowser chromium, IPage page)
+    {
+        this.playwright = playwright;
+        this.chromium = chromium;
+        Page = page;
+    }
 
     public IPage Page { get; }
 
