@@ -147,8 +147,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, SiloServices silo)
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var solution = await silo.Solvers.Run(owner, () => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
-        var isOneDay = loaded.Planner.DemandDays(loaded.Scenario).Count() == 1;
-        if (isOneDay && loaded.Scenario.DemandNote() is { } note)
+        if (loaded.Scenario.DemandNote([.. loaded.Planner.DemandDays(loaded.Scenario)]) is { } note)
             solution = solution with { Notes = [.. solution.Notes, note] };
         return await new ResultStore(silo, owner).Put(
             solution,
