@@ -22,6 +22,11 @@ internal sealed record Scenario(
     /// <summary>None if the scenario is the same on every day.</summary>
     public Days Day => Get(ScenarioSettings.Day);
 
+    /// <summary>What its fleets, stabling and standards allow.</summary>
+    public OperatingRules Operating => OperatingRules.Of(this);
+
+    public TimeRange Period => new(Start, End);
+
     public T Get<T>(Setting<T> setting) => Settings.Get(setting);
 
     /// <summary>The same inputs under other settings, which must give a period.</summary>
@@ -116,7 +121,7 @@ internal sealed record Scenario(
         }
     }
 
-    private void RequireDay(bool dated, string file)
+    public void RequireDay(bool dated, string file)
     {
         if (dated && Day == Days.None)
         {

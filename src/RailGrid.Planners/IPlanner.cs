@@ -31,6 +31,9 @@ internal interface IPlanner
     /// </summary>
     IEnumerable<Settings> DayByDay(Settings settings) => [];
 
+    /// <summary>Makes one week of the recommended plans of those days, each given with its own scenario.</summary>
+    JoinedDays Join(IReadOnlyList<(Scenario Day, Trip[] Trips)> days) => new([], null, []);
+
     /// <summary>
     /// The settings less any that cannot change the search. Jobs that agree on these share their units' results.
     /// </summary>

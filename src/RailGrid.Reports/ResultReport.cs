@@ -18,7 +18,7 @@ internal static class ResultReport
         var packer = new PlanPacker(solution.Network);
         foreach (var (index, plan) in solution.Plans.Index())
             page.AddPart(Solution.PlanId(index), json => packer.Write(json, plan));
-        if (TodaysPlan(scenario, solution) is { } today)
+        if ((solution.TodaysPlan ?? TodaysPlan(scenario, solution)) is { } today)
             page.AddPart(Today, json => packer.Write(json, today));
         files[ReportPage.File] = Finish(page, packer, scenario, files[ResultWriter.SummaryFile]);
         return files;
@@ -26,7 +26,7 @@ internal static class ResultReport
 
     /// <summary>What <c>evaluate</c> found, as a result with one plan.</summary>
     /// <param name="file">Where the timetable came from.</param>
-    public static byte[] OfTimetable(Scenario scenario, Judgement judged, string file)
+    public static byte[] OfTimetable(Scenario scenario, Judgement judged, string file, IEnumerable<string> notes)
     {
         var figures = new JsonObject { ["plan"] = Evaluated };
         foreach (var (name, value) in judged.Figures())
@@ -37,7 +37,7 @@ internal static class ResultReport
             ["name"] = scenario.Name,
             ["timetable"] = Path.GetFileName(file),
             ["recommended"] = Evaluated,
-            ["notes"] = scenario.DemandNote() is { } note ? new JsonArray(note) : [],
+            ["notes"] = new JsonArray([.. notes.Select(note => JsonValue.Create(note))]),
             ["plans"] = new JsonArray(figures),
         };
         var conflicts = new Sheet(
@@ -50,7 +50,7 @@ internal static class ResultReport
             $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes."
         );
         var packer = new PlanPacker(scenario.Network);
-        var plan = new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario.Network, judged), conflicts]);
+        var plan = new Plan([], judged.Trips, [.. JudgedPlan.Sheets(scenario, judged), conflicts]);
         page.AddPart(Evaluated, json => packer.Write(json, plan));
         return Finish(page, packer, scenario, ResultWriter.ToBytes(summary));
     }
@@ -63,7 +63,7 @@ internal static class ResultReport
         if (solution.Today?.ContainsKey("passenger_min") != true || scenario.Today() is not { Length: > 0 } trips)
             return null;
         var judged = new Judgement(scenario, new PassengerModel(scenario), trips);
-        return new Plan(solution.Today, trips, JudgedPlan.Sheets(scenario.Network, judged));
+        return new Plan(solution.Today, trips, JudgedPlan.Sheets(scenario, judged));
     }
 
     private static byte[] Finish(ReportPage page, PlanPacker packer, Scenario scenario, byte[] summary)
@@ -76,6 +76,11 @@ internal static class ResultReport
             json.WriteNumber("end", scenario.End);
             json.WriteString("day", scenario.Day == Days.None ? null : Week.Format(scenario.Day));
             json.WriteNumber("capacity", scenario.Get(ScenarioSettings.Capacity));
+            json.WriteObjects("fleets", scenario.Network.Patterns.DistinctBy(pattern => pattern.Line), pattern =>
+            {
+                json.WriteString("line", pattern.Line);
+                json.WriteNumber("capacity", scenario.Operating.Fleets.Of(pattern).Capacity);
+            });
             WriteNetwork(json, packer.Network);
             packer.Shapes.Write(json);
         });

@@ -16,7 +16,10 @@ internal static class KernelBenchmark
         var scenario = bench.Read("bengaluru-week");
         Trip[] trips = [.. scenario.Today().OrderBy(trip => trip.Name, StringComparer.Ordinal)];
         var model = new PassengerModel(scenario);
-        var kernel = new PassengerKernel(new ArrivalTable(model), [.. trips.Select(trip => trip.Stops())]);
+        var kernel = new PassengerKernel(
+            new ArrivalTable(model),
+            [.. trips.Select(trip => new Pattern(trip.Line, trip.Direction, trip.Stops()))]
+        );
         Departure[] departures = [.. trips.Select((_, index) => new Departure(index, 0))];
         Report("kernel", () => kernel.PassengerMinutes(departures));
         Report("judge", () => model.Load(trips).PassengerMinutes);

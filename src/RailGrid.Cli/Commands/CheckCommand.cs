@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Planners;
 using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Cli;
@@ -61,11 +62,21 @@ internal static class CheckCommand
             warn(warning);
 
         // A line plan is for the whole week, whatever period.day says.
-        var checker = linePlan is null ? TimetableChecker.For(scenario) : WeeklyChecker.For(scenario, linePlan);
-        var day = linePlan is null ? scenario.Day : Days.None;
-        var violations = checker.Check(new Operation(scenario.Network, trips, Recurrence.Weekly) { Day = day });
-        var concessions = linePlan is null ? null : new Concessions(linePlan, trips);
-        return new Findings(scenario, check.Passengers, trips, violations, concessions);
+        var operation = new Operation(scenario.Network, trips, Recurrence.Weekly)
+        {
+            Day = linePlan is null ? scenario.Day : Days.None,
+        };
+        if (linePlan is not null)
+        {
+            var breaches = WeeklyChecker.For(scenario, linePlan).Check(operation);
+            return new Findings(scenario, check.Passengers, trips, breaches, new Concessions(linePlan, trips));
+        }
+
+        // A plan for some hours cannot be held to a whole day's span and stabling.
+        var violations = ScenarioOptions.IsPartOfADay(parsed)
+            ? TimetableChecker.For(scenario).Check(operation)
+            : new TimetableAudit(scenario, trips, ScenarioOptions.Duties(parsed, folder, scenario, trips)).Violations();
+        return new Findings(scenario, check.Passengers, trips, violations, null);
     }
 
     /// <summary>
@@ -115,7 +126,17 @@ internal static class CheckCommand
         if (trips == 0)
             return "There is no timetable to check.";
         var safety = findings.Scenario.Get(ScenarioSettings.SafetyHeadway);
-        return $"{broken} conflicts among {trips:N0} trips, at a safety headway of {safety} s.";
+        var others = findings
+            .Violations.Where(violation => violation.Rule != HeadwayRule.RuleName)
+            .CountBy(violation => violation.Rule)
+            .ToList();
+        var conflicts =
+            $"{broken - others.Sum(rule => rule.Value)} conflicts among {trips:N0} trips, "
+            + $"at a safety headway of {safety} s.";
+        return others.Count == 0
+            ? conflicts
+            : $"{conflicts} Other rules broken: "
+                + $"{string.Join(", ", others.Select(rule => $"{rule.Key} ({rule.Value:N0})"))}.";
     }
 
     /// <summary>In a whole week, a trip counts once for each of its days.</summary>

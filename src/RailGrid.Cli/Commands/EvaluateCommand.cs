@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
+using RailGrid.Planners;
 using RailGrid.Reports;
 
 namespace RailGrid.Cli;
@@ -61,10 +62,15 @@ internal static class EvaluateCommand
             );
         }
 
-        var judged = new Judgement(scenario, new PassengerModel(scenario), trips, wholeWeek: all);
+        var circulation = new TimetableAudit(
+            scenario,
+            all,
+            ScenarioOptions.Duties(parsed, folder, scenario, all)
+        ).Priced(trips);
+        var judged = new Judgement(scenario, new PassengerModel(scenario), trips, all, circulation);
         var figures = judged.Figures();
-        if (scenario.DemandNote() is { } note)
-            Terminal.Say(note);
+        var notes = Notes(scenario, judged).ToList();
+        notes.ForEach(Terminal.Say);
         if (parsed.GetValue(ScenarioOptions.Json))
         {
             var json = new JsonObject();
@@ -78,8 +84,16 @@ internal static class EvaluateCommand
             Terminal.Table(["figure", "value"], [.. rows]);
         }
         foreach (var path in reports)
-            Write(path, ResultReport.OfTimetable(scenario, judged, file));
+            Write(path, ResultReport.OfTimetable(scenario, judged, file, notes));
         return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> Notes(Scenario scenario, Judgement judged)
+    {
+        if (scenario.DemandNote() is { } note)
+            yield return note;
+        foreach (var misfit in TimetableAudit.OfTrainsets(scenario).Check(judged.AsOperation(Recurrence.Once)))
+            yield return $"It is priced although {misfit.Description}.";
     }
 
     private static IEnumerable<string> ReportPaths(ParseResult parsed)

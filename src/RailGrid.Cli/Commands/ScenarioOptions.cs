@@ -29,5 +29,24 @@ internal static class ScenarioOptions
             ? (folder.ReadTimetable(path, scenario.Network), path)
             : (scenario.Timetable, Scenario.TimetableFile);
 
+    /// <summary>With stabling, the duties that lie beside <c>--timetable</c>, if there are any.</summary>
+    public static List<Trip[]>? Duties(ParseResult parsed, ScenarioFolder folder, Scenario scenario, Trip[] trips)
+    {
+        if (scenario.Operating.Stabling is null || parsed.GetValue(Timetable) is not { } path)
+            return null;
+        return new DutyFiles(path, scenario, folder.Options).Read(trips);
+    }
+
+    /// <summary>
+    /// Whether <c>--timetable</c> is a plan in the result of a planner that covers only a part of the day.
+    /// </summary>
+    public static bool IsPartOfADay(ParseResult parsed)
+    {
+        if (parsed.GetValue(Timetable) is not { } path)
+            return false;
+        var result = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, "..", ".."));
+        return (string?)ResultFolder.SummaryIn(result)?["problem"] is "routes" or "first-train" or "energy";
+    }
+
     public static string Describe(string summary, string example) => $"{summary}\n\nExample: railgrid {example}";
 }

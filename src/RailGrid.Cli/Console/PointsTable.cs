@@ -18,6 +18,9 @@ internal static class PointsTable
         var keys = points[0]["values"]!.AsObject().Select(pair => pair.Key);
         Terminal.Table([.. keys, "plans", "recommended", .. objectives.Header(), "folder"], points.ConvertAll(Row));
 
+        foreach (var note in result["notes"]?.AsArray() ?? [])
+            Terminal.Result((string)note!);
+
         var failed = points.FindAll(point => point["error"] is not null);
         foreach (var point in failed)
         {

@@ -10,23 +10,22 @@ internal sealed class Judgement
     /// <param name="wholeWeek">
     /// The timetable that they come from, if it has other days, whose trains they may meet at night.
     /// </param>
+    /// <param name="circulation">With its empty runs. By default the fewest trainsets that need none.</param>
     public Judgement(
         Scenario scenario,
         PassengerModel model,
         IReadOnlyList<Trip> trips,
-        IReadOnlyList<Trip>? wholeWeek = null
+        IReadOnlyList<Trip>? wholeWeek = null,
+        Circulation? circulation = null
     )
     {
         this.scenario = scenario;
         this.wholeWeek = wholeWeek ?? trips;
         Trips = trips;
         Loading = model.Load(trips);
-        Circulation = Circulation.Fewest(trips, scenario.Get(ScenarioSettings.Turnaround));
-
-        var period = new TimeRange(scenario.Start, scenario.End);
-        TrainMinutes = Loading.Hops.Sum(hop => (long)period.SecondsOf(hop.Departure, hop.Arrival)) / 60.0;
-        RunningCost = scenario.Get(ScenarioSettings.PerTrainMinute) * TrainMinutes;
-        Cost = RunningCost + scenario.Get(ScenarioSettings.PerTrainset) * Circulation.Trainsets;
+        Circulation = circulation ?? Circulation.Fewest(trips, scenario.Operating.Fleets);
+        IsCirculated = circulation is not null;
+        Bill = new Bill(scenario, Circulation);
     }
 
     public IReadOnlyList<Trip> Trips { get; }
@@ -38,17 +37,25 @@ internal sealed class Judgement
     /// <summary>Where the trips break the safety headway, among themselves or with the days around them.</summary>
     public List<Violation> Conflicts => field ??= FindConflicts();
 
-    /// <summary>Minutes in motion inside the period.</summary>
-    public double TrainMinutes { get; }
+    /// <summary>Its trainsets were planned from night to night, and not just counted.</summary>
+    public bool IsCirculated { get; }
 
-    public double RunningCost { get; }
+    public Bill Bill { get; }
 
-    /// <summary>The running cost and the price of the fleet.</summary>
-    public double Cost { get; }
+    public double TrainMinutes => Bill.TrainMinutes;
 
-    /// <summary>The trips with their trainsets, to be checked.</summary>
+    public double RunningCost => Bill.RunningCost;
+
+    public double Cost => Bill.Cost;
+
+    /// <summary>The trips with their trainsets and passengers, to be checked.</summary>
     public Operation AsOperation(Recurrence recurrence) =>
-        new(scenario.Network, Trips, recurrence) { Circulation = Circulation };
+        new(scenario.Network, Trips, recurrence)
+        {
+            Circulation = Circulation,
+            EmptyRuns = [.. Circulation.EmptyRuns],
+            Loading = Loading,
+        };
 
     /// <summary>Under the names that <c>evaluate --json</c> prints.</summary>
     public OrderedDictionary<string, double> Figures() =>
@@ -69,6 +76,7 @@ internal sealed class Judgement
             ["trainsets"] = Circulation.Trainsets,
             ["cost"] = Cost,
             ["conflicts"] = Conflicts.Count,
+            ["empty_min"] = Bill.EmptyMinutes,
         };
 
     private List<Violation> FindConflicts()

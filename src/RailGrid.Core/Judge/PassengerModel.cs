@@ -13,13 +13,16 @@ internal sealed class PassengerModel(Scenario scenario)
 
     public PassengerRules Rules { get; } = PassengerRules.Of(scenario);
 
+    public Fleets Fleets { get; } = scenario.Operating.Fleets;
+
     public ArrivalRates Rates { get; } = new(scenario.Flows(), scenario.Network.Stations.Length);
 
     public Loading Load(IReadOnlyList<Trip> trips)
     {
         var hops = Hop.InOrder(trips);
         var choices = new JourneyChoices(Network, trips, hops, Rates.Destinations, Rules.ChangeCost);
-        return new ForwardPass(this, new Loading(hops, Rates.Passengers, Rules), choices, trips.Count).Run();
+        double[] capacities = [.. trips.Select(trip => Fleets.Of(trip).Capacity)];
+        return new ForwardPass(this, new Loading(hops, Rates.Passengers, Rules), choices, capacities).Run();
     }
 
     /// <summary>
@@ -35,7 +38,8 @@ internal sealed class PassengerModel(Scenario scenario)
         public int Step;
     }
 
-    private sealed class ForwardPass(PassengerModel model, Loading total, JourneyChoices choices, int trips)
+    /// <param name="capacities">By trip.</param>
+    private sealed class ForwardPass(PassengerModel model, Loading total, JourneyChoices choices, double[] capacities)
     {
         private readonly int lanes = model.Rates.Destinations.Length;
         private readonly int[] room = new int[model.Rates.Destinations.Length];
@@ -43,12 +47,12 @@ internal sealed class PassengerModel(Scenario scenario)
         {
             Step = step,
         });
-        private readonly double[] trains = new double[trips * model.Rates.Destinations.Length];
+        private readonly double[] trains = new double[capacities.Length * model.Rates.Destinations.Length];
         private readonly List<(int Lane, double Count)>?[] connecting = new List<(int, double)>[total.Hops.Length];
 
         public Loading Run()
         {
-            var lastArrival = new int[trips];
+            var lastArrival = new int[capacities.Length];
             for (var n = 0; n < total.Hops.Length; n++)
             {
                 var hop = total.Hops[n];
@@ -82,7 +86,7 @@ internal sealed class PassengerModel(Scenario scenario)
             if (crowd <= 0)
                 return new HopLoad(staying, 0, 0);
 
-            var share = Math.Min(1, Math.Max(0, model.Rules.Capacity - staying) / crowd);
+            var share = Math.Min(1, Math.Max(0, capacities[hop.Trip] - staying) / crowd);
             foreach (var lane in wanted)
             {
                 train[lane] += share * (here[lane].Fresh + here[lane].Changing);

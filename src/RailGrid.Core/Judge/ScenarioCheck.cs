@@ -19,6 +19,11 @@ internal sealed class ScenarioCheck
             );
         }
         Warnings.AddRange(days.Select(day => day.DemandNote()).OfType<string>());
+        if (TimetableDoubts.Parts(scenario.Network) is { } parts)
+            Warnings.Add(parts);
+        var today = Array.FindAll(scenario.Timetable, trip => trip.Days.Includes(scenario.Day));
+        if (TimetableDoubts.Imbalance(scenario.Network, today) is { } imbalance)
+            Warnings.Add(imbalance);
         WarnOfIdleStations(scenario.Network);
         WarnOfStrandedPassengers(scenario.Network, flows);
     }

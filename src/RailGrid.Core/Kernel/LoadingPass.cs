@@ -9,7 +9,8 @@ namespace RailGrid.Core;
 /// The kernel's forward pass, in floats. It keeps no clock for each queue: total waiting is the sum of all boarding
 /// times less the sum of all arrival times, so a hop only adds up who boards.
 /// </summary>
-internal sealed class LoadingPass(ArrivalTable demand)
+/// <param name="capacities">By pattern.</param>
+internal sealed class LoadingPass(ArrivalTable demand, float[] capacities)
 {
     /// <summary>Hops by which a fetch from memory precedes its use.</summary>
     private const int LookAhead = 4;
@@ -19,19 +20,20 @@ internal sealed class LoadingPass(ArrivalTable demand)
     private readonly VectorRows<float> walking = new(demand.Lanes);
     private readonly VectorRows<float> scratch = new(demand.Lanes);
     private readonly bool[] isInterchange = new bool[demand.LaneOf.Length];
-    private readonly float capacity = (float)demand.Model.Rules.Capacity;
 
     // One bit a destination: by station, who may be waiting; by trip, who may be aboard.
     private readonly ulong[] waiting = new ulong[demand.Travelled.Length];
     private ulong[] carried = [];
     private float[] onboard = [];
+    private float[] capacityOfTrip = [];
     private double originWait;
     private double transferWait;
     private double transfers;
     private double walk;
 
-    public double Run(HopSchedule schedule, ChoicePass choices, int trips)
+    public double Run(HopSchedule schedule, ChoicePass choices, ReadOnlySpan<Departure> departures)
     {
+        var trips = departures.Length;
         trains.Reset(trips, 0);
         boarded.Reset(isInterchange.Length, 0);
         changing.Reset(isInterchange.Length, 0);
@@ -40,8 +42,11 @@ internal sealed class LoadingPass(ArrivalTable demand)
         if (onboard.Length < trips)
         {
             onboard = new float[2 * trips];
+            capacityOfTrip = new float[2 * trips];
             carried = new ulong[2 * trips * demand.Words];
         }
+        for (var trip = 0; trip < trips; trip++)
+            capacityOfTrip[trip] = capacities[departures[trip].Pattern];
         demand.Travelled.CopyTo(waiting, 0);
         Array.Clear(carried);
         Array.Clear(onboard);
@@ -103,7 +108,7 @@ internal sealed class LoadingPass(ArrivalTable demand)
             var riding = staying;
             if (boarding != 0)
             {
-                var room = float.MaxNative(0, capacity - staying);
+                var room = float.MaxNative(0, capacityOfTrip[hop.Trip] - staying);
                 riding += Board(hop, edge, schedule.Ring, ref boards, ref queues, room);
             }
             ride += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);

@@ -4,14 +4,17 @@ namespace RailGrid.Core;
 /// <see cref="PassengerModel"/> for searching: vectorised across destinations, in narrow types, and allocating nothing
 /// once its buffers have grown. One a thread.
 /// </summary>
-/// <param name="patterns">The stops of each pattern that a <see cref="Departure"/> can name.</param>
-internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
+/// <param name="patterns">Those that a <see cref="Departure"/> can name.</param>
+internal sealed class PassengerKernel(ArrivalTable demand, Pattern[] patterns)
 {
     /// <summary>Some seventy roundings of a float, all one way: more than a queue collects in practice.</summary>
     private const double RelativeRounding = 2e-6;
-    private readonly HopSchedule schedule = new(demand, patterns);
+    private readonly HopSchedule schedule = new(demand, [.. patterns.Select(pattern => pattern.Calls)]);
     private readonly ChoicePass choices = new(demand);
-    private readonly LoadingPass loading = new(demand);
+    private readonly LoadingPass loading = new(
+        demand,
+        [.. patterns.Select(pattern => (float)demand.Model.Fleets.Of(pattern).Capacity)]
+    );
     private readonly bool hasUnevenWalks = Enumerable
         .Range(0, demand.LaneOf.Length)
         .Any(demand.Model.Network.HasUnevenWalks);
@@ -40,6 +43,6 @@ internal sealed class PassengerKernel(ArrivalTable demand, Call[][] patterns)
     {
         schedule.Build(trips);
         choices.Run(schedule, trips);
-        return loading.Run(schedule, choices, trips.Length);
+        return loading.Run(schedule, choices, trips);
     }
 }

@@ -7,7 +7,11 @@ internal readonly record struct Call(int Station, int Arrival, int Departure, bo
 }
 
 /// <summary>The track from one station to the next, in one direction.</summary>
-internal readonly record struct Section(int From, int To);
+internal readonly record struct Section(int From, int To)
+{
+    /// <summary>The same for it and its way back.</summary>
+    public Section EitherWay() => From < To ? this : new Section(To, From);
+}
 
 /// <summary>A line in one direction: the calls of a trip that leaves at time 0.</summary>
 /// <param name="Km">The <c>km</c> cell of each call; null where it is blank.</param>
@@ -15,6 +19,16 @@ internal readonly record struct Section(int From, int To);
 internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?[]? Km = null, int[]? Rows = null)
 {
     public const string File = "lines.csv";
+
+    /// <summary>
+    /// By call: the name of the track by which it is reached, blank for the usual one. Null if none has a name.
+    /// </summary>
+    public string[]? Tracks { get; init; }
+
+    /// <summary>
+    /// Tells apart the patterns of one line and direction: 0 for that of <c>lines.csv</c>, then parts of it.
+    /// </summary>
+    public int Variant { get; init; }
 
     public int Duration() => Calls[^1].Arrival;
 
@@ -34,7 +48,24 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
 
     public Location Where(int call) => new(File, Rows?[call] ?? 0);
 
-    public string TripName(int departure) => $"{Line}-{Direction}-{Clock.Format(departure)}";
+    public string TripName(int departure) =>
+        $"{Line}-{Direction}{(Variant > 0 ? $".{Variant}" : "")}-{Clock.Format(departure)}";
+
+    /// <summary>The same train between two of its calls, leaving the first at time 0.</summary>
+    public Pattern Part(int first, int last)
+    {
+        var calls = Array.ConvertAll(Calls[first..(last + 1)], call => call.Shifted(-Calls[first].Departure));
+        calls[0] = calls[0] with { Arrival = 0 };
+        calls[^1] = calls[^1] with { Departure = calls[^1].Arrival };
+        return new Pattern(Line, Direction, calls) { Tracks = Tracks?[first..(last + 1)] };
+    }
+
+    /// <summary>Whether a trip makes just these stops.</summary>
+    public bool IsRunBy(Trip trip)
+    {
+        var stops = trip.Stops();
+        return stops.Length == Calls.Length && stops.Select(call => call.Station).SequenceEqual(Stations());
+    }
 
     /// <summary>
     /// When a trip on this pattern would leave to keep pace with another, which may run only part of it. Null if they
@@ -52,5 +83,8 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
     }
 
     public Trip TripAt(int departure) =>
-        new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))]);
+        new(TripName(departure), Line, Direction, [.. Calls.Select(call => call.Shifted(departure))])
+        {
+            Tracks = Tracks,
+        };
 }

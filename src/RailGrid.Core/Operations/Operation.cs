@@ -28,12 +28,27 @@ internal sealed class Operation(Network network, IReadOnlyList<Trip> trips, Recu
     /// <summary>Only what concerns this day's trains is reported. None for the whole week.</summary>
     public Days Day { get; init; }
 
-    public Occupation Occupation => field ??= new Occupation(network, trips, recurrence, Day);
+    /// <summary>
+    /// Those that must keep clear of other trains. Today's are excused, and appear only in its circulation.
+    /// </summary>
+    public IReadOnlyList<Trip> EmptyRuns { get; init; } = [];
 
-    /// <summary>When a line's trips in one direction leave their first station, in order.</summary>
+    /// <summary>
+    /// Null for a timetable whose passengers have not been judged. Rules about loads then find nothing.
+    /// </summary>
+    public Loading? Loading { get; init; }
+
+    public Occupation Occupation => field ??= new Occupation(network, [.. trips, .. EmptyRuns], recurrence, Day);
+
+    /// <summary>Of one day's trips.</summary>
+    public ServiceSpan Span => field ??= new ServiceSpan(network, trips);
+
+    /// <summary>When the trips of a line that run all of it in one direction leave, in order.</summary>
     public int[] DeparturesOf(Pattern pattern)
     {
-        var own = trips.Where(trip => trip.Line == pattern.Line && trip.Direction == pattern.Direction);
-        return [.. own.Select(trip => trip.Calls[0].Departure).Order()];
+        var own = trips.Where(trip =>
+            trip.Line == pattern.Line && trip.Direction == pattern.Direction && pattern.IsRunBy(trip)
+        );
+        return [.. own.Select(trip => trip.Origin.Departure).Order()];
     }
 }

@@ -3,12 +3,17 @@ namespace RailGrid.Core;
 /// <summary>Turns the judge's findings into a plan's files and figures.</summary>
 internal static class JudgedPlan
 {
-    /// <param name="judged">A timetable that has passed the <see cref="TimetableChecker"/>.</param>
-    public static Plan Of(Network network, Judgement judged, Figures figures) =>
-        new(figures, judged.Trips, Sheets(network, judged));
+    public static Plan Of(Scenario scenario, Judgement judged, Figures figures) =>
+        new(figures, judged.Trips, Sheets(scenario, judged));
 
-    public static Sheet[] Sheets(Network network, Judgement judged) =>
-        [Duties(judged.Circulation), Loads(network, judged)];
+    /// <summary>A circulation with stabling always has its file of empty runs, even if there are none.</summary>
+    public static Sheet[] Sheets(Scenario scenario, Judgement judged)
+    {
+        var duties = judged.Circulation.Duties.Select((duty, index) => new NumberedDuty(index + 1, duty)).ToList();
+        Sheet[] sheets = [DutySheets.Trips(duties), Loads(scenario.Network, judged)];
+        var runsEmpty = scenario.Operating.Stabling is not null && judged.IsCirculated;
+        return runsEmpty ? [.. sheets, DutySheets.EmptyRuns(scenario.Network, duties, isDated: false)] : sheets;
+    }
 
     /// <summary>Adds what passenger time is made of.</summary>
     public static Figures WithPassengerFigures(this Figures figures, Loading loading)
@@ -20,14 +25,6 @@ internal static class JudgedPlan
         figures["unserved"] = new Figure(loading.Unserved);
         figures["peak_load"] = new Figure(loading.PeakLoad);
         return figures;
-    }
-
-    private static Sheet Duties(Circulation circulation)
-    {
-        var rows = circulation.Duties.SelectMany(
-            (duty, trainset) => duty.Select(trip => new object?[] { trainset + 1, trip.Name })
-        );
-        return new Sheet("circulation.csv", ["trainset", "trip"], rows);
     }
 
     private static Sheet Loads(Network network, Judgement judged)

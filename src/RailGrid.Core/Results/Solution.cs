@@ -37,6 +37,12 @@ internal sealed record Solution(
     /// <summary>What was assumed or left out.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What the recommended plan changes against today. The notes say it too.</summary>
+    public JsonObject? Changes { get; init; }
+
+    /// <summary>Today's timetable with its loads and duties, if the planner has them.</summary>
+    public Plan? TodaysPlan { get; init; }
+
     public static string PlanId(int index) => $"p{index + 1:000}";
 
     /// <summary>The outcome in plain words.</summary>

@@ -17,6 +17,9 @@ internal static class DaySettings
     public static readonly Setting<string[]?> Days = Setting.Texts("day.days");
     public static readonly Setting<int?> MaxTrainsets = Setting.OptionalWhole("day.max_trainsets", least: 1);
 
+    /// <summary>For each line and direction: how often a gap may differ from the one before.</summary>
+    public static readonly Setting<int?> MaxHeadwayChanges = Setting.OptionalWhole("day.max_headway_changes");
+
     /// <summary>μ: prices of a passenger minute, for each of which an elite plan is reported.</summary>
     public static readonly Setting<double[]?> Weights = Setting.NumberList("day.weights");
 
@@ -39,6 +42,7 @@ internal static class DaySettings
         Model,
         Days,
         MaxTrainsets,
+        MaxHeadwayChanges,
         Weights,
         Tolerance,
         MaxPlans,

@@ -14,6 +14,17 @@ internal static class ScenarioSettings
     public static readonly Setting<int> SafetyHeadway = Setting.Whole("trains.safety_headway_s", 120);
     public static readonly Setting<int> Turnaround = Setting.Whole("trains.turnaround_s", 180);
 
+    /// <summary>How many trainsets may stand at a station that is not in <c>stabling.csv</c>.</summary>
+    public static readonly Setting<int> TurnbackBerths = Setting.Whole(
+        "trains.turnback_berths",
+        2,
+        least: 1,
+        most: 1000
+    );
+
+    /// <summary>How much later than today a section may open, and how much earlier a last journey may leave.</summary>
+    public static readonly Setting<int?> KeepSpan = Setting.OptionalWhole("standards.keep_span_s");
+
     public static readonly Setting<int> Walk = Setting.Whole("passengers.walk_s", 120);
 
     /// <summary>η: how much sooner a journey must arrive to be worth one more change.</summary>
@@ -50,6 +61,8 @@ internal static class ScenarioSettings
         Capacity,
         SafetyHeadway,
         Turnaround,
+        TurnbackBerths,
+        KeepSpan,
         Walk,
         ChangeReluctance,
         TransferWeight,

@@ -5,6 +5,8 @@ internal readonly record struct TimeRange(int From, int To)
 {
     public bool IsEmpty => From > To;
 
+    public int Seconds => To - From;
+
     public TimeRange Shifted(int seconds) => new(From + seconds, To + seconds);
 
     /// <summary>From the earlier start to the later end.</summary>

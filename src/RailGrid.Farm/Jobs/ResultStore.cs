@@ -75,8 +75,17 @@ internal sealed class ResultStore(SiloServices silo, string owner)
         }
         await silo.Solvers.Run(owner, () =>
         {
-            var files = sweep.IsDayByDay ? DaysWriter.Write(facts, outcomes) : SweepWriter.Write(facts, outcomes);
+            var files = sweep.IsDayByDay
+                ? DaysWriter.Write(facts, outcomes, Join(sweep, outcomes))
+                : SweepWriter.Write(facts, outcomes);
             zip.Add(files.WithReport(outcomes));
         });
+    }
+
+    private JoinedDays Join(SweepSpec sweep, List<PointOutcome> days)
+    {
+        var jobs = Array.ConvertAll(sweep.Points, point => silo.Jobs.Load(point.Job!.Id));
+        var plans = jobs.Zip(days, (job, day) => (job.Scenario, DaysWriter.Trips(day, job.Scenario.Network)));
+        return jobs[0].Planner.Join([.. plans]);
     }
 }

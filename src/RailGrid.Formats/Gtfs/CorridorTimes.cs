@@ -78,7 +78,7 @@ internal sealed class CorridorTimes
         {
             foreach (var day in Week.Each)
             {
-                var running = timed.Where(run => run.Run.Source.Days.Includes(day));
+                var running = timed.Where(run => run.Run.Days.Includes(day));
                 foreach (var slower in Overtaken(running, section))
                     stations.Add(slower.Stops.First(stop => PositionOf(stop) > section).Station);
             }

@@ -18,7 +18,11 @@ internal sealed class FeedImport
         var grouping = new StationGrouping(service, rules, Notes.Add);
         var walks = new Walks(grouping, rules, request.Dwell);
         var runs = FeedRun.Of(service, grouping, walks.TimedStations, request.Dwell, Notes.Add);
+        if (!service.IsPlanned)
+            runs = NightClosure.Restore(runs, isOneDate: service.Taken.Each().Count() == 1, Notes.Add);
         (var lines, Timetable) = LineFinder.Find(runs, grouping.Stations, service.IsPlanned);
+        var busiest = ServiceLimits.BusiestDay(Timetable);
+        lines = SeparateTracks.Name(lines, Array.FindAll(Timetable, trip => trip.Days.Includes(busiest)), Notes.Add);
         var patterns = Measured(lines, feed, grouping);
         var (stations, transfers) = walks.Between(lines);
         if (request.LinePlan)
@@ -30,7 +34,10 @@ internal sealed class FeedImport
         Network = new Network(stations, [.. patterns.Select(routed => routed.Pattern)], transfers);
 
         var limits = new ServiceLimits(lines, Timetable);
-        NoteAssumptions(lines, walks.TimedStations, limits);
+        var operating = new ImportedRules(Network, lines, Timetable, runs, limits, given);
+        NoteAssumptions(lines, walks.TimedStations, limits, operating);
+        foreach (var warning in operating.Warnings())
+            warn(warning);
         if (!limits.IsProved)
         {
             warn(
@@ -41,12 +48,13 @@ internal sealed class FeedImport
 
         var agencies = FeedAgency.Running(lines, feed);
         Name = $"{agencies.FirstOrDefault()?.Name ?? Path.GetFileNameWithoutExtension(path)}, {service.Taken}";
-        var settings = ImportedSettings.Of(Name, lines, limits, linePlan, given);
+        var settings = ImportedSettings.Of(Name, limits, operating, linePlan, given);
         settingsText = settings.Write(["Imported from a GTFS feed.", .. Notes]);
         sheets =
         [
             .. ImportedSheets.Of(Network, hasLinePlan: linePlan is not null),
             TimetableFile.ToSheet(Timetable, Network),
+            .. operating.Sheets(),
             .. FeedSource.Sheets(agencies, service.Validity, grouping, patterns),
         ];
         if (linePlan is not null)
@@ -85,6 +93,16 @@ internal sealed class FeedImport
                     + "Import the demand again if the stations or days have changed."
             );
         }
+        foreach (
+            var sheet in sheets.Where(sheet => ImportedRules.Files.Contains(sheet.File) && File.Exists(At(sheet.File)))
+        )
+        {
+            var earlier = File.ReadAllBytes(At(sheet.File));
+            if (earlier.SequenceEqual(CsvWriter.ToBytes(sheet)))
+                continue;
+            files.Add(sheet.File + ".bak", stream => stream.Write(earlier));
+            warn($"The earlier {sheet.File} is kept as {sheet.File}.bak.");
+        }
         files.MoveIn();
 
         var stale = PlannerTables.LinePlan(Settings.Defaults).File;
@@ -114,7 +132,12 @@ internal sealed class FeedImport
         return patterns;
     }
 
-    private void NoteAssumptions(List<FoundLine> lines, HashSet<int> timedStations, ServiceLimits limits)
+    private void NoteAssumptions(
+        List<FoundLine> lines,
+        HashSet<int> timedStations,
+        ServiceLimits limits,
+        ImportedRules operating
+    )
     {
         var offPattern = Timetable.Length - lines.SelectMany(line => line.Ways).Sum(way => way.Runs.Count);
         if (offPattern > 0)
@@ -131,11 +154,9 @@ internal sealed class FeedImport
         }
         if (limits.SafetyHeadway < ServiceLimits.LongestSafetyHeadway)
         {
-            Notes.Add(
-                $"The safety headway is {limits.SafetyHeadway} s, to fit today's service: "
-                    + "all trains between the same two stations count as on one track."
-            );
+            Notes.Add($"The safety headway is {limits.SafetyHeadway} s, since today's trains follow that closely.");
         }
+        Notes.AddRange(operating.Notes());
         Notes.Add(
             "Train capacity, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
         );

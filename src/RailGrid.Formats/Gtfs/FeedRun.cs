@@ -7,6 +7,9 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
 {
     public Call[] Stops { get; } = Array.FindAll(Calls, call => call.Stops);
 
+    /// <summary>Its trip's, unless it has been moved to the service day before.</summary>
+    public Days Days { get; init; } = Source.Days;
+
     /// <param name="timed">Stations where trains wait for each other.</param>
     public static List<FeedRun> Of(
         FeedService service,
@@ -54,7 +57,7 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
         return runs;
     }
 
-    public Trip ToTrip(string line, int direction) => new(Name, line, direction, Calls, Source.Days);
+    public Trip ToTrip(string line, int direction) => new(Name, line, direction, Calls, Days);
 
     private static HashSet<FeedRoute> RoutesWithoutDwell(List<FeedTrip> trips) =>
         [.. trips.GroupBy(trip => trip.Route).Where(LackDwell).Select(route => route.Key)];

@@ -50,6 +50,7 @@ internal sealed class FeedService
         var id = row.Column("trip_id");
         var direction = row.Column("direction_id");
         var shape = row.Column("shape_id");
+        var block = row.Column("block_id");
         var line = row.Column(LineColumn);
         FeedTrip ReadTrip(string tripId, FeedRoute on) =>
             new(
@@ -59,7 +60,10 @@ internal sealed class FeedService
                 row.IsBlank(direction) ? null : row.Direction(direction),
                 row.TextOrNull(shape),
                 row.TextOrNull(line)
-            );
+            )
+            {
+                Block = row.TextOrNull(block),
+            };
         row.ForEachRow(() =>
         {
             if (!routes.TryGetValue(row.Text(route), out var chosen))

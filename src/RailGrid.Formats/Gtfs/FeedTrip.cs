@@ -8,6 +8,9 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
 {
     public Days Days { get; set; }
 
+    /// <summary>The same for all the trips that one trainset works on a day. Null if the feed does not say.</summary>
+    public string? Block { get; init; }
+
     public List<FeedCall> Calls { get; } = [];
 
     /// <summary>When its runs leave the first stop, if <c>frequencies.txt</c> repeats it.</summary>

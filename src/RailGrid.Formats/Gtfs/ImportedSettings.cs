@@ -8,15 +8,16 @@ internal static class ImportedSettings
 {
     public static SettingsText Of(
         string name,
-        List<FoundLine> lines,
         ServiceLimits limits,
+        ImportedRules rules,
         FeedLinePlan? linePlan,
         Settings given
     )
     {
         var text = new SettingsText();
         SetScenario(text, name, limits);
-        SetPlanners(text, lines, limits);
+        SetPlanners(text, limits);
+        rules.Describe(text);
         linePlan?.Describe(text, limits);
 
         // The [input] table describes the feed's files, not the scenario's.
@@ -39,9 +40,9 @@ internal static class ImportedSettings
         text.Set(
             ScenarioSettings.SafetyHeadway,
             limits.SafetyHeadway,
-            $"what today's trains keep between the same two stations, up to {ServiceLimits.LongestSafetyHeadway}"
+            $"what today's trains keep on one track, up to {ServiceLimits.LongestSafetyHeadway}"
         );
-        text.Set(ScenarioSettings.Turnaround, 240, "assumed");
+
         text.Set(ScenarioSettings.Walk, Walks.Usual, "assumed, where stations.csv has no walk_s");
         text.Set(
             ScenarioSettings.UnservedPenalty,
@@ -52,10 +53,8 @@ internal static class ImportedSettings
         text.Set(ScenarioSettings.PerTrainset, 3700, "assumed: for a day");
     }
 
-    private static void SetPlanners(SettingsText text, List<FoundLine> lines, ServiceLimits limits)
+    private static void SetPlanners(SettingsText text, ServiceLimits limits)
     {
-        static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
-
         text.Set(
             RoutesSettings.MaxRoutings,
             limits.MaxRoutings,
@@ -66,12 +65,14 @@ internal static class ImportedSettings
         text.Set(RoutesSettings.Step, ServiceLimits.Step);
         text.Set(FirstTrainSettings.MinHeadway, limits.MinHeadway);
         text.Set(FirstTrainSettings.MaxHeadway, limits.MaxHeadway);
-        text.Set(DaySettings.Lines, List(limits.AllDay), "run all day, and between them reach every station");
-        text.Set(DaySettings.ExtraLines, List(lines.Except(limits.AllDay)), "run when they pay");
-        text.Set(DaySettings.FirstDeparture, Clock.Short(limits.FirstDeparture), "as today, on the median line");
+        text.Set(
+            DaySettings.FirstDeparture,
+            Clock.Short(limits.FirstDeparture),
+            "for a line without limits of its own"
+        );
         text.Set(DaySettings.LastDeparture, Clock.Short(limits.LastDeparture));
         text.Set(DaySettings.MinHeadway, limits.MinHeadway);
         text.Set(DaySettings.MaxHeadway, limits.MaxHeadway);
-        text.Set(DaySettings.Step, ServiceLimits.Step / 2);
+        text.Set(DaySettings.Step, limits.DayStep);
     }
 }

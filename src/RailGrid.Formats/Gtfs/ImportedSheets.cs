@@ -13,7 +13,9 @@ internal static class ImportedSheets
     public static IEnumerable<Sheet> Of(Network network, bool hasLinePlan)
     {
         yield return Stations(network, hasLinePlan);
-        yield return new Sheet(Pattern.File, NetworkReader.Lines.Header, LineRows(network));
+        var namesTracks = network.Patterns.Any(pattern => pattern.Tracks is not null);
+        var header = namesTracks ? NetworkReader.Lines.Header : NetworkReader.Lines.Header[..^1];
+        yield return new Sheet(Pattern.File, header, LineRows(network).Select(cells => cells[..header.Length]));
         if (network.Transfers.Length > 0)
             yield return Transfers(network);
     }
@@ -55,7 +57,16 @@ internal static class ImportedSheets
                 var station = network.Stations[call.Station].Id;
                 var run = index == 0 ? 0 : pattern.RunningTimeFrom(index - 1);
                 var dwell = call.Departure - call.Arrival;
-                yield return [pattern.Line, pattern.Direction, station, run, dwell, pattern.Km?[index]];
+                yield return
+                [
+                    pattern.Line,
+                    pattern.Direction,
+                    station,
+                    run,
+                    dwell,
+                    pattern.Km?[index],
+                    pattern.Tracks?[index],
+                ];
             }
         }
     }

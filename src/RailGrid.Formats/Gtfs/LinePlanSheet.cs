@@ -28,7 +28,7 @@ internal sealed class LinePlanSheet(Periods periods, Station[] stations)
         foreach (var alike in runs.GroupBy(StopList))
         {
             var leaving = alike.ToLookup(run => periods.At(run.Stops[0].Departure));
-            int Count(int period, Days day) => leaving[period].Count(run => run.Source.Days.Includes(day));
+            int Count(int period, Days day) => leaving[period].Count(run => run.Days.Includes(day));
 
             var periodic = Enumerable.Range(0, periods.Count).Min(period => Week.Each.Min(day => Count(period, day)));
             trains.AddRange(Enumerable.Repeat(new CountedTrain(line, alike.Key, null, Days.All), periodic));

@@ -20,8 +20,18 @@ internal sealed class ServiceLimits
 
     /// <summary>Routings that a plan may have beyond those that it needs, for short turns.</summary>
     private const int SpareRoutings = 2;
+
+    /// <summary>
+    /// Where most headways are shorter than this, half a minute is too large a share of one to be the step.
+    /// </summary>
+    private const int FrequentHeadway = 4 * Clock.Minute;
+
+    private const int FineStep = 10;
     private static readonly int[] SafetyHeadways = [LongestSafetyHeadway, 90, 60, 45, 30, 15, 0];
     private readonly ILookup<(string Line, int Direction), int> departures;
+
+    /// <summary>The main lines that run most of the day, and any others that it takes to reach every station.</summary>
+    private readonly List<FoundLine> backbone;
 
     public ServiceLimits(List<FoundLine> lines, Trip[] timetable)
     {
@@ -34,8 +44,8 @@ internal sealed class ServiceLimits
         Start = Math.Max(0, firstHour - 1) * Clock.Hour;
         End = Math.Min(Clock.Latest, (lastHour + 1) * Clock.Hour);
 
-        AllDay = AllDayLines(lines);
-        var services = AllDay.SelectMany(line => line.Patterns).Select(DeparturesOf).ToList();
+        backbone = Backbone(lines);
+        var services = backbone.SelectMany(line => line.Patterns).Select(DeparturesOf).ToList();
         services.RemoveAll(times => times.Length == 0);
         if (services.Count == 0)
             services.Add([today[0].Calls[0].Departure]);
@@ -46,7 +56,7 @@ internal sealed class ServiceLimits
         var needed = Math.Max(cover.Count, lines.Count(line => line.IsMain));
         MaxRoutings = Math.Min(lines.Count, needed + SpareRoutings);
 
-        var following = FollowingTimes(today);
+        var following = FollowingTimes(lines, today);
         var offPeak = OffPeakHeadway(services);
         var proved = FirstThatFits(cover, following, offPeak);
         IsProved = proved is not null;
@@ -54,6 +64,8 @@ internal sealed class ServiceLimits
         MaxHeadway = proved?.Headway ?? offPeak;
         var peak = Math.Min(PeakHeadway(services, following), MaxHeadway / 4);
         MinHeadway = Math.Clamp(RoundDown(peak), RoundUp(Math.Max(1, SafetyHeadway)), MaxHeadway);
+        LeastMaxHeadway = MaxHeadway > offPeak ? MaxHeadway : 10 * Clock.Minute;
+        DayStep = services.SelectMany(Gaps).Median() < FrequentHeadway ? FineStep : Step / 2;
     }
 
     /// <summary>The busiest day, whose service the limits fit.</summary>
@@ -62,9 +74,6 @@ internal sealed class ServiceLimits
     public int Start { get; }
 
     public int End { get; }
-
-    /// <summary>The main lines that run most of the day, and any others that it takes to reach every station.</summary>
-    public List<FoundLine> AllDay { get; }
 
     public int FirstDeparture { get; }
 
@@ -78,6 +87,14 @@ internal sealed class ServiceLimits
 
     public int MaxHeadway { get; }
 
+    /// <summary>
+    /// No line's own longest headway is shorter, so that the conflict-free timetable stays within the limits.
+    /// </summary>
+    public int LeastMaxHeadway { get; }
+
+    /// <summary>For <c>day.step_s</c>.</summary>
+    public int DayStep { get; }
+
     /// <summary>A conflict-free timetable within the limits was found.</summary>
     public bool IsProved { get; }
 
@@ -88,23 +105,19 @@ internal sealed class ServiceLimits
     private static IEnumerable<int> Gaps(int[] times) => times.Zip(times.Skip(1), (earlier, later) => later - earlier);
 
     /// <summary>Monday and Friday often have extras, so they count for less, and a midweek day wins a tie.</summary>
-    private static Days BusiestDay(Trip[] timetable)
+    public static Days BusiestDay(Trip[] timetable)
     {
         double Weight(Days day) => day is Days.Mon or Days.Fri ? 0.9 : 1;
         Days[] midweekFirst = [Days.Tue, Days.Wed, Days.Thu, Days.Mon, Days.Fri, Days.Sat, Days.Sun];
         return midweekFirst.MaxBy(day => timetable.Count(trip => trip.Days.Includes(day)) * Weight(day));
     }
 
-    /// <summary>How closely each train follows the one before it between the same two stations.</summary>
-    private static List<int> FollowingTimes(Trip[] trips)
+    /// <summary>How closely each train follows the one before it on the same track.</summary>
+    private static List<int> FollowingTimes(List<FoundLine> lines, Trip[] trips)
     {
-        var times = new List<int>();
-        foreach (var hops in Hop.InOrder(trips).GroupBy(hop => (hop.Origin, hop.Target)))
-        {
-            foreach (var (ahead, behind) in hops.Zip(hops.Skip(1)))
-                times.Add(Math.Min(behind.Departure - ahead.Departure, behind.Arrival - ahead.Arrival));
-        }
-        return times;
+        var network = new Network([], [.. lines.SelectMany(line => line.Patterns)], []);
+        var occupation = new Occupation(network, trips, Recurrence.Once, Days.None);
+        return [.. occupation.Successive().Select(pair => Math.Min(pair.EntryGap, pair.ExitGap))];
     }
 
     /// <summary>Quantiles, so that a few trains that run unusually close do not set it.</summary>
@@ -135,7 +148,7 @@ internal sealed class ServiceLimits
         return Phasing.Find(new Separation(patterns, safety), headway, [.. patterns.Select(_ => offsets)]) is not null;
     }
 
-    private List<FoundLine> AllDayLines(List<FoundLine> lines)
+    private List<FoundLine> Backbone(List<FoundLine> lines)
     {
         int Spread(FoundLine line) =>
             line.Patterns.Min(pattern => DeparturesOf(pattern) is [var first, .., var last] ? last - first : 0);
@@ -148,14 +161,14 @@ internal sealed class ServiceLimits
     private int OffPeakHeadway(List<int[]> services)
     {
         // Branches served a few times a day have gaps of hours, which must not become the rule for every line.
-        var mainPatterns = AllDay.Where(line => line.IsMain).SelectMany(line => line.Patterns);
+        var mainPatterns = backbone.Where(line => line.IsMain).SelectMany(line => line.Patterns);
         var onSparsestMain = mainPatterns.Max(pattern => Gaps(DeparturesOf(pattern)).Quantile(0.75)) ?? 0;
         var overall = services.SelectMany(Gaps).Quantile(0.98) ?? Clock.Hour;
         return Math.Clamp(RoundUp(Math.Max(onSparsestMain, overall)), 10 * Clock.Minute, 2 * Clock.Hour);
     }
 
     /// <summary>
-    /// The headways nearest to today's at which both the all-day lines and the cover run without conflicts.
+    /// The headways nearest to today's at which both the backbone and the cover run without conflicts.
     /// </summary>
     private (int Safety, int Headway)? FirstThatFits(List<FoundLine> cover, List<int> following, int offPeak)
     {
@@ -171,7 +184,7 @@ internal sealed class ServiceLimits
             select (Safety: safety, Headway: RoundUp((int)(offPeak * stretch * factor)));
         foreach (var (safety, headway) in choices)
         {
-            if (Fits(AllDay, safety, headway) && Fits(cover, safety, headway))
+            if (Fits(backbone, safety, headway) && Fits(cover, safety, headway))
                 return (safety, headway);
         }
         return null;

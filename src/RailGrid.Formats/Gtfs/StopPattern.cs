@@ -12,11 +12,11 @@ internal sealed class StopPattern(List<FeedRun> runs)
     public int[] Stations { get; } = [.. runs[0].Stops.Select(call => call.Station)];
 
     /// <summary>Runs over all the imported days.</summary>
-    public int Weight { get; } = runs.Sum(run => run.Source.Days.Split().Count());
+    public int Weight { get; } = runs.Sum(run => run.Days.Split().Count());
 
     public long Calls => (long)Weight * Stations.Length;
 
-    public int MostInADay => Week.Each.Max(day => runs.Count(run => run.Source.Days.Includes(day)));
+    public int MostInADay => Week.Each.Max(day => runs.Count(run => run.Days.Includes(day)));
 
     public IEnumerable<Section> Sections => Stations.Zip(Stations.Skip(1), (from, to) => new Section(from, to));
 

@@ -9,7 +9,7 @@ namespace RailGrid.Formats;
 internal static class DaysWriter
 {
     public const string DaysFolder = "days";
-    public const string CirculationFile = "circulation.csv";
+    public static readonly string CirculationFile = DutySheets.TripsShape.File;
 
     public static string FolderOf(string day) => $"{DaysFolder}/{day}";
 
@@ -20,14 +20,27 @@ internal static class DaysWriter
         return ResultFiles.Unpack(packed, path => ofPlan.Contains(path) || IsOfNetwork(path));
     }
 
+    /// <summary>Of a day's recommended plan.</summary>
+    public static Trip[] Trips(PointOutcome day, Network network)
+    {
+        var contents = day.Files[RecommendedFile(day.Summary!, Scenario.TimetableFile)];
+        var file = new InputFile(Scenario.TimetableFile, () => new MemoryStream(contents));
+        using var row = TableReader.Open(file, TimetableFile.Shape, ReadOptions.From(Settings.Defaults, _ => { }));
+        return TimetableFile.Read(row, network);
+    }
+
     /// <summary>All but the days' own folders.</summary>
     /// <param name="days">Each with a result, and its day as its one value.</param>
-    public static ResultFiles Write(SweepFacts run, IReadOnlyList<PointOutcome> days)
+    public static ResultFiles Write(SweepFacts run, IReadOnlyList<PointOutcome> days, JoinedDays week)
     {
         var entries = days.Select(day => SweepWriter.Describe(run, day)).ToList();
         var summary = SweepWriter.Summary(run, days);
         summary["settings"] = SettingsOf(days);
         summary["days"] = new JsonArray([.. entries]);
+        summary["week"] = week.Figures;
+        summary["notes"] = new JsonArray([
+            .. week.Notes.Concat(days.SelectMany(ChangesOf)).Select(note => JsonValue.Create(note)),
+        ]);
 
         var plans = entries.ConvertAll(entry => entry["recommended"]!.AsObject());
         var columns = SweepWriter.Columns(plans);
@@ -37,6 +50,7 @@ internal static class DaysWriter
             new(ResultWriter.FrontFile, [.. columns, "day"], days.Zip(plans, FrontRow)),
             new(Scenario.TimetableFile, [.. TimetableFile.Shape.Required, "days"], days.SelectMany(TimetableRows)),
             new(CirculationFile, ["trainset", "trip"], days.SelectMany(CirculationRows)),
+            .. week.Sheets,
         ];
 
         var files = new ResultFiles { [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary) };
@@ -48,6 +62,9 @@ internal static class DaysWriter
     }
 
     private static string NameOf(PointOutcome day) => day.Values[0];
+
+    private static IEnumerable<string> ChangesOf(PointOutcome day) =>
+        (string?)day.Summary?["changes"]?["brief"] is { } brief ? [$"{NameOf(day)}: {brief}"] : [];
 
     private static bool IsOfNetwork(string path) =>
         path.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal);
@@ -64,8 +81,8 @@ internal static class DaysWriter
         return settings;
     }
 
-    /// <summary>Trips are renamed by day, so that the week has no two of one name.</summary>
-    private static string TripName(PointOutcome day, string trip) => $"{NameOf(day)}-{trip}";
+    private static string TripName(PointOutcome day, string trip) =>
+        JoinedDays.TripName(Enum.Parse<Days>(NameOf(day)), trip);
 
     private static IEnumerable<object?[]> TimetableRows(PointOutcome day)
     {

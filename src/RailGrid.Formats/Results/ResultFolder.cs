@@ -36,6 +36,7 @@ internal sealed class ResultFolder : IDisposable
         DaysWriter.DaysFolder,
         Scenario.TimetableFile,
         DaysWriter.CirculationFile,
+        DutySheets.EmptyRunsShape.File,
     ];
     private readonly string folder;
     private readonly string work;
@@ -77,7 +78,7 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Returns where the files went: a result cut short goes beside a finished one, never over it.</summary>
     public string Write(byte[] packed, bool finished)
     {
-        var aside = !finished && Summary() is { } earlier && earlier["stopped"] is null;
+        var aside = !finished && SummaryIn(folder) is { } earlier && earlier["stopped"] is null;
         var staging = Path.Combine(work, StagingName);
         Remove(staging);
         Unpack(packed, staging);
@@ -105,6 +106,21 @@ internal sealed class ResultFolder : IDisposable
             Remove(work);
         if (!existed && Directory.GetFileSystemEntries(folder).Length == 0)
             Directory.Delete(folder);
+    }
+
+    /// <summary>Of the result that is in a folder; null if there is none.</summary>
+    public static JsonObject? SummaryIn(string folder)
+    {
+        var path = Path.Combine(folder, ResultWriter.SummaryFile);
+        try
+        {
+            var json = File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path)) as JsonObject : null;
+            return json is not null && json.ContainsKey("format") && json.ContainsKey("problem") ? json : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 
     private static void Unpack(byte[] packed, string target)
@@ -142,10 +158,15 @@ internal sealed class ResultFolder : IDisposable
     {
         // Only a run over several days has a timetable at its top. Any other is the user's own, and may well be
         // today's.
-        string[] foreign = Summary() switch
+        string[] foreign = SummaryIn(folder) switch
         {
             null => Owned,
-            var earlier when earlier["days"] is null => [Scenario.TimetableFile, DaysWriter.CirculationFile],
+            var earlier when earlier["days"] is null =>
+            [
+                Scenario.TimetableFile,
+                DaysWriter.CirculationFile,
+                DutySheets.EmptyRunsShape.File,
+            ],
             _ => [],
         };
         if (foreign.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
@@ -179,20 +200,5 @@ internal sealed class ResultFolder : IDisposable
     {
         foreach (var name in names.Where(name => Path.Exists(Path.Combine(from, name))))
             Directory.Move(Path.Combine(from, name), Path.Combine(to, name));
-    }
-
-    /// <summary>Of the result that is in the folder; null if there is none.</summary>
-    private JsonObject? Summary()
-    {
-        var path = Path.Combine(folder, ResultWriter.SummaryFile);
-        try
-        {
-            var json = File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path)) as JsonObject : null;
-            return json is not null && json.ContainsKey("format") && json.ContainsKey("problem") ? json : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
     }
 }

@@ -64,6 +64,7 @@ internal static class ResultWriter
             ["answer"] = solution.Answer(),
             ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
             ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
+            ["changes"] = solution.Changes?.DeepClone(),
             ["search"] = solution.Details.DeepClone(),
             ["settings"] = InForce(run),
             ["inputs"] = new JsonObject(

@@ -64,6 +64,7 @@ internal static class SweepWriter
             ["plans"] = plans.Count,
             ["recommended"] = recommended?.DeepClone(),
             ["today"] = point.Summary?["today"]?.DeepClone(),
+            ["changes"] = point.Summary?["changes"]?["summary"]?.DeepClone(),
         };
     }
 

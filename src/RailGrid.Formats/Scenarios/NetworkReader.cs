@@ -13,7 +13,7 @@ internal static class NetworkReader
     public static readonly TableShape Lines = new(
         Pattern.File,
         ["line", "direction", "station", "run_s", "dwell_s"],
-        ["km"]
+        ["km", "track"]
     );
     public static readonly TableShape Transfers = new(
         "transfers.csv",
@@ -76,6 +76,7 @@ internal static class NetworkReader
         var run = row.Column("run_s");
         var dwell = row.Column("dwell_s");
         var km = row.Column("km");
+        var track = row.Column("track");
         var rowsOf = new OrderedDictionary<(string Line, int Direction), List<LineRow>>();
         row.ForEachRow(() =>
         {
@@ -85,7 +86,8 @@ internal static class NetworkReader
                 row.Station(station, stations),
                 Run: row.IsBlank(run) ? 0 : row.Whole(run),
                 Dwell: row.IsBlank(dwell) ? 0 : row.Whole(dwell),
-                Km: row.IsBlank(km) ? null : row.Number(km)
+                Km: row.IsBlank(km) ? null : row.Number(km),
+                Track: row.TextOrNull(track) ?? ""
             );
             rowsOf.TryAdd(key, []);
             rowsOf[key].Add(call);
@@ -109,14 +111,7 @@ internal static class NetworkReader
         var to = row.Column("to_line");
         var walk = row.Column("walk_s");
         var transfers = new OrderedDictionary<(int, string, string), Transfer>();
-        var lines = network.Lines();
-        string Line(Column column)
-        {
-            var line = row.Text(column);
-            if (!lines.Contains(line))
-                throw row.Invalid(column, "is not in lines.csv", Spelling.Suggest(line, lines));
-            return line;
-        }
+        string Line(Column column) => row.KnownLine(row.Text(column), column, network);
         row.ForEachRow(() =>
         {
             var transfer = new Transfer(row.Station(station, network), Line(from), Line(to), row.Whole(walk));
@@ -179,7 +174,10 @@ internal static class NetworkReader
             [.. calls],
             [.. rows.Select(row => row.Km)],
             [.. rows.Select(row => row.Line)]
-        );
+        )
+        {
+            Tracks = rows.Exists(row => row.Track.Length > 0) ? [.. rows.Select(row => row.Track)] : null,
+        };
     }
 
     /// <summary>
@@ -205,5 +203,5 @@ internal static class NetworkReader
         warn(fault.ToString());
     }
 
-    private sealed record LineRow(int Line, int Station, int Run, int Dwell, double? Km);
+    private sealed record LineRow(int Line, int Station, int Run, int Dwell, double? Km, string Track);
 }

@@ -47,12 +47,16 @@ internal sealed class ScenarioFolder
         var demand = Required(DemandReader.Shape, row => DemandReader.Read(row, network));
         var tables = new SortedDictionary<string, Table>(StringComparer.Ordinal);
         var shapes = (variants ?? [Settings]).SelectMany(PlannerTables.All);
-        foreach (var shape in shapes.Concat(FeedSource.KeptWithResults))
+        foreach (var shape in shapes.Concat(OperatingRules.Tables).Concat(FeedSource.KeptWithResults))
         {
             if (!tables.ContainsKey(shape.File) && Optional(shape, row => row.ToTable()) is { } table)
                 tables[shape.File] = table;
         }
-        return new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
+        var scenario = new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
+
+        // Their faults are found now, with those of the other files, and not on a farm.
+        _ = scenario.Operating;
+        return scenario;
     }
 
     public Network ReadNetwork()

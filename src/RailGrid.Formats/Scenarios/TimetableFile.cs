@@ -5,18 +5,9 @@ namespace RailGrid.Formats;
 /// <summary>Reads and writes <c>timetable.csv</c>, the same for today's timetable and for a plan's.</summary>
 internal static class TimetableFile
 {
-    public static readonly TableShape Shape = new(
-        Scenario.TimetableFile,
-        ["trip", "line", "direction", "station", "arrival", "departure"],
-        ["days", "stops"]
-    );
+    public static readonly TableShape Shape = TimetableReader.Shape(Scenario.TimetableFile);
 
-    public static Trip[] Read(TableCursor row, Network network)
-    {
-        var reader = new TimetableReader(row, network);
-        row.ForEachRow(reader.ReadCall);
-        return reader.Trips();
-    }
+    public static Trip[] Read(TableCursor row, Network network) => new TimetableReader(row, network).Read();
 
     public static Sheet ToSheet(IReadOnlyList<Trip> trips, Network network, bool weekly = false)
     {

@@ -5,9 +5,6 @@ namespace RailGrid.Planners.Day;
 /// <summary>Refuses, by name, limits of <c>[day]</c> that no plan could keep.</summary>
 internal static class DayLimits
 {
-    /// <summary>Below this many gaps of steady service, the bound on the fleet does not hold.</summary>
-    private const int SteadyGaps = 4;
-
     /// <summary>
     /// As set, or else the last slot of the period. A period of a whole day or more ends with a gap before the next
     /// day's first train.
@@ -23,7 +20,62 @@ internal static class DayLimits
         return end - step + 1;
     }
 
-    public static void RefuseContradictions(Scenario scenario, DayRules rules, string[] main, string[] extra)
+    public static void RefuseMuddledLines(Scenario scenario, string[] main, string[] extra)
+    {
+        var settings = scenario.Settings;
+        if (main.Length == 0)
+        {
+            throw new InputException(
+                settings.Where(DaySettings.Lines),
+                "day.lines is empty",
+                "Name at least one line that runs all day"
+            );
+        }
+        if (main.Intersect(extra).FirstOrDefault() is { } twice)
+        {
+            throw new InputException(
+                settings.Where(DaySettings.ExtraLines),
+                $"'{twice}' is in both day.lines and day.extra_lines",
+                "Keep it in one"
+            );
+        }
+    }
+
+    /// <summary>
+    /// A line's own limits may clash with the grid, or with those of <c>[day]</c> that it does not replace.
+    /// </summary>
+    public static void RefuseContradictionsOfLines(DayRules rules)
+    {
+        foreach (var (service, limits) in rules.Services.Zip(rules.Limits))
+        {
+            void Refuse(string cause, string fix) =>
+                throw new InputException(
+                    service.Where ?? new(Settings.File),
+                    $"line '{service.Pattern.Line}' {cause}",
+                    fix
+                );
+
+            if (limits.MinGap > limits.MaxGap)
+            {
+                Refuse(
+                    $"has no multiple of day.step_s ({rules.Step}) between its least headway ({limits.MinGap} s) "
+                        + $"and its longest ({service.MaxHeadway} s)",
+                    "Widen the range, or lower day.step_s"
+                );
+            }
+            if (limits.First < rules.Earliest || limits.Last > rules.Latest)
+            {
+                Refuse(
+                    "has a first or last departure that the grid of day.step_s puts outside the period",
+                    "Lengthen the period"
+                );
+            }
+            if (service.First > service.Last)
+                Refuse("has its first departure after its last", "Give it both a first_departure and a last_departure");
+        }
+    }
+
+    public static void RefuseContradictions(Scenario scenario, DayRules rules)
     {
         var settings = scenario.Settings;
         void Refuse(bool wrong, Setting setting, string cause, string fix)
@@ -32,14 +84,6 @@ internal static class DayLimits
                 throw new InputException(settings.Where(setting), cause, fix);
         }
 
-        Refuse(main.Length == 0, DaySettings.Lines, "day.lines is empty", "Name at least one line that runs all day");
-        var twice = main.Intersect(extra).FirstOrDefault();
-        Refuse(
-            twice is not null,
-            DaySettings.ExtraLines,
-            $"'{twice}' is in both day.lines and day.extra_lines",
-            "Keep it in one"
-        );
         settings.RequireOrder(DaySettings.MinHeadway, DaySettings.MaxHeadway);
         settings.RequireOrder(ScenarioSettings.SafetyHeadway, DaySettings.MaxHeadway);
         Refuse(
@@ -69,52 +113,6 @@ internal static class DayLimits
             DaySettings.FirstDeparture,
             $"day.first_departure ({first}) is after day.last_departure ({last})",
             "Correct one; a time after midnight is written 24:30"
-        );
-    }
-
-    /// <summary>What the longest headway alone already rules out.</summary>
-    public static void RefuseImpossible(Scenario scenario, DayRules rules)
-    {
-        var mains = rules.Patterns[..rules.Mains];
-
-        // For this long, every main line runs over all of its sections.
-        var steady = rules.Last - rules.First - mains.Max(pattern => pattern.Duration());
-        if (steady > 0)
-            RefuseCrowdedTrack(scenario, rules, mains, steady);
-        if (steady > rules.Turnaround + SteadyGaps * rules.MaxGap)
-            RefuseSmallFleet(scenario, rules, mains);
-    }
-
-    private static void RefuseCrowdedTrack(Scenario scenario, DayRules rules, Pattern[] mains, int steady)
-    {
-        var uses = mains.SelectMany(pattern => pattern.Sections().Select(section => (section, pattern.Line)));
-        var busiest = uses.GroupBy(use => use.section, use => use.Line).MaxBy(lines => lines.Count())!;
-        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
-        var trains = (long)busiest.Count() * (steady / rules.MaxGap);
-        if (trains * safety <= steady + safety)
-            return;
-        throw new InfeasibleException(
-            scenario.Settings.Where(DaySettings.MaxHeadway),
-            $"{string.Join(", ", busiest)} all run from {scenario.Network.Describe(busiest.Key)}, "
-                + $"and cannot each have a train every day.max_headway_s ({rules.MaxGap}) "
-                + $"while keeping trains.safety_headway_s ({safety})",
-            "Raise day.max_headway_s, or move a line to day.extra_lines"
-        );
-    }
-
-    private static void RefuseSmallFleet(Scenario scenario, DayRules rules, Pattern[] mains)
-    {
-        // Every trip that is under way, or turning, needs a set.
-        double Trainsets(Pattern pattern) =>
-            (double)Math.Min(pattern.Duration() + rules.Turnaround, rules.Last - rules.First) / rules.MaxGap;
-        var fewest = Math.Floor(mains.Sum(Trainsets));
-        if (scenario.Get(DaySettings.MaxTrainsets) is not { } cap || cap >= fewest)
-            return;
-        throw new InfeasibleException(
-            scenario.Settings.Where(DaySettings.MaxTrainsets),
-            $"day.max_trainsets ({cap}) is too few: "
-                + $"a train every day.max_headway_s ({rules.MaxGap}) takes at least {fewest}",
-            "Raise one of the two"
         );
     }
 }

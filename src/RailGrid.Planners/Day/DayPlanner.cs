@@ -31,5 +31,7 @@ internal sealed class DayPlanner : IPlanner
         return days.Split().Select(day => settings.Without(DaySettings.Days).With(ScenarioSettings.Day, $"{day}"));
     }
 
+    public JoinedDays Join(IReadOnlyList<(Scenario Day, Trip[] Trips)> days) => new WeekOfDays(days).Join();
+
     public IProblem Pose(Scenario scenario) => new DayProblem(scenario);
 }

@@ -13,6 +13,7 @@ internal sealed class DayProblem : IProblem
     private const double PapersCostPerMinute = 0.1415;
     private readonly Lazy<PassengerModel> model;
     private readonly Lazy<FlowNetwork> flows;
+    private readonly Lazy<ArrivalTable> arrivals;
     private readonly Lazy<Judgement?> today;
     private readonly Lazy<double[]> searchWeights;
 
@@ -20,18 +21,26 @@ internal sealed class DayProblem : IProblem
     {
         Scenario = scenario;
         Rules = new DayRules(scenario);
-        Pricing = new Pricing(scenario);
+
         Weights = scenario.Get(DaySettings.Weights) is [_, ..] given ? [.. given.Distinct().Order()] : PapersWeights;
         IsMemetic = scenario.Get(DaySettings.Method) == "nscma";
         scenario.RequirePassengers();
         var trips = scenario.Today();
-        DayLimits.RefuseImpossible(scenario, Rules);
+        new ImpossibleDemands(scenario, Rules).Refuse();
+        Checker = TimetableChecker
+            .ForWholeDay(scenario)
+            .And(new LineServiceRule(Rules.Services), new FleetSizeRule(scenario, DaySettings.MaxTrainsets));
 
         model = new(() => new PassengerModel(scenario));
         flows = new(() =>
             new FlowNetwork(Rules, scenario, lineByLine: scenario.Get(DaySettings.Model) == "line-by-line")
         );
-        today = new(() => trips.Length == 0 ? null : new Judgement(scenario, Model, trips));
+        arrivals = new(() => new ArrivalTable(Model));
+        today = new(() =>
+            trips.Length == 0
+                ? null
+                : new Judgement(scenario, Model, trips, circulation: new Circulator(scenario).Excused(trips))
+        );
         searchWeights = new(FindSearchWeights);
         var breeders = new Pool<DayBreeder>(() => new(this));
         var sequences = new Lazy<int[][][]>(() => DayListing.Sequences(Rules));
@@ -39,13 +48,20 @@ internal sealed class DayProblem : IProblem
             breeders.Use(breeder => new Island(breeder, order, cache: null, stop).Evolve())
         );
         List = new("list", UnitKind.Task, (first, stop) => DayListing.List(this, sequences.Value, first, stop));
+
+        var finishers = new Pool<DayFinisher>(() => new(this));
+        Rescore = new("rescore", UnitKind.Task, (plans, _) =>
+            finishers.Use(finisher => Array.ConvertAll(plans, finisher.PassengerMinutes))
+        );
+        Finish = new("finish", UnitKind.Task, (candidate, _) => finishers.Use(finisher => finisher.Finish(candidate)));
     }
 
     public Scenario Scenario { get; }
 
     public DayRules Rules { get; }
 
-    public Pricing Pricing { get; }
+    /// <summary>All that a plan must keep.</summary>
+    public TimetableChecker Checker { get; }
 
     public bool IsMemetic { get; }
 
@@ -59,18 +75,31 @@ internal sealed class DayProblem : IProblem
 
     public FlowNetwork Flows => flows.Value;
 
+    public ArrivalTable Arrivals => arrivals.Value;
+
+    /// <summary>At its cheapest circulation.</summary>
     public Judgement? Today => today.Value;
 
     public Step<EpochOrder, EpochResult> Evolve { get; }
 
     public Step<long, DayListing.Result> List { get; }
 
-    public IEnumerable<IStep> Steps => [Evolve, List];
+    public Step<int[][], double[]> Rescore { get; }
+
+    public Step<Candidate, FinishedDay?> Finish { get; }
+
+    public IEnumerable<IStep> Steps => [Evolve, List, Rescore, Finish];
+
+    /// <summary>Null for today's timetable, if that is no plan for these lines.</summary>
+    public Trip[]? TripsOf(Candidate candidate) =>
+        candidate.Source == Source.Search
+            ? Rules.Trips(candidate.Genes)
+            : TodayRepaired.Of(Scenario, Rules, moves: candidate.Source == Source.TodayMoved);
 
     public ISearch Begin(int seed)
     {
         var budget = Scenario.Get(SearchSettings.Evaluations) ?? int.MaxValue;
-        return DayListing.Count(Rules) is { } plans && plans <= budget
+        return DayListing.Count(Scenario, Rules) is { } plans && plans <= budget
             ? new DayListing(this, plans)
             : new DayEvolution(this, seed);
     }

@@ -10,47 +10,70 @@ internal readonly record struct Rival(int Other, TimeRange Forbidden);
 /// <summary>The patterns that may run, the grid that their departures lie on, and the limits on them.</summary>
 internal sealed class DayRules
 {
+    private readonly int safety;
+
     public DayRules(Scenario scenario)
     {
-        var extra = Named(scenario, DaySettings.ExtraLines) ?? [];
-        var main = Named(scenario, DaySettings.Lines) ?? [.. scenario.Network.Lines().Except(extra)];
-        var patternsOf = scenario.Network.Patterns.ToLookup(pattern => pattern.Line);
-        Patterns = [.. main.Concat(extra).SelectMany(line => patternsOf[line])];
-        Mains = Patterns.Count(pattern => main.Contains(pattern.Line));
+        var lines = new DayLines(scenario);
+        Services = lines.Services;
+        Mains = Services.Count(DayLines.RunsAllDay);
 
         Step = scenario.Get(DaySettings.Step);
-        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
-        MinGap = (Math.Max(scenario.Get(DaySettings.MinHeadway), safety) + Step - 1) / Step * Step;
+        safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        MinGap = LeastGap(scenario.Get(DaySettings.MinHeadway));
         MaxGap = scenario.Get(DaySettings.MaxHeadway) / Step * Step;
         First = scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start;
         Earliest = Ceiling(scenario.Start);
         Latest = Floor(scenario.End);
         Last = Ceiling(DayLimits.LastDeparture(scenario));
-        DayLimits.RefuseContradictions(scenario, this, main, extra);
+        DayLimits.RefuseContradictions(scenario, this);
 
-        Separation = new Separation(Patterns, safety);
-        Rivals = [.. Patterns.Select((_, pattern) => RivalsOf(pattern).ToArray())];
-        Opposite = [.. Patterns.Select(OppositeOf)];
-        Turnaround = scenario.Get(ScenarioSettings.Turnaround);
+        List<Pattern> patterns = [.. Services.Select(service => service.Pattern)];
+        patterns.AddRange(new PartialPatterns(scenario, [.. patterns], Mains).Find());
+        Plannable = patterns.Count;
+        Locked = new LockedTrips(scenario, patterns);
+        Patterns = [.. patterns];
+        Limits = [.. Patterns.Select(LimitsOf)];
+        DayLimits.RefuseContradictionsOfLines(this);
+        Turnarounds = Array.ConvertAll(Patterns, pattern => scenario.Operating.Fleets.Of(pattern).Turnaround);
+        MaxHeadwayChanges = scenario.Get(DaySettings.MaxHeadwayChanges);
 
         var heads = Enumerable.Range(0, Patterns.Length).Select(FindHead).ToList();
         Heads = [.. heads.Select(found => found.Head)];
         Offsets = [.. heads.Select(found => found.Offset)];
         Families = [.. Heads.Select(FamilyOf)];
-        Constraints = [new AllDayService(this)];
+        Opposite = [.. Patterns.Select(OppositeOf)];
+        Paces = [.. Heads.Select(head => head < Mains ? Limits[head].MaxGap : MaxGap)];
+
+        Separation = new Separation(Patterns, safety, scenario.Network.Track);
+        Rivals = [.. Patterns.Select((_, pattern) => RivalsOf(pattern).ToArray())];
+        Constraints = [.. ConstraintsOf(scenario)];
     }
 
-    /// <summary>Those of <c>day.lines</c> first.</summary>
+    /// <summary>What is asked of each direction of each line, in the order of <see cref="Patterns"/>.</summary>
+    public LineService[] Services { get; }
+
+    /// <summary>
+    /// Those that run all day, the extra lines, the parts of lines, and then any that only locked trips have.
+    /// </summary>
     public Pattern[] Patterns { get; }
+
+    /// <summary>How many patterns a plan may add trains to.</summary>
+    public int Plannable { get; }
+
+    public PatternLimits[] Limits { get; }
+
+    public LockedTrips Locked { get; }
+
+    /// <summary>If it is set, every pattern runs in bands of one headway.</summary>
+    public int? MaxHeadwayChanges { get; }
 
     /// <summary>How many patterns must run all day.</summary>
     public int Mains { get; }
 
     public int Step { get; }
 
-    /// <summary>
-    /// Each main pattern has a train at or before <see cref="First"/>, and one at or after <see cref="Last"/>.
-    /// </summary>
+    /// <summary>As <c>[day]</c> has it, like the last departure and the gaps. It is where the grid starts.</summary>
     public int First { get; }
 
     public int Last { get; }
@@ -64,7 +87,11 @@ internal sealed class DayRules
 
     public int MaxGap { get; }
 
-    public int Turnaround { get; }
+    /// <summary>By pattern: its fleet's.</summary>
+    public int[] Turnarounds { get; }
+
+    /// <summary>By pattern: a longest gap that suits its family, by which moves measure how far to reach.</summary>
+    public int[] Paces { get; }
 
     public Separation Separation { get; }
 
@@ -92,7 +119,8 @@ internal sealed class DayRules
 
     public int Nearest(int time) => Floor(time + Step / 2);
 
-    public Trip[] Trips(int[] genes) => [.. Departures(genes).Select(trip => Patterns[trip.Pattern].TripAt(trip.Time))];
+    public Trip[] Trips(int[] genes) =>
+        [.. Departures(genes).Select(trip => Locked.TripOf(trip, Patterns[trip.Pattern]))];
 
     /// <summary>In the order of the trips' names.</summary>
     public Departure[] Departures(int[] genes)
@@ -106,19 +134,39 @@ internal sealed class DayRules
         return [.. departures];
     }
 
-    private static string[]? Named(Scenario scenario, Setting<string[]?> setting)
+    private int LeastGap(int minHeadway) => (Math.Max(minHeadway, safety) + Step - 1) / Step * Step;
+
+    /// <summary>A part of a line has that line's least headway, and no other limit.</summary>
+    private PatternLimits LimitsOf(Pattern pattern, int index)
     {
-        var names = scenario.Get(setting)?.Distinct().ToArray();
-        var known = scenario.Network.Lines();
-        if (names?.Except(known).FirstOrDefault() is { } unknown)
+        const int None = PatternLimits.None;
+        var line = Array.Find(Services, service => service.Pattern.Line == pattern.Line);
+        var minGap = line is null ? MinGap : LeastGap(line.MinHeadway);
+        if (index >= Services.Length)
+            return new PatternLimits(minGap, None, None, -None);
+        var own = Services[index];
+        return new PatternLimits(
+            minGap,
+            own.MaxHeadway / Step * Step ?? None,
+            own.First is { } first ? Floor(first) : None,
+            own.Last is { } last ? Ceiling(last) : -None
+        );
+    }
+
+    private IEnumerable<IDraftConstraint> ConstraintsOf(Scenario scenario)
+    {
+        if (Locked.Count > 0)
+            yield return new LockedTrains(Locked);
+        yield return new AllDayService(this);
+        if (MaxHeadwayChanges is { } most)
+            yield return new RegularHeadways(this, most);
+        if (scenario.Operating.Span is { } span)
         {
-            throw new InputException(
-                scenario.Settings.Where(setting),
-                $"{setting.Key} has '{unknown}', which is not in lines.csv",
-                Spelling.Suggest(unknown, known)
-            );
+            yield return new FirstTrains(this, span, scenario.Network);
+            yield return new LastConnections(this, span, scenario.Network);
         }
-        return names;
+        if (GapLimit.Of(scenario).ToList() is [_, ..] limits)
+            yield return new SectionGaps(this, limits, scenario.Network);
     }
 
     private IEnumerable<Rival> RivalsOf(int pattern)
@@ -126,22 +174,33 @@ internal sealed class DayRules
         var length = Latest - Earliest;
         for (var other = 0; other < Patterns.Length; other++)
         {
-            foreach (var range in Separation.Forbidden(pattern, other))
-            {
-                // A plan is run day after day, so in a long period its last trains can meet its first.
-                var repeats = Separation
-                    .OnOtherDays(range)
-                    .Where(repeat => repeat.From <= length && repeat.To >= -length);
-                foreach (var forbidden in repeats.Prepend(range))
-                    yield return new Rival(other, forbidden);
-            }
-            if (other == pattern)
-                yield return new Rival(other, new TimeRange(1 - MinGap, MinGap - 1));
+            // A plan is run day after day, so in a long period its last trains can meet its first.
+            var onTrack = Separation.Forbidden(pattern, other);
+            var repeats = onTrack
+                .SelectMany(Separation.OnOtherDays)
+                .Where(repeat => repeat.From <= length && repeat.To >= -length);
+            List<TimeRange> forbidden = [.. onTrack, .. repeats];
+
+            // A line's least headway also holds between its whole trips and its parts.
+            var isSameLine = Heads[other] == Heads[pattern] && Patterns[other].Line == Patterns[pattern].Line;
+            var least = Limits[pattern].MinGap;
+            if (other == pattern || (isSameLine && onTrack.Length > 0))
+                forbidden.Add(new TimeRange(1 - least, least - 1).Shifted(Offsets[pattern] - Offsets[other]));
+            foreach (var range in TimeRanges.Merge(forbidden))
+                yield return new Rival(other, range);
         }
     }
 
-    private int OppositeOf(Pattern pattern) =>
-        Array.FindIndex(Patterns, other => other.Line == pattern.Line && other != pattern);
+    private int OppositeOf(Pattern pattern)
+    {
+        bool Returns(Pattern other) =>
+            other.Calls[0].Station == pattern.Calls[^1].Station && other.Calls[^1].Station == pattern.Calls[0].Station;
+        bool IsOpposite(Pattern other) =>
+            other.Line == pattern.Line
+            && other != pattern
+            && (pattern.Variant == 0 ? other.Variant == 0 : Returns(other));
+        return Array.FindIndex(Patterns, 0, Plannable, IsOpposite);
+    }
 
     private int[] FamilyOf(int head) =>
         [.. Enumerable.Range(0, Patterns.Length).Where(member => Heads[member] == head)];
@@ -150,7 +209,8 @@ internal sealed class DayRules
     {
         if (pattern < Mains)
             return (pattern, 0);
-        for (var head = 0; head < Mains; head++)
+        // Where several lines share its track, its own comes first.
+        foreach (var head in Enumerable.Range(0, Mains).OrderBy(head => Patterns[head].Line != Patterns[pattern].Line))
         {
             var at = Patterns[head].IndexOf(Patterns[pattern].Stations());
             if (at >= 0)

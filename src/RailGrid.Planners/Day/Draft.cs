@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
 
@@ -18,22 +19,21 @@ internal sealed class Draft(DayRules rules)
     /// <summary>Since the last <see cref="Keep"/>.</summary>
     public ReadOnlySpan<Edit> Edits => CollectionsMarshal.AsSpan(edits);
 
-    /// <summary>Starts from a plan, or from no trains.</summary>
+    /// <summary>Starts from a plan, or from the locked trips alone.</summary>
     public void Load(int[]? genes)
     {
         for (var pattern = 0; pattern < Times.Length; pattern++)
         {
             Times[pattern].Clear();
-            if (genes is not null)
-                Times[pattern].Merge(Chromosome.Times(genes, pattern));
+            Times[pattern].Merge(genes is null ? rules.Locked.Times[pattern] : Chromosome.Times(genes, pattern));
         }
         edits.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(int pattern, int time)
+    public bool IsFree(int pattern, int time)
     {
-        if (time < rules.Earliest || time > rules.Latest)
+        if (time < rules.Earliest || time > rules.Latest || pattern >= rules.Plannable)
             return false;
         foreach (var (other, forbidden) in rules.Rivals[pattern])
         {
@@ -42,11 +42,15 @@ internal sealed class Draft(DayRules rules)
             if (nearest < theirs.Count && theirs[nearest] <= time - forbidden.From)
                 return false;
         }
-        Times[pattern].Add(time);
+        return rules.Locked.Barred[pattern].Holding(time) is null;
+    }
 
-        // Putting a train back where it was is no edit at all.
-        if (!edits.Remove(new Edit(pattern, time, Added: false)))
-            edits.Add(new Edit(pattern, time, Added: true));
+    public bool TryAdd(int pattern, int time)
+    {
+        if (!IsFree(pattern, time))
+            return false;
+        Times[pattern].Add(time);
+        Record(new Edit(pattern, time, Added: true));
         return true;
     }
 
@@ -71,16 +75,15 @@ internal sealed class Draft(DayRules rules)
     public void Remove(int pattern, int time)
     {
         Times[pattern].Remove(time);
-        if (!edits.Remove(new Edit(pattern, time, Added: true)))
-            edits.Add(new Edit(pattern, time, Added: false));
+        Record(new Edit(pattern, time, Added: false));
     }
 
-    /// <summary>Whether the edits changed something and keep every constraint. If not, they are undone.</summary>
+    /// <summary>Whether the edits changed something and keep some constraints. If not, they are undone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Settle()
+    public bool Settle(IDraftConstraint[] constraints)
     {
         var holds = edits.Count > 0;
-        foreach (var constraint in rules.Constraints)
+        foreach (var constraint in constraints)
             holds = holds && constraint.Survives(this);
         if (!holds)
             Undo();
@@ -94,5 +97,21 @@ internal sealed class Draft(DayRules rules)
         foreach (var (pattern, time, added) in Edits)
             Times[pattern].Change(time, add: !added);
         edits.Clear();
+    }
+
+    /// <summary>Putting a train back where it was is no edit at all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Record(Edit edit)
+    {
+        var made = Edits;
+        for (var at = 0; at < made.Length; at++)
+        {
+            if (made[at].Time == edit.Time && made[at].Pattern == edit.Pattern)
+            {
+                edits.RemoveAt(at);
+                return;
+            }
+        }
+        edits.Add(edit);
     }
 }

@@ -89,7 +89,7 @@ internal static class RoutesSolution
         var description = problem.Rules.Describe(services);
         var trainsets = judged.Circulation.Trainsets;
         var figures = FiguresOf(plan.Fitness.First, judged.Loading, description, trainsets, judged.Trips.Count);
-        return JudgedPlan.Of(problem.Scenario.Network, judged, figures);
+        return JudgedPlan.Of(problem.Scenario, judged, figures);
     }
 
     /// <summary>

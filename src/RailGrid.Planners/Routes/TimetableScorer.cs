@@ -5,7 +5,7 @@ namespace RailGrid.Planners.Routes;
 /// <summary>Scores a set of services with the kernel, allocating nothing. One a thread.</summary>
 internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, int turnaround, int? maxTrainsets)
 {
-    private readonly PassengerKernel kernel = new(demand, [.. rules.Patterns.Select(pattern => pattern.Calls)]);
+    private readonly PassengerKernel kernel = new(demand, rules.Patterns);
     private readonly FleetCounter fleet = new(rules.Patterns, turnaround);
     private readonly int[] ranks = new int[rules.Patterns.Length];
     private readonly int[] order = new int[rules.Patterns.Length];

@@ -17,7 +17,7 @@ public class KernelTests
         );
         var model = new PassengerModel(network.Read());
         var patterns = network.Read().Network.Patterns;
-        var kernel = new PassengerKernel(new ArrivalTable(model), [.. patterns.Select(pattern => pattern.Calls)]);
+        var kernel = new PassengerKernel(new ArrivalTable(model), patterns);
         for (var timetable = 0; timetable < 4; timetable++)
         {
             var trips = network.AddTimetable();
@@ -34,7 +34,10 @@ public class KernelTests
         var scenario = Scenarios.Shared(name);
         Trip[] trips = [.. scenario.Today().OrderBy(trip => trip.Name, StringComparer.Ordinal)];
         var model = new PassengerModel(scenario);
-        var kernel = new PassengerKernel(new ArrivalTable(model), [.. trips.Select(trip => trip.Stops())]);
+        var kernel = new PassengerKernel(
+            new ArrivalTable(model),
+            [.. trips.Select(trip => new Pattern(trip.Line, trip.Direction, trip.Stops()))]
+        );
         var actual = kernel.PassengerMinutes([.. trips.Select((_, index) => new Departure(index, 0))]);
         Assert.Equal(model.Load(trips).PassengerMinutes, actual, kernel.Tolerance / 4);
     }

@@ -1,10 +1,25 @@
 namespace RailGrid.Core;
 
 /// <summary>Which trainset works which trip.</summary>
-/// <param name="Duties">Each trainset's trips, in order.</param>
+/// <param name="Duties">Each trainset's trips and empty runs, in order.</param>
 internal sealed record Circulation(IReadOnlyList<IReadOnlyList<Trip>> Duties)
 {
     public int Trainsets => Duties.Count;
+
+    /// <summary>The station of each further trainset, which has no duty on this day but takes up room.</summary>
+    public IReadOnlyList<int> Idle { get; init; } = [];
+
+    /// <summary>Those that work and those that stand idle.</summary>
+    public int Owned => Duties.Count + Idle.Count;
+
+    public IEnumerable<Trip> EmptyRuns => Duties.SelectMany(duty => duty).Where(run => run.IsEmptyRun);
+
+    /// <summary>The fewest trainsets of each fleet, numbered in the order in which they set out.</summary>
+    public static Circulation Fewest(IEnumerable<Trip> runs, Fleets fleets)
+    {
+        var duties = runs.GroupBy(fleets.Of).SelectMany(own => Fewest(own, own.Key.Turnaround).Duties);
+        return new Circulation([.. duties.OrderBy(duty => duty[0].Origin.Departure)]);
+    }
 
     /// <summary>
     /// The fewest trainsets that work every trip, when a set's next trip starts where its last one ended. A departure
@@ -32,5 +47,17 @@ internal sealed record Circulation(IReadOnlyList<IReadOnlyList<Trip>> Duties)
             resting[trip.Destination.Station].Enqueue(trainset, (trip.Destination.Arrival + turnaround, trainset));
         }
         return new Circulation(duties);
+    }
+
+    /// <summary>By station: the trainsets that begin their duties there.</summary>
+    public Dictionary<int, int> Starting() => Duties.CountBy(duty => duty[0].Origin.Station).ToDictionary();
+
+    /// <summary>The same duties, with whatever they leave of each station's stock standing idle.</summary>
+    public Circulation WithStock(IReadOnlyDictionary<int, int> stock)
+    {
+        var starting = Starting();
+        IEnumerable<int> Left(int station, int trainsets) =>
+            Enumerable.Repeat(station, Math.Max(0, trainsets - starting.GetValueOrDefault(station)));
+        return this with { Idle = [.. stock.SelectMany(place => Left(place.Key, place.Value))] };
     }
 }

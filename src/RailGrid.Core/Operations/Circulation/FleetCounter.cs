@@ -1,7 +1,7 @@
 namespace RailGrid.Core;
 
 /// <summary>
-/// The size of <see cref="Circulation.Fewest"/> without its duties, allocating nothing. One a thread.
+/// The size of the least <see cref="Circulation"/> without its duties, allocating nothing. One a thread.
 /// </summary>
 internal sealed class FleetCounter(Pattern[] patterns, int turnaround)
 {

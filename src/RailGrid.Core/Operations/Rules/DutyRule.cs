@@ -1,8 +1,12 @@
 namespace RailGrid.Core;
 
 /// <summary>Each trip is worked by one trainset, which is at its first station and has had time to turn.</summary>
-internal sealed class DutyRule(int turnaround) : IRule
+/// <param name="turnaroundAfter">The seconds that a run's trainset needs before its next.</param>
+internal sealed class DutyRule(Func<Trip, int> turnaroundAfter) : IRule
 {
+    public DutyRule(int turnaround)
+        : this(_ => turnaround) { }
+
     public string Name => "duty";
 
     public IEnumerable<Violation> Check(Operation operation)
@@ -20,7 +24,7 @@ internal sealed class DutyRule(int turnaround) : IRule
 
         foreach (var (earlier, later) in circulation.Duties.SelectMany(duty => duty.Zip(duty.Skip(1))))
         {
-            if (WhyNot(operation.Network, earlier.Destination, later.Origin) is { } reason)
+            if (WhyNot(operation.Network, earlier.Destination, later.Origin, turnaroundAfter(earlier)) is { } reason)
             {
                 yield return new Violation(
                     $"{later.Name} cannot follow {earlier.Name}: {reason}",
@@ -34,7 +38,7 @@ internal sealed class DutyRule(int turnaround) : IRule
         }
     }
 
-    private string? WhyNot(Network network, Call end, Call start)
+    private static string? WhyNot(Network network, Call end, Call start, int turnaround)
     {
         if (end.Station != start.Station)
             return $"its trainset is at {network.Stations[end.Station].Id}, not {network.Stations[start.Station].Id}";

@@ -10,6 +10,11 @@ internal sealed class FleetSizeRule(Scenario scenario, Setting<int?> cap) : IRul
         var used = operation.Circulation?.Trainsets;
         var most = scenario.Get(cap);
         if (used > most)
-            yield return new Violation($"{used} trainsets are needed, and {cap.Key} is {most}");
+        {
+            yield return new Violation($"{used} trainsets are needed, and {cap.Key} is {most}")
+            {
+                Where = scenario.Settings.Where(cap),
+            };
+        }
     }
 }

@@ -3,7 +3,9 @@ namespace RailGrid.Core;
 /// <summary>Trains on one track keep their distance, and do not swap places between stations.</summary>
 internal sealed class HeadwayRule(Headways headways) : IRule
 {
-    public string Name => "headway";
+    public const string RuleName = "headway";
+
+    public string Name => RuleName;
 
     /// <summary>
     /// Names every two trips that are too close, once for the week, where otherwise each train is held only against the

@@ -20,4 +20,7 @@ internal sealed record Violation(string Description, params string[] Trips)
     public Section? Section { get; init; }
 
     public int? Time { get; init; }
+
+    /// <summary>The row or setting that asks for the rule, if one does.</summary>
+    public Location? Where { get; init; }
 }

@@ -3,7 +3,10 @@ namespace RailGrid.Core;
 /// <summary>What is asked of one line in one direction. A limit that is null is not asked.</summary>
 /// <param name="First">A train leaves at or before this.</param>
 /// <param name="Last">A train leaves at or after this.</param>
-internal sealed record LineService(Pattern Pattern, int MinHeadway, int? MaxHeadway, int? First, int? Last);
+internal sealed record LineService(Pattern Pattern, int MinHeadway, int? MaxHeadway, int? First, int? Last)
+{
+    public Location? Where { get; init; }
+}
 
 /// <summary>Each line runs for its hours, neither too often nor too seldom.</summary>
 internal sealed class LineServiceRule(IReadOnlyList<LineService> lines) : IRule
@@ -16,7 +19,7 @@ internal sealed class LineServiceRule(IReadOnlyList<LineService> lines) : IRule
     private static IEnumerable<Violation> Check(LineService line, int[] times)
     {
         Violation At(int time, string what) =>
-            new($"{line.Pattern.Line}/{line.Pattern.Direction} {what}") { Time = time };
+            new($"{line.Pattern.Line}/{line.Pattern.Direction} {what}") { Time = time, Where = line.Where };
 
         if (line.First is { } first && !times.Any(time => time <= first))
             yield return At(first, $"has no train by {Clock.Short(first)}");

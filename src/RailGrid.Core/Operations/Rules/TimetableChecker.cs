@@ -5,9 +5,43 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
 {
-    /// <summary>The rules of the scenario's railway, whatever is planned on it.</summary>
+    /// <summary>The rules of the scenario's track and trainsets, whatever is planned on it.</summary>
     public static TimetableChecker For(Scenario scenario) =>
-        new(new HeadwayRule(Headways.Safety(scenario)), new DutyRule(scenario.Get(ScenarioSettings.Turnaround)));
+        new([new HeadwayRule(Headways.Safety(scenario)), .. OfTrainsets(scenario)]);
+
+    /// <summary>
+    /// All that a whole day must keep: the track, its trainsets from night to night, and the service asked for.
+    /// </summary>
+    public static TimetableChecker ForWholeDay(Scenario scenario) => For(scenario).And(OfWholeDay(scenario));
+
+    public static IEnumerable<IRule> OfTrainsets(Scenario scenario)
+    {
+        var fleets = scenario.Operating.Fleets;
+        return [new DutyRule(run => fleets.Of(run).Turnaround), new FleetRule(fleets)];
+    }
+
+    public static IEnumerable<IRule> OfStabling(Scenario scenario)
+    {
+        var fleets = scenario.Operating.Fleets;
+        return scenario.Operating.Stabling is { } stabling
+            ? [new EmptyRunRule(fleets), new StablingRule(stabling, fleets)]
+            : [];
+    }
+
+    public static IEnumerable<IRule> OfWholeDay(Scenario scenario) => OfStabling(scenario).Concat(OfService(scenario));
+
+    private static IEnumerable<IRule> OfService(Scenario scenario)
+    {
+        var operating = scenario.Operating;
+        if (operating.Span is { } span)
+            yield return new SpanRule(span);
+        if (scenario.Get(DaySettings.MaxHeadwayChanges) is { } changes)
+            yield return new RegularHeadwayRule(changes, scenario.Settings.Where(DaySettings.MaxHeadwayChanges));
+        yield return new LockedTripRule(operating.LockedTrips);
+        yield return new LineServiceRule([.. scenario.Network.Patterns.Select(operating.LineLimits.ServiceOf)]);
+        yield return new GapRule([.. GapLimit.Of(scenario)]);
+        yield return new LoadRule(scenario);
+    }
 
     /// <summary>These rules, and a planner's own.</summary>
     public TimetableChecker And(params IEnumerable<IRule> more) => new([.. rules, .. more]);

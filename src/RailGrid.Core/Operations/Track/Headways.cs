@@ -20,4 +20,14 @@ internal readonly record struct Headways(int Entering, int Leaving)
     /// section after it. Above 0, it is too close. The checker and every search's table of separations come from this.
     /// </summary>
     public int Shortfall(int entryGap, int exitGap) => Math.Max(Entering - entryGap, Leaving - exitGap);
+
+    /// <summary>
+    /// The seconds by which a train cannot be moved, given how far another is now behind it on the section.
+    /// </summary>
+    public TimeRange Forbidden(int entryGap, int exitGap)
+    {
+        var latestAhead = -Shortfall(entryGap, exitGap);
+        var earliestBehind = Shortfall(-entryGap, -exitGap);
+        return new TimeRange(latestAhead + 1, earliestBehind - 1);
+    }
 }

@@ -6,7 +6,7 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class Occupation
 {
-    private readonly Dictionary<Section, List<Passage>> tracks = [];
+    private readonly Dictionary<Track, List<Passage>> tracks = [];
     private readonly Days reportedDay;
 
     /// <summary>The seconds after which the clock comes round, if it does.</summary>
@@ -61,10 +61,10 @@ internal sealed class Occupation
     {
         if (cycle is { } length)
             passage = passage.Later(-passage.Enters / length * length);
-        if (!tracks.TryGetValue(passage.Section, out var track))
+        if (!tracks.TryGetValue(passage.Track, out var track))
         {
             track = [];
-            tracks[passage.Section] = track;
+            tracks[passage.Track] = track;
         }
         track.Add(passage);
     }

@@ -1,13 +1,19 @@
 namespace RailGrid.Core;
 
+/// <summary>One of the tracks of a section. Trains meet only on the same one.</summary>
+/// <param name="Name">Blank for the usual one.</param>
+internal readonly record struct Track(Section Section, string Name);
+
 /// <summary>
 /// One train on one section, whether or not it stops at either end. Times are on the clock of its
 /// <see cref="Occupation"/>.
 /// </summary>
 /// <param name="DrawsUp">When it came to the station at which it enters.</param>
 /// <param name="Starts">This is the trip's first section.</param>
-internal readonly record struct Passage(Trip Trip, Section Section, int DrawsUp, int Enters, int Leaves, bool Starts)
+internal readonly record struct Passage(Trip Trip, Track Track, int DrawsUp, int Enters, int Leaves, bool Starts)
 {
+    public Section Section => Track.Section;
+
     /// <summary>The service day that it belongs to. None if every day is the same.</summary>
     public Days Day { get; init; }
 

@@ -7,12 +7,16 @@ namespace RailGrid.Core;
 internal sealed class Separation
 {
     private readonly TimeRange[]?[] forbidden;
-    private readonly Pattern[] patterns;
+
+    /// <summary>By pattern, for a train that leaves at time 0.</summary>
+    private readonly Passage[][] passages;
     private readonly Headways headways;
 
-    public Separation(Pattern[] patterns, int safetyHeadway)
+    /// <param name="layout">The network's, if some of the patterns are not among its lines.</param>
+    public Separation(Pattern[] patterns, int safetyHeadway, TrackLayout? layout = null)
     {
-        this.patterns = patterns;
+        layout ??= new TrackLayout(patterns);
+        passages = Array.ConvertAll(patterns, pattern => layout.PassagesOf(pattern.TripAt(0)).ToArray());
         headways = new Headways(safetyHeadway, safetyHeadway);
         forbidden = new TimeRange[patterns.Length * patterns.Length][];
         NameRank = new int[patterns.Length];
@@ -34,8 +38,8 @@ internal sealed class Separation
     /// </summary>
     public TimeRange[] Forbidden(int a, int b)
     {
-        ref var known = ref forbidden[a * patterns.Length + b];
-        known ??= Merge(OnSharedSections(a, b));
+        ref var known = ref forbidden[a * passages.Length + b];
+        known ??= TimeRanges.Merge(OnSharedSections(a, b));
         return known;
     }
 
@@ -49,32 +53,20 @@ internal sealed class Separation
         }
     }
 
-    private static TimeRange[] Merge(IEnumerable<TimeRange> ranges)
-    {
-        var merged = new List<TimeRange>();
-        foreach (var range in ranges.Where(range => !range.IsEmpty).OrderBy(range => range.From))
-        {
-            if (merged is [.., var last] && range.From <= last.To + 1)
-                merged[^1] = last with { To = Math.Max(last.To, range.To) };
-            else
-                merged.Add(range);
-        }
-        return [.. merged];
-    }
-
     private IEnumerable<TimeRange> OnSharedSections(int a, int b)
     {
-        var ours = patterns[a].Calls;
-        var theirs = patterns[b].Calls;
-        for (var i = 0; i + 1 < ours.Length; i++)
+        foreach (var ours in passages[a])
         {
-            for (var j = 0; j + 1 < theirs.Length; j++)
+            foreach (var theirs in passages[b])
             {
-                if (ours[i].Station != theirs[j].Station || ours[i + 1].Station != theirs[j + 1].Station)
-                    continue;
-                var entryGap = theirs[j].Departure - ours[i].Departure;
-                var exitGap = theirs[j + 1].Arrival - ours[i + 1].Arrival;
-                yield return OnOneSection(entryGap, exitGap, isFirstByName: NameRank[a] < NameRank[b]);
+                if (ours.Track == theirs.Track)
+                {
+                    yield return OnOneSection(
+                        theirs.Enters - ours.Enters,
+                        theirs.Leaves - ours.Leaves,
+                        isFirstByName: NameRank[a] < NameRank[b]
+                    );
+                }
             }
         }
     }
@@ -82,9 +74,7 @@ internal sealed class Separation
     /// <summary>The gaps are how far theirs is behind ours when both leave at time 0.</summary>
     private TimeRange OnOneSection(int entryGap, int exitGap, bool isFirstByName)
     {
-        var latestAhead = -headways.Shortfall(entryGap, exitGap);
-        var earliestBehind = headways.Shortfall(-entryGap, -exitGap);
-        var range = new TimeRange(latestAhead + 1, earliestBehind - 1);
+        var range = headways.Forbidden(entryGap, exitGap);
 
         // With no safety headway two trains may enter together, but the first by name must not leave last.
         var firstByNameIsSlower = entryGap != exitGap && isFirstByName == (exitGap < entryGap);

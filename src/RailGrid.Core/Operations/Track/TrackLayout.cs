@@ -1,19 +1,52 @@
 namespace RailGrid.Core;
 
-/// <summary>The network's sections, and which of them a trip passes over.</summary>
-internal sealed class TrackLayout(Pattern[] patterns)
+/// <summary>The network's tracks, and which of them a trip passes over.</summary>
+internal sealed class TrackLayout
 {
-    private readonly HashSet<Section> sections = [.. patterns.SelectMany(pattern => pattern.Sections())];
+    private readonly Pattern[] patterns;
+
+    /// <summary>
+    /// By section: the track of the first line over it, which a trip takes if its own line does not go there.
+    /// </summary>
+    private readonly Dictionary<Section, string> firstTracks = [];
+
+    /// <summary>Only for sections with several tracks.</summary>
+    private readonly Dictionary<(string Line, Section Section), string> otherTracks = [];
+
+    public TrackLayout(Pattern[] patterns)
+    {
+        this.patterns = patterns;
+        foreach (var pattern in patterns)
+        {
+            foreach (var (call, section) in pattern.Sections().Index())
+            {
+                var name = pattern.Tracks?[call + 1] ?? "";
+                if (!firstTracks.TryAdd(section, name) && firstTracks[section] != name)
+                    otherTracks[(pattern.Line, section)] = name;
+            }
+        }
+    }
+
+    public bool Has(Section section) => firstTracks.ContainsKey(section);
+
+    public Track TrackOf(string line, Section section)
+    {
+        if (otherTracks.Count > 0 && otherTracks.TryGetValue((line, section), out var name))
+            return new Track(section, name);
+        return new Track(section, firstTracks.GetValueOrDefault(section, ""));
+    }
 
     public IEnumerable<Passage> PassagesOf(Trip trip)
     {
         var calls = WholeWay(trip);
+        var ownTracks = trip.Tracks?.Length == calls.Count ? trip.Tracks : null;
         for (var index = 0; index + 1 < calls.Count; index++)
         {
             var from = calls[index];
             var to = calls[index + 1];
             var section = new Section(from.Station, to.Station);
-            yield return new Passage(trip, section, from.Arrival, from.Departure, to.Arrival, Starts: index == 0);
+            var track = ownTracks is null ? TrackOf(trip.Line, section) : new Track(section, ownTracks[index + 1]);
+            yield return new Passage(trip, track, from.Arrival, from.Departure, to.Arrival, Starts: index == 0);
         }
     }
 
@@ -23,7 +56,7 @@ internal sealed class TrackLayout(Pattern[] patterns)
         var way = new List<Call>(trip.Calls.Length);
         foreach (var call in trip.Calls)
         {
-            if (way is [.., var last] && !sections.Contains(new Section(last.Station, call.Station)))
+            if (way is [.., var last] && !Has(new Section(last.Station, call.Station)))
                 way.AddRange(PassedBetween(trip, last, call));
             way.Add(call);
         }

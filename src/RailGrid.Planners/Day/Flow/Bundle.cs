@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Day;
 
 /// <summary>
@@ -37,4 +40,12 @@ internal readonly record struct PassengerGroup(ulong Members, SectionCurves Pass
 }
 
 /// <summary>Consecutive sections that the same patterns run over.</summary>
-internal sealed record Segment(Bundle Trains, List<PassengerGroup> Groups);
+internal sealed record Segment(Bundle Trains, List<PassengerGroup> Groups)
+{
+    /// <summary>By lane: its section, and what takes a time of day there to the bundle's clock.</summary>
+    public List<(Section Section, int Shift)> Lanes { get; } = [];
+
+    /// <summary>By lane: all who want to have crossed by a time on the bundle's clock.</summary>
+    public Vector512<float> CrossingBy(int time) =>
+        Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
+}

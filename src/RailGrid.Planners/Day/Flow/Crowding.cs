@@ -19,6 +19,9 @@ internal sealed class Crowding
     private readonly PassengerRules rules;
     private readonly int origin;
 
+    /// <summary>By member.</summary>
+    private readonly float[] capacities;
+
     // By block: the waiting without, and with, the edits being tried.
     private readonly double[] kept;
     private readonly double[] tried;
@@ -28,9 +31,11 @@ internal sealed class Crowding
     private readonly Vector512<float>[] queues;
     private Range rerun;
 
-    public Crowding(Segment segment, BundleTrains bundle, FlowNetwork network)
+    public Crowding(Segment segment, BundleTrains bundle, FlowNetwork network, LoadLimits? limits)
     {
         this.bundle = bundle;
+        Limits = limits;
+        capacities = Array.ConvertAll(segment.Trains.Members, member => (float)network.Capacities[member.Pattern]);
         groups = [.. segment.Groups];
         rules = network.Passengers;
         origin = network.Slices.Origin;
@@ -42,6 +47,9 @@ internal sealed class Crowding
 
     public BundleTrains Trains => bundle;
 
+    /// <summary>A load above them counts as a long wait.</summary>
+    public LoadLimits? Limits { get; }
+
     /// <summary>Whether even the thinnest service that the rules allow could fill a train here.</summary>
     public static bool CanOccur(Segment segment, FlowNetwork network, DayRules rules)
     {
@@ -50,13 +58,16 @@ internal sealed class Crowding
         if (lead >= rules.Mains || segment.Groups.Exists(group => !group.CanUse(0)))
             return true;
 
-        Vector512<float> CrossingBy(int time) =>
-            segment.Groups.Aggregate(Vector512<float>.Zero, (sum, group) => sum + group.Passengers.At(time));
-        var capacity = Vector512.Create((float)network.Passengers.Capacity);
-        var first = rules.First + offset;
-        var minutes = Departures.Until(first, 60, rules.Last + offset + 60).Times();
-        var crowds = minutes.Select(time => CrossingBy(time + rules.MaxGap + 60) - CrossingBy(time));
-        return crowds.Append(CrossingBy(first)).Any(crowd => Vector512.GreaterThanAny(crowd, capacity));
+        var limits = rules.Limits[lead];
+        var capacity = Vector512.Create(
+            (float)segment.Trains.Members.Min(member => network.Capacities[member.Pattern])
+        );
+        var first = limits.First + offset;
+        var minutes = Departures.Until(first, Clock.Minute, limits.Last + offset + Clock.Minute).Times();
+        var crowds = minutes.Select(time =>
+            segment.CrossingBy(time + limits.MaxGap + Clock.Minute) - segment.CrossingBy(time)
+        );
+        return crowds.Append(segment.CrossingBy(first)).Any(crowd => Vector512.GreaterThanAny(crowd, capacity));
     }
 
     public double Reload()
@@ -173,12 +184,17 @@ internal sealed class Crowding
             crowd += queue;
             boarded[group] = arrived;
         }
-        var capacity = Vector512.Create((float)rules.Capacity);
+        var capacity = Vector512.Create(capacities[train.Member]);
+        var seconds = 0.0;
+        if (Limits is { } limits)
+        {
+            var tooMany = Vector512.MinNative(crowd, capacity) - limits.At(train.Time) * capacity;
+            seconds = LoadLimits.Penalty * Math.Max(0, FloatLanes.Largest(tooMany));
+        }
         if (!Vector512.GreaterThanAny(crowd, capacity))
-            return 0;
+            return seconds;
 
         var shareLeftBehind = Vector512<float>.One - capacity / Vector512.MaxNative(crowd, capacity);
-        var seconds = 0.0;
         for (var group = 0; group < groups.Length; group++)
         {
             if (!groups[group].CanUse(train.Member))

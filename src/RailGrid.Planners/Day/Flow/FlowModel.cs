@@ -4,17 +4,23 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A plan's figures in the flow model.</summary>
-internal readonly record struct Estimate(double RunningSeconds, FleetSize Fleet, double PassengerSeconds);
+internal readonly record struct Estimate(double RunningCost, FleetEstimate Fleet, double PassengerSeconds);
 
 /// <summary>
-/// The search's cheap stand-in for the judge: passengers are flows on fixed routes. Cost and fleet are exact. It scores
-/// a whole day, or the change that a few edits make, and allocates nothing for either. One a thread.
+/// The search's cheap stand-in for the judge: passengers are flows on fixed routes. The cost of running is exact. It
+/// scores a whole day, or the change that a few edits make, and allocates nothing for either. One a thread.
 /// </summary>
-internal sealed class FlowModel(DayRules rules, FlowNetwork network, TimeRange period)
+internal sealed class FlowModel(DayRules rules, FlowNetwork network, Scenario scenario)
 {
-    private readonly PassengerFlows passengers = new(rules, network);
-    private readonly FleetModel fleet = new(rules);
+    private readonly TimeRange period = scenario.Period;
+    private readonly PassengerFlows passengers = new(rules, network, LoadRule.LimitsOf(scenario));
+    private readonly FleetModel fleet = new(rules, scenario);
     private readonly int[] runningTimes = Array.ConvertAll(rules.Patterns, pattern => pattern.RunningTime());
+    private readonly double[] pricesOfASecond = Array.ConvertAll(rules.Patterns, pattern =>
+        scenario.Operating.Fleets.Of(pattern).PerTrainMinute / 60
+    );
+
+    public IEnumerable<LoadLimits> LoadLimits => passengers.Limits;
 
     /// <summary>Of the plan last loaded, with the edits kept since.</summary>
     public Estimate Now { get; private set; }
@@ -26,7 +32,7 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, TimeRange p
         for (var pattern = 0; pattern < departures.Length; pattern++)
         {
             foreach (var time in departures[pattern].Items)
-                running += RunningSeconds(pattern, time);
+                running += pricesOfASecond[pattern] * RunningSeconds(pattern, time);
         }
         Now = new Estimate(running, fleet.Load(departures, fleetSoftness), passengers.Load(departures));
         return Now;
@@ -39,10 +45,10 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, TimeRange p
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Try(ReadOnlySpan<Edit> edits)
     {
-        var running = Now.RunningSeconds;
+        var running = Now.RunningCost;
         foreach (var edit in edits)
-            running += (edit.Added ? 1 : -1) * RunningSeconds(edit.Pattern, edit.Time);
-        return new Estimate(running, fleet.Try(edits, Now.Fleet), passengers.Try(edits, Now.PassengerSeconds));
+            running += (edit.Added ? 1 : -1) * pricesOfASecond[edit.Pattern] * RunningSeconds(edit.Pattern, edit.Time);
+        return new Estimate(running, fleet.Try(edits), passengers.Try(edits, Now.PassengerSeconds));
     }
 
     public void Keep(Estimate tried)
@@ -62,7 +68,7 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, TimeRange p
     private int RunningSeconds(int pattern, int time)
     {
         var calls = rules.Patterns[pattern].Calls;
-        if (time + calls[^1].Arrival <= period.To)
+        if (time >= period.From && time + calls[^1].Arrival <= period.To)
             return runningTimes[pattern];
         var seconds = 0;
         for (var call = 0; call + 1 < calls.Length; call++)

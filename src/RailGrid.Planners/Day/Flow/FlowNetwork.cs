@@ -9,7 +9,6 @@ namespace RailGrid.Planners.Day;
 /// </summary>
 internal sealed class FlowNetwork
 {
-    private const int Hour = 3600;
     private readonly DayRules rules;
     private readonly Network network;
     private readonly bool lineByLine;
@@ -27,10 +26,11 @@ internal sealed class FlowNetwork
         network = scenario.Network;
         bundles = new BundleFinder(rules);
         Passengers = PassengerRules.Of(scenario);
+        Capacities = Array.ConvertAll(rules.Patterns, pattern => scenario.Operating.Fleets.Of(pattern).Capacity);
 
         // A bundle's clock runs up to a trip behind the time of day, and a journey of several legs ends well after the
         // period.
-        var margin = 2 * rules.Patterns.Max(pattern => pattern.Duration()) + Hour;
+        var margin = 2 * rules.Patterns.Max(pattern => pattern.Duration()) + Clock.Hour;
         Slices = new Slices(scenario.Start - margin, (scenario.End - scenario.Start + 3 * margin) / Slices.Length + 1);
         for (var pattern = 0; pattern < rules.Patterns.Length; pattern++)
             LaySegments(pattern);
@@ -56,6 +56,9 @@ internal sealed class FlowNetwork
     }
 
     public PassengerRules Passengers { get; }
+
+    /// <summary>By pattern.</summary>
+    public double[] Capacities { get; }
 
     public Slices Slices { get; }
 
@@ -83,20 +86,18 @@ internal sealed class FlowNetwork
     private void LaySegments(int pattern)
     {
         Segment? segment = null;
-        var lane = 0;
         foreach (var (call, section) in rules.Patterns[pattern].Sections().Index())
         {
             if (places.ContainsKey(section))
                 continue;
-            var trains = bundles.Of(new Leg(pattern, call, call + 1)).Bundle;
-            if (segment?.Trains != trains || lane == SectionCurves.Lanes)
+            var (trains, shift) = bundles.Of(new Leg(pattern, call, call + 1));
+            if (segment?.Trains != trains || segment.Lanes.Count == SectionCurves.Lanes)
             {
                 segment = new Segment(trains, []);
                 Segments.Add(segment);
-                lane = 0;
             }
-            places[section] = (segment, lane);
-            lane++;
+            places[section] = (segment, segment.Lanes.Count);
+            segment.Lanes.Add((section, shift));
         }
     }
 

@@ -20,17 +20,24 @@ internal sealed class PassengerFlows
     /// <summary>By transfer flow: the feeder trains whose passengers those edits may affect.</summary>
     private readonly TimeRange[] affectedFeeders;
 
-    public PassengerFlows(DayRules rules, FlowNetwork network)
+    public PassengerFlows(DayRules rules, FlowNetwork network, ILookup<Section, Standard> loadStandards)
     {
         this.network = network;
         bundles = [.. network.Bundles.Select(bundle => new BundleTrains(bundle))];
         origins = [.. network.Boarders.Select(boarders => (bundles[boarders.Key.Index], boarders.Value))];
-        var crowdable = network.Segments.Where(segment => Crowding.CanOccur(segment, network, rules));
-        crowdings = [.. crowdable.Select(segment => new Crowding(segment, bundles[segment.Trains.Index], network))];
+        crowdings =
+        [
+            .. from segment in network.Segments
+            let limits = LoadLimits.Of(segment, network.Slices, loadStandards)
+            where limits is not null || Crowding.CanOccur(segment, network, rules)
+            select new Crowding(segment, bundles[segment.Trains.Index], network, limits),
+        ];
         memberships = [.. Enumerable.Range(0, rules.Patterns.Length).Select(MembershipsOf)];
         aroundEdits = new TimeRange[bundles.Length];
         affectedFeeders = new TimeRange[network.Transfers.Length];
     }
+
+    public IEnumerable<LoadLimits> Limits => crowdings.Select(crowding => crowding.Limits).OfType<LoadLimits>();
 
     public double Load(TimeList[] departures)
     {

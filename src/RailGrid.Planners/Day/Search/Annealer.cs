@@ -3,15 +3,26 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
+/// <summary>The conditions of a walk.</summary>
+/// <param name="Weight">μ.</param>
+/// <param name="Temperature">In cost.</param>
+/// <param name="Softness">Of the fleet; see <see cref="FlowModel.Load"/>.</param>
+internal readonly record struct WalkConditions(double Weight, double Temperature, double Softness);
+
 /// <summary>
 /// Simulated annealing on the generalised cost (34), pricing each move by the change it makes. One a thread.
 /// </summary>
-internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowModel model)
+internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool inBands)
 {
     /// <summary>
     /// A rise of this many temperatures is taken once in 160,000 times, so no number is drawn for it.
     /// </summary>
     private const int HopelessRise = 12;
+
+    /// <summary>
+    /// A move of whole bands costs a further evaluation for this many edits, so that a budget takes about as long.
+    /// </summary>
+    private const int EditsPerEvaluation = 6;
 
     /// <summary>Cheap moves that often succeed are tried most.</summary>
     private static readonly Move[] Mix =
@@ -26,26 +37,33 @@ internal sealed class Annealer(Pricing pricing, Draft draft, Moves moves, FlowMo
         Move.Relocate,
     ];
 
+    /// <summary>In bands, a single train can seldom move, unless it is one of a few short turns.</summary>
+    private static readonly Move[] MixInBands =
+    [
+        .. Mix,
+        .. Enumerable.Repeat(Move.Reband, 16),
+        .. Enumerable.Repeat(Move.Alternate, 4),
+    ];
+    private readonly Move[] mix = inBands ? MixInBands : Mix;
+
     /// <summary>Walks from a plan, and returns where it ends. Each step spends one evaluation.</summary>
-    /// <param name="weight">μ.</param>
-    /// <param name="temperature">In cost.</param>
-    /// <param name="softness">Of the fleet; see <see cref="FlowModel.Load"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Walk(int[] genes, int steps, double weight, double temperature, double softness, Island island)
+    public int[] Walk(int[] genes, int steps, WalkConditions conditions, RandomStream random)
     {
-        var random = island.Random;
+        var (weight, temperature, softness) = conditions;
         var memes = Chromosome.MemesOf(genes);
         draft.Load(genes);
-        var current = pricing.Generalised(model.Load(draft.Times, softness), weight);
-        steps = Math.Clamp(steps, 0, island.Remaining);
-        island.Spend(steps);
+        var current = Pricing.Generalised(model.Load(draft.Times, softness), weight);
+
         for (var step = 0; step < steps; step++)
         {
-            var isMade = step == 0 ? moves.Follow(memes, random) : moves.Make(Mix[random.Below(Mix.Length)], random);
+            var isMade = step == 0 ? moves.Follow(memes, random) : moves.Make(mix[random.Below(mix.Length)], random);
             if (!isMade)
                 continue;
+            if (inBands)
+                step += draft.Edits.Length / EditsPerEvaluation;
             var tried = model.Try(draft.Edits);
-            var next = pricing.Generalised(tried, weight);
+            var next = Pricing.Generalised(tried, weight);
             if (Accepts(next - current, temperature, random))
             {
                 current = next;

@@ -1,4 +1,3 @@
-using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -25,8 +24,8 @@ internal sealed class DayBreeder : IBreeder
         moves = new Moves(rules, draft);
         builder = new DayBuilder(rules, draft);
         seeds = new DaySeeds(problem, builder);
-        model = new FlowModel(rules, problem.Flows, new TimeRange(problem.Scenario.Start, problem.Scenario.End));
-        annealer = new Annealer(problem.Pricing, draft, moves, model);
+        model = new FlowModel(rules, problem.Flows, problem.Scenario);
+        annealer = new Annealer(draft, moves, model, inBands: rules.MaxHeadwayChanges is not null);
     }
 
     /// <summary>What a child takes from its father.</summary>
@@ -37,12 +36,15 @@ internal sealed class DayBreeder : IBreeder
     }
 
     public (int Crossovers, int Mutations) Operators =>
-        (Enum.GetValues<Crossover>().Length, Enum.GetValues<Move>().Length);
+        (
+            Enum.GetValues<Crossover>().Length,
+            rules.MaxHeadwayChanges is null ? (int)Move.Reband : Enum.GetValues<Move>().Length
+        );
 
     public Fitness Evaluate(int[] genes)
     {
         draft.Load(genes);
-        return problem.Pricing.Objectives(model.Load(draft.Times));
+        return Pricing.Objectives(model.Load(draft.Times));
     }
 
     public IEnumerable<int[]> Seeds(Island island) => seeds.For(island);

@@ -2,39 +2,96 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>Lays a whole day that keeps every rule, as near as it can to some wished-for times.</summary>
+/// <summary>Lays a whole day that keeps every constraint, as near as it can to some wished-for times.</summary>
 internal sealed class DayBuilder(DayRules rules, Draft draft)
 {
+    private readonly BandFitter? bandFitter = rules.MaxHeadwayChanges is { } most ? new(rules, draft, most) : null;
+    private readonly RegularHeadways? regular = rules.Constraints.OfType<RegularHeadways>().FirstOrDefault();
+    private readonly Mender mender = new(rules, draft);
+
     /// <summary>
-    /// Lays each pattern's wished-for trains at the nearest free slots, and fills any gap that is too long. False if
-    /// there is no room.
+    /// Lays each pattern's wished-for trains at the nearest free slots, and adds any that the constraints ask for.
+    /// False if there is no room; the draft then holds the day as far as it came.
     /// </summary>
     public bool Lay(Func<int, IEnumerable<int>> wished, RandomStream random)
     {
         draft.Load(null);
+        int[] WishedFor(int pattern) =>
+            [.. wished(pattern).Where(time => time >= rules.Earliest && time <= rules.Latest)];
         foreach (var pattern in random.Shuffled(Enumerable.Range(0, rules.Mains)))
         {
-            if (!LayAllDay(pattern, wished(pattern)))
+            var isLaid = bandFitter?.Lay(pattern, Completed(pattern, WishedFor(pattern)))
+                ?? LayAllDay(pattern, WishedFor(pattern));
+            draft.Keep();
+            if (!isLaid)
                 return false;
         }
-        for (var pattern = rules.Mains; pattern < rules.Patterns.Length; pattern++)
-        {
-            foreach (var time in wished(pattern))
-                draft.TryAddNear(pattern, time, time - rules.MinGap, time + rules.MinGap);
-            draft.Keep();
-        }
-        return true;
+        for (var pattern = rules.Mains; pattern < rules.Plannable; pattern++)
+            LayExtra(pattern, WishedFor(pattern));
+        return Enumerable.Range(0, rules.Patterns.Length).All(IsRegular) && mender.Mend(random);
     }
 
     /// <summary>Of the day last laid.</summary>
     public int[] Genes(Memes memes) => Chromosome.Of(draft.Times, memes);
 
-    private bool LayAllDay(int pattern, IEnumerable<int> wished)
+    private bool IsRegular(int pattern) => regular?.Holds(draft, pattern) != false;
+
+    /// <summary>A wish so near a locked train is taken to be for that train.</summary>
+    private bool IsLocked(int pattern, int time)
     {
-        int? previous = null;
-        foreach (var time in wished.Where(time => time >= rules.Earliest && time <= rules.Latest))
+        var near = rules.Limits[pattern].MinGap / 2;
+        return rules.Locked.After(pattern, time - near - 1) <= time + near;
+    }
+
+    /// <summary>The wishes, with more wherever they leave the pattern's hours uncovered or a gap too long.</summary>
+    private int[] Completed(int pattern, int[] wished)
+    {
+        var limits = rules.Limits[pattern];
+        List<int> times = [wished.Length > 0 && wished[0] < limits.First + limits.MinGap ? wished[0] : limits.First];
+        foreach (var time in wished.Append(limits.Last))
         {
-            while (previous is null ? time > rules.First : time - previous > rules.MaxGap)
+            var last = times[^1];
+            var gaps = time - last < limits.MinGap / 2 ? 0 : (time - last + limits.MaxGap - 1) / limits.MaxGap;
+            times.AddRange(Enumerable.Range(1, gaps).Select(gap => last + (time - last) * gap / gaps));
+        }
+        return [.. times];
+    }
+
+    /// <summary>
+    /// If its trains are too irregular, they are laid in bands; failing that, as many as can be are kept.
+    /// </summary>
+    private void LayExtra(int pattern, int[] wished)
+    {
+        var near = rules.Limits[pattern].MinGap;
+        foreach (var time in wished.Where(time => !IsLocked(pattern, time)))
+            draft.TryAddNear(pattern, time, time - near, time + near);
+        if (!IsRegular(pattern) && draft.Edits.Length > 0)
+        {
+            var laid = draft.Edits.ToArray();
+            draft.Undo();
+            if (bandFitter?.Lay(pattern, wished) != true || !IsRegular(pattern))
+                KeepRegularOnes(laid);
+        }
+        draft.Keep();
+    }
+
+    private void KeepRegularOnes(Edit[] trains)
+    {
+        draft.Undo();
+        foreach (var (pattern, time, _) in trains)
+        {
+            if (draft.TryAdd(pattern, time) && !IsRegular(pattern))
+                draft.Remove(pattern, time);
+        }
+    }
+
+    private bool LayAllDay(int pattern, int[] wished)
+    {
+        var limits = rules.Limits[pattern];
+        int? previous = null;
+        foreach (var time in wished.Where(time => !IsLocked(pattern, time)))
+        {
+            while (previous is null ? time > limits.First : time - previous > limits.MaxGap)
             {
                 previous = AddTowards(pattern, previous, time);
                 if (previous is null)
@@ -43,9 +100,9 @@ internal sealed class DayBuilder(DayRules rules, Draft draft)
             previous = AddWished(pattern, previous, time) ?? previous;
             draft.Keep();
         }
-        while (previous is null || previous < rules.Last)
+        while (previous is null || previous < limits.Last)
         {
-            previous = AddTowards(pattern, previous, rules.Last);
+            previous = AddTowards(pattern, previous, limits.Last);
             if (previous is null)
                 return false;
         }
@@ -54,27 +111,34 @@ internal sealed class DayBuilder(DayRules rules, Draft draft)
 
     private int? AddWished(int pattern, int? previous, int time)
     {
+        var limits = rules.Limits[pattern];
         if (previous is not { } last)
-            return draft.TryAddNear(pattern, time, time - rules.MaxGap, rules.First);
-        var earliest = Math.Max(last + rules.MinGap, time - rules.MinGap);
-        var latest = Math.Min(last + rules.MaxGap, time + rules.MinGap);
+            return draft.TryAddNear(pattern, time, time - limits.MaxGap, limits.First);
+        var earliest = Math.Max(last + limits.MinGap, time - limits.MinGap);
+        var latest = Math.Min(last + limits.MaxGap, time + limits.MinGap);
         return draft.TryAddNear(pattern, time, earliest, latest);
     }
 
     /// <summary>
-    /// Adds the first train of the day, or the next of those that cut the way to a time into even gaps.
+    /// Returns the next train on the way to a time: a locked one within reach, or else a new one that is the first of
+    /// the day, or cuts the way into even gaps.
     /// </summary>
     private int? AddTowards(int pattern, int? previous, int time)
     {
+        var limits = rules.Limits[pattern];
+        var locked = rules.Locked.After(pattern, previous ?? int.MinValue);
+        if (locked <= (previous + limits.MaxGap ?? limits.First))
+            return locked;
+
         int? added;
         if (previous is { } last)
         {
-            var gaps = (time - last + rules.MaxGap - 1) / rules.MaxGap;
-            added = draft.TryAddNear(pattern, last + (time - last) / gaps, last + rules.MinGap, last + rules.MaxGap);
+            var gaps = (time - last + limits.MaxGap - 1) / limits.MaxGap;
+            added = draft.TryAddNear(pattern, last + (time - last) / gaps, last + limits.MinGap, last + limits.MaxGap);
         }
         else
         {
-            added = draft.TryAddNear(pattern, rules.First, rules.First - 2 * rules.MaxGap, rules.First);
+            added = draft.TryAddNear(pattern, limits.First, limits.First - 2 * limits.MaxGap, limits.First);
         }
         draft.Keep();
         return added;

@@ -21,38 +21,35 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
     private const int MostTripsPaidFor = 600;
     private readonly IslandSearch search = new(SearchBudget.Over(Defaults(problem), problem.Scenario.Settings), seed);
 
-    public SearchStatus Status => search.Status;
+    private DayFinishing finishing = new(problem);
+
+    public SearchStatus Status =>
+        search.Islands.Done < 1 ? search.Status : search.Status with { Stage = "finding trainsets" };
 
     public IEnumerable<Round> Rounds()
     {
+        if (LoadRule.LimitsOf(problem.Scenario).Count > 0)
+            new ImpossibleDemands(problem.Scenario, problem.Rules).RefuseLoadLimits(problem.Flows);
         foreach (var round in search.Rounds(problem.Evolve.Unit))
             yield return round;
-        if (search.Islands.Front.Members.Count > 0)
-            yield break;
-        var leastExcess = search.Islands.Everyone.Min(plan => (int?)plan.Fitness.Violation);
-        throw DaySolution.NoPlan(problem, leastExcess, proved: false);
+        foreach (var round in finishing.Rounds(Found()))
+            yield return round;
+        RequirePlan();
     }
 
     public Solution Conclude(bool complete)
     {
-        // The kernel, which knows the judge's passengers, chooses which of the model's plans are worth judging.
-        var kernel = new PassengerKernel(
-            new ArrivalTable(problem.Model),
-            [.. problem.Rules.Patterns.Select(pattern => pattern.Calls)]
-        );
-        var rescored = new List<Individual>();
-        var errors = new List<double>();
-        foreach (var plan in search.Islands.Front.Members)
+        // A search that was stopped has had no units to finish its plans.
+        if (!finishing.IsDone)
         {
-            var minutes = kernel.PassengerMinutes(problem.Rules.Departures(plan.Genes));
-            rescored.Add(plan with { Fitness = plan.Fitness with { Second = minutes } });
-            errors.Add(plan.Fitness.Second / Math.Max(1, minutes) - 1);
+            finishing = new DayFinishing(problem);
+            foreach (var unit in finishing.Rounds(Found()).SelectMany(round => round.Units))
+                unit.Accept(unit.Step.Run(unit.Input, CancellationToken.None));
+            RequirePlan();
         }
-
         var details = search.Details();
-        details["model_error"] = Math.Round(errors.Order().ElementAt(errors.Count / 2), 4);
-        var shortlist = DaySolution.Shortlist(problem, new ParetoArchive(rescored));
-        return DaySolution.Of(problem, shortlist, exact: false) with
+        details["model_error"] = Math.Round(finishing.ModelError, 4);
+        return new DaySolution(problem).Of(finishing.Runnable, exact: false) with
         {
             Method = problem.Scenario.Get(DaySettings.Method),
             Details = details,
@@ -76,5 +73,22 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
             IsAdvanced = problem.Scenario.Get(DaySettings.Method) != "nsga2",
             Reference = problem.IsMemetic ? problem.ReferencePoint() : null,
         };
+    }
+
+    /// <summary>
+    /// The front. Without one, the nearest miss: its exact circulation may yet fit where the model's did not.
+    /// </summary>
+    private IReadOnlyList<Individual> Found() =>
+        search.Islands.Front.Members is [_, ..] front
+            ? front
+            : [.. search.Islands.Everyone.Order(Comparer<Individual>.Create(Individual.Compare)).Take(1)];
+
+    private void RequirePlan()
+    {
+        if (finishing.Runnable.Count > 0)
+            return;
+        throw search.Islands.Everyone.Any() && finishing.Obstacle is { } broken
+            ? NoPlan.Because(broken)
+            : NoPlan.WithoutSeeds(problem);
     }
 }

@@ -19,8 +19,19 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
     public SearchStatus Status => new("listing", (double)listed / plans, listed, front.Members.Count);
 
     /// <summary>The number of plans, conflicts and all, or null if there are too many.</summary>
-    public static long? Count(DayRules rules)
+    public static long? Count(Scenario scenario, DayRules rules)
     {
+        // A listing knows the limits of lines and of the whole fleet, and no other rule.
+        var operating = scenario.Operating;
+        if (
+            rules.Constraints is not [AllDayService]
+            || operating.Stabling is not null
+            || operating.Standards.Length > 0
+            || operating.Fleets.All.Any(fleet => fleet.Trainsets is not null)
+        )
+        {
+            return null;
+        }
         var plans = 1.0;
         for (var pattern = 0; pattern < rules.Patterns.Length && plans <= MostPlans; pattern++)
             plans *= new DepartureLists(rules, pattern).Count(MostPlans);
@@ -59,15 +70,24 @@ internal sealed class DayListing(DayProblem problem, long plans) : ISearch
         yield return new Round(
             Enumerable.Range(0, units).Select(unit => problem.List.Unit((long)unit * PlansPerUnit, Accept))
         );
-        if (front.Members.Count == 0)
-            throw DaySolution.NoPlan(problem, leastExcess, proved: true);
+        if (front.Members.Count > 0)
+            yield break;
+        var cap = problem.Scenario.Get(DaySettings.MaxTrainsets);
+        throw cap is null || leastExcess is null
+            ? NoPlan.OnTrack(problem, proved: true)
+            : NoPlan.OverCap(problem, cap.Value, leastExcess.Value, proved: true);
     }
 
-    public Solution Conclude(bool complete) =>
-        DaySolution.Of(problem, front.Members, exact: complete) with
-        {
-            Method = "enumerate",
-        };
+    public Solution Conclude(bool complete)
+    {
+        var days = front.Members.Select(plan => new FinishedDay(
+            new Candidate(Source.Search, plan.Genes),
+            [],
+            plan.Fitness,
+            null
+        ));
+        return new DaySolution(problem).Of([.. days], exact: complete) with { Method = "enumerate" };
+    }
 
     /// <summary>Reads a plan's number as one digit a pattern. False if its trains conflict.</summary>
     private static bool TryLay(Draft draft, int[][][] sequences, long number)

@@ -38,8 +38,8 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
             var wished = KindOf(seed, isCrowded: failures > FewFailures) switch
             {
                 SeedKind.Today => Nearest(today),
-                SeedKind.Thinnest => Regular(rules.MaxGap, random),
-                SeedKind.Thickest => Regular(rules.MinGap, random),
+                SeedKind.Thinnest => Regular(PatternLimits.None, random),
+                SeedKind.Thickest => Regular(0, random),
                 SeedKind.EvenHeadway => Regular(RandomHeadway(random), random),
                 _ => AtRandomPrice(random),
             };
@@ -51,25 +51,33 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
     }
 
     /// <summary>
-    /// Trains at one headway, each pattern with a phase of its own. On crowded track, this is what fits.
+    /// Trains at one headway, or the nearest that each line allows, each with a phase of its own. On crowded track,
+    /// this is what fits.
     /// </summary>
     public ILookup<int, int> Regular(int headway, RandomStream random)
     {
-        var earliest = Math.Max(rules.Earliest, rules.Ceiling(rules.First - headway + 1));
-        int[] starts = [.. Departures.Until(earliest, rules.Step, rules.First).Times()];
-        int[] FromAnyStart()
+        var limits = rules.Limits[..rules.Mains];
+        int[] headways = Array.ConvertAll(limits, own => Math.Clamp(headway, own.MinGap, own.MaxGap));
+        var starts = limits.Zip(headways, StartsOf).ToArray();
+        int[] FromAnyStart(int[] own)
         {
-            var first = random.Below(starts.Length);
-            return [.. starts[first..], .. starts[..first]];
+            var first = random.Below(own.Length);
+            return [.. own[first..], .. own[..first]];
         }
 
-        int[][] wishes = [.. Enumerable.Range(0, rules.Mains).Select(_ => FromAnyStart())];
-        var phases = Phasing.Find(rules.Separation, headway, wishes)
-            ?? Phasing.Find(rules.Separation, headway, [.. wishes.Select(_ => starts)])
-            ?? [.. wishes.Select(own => own[0])];
+        // Phases can be fitted only if all have one headway.
+        var wishes = Array.ConvertAll(starts, FromAnyStart);
+        var phases =
+            headways.Distinct().Count() > 1
+                ? null
+                : Phasing.Find(rules.Separation, headways[0], wishes)
+                    ?? Phasing.Find(rules.Separation, headways[0], starts);
+        phases ??= Array.ConvertAll(wishes, own => own[0]);
         var trains =
             from pattern in Enumerable.Range(0, rules.Mains)
-            from time in Departures.Until(phases[pattern], headway, rules.Last + headway - 1).Times()
+            from time in Departures
+                .Until(phases[pattern], headways[pattern], limits[pattern].Last + headways[pattern] - 1)
+                .Times()
             select new Departure(pattern, time);
         return trains.ToLookup(train => train.Pattern, train => train.Time);
     }
@@ -90,12 +98,25 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
             _ => SeedKind.SquareRoot,
         };
 
-    private int RandomHeadway(RandomStream random) =>
-        rules.Step * random.Between(rules.MinGap / rules.Step, rules.MaxGap / rules.Step);
+    private int[] StartsOf(PatternLimits limits, int headway)
+    {
+        var earliest = Math.Max(rules.Earliest, rules.Ceiling(limits.First - headway + 1));
+        return [.. Departures.Until(earliest, rules.Step, limits.First).Times()];
+    }
+
+    /// <summary>One that every line allows, if there is any.</summary>
+    private int RandomHeadway(RandomStream random)
+    {
+        var mains = rules.Limits[..rules.Mains];
+        var longest = mains.Min(limits => limits.MaxGap);
+        var shortest = Math.Min(longest, mains.Max(limits => limits.MinGap));
+        return rules.Step * random.Between(shortest / rules.Step, longest / rules.Step);
+    }
 
     private ILookup<int, int> AtRandomPrice(RandomStream random)
     {
-        var passengerSeconds = problem.Pricing.PerRunningSecond * 60 / random.Pick(problem.SearchWeights);
+        var passengerSeconds =
+            problem.Scenario.Get(ScenarioSettings.PerTrainMinute) / random.Pick(problem.SearchWeights);
 
         // The rule knows nothing of the fleet's price, so running is made to look dearer more often than cheaper.
         var markUp = 0.7 + 1.5 * random.Fraction();
@@ -108,17 +129,25 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
     /// </summary>
     private ILookup<int, int> Nearest(Trip[] trips)
     {
-        var sections = Array.ConvertAll(rules.Patterns, pattern => pattern.Sections().ToHashSet());
+        var sections = Array.ConvertAll(rules.Patterns[..rules.Plannable], pattern => pattern.Sections().ToHashSet());
         var trains = new List<Departure>();
-        foreach (var trip in trips)
+        foreach (var alike in trips.GroupBy(PartialPatterns.KeyOf))
         {
-            var own = trip
-                .Calls.Zip(trip.Calls.Skip(1), (from, to) => new Section(from.Station, to.Station))
-                .ToHashSet();
+            // Of two patterns that are as like it, that of its own line.
+            var own = PartialPatterns.Of(alike.First()).Sections().ToHashSet();
             var likenesses = sections.Select(theirs => (double)own.Count(theirs.Contains) / own.Union(theirs).Count());
-            var (pattern, likeness) = likenesses.Index().MaxBy(candidate => candidate.Item);
-            if (likeness >= LeastLikeness && rules.Patterns[pattern].DepartureOf(trip) is { } time)
-                trains.Add(new Departure(pattern, time));
+            var (pattern, likeness) = likenesses
+                .Index()
+                .MaxBy(candidate => (candidate.Item, rules.Patterns[candidate.Index].Line == alike.First().Line));
+            if (likeness >= LeastLikeness)
+            {
+                trains.AddRange(
+                    alike
+                        .Select(rules.Patterns[pattern].DepartureOf)
+                        .OfType<int>()
+                        .Select(time => new Departure(pattern, time))
+                );
+            }
         }
         return trains.OrderBy(train => train.Time).ToLookup(train => train.Pattern, train => train.Time);
     }

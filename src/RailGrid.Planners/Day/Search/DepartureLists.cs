@@ -5,7 +5,10 @@ namespace RailGrid.Planners.Day;
 /// <summary>Every list of departures that one pattern may have, with no regard to the others.</summary>
 internal sealed class DepartureLists(DayRules rules, int pattern)
 {
-    private readonly bool isMain = pattern < rules.Mains;
+    private readonly PatternLimits limits = rules.Limits[pattern];
+
+    /// <summary>It need not run at all.</summary>
+    private bool IsOptional => limits is { First: PatternLimits.None, Last: -PatternLimits.None };
 
     /// <summary>Infinity once it is clear that there are more than <paramref name="most"/>.</summary>
     public double Count(int most)
@@ -18,14 +21,13 @@ internal sealed class DepartureLists(DayRules rules, int pattern)
                 return double.PositiveInfinity;
         }
 
-        // An extra line may also not run at all.
-        return Starts().Sum(start => waysOnFrom[start]) + (isMain ? 0 : 1);
+        return Starts().Sum(start => waysOnFrom[start]) + (IsOptional ? 1 : 0);
     }
 
     public int[][] All()
     {
         var lists = Starts().SelectMany(start => Continuing([start]));
-        return isMain ? [.. lists] : [.. lists, []];
+        return IsOptional ? [.. lists, []] : [.. lists];
     }
 
     private IEnumerable<int[]> Continuing(int[] times)
@@ -35,13 +37,13 @@ internal sealed class DepartureLists(DayRules rules, int pattern)
     }
 
     private IEnumerable<int> Starts() =>
-        Departures.Until(rules.Earliest, rules.Step, isMain ? rules.First : rules.Latest).Times();
+        Departures.Until(rules.Earliest, rules.Step, Math.Min(limits.First, rules.Latest)).Times();
 
-    private bool MayEndAt(int time) => !isMain || time >= rules.Last;
+    private bool MayEndAt(int time) => time >= limits.Last;
 
     private IEnumerable<int> Following(int time)
     {
-        var latest = isMain ? Math.Min(rules.Latest, time + rules.MaxGap) : rules.Latest;
-        return Departures.Until(time + rules.MinGap, rules.Step, latest).Times();
+        var latest = Math.Min(rules.Latest, time + limits.MaxGap);
+        return Departures.Until(time + limits.MinGap, rules.Step, latest).Times();
     }
 }

@@ -54,6 +54,14 @@ internal sealed class LocalSearch(Annealer annealer, double[] weights, Island is
             Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
     }
 
+    /// <param name="cooled">0 for the hottest, 1 for the coldest.</param>
+    public static WalkConditions Conditions(Individual from, double weight, double cooled)
+    {
+        var tripCost = Generalised(from, weight) / (from.Genes.Length - from.Genes[0]);
+        var temperature = tripCost * Hottest * Math.Pow(Coldest / Hottest, cooled);
+        return new WalkConditions(weight, temperature, Softest * Math.Pow(Hardest / Softest, cooled));
+    }
+
     private static double Generalised(Individual plan, double weight) =>
         plan.Fitness.First + weight * plan.Fitness.Second;
 
@@ -79,20 +87,11 @@ internal sealed class LocalSearch(Annealer annealer, double[] weights, Island is
         island.Pool.Concat(island.Archive.Members).MinBy(plan => (plan.Fitness.Violation, Generalised(plan, weight)))!;
 
     /// <summary>Returns where the walk ends, or null if the budget ran out before that could be scored.</summary>
-    /// <param name="cooled">0 for the hottest, 1 for the coldest.</param>
     private Individual? Walk(Individual from, int steps, double weight, double cooled)
     {
-        var tripCost = Generalised(from, weight) / (from.Genes.Length - from.Genes[0]);
-        var temperature = tripCost * Hottest * Math.Pow(Coldest / Hottest, cooled);
-        var softness = Softest * Math.Pow(Hardest / Softest, cooled);
-        var genes = annealer.Walk(
-            from.Genes,
-            Math.Min(steps, island.Remaining - 1),
-            weight,
-            temperature,
-            softness,
-            island
-        );
+        steps = Math.Max(0, Math.Min(steps, island.Remaining - 1));
+        island.Spend(steps);
+        var genes = annealer.Walk(from.Genes, steps, Conditions(from, weight, cooled), island.Random);
         return island.Remaining > 0 ? island.Adopt(island.Score(genes)) : null;
     }
 }

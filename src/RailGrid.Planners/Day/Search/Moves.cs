@@ -4,7 +4,7 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>The eight mutations, which are also the steps of local search.</summary>
+/// <summary>The mutations, which are also the steps of local search. The last two are for a day in bands.</summary>
 internal enum Move
 {
     Nudge,
@@ -15,6 +15,8 @@ internal enum Move
     Withdraw,
     Convert,
     Relocate,
+    Reband,
+    Alternate,
 }
 
 /// <summary>
@@ -33,7 +35,10 @@ internal sealed class Moves(DayRules rules, Draft draft)
 
     /// <summary>How often the second pattern of a move is any at all, and not one of the family.</summary>
     private const double StrangerChance = 0.15;
+
+    private const double HeadChance = 0.25;
     private readonly Respacer respacer = new(rules, draft);
+    private readonly BandMoves bandMoves = new(rules, draft);
     private readonly List<Departure> lifted = [];
 
     /// <summary>Returns false, with the draft as it was, if the move breaks a rule or changes nothing.</summary>
@@ -42,12 +47,11 @@ internal sealed class Moves(DayRules rules, Draft draft)
     {
         var (pattern, time) = PickTrain(random);
         var shift = random.Sign() * rules.Step * (random.Chance(OneStepChance) ? 1 : random.Between(2, 4));
-        var width = random.Below(WidestRespacing);
+        // Closing up would break a band.
+        var width = rules.MaxHeadwayChanges is null ? random.Below(WidestRespacing) : 0;
         var bothWays = random.Chance(0.5);
-        var span = RandomSpan(random);
-        var other = random.Chance(StrangerChance)
-            ? random.Below(rules.Patterns.Length)
-            : random.Pick(rules.Families[pattern]);
+        var span = RandomSpan(pattern, random);
+        var other = PickOther(pattern, random);
         var clock = time - rules.Offsets[pattern];
         var otherTime = clock + rules.Offsets[other];
         bool InsertWithin(int seconds, bool andBack) =>
@@ -59,9 +63,11 @@ internal sealed class Moves(DayRules rules, Draft draft)
             Move.Slide => Slide(rules.Families[pattern], clock, span, shift),
             Move.SlideNetwork => SlideNetwork(time, 2 * span, shift),
             Move.Even => respacer.EvenOut(pattern, time, width + 1),
-            Move.Insert => InsertWithin(rules.MaxGap, bothWays),
+            Move.Insert => InsertWithin(rules.Paces[pattern], bothWays),
             Move.Withdraw => Exchange(pattern, None, time, width, bothWays, random),
             Move.Convert => AreSiblings(pattern, other) && Exchange(pattern, other, time, 0, bothWays, random),
+            Move.Reband => bandMoves.Reband(pattern, time, random),
+            Move.Alternate => AreSiblings(pattern, other) && bandMoves.Alternate(pattern, other, time, random),
             _ => Exchange(pattern, None, time, width, bothWays: false, random)
                 && InsertWithin(4 * span, andBack: false),
         };
@@ -86,14 +92,22 @@ internal sealed class Moves(DayRules rules, Draft draft)
     {
         if (!isMade)
             draft.Undo();
-        return isMade && draft.Settle();
+        return isMade && draft.Settle(rules.Constraints);
     }
 
     /// <summary>
     /// From half a longest headway to eight and a half. The product of three fractions makes most of them short.
     /// </summary>
-    private int RandomSpan(RandomStream random) =>
-        (int)(rules.MaxGap * (0.5 + 8 * random.Fraction() * random.Fraction() * random.Fraction()));
+    private int RandomSpan(int pattern, RandomStream random) =>
+        (int)(rules.Paces[pattern] * (0.5 + 8 * random.Fraction() * random.Fraction() * random.Fraction()));
+
+    /// <summary>A family may have a dozen parts, so its whole line gets a fixed share of the turns.</summary>
+    private int PickOther(int pattern, RandomStream random)
+    {
+        if (random.Chance(StrangerChance))
+            return random.Below(rules.Plannable);
+        return random.Chance(HeadChance) ? rules.Heads[pattern] : random.Pick(rules.Families[pattern]);
+    }
 
     private bool AreSiblings(int pattern, int other) => other != pattern && rules.Heads[other] == rules.Heads[pattern];
 
@@ -165,7 +179,7 @@ internal sealed class Moves(DayRules rules, Draft draft)
         if (!bothWays || back < 0)
             return true;
 
-        var layover = rules.Turnaround + random.Below(rules.MaxGap);
+        var layover = rules.Turnarounds[pattern] + random.Below(rules.Paces[pattern]);
         var nextRun = time + rules.Patterns[pattern].Duration() + layover;
         var lastRun = time - rules.Patterns[back].Duration() - layover;
         var when = random.Chance(0.5) ? nextRun : lastRun;
@@ -176,7 +190,7 @@ internal sealed class Moves(DayRules rules, Draft draft)
         var times = draft.Times[back];
         if (times.Count == 0 || (returning != None && rules.Heads[returning] != rules.Heads[back]))
             return false;
-        var nearest = Math.Min(times.From(when - rules.MaxGap / 4), times.Count - 1);
+        var nearest = Math.Min(times.From(when - rules.Paces[back] / 4), times.Count - 1);
         return respacer.Exchange(back, times[nearest], back, returning, width);
     }
 }

@@ -1,37 +1,27 @@
-using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
 /// <summary>Turns the flow model's figures into objectives.</summary>
-internal sealed class Pricing(Scenario scenario)
+internal static class Pricing
 {
     /// <summary>
-    /// The share of the whole that a trainset over the cap costs: more than any service it could give is worth.
+    /// The share of the whole that a trainset too many costs: more than any service it could give is worth.
     /// </summary>
     private const double ExcessPenalty = 0.2;
-    private readonly int maxTrainsets = scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue;
-
-    public double PerRunningSecond { get; } = scenario.Get(ScenarioSettings.PerTrainMinute) / 60;
-
-    public double PerTrainset { get; } = scenario.Get(ScenarioSettings.PerTrainset);
 
     /// <summary>Rounded, so that equal plans tie whatever the order of their sums.</summary>
-    public Fitness Objectives(Estimate plan)
-    {
-        var cost = PerRunningSecond * plan.RunningSeconds + PerTrainset * plan.Fleet.Trainsets;
-        var excess = Math.Max(0, plan.Fleet.Trainsets - maxTrainsets);
-        return new Fitness(Math.Round(cost, 6), Math.Round(plan.PassengerSeconds / 60, 3), excess);
-    }
+    public static Fitness Objectives(Estimate plan) =>
+        new(
+            Math.Round(plan.RunningCost + plan.Fleet.Cost, 5),
+            Math.Round(plan.PassengerSeconds / 60, 3),
+            plan.Fleet.Excess
+        );
 
     /// <summary>Cost + μ × passenger minutes.</summary>
-    public double Generalised(Estimate plan, double weight)
+    public static double Generalised(Estimate plan, double weight)
     {
-        var cost = PerRunningSecond * plan.RunningSeconds + PerTrainset * plan.Fleet.Soft;
-        var total = cost + weight * plan.PassengerSeconds / 60;
-        if (plan.Fleet.Trainsets <= maxTrainsets)
-            return total;
-        var excess = Math.Max(plan.Fleet.Soft, plan.Fleet.Trainsets) - maxTrainsets;
-        return total * (1 + ExcessPenalty * excess);
+        var total = plan.RunningCost + plan.Fleet.SoftCost + weight * plan.PassengerSeconds / 60;
+        return total * (1 + ExcessPenalty * plan.Fleet.SoftExcess);
     }
 }

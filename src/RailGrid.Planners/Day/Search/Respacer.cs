@@ -21,6 +21,9 @@ internal sealed class Respacer(DayRules rules, Draft draft)
     /// <summary>The patterns of the trains to be laid, in order.</summary>
     private readonly List<int> lifted = [];
 
+    /// <summary>Of the family being changed.</summary>
+    private int pace;
+
     /// <summary>Those within <paramref name="width"/> places end up as thick at each end as they were.</summary>
     public bool Exchange(int pattern, int time, int leaving, int coming, int width) =>
         Respace(pattern, time, leaving, coming, width, evenly: false);
@@ -30,6 +33,7 @@ internal sealed class Respacer(DayRules rules, Draft draft)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Respace(int pattern, int time, int leaving, int coming, int width, bool evenly)
     {
+        pace = rules.Paces[pattern];
         var clock = time - rules.Offsets[pattern];
         var at = Gather(pattern, clock, width + 2);
         var isTrainAtCentre = leaving != None || evenly;
@@ -79,18 +83,18 @@ internal sealed class Respacer(DayRules rules, Draft draft)
     {
         if (first > 0)
             return near[first - 1].Time;
-        return end > first ? near[first].Time - GapAfter(first) : clock - rules.MaxGap;
+        return end > first ? near[first].Time - GapAfter(first) : clock - pace;
     }
 
     private int TimeAfter(int first, int end, int clock)
     {
         if (end < near.Count)
             return near[end].Time;
-        return end > first ? near[end - 1].Time + GapAfter(end - 2) : clock + rules.MaxGap;
+        return end > first ? near[end - 1].Time + GapAfter(end - 2) : clock + pace;
     }
 
     private int GapAfter(int place) =>
-        place >= 0 && place + 1 < near.Count ? near[place + 1].Time - near[place].Time : rules.MaxGap;
+        place >= 0 && place + 1 < near.Count ? near[place + 1].Time - near[place].Time : pace;
 
     /// <summary>
     /// Fills <see cref="near"/>, and returns the place of the pattern's train at that time, or of the first one after.
@@ -98,7 +102,7 @@ internal sealed class Respacer(DayRules rules, Draft draft)
     private int Gather(int pattern, int clock, int gaps)
     {
         near.Clear();
-        var reach = gaps * rules.MaxGap;
+        var reach = gaps * pace;
         var place = 0;
         foreach (var member in rules.Families[pattern])
         {

@@ -32,16 +32,17 @@ internal sealed class SquareRootRule(DayRules rules, FlowNetwork network)
         var trains = new List<Departure>();
         for (var pattern = 0; pattern < rules.Mains; pattern++)
         {
-            var family = rules.Families[pattern];
+            var limits = rules.Limits[pattern];
+            var family = Array.FindAll(rules.Families[pattern], member => member < rules.Plannable);
             var (pick, below) = shortTurns[rules.Patterns[pattern].Line];
             var shortTurn = family[pick % family.Length];
             var worth = secondsPerRunningSecond * rules.Patterns[pattern].RunningTime();
             var isShort = true;
-            double time = rules.First;
-            while (time < rules.Last)
+            double time = limits.First;
+            while (time < limits.Last)
             {
                 var headway = Headway(pattern, (int)time, worth, fullest);
-                isShort = !isShort && shortTurn != pattern && headway < below * rules.MaxGap / 2;
+                isShort = !isShort && shortTurn != pattern && headway < below * limits.MaxGap / 2;
                 var running = isShort ? shortTurn : pattern;
                 trains.Add(new Departure(running, (int)time + rules.Offsets[running]));
                 time += headway;
@@ -58,8 +59,8 @@ internal sealed class SquareRootRule(DayRules rules, FlowNetwork network)
         var ours = Demand(pattern, time);
         var theirs = back < 0 ? ours : Demand(back, time);
         var cheapest = Math.Sqrt(4 * worth / (ours.Boarding + theirs.Boarding + Nobody));
-        var whenFull = fullest * network.Passengers.Capacity / (ours.Busiest + Nobody);
-        return Math.Clamp(Math.Min(cheapest, whenFull), rules.MinGap, rules.MaxGap);
+        var whenFull = fullest * network.Capacities[pattern] / (ours.Busiest + Nobody);
+        return Math.Clamp(Math.Min(cheapest, whenFull), rules.Limits[pattern].MinGap, rules.Limits[pattern].MaxGap);
     }
 
     private PatternDemand Demand(int pattern, int time)

@@ -11,7 +11,10 @@ internal sealed record Working(Trip Scheduled, Call[] Calls, string Train, strin
 {
     public int EndsAt => Calls[^1].Arrival;
 
-    /// <summary>The trips of <see cref="Circulation.Fewest"/>, duty by duty. Trainsets are numbered from 1.</summary>
+    /// <summary>
+    /// The trips of <see cref="Circulation.Fewest(IEnumerable{Trip}, int)"/>, duty by duty. Trainsets are numbered from
+    /// 1.
+    /// </summary>
     public static IEnumerable<Working> OnFewestTrainsets(IEnumerable<Trip> trips, Scenario scenario)
     {
         var circulation = Circulation.Fewest(trips, scenario.Get(ScenarioSettings.Turnaround));

@@ -38,7 +38,7 @@ async function readPlan(report, figures) {
     const shape = report.shapes[index], { line, direction } = shape;
     departure += packed.gaps[n];
     const name = packed.names[n] ?? `${line}-${direction}-${clock(departure, true)}`;
-    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.capacity,
+    return { name, line, direction, days: packed.days[n], calls: callsOf(shape, departure), capacity: report.fleets.find(fleet => fleet.line === line)?.capacity ?? report.capacity,
       trainset: packed.trainsets?.[n] || undefined };
   });
   if (packed.loadMisses) unpackLoads(trips, packed);

@@ -28,6 +28,7 @@
  * @property {number} end
  * @property {?string} day
  * @property {number} capacity
+ * @property {{ line: string, capacity: number }[]} fleets
  * @property {Station[]} stations
  * @property {Shape[]} patterns
  * @property {Shape[]} shapes

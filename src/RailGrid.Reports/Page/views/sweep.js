@@ -53,7 +53,7 @@ function showSweep(main, summary, points) {
 
   main.append(
     subtitle(summary, summary.days ? count(points.length, 'day') : `sweep of ${keys.join(', ')}`),
-    answerBox([summary.days ? daysAnswer(summary, points) : sweepAnswer(summary, solved), sweepCaveats(summary, points)]),
+    answerBox([summary.days ? daysAnswer(summary, points) : sweepAnswer(summary, solved), sweepCaveats(summary, points)], summary.notes),
     section({ id: 'front', title: 'The fronts', body: [controls(picker), html('div', { class: 'pair uneven' }, fronts, figures)] }),
     section({ id: 'points', title: `Each ${kind.toLowerCase()}’s recommended plan`, body: [pointsTable(summary, points)] }),
     footer(summary));

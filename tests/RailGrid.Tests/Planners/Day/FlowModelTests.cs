@@ -15,7 +15,7 @@ public class FlowModelTests
         var problem = new DayProblem(network.Read(DayTests.RandomDay));
         var rules = problem.Rules;
         var random = new RandomStream(seed);
-        var period = new TimeRange(problem.Scenario.Start, problem.Scenario.End);
+
         var draft = new Draft(rules);
         var moves = new Moves(rules, draft);
         var builder = new DayBuilder(rules, draft);
@@ -25,8 +25,8 @@ public class FlowModelTests
             var wished = seeds.Regular(rules.MaxGap, random);
             return builder.Lay(pattern => wished[pattern], random);
         });
-        var stepwise = new FlowModel(rules, problem.Flows, period);
-        var whole = new FlowModel(rules, problem.Flows, period);
+        var stepwise = new FlowModel(rules, problem.Flows, problem.Scenario);
+        var whole = new FlowModel(rules, problem.Flows, problem.Scenario);
         var kept = 0;
         stepwise.Load(draft.Times);
 
@@ -36,10 +36,8 @@ public class FlowModelTests
                 continue;
             var tried = stepwise.Try(draft.Edits);
             var expected = whole.Load(draft.Times);
-            Assert.Equal(
-                (expected.RunningSeconds, expected.Fleet.Trainsets),
-                (tried.RunningSeconds, tried.Fleet.Trainsets)
-            );
+            Assert.Equal(expected.Fleet, tried.Fleet);
+            Scenarios.AssertClose(expected.RunningCost, tried.RunningCost);
             Scenarios.AssertClose(expected.PassengerSeconds, tried.PassengerSeconds, 1e-5);
             if (random.Chance(0.5))
             {
@@ -58,7 +56,7 @@ public class FlowModelTests
         Assert.True(kept > 20);
         Assert.Empty(judged.Conflicts);
         DayTests.AssertKeepsLimits(problem.Scenario, judged.Trips);
-        Scenarios.AssertClose(judged.Cost, problem.Pricing.Objectives(stepwise.Now).First);
+        Scenarios.AssertClose(judged.Cost, Pricing.Objectives(stepwise.Now).First);
     }
 
     [Theory]

@@ -1,6 +1,4 @@
-using RailGrid.Core;
-
-namespace RailGrid.Formats;
+namespace RailGrid.Core;
 
 /// <summary>
 /// Gathers the rows of <c>timetable.csv</c> into trips. One name may serve different trips on different days.
@@ -18,8 +16,17 @@ internal sealed class TimetableReader(TableCursor row, Network network)
     private readonly OrderedDictionary<(string Name, Days Days), TripSoFar> trips = [];
     private readonly Dictionary<string, Days> daysTaken = [];
 
+    public static TableShape Shape(string file) =>
+        new(file, ["trip", "line", "direction", "station", "arrival", "departure"], ["days", "stops"]);
+
+    public Trip[] Read()
+    {
+        row.ForEachRow(ReadCall);
+        return [.. trips.Values.Select(Finished)];
+    }
+
     /// <summary>Adds the current row to its trip.</summary>
-    public void ReadCall()
+    private void ReadCall()
     {
         var (trip, firstRow, calls) = TripOfRow();
         if (!row[line].SequenceEqual(trip.Line) || row.Direction(direction) != trip.Direction)
@@ -50,8 +57,6 @@ internal sealed class TimetableReader(TableCursor row, Network network)
             throw row.Invalid(name, $"calls at {row[station]} twice in a row", "Remove the repeated row");
         calls.Add(call);
     }
-
-    public Trip[] Trips() => [.. trips.Values.Select(Finished)];
 
     private static Trip Finished(TripSoFar read)
     {

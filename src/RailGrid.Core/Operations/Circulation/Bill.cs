@@ -1,0 +1,42 @@
+namespace RailGrid.Core;
+
+/// <summary>What a day's duties cost, each fleet at its own prices.</summary>
+internal sealed class Bill
+{
+    public Bill(Scenario scenario, Circulation circulation)
+    {
+        var period = scenario.Period;
+        var always = new TimeRange(int.MinValue, int.MaxValue);
+        var fleets = scenario.Operating.Fleets;
+        foreach (var duties in circulation.Duties.GroupBy(duty => fleets.Of(duty[0])))
+        {
+            var runs = duties.SelectMany(duty => duty).ToLookup(run => run.IsEmptyRun);
+            var carrying = runs[false].Sum(trip => SecondsInMotion(trip.Stops(), period)) / 60.0;
+            var empty = runs[true].Sum(run => SecondsInMotion(run.Calls, always)) / 60.0;
+            TrainMinutes += carrying;
+            EmptyMinutes += empty;
+            RunningCost += duties.Key.PerTrainMinute * carrying;
+            Cost += duties.Key.PerTrainMinute * (carrying + empty) + duties.Key.PerTrainset * duties.Count();
+        }
+    }
+
+    /// <summary>Minutes in motion with passengers, inside the period.</summary>
+    public double TrainMinutes { get; }
+
+    /// <summary>Minutes in motion without, whenever they are.</summary>
+    public double EmptyMinutes { get; }
+
+    /// <summary>The price of <see cref="TrainMinutes"/> alone.</summary>
+    public double RunningCost { get; }
+
+    /// <summary>All running, and the trainsets.</summary>
+    public double Cost { get; }
+
+    private static long SecondsInMotion(Call[] calls, TimeRange paidFor)
+    {
+        long seconds = 0;
+        for (var call = 1; call < calls.Length; call++)
+            seconds += paidFor.SecondsOf(calls[call - 1].Departure, calls[call].Arrival);
+        return seconds;
+    }
+}

@@ -1,0 +1,46 @@
+namespace RailGrid.Core;
+
+/// <summary>The trips and empty runs of one trainset, in order.</summary>
+internal sealed record NumberedDuty(int Trainset, IReadOnlyList<Trip> Runs);
+
+/// <summary>The two files of a circulation.</summary>
+internal static class DutySheets
+{
+    public static readonly TableShape TripsShape = new("circulation.csv", ["trainset", "trip"], []);
+    public static readonly TableShape EmptyRunsShape = new(
+        "empty_runs.csv",
+        ["trainset", "trip", "station", "arrival", "departure"],
+        ["days"]
+    );
+
+    public static Sheet Trips(IEnumerable<NumberedDuty> duties)
+    {
+        var rows =
+            from duty in duties
+            from trip in duty.Runs
+            where !trip.IsEmptyRun
+            select new object?[] { duty.Trainset, trip.Name };
+        return new Sheet(TripsShape.File, TripsShape.Required, rows);
+    }
+
+    public static Sheet EmptyRuns(Network network, IEnumerable<NumberedDuty> duties, bool isDated)
+    {
+        var header = isDated ? EmptyRunsShape.Header : EmptyRunsShape.Required;
+        object?[] Row(int trainset, Trip run, Call call) =>
+            [
+                trainset,
+                run.Name,
+                network.Stations[call.Station].Id,
+                Clock.Format(call.Arrival),
+                Clock.Format(call.Departure),
+                Week.Format(run.Days),
+            ];
+        var rows =
+            from duty in duties
+            from run in duty.Runs
+            where run.IsEmptyRun
+            from call in run.Calls
+            select Row(duty.Trainset, run, call)[..header.Length];
+        return new Sheet(EmptyRunsShape.File, header, rows);
+    }
+}

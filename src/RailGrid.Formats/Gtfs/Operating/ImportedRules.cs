@@ -1,0 +1,123 @@
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>
+/// The operating rules that an import writes. Today's timetable, apart from its conflicts, meets them all.
+/// </summary>
+internal sealed class ImportedRules
+{
+    private const int KeepSpan = 5 * Clock.Minute;
+
+    /// <summary>Hops times stations: about what the judge gets through in a quarter of a minute.</summary>
+    private const double JudgingAfforded = 3e8;
+
+    private const int FewestPlans = 8;
+    private readonly Network network;
+    private readonly Trip[] timetable;
+    private readonly List<FoundLine> lines;
+    private readonly ServiceLimits limits;
+    private readonly TodaysLines todaysLines;
+    private readonly TodaysTrainsets trainsets;
+
+    public ImportedRules(
+        Network network,
+        List<FoundLine> lines,
+        Trip[] timetable,
+        IEnumerable<FeedRun> runs,
+        ServiceLimits limits,
+        Settings given
+    )
+    {
+        this.network = network;
+        this.lines = lines;
+        this.timetable = timetable;
+        this.limits = limits;
+        todaysLines = new TodaysLines(lines, timetable, limits);
+
+        // A block of frequencies is no trainset's.
+        var inBlocks = runs.Where(run => run.Source is { Block: not null, Starts: null });
+        var blocks = inBlocks.ToDictionary(run => run.Name, run => run.Source.Block ?? "");
+        trainsets = new TodaysTrainsets(
+            network,
+            [.. lines.SelectMany(line => line.Patterns)],
+            timetable,
+            blocks,
+            given
+        );
+    }
+
+    /// <summary>Every file that it may write. An earlier one may have been edited.</summary>
+    public static IEnumerable<string> Files =>
+        new[] { Stabling.Shape, LineLimits.Shape, Standard.Shape, FleetReader.Shape }.Select(shape => shape.File);
+
+    public IEnumerable<Sheet> Sheets()
+    {
+        yield return trainsets.StablingSheet();
+        yield return todaysLines.Sheet();
+        yield return new TodaysGaps(network, timetable, todaysLines, limits).Sheet(lines);
+        if (trainsets.HasOwnFleets)
+            yield return trainsets.FleetsSheet();
+    }
+
+    public IEnumerable<string> Notes()
+    {
+        var source = trainsets.HasBlocks
+            ? "the feed's blocks begin and end"
+            : "the day's trains begin and end, since the feed has no blocks";
+        yield return $"stabling.csv has the {trainsets.Places} stations where {source}, "
+            + "each with a little more room than today takes. "
+            + "Put in your real depots and sidings.";
+        yield return "line_limits.csv keeps each line's own hours and days, and standards.csv its gaps by time of day. "
+            + "A gap may grow by half, up to five minutes.";
+        yield return $"First trains and last journeys stay within {KeepSpan / Clock.Minute} minutes of today's.";
+        if (trainsets.HasOwnFleets)
+            yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
+        if (todaysLines.MaxHeadwayChanges is { } changes)
+            yield return $"Today's headways are regular, so a plan may change a line's headway {changes} times a day.";
+    }
+
+    public IEnumerable<string> Warnings() =>
+        new[] { TimetableDoubts.Imbalance(network, BusiestDay()), TimetableDoubts.Parts(network) }.OfType<string>();
+
+    public void Describe(SettingsText text)
+    {
+        static JsonArray List(IEnumerable<FoundLine> some) => [.. some.Select(line => JsonValue.Create(line.Name))];
+
+        text.Set(
+            ScenarioSettings.Turnaround,
+            trainsets.Turnaround,
+            trainsets.HasBlocks ? "what nearly all of today's blocks allow" : "assumed"
+        );
+        text.Set(
+            ScenarioSettings.TurnbackBerths,
+            trainsets.Berths,
+            "trainsets that may stand at a station without stabling"
+        );
+        text.Set(
+            ScenarioSettings.KeepSpan,
+            KeepSpan,
+            "how much later a section may open, and a last journey leave earlier"
+        );
+        text.Set(
+            DaySettings.Lines,
+            List(todaysLines.Main),
+            "run all day, on the days and in the hours of line_limits.csv"
+        );
+        text.Set(
+            DaySettings.ExtraLines,
+            List(lines.Except(todaysLines.Main)),
+            "run when they pay, or when a standard asks for them"
+        );
+        if (todaysLines.MaxHeadwayChanges is { } changes)
+            text.Set(DaySettings.MaxHeadwayChanges, changes, "as regular as today; remove it to let every gap differ");
+
+        var judging = (double)BusiestDay().Sum(trip => trip.Calls.Length) * network.Stations.Length;
+        var plans = (int)Math.Max(FewestPlans, Math.Min(int.MaxValue, JudgingAfforded / judging));
+        if (plans < Settings.Defaults.Get(DaySettings.MaxPlans))
+            text.Set(DaySettings.MaxPlans, plans, "few, since each takes seconds to judge and write");
+    }
+
+    private Trip[] BusiestDay() => Array.FindAll(timetable, trip => trip.Days.Includes(limits.Day));
+}

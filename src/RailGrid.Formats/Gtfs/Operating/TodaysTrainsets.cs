@@ -1,0 +1,149 @@
+using RailGrid.Core;
+
+namespace RailGrid.Formats;
+
+/// <summary>
+/// Where today's trainsets spend the night, and how long they take to turn: from the feed's blocks if it has them, or
+/// else from where the fewest sets that could work each day begin and end it.
+/// </summary>
+internal sealed class TodaysTrainsets
+{
+    private const int UsualTurnaround = 240;
+
+    /// <summary>Blocks are believed if this share of the trips have one.</summary>
+    private const double BlockShare = 0.9;
+
+    /// <summary>
+    /// A turnaround is what all but this share of today's get, so that a few hurried ones do not set it.
+    /// </summary>
+    private const double HurriedShare = 0.05;
+
+    /// <summary>A depot has some spare road: a tenth more than today's sets, and one.</summary>
+    private const int SetsPerSpare = 10;
+    private readonly Network network;
+    private readonly List<string[]> fleetLines;
+    private readonly SortedDictionary<int, int> mostStanding = [];
+
+    /// <param name="blocks">By trip name.</param>
+    public TodaysTrainsets(
+        Network network,
+        Pattern[] patterns,
+        Trip[] timetable,
+        Dictionary<string, string> blocks,
+        Settings given
+    )
+    {
+        this.network = network;
+        Trip[][] days = [.. Week.Each.Select(day => Array.FindAll(timetable, trip => trip.Days.Includes(day)))];
+        var inBlocks = Array.ConvertAll(days, trips => InBlocks(trips, blocks));
+        var layovers = inBlocks.SelectMany(day => day.Duties).SelectMany(Layovers).ToList();
+        HasBlocks = blocks.Count >= BlockShare * timetable.Length && layovers.Count > 0;
+        var shortest = Math.Min(layovers.Quantile(HurriedShare) ?? 0, 10 * Clock.Minute) / 10 * 10;
+        Turnaround =
+            given.Has(ScenarioSettings.Turnaround) ? given.Get(ScenarioSettings.Turnaround)
+            : HasBlocks ? shortest
+            : UsualTurnaround;
+
+        fleetLines = Fleets.SharingTrack(patterns, byTrackName: true);
+        HasOwnFleets = fleetLines.Count > Fleets.SharingTrack(patterns).Count;
+        Fleet FleetOf(string[] lines) =>
+            new(lines[0], Array.FindAll(patterns, pattern => lines.Contains(pattern.Line)), 0, Turnaround, 0, 0);
+        var fleets = new Fleets([.. fleetLines.Select(FleetOf)]);
+        var fewest = Array.ConvertAll(days, trips => Circulation.Fewest(trips, fleets));
+        foreach (var day in HasBlocks ? inBlocks : fewest)
+            CountNights(day);
+        Berths = Math.Max(given.Get(ScenarioSettings.TurnbackBerths), fewest.Max(day => CountStanding(day, fleets)));
+    }
+
+    public bool HasBlocks { get; }
+
+    /// <summary>
+    /// Some lines share a section but not its track, so that <c>fleets.csv</c> must keep their trainsets apart.
+    /// </summary>
+    public bool HasOwnFleets { get; }
+
+    public int Turnaround { get; }
+
+    public int Berths { get; }
+
+    public int Places => mostStanding.Count;
+
+    public Sheet StablingSheet()
+    {
+        object?[] Row(KeyValuePair<int, int> place) =>
+            [network.Stations[place.Key].Id, Math.Max(Berths, place.Value + place.Value / SetsPerSpare + 1)];
+        return new Sheet(Stabling.Shape.File, Stabling.Shape.Header, mostStanding.Select(Row));
+    }
+
+    public Sheet FleetsSheet() =>
+        new(
+            FleetReader.Shape.File,
+            FleetReader.Shape.Required,
+            fleetLines.Select(object?[] (lines) => [lines[0], string.Join(' ', lines)])
+        );
+
+    private static Circulation InBlocks(Trip[] trips, Dictionary<string, string> blocks)
+    {
+        var duties = trips.Where(trip => blocks.ContainsKey(trip.Name)).GroupBy(trip => blocks[trip.Name]);
+        return new Circulation([.. duties.Select(duty => duty.OrderBy(trip => trip.Origin.Departure).ToList())]);
+    }
+
+    private static IEnumerable<int> Layovers(IReadOnlyList<Trip> duty)
+    {
+        var turns = duty.Zip(duty.Skip(1)).Where(pair => pair.First.Destination.Station == pair.Second.Origin.Station);
+        return turns
+            .Select(pair => pair.Second.Origin.Departure - pair.First.Destination.Arrival)
+            .Where(seconds => seconds >= 0);
+    }
+
+    private void CountNights(Circulation day)
+    {
+        foreach (
+            var (station, trainsets) in day.Starting().Concat(day.Duties.CountBy(duty => duty[^1].Destination.Station))
+        )
+        {
+            mostStanding[station] = Math.Max(trainsets, mostStanding.GetValueOrDefault(station));
+        }
+    }
+
+    /// <summary>
+    /// Widens each place to the most that stand there by day, a fleet at a time. Returns the most that turn at once
+    /// anywhere else.
+    /// </summary>
+    private int CountStanding(Circulation day, Fleets fleets)
+    {
+        var peaks = day
+            .Duties.GroupBy(duty => fleets.Of(duty[0]))
+            .SelectMany(duties => Standing.Of(new Circulation([.. duties])));
+        var elsewhere = 0;
+        foreach (
+            var (station, most) in peaks.AggregateBy(
+                peak => peak.Key,
+                0,
+                (sum, peak) => sum + peak.Value.Max(step => step.Trainsets)
+            )
+        )
+        {
+            if (mostStanding.TryGetValue(station, out var known))
+                mostStanding[station] = Math.Max(known, most);
+            else
+                elsewhere = Math.Max(elsewhere, HasBlocks ? Math.Min(most, MostTurning(day, station)) : most);
+        }
+        return elsewhere;
+    }
+
+    /// <summary>With blocks, a set that would stand longer than it takes to turn goes back to its depot.</summary>
+    private int MostTurning(Circulation day, int station)
+    {
+        var arrivals = day
+            .Duties.SelectMany(duty => duty)
+            .Where(trip => trip.Destination.Station == station)
+            .Select(trip => trip.Destination.Arrival)
+            .ToList();
+        return 1
+            + arrivals
+                .Select(time => arrivals.Count(other => other <= time && time < other + Turnaround))
+                .DefaultIfEmpty()
+                .Max();
+    }
+}

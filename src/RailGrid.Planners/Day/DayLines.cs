@@ -1,0 +1,66 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>
+/// The lines that are planned on a day, and what is asked of each: by <c>[day]</c>, or by its own limits.
+/// </summary>
+internal sealed class DayLines
+{
+    public DayLines(Scenario scenario)
+    {
+        var extra = Named(scenario, DaySettings.ExtraLines) ?? [];
+        var main = Named(scenario, DaySettings.Lines) ?? [.. scenario.Network.Lines().Except(extra)];
+        DayLimits.RefuseMuddledLines(scenario, main, extra);
+
+        var limits = scenario.Operating.LineLimits;
+        var patternsOf = scenario.Network.Patterns.ToLookup(pattern => pattern.Line);
+        List<LineService> ServicesOf(IEnumerable<string> lines) =>
+            [
+                .. lines
+                    .SelectMany(line => patternsOf[line])
+                    .Select(pattern => ServiceOf(scenario, pattern, main.Contains(pattern.Line))),
+            ];
+
+        // A day on which no line of its own runs all day still has a service to plan.
+        var services = ServicesOf(main.Concat(extra).Where(limits.Runs));
+        if (!services.Exists(RunsAllDay))
+            services = ServicesOf(main.Concat(extra.Where(limits.Runs)));
+        Services = [.. services.OrderByDescending(RunsAllDay)];
+    }
+
+    /// <summary>One for each direction of each line. Those that run all day come first.</summary>
+    public LineService[] Services { get; }
+
+    public static bool RunsAllDay(LineService service) =>
+        service is { First: not null, Last: not null, MaxHeadway: not null };
+
+    private static LineService ServiceOf(Scenario scenario, Pattern pattern, bool isMain)
+    {
+        var own = scenario.Operating.LineLimits.ServiceOf(pattern);
+        own = own with { MinHeadway = own.MinHeadway > 0 ? own.MinHeadway : scenario.Get(DaySettings.MinHeadway) };
+        if (!isMain)
+            return own;
+        return own with
+        {
+            MaxHeadway = own.MaxHeadway ?? scenario.Get(DaySettings.MaxHeadway),
+            First = own.First ?? scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start,
+            Last = own.Last ?? DayLimits.LastDeparture(scenario),
+        };
+    }
+
+    private static string[]? Named(Scenario scenario, Setting<string[]?> setting)
+    {
+        var names = scenario.Get(setting)?.Distinct().ToArray();
+        var known = scenario.Network.Lines();
+        if (names?.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(
+                scenario.Settings.Where(setting),
+                $"{setting.Key} has '{unknown}', which is not in lines.csv",
+                Spelling.Suggest(unknown, known)
+            );
+        }
+        return names;
+    }
+}

@@ -1,0 +1,165 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>
+/// Refuses what no plan could do, with the rule and the place that bind, before any search is spent on it.
+/// </summary>
+internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
+{
+    /// <summary>Below this many gaps of steady service, the bound on the fleet does not hold.</summary>
+    private const int SteadyGaps = 4;
+
+    /// <summary>
+    /// The flow model's routes are a guess where there is a choice, so its crowds must be this much too large.
+    /// </summary>
+    private const double Doubt = 1.15;
+
+    /// <summary>Track and trainsets, from the longest headways alone.</summary>
+    public void Refuse()
+    {
+        RefuseCrowdedTrack();
+        var all = Enumerable.Range(0, rules.Mains).ToList();
+        if (scenario.Get(DaySettings.MaxTrainsets) is { } cap && cap < FewestTrainsets(all))
+        {
+            throw new InfeasibleException(
+                scenario.Settings.Where(DaySettings.MaxTrainsets),
+                $"day.max_trainsets ({cap}) is too few: {Thinnest(all)} takes at least {FewestTrainsets(all)}",
+                "Raise one of the two"
+            );
+        }
+        foreach (var mains in all.GroupBy(pattern => scenario.Operating.Fleets.Of(rules.Patterns[pattern])))
+            RefuseSmallFleet(mains.Key, [.. mains]);
+    }
+
+    /// <summary>An hour in which more want to cross a section than trains at the least headway may carry.</summary>
+    public void RefuseLoadLimits(FlowNetwork flows)
+    {
+        var limits = LoadRule.LimitsOf(scenario);
+        foreach (var segment in flows.Segments)
+        {
+            foreach (var (lane, (section, shift)) in segment.Lanes.Index())
+            {
+                foreach (var standard in limits[section])
+                    RefuseLoadLimit(standard, segment, section, time => segment.CrossingBy(time + shift)[lane]);
+            }
+        }
+    }
+
+    /// <summary>For this long, each of some patterns runs over all of its sections.</summary>
+    private int SteadyTime(IReadOnlyList<int> mains) =>
+        mains.Min(pattern => rules.Limits[pattern].Last)
+        - mains.Max(pattern => rules.Limits[pattern].First + rules.Patterns[pattern].Duration());
+
+    private string Thinnest(IReadOnlyList<int> mains) =>
+        mains.All(pattern => rules.Limits[pattern].MaxGap == rules.MaxGap)
+            ? $"a train every day.max_headway_s ({rules.MaxGap})"
+            : "a train at its line's longest headway";
+
+    /// <summary>Every trip that is under way, or turning, needs a set.</summary>
+    private int FewestTrainsets(IReadOnlyList<int> mains)
+    {
+        if (
+            SteadyTime(mains)
+            <= mains.Max(pattern => rules.Turnarounds[pattern] + SteadyGaps * rules.Limits[pattern].MaxGap)
+        )
+        {
+            return 0;
+        }
+        return (int)
+            mains.Sum(pattern =>
+                (double)(rules.Patterns[pattern].Duration() + rules.Turnarounds[pattern]) / rules.Limits[pattern].MaxGap
+            );
+    }
+
+    private void RefuseCrowdedTrack()
+    {
+        var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        var uses = Enumerable
+            .Range(0, rules.Mains)
+            .SelectMany(
+                pattern => scenario.Network.Track.PassagesOf(rules.Patterns[pattern].TripAt(0)),
+                (pattern, passage) => (pattern, passage.Track)
+            );
+        foreach (
+            var users in uses.GroupBy(use => use.Track, use => use.pattern).OrderByDescending(users => users.Count())
+        )
+        {
+            var steady = SteadyTime([.. users]);
+            var trains = users.Sum(pattern => (long)(steady / rules.Limits[pattern].MaxGap));
+            if (steady <= 0 || trains * safety <= steady + safety)
+                continue;
+            var lines = string.Join(", ", users.Select(pattern => rules.Patterns[pattern].Line));
+            throw new InfeasibleException(
+                scenario.Settings.Where(DaySettings.MaxHeadway),
+                $"{lines} all run from {scenario.Network.Describe(users.Key.Section)}, "
+                    + $"and cannot each have {Thinnest([.. users])} while keeping trains.safety_headway_s ({safety})",
+                "Raise the longest headway, or move a line to day.extra_lines"
+            );
+        }
+    }
+
+    private void RefuseSmallFleet(Fleet fleet, int[] mains)
+    {
+        var fewest = Math.Max(1, FewestTrainsets(mains));
+        var need = $"{Thinnest(mains)} takes at least {fewest} trainsets of '{fleet.Name}'";
+        if (fleet.Trainsets < fewest)
+        {
+            throw new InfeasibleException(
+                fleet.Where,
+                $"{need}, and it has {fleet.Trainsets}",
+                "Raise its trainsets, or the longest headway"
+            );
+        }
+        if (scenario.Operating.Stabling is not { } stabling)
+            return;
+
+        var places = stabling.Places.Where(new FleetTrack(fleet).Serves).ToList();
+        var room = places.Sum(stabling.RoomAt);
+        if (room >= fewest)
+            return;
+        var names = Names.Some(places.Select(station => scenario.Network.Stations[station].Id));
+        var has =
+            places.Count == 0 ? "no stabling place lies on its lines" : $"its stabling ({names}) has room for {room}";
+        throw new InfeasibleException(
+            new(Stabling.Shape.File),
+            $"{need}, and {has}",
+            "Add stabling, or raise the longest headway"
+        );
+    }
+
+    /// <param name="crossingBy">Those who want to have crossed by a time of day.</param>
+    private void RefuseLoadLimit(Standard standard, Segment segment, Section section, Func<int, float> crossingBy)
+    {
+        // A train is never more than full, whatever the crowd.
+        if (standard.MaxLoadPercent is not (< 100 and { } percent))
+            return;
+        var patterns = Array.ConvertAll(segment.Trains.Members, member => member.Pattern);
+        var capacity = patterns.Max(pattern => scenario.Operating.Fleets.Of(rules.Patterns[pattern]).Capacity);
+        var tracks = patterns
+            .Select(pattern => scenario.Network.Track.TrackOf(rules.Patterns[pattern].Line, section))
+            .Distinct()
+            .Count();
+        var ofLines = patterns
+            .DistinctBy(pattern => (rules.Patterns[pattern].Line, rules.Heads[pattern]))
+            .Sum(pattern => 1.0 / rules.Limits[pattern].MinGap);
+        var perSecond = Math.Min(ofLines, (double)tracks / Math.Max(1, scenario.Get(ScenarioSettings.SafetyHeadway)));
+
+        var length = Math.Min(Clock.Hour, standard.End - standard.Start);
+        var mayCarry = (perSecond * length + 1) * capacity * percent / 100;
+        var start = Departures
+            .Until(standard.Start, 5 * Clock.Minute, standard.End - length)
+            .Times()
+            .MaxBy(time => crossingBy(time + length) - crossingBy(time));
+        var crowd = crossingBy(start + length) - crossingBy(start);
+        if (crowd <= Doubt * mayCarry)
+            return;
+        throw new InfeasibleException(
+            standard.Where,
+            $"max_load_pct ({percent}) cannot be met from {scenario.Network.Describe(section)}: "
+                + $"{crowd:N0} passengers come from {Clock.Short(start)} to {Clock.Short(start + length)}, "
+                + $"and trains at the least headway ({1 / perSecond:0} s) may carry {mayCarry:N0}",
+            "Raise it or the capacity, or lower the least headway"
+        );
+    }
+}

@@ -1,0 +1,95 @@
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>
+/// Adds the trains that a newly laid day lacks, as its constraints ask for them. The search then takes out what it can.
+/// </summary>
+internal sealed class Mender(DayRules rules, Draft draft)
+{
+    /// <summary>A day that still lacks trains after this many rounds has no room for them.</summary>
+    private const int MostRounds = 60;
+
+    /// <summary>Trains on either side that may close up to make room.</summary>
+    private const int MostMoved = 4;
+
+    /// <summary>Changes of bands that are tried for one train.</summary>
+    private const int BandTries = 6;
+    private readonly Respacer respacer = new(rules, draft);
+    private readonly BandMoves bandMoves = new(rules, draft);
+
+    /// <summary>Those that no further train can mend, so that they must hold throughout.</summary>
+    private readonly IDraftConstraint[] kept =
+    [
+        .. rules.Constraints.Where(constraint => constraint is LockedTrains or RegularHeadways),
+    ];
+
+    public bool Mend(RandomStream random)
+    {
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var wanted = rules.Constraints.SelectMany(constraint => constraint.Wanted(draft)).ToList();
+            if (wanted.Count == 0)
+                return true;
+
+            // One train often meets several wants, so those near each other wait for the next round.
+            var isMended = false;
+            foreach (
+                var train in random
+                    .Shuffled(wanted)
+                    .DistinctBy(train => (rules.Heads[train.Pattern], train.Best / (4 * rules.Paces[train.Pattern])))
+            )
+            {
+                isMended |= Add(train, random);
+            }
+            if (!isMended && rules.MaxHeadwayChanges is null)
+                return false;
+        }
+        return false;
+    }
+
+    private bool Add(WantedTrain train, RandomStream random)
+    {
+        var (pattern, within, best) = train;
+        if (Settle(Prolong(train)) || Settle(draft.TryAddNear(pattern, best, within.From, within.To) is not null))
+            return true;
+        if (rules.MaxHeadwayChanges is not null)
+            return Enumerable.Range(0, BandTries).Any(_ => Settle(bandMoves.Change(pattern, best, added: 1, random)));
+        return Enumerable
+            .Range(1, MostMoved)
+            .Any(width => Settle(respacer.Exchange(pattern, best, Respacer.None, pattern, width)));
+    }
+
+    /// <summary>
+    /// Carries a regular service on at its first or last headway, until it reaches a train wanted beyond its end.
+    /// </summary>
+    private bool Prolong(WantedTrain train)
+    {
+        var (pattern, within, _) = train;
+        var times = draft.Times[pattern];
+        if (rules.MaxHeadwayChanges is null || pattern >= rules.Mains || times.Count < 2)
+            return false;
+        var isLater = within.From > times[times.Count - 1];
+        if (!isLater && within.To >= times[0])
+            return false;
+
+        var time = isLater ? times[times.Count - 1] : times[0];
+        var stride = isLater ? time - times[times.Count - 2] : time - times[1];
+        while (isLater ? time < within.From : time > within.To)
+        {
+            time += stride;
+            if (time != rules.Floor(time) || !draft.TryAdd(pattern, time))
+                return false;
+        }
+        return true;
+    }
+
+    private bool Settle(bool isMade)
+    {
+        if (!isMade)
+            draft.Undo();
+        var isKept = isMade && draft.Settle(kept);
+        draft.Keep();
+        return isKept;
+    }
+}

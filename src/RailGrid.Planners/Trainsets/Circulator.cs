@@ -1,0 +1,123 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners;
+
+/// <summary>
+/// Gives a day's trips their cheapest circulation: trainsets from each fleet, and with stabling their empty runs.
+/// </summary>
+internal sealed class Circulator(Scenario scenario)
+{
+    private readonly Fleets fleets = scenario.Operating.Fleets;
+    private readonly Stabling? stabling = scenario.Operating.Stabling;
+
+    /// <summary>By fleet, then station: trainsets that are there anyway, on a day of a week.</summary>
+    public IReadOnlyDictionary<Fleet, Dictionary<int, int>> Stock { get; init; } =
+        new Dictionary<Fleet, Dictionary<int, int>>();
+
+    /// <summary>
+    /// Prices a timetable such as today's, whose empty runs are excused from conflicts. It may not fit the stabling.
+    /// </summary>
+    public Circulation Excused(IReadOnlyList<Trip> trips) =>
+        With(trips, EmptyRuns(trips, onTrack: false, fewestTrainsets: false));
+
+    /// <summary>For a plan, whose empty runs hold the track like any train. It is still to be checked.</summary>
+    /// <param name="mostTrainsets">If the cheapest circulation has more, one with the fewest is taken.</param>
+    public Circulation OnTrack(IReadOnlyList<Trip> trips, int? mostTrainsets = null)
+    {
+        // A trainset beyond the stock would have to be bought for the whole week.
+        var cheapest = With(trips, EmptyRuns(trips, onTrack: true, fewestTrainsets: Stock.Count > 0));
+        var isTooLarge =
+            cheapest.Trainsets > mostTrainsets
+            || cheapest.Duties.CountBy(duty => fleets.Of(duty[0])).Any(fleet => fleet.Value > fleet.Key.Trainsets);
+        return isTooLarge ? With(trips, EmptyRuns(trips, onTrack: true, fewestTrainsets: true)) : cheapest;
+    }
+
+    /// <summary>The duties follow from the runs, since the sets at a station are all alike.</summary>
+    public Circulation With(IReadOnlyList<Trip> trips, IEnumerable<Trip> emptyRuns)
+    {
+        var circulation = Circulation.Fewest(trips.Concat(emptyRuns), fleets);
+        IEnumerable<int> IdleOf(Fleet fleet) =>
+            new Circulation([.. circulation.Duties.Where(duty => fleets.Of(duty[0]) == fleet)])
+                .WithStock(Stock[fleet])
+                .Idle;
+        return circulation with { Idle = [.. Stock.Keys.SelectMany(IdleOf)] };
+    }
+
+    /// <summary>In order of departure, under names that no trip has.</summary>
+    private static List<Trip> Named(IEnumerable<Trip> emptyRuns, IReadOnlyList<Trip> trips)
+    {
+        var prefix = "empty-";
+        while (trips.Any(trip => trip.Name.StartsWith(prefix, StringComparison.Ordinal)))
+            prefix += "run-";
+        var inOrder = emptyRuns.OrderBy(run => run.Origin.Departure).ThenBy(run => run.Origin.Station);
+        return [.. inOrder.Select((run, index) => run with { Name = $"{prefix}{index + 1:000}" })];
+    }
+
+    private List<Trip> EmptyRuns(IReadOnlyList<Trip> trips, bool onTrack, bool fewestTrainsets)
+    {
+        if (stabling is null)
+            return [];
+        var tripsOf = trips.ToLookup(fleets.Of);
+        var found = new OrderedDictionary<Fleet, List<Trip>>();
+        void Solve(Fleet fleet)
+        {
+            var others = found.Where(other => other.Key != fleet).ToList();
+            var standing = others.ConvertAll(other =>
+                Circulation.Fewest(tripsOf[other.Key].Concat(other.Value), fleets).WithStock(StockOf(other.Key))
+            );
+            var inTheWay = OnTrackOf(fleet, trips.Concat(others.SelectMany(other => other.Value)));
+            var circulator = new FleetCirculator(
+                fleet,
+                [.. tripsOf[fleet]],
+                stabling,
+                onTrack ? () => SlotsAround(inTheWay) : null
+            )
+            {
+                Others = new Circulation([.. standing.SelectMany(other => other.Duties)])
+                {
+                    Idle = [.. standing.SelectMany(other => other.Idle)],
+                },
+                Stock = StockOf(fleet),
+                FewestTrainsets = fewestTrainsets,
+            };
+            found[fleet] = circulator.EmptyRuns();
+        }
+
+        var working = Array.FindAll(fleets.All, tripsOf.Contains);
+        Array.ForEach(working, Solve);
+
+        // A fleet may have taken room that a later one could not do without. Each then gets a second turn, knowing the
+        // others.
+        if (working.Length > 1 && IsOverfull(With(trips, found.Values.SelectMany(runs => runs))))
+            Array.ForEach(working, Solve);
+        return Named(found.Values.SelectMany(runs => runs), trips);
+    }
+
+    private Dictionary<int, int> StockOf(Fleet fleet) => Stock.GetValueOrDefault(fleet, []);
+
+    private bool IsOverfull(Circulation circulation) =>
+        Standing
+            .Of(circulation)
+            .Any(station => station.Value.Max(step => step.Trainsets) > stabling?.RoomAt(station.Key));
+
+    /// <summary>
+    /// Those of some trains that may meet a fleet's: its own, and any other that uses one of its sections.
+    /// </summary>
+    private List<Trip> OnTrackOf(Fleet fleet, IEnumerable<Trip> trains)
+    {
+        var sections = Fleets.BothWays(fleet.Patterns);
+        bool Shares(Trip train) =>
+            fleets.Of(train) == fleet
+            || train
+                .Calls.Zip(train.Calls.Skip(1))
+                .Any(hop => sections.Contains(new Section(hop.First.Station, hop.Second.Station)));
+        return [.. trains.Where(Shares)];
+    }
+
+    private TrackSlots SlotsAround(List<Trip> trains)
+    {
+        var slots = new TrackSlots(scenario.Network.Track, Headways.Safety(scenario), Recurrence.Weekly);
+        slots.Add(trains);
+        return slots;
+    }
+}

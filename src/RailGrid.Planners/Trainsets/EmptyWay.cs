@@ -1,0 +1,86 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners;
+
+/// <summary>The quickest way between two stations for a fleet's empty runs, and when it is free.</summary>
+internal sealed class EmptyWay
+{
+    /// <summary>
+    /// An empty run that would stand about for longer than this, and than it runs, is not worth having.
+    /// </summary>
+    private const int Patience = 15 * Clock.Minute;
+    private readonly EmptyHop[] hops;
+
+    /// <summary>By hop: when it may not be entered.</summary>
+    private readonly TimeRange[][] barred;
+
+    /// <param name="slots">Null if empty runs are excused from conflicts.</param>
+    public EmptyWay(EmptyHop[] hops, TrackSlots? slots)
+    {
+        this.hops = hops;
+        barred = Array.ConvertAll(hops, hop => slots?.Barred(hop.Track, hop.Seconds) ?? []);
+        Seconds = hops.Sum(hop => hop.Seconds);
+    }
+
+    public int From => hops[0].Track.Section.From;
+
+    public int To => hops[^1].Track.Section.To;
+
+    /// <summary>In motion.</summary>
+    public int Seconds { get; }
+
+    /// <summary>From departure to arrival, for the first run that leaves at or after a time.</summary>
+    /// <param name="entries">Filled with when it enters each section, unless it is empty.</param>
+    public TimeRange Earliest(int departure, Span<int> entries = default)
+    {
+        var time = departure;
+        for (var hop = 0; hop < hops.Length; hop++)
+        {
+            time = barred[hop].Holding(time)?.To + 1 ?? time;
+            if (hop == 0)
+                departure = time;
+            if (!entries.IsEmpty)
+                entries[hop] = time;
+            time += hops[hop].Seconds;
+        }
+        return new TimeRange(departure, time);
+    }
+
+    /// <summary>The same for the last run that arrives by a time.</summary>
+    public TimeRange Latest(int arrival, Span<int> entries = default)
+    {
+        var time = arrival;
+        for (var hop = hops.Length - 1; hop >= 0; hop--)
+        {
+            time -= hops[hop].Seconds;
+            time = barred[hop].Holding(time)?.From - 1 ?? time;
+            if (hop == hops.Length - 1)
+                arrival = time + hops[hop].Seconds;
+            if (!entries.IsEmpty)
+                entries[hop] = time;
+        }
+        return new TimeRange(time, arrival);
+    }
+
+    /// <summary>A clock has no time before 00:00.</summary>
+    public bool IsUsable(TimeRange run) =>
+        run.From >= 0 && run.To <= Clock.Latest && run.Seconds - Seconds <= Math.Max(Patience, Seconds);
+
+    /// <summary>
+    /// Of the run that leaves as soon as it can after the range's start, or else arrives just by its end.
+    /// </summary>
+    public Call[] Calls(TimeRange run, bool isJustInTime)
+    {
+        var entries = new int[hops.Length];
+        _ = isJustInTime ? Latest(run.To, entries) : Earliest(run.From, entries);
+        var calls = new Call[hops.Length + 1];
+        var arrival = entries[0];
+        foreach (var (index, hop) in hops.Index())
+        {
+            calls[index] = new Call(hop.Track.Section.From, arrival, entries[index]);
+            arrival = entries[index] + hop.Seconds;
+        }
+        calls[^1] = new Call(To, arrival, arrival);
+        return calls;
+    }
+}

@@ -1,0 +1,193 @@
+using System.Text.Json.Nodes;
+using RailGrid.Core;
+
+namespace RailGrid.Planners;
+
+/// <summary>
+/// Gives the plans of several days one stock of trainsets. Each place has the same sets every night, so any day can
+/// follow any other. A quieter day leaves some idle, and may need other empty runs than it would on its own.
+/// </summary>
+internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> days)
+{
+    /// <summary>A day that needs more than the stock adds to it, and the others are then planned again.</summary>
+    private const int MostRounds = 4;
+    private readonly Network network = days[0].Day.Network;
+
+    public JoinedDays Join()
+    {
+        if (days[0].Day.Operating.Stabling is null)
+            return new JoinedDays([], null, [.. Conflicts([])]);
+
+        var circulations = days.Select(day =>
+                new Circulator(day.Day).OnTrack(day.Trips, day.Day.Get(DaySettings.MaxTrainsets))
+            )
+            .ToList();
+        var stock = BusiestDays(circulations);
+        for (var round = 0; round < MostRounds; round++)
+        {
+            circulations = [.. circulations.Select((own, index) => FromStock(index, own, stock))];
+            var needed = circulations
+                .SelectMany(Starting)
+                .Concat(stock)
+                .AggregateBy(place => place.Key, 0, (most, place) => Math.Max(most, place.Value))
+                .ToDictionary();
+            if (needed.Values.Sum() == stock.Values.Sum())
+                break;
+            stock = needed;
+        }
+
+        var duties = Numbered(circulations, stock);
+        var emptyMinutes = days.Zip(circulations, (day, circulation) => new Bill(day.Day, circulation).EmptyMinutes)
+            .Sum();
+        var figures = new JsonObject
+        {
+            ["trainsets"] = stock.Values.Sum(),
+            ["empty_min"] = Math.Round(emptyMinutes, 2),
+            ["overnight"] = Overnight(stock),
+        };
+        string[] faults =
+        [
+            .. Misfits(circulations),
+            .. Conflicts([.. duties.SelectMany(duty => duty.Runs).Where(run => run.IsEmptyRun)]),
+        ];
+        figures["faults"] = faults.Length;
+        var summary =
+            $"The days share {stock.Values.Sum()} trainsets, each starting from where the day before left it, "
+            + $"with {emptyMinutes:N0} minutes of empty running in all.";
+        return new JoinedDays(
+            [DutySheets.Trips(duties), DutySheets.EmptyRuns(network, duties, isDated: true)],
+            figures,
+            [summary, .. faults]
+        );
+    }
+
+    /// <summary>As it stands in the week's timetable.</summary>
+    private static Trip Dated(Trip run, Days day) => run with { Name = JoinedDays.TripName(day, run.Name), Days = day };
+
+    /// <summary>Each day has a scenario of its own, so a fleet is known by its place in the list.</summary>
+    private Place PlaceOf(int day, Trip run, Call call)
+    {
+        var fleets = days[day].Day.Operating.Fleets;
+        return new Place(Array.IndexOf(fleets.All, fleets.Of(run)), call.Station);
+    }
+
+    private IEnumerable<KeyValuePair<Place, int>> Starting(Circulation circulation, int day) =>
+        circulation.Duties.CountBy(duty => PlaceOf(day, duty[0], duty[0].Origin));
+
+    /// <summary>Each fleet stands as it does on the day that needs most of it.</summary>
+    private Dictionary<Place, int> BusiestDays(List<Circulation> circulations)
+    {
+        var ofFleets = circulations.SelectMany(
+            (circulation, day) => Starting(circulation, day).GroupBy(place => place.Key.Fleet)
+        );
+        return ofFleets
+            .GroupBy(day => day.Key)
+            .SelectMany(fleet => fleet.MaxBy(day => day.Sum(place => place.Value))!)
+            .ToDictionary();
+    }
+
+    /// <summary>A day keeps its own empty runs if they suit the stock.</summary>
+    private Circulation FromStock(int index, Circulation own, Dictionary<Place, int> stock)
+    {
+        var (day, trips) = days[index];
+        var byFleet = stock.GroupBy(place => day.Operating.Fleets.All[place.Key.Fleet]);
+        var circulator = new Circulator(day)
+        {
+            Stock = byFleet.ToDictionary(
+                fleet => fleet.Key,
+                fleet => fleet.ToDictionary(place => place.Key.Station, place => place.Value)
+            ),
+        };
+        var kept = circulator.With(trips, own.EmptyRuns);
+        return kept.Owned == stock.Values.Sum() && Misfit(index, kept) is null ? kept : circulator.OnTrack(trips);
+    }
+
+    private Violation? Misfit(int index, Circulation circulation)
+    {
+        var (day, trips) = days[index];
+        var operation = new Operation(network, trips, Recurrence.Once)
+        {
+            Circulation = circulation,
+            EmptyRuns = [.. circulation.EmptyRuns],
+        };
+        return TimetableChecker.For(day).And(TimetableChecker.OfStabling(day)).Check(operation).FirstOrDefault();
+    }
+
+    private IEnumerable<string> Misfits(List<Circulation> circulations) =>
+        from day in circulations.Index()
+        let broken = Misfit(day.Index, day.Item)
+        where broken is not null
+        select $"The days cannot be run one after another as they are: on {days[day.Index].Day.Day}, "
+            + $"{broken.Description}.";
+
+    /// <summary>
+    /// Days are planned apart, so in a service that never closes one day's last trains may meet the next day's first.
+    /// </summary>
+    private IEnumerable<string> Conflicts(Trip[] emptyRuns)
+    {
+        Trip[] trips = [.. days.SelectMany(day => day.Trips.Select(trip => Dated(trip, day.Day.Day)))];
+        var checker = new TimetableChecker(new HeadwayRule(Headways.Safety(days[0].Day)));
+        if (
+            checker.Check(new Operation(network, trips, Recurrence.Weekly) { EmptyRuns = emptyRuns })
+            is [var first, ..] all
+        )
+        {
+            yield return "Where one day runs into the next, "
+                + $"there are {all.Count:N0} conflicts to mend by hand, such as {first.Description}.";
+        }
+    }
+
+    /// <summary>A duty takes the set that has stood longest at its place, so that idle days go round.</summary>
+    private List<NumberedDuty> Numbered(List<Circulation> circulations, Dictionary<Place, int> stock)
+    {
+        var standing = new Dictionary<Place, Queue<int>>();
+        var trainsets = 0;
+        Queue<int> At(Place place)
+        {
+            standing.TryAdd(place, []);
+            return standing[place];
+        }
+
+        foreach (var (place, count) in stock.OrderBy(place => (place.Key.Fleet, place.Key.Station)))
+        {
+            standing[place] = new Queue<int>(Enumerable.Range(trainsets + 1, count));
+            trainsets += count;
+        }
+
+        var numbered = new List<NumberedDuty>();
+        foreach (var (day, circulation) in circulations.Index())
+        {
+            var own = new List<NumberedDuty>();
+            foreach (var duty in circulation.Duties)
+            {
+                // A day that does not fit has been named in the notes, and still gets a set for each duty.
+                if (!At(PlaceOf(day, duty[0], duty[0].Origin)).TryDequeue(out var trainset))
+                {
+                    trainsets++;
+                    trainset = trainsets;
+                }
+                own.Add(new NumberedDuty(trainset, [.. duty.Select(run => Dated(run, days[day].Day.Day))]));
+            }
+            foreach (var (trainset, runs) in own)
+                At(PlaceOf(day, runs[^1], runs[^1].Destination)).Enqueue(trainset);
+            numbered.AddRange(own.OrderBy(duty => duty.Trainset));
+        }
+        return numbered;
+    }
+
+    private JsonObject Overnight(Dictionary<Place, int> stock)
+    {
+        var json = new JsonObject();
+        foreach (
+            var station in stock
+                .GroupBy(place => place.Key.Station, place => place.Value)
+                .OrderBy(station => station.Key)
+        )
+        {
+            json[network.Stations[station.Key].Id] = station.Sum();
+        }
+        return json;
+    }
+
+    private readonly record struct Place(int Fleet, int Station);
+}
