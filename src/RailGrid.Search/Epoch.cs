@@ -35,7 +35,8 @@ internal sealed record EvolutionOptions(
 /// <summary>What an island keeps between epochs beside its population.</summary>
 /// <param name="Scores">Of <see cref="OperatorScores"/>.</param>
 /// <param name="Walker">Where the local search stands. Selection cannot touch it, so it may climb.</param>
-internal sealed record IslandMemory(double[]? Scores = null, Individual? Walker = null);
+/// <param name="WalkerWeight">The weight of the second objective at which it walks, if the breeder steers that.</param>
+internal sealed record IslandMemory(double[]? Scores = null, Individual? Walker = null, double? WalkerWeight = null);
 
 /// <summary>Everything one island needs for one epoch, so that it can run anywhere.</summary>
 /// <param name="Population">With the migrants. Empty in the first epoch.</param>

@@ -30,6 +30,9 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
     /// <inheritdoc cref="IslandMemory.Walker"/>
     public Individual? Walker { get; set; } = order.Memory.Walker;
 
+    /// <inheritdoc cref="IslandMemory.WalkerWeight"/>
+    public double? WalkerWeight { get; set; } = order.Memory.WalkerWeight;
+
     /// <summary>Evaluations left in this epoch.</summary>
     public int Remaining => stop.IsCancellationRequested ? 0 : order.Budget - spent;
 
@@ -51,7 +54,7 @@ internal sealed class Island(IBreeder breeder, EpochOrder order, FitnessCache? c
         Select();
         var inherited = order.Front.ToHashSet();
         Individual[] found = [.. Archive.Members.Where(member => !inherited.Contains(member))];
-        return new EpochResult([.. pool], found, spent, scored, new IslandMemory(scores.Scores, Walker));
+        return new EpochResult([.. pool], found, spent, scored, new IslandMemory(scores.Scores, Walker, WalkerWeight));
     }
 
     /// <summary>Spends one evaluation.</summary>

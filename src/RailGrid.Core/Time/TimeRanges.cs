@@ -6,7 +6,9 @@ internal static class TimeRanges
     public static TimeRange[] Merge(IEnumerable<TimeRange> ranges)
     {
         var merged = new List<TimeRange>();
-        foreach (var range in ranges.Where(range => !range.IsEmpty).OrderBy(range => range.From))
+        var sorted = ranges.Where(range => !range.IsEmpty).ToArray();
+        Array.Sort(Array.ConvertAll(sorted, range => range.From), sorted);
+        foreach (var range in sorted)
         {
             if (merged is [.., var last] && range.From <= last.To + 1)
                 merged[^1] = last with { To = Math.Max(last.To, range.To) };

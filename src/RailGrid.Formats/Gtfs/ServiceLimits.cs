@@ -98,6 +98,11 @@ internal sealed class ServiceLimits
     /// <summary>A conflict-free timetable within the limits was found.</summary>
     public bool IsProved { get; }
 
+    /// <summary>How closely all but a few of a day's trains follow each other on one track.</summary>
+    public static int KeptHeadway(List<FoundLine> lines, Trip[] day) => Kept(FollowingTimes(lines, day));
+
+    private static int Kept(List<int> following) => Math.Max(0, following.Quantile(Tolerated) ?? Clock.Hour);
+
     private static int RoundDown(int seconds) => seconds / Step * Step;
 
     private static int RoundUp(int seconds) => RoundDown(seconds + Step - 1);
@@ -172,7 +177,7 @@ internal sealed class ServiceLimits
     /// </summary>
     private (int Safety, int Headway)? FirstThatFits(List<FoundLine> cover, List<int> following, int offPeak)
     {
-        var keptToday = Math.Max(0, following.Quantile(Tolerated) ?? Clock.Hour);
+        var keptToday = Kept(following);
 
         // A longer headway costs less than a lower safety headway, up to a point: half as long again is tried before
         // each lower safety headway, and twice as long only after them all.

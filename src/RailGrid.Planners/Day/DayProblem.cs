@@ -11,7 +11,8 @@ internal sealed class DayProblem : IProblem
     /// </summary>
     private static readonly double[] PapersWeights = [0.05, 0.072, 0.1037, 0.1493, 0.215, 0.3096];
     private const double PapersCostPerMinute = 0.1415;
-    private readonly Lazy<PassengerModel> model;
+    private const int ManyTrips = 2500;
+private readonly Lazy<PassengerModel> model;
     private readonly Lazy<FlowNetwork> flows;
     private readonly Lazy<ArrivalTable> arrivals;
     private readonly Lazy<Judgement?> today;
@@ -26,7 +27,8 @@ internal sealed class DayProblem : IProblem
         IsMemetic = scenario.Get(DaySettings.Method) == "nscma";
         scenario.RequirePassengers();
         var trips = scenario.Today();
-        new ImpossibleDemands(scenario, Rules).Refuse();
+        IsLarge = Math.Max(trips.Length, Rules.UsualTrips()) > ManyTrips;
+new ImpossibleDemands(scenario, Rules).Refuse();
         Checker = TimetableChecker
             .ForWholeDay(scenario)
             .And(new LineServiceRule(Rules.Services), new FleetSizeRule(scenario, DaySettings.MaxTrainsets));
@@ -65,6 +67,9 @@ internal sealed class DayProblem : IProblem
 
     public bool IsMemetic { get; }
 
+    /// <summary>Scoring a whole day takes milliseconds, so the search does that as seldom as it can.</summary>
+    public bool IsLarge { get; }
+
     /// <summary>The μ whose elite plans are reported.</summary>
     public double[] Weights { get; }
 
@@ -79,6 +84,8 @@ internal sealed class DayProblem : IProblem
 
     /// <summary>At its cheapest circulation.</summary>
     public Judgement? Today => today.Value;
+
+    public Fitness? TodaysObjectives => Today is { } now ? DaySolution.Objectives(now) : null;
 
     public Step<EpochOrder, EpochResult> Evolve { get; }
 

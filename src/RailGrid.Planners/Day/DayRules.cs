@@ -113,6 +113,9 @@ internal sealed class DayRules
     /// <summary>By pattern: all with the same head, the head first.</summary>
     public int[][] Families { get; }
 
+    /// <summary>Of a day with a train every half a longest headway.</summary>
+    public int UsualTrips() => Limits.Take(Mains).Sum(limits => (limits.Last - limits.First) * 2 / limits.MaxGap + 2);
+
     public int Floor(int time) => First + (int)Math.Floor((double)(time - First) / Step) * Step;
 
     public int Ceiling(int time) => Floor(time + Step - 1);

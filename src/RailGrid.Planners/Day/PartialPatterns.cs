@@ -9,7 +9,7 @@ namespace RailGrid.Planners.Day;
 internal sealed class PartialPatterns(Scenario scenario, IReadOnlyList<Pattern> lines, int mains)
 {
     /// <summary>Each one slows every step of the search, so a line and direction gets only its most useful.</summary>
-    private const int MostOfALine = 10;
+    private const int MostOfALine = 8;
     private readonly List<Pattern> found = [];
 
     /// <summary>None for a scenario with neither stabling nor a span to keep.</summary>

@@ -18,9 +18,7 @@ internal sealed record EmptyRunOption(EmptyWay Way, TimeRange Times, bool IsJust
     public static List<EmptyRunOption> Around(
         IReadOnlyList<Trip> trips,
         IEnumerable<EmptyWay> ways,
-        int turnaround,
-        int spacing
-    )
+        int turnaround, int spacing, TimeRange hours)
     {
         var readyAt = trips.ToLookup(trip => trip.Destination.Station, trip => trip.Destination.Arrival + turnaround);
         var neededAt = trips.ToLookup(trip => trip.Origin.Station, trip => trip.Origin.Departure - turnaround);
@@ -42,6 +40,6 @@ internal sealed record EmptyRunOption(EmptyWay Way, TimeRange Times, bool IsJust
                 options.Add(new EmptyRunOption(way, run, IsJustInTime: true));
             }
         }
-        return options.FindAll(option => option.Way.IsUsable(option.Times));
+        return options.FindAll(option => option.Way.IsUsable(option.Times, hours));
     }
 }

@@ -62,9 +62,7 @@ internal sealed class EmptyWay
         return new TimeRange(time, arrival);
     }
 
-    /// <summary>A clock has no time before 00:00.</summary>
-    public bool IsUsable(TimeRange run) =>
-        run.From >= 0 && run.To <= Clock.Latest && run.Seconds - Seconds <= Math.Max(Patience, Seconds);
+    public bool IsUsable(TimeRange run, TimeRange hours) => run.From >= hours.From && run.To <= hours.To && run.Seconds - Seconds <= Math.Max(Patience, Seconds);
 
     /// <summary>
     /// Of the run that leaves as soon as it can after the range's start, or else arrives just by its end.

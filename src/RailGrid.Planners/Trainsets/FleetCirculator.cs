@@ -18,7 +18,15 @@ internal sealed class FleetCirculator(
 )
 {
     /// <summary>One or two rounds are usual. After this many the checker is left to refuse what remains.</summary>
-    private const int MostRounds = 12;
+    private const int MostRounds = 8;
+
+    /// <summary>With no more trips than this, a flow with a node for every empty run is quick enough.</summary>
+    private const int FewTrips = 60;
+    /// <summary>Empty runs keep within this long of the day's trips, so that they do not become the next day's business.</summary>
+    private const int NightHours = 3 * Clock.Hour;
+
+    /// <summary>A clock has no time before 00:00.</summary>
+    private readonly TimeRange hours = new(Math.Max(0, trips.Min(trip => trip.Origin.Departure) - NightHours), Math.Min(Clock.Latest, trips.Max(trip => trip.Destination.Arrival) + NightHours));
     private readonly FleetTrack track = new(fleet);
     private readonly Room room = new(stabling);
 
@@ -27,7 +35,11 @@ internal sealed class FleetCirculator(
 
     /// <summary>Those that found no berth even so.</summary>
     private readonly HashSet<(int Station, int Time)> banned = [];
-    private List<EmptyRunOption> booked = [];
+    /// <summary>Stations that have been crowded, at which the flow then has a node for every empty run.</summary>
+    private readonly HashSet<int> watched = [];
+    /// <summary>Those that earlier rounds chose, by their ends.</summary>
+    private readonly HashSet<(int From, int To)> usedWays = [];
+private List<EmptyRunOption> booked = [];
 
     /// <summary>The trainsets of other fleets, which take up room too.</summary>
     public Circulation Others { get; init; } = new([]);
@@ -45,13 +57,18 @@ internal sealed class FleetCirculator(
         for (var round = 0; round < MostRounds; round++)
         {
             var (chosen, overfull) = SolveFlow();
-            if (newSlots is null && overfull.Count(room.Lift) > 0)
+            // Today is priced even where it does not fit, and without empty runs that only lessen the misfit.
+            if (newSlots is null && overfull.Exists(station => room.At(station) is not null))
             {
-                // Today is priced even where it does not fit, and without empty runs that only lessen the misfit.
+                overfull.ForEach(room.Lift);
                 continue;
             }
 
-            var planned = chosen.ConvertAll(Run);
+            if (overfull.Count > 0 && BanInstead(overfull)) continue;
+
+usedWays.UnionWith(chosen.Select(option => (option.Way.From, option.Way.To)));
+if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {fleet.Name} r{round} {chosen.Count} over {overfull.Count} w{watched.Count} b{berthed.Count} ban{banned.Count} {Environment.TickCount64%100000}"); //DBG
+var planned = chosen.ConvertAll(Run);
             runs = newSlots is null ? planned : Book(chosen, newSlots());
             var circulation = Circulate(runs);
             var isAsPlanned = runs.Count == planned.Count && circulation.Owned <= Circulate(planned).Owned;
@@ -60,7 +77,7 @@ internal sealed class FleetCirculator(
                 break;
 
             // Trips alone may crowd a station, and no further round can help that.
-            var isMended = SetBerthsAside(planned, [.. Crowded(Circulate(planned))]);
+            var isMended = Relieve(planned, [.. Crowded(Circulate(planned))]);
             var areAllBooked = newSlots is null || chosen.TrueForAll(option => option.Booked is not null);
             if (!isMended && areAllBooked)
                 break;
@@ -72,16 +89,14 @@ internal sealed class FleetCirculator(
     {
         var slots = newSlots?.Invoke();
         slots?.Add(booked.Select(Run));
-        var options = EmptyRunOption.Around(trips, Ways(slots), fleet.Turnaround, slots?.Spacing ?? 0);
+        var options = EmptyRunOption.Around(trips, Ways(slots), fleet.Turnaround, slots?.Spacing ?? 0, hours);
 
-        using var flow = new TrainsetFlow(fleet, trips, room);
-        foreach (var (station, trainsets) in Stock)
-            flow.AddStock(station, trainsets);
+        using var flow = new TrainsetFlow(fleet, trips, room, Stock);
         foreach (
             var option in booked.Concat(options).Where(option => !banned.Contains((option.Way.To, option.Times.To)))
         )
         {
-            flow.Add(option, isShared: slots is null);
+            flow.Add(option, isShared: slots is null, station => trips.Count <= FewTrips || watched.Contains(station));
         }
         return flow.Solve(FewestTrainsets);
     }
@@ -91,7 +106,10 @@ internal sealed class FleetCirculator(
     {
         var ends = trips.SelectMany(trip => new[] { trip.Origin.Station, trip.Destination.Station });
         int[] stations = [.. ends.Union(stabling.Places).Where(track.Serves).Order()];
-        var ways = stations.SelectMany(from => stations.Where(to => to != from).Select(to => track.Way(from, to)));
+        // A later round mends a few runs. On a large day it looks only at the ways in use, and those of crowded stations.
+        bool IsOffered(int start, int end) =>
+            usedWays.Count == 0 || trips.Count <= FewTrips || usedWays.Contains((start, end)) || usedWays.Contains((end, start)) || watched.Contains(start) || watched.Contains(end);
+        var ways = from start in stations from end in stations where start != end && IsOffered(start, end) select track.Way(start, end);
         return ways.OfType<EmptyHop[]>().Select(hops => new EmptyWay(hops, slots));
     }
 
@@ -111,7 +129,7 @@ internal sealed class FleetCirculator(
         {
             var way = new EmptyWay(track.Way(option.Way.From, option.Way.To)!, slots);
             var times = option.IsJustInTime ? way.Latest(option.Times.To) : way.Earliest(option.Times.From);
-            if (!way.IsUsable(times))
+            if (!way.IsUsable(times, hours))
                 continue;
             var moved = new EmptyRunOption(way, times, option.IsJustInTime);
             booked.Add(moved with { Booked = Run(moved) });
@@ -139,6 +157,14 @@ internal sealed class FleetCirculator(
             select (station.Key, step.From);
     }
 
+    /// <summary>First has the flow look more closely. Returns false if there is nothing more to try.</summary>
+    private bool Relieve(List<Trip> emptyRuns, List<(int Station, int Time)> crowded)
+    {
+        var before = watched.Count;
+        watched.UnionWith(crowded.Select(moment => moment.Station));
+        return watched.Count > before || SetBerthsAside(emptyRuns, crowded);
+    }
+
     /// <summary>
     /// For the empty runs that are turning when a station is crowded. Returns false if there are none.
     /// </summary>
@@ -161,6 +187,19 @@ internal sealed class FleetCirculator(
                 room.Take(arrival.Station, arrival.Time, arrival.Time + fleet.Turnaround);
             else
                 banned.Add(arrival);
+        }
+        return arrivals.Count > 0;
+    }
+
+    /// <summary>Where setting berths aside has left too few, the arrivals that needed them are ruled out. Returns false if there are none.</summary>
+    private bool BanInstead(List<int> overfull)
+    {
+        var arrivals = berthed.Where(arrival => overfull.Contains(arrival.Station)).ToList();
+        foreach (var arrival in arrivals)
+        {
+            room.Release(arrival.Station, arrival.Time, arrival.Time + fleet.Turnaround);
+            berthed.Remove(arrival);
+            banned.Add(arrival);
         }
         return arrivals.Count > 0;
     }

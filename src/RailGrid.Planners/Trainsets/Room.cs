@@ -17,6 +17,13 @@ internal sealed class Room(Stabling stabling)
         taken.Add((station, until, -1));
     }
 
+    /// <summary>Undoes <see cref="Take(int, int, int)"/>.</summary>
+    public void Release(int station, int from, int until)
+    {
+        taken.Remove((station, from, 1));
+        taken.Remove((station, until, -1));
+    }
+
     /// <summary>What the trainsets of other fleets take.</summary>
     public void Take(Circulation others)
     {
@@ -31,8 +38,8 @@ internal sealed class Room(Stabling stabling)
         }
     }
 
-    /// <summary>Gives up on a station's limit. Returns false if that had been done already.</summary>
-    public bool Lift(int station) => unlimited.Add(station);
+    /// <summary>Gives up on a station's limit.</summary>
+    public void Lift(int station) => unlimited.Add(station);
 
     public bool IsForTheNight(int station) => stabling.IsPlace(station) || unlimited.Contains(station);
 

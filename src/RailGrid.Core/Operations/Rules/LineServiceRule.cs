@@ -9,14 +9,15 @@ internal sealed record LineService(Pattern Pattern, int MinHeadway, int? MaxHead
 }
 
 /// <summary>Each line runs for its hours, neither too often nor too seldom.</summary>
-internal sealed class LineServiceRule(IReadOnlyList<LineService> lines) : IRule
+/// <param name="conflictBelow">A shorter gap is a conflict, which another rule names.</param>
+internal sealed class LineServiceRule(IReadOnlyList<LineService> lines, int conflictBelow = 0) : IRule
 {
     public string Name => "line service";
 
     public IEnumerable<Violation> Check(Operation operation) =>
         lines.SelectMany(line => Check(line, operation.DeparturesOf(line.Pattern)));
 
-    private static IEnumerable<Violation> Check(LineService line, int[] times)
+    private IEnumerable<Violation> Check(LineService line, int[] times)
     {
         Violation At(int time, string what) =>
             new($"{line.Pattern.Line}/{line.Pattern.Direction} {what}") { Time = time, Where = line.Where };
@@ -28,7 +29,7 @@ internal sealed class LineServiceRule(IReadOnlyList<LineService> lines) : IRule
         foreach (var (earlier, later) in times.Zip(times.Skip(1)))
         {
             var gap = later - earlier;
-            if (gap < line.MinHeadway)
+            if (gap < line.MinHeadway && gap >= conflictBelow)
                 yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, below {line.MinHeadway} s");
             if (gap > line.MaxHeadway)
                 yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, above {line.MaxHeadway} s");

@@ -27,7 +27,8 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
         {
             var use = UseOf(passage.Track);
             use.Trains.Add(new TimeRange(passage.Enters, passage.Leaves));
-            use.BarredByRunningTime.Clear();
+            foreach (var (seconds, barred) in use.BarredByRunningTime.ToList())
+                use.BarredByRunningTime[seconds] = TimeRanges.Merge(barred.Concat(BarredBy([use.Trains[^1]], 0, seconds)));
         }
     }
 
@@ -37,7 +38,7 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
         var use = UseOf(track);
         if (!use.BarredByRunningTime.TryGetValue(seconds, out var barred))
         {
-            barred = TimeRanges.Merge(BarredBy(use, 0, seconds));
+            barred = TimeRanges.Merge(BarredBy(use.Trains, 0, seconds));
             use.BarredByRunningTime[seconds] = barred;
         }
         return barred;
@@ -51,19 +52,18 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
     {
         var barred = layout
             .PassagesOf(trip)
-            .SelectMany(passage => BarredBy(UseOf(passage.Track), passage.Enters, passage.Leaves));
+            .SelectMany(passage => BarredBy(UseOf(passage.Track).Trains, passage.Enters, passage.Leaves));
         return TimeRanges.Merge(barred.Where(range => range.From <= within && range.To >= -within));
     }
 
     public bool Fits(Trip trip) => BarredShifts(trip, within: 0).Length == 0;
 
-    private IEnumerable<TimeRange> BarredBy(TrackUse use, int enters, int leaves)
+    private IEnumerable<TimeRange> BarredBy(List<TimeRange> trains, int enters, int leaves)
     {
-        foreach (var train in use.Trains)
+        foreach (var shift in dayShifts)
         {
-            var range = headways.Forbidden(train.From - enters, train.To - leaves);
-            foreach (var shift in dayShifts)
-                yield return range.Shifted(shift);
+            foreach (var train in trains)
+                yield return headways.Forbidden(train.From - enters, train.To - leaves).Shifted(shift);
         }
     }
 

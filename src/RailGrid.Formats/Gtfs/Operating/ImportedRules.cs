@@ -10,10 +10,10 @@ internal sealed class ImportedRules
 {
     private const int KeepSpan = 5 * Clock.Minute;
 
-    /// <summary>Hops times stations: about what the judge gets through in a quarter of a minute.</summary>
-    private const double JudgingAfforded = 3e8;
+    /// <summary>Hops times stations: about what the judge gets through in a few seconds.</summary>
+    private const double JudgingAfforded = 1.5e8;
 
-    private const int FewestPlans = 8;
+    private const int FewestPlans = 4;
     private readonly Network network;
     private readonly Trip[] timetable;
     private readonly List<FoundLine> lines;
@@ -88,7 +88,7 @@ internal sealed class ImportedRules
         text.Set(
             ScenarioSettings.Turnaround,
             trainsets.Turnaround,
-            trainsets.HasBlocks ? "what nearly all of today's blocks allow" : "assumed"
+            trainsets.HasBlocks ? "what three in four turns get in today's blocks" : "assumed"
         );
         text.Set(
             ScenarioSettings.TurnbackBerths,

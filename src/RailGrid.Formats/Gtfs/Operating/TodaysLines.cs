@@ -13,8 +13,8 @@ internal sealed class TodaysLines
     /// </summary>
     public const int LongestPause = 2 * Clock.Hour;
 
-    /// <summary>A line with more changes of headway than this has no regular timetable to keep.</summary>
-    private const int MostRegularChanges = 24;
+    /// <summary>A timetable is regular if its lines keep a headway for this many trips, on average.</summary>
+    private const int TripsPerBand = 6;
 
     /// <summary>About what fits on a poster.</summary>
     private const int PosterChanges = 12;
@@ -53,8 +53,8 @@ internal sealed class TodaysLines
 
         var everyWay = days.Values.SelectMany(day => day.Ways).ToList();
         var mostChanges = everyWay.Max(times => RegularHeadwayRule.Changes(times));
-        MaxHeadwayChanges =
-            mostChanges <= MostRegularChanges ? Math.Max(PosterChanges, mostChanges + SpareChanges) : null;
+        var isRegular = days.Where(day => day.Key.Day == limits.Day).SelectMany(day => day.Value.Ways).All(times => RegularHeadwayRule.Changes(times) <= Math.Max(PosterChanges, times.Length / TripsPerBand));
+MaxHeadwayChanges = isRegular ? Math.Max(PosterChanges, mostChanges + SpareChanges) : null;
     }
 
     /// <summary>For <c>day.lines</c>.</summary>
@@ -130,16 +130,14 @@ internal sealed class TodaysLines
 
     private LineDay? On(FoundLine line, Days day) => days.GetValueOrDefault((line.Name, day));
 
-    private (TimeRange? Hours, int MinHeadway, int? MaxHeadway) LimitsOn(FoundLine line, Days day)
+    private (TimeRange? Hours, int? MinHeadway, int? MaxHeadway) LimitsOn(FoundLine line, Days day)
     {
         var gaps = Gaps(On(line, day)?.Ways ?? []).DefaultIfEmpty(limits.MaxHeadway).ToList();
         var hours = HoursOn(line, day);
         var longest = Math.Clamp(Relaxed(gaps.Max()), limits.LeastMaxHeadway, Clock.Day);
-        return (
-            hours,
-            Math.Clamp(gaps.Min() / limits.DayStep * limits.DayStep, 1, limits.MinHeadway),
-            hours is null ? null : longest
-        );
+        // A gap below the safety headway is a conflict, and no headway to keep.
+        var shortest = gaps.Where(gap => gap >= Math.Max(1, limits.SafetyHeadway)).Min(gap => (int?)gap);
+        return (hours, shortest < limits.MinHeadway ? shortest : null, hours is null ? null : longest);
     }
 
     /// <param name="Ways">By direction: the departures of the trips that run all of it.</param>

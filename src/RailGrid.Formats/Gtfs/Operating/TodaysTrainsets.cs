@@ -14,9 +14,12 @@ internal sealed class TodaysTrainsets
     private const double BlockShare = 0.9;
 
     /// <summary>
-    /// A turnaround is what all but this share of today's get, so that a few hurried ones do not set it.
+    /// A turnaround is what all but this share of today's get. Some feeds write none at all at some termini.
     /// </summary>
-    private const double HurriedShare = 0.05;
+    private const double HurriedShare = 0.25;
+
+    /// <summary>No driver changes ends in less.</summary>
+    private const int ShortestTurnaround = 60;
 
     /// <summary>A depot has some spare road: a tenth more than today's sets, and one.</summary>
     private const int SetsPerSpare = 10;
@@ -38,7 +41,7 @@ internal sealed class TodaysTrainsets
         var inBlocks = Array.ConvertAll(days, trips => InBlocks(trips, blocks));
         var layovers = inBlocks.SelectMany(day => day.Duties).SelectMany(Layovers).ToList();
         HasBlocks = blocks.Count >= BlockShare * timetable.Length && layovers.Count > 0;
-        var shortest = Math.Min(layovers.Quantile(HurriedShare) ?? 0, 10 * Clock.Minute) / 10 * 10;
+        var shortest = Math.Clamp(layovers.Quantile(HurriedShare) ?? 0, ShortestTurnaround, 10 * Clock.Minute) / 10 * 10;
         Turnaround =
             given.Has(ScenarioSettings.Turnaround) ? given.Get(ScenarioSettings.Turnaround)
             : HasBlocks ? shortest

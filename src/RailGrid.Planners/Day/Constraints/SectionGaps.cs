@@ -67,10 +67,10 @@ internal sealed class SectionGaps : IDraftConstraint
     {
         foreach (var (pattern, time, added) in draft.Edits)
         {
-            // A train between two others only shortens gaps.
+            // Between two trains of its own, one more only shortens gaps, and one fewer makes none longer than theirs.
             var times = draft.Times[pattern];
-            var isBetween = added && times[0] < time && time < times[times.Count - 1];
-            if (isBetween || alone[pattern].HoldsAround(time, draft))
+            var isBetween = times.Count > 0 && times[0] < time && time < times[times.Count - 1];
+if (isBetween && (added || alone[pattern].HoldsAround(time, draft)))
                 continue;
             foreach (var (group, offset) in groupsOf[pattern])
             {

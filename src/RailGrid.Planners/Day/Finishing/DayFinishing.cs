@@ -13,6 +13,9 @@ internal sealed class DayFinishing(DayProblem problem)
 
     /// <summary>A plan that the checker refuses is replaced by another from the front, this many times over.</summary>
     private const int MostRounds = 3;
+
+    /// <summary>Nobody would run a plan whose cost or passenger time is further above today's than this multiple.</summary>
+    private const double WorstWorthShowing = 1.75;
     private readonly List<Individual> rescored = [];
     private readonly List<double> errors = [];
     private readonly List<FinishedDay> finished = [];
@@ -39,7 +42,9 @@ internal sealed class DayFinishing(DayProblem problem)
         );
 
         var most = problem.Scenario.Get(DaySettings.MaxPlans);
-        var untried = rescored.ToList();
+        var untried = rescored.FindAll(IsWorthShowing);
+        if (untried.Count == 0)
+            untried = [.. rescored];
         for (var round = 0; round < MostRounds && untried.Count > 0; round++)
         {
             var refusedBefore = finished.Count - Runnable.Count;
@@ -50,18 +55,22 @@ internal sealed class DayFinishing(DayProblem problem)
                 break;
         }
 
-        if (problem.Today is { } today && !Runnable.Exists(day => day.Fitness.Dominates(DaySolution.Objectives(today))))
+        if (problem.TodaysObjectives is { } today && !Runnable.Exists(day => day.Fitness.Dominates(today)))
             yield return Finishing([new Candidate(Source.TodayMoved, []), new Candidate(Source.TodayThinned, [])]);
         IsDone = true;
     }
+
+    /// <summary>A user who names prices of their own may well be after such plans.</summary>
+    private bool IsWorthShowing(Individual plan) =>
+        problem.TodaysObjectives is not { } today || problem.Scenario.Settings.Has(DaySettings.Weights) || (plan.Fitness.First <= WorstWorthShowing * today.First && plan.Fitness.Second <= WorstWorthShowing * today.Second);
 
     private Round Finishing(IEnumerable<Candidate> candidates) =>
         new(candidates.Select(candidate => problem.Finish.Unit(candidate, Accept)));
 
     private void Accept(FinishedDay? day)
     {
-        if (day is not null)
-            finished.Add(day);
+        if (day?.Broken is { } b && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG broken {day.Candidate.Source} {b.Rule} {b.Description}"); //DBG
+if (day is not null) finished.Add(day);
     }
 
     private void Accept(Individual[] plans, double[] minutes)

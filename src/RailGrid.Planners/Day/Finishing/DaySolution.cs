@@ -17,7 +17,7 @@ internal sealed class DaySolution(DayProblem problem)
     public static int Elite(Fitness[] front, double weight) => Recommendation.Pick(front, [1, weight], null);
 
     public static int Recommend(DayProblem problem, Fitness[] front) =>
-        Recommendation.Pick(front, null, problem.Today is { } now ? Objectives(now) : null);
+        Recommendation.Pick(front, null, problem.TodaysObjectives);
 
     public Solution Of(IReadOnlyList<FinishedDay> days, bool exact)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RailGrid.Core;
 
@@ -39,7 +40,8 @@ internal sealed class BundleTrains(Bundle bundle)
     public TimeRange Edited { get; set; } = Untouched;
 
     /// <summary>The place of the first train at or after a time.</summary>
-    public int From(int time) => keys.From(BundleTrain.Of(time, 0).Key);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public int From(int time) => keys.From(BundleTrain.Of(time, 0).Key);
 
     /// <summary>From the last train before a span to the first after it: trains that the edits leave alone.</summary>
     public TimeRange Around(TimeRange span)
@@ -51,7 +53,8 @@ internal sealed class BundleTrains(Bundle bundle)
         return new TimeRange(from, to);
     }
 
-    public void Change(int member, int departure, bool add) => keys.Change(TrainOf(member, departure).Key, add);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public void Change(int member, int departure, bool add) => keys.Change(TrainOf(member, departure).Key, add);
 
     public void Load(TimeList[] departures)
     {

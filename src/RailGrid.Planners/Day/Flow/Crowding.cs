@@ -116,6 +116,17 @@ internal sealed class Crowding
         return change;
     }
 
+    /// <summary>The waiting in the blocks from just before a span to just after it, and for as long as it goes on from there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Around(TimeRange span)
+    {
+        var last = BlockOf(span.To) + 1;
+        var seconds = 0.0;
+        for (var block = Math.Max(0, BlockOf(span.From) - 1); block < kept.Length && (block <= last || kept[block] > 0); block++)
+            seconds += kept[block];
+        return seconds;
+    }
+
     public void Keep() => tried.AsSpan(rerun).CopyTo(kept.AsSpan(rerun));
 
     private int BlockOf(int time) => Math.Clamp((time - origin) / BlockLength, 0, kept.Length - 1);

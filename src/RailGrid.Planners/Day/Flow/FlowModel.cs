@@ -39,8 +39,7 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, Scenario sc
     }
 
     /// <summary>
-    /// Applies a draft's edits, and returns the figures with them. Follow with <see cref="Keep"/> or
-    /// <see cref="Undo"/>.
+    /// Applies a draft's edits, and returns the figures with them, but with full trains as they were. Follow with <see cref="Undo"/>, or with <see cref="WithCrowding"/> and then either that or <see cref="Keep"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Try(ReadOnlySpan<Edit> edits)
@@ -50,6 +49,11 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, Scenario sc
             running += (edit.Added ? 1 : -1) * pricesOfASecond[edit.Pattern] * RunningSeconds(edit.Pattern, edit.Time);
         return new Estimate(running, fleet.Try(edits), passengers.Try(edits, Now.PassengerSeconds));
     }
+
+    /// <summary>The seconds that full trains cost around the edits being tried, which is as much as these could save.</summary>
+    public double MostRelief() => passengers.MostRelief();
+
+    public Estimate WithCrowding(Estimate tried) => tried with { PassengerSeconds = tried.PassengerSeconds + passengers.TryCrowding() };
 
     public void Keep(Estimate tried)
     {

@@ -35,7 +35,7 @@ internal sealed class FlowNetwork
         for (var pattern = 0; pattern < rules.Patterns.Length; pattern++)
             LaySegments(pattern);
 
-        var usual = new UsualRoutes(rules, network, Passengers.ChangeCost);
+        var usual = new UsualRoutes(rules, network, new AllDayRides(rules, scenario), Passengers.ChangeCost);
         foreach (var origin in scenario.Flows().GroupBy(flow => flow.Origin))
         {
             var routes = usual.From(origin.Key);

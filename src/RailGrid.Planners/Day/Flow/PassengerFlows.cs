@@ -53,7 +53,7 @@ internal sealed class PassengerFlows
         return seconds;
     }
 
-    /// <summary>Applies the edits, and returns what becomes of the passenger time with them.</summary>
+    /// <summary>Applies the edits, and returns what becomes of the passenger time, but for full trains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Try(ReadOnlySpan<Edit> edits, double seconds)
     {
@@ -62,7 +62,26 @@ internal sealed class PassengerFlows
         seconds -= AffectedWait();
         foreach (var edit in edits)
             Apply(edit, edit.Added);
-        seconds += AffectedWait();
+        return seconds + AffectedWait();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MostRelief()
+    {
+        double seconds = 0;
+        foreach (var crowding in crowdings)
+        {
+            if (!crowding.Trains.Edited.IsEmpty)
+                seconds += crowding.Around(crowding.Trains.Edited);
+        }
+        return seconds;
+    }
+
+    /// <summary>The change that the edits make to the waiting for a train with room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double TryCrowding()
+    {
+        double seconds = 0;
         foreach (var crowding in crowdings)
         {
             if (!crowding.Trains.Edited.IsEmpty)

@@ -8,10 +8,10 @@ internal readonly record struct Leg(int Pattern, int From, int To);
 /// <summary>
 /// The route that passengers take when no timetable is known: the quickest on the lines that run all day.
 /// </summary>
-internal sealed class UsualRoutes(DayRules rules, Network network, int changeCost)
+internal sealed class UsualRoutes(DayRules rules, Network network, AllDayRides allDay, int changeCost)
 {
-    /// <summary>An extra line may not be running, so it makes a route only where there is no other.</summary>
-    private const int ExtraLinePenalty = 1_000_000;
+    /// <summary>A ride that may not be running makes a route only where there is no other.</summary>
+    private const int PartTimePenalty = 1_000_000;
 
     /// <summary>By station: the first hop of every ride that can start there.</summary>
     private readonly ILookup<int, Leg> boardable = (
@@ -36,6 +36,9 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
             var calls = rules.Patterns[leg.Pattern].Calls;
             var since = leg.To == leg.From + 1 ? calls[leg.From].Departure : calls[leg.To - 1].Arrival;
             var seconds = calls[leg.To].Arrival - since;
+            var wasAllDay = leg.To == leg.From + 1 || allDay.Has(leg with { To = leg.To - 1 });
+            if (wasAllDay && !allDay.Has(leg))
+                seconds += PartTimePenalty;
 
             // On a tie the last ride is the shortest: passengers stay aboard until they must change.
             open.Enqueue([.. before, leg], (cost + seconds, leg.To - leg.From));
@@ -43,7 +46,7 @@ internal sealed class UsualRoutes(DayRules rules, Network network, int changeCos
         void Board(Leg[] before, int station, Func<int, int> cost)
         {
             foreach (var hop in boardable[station])
-                Ride(before, hop, cost(hop.Pattern) + (hop.Pattern < rules.Mains ? 0 : ExtraLinePenalty));
+                Ride(before, hop, cost(hop.Pattern));
         }
 
         Board([], origin, _ => 0);

@@ -15,11 +15,6 @@ internal readonly record struct WalkConditions(double Weight, double Temperature
 internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool inBands)
 {
     /// <summary>
-    /// A rise of this many temperatures is taken once in 160,000 times, so no number is drawn for it.
-    /// </summary>
-    private const int HopelessRise = 12;
-
-    /// <summary>
     /// A move of whole bands costs a further evaluation for this many edits, so that a budget takes about as long.
     /// </summary>
     private const int EditsPerEvaluation = 6;
@@ -62,9 +57,16 @@ internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool i
                 continue;
             if (inBands)
                 step += draft.Edits.Length / EditsPerEvaluation;
+            // Full trains are the dearest part to price, and most moves are refused without it.
+            var allowed = current + Allowance(temperature, random);
             var tried = model.Try(draft.Edits);
-            var next = Pricing.Generalised(tried, weight);
-            if (Accepts(next - current, temperature, random))
+            var next = Pricing.Generalised(tried with { PassengerSeconds = tried.PassengerSeconds - model.MostRelief() }, weight);
+            if (next <= allowed)
+            {
+                tried = model.WithCrowding(tried);
+                next = Pricing.Generalised(tried, weight);
+            }
+            if (next <= allowed)
             {
                 current = next;
                 model.Keep(tried);
@@ -79,10 +81,6 @@ internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool i
         return Chromosome.Of(draft.Times, memes);
     }
 
-    private static bool Accepts(double rise, double temperature, RandomStream random)
-    {
-        if (rise <= 0)
-            return true;
-        return rise < HopelessRise * temperature && rise < -temperature * Math.Log(1 - random.Fraction());
-    }
+    /// <summary>How much worse the next step may make the day: Metropolis's rule, with its random number drawn first.</summary>
+    private static double Allowance(double temperature, RandomStream random) => -temperature * Math.Log(1 - random.Fraction());
 }

@@ -1,3 +1,4 @@
+using RailGrid.Core;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -15,6 +16,7 @@ internal sealed class DayBreeder : IBreeder
     private readonly DayBuilder builder;
     private readonly DaySeeds seeds;
     private readonly Annealer annealer;
+private readonly Steering? steering;
 
     public DayBreeder(DayProblem problem)
     {
@@ -26,6 +28,8 @@ internal sealed class DayBreeder : IBreeder
         seeds = new DaySeeds(problem, builder);
         model = new FlowModel(rules, problem.Flows, problem.Scenario);
         annealer = new Annealer(draft, moves, model, inBands: rules.MaxHeadwayChanges is not null);
+        if (problem.IsMemetic && !problem.Scenario.Settings.Has(DaySettings.Weights) && problem.TodaysObjectives is { First: > 0, Second: > 0 } today)
+            steering = new Steering(today, new DayFinisher(problem).PassengerMinutes);
     }
 
     /// <summary>What a child takes from its father.</summary>
@@ -94,6 +98,6 @@ internal sealed class DayBreeder : IBreeder
     public void Improve(Island island)
     {
         if (problem.IsMemetic)
-            new LocalSearch(annealer, problem.SearchWeights, island).Run();
+            new LocalSearch(problem, annealer, steering, island).Run();
     }
 }

@@ -19,6 +19,9 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
 
     /// <summary>Keeps the default run under a minute.</summary>
     private const int MostTripsPaidFor = 600;
+
+    /// <summary>A large day has this many times fewer individuals and epochs.</summary>
+    private const int LargeDayDivisor = 4;
     private readonly IslandSearch search = new(SearchBudget.Over(Defaults(problem), problem.Scenario.Settings), seed);
 
     private DayFinishing finishing = new(problem);
@@ -56,16 +59,23 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
         };
     }
 
+    /// <summary>Roughly how much longer a step takes than on a plain day: parts of lines multiply the bundles, and size the transfers.</summary>
+    private static int StepCost(DayProblem problem)
+    {
+        var hasRules = problem.Rules.Constraints.Length > 1 || problem.Scenario.Operating.Stabling is not null;
+        return hasRules ? problem.IsLarge ? 6 : 2 : 1;
+    }
+
     private static EvolutionOptions Defaults(DayProblem problem)
     {
-        // A usual day has a train every half a longest headway.
-        var rules = problem.Rules;
-        var trips = Math.Min(MostTripsPaidFor, rules.Mains * ((rules.Last - rules.First) * 2 / rules.MaxGap + 2));
-        var evaluations = trips * (problem.IsMemetic ? MemeticEvaluations : PlainEvaluations);
+        var trips = Math.Min(MostTripsPaidFor, problem.Rules.UsualTrips());
+        var evaluations = trips * (problem.IsMemetic ? MemeticEvaluations : PlainEvaluations) / StepCost(problem);
+        var population = problem.IsLarge ? Population / LargeDayDivisor : Population;
+        var epochs = problem.IsLarge ? Epochs / LargeDayDivisor : Epochs;
 
         // NSCMA's front stands still while its walkers are hot, so it must not stop early.
         var patience = problem.IsMemetic ? 0 : 10;
-        return new EvolutionOptions(evaluations, Islands, Population, evaluations / Islands / Epochs + 1, patience)
+        return new EvolutionOptions(evaluations, Islands, population, evaluations / Islands / epochs + 1, patience)
         {
             FrontShared = 12,
             Migrants = 2,

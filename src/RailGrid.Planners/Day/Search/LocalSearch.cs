@@ -7,8 +7,8 @@ namespace RailGrid.Planners.Day;
 /// the paper, each island also has a walker, which anneals at one weight over most of the run: timed connections and a
 /// tight fleet cannot be reached by improving steps alone.
 /// </summary>
-internal sealed class LocalSearch(Annealer annealer, double[] weights, Island island)
-{
+/// <param name="steering">Null if each island is to keep to one of the weights.</param>
+internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steering? steering, Island island) {
     /// <summary>Long enough that loading the day costs little beside it.</summary>
     private const int StepsPerWalk = 20_000;
 
@@ -17,6 +17,8 @@ internal sealed class LocalSearch(Annealer annealer, double[] weights, Island is
 
     /// <summary>A small budget gets short walks, so that the cooling still has this many stages.</summary>
     private const int FewestWalks = 100;
+
+    private const int FewestWalksOfALargeDay = 24;
 
     /// <summary>The first temperature, as a share of the generalised cost of one trip.</summary>
     private const double Hottest = 0.1;
@@ -38,20 +40,26 @@ internal sealed class LocalSearch(Annealer annealer, double[] weights, Island is
     private const double WeightRatio = 1.44;
 
     private const int FillingWalks = 4;
+    private readonly double[] weights = problem.SearchWeights;
 
     public void Run()
     {
         var options = island.Order.Options;
-        var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / FewestWalks + 1);
-        var own = OwnWeight();
+        var walks = problem.IsLarge ? FewestWalksOfALargeDay : FewestWalks;
+var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / walks + 1);
+        var own = island.WalkerWeight ?? steering?.FirstWeight(island.Order.Island) ?? OwnWeight();
         var cooled = island.Done / CoolingShare;
-        if (cooled < 1)
-            island.Walker = Walk(island.Walker ?? Elite(own), steps, own, cooled) ?? island.Walker;
-        else
+        if (cooled >= 1)
+        {
             FillFront(own, steps);
+        }
+        else if (Walk(island.Walker ?? Elite(own), steps, own, cooled) is { } walker)
+        {
+            island.Walker = walker;
+            island.WalkerWeight = steering?.NextWeight(island.Order.Island, own, walker);
+        }
 
-        foreach (var weight in weights)
-            Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
+        foreach (var weight in problem.IsLarge ? [own] : weights) Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
     }
 
     /// <param name="cooled">0 for the hottest, 1 for the coldest.</param>

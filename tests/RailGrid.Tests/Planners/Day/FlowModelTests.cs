@@ -34,7 +34,7 @@ public class FlowModelTests
         {
             if (!moves.Make((Move)(step % 8), random))
                 continue;
-            var tried = stepwise.Try(draft.Edits);
+            var tried = stepwise.WithCrowding(stepwise.Try(draft.Edits));
             var expected = whole.Load(draft.Times);
             Assert.Equal(expected.Fleet, tried.Fleet);
             Scenarios.AssertClose(expected.RunningCost, tried.RunningCost);

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace RailGrid.Planners.Day;
+namespace RailGrid.Planners;
 
 /// <summary>Sorted whole numbers in one array. A day has a few hundred, so moving them up beats any tree.</summary>
 internal sealed class TimeList
