@@ -107,8 +107,7 @@ internal sealed class RoutesProblem : IProblem
         return new Individual(genes, new Fitness(Rules.TrainMinutes(services), PassengerMinutes(loading)));
     }
 
-    private TimetableScorer NewScorer() =>
-        new(Rules, demand.Value, Scenario.Get(ScenarioSettings.Turnaround), Scenario.Get(RoutesSettings.MaxTrainsets));
+    private TimetableScorer NewScorer() => new(Rules, demand.Value, new TrainsetCaps(Scenario, Rules));
 
     private EpochResult RunIsland(EvolutionOrder order, CancellationToken stop)
     {

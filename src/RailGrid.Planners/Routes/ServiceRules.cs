@@ -10,26 +10,40 @@ internal sealed class ServiceRules
 {
     private readonly int tail;
     private readonly Headways safety;
-    private readonly int[] runningTime;
+
+    /// <summary>By pattern: its seconds in motion, times its fleet's share of <see cref="TopPrice"/>.</summary>
+    private readonly double[] pricedSeconds;
 
     public ServiceRules(Scenario scenario)
     {
-        scenario.Settings.RequireOrder(RoutesSettings.MinHeadway, RoutesSettings.MaxHeadway);
         Start = scenario.Start;
         End = scenario.End;
         Step = scenario.Get(RoutesSettings.Step);
-        Headways = HeadwayGrid(scenario.Settings, Step);
         StartsEmpty = scenario.Get(RoutesSettings.Boundary) == "empty";
         tail = scenario.Get(RoutesSettings.Tail);
         safety = Core.Headways.Safety(scenario);
 
-        var network = scenario.Network;
-        Patterns = scenario.Get(RoutesSettings.Generate) ? ShortTurns.AddTo(network) : network.Patterns;
-        int[] patterns = [.. Enumerable.Range(0, Patterns.Length)];
-        Lines = [.. patterns.GroupBy(pattern => Patterns[pattern].Line).Select(line => line.ToArray())];
-        LineOf = Array.ConvertAll(patterns, pattern => Array.FindIndex(Lines, line => line.Contains(pattern)));
-        runningTime = Array.ConvertAll(Patterns, pattern => pattern.RunningTime());
+        Grid = new HeadwayGrid(scenario);
+        Offered = OfferedLine.All(scenario);
+        HeadwaysOf = Array.ConvertAll(Offered, line => Grid.Of(line.Parent));
+        Headways = [.. HeadwaysOf.SelectMany(own => own).Distinct().Order()];
+
+        // Genes follow the order of the patterns, which is that of lines.csv even where it mixes the rows of its lines.
+        var offered = Offered.SelectMany(line => line.Patterns).ToList();
+        Patterns = [.. scenario.Network.Patterns.Intersect(offered).Union(offered)];
+        Lines = Array.ConvertAll(Offered, line =>
+            Array.ConvertAll(line.Patterns, pattern => Array.IndexOf(Patterns, pattern))
+        );
+        LineOf = Array.ConvertAll(Patterns, pattern =>
+            Array.FindIndex(Offered, line => line.Patterns.Contains(pattern))
+        );
         Separation = new Separation(Patterns, scenario.Get(ScenarioSettings.SafetyHeadway));
+
+        FleetOf = Array.ConvertAll(Patterns, scenario.Operating.Fleets.Of);
+        TopPrice = FleetOf.Max(fleet => fleet.PerTrainMinute);
+        double Share(Fleet fleet) => TopPrice > 0 ? fleet.PerTrainMinute / TopPrice : 1;
+        PriceShares = [.. FleetOf.Distinct().Select(Share)];
+        pricedSeconds = [.. Patterns.Zip(FleetOf, (pattern, fleet) => pattern.RunningTime() * Share(fleet))];
     }
 
     public int Start { get; }
@@ -38,7 +52,15 @@ internal sealed class ServiceRules
 
     public int Step { get; }
 
-    /// <summary>Rising.</summary>
+    public HeadwayGrid Grid { get; }
+
+    /// <summary>By line.</summary>
+    public OfferedLine[] Offered { get; }
+
+    /// <summary>By line, rising.</summary>
+    public int[][] HeadwaysOf { get; }
+
+    /// <summary>Those that some line may have, rising.</summary>
     public int[] Headways { get; }
 
     public int LongestHeadway => Headways[^1];
@@ -50,6 +72,18 @@ internal sealed class ServiceRules
 
     /// <summary>By pattern.</summary>
     public int[] LineOf { get; }
+
+    /// <summary>By pattern.</summary>
+    public Fleet[] FleetOf { get; }
+
+    /// <summary>Of a train-minute of the dearest fleet.</summary>
+    public double TopPrice { get; }
+
+    /// <summary>
+    /// Each fleet's price over the top one. Searches that differ only in <c>cost.per_train_minute</c> reuse each
+    /// other's units by their inputs, so every unit that weighs cost has these among its own.
+    /// </summary>
+    public double[] PriceShares { get; }
 
     public Separation Separation { get; }
 
@@ -72,13 +106,28 @@ internal sealed class ServiceRules
     }
 
     /// <summary>
-    /// The cost before its price, so that one search serves every price. Rounded, so that equal costs reached by
-    /// different sums are equal.
+    /// The cost in minutes at <see cref="TopPrice"/>, so that with one price, one search serves whatever it is.
+    /// Rounded, so that equal costs reached by different sums are equal.
     /// </summary>
-    public double TrainMinutes(ReadOnlySpan<Service> services) => Math.Round(RunningSeconds(services) / 60, 7);
+    public double TrainMinutes(ReadOnlySpan<Service> services) => Math.Round(PricedSeconds(services) / 60, 7);
 
-    public double Cost(ReadOnlySpan<Service> services, double perTrainMinute) =>
-        Math.Round(perTrainMinute * RunningSeconds(services) / 60, 6);
+    public double Cost(ReadOnlySpan<Service> services) => Math.Round(TopPrice * PricedSeconds(services) / 60, 6);
+
+    public int[] LongestHeadways(int[] lines) => Array.ConvertAll(lines, line => HeadwaysOf[line][^1]);
+
+    public int[] ShortestHeadways(int[] lines) => Array.ConvertAll(lines, line => HeadwaysOf[line][0]);
+
+    /// <summary>Those that each of some lines may have, rising.</summary>
+    public IEnumerable<int> CommonHeadways(IEnumerable<int> lines) =>
+        Headways.Where(headway => lines.All(line => HeadwaysOf[line].Contains(headway)));
+
+    /// <summary>Of those that a line may have.</summary>
+    public int NearestHeadway(int line, double seconds)
+    {
+        var own = HeadwaysOf[line];
+        var onGrid = own[0] + Step * Math.Round((seconds - own[0]) / Step);
+        return own.MinBy(headway => Math.Abs(headway - onGrid));
+    }
 
     /// <summary>Some lines at given headways, each with as few trains in the period as it can have.</summary>
     public Service[] AtLatestOffsets(int[] lines, int[] headways)
@@ -100,7 +149,7 @@ internal sealed class ServiceRules
         var departures = DeparturesOf(service);
         if (departures.ClashAmongThemselves(Separation.Forbidden(service.Pattern, service.Pattern)))
             return false;
-        return departures.Count == 0 || !CatchesItsOwnTail(Patterns[service.Pattern].Calls);
+        return departures.Count == 0 || !CatchesItsOwnTail(Patterns[service.Pattern]);
     }
 
     /// <summary>
@@ -139,7 +188,7 @@ internal sealed class ServiceRules
         return group;
     }
 
-    public string LineName(int line) => Patterns[Lines[line][0]].Line;
+    public string LineName(int line) => Offered[line].Name;
 
     /// <summary>Whether a service keeps clear of the others, and of itself.</summary>
     public bool CanJoin(Service service, ReadOnlySpan<Service> others) => Fits(service, others) && IsSafeAlone(service);
@@ -160,44 +209,27 @@ internal sealed class ServiceRules
     /// <summary>As in <c>front.csv</c>: <c>4/0:120+60 8/0:240+180</c>.</summary>
     public string Describe(IEnumerable<Service> services) => string.Join(' ', services.Select(Describe));
 
-    /// <summary>A headway shorter than a step would have no offset on the grid.</summary>
-    private static int[] HeadwayGrid(Settings settings, int step)
-    {
-        var least = settings.Get(RoutesSettings.MinHeadway);
-        var most = settings.Get(RoutesSettings.MaxHeadway);
-        var grid = Enumerable.Range(0, (most - least) / step + 1).Select(steps => least + steps * step);
-        int[] headways = [.. grid.Where(headway => headway >= step)];
-        if (headways.Length == 0)
-        {
-            throw new InputException(
-                settings.Where(RoutesSettings.Step),
-                $"routes.step_s ({step}) is longer than every headway allowed",
-                "Lower it, or raise routes.max_headway_s"
-            );
-        }
-        return headways;
-    }
-
     private string Describe(Service service)
     {
         var pattern = Patterns[service.Pattern];
-        return $"{pattern.Line}/{pattern.Direction}:{service.Headway}+{service.Offset}";
+        return $"{LineName(LineOf[service.Pattern])}/{pattern.Direction}:{service.Headway}+{service.Offset}";
     }
 
-    private double RunningSeconds(ReadOnlySpan<Service> services)
+    private double PricedSeconds(ReadOnlySpan<Service> services)
     {
         double seconds = 0;
         foreach (var service in services)
         {
             var tripsPaidFor = StartsEmpty ? DeparturesOf(service).Count : (double)(End - Start) / service.Headway;
-            seconds += runningTime[service.Pattern] * tripsPaidFor;
+            seconds += pricedSeconds[service.Pattern] * tripsPaidFor;
         }
         return seconds;
     }
 
     /// <summary>A line that laps a loop faster than the safety headway conflicts with itself.</summary>
-    private bool CatchesItsOwnTail(Call[] calls)
+    private bool CatchesItsOwnTail(Pattern pattern)
     {
+        var calls = pattern.Calls;
         for (var i = 0; i + 1 < calls.Length; i++)
         {
             for (var j = i + 1; j + 1 < calls.Length; j++)
@@ -206,7 +238,9 @@ internal sealed class ServiceRules
                 var exitGap = calls[j + 1].Arrival - calls[i + 1].Arrival;
                 if (safety.Shortfall(entryGap, exitGap) <= 0)
                     break;
-                if (calls[i].Station == calls[j].Station && calls[i + 1].Station == calls[j + 1].Station)
+                var isSameSection =
+                    calls[i].Station == calls[j].Station && calls[i + 1].Station == calls[j + 1].Station;
+                if (isSameSection && pattern.Tracks?[i + 1] == pattern.Tracks?[j + 1])
                     return true;
             }
         }

@@ -3,10 +3,9 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Routes;
 
 /// <summary>Scores a set of services with the kernel, allocating nothing. One a thread.</summary>
-internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, int turnaround, int? maxTrainsets)
+internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, TrainsetCaps caps)
 {
     private readonly PassengerKernel kernel = new(demand, rules.Patterns);
-    private readonly FleetCounter fleet = new(rules.Patterns, turnaround);
     private readonly int[] ranks = new int[rules.Patterns.Length];
     private readonly int[] order = new int[rules.Patterns.Length];
     private Departure[] trips = new Departure[256];
@@ -41,15 +40,13 @@ internal sealed class TimetableScorer(ServiceRules rules, ArrivalTable demand, i
         }
     }
 
-    /// <summary>Trainsets beyond <c>routes.max_trainsets</c>.</summary>
-    public int ExcessTrainsets() =>
-        maxTrainsets is { } most ? Math.Max(0, fleet.Count(trips.AsSpan(0, count)) - most) : 0;
+    public int ExcessTrainsets() => caps.Excess(trips.AsSpan(0, count));
 
     public double PassengerMinutes() => kernel.PassengerMinutes(trips.AsSpan(0, count));
 
     private static bool NamesInterleave(Pattern a, Pattern b)
     {
-        var prefix = $"{a.Line}-{a.Direction}-";
+        var prefix = a.TripName(0)[..^Clock.Format(0).Length];
         return $"{b.Line}-".StartsWith(prefix, StringComparison.Ordinal);
     }
 }

@@ -4,7 +4,8 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Routes;
 
 /// <param name="Only">If given, the one routing plan to keep to.</param>
-internal sealed record EvolutionOrder(EpochOrder Epoch, int[]? Only);
+/// <param name="PriceShares">As <see cref="ServiceRules.PriceShares"/>.</param>
+internal sealed record EvolutionOrder(EpochOrder Epoch, int[]? Only, double[] PriceShares);
 
 /// <summary>The routing front by NSGA-II on islands, for networks too large to enumerate.</summary>
 /// <param name="only">If given, the one routing plan to keep to.</param>
@@ -25,18 +26,18 @@ internal sealed class Evolution(RoutesProblem problem, SearchSize size, int seed
 
     public IEnumerable<Round> Rounds()
     {
-        foreach (var round in search.Rounds((epoch, accept) => problem.Evolve.Unit(new(epoch, only), accept)))
+        EvolutionOrder Order(EpochOrder epoch) => new(epoch, only, problem.Rules.PriceShares);
+        foreach (var round in search.Rounds((epoch, accept) => problem.Evolve.Unit(Order(epoch), accept)))
             yield return round;
         if (search.Islands.Front.Members.Count == 0)
             throw RoutesSolution.NoPlan(problem, fleetBinds: search.Islands.Everyone.Any(), proved: false);
     }
 
     public Solution Conclude(bool complete) =>
-        RoutesSolution.Of(problem, search.Islands.Front.Members, exact: false) with
+        RoutesSolution.Of(problem, search.Islands.Front.Members, exact: false).WithFirstNote(Note) with
         {
             Method = "evolve",
             Details = search.Details(),
-            Notes = Note is null ? [] : [Note],
         };
 
     private static EvolutionOptions Defaults(SearchSize size)

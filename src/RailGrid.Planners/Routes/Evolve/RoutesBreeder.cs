@@ -49,11 +49,12 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
     {
         if (only is null && Today(island.Random) is { } today)
             yield return today;
+        var roomiest = RoomiestHeadways();
         var failed = 0;
         while (failed < MostFailedSeeds && island.Remaining > 0)
         {
             // Long headways fit most easily, so they are the last resort on crowded track.
-            int? headway = failed < FailedSeedsBeforeLongestHeadway ? null : rules.LongestHeadway;
+            int? headway = failed < FailedSeedsBeforeLongestHeadway ? null : roomiest[failed % roomiest.Length];
             if (Fresh(island.Random, headway) is { } genes)
                 yield return genes;
             else
@@ -77,7 +78,7 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
         var wishes = random.Shuffled(placer.WishesOf(services));
         var chosen = wishes[0];
         var rest = wishes[1..];
-        var headway = AnotherHeadway(chosen.Headway, random);
+        var headway = AnotherHeadway(chosen, random);
         var newLine = AnotherLine(chosen.Headway, random);
         var mutant = (RoutesMutation)kind switch
         {
@@ -143,19 +144,31 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
         }
     }
 
-    private int AnotherHeadway(int headway, RandomStream random)
+    /// <summary>
+    /// The longest that all lines share, that of the settings, and the longest of any line. Without own limits they are
+    /// one.
+    /// </summary>
+    private int[] RoomiestHeadways()
     {
+        var common = rules.CommonHeadways(only ?? Enumerable.Range(0, rules.Lines.Length));
+        return [.. common.TakeLast(1).Union([rules.Grid.Usual[^1], rules.LongestHeadway])];
+    }
+
+    private int AnotherHeadway(Wish wish, RandomStream random)
+    {
+        var allowed = rules.HeadwaysOf[wish.Line];
         if (!random.Chance(ChanceOfNearbyHeadway))
-            return random.Pick(rules.Headways);
-        var mostSteps = Math.Max(1, rules.Headways.Length / PartsOfGrid);
+            return random.Pick(allowed);
+        var mostSteps = Math.Max(1, allowed.Length / PartsOfGrid);
         var steps = random.Sign() * random.Between(1, mostSteps);
-        return placer.NearestHeadway(headway + steps * rules.Step);
+        var place = Array.IndexOf(allowed, wish.Headway) + steps;
+        return allowed[Math.Clamp(place, 0, allowed.Length - 1)];
     }
 
     private Wish AnotherLine(int headway, RandomStream random)
     {
         var line = random.Below(rules.Lines.Length);
-        return new Wish(line, placer.NearestHeadway(headway * random.Pick(HeadwayRatios)));
+        return new Wish(line, rules.NearestHeadway(line, headway * random.Pick(HeadwayRatios)));
     }
 
     private Service[] WithOneShifted(Service[] services, RandomStream random)
@@ -178,7 +191,7 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
             {
                 yield return wish with
                 {
-                    Headway = placer.NearestHeadway((double)wish.Headway * headway / chosen.Headway),
+                    Headway = rules.NearestHeadway(wish.Line, (double)wish.Headway * headway / chosen.Headway),
                 };
             }
             else
@@ -200,7 +213,9 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
         return placer.WishesOf(Service.Decode(genes)).Count() == only.Length ? genes : null;
     }
 
-    /// <param name="headway">Of every line. If null, most lines share a random one.</param>
+    /// <param name="headway">
+    /// Of every line, as near as its limits allow. If null, most lines share a random one.
+    /// </param>
     private int[]? Fresh(RandomStream random, int? headway)
     {
         var common = headway ?? random.Pick(rules.Headways);
@@ -208,7 +223,7 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
         foreach (var line in random.Shuffled(only ?? RandomLines(random)))
         {
             var hasOwnHeadway = headway is null && random.Chance(ChanceOfOwnHeadway);
-            wishes.Add(new Wish(line, hasOwnHeadway ? random.Pick(rules.Headways) : common));
+            wishes.Add(new Wish(line, hasOwnHeadway ? random.Pick(rules.HeadwaysOf[line]) : common));
         }
         return Place(wishes, before: [], random);
     }
@@ -235,7 +250,7 @@ internal sealed class RoutesBreeder(RoutesProblem problem, TimetableScorer score
             .Range(0, rules.Lines.Length)
             .Where(line => TripsEachWay(line) > 0)
             .OrderByDescending(TripsEachWay)
-            .Select(line => new Wish(line, placer.NearestHeadway((rules.End - rules.Start) / TripsEachWay(line))));
+            .Select(line => new Wish(line, rules.NearestHeadway(line, (rules.End - rules.Start) / TripsEachWay(line))));
         return Place(wishes, before: [], random);
     }
 }

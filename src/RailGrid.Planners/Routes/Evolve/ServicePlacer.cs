@@ -24,12 +24,6 @@ internal sealed class ServicePlacer(RoutesProblem problem)
     public bool ShareTrack(int line, int other) =>
         rules.Lines[line].Any(ours => rules.Lines[other].Any(theirs => rules.ShareTrack(ours, theirs)));
 
-    public int NearestHeadway(double seconds)
-    {
-        var steps = (int)Math.Round((seconds - rules.Headways[0]) / rules.Step);
-        return rules.Headways[Math.Clamp(steps, 0, rules.Headways.Length - 1)];
-    }
-
     /// <param name="wishes">
     /// Earlier ones have their way; a later one gets the nearest headway that fits, or is left out.
     /// </param>
@@ -63,7 +57,8 @@ internal sealed class ServicePlacer(RoutesProblem problem)
     /// </summary>
     private IEnumerable<Wish> OptionsFor(Wish wish, List<Wish> granted) =>
         rules
-            .Headways.OrderBy(headway => Math.Abs(headway - wish.Headway))
+            .HeadwaysOf[wish.Line]
+            .OrderBy(headway => Math.Abs(headway - wish.Headway))
             .ThenByDescending(headway => headway)
             .Select(headway => wish with { Headway = headway })
             .Where(option => granted.TrueForAll(other => AreCompatible(option, other)))
@@ -78,7 +73,7 @@ internal sealed class ServicePlacer(RoutesProblem problem)
         {
             var allowed = able.Length > 1 ? Array.FindAll(able, line => line != banned) : able;
             var line = random.Pick(allowed);
-            var headway = wishes.Count > 0 ? random.Pick(wishes).Headway : random.Pick(rules.Headways);
+            var headway = wishes.Count > 0 ? random.Pick(wishes).Headway : random.Pick(rules.HeadwaysOf[line]);
             wishes.Add(new Wish(line, headway));
         }
         for (var spare = wishes.Count - 1; spare >= 0 && wishes.Count > problem.MaxRoutings; spare--)

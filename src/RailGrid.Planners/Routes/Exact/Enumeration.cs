@@ -100,7 +100,7 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     }
 
     private Unit ListingUnit(int[] lines, int[] after) =>
-        problem.ListHeadways.Unit(new ListingOrder(lines, after, front.Outline()), result =>
+        problem.ListHeadways.Unit(new ListingOrder(lines, after, front.Outline(), problem.Rules.PriceShares), result =>
         {
             Merge(result.Probe);
             open.AddRange(result.Open);
@@ -147,7 +147,7 @@ internal sealed class Enumeration(RoutesProblem problem, IEnumerable<int[]> rout
     }
 
     private Unit SearchUnit(OffsetSlice[] slices, double timetables) =>
-        problem.SearchOffsets.Unit(new(slices, front.Outline()), result =>
+        problem.SearchOffsets.Unit(new(slices, front.Outline(), problem.Rules.PriceShares), result =>
         {
             Merge(result);
             timetablesSettled += timetables;

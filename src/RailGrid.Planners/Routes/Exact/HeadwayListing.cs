@@ -8,7 +8,8 @@ namespace RailGrid.Planners.Routes;
 internal sealed record HeadwayCombination(int[] Lines, int[] Headways, double Timetables, Fitness Ideal);
 
 /// <param name="After">Where the last page ended; empty for the first.</param>
-internal sealed record ListingOrder(int[] Lines, int[] After, Fitness[] Front);
+/// <param name="PriceShares">As <see cref="ServiceRules.PriceShares"/>.</param>
+internal sealed record ListingOrder(int[] Lines, int[] After, Fitness[] Front, double[] PriceShares);
 
 /// <param name="Probe">
 /// One timetable of each open combination, which gives the bound a front to prune against early.
@@ -40,14 +41,14 @@ internal sealed class HeadwayListing(RoutesProblem problem, ListingOrder order, 
 
     public ListingResult Run()
     {
-        var planDropped = IsDominated(Ideal(ForEveryLine(rules.LongestHeadway), ForEveryLine(rules.Headways[0])));
+        var planDropped = IsDominated(Ideal(rules.LongestHeadways(order.Lines), rules.ShortestHeadways(order.Lines)));
         if (!planDropped)
             Extend(0);
 
         var probes = open.Select(each => new OffsetSlice(each.Lines, each.Headways, Prefix: [], FirstOnly: true));
         return new ListingResult(
             [.. open],
-            OffsetSearch.Run(problem, new OffsetOrder([.. probes], order.Front), stop),
+            OffsetSearch.Run(problem, new OffsetOrder([.. probes], order.Front, order.PriceShares), stop),
             After: IsPageFull ? headways : null,
             planDropped,
             dropped.Count,
@@ -55,15 +56,13 @@ internal sealed class HeadwayListing(RoutesProblem problem, ListingOrder order, 
         );
     }
 
-    private int[] ForEveryLine(int headway) => Array.ConvertAll(order.Lines, _ => headway);
-
     /// <summary>
     /// Adds one line at a time, so that an incompatible pair is found once and not under every other line's headways.
     /// When the page is full, <see cref="headways"/> is left at its last combination.
     /// </summary>
     private void Extend(int line)
     {
-        foreach (var headway in rules.Headways)
+        foreach (var headway in rules.HeadwaysOf[order.Lines[line]])
         {
             headways[line] = headway;
             var soFar = headways.AsSpan(0, line + 1);

@@ -5,7 +5,8 @@ namespace RailGrid.Planners.Routes;
 /// <summary>The timetables of one combination whose first offsets are <paramref name="Prefix"/>.</summary>
 internal sealed record OffsetSlice(int[] Lines, int[] Headways, int[] Prefix, bool FirstOnly = false);
 
-internal sealed record OffsetOrder(OffsetSlice[] Slices, Fitness[] Front);
+/// <param name="PriceShares">As <see cref="ServiceRules.PriceShares"/>.</param>
+internal sealed record OffsetOrder(OffsetSlice[] Slices, Fitness[] Front, double[] PriceShares);
 
 /// <param name="FleetBinds">Some timetable was passed over for needing too many trainsets.</param>
 internal sealed record OffsetResult(Individual[] Front, long Evaluations, bool FleetBinds);

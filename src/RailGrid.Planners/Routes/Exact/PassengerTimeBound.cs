@@ -78,8 +78,8 @@ internal sealed class PassengerTimeBound
 
     private double Excess(Bottleneck bottleneck, Service[] services)
     {
-        var trains = services.Sum(service => bottleneck.Crossings[service.Pattern] * MostTrains(service));
-        return bottleneck.Passengers - passengers.Capacity * trains;
+        double Places(Service service) => rules.FleetOf[service.Pattern].Capacity * MostTrains(service);
+        return bottleneck.Passengers - services.Sum(service => bottleneck.Crossings[service.Pattern] * Places(service));
     }
 
     private int MostTrains(Service service)

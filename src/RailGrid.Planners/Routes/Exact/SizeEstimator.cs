@@ -51,7 +51,7 @@ internal sealed class SizeEstimator(RoutesProblem problem)
         var placed = new List<Service>();
         foreach (var line in lines)
         {
-            seconds += combinations * rules.Headways.Length * SecondsPerCombination;
+            seconds += combinations * rules.HeadwaysOf[line].Length * SecondsPerCombination;
             var (ways, headways) = PlaceLine(line, placed);
             weight *= ways;
             combinations *= headways;
@@ -61,9 +61,17 @@ internal sealed class SizeEstimator(RoutesProblem problem)
         timetables += weight;
         seconds += weight * SecondsToScore(placed);
 
-        var middleHeadway = rules.Headways[rules.Headways.Length / 2];
         var patterns = lines.SelectMany(line => rules.Lines[line]);
-        secondsEach.Add(SecondsToScore(patterns.Select(pattern => new Service(pattern, middleHeadway, rules.Step))));
+        secondsEach.Add(SecondsToScore(patterns.Select(AtMiddleHeadway)));
+    }
+
+    /// <summary>
+    /// The middle of the settings' range, since the few trains of an own limit's long headways are seldom on a front.
+    /// </summary>
+    private Service AtMiddleHeadway(int pattern)
+    {
+        var usual = rules.Grid.Usual;
+        return new Service(pattern, rules.NearestHeadway(rules.LineOf[pattern], usual[usual.Length / 2]), rules.Step);
     }
 
     private double SecondsToScore(IEnumerable<Service> services)
@@ -80,7 +88,7 @@ internal sealed class SizeEstimator(RoutesProblem problem)
     /// </summary>
     private (double Ways, double Headways) PlaceLine(int line, List<Service> placed)
     {
-        var tried = random.Shuffled(rules.Headways).Take(HeadwaysTried).ToArray();
+        var tried = random.Shuffled(rules.HeadwaysOf[line]).Take(HeadwaysTried).ToArray();
         var allWays = 0.0;
         var headways = 0;
         var chosen = new List<Service>();
@@ -98,7 +106,7 @@ internal sealed class SizeEstimator(RoutesProblem problem)
                 chosen = services;
         }
         placed.AddRange(chosen.Skip(placed.Count));
-        var scale = (double)rules.Headways.Length / tried.Length;
+        var scale = (double)rules.HeadwaysOf[line].Length / tried.Length;
         return (allWays * scale, headways * scale);
     }
 

@@ -18,7 +18,9 @@ internal static class MilpModel
     public static void RefuseIfTooLarge(RoutesProblem problem)
     {
         var rules = problem.Rules;
-        var services = rules.Patterns.Length * rules.Headways.Sum(headway => (long)headway / rules.Step);
+        var services = rules
+            .LineOf.SelectMany(line => rules.HeadwaysOf[line])
+            .Sum(headway => (long)headway / rules.Step);
 
         // About two flows for each useful hop of each train: those who ride it, and those who board.
         var useful = new UsefulHops(rules);

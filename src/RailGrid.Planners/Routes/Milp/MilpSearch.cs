@@ -29,7 +29,8 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
             Patience: 0
         );
         var trials = new IslandSearch(options, seed);
-        foreach (var round in trials.Rounds((epoch, accept) => problem.Evolve.Unit(new(epoch, Only: null), accept)))
+        EvolutionOrder Order(EpochOrder epoch) => new(epoch, Only: null, problem.Rules.PriceShares);
+        foreach (var round in trials.Rounds((epoch, accept) => problem.Evolve.Unit(Order(epoch), accept)))
             yield return round;
         bestTrial = trials.Islands.Front.Members.MinBy(Weighted)?.Genes;
 
@@ -47,14 +48,13 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
             return WithBound(solution, result);
         const string Note =
             "The solver stopped before it had a plan. This one comes from a few random trials, and has no bound.";
-        return solution with { Notes = [Note] };
+        return solution.WithFirstNote(Note);
     }
 
     private double Weighted(Individual plan)
     {
         var (costWeight, timeWeight) = problem.Weights;
-        var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
-        return costWeight * price * plan.Fitness.First + timeWeight * plan.Fitness.Second;
+        return costWeight * problem.Rules.TopPrice * plan.Fitness.First + timeWeight * plan.Fitness.Second;
     }
 
     private Solution WithBound(Solution solution, MilpResult solved)
@@ -66,7 +66,7 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
         var note =
             $"The model's objective is {solved.Objective:N2}, with a gap of {gap * 100:0.00}% to its bound. "
             + $"As passengers would really choose, it is {judged:N2}.";
-        return solution with
+        return solution.WithFirstNote(note) with
         {
             Details = new()
             {
@@ -76,7 +76,6 @@ internal sealed class MilpSearch(RoutesProblem problem, int seed) : ISearch
                 ["nodes"] = solved.Nodes,
                 ["judged_objective"] = judged,
             },
-            Notes = [note],
         };
     }
 }

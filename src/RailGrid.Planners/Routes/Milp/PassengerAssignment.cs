@@ -158,7 +158,7 @@ internal sealed class PassengerAssignment(
     {
         foreach (var ((train, _), (riders, most)) in loads)
         {
-            var room = Math.Min(most, passengers.Capacity);
+            var room = Math.Min(most, rules.FleetOf[train.Pattern].Capacity);
             riders.Add(choice.Trains[train], -room).Require(solver, most: 0);
         }
     }

@@ -26,12 +26,11 @@ internal sealed class ServiceChoice
             select (Train: new Departure(run.Key.Pattern, time), Runs: run.Value);
         Trains = trains.ToLookup(use => use.Train, use => use.Runs);
 
-        var selected = Array.ConvertAll(rules.Lines, AddLine);
+        Variable[] selected = [.. rules.Lines.Zip(rules.HeadwaysOf, AddLine)];
         LimitRoutings(selected);
         CoverEverySection(selected);
         KeepSafetyHeadway();
-        if (problem.Scenario.Get(RoutesSettings.MaxTrainsets) is { } most)
-            LimitFleet(most);
+        LimitFleets();
     }
 
     /// <summary>Whether each service runs.</summary>
@@ -43,9 +42,8 @@ internal sealed class ServiceChoice
     /// <summary>Equation (1).</summary>
     public void AddCost(LinearSum objective, double weight)
     {
-        var price = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
         foreach (var (service, runs) in Runs)
-            objective.Add(runs, weight * rules.Cost([service], price));
+            objective.Add(runs, weight * rules.Cost([service]));
     }
 
     /// <summary>The services that run in the solver's solution, whose binaries are whole only to a tolerance.</summary>
@@ -53,21 +51,21 @@ internal sealed class ServiceChoice
 
     private IEnumerable<Service> AllServices() =>
         from pattern in Enumerable.Range(0, rules.Patterns.Length)
-        from headway in rules.Headways
+        from headway in rules.HeadwaysOf[rules.LineOf[pattern]]
         from steps in Enumerable.Range(1, headway / rules.Step)
         select new Service(pattern, headway, steps * rules.Step);
 
     /// <summary>
     /// Returns the line's ρ. A line that runs has one headway, and one first departure in each direction.
     /// </summary>
-    private Variable AddLine(int[] patterns)
+    private Variable AddLine(int[] patterns, int[] headways)
     {
         var selected = solver.MakeBoolVar("");
-        var hasHeadway = Array.ConvertAll(rules.Headways, _ => solver.MakeBoolVar(""));
+        var hasHeadway = Array.ConvertAll(headways, _ => solver.MakeBoolVar(""));
         new LinearSum().Add(hasHeadway).Add(selected, -1).Require(solver, 0, 0);
         foreach (var pattern in patterns)
         {
-            foreach (var (headway, isUsed) in rules.Headways.Zip(hasHeadway))
+            foreach (var (headway, isUsed) in headways.Zip(hasHeadway))
             {
                 var atAnyOffset = RunsWhere(service => service.Pattern == pattern && service.Headway == headway);
                 new LinearSum().Add(atAnyOffset).Add(isUsed, -1).Require(solver, 0, 0);
@@ -104,14 +102,32 @@ internal sealed class ServiceChoice
         }
     }
 
-    /// <summary>Not in the paper. The sets standing at each terminus never fall below none.</summary>
-    private void LimitFleet(int most)
+    /// <summary>Not in the paper: each fleet's own cap, and that on their sum.</summary>
+    private void LimitFleets()
     {
-        var fleet = new LinearSum();
-        foreach (var terminus in PossibleMoves().GroupBy(possible => possible.Station))
+        var mostInAll = problem.Scenario.Get(RoutesSettings.MaxTrainsets);
+        var inAll = new LinearSum();
+        foreach (var fleet in rules.FleetOf.Distinct())
+        {
+            if ((fleet.Trainsets ?? mostInAll) is not { } most)
+                continue;
+            var trainsets = TrainsetsAtStart(fleet, most);
+            inAll.Add(trainsets);
+            if (fleet.Trainsets is not null)
+                new LinearSum().Add(trainsets).Require(solver, most: most);
+        }
+        if (mostInAll is not null)
+            inAll.Require(solver, most: mostInAll.Value);
+    }
+
+    /// <summary>For each terminus of a fleet, enough that the sets standing there never fall below none.</summary>
+    private List<Variable> TrainsetsAtStart(Fleet fleet, int most)
+    {
+        var trainsets = new List<Variable>();
+        foreach (var terminus in PossibleMoves(fleet).GroupBy(possible => possible.Station))
         {
             var atStart = solver.MakeNumVar(0, most, "");
-            fleet.Add(atStart);
+            trainsets.Add(atStart);
             var standing = new LinearSum().Add(atStart);
             foreach (var (_, move, services) in terminus.OrderBy(possible => possible.Move.Key))
             {
@@ -120,16 +136,15 @@ internal sealed class ServiceChoice
                     standing.Require(solver, least: 0);
             }
         }
-        fleet.Require(solver, most: most);
+        return trainsets;
     }
 
-    private IEnumerable<PossibleMove> PossibleMoves()
+    private IEnumerable<PossibleMove> PossibleMoves(Fleet fleet)
     {
-        var turnaround = problem.Scenario.Get(ScenarioSettings.Turnaround);
-        foreach (var services in Trains)
+        foreach (var services in Trains.Where(train => rules.FleetOf[train.Key.Pattern] == fleet))
         {
             var (pattern, time) = services.Key;
-            var use = TrainsetUse.Of(rules.Patterns[pattern], turnaround);
+            var use = TrainsetUse.Of(rules.Patterns[pattern], fleet.Turnaround);
             yield return new PossibleMove(use.From, TrainsetMove.Departure(time), services);
             yield return new PossibleMove(use.To, use.ReadyAfter(time), services);
         }

@@ -9,6 +9,9 @@ internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
 {
     private const int MostPlans = 2000;
     private const int PlansPerUnit = 20;
+
+    /// <summary>Offsets change a fleet's size by only a few trainsets, so a sample tells whether it can fit.</summary>
+    private const int MostTimetablesCounted = 200;
     private readonly List<(double Score, int[] Lines)> scored = [];
     private ISearch? timetabling;
     private int[] chosen = [];
@@ -20,9 +23,10 @@ internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
         var batches = problem.Coverage.Plans(problem.MaxRoutings).Take(MostPlans).Chunk(PlansPerUnit);
         yield return new Round(batches.Select(ScoringUnit));
 
-        // The static model knows nothing of conflicts, so its favourite may have no timetable at all.
+        // The static model knows nothing of conflicts or trainsets, so its favourite may have no timetable at all.
         var bestFirst = scored.OrderBy(plan => plan.Score).Select(plan => plan.Lines);
-        if (bestFirst.FirstOrDefault(CanShareOneHeadway) is not { } lines)
+        var workable = bestFirst.Where(plan => RoomiestSpace(plan) is not null);
+        if ((workable.FirstOrDefault(FitsItsFleets) ?? workable.FirstOrDefault()) is not { } lines)
             throw RoutesSolution.NoPlan(problem, fleetBinds: false, proved: false);
         chosen = lines;
         var size = SearchSize.Estimate(problem, chosen);
@@ -38,20 +42,43 @@ internal sealed class StagedSearch(RoutesProblem problem, int seed) : ISearch
         var among = scored.Count < MostPlans ? "" : $", from the {MostPlans:N0} smallest routing plans";
         var names = string.Join(", ", chosen.Select(problem.Rules.LineName));
         var note = $"The routings were fixed first, on static demand{among}: {names}.";
-        return timetabling!.Conclude(complete) with { Method = "staged", Exact = false, Notes = [note] };
+        return timetabling!.Conclude(complete).WithFirstNote(note) with { Method = "staged", Exact = false };
     }
 
     private Unit ScoringUnit(int[][] plans) =>
         problem.ScoreStatically.Unit(plans, scores => scored.AddRange(scores.Zip(plans)));
 
-    private bool CanShareOneHeadway(int[] lines)
+    /// <summary>
+    /// The lines at the longest headway that they can share, or failing that, each as near to one as its limits allow.
+    /// Null if none is free of conflicts.
+    /// </summary>
+    private OffsetSpace? RoomiestSpace(int[] lines)
     {
-        foreach (var headway in problem.Rules.Headways.OrderDescending())
+        var rules = problem.Rules;
+        var aims = rules.CommonHeadways(lines).OrderDescending().Union(rules.Headways.OrderDescending());
+        return aims.Select(aim => Array.ConvertAll(lines, line => rules.NearestHeadway(line, aim)))
+            .Select(headways => new OffsetSpace(rules, lines, headways))
+            .FirstOrDefault(space => space.IsCompatible(CancellationToken.None));
+    }
+
+    /// <summary>A fleet that is too small for its lines may be spared by routings that use another.</summary>
+    private bool FitsItsFleets(int[] lines)
+    {
+        if (problem.Rules.FleetOf.All(fleet => fleet.Trainsets is null))
+            return true;
+        return problem.Scorers.Use(scorer =>
         {
-            var space = new OffsetSpace(problem.Rules, lines, Array.ConvertAll(lines, _ => headway));
-            if (space.IsCompatible(CancellationToken.None))
-                return true;
-        }
-        return false;
+            var fits = false;
+            var counted = 0;
+            bool Visit(ReadOnlySpan<Service> services)
+            {
+                scorer.Lay(services);
+                fits = scorer.ExcessTrainsets() == 0;
+                counted++;
+                return !fits && counted < MostTimetablesCounted;
+            }
+            RoomiestSpace(lines)?.ForEach([], Visit, CancellationToken.None);
+            return fits;
+        });
     }
 }

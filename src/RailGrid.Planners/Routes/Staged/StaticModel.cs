@@ -12,7 +12,6 @@ internal sealed class StaticModel
     private readonly RoutesProblem problem;
     private readonly ServiceRules rules;
     private readonly (double Cost, double Time) weights;
-    private readonly double perTrainMinute;
     private readonly List<(Section[] Path, double Passengers)> journeys = [];
     private readonly Dictionary<Section, double> loads = [];
 
@@ -21,7 +20,6 @@ internal sealed class StaticModel
         this.problem = problem;
         rules = problem.Rules;
         weights = problem.Weights;
-        perTrainMinute = problem.Scenario.Get(ScenarioSettings.PerTrainMinute);
         var track = new TrackGraph(rules.Patterns);
         foreach (var origin in problem.Scenario.Flows().GroupBy(flow => flow.Origin))
         {
@@ -44,7 +42,7 @@ internal sealed class StaticModel
     public double Score(int[] lines)
     {
         var assignment = Assign(lines);
-        var headways = Array.ConvertAll(lines, _ => rules.LongestHeadway);
+        var headways = rules.LongestHeadways(lines);
         var score = Objective(lines, headways, assignment);
         double before;
         do
@@ -52,7 +50,8 @@ internal sealed class StaticModel
             for (var line = 0; line < lines.Length; line++)
             {
                 int[] With(int headway) => [.. headways[..line], headway, .. headways[(line + 1)..]];
-                headways[line] = rules.Headways.MinBy(headway => Objective(lines, With(headway), assignment));
+                var allowed = rules.HeadwaysOf[lines[line]];
+                headways[line] = allowed.MinBy(headway => Objective(lines, With(headway), assignment));
             }
             before = score;
             score = Objective(lines, headways, assignment);
@@ -79,12 +78,14 @@ internal sealed class StaticModel
         var passengers = problem.Model.Rules;
         var period = rules.End - rules.Start;
         double Frequency(LinesInUse use) => use.Lines.Sum(line => 1.0 / headways[line]);
-        double Excess(LinesInUse load) => load.Passengers - passengers.Capacity * Frequency(load) * period;
+        double Capacity(int line) => rules.FleetOf[rules.Lines[lines[line]][0]].Capacity;
+        double PlacesASecond(LinesInUse use) => use.Lines.Sum(line => Capacity(line) / headways[line]);
+        double Excess(LinesInUse load) => load.Passengers - PlacesASecond(load) * period;
 
         var waiting = assignment.Boardings.Sum(boarding => boarding.Passengers / (2 * Frequency(boarding)));
         var unserved = assignment.Loads.Select(Excess).Append(0).Max();
         var minutes = passengers.PassengerMinutes(waiting, 0, assignment.Transfers, unserved, 0);
-        var cost = rules.Cost(rules.AtLatestOffsets(lines, headways), perTrainMinute);
+        var cost = rules.Cost(rules.AtLatestOffsets(lines, headways));
         return weights.Cost * cost + weights.Time * minutes;
     }
 

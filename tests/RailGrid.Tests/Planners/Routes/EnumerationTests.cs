@@ -59,19 +59,16 @@ public class EnumerationTests
         Assert.All(schemes, scheme =>
             Assert.Equal(
                 double.Parse(scheme[2]),
-                rules.Cost(
-                    [
-                        .. scheme[1]
-                            .Split(' ')
-                            .Select(service => service.Split('/', ':', '+'))
-                            .Select(words => new Service(
-                                Array.FindIndex(rules.Patterns, pattern => pattern.Line == words[0]),
-                                int.Parse(words[2]),
-                                int.Parse(words[3])
-                            )),
-                    ],
-                    60
-                )
+                rules.Cost([
+                    .. scheme[1]
+                        .Split(' ')
+                        .Select(service => service.Split('/', ':', '+'))
+                        .Select(words => new Service(
+                            Array.FindIndex(rules.Patterns, pattern => pattern.Line == words[0]),
+                            int.Parse(words[2]),
+                            int.Parse(words[3])
+                        )),
+                ])
             )
         );
     }
@@ -99,6 +96,26 @@ public class EnumerationTests
                 Scenarios.Solve("routes", scenario).Front()
             );
         }
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void With_fleets_tracks_and_line_limits_the_front_still_equals_brute_force(int seed)
+    {
+        using var network = new RandomNetwork(seed, stations: 4 + seed % 3, lines: 3);
+        AddOperatingRules(network);
+        string[] cap = seed % 4 == 0 ? ["routes.max_trainsets=10"] : [];
+        var scenario = network.Read([.. SmallGrid(seed), .. cap, "period.day=Tue"]);
+        var problem = new RoutesProblem(scenario);
+        var all = BruteForce(problem).ToList();
+        Assert.All(all, one => Assert.True(problem.Bound.Least(one.Services) <= one.Fitness.Second));
+
+        if (all.Count == 0)
+        {
+            Assert.Throws<InfeasibleException>(() => Scenarios.Solve("routes", scenario));
+            return;
+        }
+        var expected = Scenarios.NonDominated(all.Select(one => one.Fitness));
+        Scenarios.AssertSameFront(expected, Scenarios.Solve("routes", scenario).Front());
     }
 
     [Theory]
@@ -238,6 +255,30 @@ public class EnumerationTests
             $"routes.boundary={(seed % 2 == 0 ? "empty" : "running")}",
         ];
 
+    /// <summary>The first line always runs, since it has the passengers who can always travel.</summary>
+    private static void AddOperatingRules(RandomNetwork network)
+    {
+        var random = network.Random;
+        var rows = network.Folder.Read("lines.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var onTracks = rows.Skip(1).Select(row => $"{row},{random.Pick(["", "", "fast"])}\n");
+        network.Folder.Write("lines.csv", $"{rows[0]},track\n{string.Concat(onTracks)}");
+
+        string Fleet(string name, string lines) =>
+            $"{name},{lines},{random.Pick(["", "10", "200"])},{random.Pick(["", "0", "400"])},"
+            + $"{random.Pick(["", "3", "20"])},{random.Pick(["", "", "4", "7"])}\n";
+        var fleets = random.Chance(0.5)
+            ? Fleet("a", "L0 L1") + Fleet("b", "L2")
+            : Fleet("a", "L0") + Fleet("b", "L1 L2");
+        network.Folder.Write("fleets.csv", $"fleet,lines,capacity,turnaround_s,per_train_minute,trainsets\n{fleets}");
+
+        string Headways() => random.Pick([",", "300,", ",300", "450,600", "400,400"]);
+        var last = random.Chance(0.25) ? ",,Sun" : $"{Headways()},";
+        network.Folder.Write(
+            "line_limits.csv",
+            $"line,min_headway_s,max_headway_s,days\nL0,{Headways()},\nL1,{Headways()},\nL2,{last}"
+        );
+    }
+
     private static IEnumerable<int[]> CoveringSets(ServiceRules rules, int most)
     {
         HashSet<Section> Served(IEnumerable<int> lines) =>
@@ -263,17 +304,29 @@ public class EnumerationTests
                 (all, factor) => all.SelectMany(some => factor.Select(Service[] (more) => [.. some, .. more]))
             );
         IEnumerable<Service[]> Ways(int line) =>
-            rules.Headways.SelectMany(headway =>
-                Product(
-                    rules
-                        .Lines[line]
-                        .Select(pattern =>
-                            Enumerable
-                                .Range(1, headway / rules.Step)
-                                .Select(Service[] (steps) => [new(pattern, headway, steps * rules.Step)])
-                        )
-                )
-            );
+            rules
+                .HeadwaysOf[line]
+                .SelectMany(headway =>
+                    Product(
+                        rules
+                            .Lines[line]
+                            .Select(pattern =>
+                                Enumerable
+                                    .Range(1, headway / rules.Step)
+                                    .Select(Service[] (steps) => [new(pattern, headway, steps * rules.Step)])
+                            )
+                    )
+                );
+
+        var fleets = scenario.Operating.Fleets;
+        double CostOf(Service service)
+        {
+            var pattern = rules.Patterns[service.Pattern];
+            var trips = rules.StartsEmpty
+                ? rules.Trips([service]).Count()
+                : (double)scenario.Period.Seconds / service.Headway;
+            return fleets.Of(pattern).PerTrainMinute * trips * pattern.RunningTime() / 60;
+        }
 
         return from lines in CoveringSets(rules, problem.MaxRoutings)
             from services in Product(lines.Select(Ways))
@@ -281,12 +334,7 @@ public class EnumerationTests
             where
                 judged.Conflicts.Count == 0
                 && !(judged.Circulation.Trainsets > scenario.Get(RoutesSettings.MaxTrainsets))
-            select (
-                services,
-                new Fitness(
-                    rules.Cost(services, scenario.Get(ScenarioSettings.PerTrainMinute)),
-                    judged.Loading.PassengerMinutes
-                )
-            );
+                && !new FleetRule(fleets).Check(judged.AsOperation(Recurrence.Once)).Any()
+            select (services, new Fitness(services.Sum(CostOf), judged.Loading.PassengerMinutes));
     }
 }
