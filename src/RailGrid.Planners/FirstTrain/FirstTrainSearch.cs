@@ -129,10 +129,13 @@ internal sealed class FirstTrainSearch : ISearch
         var settings = problem.Scenario.Settings;
         var verdict = evolution is null ? "there are no" : "the search found no";
         var safety = settings.Get(ScenarioSettings.SafetyHeadway);
+        var longest = problem.Rules.Limits.HeadwaysDiffer
+            ? $"max_headway_s in [first_train] or {LineLimits.Shape.File}"
+            : "first_train.max_headway_s";
         return new InfeasibleException(
             settings.Where(ScenarioSettings.SafetyHeadway),
             $"{verdict} first trains that keep trains.safety_headway_s = {safety}",
-            "Widen the windows, raise first_train.max_headway_s, or lower first_train.step_s or the safety headway"
+            $"Widen the windows, raise {longest}, or lower first_train.step_s or the safety headway"
         );
     }
 }

@@ -40,18 +40,29 @@ internal sealed class FirstTrainSolution
     {
         var layout = new FirstTrainSolution(problem);
         var front = new ParetoArchive(found.Select(layout.Rescored));
+        var recommended = Recommendation.Pick(front.Outline(), weights: null, today: null);
+        var changes = new FirstTrainChanges(problem.Rules, front.Members[recommended].Genes);
         return new Solution(
             problem.Scenario.Network,
             new("deviation_min", "minutes of change from today"),
             new("travel_min", "travel minutes"),
             [.. front.Members.Select(plan => layout.CheckedPlan(plan.Genes))],
-            Recommendation.Pick(front.Outline(), weights: null, today: null),
+            recommended,
             exact,
             layout.FiguresOf(problem.Rules.Today)
         )
         {
-            Notes = [.. problem.Notes, .. layout.Notes()],
+            Changes = changes.ToJson(),
+            Notes = [.. problem.Notes, .. layout.Notes(), .. problem.Rules.Limits.Notes(), changes.Sentence()],
         };
+    }
+
+    /// <summary>The railway's rules, and each line's own limits.</summary>
+    public static TimetableChecker Checker(FirstTrainProblem problem)
+    {
+        var rules = problem.Rules;
+        var ownLimits = new LineServiceRule(Array.ConvertAll(rules.Openings, rules.Limits.Own));
+        return TimetableChecker.For(problem.Scenario).And(ownLimits);
     }
 
     /// <summary>By true travel time, since a search by transfer direction knows only its own objective.</summary>
@@ -91,7 +102,7 @@ internal sealed class FirstTrainSolution
     {
         var scenario = problem.Scenario;
         Trip[] trips = [.. rules.Patterns.SelectMany(pattern => rules.DeparturesOf(plan, pattern).Times(), TripAt)];
-        TimetableChecker.For(scenario).Require(new Operation(scenario.Network, trips, Recurrence.Once));
+        Checker(problem).Require(new Operation(scenario.Network, trips, Recurrence.Once));
         return new Plan(FiguresOf(plan), trips, [FirstTrains(plan), Connections(plan)]);
     }
 
@@ -114,7 +125,7 @@ internal sealed class FirstTrainSolution
                 Clock.Format(plan[pattern]),
                 plan[rules.HeadwayGene(pattern)],
                 Clock.Format(opening.Earliest),
-                Clock.Format(opening.Latest),
+                Clock.Format(rules.Limits.WindowOf(opening).To),
             ];
 
         var shape = PlannerTables.FirstTrains;

@@ -8,7 +8,6 @@ namespace RailGrid.Planners.FirstTrain;
 /// </summary>
 internal sealed class OpeningRules
 {
-    private const int MostValues = 10_000;
     private readonly Separation separation;
     private readonly SharingPair[] sharingPairs;
 
@@ -17,7 +16,8 @@ internal sealed class OpeningRules
         Openings = openings;
         Step = scenario.Get(FirstTrainSettings.Step);
         Today = [.. openings.Select(opening => opening.Departure), .. openings.Select(opening => opening.Headway)];
-        Values = AllowedValues(scenario.Settings);
+        Limits = new OpeningLimits(scenario, openings);
+        Values = [.. openings.Select(Limits.FirstDepartures), .. openings.Select(Limits.Headways)];
         FreeGenes = [.. Enumerable.Range(0, Values.Length).Where(gene => Values[gene].Length > 1)];
         Until = LastConnection(scenario.Network);
 
@@ -25,9 +25,12 @@ internal sealed class OpeningRules
         separation = new Separation(patterns, scenario.Get(ScenarioSettings.SafetyHeadway));
         sharingPairs = [.. SharingPairs()];
         SharesTrack = Array.Exists(sharingPairs, pair => pair.A != pair.B);
+        CommonHeadways = FindCommonHeadways();
     }
 
     public Opening[] Openings { get; }
+
+    public OpeningLimits Limits { get; }
 
     /// <summary>Of patterns.</summary>
     public int Count => Openings.Length;
@@ -46,8 +49,8 @@ internal sealed class OpeningRules
     /// <summary>Those with more than one value.</summary>
     public int[] FreeGenes { get; }
 
-    /// <summary>Headways to try for all patterns at once. The first pattern's stand for all.</summary>
-    public int[] CommonHeadways => Values[HeadwayGene(0)];
+    /// <summary>Headways to try for all patterns at once, rising.</summary>
+    public int[] CommonHeadways { get; }
 
     /// <summary>
     /// A plan's trains leave until then: long enough for every first train, at its last stop, to have its connection.
@@ -134,48 +137,19 @@ internal sealed class OpeningRules
         return a == b ? ours.ClashAmongThemselves(forbidden) : ours.Clash(DeparturesOf(plan, b), forbidden);
     }
 
-    private int[][] AllowedValues(Settings settings)
+    /// <summary>
+    /// The first pattern's stand for all, unless lines have limits of their own. Then those that share track must
+    /// agree.
+    /// </summary>
+    private int[] FindCommonHeadways()
     {
-        var held = settings.Get(FirstTrainSettings.Fixed);
-        var headways = HeadwayLimits(settings);
-        int[] FirstDepartures(Opening opening) =>
-            held == "departures" ? [opening.Departure] : Grid(settings, opening.Window, opening.Departure);
-        int[] Headways(Opening opening) =>
-            held == "headways" ? [opening.Headway] : Grid(settings, headways, opening.Headway);
-
-        return [.. Openings.Select(FirstDepartures), .. Openings.Select(Headways)];
-    }
-
-    /// <summary>The default maximum gives way to today's headways; one that the user set does not.</summary>
-    private TimeRange HeadwayLimits(Settings settings)
-    {
-        var least = settings.Get(FirstTrainSettings.MinHeadway);
-        var most = settings.Get(FirstTrainSettings.MaxHeadway);
-        if (settings.Has(FirstTrainSettings.MaxHeadway))
-        {
-            settings.RequireOrder(FirstTrainSettings.MinHeadway, FirstTrainSettings.MaxHeadway);
-            return new TimeRange(least, most);
-        }
-        var longestToday = Openings.Max(opening => opening.Headway);
-        return new TimeRange(least, Math.Max(Math.Max(least, most), longestToday));
-    }
-
-    /// <summary>Whole steps from the start of a range, and today's value if it lies within.</summary>
-    private int[] Grid(Settings settings, TimeRange range, int today)
-    {
-        var steps = (range.To - range.From) / Step;
-        if (steps >= MostValues)
-        {
-            throw new InputException(
-                settings.Where(FirstTrainSettings.Step),
-                $"a window or a range of headways has more than {MostValues:N0} steps",
-                "Raise first_train.step_s"
-            );
-        }
-        var values = new SortedSet<int>(Enumerable.Range(0, steps + 1).Select(step => range.From + step * Step));
-        if (range.Contains(today))
-            values.Add(today);
-        return [.. values];
+        var ofFirst = Values[HeadwayGene(0)];
+        if (!Limits.HeadwaysDiffer || !SharesTrack)
+            return ofFirst;
+        var sharing = sharingPairs.Where(pair => pair.A != pair.B).SelectMany(pair => new[] { pair.A, pair.B });
+        var allowed = sharing.Distinct().Select(pattern => Values[HeadwayGene(pattern)]).ToList();
+        var common = Array.FindAll(allowed[0], headway => allowed.TrueForAll(own => own.Contains(headway)));
+        return common.Length > 0 ? common : allowed[0];
     }
 
     private int LastConnection(Network network)

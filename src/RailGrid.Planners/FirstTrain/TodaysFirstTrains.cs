@@ -3,10 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Planners.FirstTrain;
 
 /// <summary>How one pattern starts its day today, and the window in which its first train may leave.</summary>
-internal sealed record Opening(Pattern Pattern, int Departure, int Headway, int Earliest, int Latest)
-{
-    public TimeRange Window => new(Earliest, Latest);
-}
+internal sealed record Opening(Pattern Pattern, int Departure, int Headway, int Earliest, int Latest);
 
 /// <summary>Reads today's first trains from <c>first_trains.csv</c>, or works them out from the timetable.</summary>
 internal static class TodaysFirstTrains
@@ -24,7 +21,7 @@ internal static class TodaysFirstTrains
         var shape = PlannerTables.FirstTrains;
         var patterns = scenario.Network.Patterns;
         var openings = scenario.Tables.TryGetValue(shape.File, out var table)
-            ? Read(table, scenario.Network)
+            ? OfTheDay(scenario, Read(table, scenario.Network))
             : Derive(scenario, notes);
         if (openings.Count == 0)
         {
@@ -36,13 +33,37 @@ internal static class TodaysFirstTrains
             );
         }
 
-        var idle = patterns.Except(openings.Select(opening => opening.Pattern)).ToList();
+        var limits = scenario.Operating.LineLimits;
+        var resting = scenario.Network.Lines().Where(line => !limits.Runs(line)).ToList();
+        if (resting.Count > 0)
+        {
+            notes.Add(
+                $"By {LineLimits.Shape.File}, these lines do not run on this day, and are left out: "
+                    + $"{Names.Some(resting)}."
+            );
+        }
+        var idle = patterns
+            .Except(openings.Select(opening => opening.Pattern))
+            .Where(pattern => limits.Runs(pattern.Line))
+            .ToList();
         if (idle.Count > 0)
         {
             var names = string.Join(", ", idle.Select(pattern => $"{pattern.Line}/{pattern.Direction}"));
             notes.Add($"These lines have no first train at the start of service, and are left out: {names}.");
         }
         return [.. openings.OrderBy(opening => Array.IndexOf(patterns, opening.Pattern))];
+    }
+
+    private static List<Opening> OfTheDay(Scenario scenario, List<Opening> openings)
+    {
+        var running = openings.FindAll(opening => scenario.Operating.LineLimits.Runs(opening.Pattern.Line));
+        if (running.Count > 0 || openings.Count == 0)
+            return running;
+        throw new InputException(
+            new(LineLimits.Shape.File),
+            $"no line that has a first train runs on {Week.Format(scenario.Day)}",
+            "Add that day to the days of a line, or change period.day"
+        );
     }
 
     private static List<Opening> Read(Table table, Network network)
@@ -86,6 +107,7 @@ internal static class TodaysFirstTrains
             var headway = times.Length > 1 ? MedianGap(times) : scenario.Get(FirstTrainSettings.MaxHeadway);
             openings.Add(new Opening(pattern, times[0], headway, Math.Max(0, times[0] - window), times[0] + window));
         }
+        openings = OfTheDay(scenario, openings);
         if (openings.Count == 0)
             return openings;
         notes.Add(
