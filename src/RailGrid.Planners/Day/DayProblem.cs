@@ -12,7 +12,7 @@ internal sealed class DayProblem : IProblem
     private static readonly double[] PapersWeights = [0.05, 0.072, 0.1037, 0.1493, 0.215, 0.3096];
     private const double PapersCostPerMinute = 0.1415;
     private const int ManyTrips = 2500;
-private readonly Lazy<PassengerModel> model;
+    private readonly Lazy<PassengerModel> model;
     private readonly Lazy<FlowNetwork> flows;
     private readonly Lazy<ArrivalTable> arrivals;
     private readonly Lazy<Judgement?> today;
@@ -28,7 +28,7 @@ private readonly Lazy<PassengerModel> model;
         scenario.RequirePassengers();
         var trips = scenario.Today();
         IsLarge = Math.Max(trips.Length, Rules.UsualTrips()) > ManyTrips;
-new ImpossibleDemands(scenario, Rules).Refuse();
+        new ImpossibleDemands(scenario, Rules).Refuse();
         Checker = TimetableChecker
             .ForWholeDay(scenario)
             .And(new LineServiceRule(Rules.Services), new FleetSizeRule(scenario, DaySettings.MaxTrainsets));

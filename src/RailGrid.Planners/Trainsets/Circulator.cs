@@ -62,7 +62,9 @@ internal sealed class Circulator(Scenario scenario)
         void Solve(Fleet fleet)
         {
             var others = found.Where(other => other.Key != fleet && Meet(fleet, other.Key)).ToList();
-            var standing = others.ConvertAll(other => Circulation.Fewest(tripsOf[other.Key].Concat(other.Value), fleets).WithStock(StockOf(other.Key)));
+            var standing = others.ConvertAll(other =>
+                Circulation.Fewest(tripsOf[other.Key].Concat(other.Value), fleets).WithStock(StockOf(other.Key))
+            );
             var nearby = tripsOf.Where(own => Meet(fleet, own.Key)).SelectMany(own => own);
             var inTheWay = OnTrackOf(fleet, nearby.Concat(others.SelectMany(other => other.Value)));
             var circulator = new FleetCirculator(
@@ -88,7 +90,9 @@ internal sealed class Circulator(Scenario scenario)
         // A fleet may have taken room that a later one could not do without. Each then gets a second turn, knowing the
         // others.
         var overfull = Overfull(With(trips, found.Values.SelectMany(runs => runs)));
-        var rivals = overfull.Select(station => Array.FindAll(working, fleet => new FleetTrack(fleet).Serves(station))).Where(there => there.Length > 1);
+        var rivals = overfull
+            .Select(station => Array.FindAll(working, fleet => new FleetTrack(fleet).Serves(station)))
+            .Where(there => there.Length > 1);
         foreach (var fleet in rivals.SelectMany(there => there).Distinct().ToList())
             Solve(fleet);
         return Named(found.Values.SelectMany(runs => runs), trips);
@@ -96,11 +100,18 @@ internal sealed class Circulator(Scenario scenario)
 
     /// <summary>Whether two fleets have a station in common.</summary>
     private static bool Meet(Fleet fleet, Fleet other) =>
-        fleet.Patterns.SelectMany(pattern => pattern.Stations()).Intersect(other.Patterns.SelectMany(pattern => pattern.Stations())).Any();
+        fleet
+            .Patterns.SelectMany(pattern => pattern.Stations())
+            .Intersect(other.Patterns.SelectMany(pattern => pattern.Stations()))
+            .Any();
 
     private Dictionary<int, int> StockOf(Fleet fleet) => Stock.GetValueOrDefault(fleet, []);
 
-    private IEnumerable<int> Overfull(Circulation circulation) => Standing.Of(circulation).Where(station => station.Value.Max(step => step.Trainsets) > stabling?.RoomAt(station.Key)).Select(station => station.Key);
+    private IEnumerable<int> Overfull(Circulation circulation) =>
+        Standing
+            .Of(circulation)
+            .Where(station => station.Value.Max(step => step.Trainsets) > stabling?.RoomAt(station.Key))
+            .Select(station => station.Key);
 
     /// <summary>
     /// Those of some trains that may meet a fleet's: its own, and any other that uses one of its sections.

@@ -18,7 +18,10 @@ internal sealed record EmptyRunOption(EmptyWay Way, TimeRange Times, bool IsJust
     public static List<EmptyRunOption> Around(
         IReadOnlyList<Trip> trips,
         IEnumerable<EmptyWay> ways,
-        int turnaround, int spacing, TimeRange hours)
+        int turnaround,
+        int spacing,
+        TimeRange hours
+    )
     {
         var readyAt = trips.ToLookup(trip => trip.Destination.Station, trip => trip.Destination.Arrival + turnaround);
         var neededAt = trips.ToLookup(trip => trip.Origin.Station, trip => trip.Origin.Departure - turnaround);

@@ -62,7 +62,8 @@ internal sealed class EmptyWay
         return new TimeRange(time, arrival);
     }
 
-    public bool IsUsable(TimeRange run, TimeRange hours) => run.From >= hours.From && run.To <= hours.To && run.Seconds - Seconds <= Math.Max(Patience, Seconds);
+    public bool IsUsable(TimeRange run, TimeRange hours) =>
+        run.From >= hours.From && run.To <= hours.To && run.Seconds - Seconds <= Math.Max(Patience, Seconds);
 
     /// <summary>
     /// Of the run that leaves as soon as it can after the range's start, or else arrives just by its end.

@@ -22,11 +22,17 @@ internal sealed class FleetCirculator(
 
     /// <summary>With no more trips than this, a flow with a node for every empty run is quick enough.</summary>
     private const int FewTrips = 60;
-    /// <summary>Empty runs keep within this long of the day's trips, so that they do not become the next day's business.</summary>
+
+    /// <summary>
+    /// Empty runs keep within this long of the day's trips, so that they do not become the next day's business.
+    /// </summary>
     private const int NightHours = 3 * Clock.Hour;
 
     /// <summary>A clock has no time before 00:00.</summary>
-    private readonly TimeRange hours = new(Math.Max(0, trips.Min(trip => trip.Origin.Departure) - NightHours), Math.Min(Clock.Latest, trips.Max(trip => trip.Destination.Arrival) + NightHours));
+    private readonly TimeRange hours = new(
+        Math.Max(0, trips.Min(trip => trip.Origin.Departure) - NightHours),
+        Math.Min(Clock.Latest, trips.Max(trip => trip.Destination.Arrival) + NightHours)
+    );
     private readonly FleetTrack track = new(fleet);
     private readonly Room room = new(stabling);
 
@@ -35,11 +41,13 @@ internal sealed class FleetCirculator(
 
     /// <summary>Those that found no berth even so.</summary>
     private readonly HashSet<(int Station, int Time)> banned = [];
+
     /// <summary>Stations that have been crowded, at which the flow then has a node for every empty run.</summary>
     private readonly HashSet<int> watched = [];
+
     /// <summary>Those that earlier rounds chose, by their ends.</summary>
     private readonly HashSet<(int From, int To)> usedWays = [];
-private List<EmptyRunOption> booked = [];
+    private List<EmptyRunOption> booked = [];
 
     /// <summary>The trainsets of other fleets, which take up room too.</summary>
     public Circulation Others { get; init; } = new([]);
@@ -64,11 +72,11 @@ private List<EmptyRunOption> booked = [];
                 continue;
             }
 
-            if (overfull.Count > 0 && BanInstead(overfull)) continue;
+            if (overfull.Count > 0 && BanInstead(overfull))
+                continue;
 
-usedWays.UnionWith(chosen.Select(option => (option.Way.From, option.Way.To)));
-if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {fleet.Name} r{round} {chosen.Count} over {overfull.Count} w{watched.Count} b{berthed.Count} ban{banned.Count} {Environment.TickCount64%100000}"); //DBG
-var planned = chosen.ConvertAll(Run);
+            usedWays.UnionWith(chosen.Select(option => (option.Way.From, option.Way.To)));
+            var planned = chosen.ConvertAll(Run);
             runs = newSlots is null ? planned : Book(chosen, newSlots());
             var circulation = Circulate(runs);
             var isAsPlanned = runs.Count == planned.Count && circulation.Owned <= Circulate(planned).Owned;
@@ -106,10 +114,20 @@ var planned = chosen.ConvertAll(Run);
     {
         var ends = trips.SelectMany(trip => new[] { trip.Origin.Station, trip.Destination.Station });
         int[] stations = [.. ends.Union(stabling.Places).Where(track.Serves).Order()];
-        // A later round mends a few runs. On a large day it looks only at the ways in use, and those of crowded stations.
+        // A later round mends a few runs. On a large day it looks only at the ways in use, and those of crowded
+        // stations.
         bool IsOffered(int start, int end) =>
-            usedWays.Count == 0 || trips.Count <= FewTrips || usedWays.Contains((start, end)) || usedWays.Contains((end, start)) || watched.Contains(start) || watched.Contains(end);
-        var ways = from start in stations from end in stations where start != end && IsOffered(start, end) select track.Way(start, end);
+            usedWays.Count == 0
+            || trips.Count <= FewTrips
+            || usedWays.Contains((start, end))
+            || usedWays.Contains((end, start))
+            || watched.Contains(start)
+            || watched.Contains(end);
+        var ways =
+            from start in stations
+            from end in stations
+            where start != end && IsOffered(start, end)
+            select track.Way(start, end);
         return ways.OfType<EmptyHop[]>().Select(hops => new EmptyWay(hops, slots));
     }
 
@@ -191,7 +209,10 @@ var planned = chosen.ConvertAll(Run);
         return arrivals.Count > 0;
     }
 
-    /// <summary>Where setting berths aside has left too few, the arrivals that needed them are ruled out. Returns false if there are none.</summary>
+    /// <summary>
+    /// Where setting berths aside has left too few, the arrivals that needed them are ruled out. Returns false if there
+    /// are none.
+    /// </summary>
     private bool BanInstead(List<int> overfull)
     {
         var arrivals = berthed.Where(arrival => overfull.Contains(arrival.Station)).ToList();

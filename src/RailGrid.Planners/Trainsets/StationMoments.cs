@@ -3,9 +3,9 @@ using RailGrid.Core;
 namespace RailGrid.Planners;
 
 /// <summary>
-/// The times at which a station has a node in the flow. An empty run takes a node that is a little later than its set is ready,
-/// or a little earlier than it leaves. Every trip has a node at its own time, so no connection is lost, and the flow is several
-/// times smaller and very much quicker.
+/// The times at which a station has a node in the flow. An empty run takes a node that is a little later than its set
+/// is ready, or a little earlier than it leaves. Every trip has a node at its own time, so no connection is lost, and
+/// the flow is several times smaller and very much quicker.
 /// </summary>
 internal sealed class StationMoments
 {

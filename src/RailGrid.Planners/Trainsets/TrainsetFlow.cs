@@ -9,10 +9,15 @@ namespace RailGrid.Planners;
 /// </summary>
 internal sealed class TrainsetFlow : IDisposable
 {
-    /// <summary>The dearer of a trainset and two hours' running costs this, so that rounding to whole numbers loses next to nothing.</summary>
+    /// <summary>
+    /// The dearer of a trainset and two hours' running costs this, so that rounding to whole numbers loses next to
+    /// nothing.
+    /// </summary>
     private const double Scale = 1e7;
 
-    /// <summary>The price of a trainset when the fewest are wanted: above any day's empty running that one set could save.</summary>
+    /// <summary>
+    /// The price of a trainset when the fewest are wanted: above any day's empty running that one set could save.
+    /// </summary>
     private const long DearTrainset = 200_000_000;
 
     /// <summary>The price of breaking a limit, where there is no flow without. It shows which limits bind.</summary>
@@ -33,7 +38,9 @@ internal sealed class TrainsetFlow : IDisposable
     private readonly Dictionary<int, long> supplies = [];
     private readonly List<(int Arc, EmptyRunOption Option)> emptyArcs = [];
 
-    /// <summary>The changes in the number of sets that have come from a trip and are still turning, by station.</summary>
+    /// <summary>
+    /// The changes in the number of sets that have come from a trip and are still turning, by station.
+    /// </summary>
     private readonly List<(int Station, int Time, int Change)> turning = [];
 
     /// <param name="stock">By station: trainsets that are there, and paid for, whatever the day needs.</param>
@@ -59,7 +66,9 @@ internal sealed class TrainsetFlow : IDisposable
     }
 
     /// <param name="isShared">Any number of sets may take it together.</param>
-    /// <param name="isExact">By station: it gets a node at its very time there, so that the flow sees all its standing but the turnaround.</param>
+    /// <param name="isExact">
+    /// By station: it gets a node at its very time there, so that the flow sees all its standing but the turnaround.
+    /// </param>
     public void Add(EmptyRunOption option, bool isShared, Func<int, bool> isExact)
     {
         var (way, times, _) = option;
@@ -69,26 +78,39 @@ internal sealed class TrainsetFlow : IDisposable
         if (isExact(way.To))
             MomentsAt(way.To).Add(ready);
         var leaves = MomentsAt(way.From).AtOrBefore(times.From);
-var joins = MomentsAt(way.To).AtOrAfter(ready);
-var tail = Node(way.From, leaves);
-var head = Node(way.To, joins);
+        var joins = MomentsAt(way.To).AtOrAfter(ready);
+        var tail = Node(way.From, leaves);
+        var head = Node(way.To, joins);
 
         var running = (long)Math.Round(perCurrencyUnit * fleet.PerTrainMinute * way.Seconds / 60);
         var unseen = times.From - leaves + joins - ready;
-var waiting = (times.Seconds - way.Seconds + unseen) / (Clock.Minute / 2);
+        var waiting = (times.Seconds - way.Seconds + unseen) / (Clock.Minute / 2);
         var tieBreak = option.Booked is null ? EmptyRunTieBreak + waiting : EmptyRunTieBreak - 1;
-        emptyArcs.Add((flow.AddArcWithCapacityAndUnitCost(tail, head, isShared ? unlimited : 1, running + tieBreak), option));
+        emptyArcs.Add(
+            (flow.AddArcWithCapacityAndUnitCost(tail, head, isShared ? unlimited : 1, running + tieBreak), option)
+        );
     }
 
-    /// <summary>Returns the empty runs to make, one entry a trainset, and the stations whose limits could not be kept.</summary>
+    /// <summary>
+    /// Returns the empty runs to make, one entry a trainset, and the stations whose limits could not be kept.
+    /// </summary>
     public (List<EmptyRunOption> Chosen, List<int> Overfull) Solve(bool fewestTrainsets)
     {
-        var perTrainset = fewestTrainsets ? DearTrainset : (long)Math.Round(perCurrencyUnit * fleet.PerTrainset) + TrainsetTieBreak;
+        var perTrainset = fewestTrainsets
+            ? DearTrainset
+            : (long)Math.Round(perCurrencyUnit * fleet.PerTrainset) + TrainsetTieBreak;
         foreach (var station in moments.Keys)
         {
             AddWaiting(station);
             if (room.IsForTheNight(station))
-                flow.AddArcWithCapacityAndUnitCost(Node(station, StationMoments.EndOfDay), Node(station, Standing.Overnight), unlimited, perTrainset);
+            {
+                flow.AddArcWithCapacityAndUnitCost(
+                    Node(station, StationMoments.EndOfDay),
+                    Node(station, Standing.Overnight),
+                    unlimited,
+                    perTrainset
+                );
+            }
         }
         foreach (var (node, supply) in supplies)
             flow.SetNodeSupply(node, supply);
@@ -145,11 +167,18 @@ var waiting = (times.Seconds - way.Seconds + unseen) / (Clock.Minute / 2);
                 mostTaken = Math.Max(mostTaken, taken);
             }
             var free = room.At(station) - mostTaken ?? unlimited;
-            flow.AddArcWithCapacityAndUnitCost(Node(station, times[next - 1]), Node(station, times[next]), Math.Max(0, free), 0);
+            flow.AddArcWithCapacityAndUnitCost(
+                Node(station, times[next - 1]),
+                Node(station, times[next]),
+                Math.Max(0, free),
+                0
+            );
         }
     }
 
-    /// <summary>Lets sets stand where there is no room, and be carried overnight to any station, so that there is a flow.</summary>
+    /// <summary>
+    /// Lets sets stand where there is no room, and be carried overnight to any station, so that there is a flow.
+    /// </summary>
     private List<(int Arc, int Station)> AddBreaches(long perTrainset)
     {
         var breaches = new List<(int, int)>();
@@ -158,8 +187,30 @@ var waiting = (times.Seconds - way.Seconds + unseen) / (Clock.Minute / 2);
         {
             var times = own.Times;
             for (var next = 1; next < times.Length; next++)
-                breaches.Add((flow.AddArcWithCapacityAndUnitCost(Node(station, times[next - 1]), Node(station, times[next]), unlimited, Breach), station));
-            breaches.Add((flow.AddArcWithCapacityAndUnitCost(Node(station, StationMoments.EndOfDay), anywhere, unlimited, Breach), station));
+            {
+                breaches.Add(
+                    (
+                        flow.AddArcWithCapacityAndUnitCost(
+                            Node(station, times[next - 1]),
+                            Node(station, times[next]),
+                            unlimited,
+                            Breach
+                        ),
+                        station
+                    )
+                );
+            }
+            breaches.Add(
+                (
+                    flow.AddArcWithCapacityAndUnitCost(
+                        Node(station, StationMoments.EndOfDay),
+                        anywhere,
+                        unlimited,
+                        Breach
+                    ),
+                    station
+                )
+            );
             flow.AddArcWithCapacityAndUnitCost(anywhere, Node(station, Standing.Overnight), unlimited, perTrainset);
         }
         return breaches;

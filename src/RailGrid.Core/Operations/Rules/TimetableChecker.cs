@@ -38,7 +38,10 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
         if (scenario.Get(DaySettings.MaxHeadwayChanges) is { } changes)
             yield return new RegularHeadwayRule(changes, scenario.Settings.Where(DaySettings.MaxHeadwayChanges));
         yield return new LockedTripRule(operating.LockedTrips);
-        yield return new LineServiceRule([.. scenario.Network.Patterns.Select(operating.LineLimits.ServiceOf)], conflictBelow: scenario.Get(ScenarioSettings.SafetyHeadway));
+        yield return new LineServiceRule(
+            [.. scenario.Network.Patterns.Select(operating.LineLimits.ServiceOf)],
+            conflictBelow: scenario.Get(ScenarioSettings.SafetyHeadway)
+        );
         yield return new GapRule([.. GapLimit.Of(scenario)]);
         yield return new LoadRule(scenario);
     }

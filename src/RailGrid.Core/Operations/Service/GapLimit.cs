@@ -39,7 +39,9 @@ internal sealed record GapLimit(Standard Standard, Section Section, TimeRange Op
     public TimeRange LongestGap(ReadOnlySpan<int> times)
     {
         TimeRange longest = default;
-        for (var next = 0; next <= times.Length; next++)
+        var found = times.BinarySearch(Standard.Start);
+        var first = found < 0 ? ~found : found;
+        for (var next = first; next <= times.Length && (next == 0 || times[next - 1] < Standard.End); next++)
         {
             var gap = Counted(next > 0 ? times[next - 1] : null, next < times.Length ? times[next] : null);
             if (gap.Seconds > longest.Seconds)

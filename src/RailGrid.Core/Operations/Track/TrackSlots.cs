@@ -28,7 +28,11 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
             var use = UseOf(passage.Track);
             use.Trains.Add(new TimeRange(passage.Enters, passage.Leaves));
             foreach (var (seconds, barred) in use.BarredByRunningTime.ToList())
-                use.BarredByRunningTime[seconds] = TimeRanges.Merge(barred.Concat(BarredBy([use.Trains[^1]], 0, seconds)));
+            {
+                use.BarredByRunningTime[seconds] = TimeRanges.Merge(
+                    barred.Concat(BarredBy([use.Trains[^1]], 0, seconds))
+                );
+            }
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class SectionGaps : IDraftConstraint
             // Between two trains of its own, one more only shortens gaps, and one fewer makes none longer than theirs.
             var times = draft.Times[pattern];
             var isBetween = times.Count > 0 && times[0] < time && time < times[times.Count - 1];
-if (isBetween && (added || alone[pattern].HoldsAround(time, draft)))
+            if (isBetween && (added || alone[pattern].HoldsAround(time, draft)))
                 continue;
             foreach (var (group, offset) in groupsOf[pattern])
             {

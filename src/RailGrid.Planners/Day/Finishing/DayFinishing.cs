@@ -14,7 +14,9 @@ internal sealed class DayFinishing(DayProblem problem)
     /// <summary>A plan that the checker refuses is replaced by another from the front, this many times over.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>Nobody would run a plan whose cost or passenger time is further above today's than this multiple.</summary>
+    /// <summary>
+    /// Nobody would run a plan whose cost or passenger time is further above today's than this multiple.
+    /// </summary>
     private const double WorstWorthShowing = 1.75;
     private readonly List<Individual> rescored = [];
     private readonly List<double> errors = [];
@@ -60,17 +62,31 @@ internal sealed class DayFinishing(DayProblem problem)
         IsDone = true;
     }
 
+    /// <summary>No more than <c>day.max_plans</c> of the runnable days.</summary>
+    public List<FinishedDay> Chosen()
+    {
+        var days = Runnable;
+        var front = new ParetoArchive(days.Select((day, index) => new Individual([index], day.Fitness)));
+        var shortlist = Shortlist.Of(problem, front, problem.Scenario.Get(DaySettings.MaxPlans));
+        return shortlist.ConvertAll(plan => days[plan.Genes[0]]);
+    }
+
     /// <summary>A user who names prices of their own may well be after such plans.</summary>
     private bool IsWorthShowing(Individual plan) =>
-        problem.TodaysObjectives is not { } today || problem.Scenario.Settings.Has(DaySettings.Weights) || (plan.Fitness.First <= WorstWorthShowing * today.First && plan.Fitness.Second <= WorstWorthShowing * today.Second);
+        problem.TodaysObjectives is not { } today
+        || problem.Scenario.Settings.Has(DaySettings.Weights)
+        || (
+            plan.Fitness.First <= WorstWorthShowing * today.First
+            && plan.Fitness.Second <= WorstWorthShowing * today.Second
+        );
 
     private Round Finishing(IEnumerable<Candidate> candidates) =>
         new(candidates.Select(candidate => problem.Finish.Unit(candidate, Accept)));
 
     private void Accept(FinishedDay? day)
     {
-        if (day?.Broken is { } b && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG broken {day.Candidate.Source} {b.Rule} {b.Description}"); //DBG
-if (day is not null) finished.Add(day);
+        if (day is not null)
+            finished.Add(day);
     }
 
     private void Accept(Individual[] plans, double[] minutes)

@@ -16,8 +16,15 @@ internal sealed class DaySolution(DayProblem problem)
 
     public static int Elite(Fitness[] front, double weight) => Recommendation.Pick(front, [1, weight], null);
 
-    public static int Recommend(DayProblem problem, Fitness[] front) =>
-        Recommendation.Pick(front, null, problem.TodaysObjectives);
+    /// <summary>Of the plans that are not worse than today in both objectives, if there are any.</summary>
+    public static int Recommend(DayProblem problem, Fitness[] front)
+    {
+        var today = problem.TodaysObjectives;
+        var eligible = Array.FindAll(front, plan => !(plan.First > today?.First && plan.Second > today?.Second));
+        if (eligible.Length == 0)
+            eligible = front;
+        return Array.IndexOf(front, eligible[Recommendation.Pick(eligible, null, today)]);
+    }
 
     public Solution Of(IReadOnlyList<FinishedDay> days, bool exact)
     {

@@ -2,7 +2,10 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>Which rides a passenger can count on at any time of day. The flow model's routes are made of those, where they can be.</summary>
+/// <summary>
+/// Which rides a passenger can count on at any time of day. The flow model's routes are made of those, where they can
+/// be.
+/// </summary>
 internal sealed class AllDayRides
 {
     /// <summary>A service is there all day if it is for this share of the hours.</summary>
@@ -33,8 +36,12 @@ internal sealed class AllDayRides
             return true;
         var calls = rules.Patterns[leg.Pattern].Calls;
         var between = new Section(calls[leg.From].Station, calls[leg.To].Station);
-        return hoursBetween.TryGetValue(between, out var hours) && (int)UInt128.PopCount(hours) >= MostOfTheDay * (int)UInt128.PopCount(hoursFrom[between.From]);
+        return hoursBetween.TryGetValue(between, out var hours)
+            && (int)UInt128.PopCount(hours) >= MostOfTheDay * (int)UInt128.PopCount(hoursFrom[between.From]);
     }
+
+    /// <summary>The ride is there all day, but only since other lines make it when its own does not.</summary>
+    public bool TakesOtherLines(Leg leg) => !runsAllDay[leg.Pattern] && Has(leg);
 
     private void Add(Call[] stops)
     {

@@ -1,7 +1,7 @@
 namespace RailGrid.Planners.Day;
 
-/// <summary>A pattern that makes the calls of some leg, from its call <paramref name="From"/> on.</summary>
-internal readonly record struct ServingPattern(int Pattern, int From);
+/// <summary>A pattern that serves some leg, between two of its own calls.</summary>
+internal readonly record struct ServingPattern(int Pattern, int From, int To);
 
 /// <summary>
 /// Finds the bundle of the patterns that serve a leg. Legs that the same patterns serve get the same bundle.
@@ -15,19 +15,15 @@ internal sealed class BundleFinder(DayRules rules)
 
     public List<Bundle> All { get; } = [];
 
-    /// <summary>Every pattern that makes the same calls as a leg, in the order of the bundle's members.</summary>
+    /// <summary>Every pattern that serves a leg, in the order of the bundle's members.</summary>
     public List<ServingPattern> Serving(Leg leg)
     {
         if (serving.TryGetValue(leg, out var known))
             return known;
-        var calls = stations[leg.Pattern][leg.From..(leg.To + 1)];
-        var all = stations.Select(
-            (own, pattern) =>
-                new ServingPattern(pattern, pattern == leg.Pattern ? leg.From : own.AsSpan().IndexOf(calls))
-        );
+        var all = Enumerable.Range(0, stations.Length).Select(pattern => Find(pattern, leg));
 
         // If there are too many for a bundle, the leg's own pattern is not among those dropped.
-        var kept = all.Where(use => use.From >= 0).OrderBy(use => use.Pattern != leg.Pattern).Take(Bundle.MostMembers);
+        var kept = all.OfType<ServingPattern>().OrderBy(use => use.Pattern != leg.Pattern).Take(Bundle.MostMembers);
         serving[leg] = [.. kept.OrderBy(use => use.Pattern)];
         return serving[leg];
     }
@@ -51,6 +47,23 @@ internal sealed class BundleFinder(DayRules rules)
         }
         byLeg[leg] = (bundle, -start);
         return byLeg[leg];
+    }
+
+    private ServingPattern? Find(int pattern, Leg leg)
+    {
+        if (pattern == leg.Pattern)
+            return new ServingPattern(pattern, leg.From, leg.To);
+        var own = stations[pattern];
+        var calls = stations[leg.Pattern].AsSpan(leg.From..(leg.To + 1));
+        var from = own.AsSpan().IndexOf(calls);
+        if (from >= 0)
+            return new ServingPattern(pattern, from, from + calls.Length - 1);
+        if (!leg.AnyWay)
+            return null;
+
+        from = Array.IndexOf(own, calls[0]);
+        var to = from < 0 ? -1 : Array.IndexOf(own, calls[^1], from + 1);
+        return to < 0 ? null : new ServingPattern(pattern, from, to);
     }
 
     private int DepartureOf(ServingPattern use) => rules.Patterns[use.Pattern].Calls[use.From].Departure;

@@ -41,7 +41,7 @@ internal sealed class BundleTrains(Bundle bundle)
 
     /// <summary>The place of the first train at or after a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public int From(int time) => keys.From(BundleTrain.Of(time, 0).Key);
+    public int From(int time) => keys.From(BundleTrain.Of(time, 0).Key);
 
     /// <summary>From the last train before a span to the first after it: trains that the edits leave alone.</summary>
     public TimeRange Around(TimeRange span)
@@ -54,7 +54,7 @@ public int From(int time) => keys.From(BundleTrain.Of(time, 0).Key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public void Change(int member, int departure, bool add) => keys.Change(TrainOf(member, departure).Key, add);
+    public void Change(int member, int departure, bool add) => keys.Change(TrainOf(member, departure).Key, add);
 
     public void Load(TimeList[] departures)
     {

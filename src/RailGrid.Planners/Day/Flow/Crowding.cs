@@ -116,14 +116,22 @@ internal sealed class Crowding
         return change;
     }
 
-    /// <summary>The waiting in the blocks from just before a span to just after it, and for as long as it goes on from there.</summary>
+    /// <summary>
+    /// The waiting in the blocks from just before a span to just after it, and for as long as it goes on from there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Around(TimeRange span)
     {
         var last = BlockOf(span.To) + 1;
         var seconds = 0.0;
-        for (var block = Math.Max(0, BlockOf(span.From) - 1); block < kept.Length && (block <= last || kept[block] > 0); block++)
+        for (
+            var block = Math.Max(0, BlockOf(span.From) - 1);
+            block < kept.Length && (block <= last || kept[block] > 0);
+            block++
+        )
+        {
             seconds += kept[block];
+        }
         return seconds;
     }
 

@@ -39,7 +39,8 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, Scenario sc
     }
 
     /// <summary>
-    /// Applies a draft's edits, and returns the figures with them, but with full trains as they were. Follow with <see cref="Undo"/>, or with <see cref="WithCrowding"/> and then either that or <see cref="Keep"/>.
+    /// Applies a draft's edits, and returns the figures with them, but with full trains as they were. Follow with
+    /// <see cref="Undo"/>, or with <see cref="WithCrowding"/> and then either that or <see cref="Keep"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Try(ReadOnlySpan<Edit> edits)
@@ -50,10 +51,16 @@ internal sealed class FlowModel(DayRules rules, FlowNetwork network, Scenario sc
         return new Estimate(running, fleet.Try(edits), passengers.Try(edits, Now.PassengerSeconds));
     }
 
-    /// <summary>The seconds that full trains cost around the edits being tried, which is as much as these could save.</summary>
+    /// <summary>
+    /// The seconds that full trains cost around the edits being tried, which is as much as these could save.
+    /// </summary>
     public double MostRelief() => passengers.MostRelief();
 
-    public Estimate WithCrowding(Estimate tried) => tried with { PassengerSeconds = tried.PassengerSeconds + passengers.TryCrowding() };
+    public Estimate WithCrowding(Estimate tried) =>
+        tried with
+        {
+            PassengerSeconds = tried.PassengerSeconds + passengers.TryCrowding(),
+        };
 
     public void Keep(Estimate tried)
     {

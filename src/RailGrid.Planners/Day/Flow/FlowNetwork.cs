@@ -166,8 +166,8 @@ internal sealed class FlowNetwork
         int Lead(ServingPattern arriving, int member)
         {
             // A train that makes both legs' calls carries them straight through, onto itself.
-            var end = arriving.From + from.To - from.From;
-            var runsThrough = bundles.Serving(to).Contains(arriving with { From = end });
+            var end = arriving.To;
+            var runsThrough = bundles.Serving(to).Exists(use => use.Pattern == arriving.Pattern && use.From == end);
             var ready = runsThrough
                 ? onward.Members[onward.MemberOf(arriving.Pattern)].Offset
                 : CallsOf(arriving.Pattern)[end].Arrival + walk + shift;

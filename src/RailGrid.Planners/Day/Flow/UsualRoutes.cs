@@ -3,7 +3,11 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A ride on one pattern, between two of its calls.</summary>
-internal readonly record struct Leg(int Pattern, int From, int To);
+internal readonly record struct Leg(int Pattern, int From, int To)
+{
+    /// <summary>Any train between its ends will do, whatever calls it makes on the way.</summary>
+    public bool AnyWay { get; init; }
+}
 
 /// <summary>
 /// The route that passengers take when no timetable is known: the quickest on the lines that run all day.
@@ -57,7 +61,8 @@ internal sealed class UsualRoutes(DayRules rules, Network network, AllDayRides a
             if (!ridden.Add((leg.Pattern, leg.To)))
                 continue;
             var station = pattern.Calls[leg.To].Station;
-            routes.TryAdd(station, legs);
+            if (!routes.ContainsKey(station))
+                routes[station] = Array.ConvertAll(legs, ride => ride with { AnyWay = allDay.TakesOtherLines(ride) });
             if (leg.To + 1 < pattern.Calls.Length)
                 Ride(legs[..^1], leg with { To = leg.To + 1 }, at.Cost);
             Board(legs, station, onto =>

@@ -60,7 +60,13 @@ internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool i
             // Full trains are the dearest part to price, and most moves are refused without it.
             var allowed = current + Allowance(temperature, random);
             var tried = model.Try(draft.Edits);
-            var next = Pricing.Generalised(tried with { PassengerSeconds = tried.PassengerSeconds - model.MostRelief() }, weight);
+            var next = Pricing.Generalised(
+                tried with
+                {
+                    PassengerSeconds = tried.PassengerSeconds - model.MostRelief(),
+                },
+                weight
+            );
             if (next <= allowed)
             {
                 tried = model.WithCrowding(tried);
@@ -81,6 +87,9 @@ internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool i
         return Chromosome.Of(draft.Times, memes);
     }
 
-    /// <summary>How much worse the next step may make the day: Metropolis's rule, with its random number drawn first.</summary>
-    private static double Allowance(double temperature, RandomStream random) => -temperature * Math.Log(1 - random.Fraction());
+    /// <summary>
+    /// How much worse the next step may make the day: Metropolis's rule, with its random number drawn first.
+    /// </summary>
+    private static double Allowance(double temperature, RandomStream random) =>
+        -temperature * Math.Log(1 - random.Fraction());
 }

@@ -16,7 +16,7 @@ internal sealed class DayBreeder : IBreeder
     private readonly DayBuilder builder;
     private readonly DaySeeds seeds;
     private readonly Annealer annealer;
-private readonly Steering? steering;
+    private readonly Steering? steering;
 
     public DayBreeder(DayProblem problem)
     {
@@ -28,8 +28,14 @@ private readonly Steering? steering;
         seeds = new DaySeeds(problem, builder);
         model = new FlowModel(rules, problem.Flows, problem.Scenario);
         annealer = new Annealer(draft, moves, model, inBands: rules.MaxHeadwayChanges is not null);
-        if (problem.IsMemetic && !problem.Scenario.Settings.Has(DaySettings.Weights) && problem.TodaysObjectives is { First: > 0, Second: > 0 } today)
+        if (
+            problem.IsMemetic
+            && !problem.Scenario.Settings.Has(DaySettings.Weights)
+            && problem.TodaysObjectives is { First: > 0, Second: > 0 } today
+        )
+        {
             steering = new Steering(today, new DayFinisher(problem).PassengerMinutes);
+        }
     }
 
     /// <summary>What a child takes from its father.</summary>

@@ -13,26 +13,57 @@ internal sealed class DayBuilder(DayRules rules, Draft draft)
     /// Lays each pattern's wished-for trains at the nearest free slots, and adds any that the constraints ask for.
     /// False if there is no room; the draft then holds the day as far as it came.
     /// </summary>
-    public bool Lay(Func<int, IEnumerable<int>> wished, RandomStream random)
+    /// <param name="holdsPaths">
+    /// For wishes that nearly fit as they are. Each pattern is then laid around the paths of those still to come, so
+    /// that mending one line's conflicts does not push every other aside.
+    /// </param>
+    public bool Lay(Func<int, IEnumerable<int>> wished, RandomStream random, bool holdsPaths = false)
     {
         draft.Load(null);
         int[] WishedFor(int pattern) =>
             [.. wished(pattern).Where(time => time >= rules.Earliest && time <= rules.Latest)];
-        foreach (var pattern in random.Shuffled(Enumerable.Range(0, rules.Mains)))
+
+        // Bands need long runs of free slots, so there an extra line takes its turn among the others.
+        var lines = bandFitter is null ? rules.Mains : rules.Services.Length;
+        int[] order =
+        [
+            .. random.Shuffled(Enumerable.Range(0, lines)),
+            .. Enumerable.Range(lines, rules.Plannable - lines),
+        ];
+        var held = Array.ConvertAll(order, pattern => holdsPaths ? Hold(pattern, WishedFor(pattern)) : []);
+        foreach (var (pattern, paths) in order.Zip(held))
         {
-            var isLaid = bandFitter?.Lay(pattern, Completed(pattern, WishedFor(pattern)))
-                ?? LayAllDay(pattern, WishedFor(pattern));
+            paths.ForEach(time => draft.Remove(pattern, time));
             draft.Keep();
-            if (!isLaid)
+            if (pattern >= rules.Mains)
+                LayExtra(pattern, WishedFor(pattern));
+            else if (!LayMain(pattern, WishedFor(pattern)))
                 return false;
         }
-        for (var pattern = rules.Mains; pattern < rules.Plannable; pattern++)
-            LayExtra(pattern, WishedFor(pattern));
         return Enumerable.Range(0, rules.Patterns.Length).All(IsRegular) && mender.Mend(random);
     }
 
     /// <summary>Of the day last laid.</summary>
     public int[] Genes(Memes memes) => Chromosome.Of(draft.Times, memes);
+
+    private List<int> Hold(int pattern, int[] wished)
+    {
+        var held = new List<int>();
+        foreach (var time in wished.Select(rules.Nearest))
+        {
+            if (draft.TryAdd(pattern, time))
+                held.Add(time);
+        }
+        draft.Keep();
+        return held;
+    }
+
+    private bool LayMain(int pattern, int[] wished)
+    {
+        var isLaid = bandFitter?.Lay(pattern, Completed(pattern, wished)) ?? LayAllDay(pattern, wished);
+        draft.Keep();
+        return isLaid;
+    }
 
     private bool IsRegular(int pattern) => regular?.Holds(draft, pattern) != false;
 

@@ -52,18 +52,25 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
         }
         var details = search.Details();
         details["model_error"] = Math.Round(finishing.ModelError, 4);
-        return new DaySolution(problem).Of(finishing.Runnable, exact: false) with
+        return new DaySolution(problem).Of(finishing.Chosen(), exact: false) with
         {
             Method = problem.Scenario.Get(DaySettings.Method),
             Details = details,
         };
     }
 
-    /// <summary>Roughly how much longer a step takes than on a plain day: parts of lines multiply the bundles, and size the transfers.</summary>
+    /// <summary>
+    /// Roughly how much longer a step takes than on a plain day: parts of lines multiply the bundles, and size the
+    /// transfers.
+    /// </summary>
     private static int StepCost(DayProblem problem)
     {
         var hasRules = problem.Rules.Constraints.Length > 1 || problem.Scenario.Operating.Stabling is not null;
-        return hasRules ? problem.IsLarge ? 6 : 2 : 1;
+        return hasRules
+            ? problem.IsLarge
+                ? 6
+                : 2
+            : 1;
     }
 
     private static EvolutionOptions Defaults(DayProblem problem)

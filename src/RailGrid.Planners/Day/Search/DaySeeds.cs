@@ -14,6 +14,9 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
     /// <summary>After this many, the track counts as crowded.</summary>
     private const int FewFailures = 4;
 
+    /// <summary>Today's timetable may fit only when its lines are laid in a certain order.</summary>
+    private const int TriesForToday = 20;
+
     /// <summary>A trip of today's stands for a pattern if they have this share of their sections in common.</summary>
     private const double LeastLikeness = 0.5;
     private readonly DayRules rules = problem.Rules;
@@ -32,18 +35,26 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
     {
         var random = island.Random;
         var today = problem.Scenario.Today();
+        var shifts =
+            today.Length > 0 && rules.MaxHeadwayChanges is not null ? new LineShifts(rules, Nearest(today)) : null;
+        bool Lay(ILookup<int, int> wished, bool holdsPaths = false) =>
+            builder.Lay(pattern => wished[pattern], random, holdsPaths);
+        bool LayToday(int attempt) =>
+            shifts is null ? Lay(Nearest(today)) : Lay(shifts.Parted(random), holdsPaths: attempt % 2 == 0);
+
         var failures = 0;
         for (var seed = today.Length > 0 ? 0 : 1; failures < MostFailures && island.Remaining > 0; seed++)
         {
-            var wished = KindOf(seed, isCrowded: failures > FewFailures) switch
+            var isLaid = KindOf(seed, isCrowded: failures > FewFailures) switch
             {
-                SeedKind.Today => Nearest(today),
-                SeedKind.Thinnest => Regular(PatternLimits.None, random),
-                SeedKind.Thickest => Regular(0, random),
-                SeedKind.EvenHeadway => Regular(RandomHeadway(random), random),
-                _ => AtRandomPrice(random),
+                SeedKind.Today when seed == 0 => Enumerable.Range(0, TriesForToday).Any(LayToday),
+                SeedKind.Today when today.Length > 0 => LayToday(random.Below(2)),
+                SeedKind.Thinnest => Lay(Regular(PatternLimits.None, random)),
+                SeedKind.Thickest => Lay(Regular(0, random)),
+                SeedKind.SquareRoot => Lay(AtRandomPrice(random)),
+                _ => Lay(Regular(RandomHeadway(random), random)),
             };
-            if (builder.Lay(pattern => wished[pattern], random))
+            if (isLaid)
                 yield return builder.Genes(Memes.Random(random, rules.Patterns.Length));
             else
                 failures++;
@@ -88,11 +99,13 @@ internal sealed class DaySeeds(DayProblem problem, DayBuilder builder)
             0 => SeedKind.Today,
             1 => SeedKind.Thinnest,
             2 => SeedKind.Thickest,
-            // On crowded track the square-root rule seldom fits, so it gets one turn in four.
+            // On crowded track the square-root rule seldom fits, so it gets one turn in four. Today's, which
+            // is known to come near fitting, gets another.
             _ when isCrowded => (seed % 4) switch
             {
                 0 => SeedKind.Thinnest,
                 1 => SeedKind.SquareRoot,
+                2 => SeedKind.Today,
                 _ => SeedKind.EvenHeadway,
             },
             _ => SeedKind.SquareRoot,

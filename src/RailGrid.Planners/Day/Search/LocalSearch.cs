@@ -8,7 +8,8 @@ namespace RailGrid.Planners.Day;
 /// tight fleet cannot be reached by improving steps alone.
 /// </summary>
 /// <param name="steering">Null if each island is to keep to one of the weights.</param>
-internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steering? steering, Island island) {
+internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steering? steering, Island island)
+{
     /// <summary>Long enough that loading the day costs little beside it.</summary>
     private const int StepsPerWalk = 20_000;
 
@@ -39,6 +40,9 @@ internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steerin
     /// <summary>The ratio of one of the paper's weights to the one before.</summary>
     private const double WeightRatio = 1.44;
 
+    /// <summary>Heat alone does not put a walker's generalised cost this far above the elite's.</summary>
+    private const double FarBehindWhenHot = 0.08;
+    private const double FarBehindWhenCold = 0.004;
     private const int FillingWalks = 4;
     private readonly double[] weights = problem.SearchWeights;
 
@@ -46,20 +50,21 @@ internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steerin
     {
         var options = island.Order.Options;
         var walks = problem.IsLarge ? FewestWalksOfALargeDay : FewestWalks;
-var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / walks + 1);
+        var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / walks + 1);
         var own = island.WalkerWeight ?? steering?.FirstWeight(island.Order.Island) ?? OwnWeight();
         var cooled = island.Done / CoolingShare;
         if (cooled >= 1)
         {
             FillFront(own, steps);
         }
-        else if (Walk(island.Walker ?? Elite(own), steps, own, cooled) is { } walker)
+        else if (Walk(Start(own, cooled), steps, own, cooled) is { } walker)
         {
             island.Walker = walker;
             island.WalkerWeight = steering?.NextWeight(island.Order.Island, own, walker);
         }
 
-        foreach (var weight in problem.IsLarge ? [own] : weights) Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
+        foreach (var weight in problem.IsLarge ? [own] : weights)
+            Walk(Elite(weight), steps * StepsPerElite / StepsPerWalk + 1, weight, Frozen);
     }
 
     /// <param name="cooled">0 for the hottest, 1 for the coldest.</param>
@@ -72,6 +77,17 @@ var steps = (int)Math.Min(StepsPerWalk, options.Evaluations / options.Islands / 
 
     private static double Generalised(Individual plan, double weight) =>
         plan.Fitness.First + weight * plan.Fitness.Second;
+
+    /// <summary>
+    /// The island's walker, unless it has been left far behind: on shared track, a poor seed can trap it.
+    /// </summary>
+    private Individual Start(double weight, double cooled)
+    {
+        var elite = Elite(weight);
+        var mostBehind = 1 + FarBehindWhenHot * Math.Pow(FarBehindWhenCold / FarBehindWhenHot, cooled);
+        var walker = island.Walker ?? elite;
+        return Generalised(walker, weight) <= mostBehind * Generalised(elite, weight) ? walker : elite;
+    }
 
     /// <summary>With fewer islands than weights, they take the middle ones.</summary>
     private double OwnWeight()

@@ -10,6 +10,9 @@ internal sealed class Mender(DayRules rules, Draft draft)
     /// <summary>A day that still lacks trains after this many rounds has no room for them.</summary>
     private const int MostRounds = 60;
 
+    /// <summary>Bands are changed at random, so a round that mends nothing may be followed by one that does.</summary>
+    private const int MostIdleRoundsInBands = 3;
+
     /// <summary>Trains on either side that may close up to make room.</summary>
     private const int MostMoved = 4;
 
@@ -26,6 +29,7 @@ internal sealed class Mender(DayRules rules, Draft draft)
 
     public bool Mend(RandomStream random)
     {
+        var idleRounds = 0;
         for (var round = 0; round < MostRounds; round++)
         {
             var wanted = rules.Constraints.SelectMany(constraint => constraint.Wanted(draft)).ToList();
@@ -42,7 +46,8 @@ internal sealed class Mender(DayRules rules, Draft draft)
             {
                 isMended |= Add(train, random);
             }
-            if (!isMended && rules.MaxHeadwayChanges is null)
+            idleRounds = isMended ? 0 : idleRounds + 1;
+            if (idleRounds > (rules.MaxHeadwayChanges is null ? 0 : MostIdleRoundsInBands))
                 return false;
         }
         return false;

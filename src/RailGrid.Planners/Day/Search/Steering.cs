@@ -3,14 +3,17 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// Keeps the walkers on the part of the front around today's timetable, where plans are chosen. The price of a passenger minute
-/// that leads there is not known beforehand, so each walker's is corrected after every walk.
+/// Keeps the walkers on the part of the front around today's timetable, where plans are chosen. The price of a
+/// passenger minute that leads there is not known beforehand, so each walker's is corrected after every walk.
 /// </summary>
 /// <param name="passengerMinutes">By the kernel, since the flow model's error would move the aim.</param>
 internal sealed class Steering(Fitness today, Func<int[], double> passengerMinutes)
 {
-    /// <summary>By island: its passenger time less its cost, both as shares of today's. The first two seek the recommended plan.</summary>
-    private static readonly double[] Aims = [0.01, -0.01, 0.08, -0.1, 0.3, -0.35];
+    /// <summary>
+    /// By island: its passenger time less its cost, both as shares of today's. The first three seek the recommended
+    /// plan. They lean to one side, since the model's cost is up to a few percent above that of the exact circulation.
+    /// </summary>
+    private static readonly double[] Aims = [0.005, -0.015, -0.035, 0.07, 0.25, -0.25];
 
     /// <summary>A walker that is off its aim by a tenth has its price changed by about a fifth.</summary>
     private const double Gain = 2;
