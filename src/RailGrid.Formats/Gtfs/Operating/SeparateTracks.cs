@@ -23,14 +23,19 @@ internal static class SeparateTracks
     {
         var layout = new TrackLayout([.. lines.SelectMany(line => line.Patterns)]);
         var sections = day.SelectMany(layout.PassagesOf).GroupBy(passage => passage.Section.EitherWay());
-        var tracksOf = sections.ToDictionary(section => section.Key, section => Tracks([.. section.GroupBy(passage => passage.Trip.Line)]));
+        var tracksOf = sections.ToDictionary(
+            section => section.Key,
+            section => Tracks([.. section.GroupBy(passage => passage.Trip.Line)])
+        );
         var railwayOf = Railways(tracksOf.Values.SelectMany(tracks => tracks));
 
-        // A track that is not there would make a plan that cannot be run. So where lines of one railway meet, which a timed
-        // connection may explain, they keep one track unless the safety headway or the traffic would suffer.
+        // A track that is not there would make a plan that cannot be run. So where lines of one railway meet, which a
+        // timed connection may explain, they keep one track unless the safety headway or the traffic would suffer.
         var lowersSafety = ServiceLimits.KeptHeadway(lines, day) < ServiceLimits.LongestSafetyHeadway;
         bool IsParted(IGrouping<Section, Passage> section) =>
-            lowersSafety || IsOverloaded(section) || tracksOf[section.Key].Select(track => railwayOf[track[0]]).Distinct().Count() > 1;
+            lowersSafety
+            || IsOverloaded(section)
+            || tracksOf[section.Key].Select(track => railwayOf[track[0]]).Distinct().Count() > 1;
 
         var names = new Dictionary<(string Line, Section Section), string>();
         var routeOf = lines.ToDictionary(line => line.Name, line => line.Route);
@@ -40,7 +45,9 @@ internal static class SeparateTracks
             {
                 // A line that does not run on the day goes with the others of its route.
                 var routes = track.Select(line => routeOf[line]).ToHashSet();
-                var idle = lines.Where(line => routes.Contains(line.Route) && !section.Any(passage => passage.Trip.Line == line.Name));
+                var idle = lines.Where(line =>
+                    routes.Contains(line.Route) && !section.Any(passage => passage.Trip.Line == line.Name)
+                );
                 foreach (var line in track.Concat(idle.Select(line => line.Name)))
                     names[(line, section.Key)] = $"{number + 1}";
             }
@@ -68,14 +75,20 @@ internal static class SeparateTracks
         return lines.ConvertAll(line => line with { Patterns = Array.ConvertAll(line.Patterns, Named) });
     }
 
-    /// <summary>By line: a name that is the same for all lines that share some track, or are joined by lines that do.</summary>
+    /// <summary>
+    /// By line: a name that is the same for all lines that share some track, or are joined by lines that do.
+    /// </summary>
     private static Dictionary<string, string> Railways(IEnumerable<List<string>> tracks)
     {
         var railwayOf = new Dictionary<string, string>();
         foreach (var track in tracks)
         {
             var joined = track.Select(line => railwayOf.GetValueOrDefault(line, line)).ToHashSet();
-            var members = railwayOf.Where(line => joined.Contains(line.Value)).Select(line => line.Key).Concat(track).ToList();
+            var members = railwayOf
+                .Where(line => joined.Contains(line.Value))
+                .Select(line => line.Key)
+                .Concat(track)
+                .ToList();
             members.ForEach(line => railwayOf[line] = track[0]);
         }
         return railwayOf;
@@ -83,7 +96,9 @@ internal static class SeparateTracks
 
     /// <summary>Some hour has more trains than one track takes at the usual safety headway.</summary>
     private static bool IsOverloaded(IEnumerable<Passage> trains) =>
-        trains.CountBy(train => (train.Section, train.Enters / Clock.Hour)).Any(hour => hour.Value * ServiceLimits.LongestSafetyHeadway > Clock.Hour);
+        trains
+            .CountBy(train => (train.Section, train.Enters / Clock.Hour))
+            .Any(hour => hour.Value * ServiceLimits.LongestSafetyHeadway > Clock.Hour);
 
     /// <summary>Greedily, the busiest line first: each takes the first track with no line that it meets.</summary>
     private static List<List<string>> Tracks(List<IGrouping<string, Passage>> lines)

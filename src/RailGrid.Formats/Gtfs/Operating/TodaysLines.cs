@@ -53,8 +53,11 @@ internal sealed class TodaysLines
 
         var everyWay = days.Values.SelectMany(day => day.Ways).ToList();
         var mostChanges = everyWay.Max(times => RegularHeadwayRule.Changes(times));
-        var isRegular = days.Where(day => day.Key.Day == limits.Day).SelectMany(day => day.Value.Ways).All(times => RegularHeadwayRule.Changes(times) <= Math.Max(PosterChanges, times.Length / TripsPerBand));
-MaxHeadwayChanges = isRegular ? Math.Max(PosterChanges, mostChanges + SpareChanges) : null;
+        var usualWays = days.Where(day => day.Key.Day == limits.Day).SelectMany(day => day.Value.Ways).ToList();
+        var usualChanges = usualWays.Sum(times => RegularHeadwayRule.Changes(times));
+        var fitsPoster = usualWays.TrueForAll(times => RegularHeadwayRule.Changes(times) <= PosterChanges);
+        var isRegular = fitsPoster || usualChanges * TripsPerBand <= usualWays.Sum(times => times.Length);
+        MaxHeadwayChanges = isRegular ? Math.Max(PosterChanges, mostChanges + SpareChanges) : null;
     }
 
     /// <summary>For <c>day.lines</c>.</summary>

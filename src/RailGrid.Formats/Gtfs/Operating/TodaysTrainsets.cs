@@ -41,7 +41,8 @@ internal sealed class TodaysTrainsets
         var inBlocks = Array.ConvertAll(days, trips => InBlocks(trips, blocks));
         var layovers = inBlocks.SelectMany(day => day.Duties).SelectMany(Layovers).ToList();
         HasBlocks = blocks.Count >= BlockShare * timetable.Length && layovers.Count > 0;
-        var shortest = Math.Clamp(layovers.Quantile(HurriedShare) ?? 0, ShortestTurnaround, 10 * Clock.Minute) / 10 * 10;
+        var shortest =
+            Math.Clamp(layovers.Quantile(HurriedShare) ?? 0, ShortestTurnaround, 10 * Clock.Minute) / 10 * 10;
         Turnaround =
             given.Has(ScenarioSettings.Turnaround) ? given.Get(ScenarioSettings.Turnaround)
             : HasBlocks ? shortest
