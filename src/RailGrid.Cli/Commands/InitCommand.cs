@@ -7,14 +7,17 @@ namespace RailGrid.Cli;
 internal static class InitCommand
 {
     private const string Prefix = "examples/";
+    private const string FeedExample = "riverton-feed";
 
-    /// <summary>The bundled examples, each with the planner that it is for.</summary>
+    /// <summary>The bundled examples, each with the planner or command that it is for.</summary>
     private static readonly OrderedDictionary<string, string> Examples = new()
     {
         ["guangzhou-line3-north"] = "routes",
         ["guangzhou-line3"] = "routes",
         ["four-stations"] = "routes",
         ["first-trains"] = "first-train",
+        ["riverton"] = "day",
+        [FeedExample] = "import",
         ["two-lines"] = "day",
         ["high-speed-week"] = "week",
         ["two-loops"] = "energy",
@@ -33,7 +36,7 @@ internal static class InitCommand
             "init",
             ScenarioOptions.Describe(
                 "Writes an example scenario, to solve or to start your own from.",
-                "init metro --example two-lines"
+                "init metro --example riverton"
             )
         )
         {
@@ -63,7 +66,11 @@ internal static class InitCommand
             files.Add(name, assembly.GetManifestResourceStream(resource)!.CopyTo);
         files.MoveIn();
         Terminal.Result($"Wrote the example {example} to {folder}.");
-        Terminal.Say($"Next: railgrid solve {Examples[example]} {folder} --out out/{example}");
+        var next =
+            example == FeedExample
+                ? $"import gtfs {folder} --out riverton"
+                : $"solve {Examples[example]} {folder} --out out/{example}";
+        Terminal.Say($"Next: railgrid {next}");
         return ExitCode.Done;
     }
 }
