@@ -102,7 +102,7 @@ internal sealed class Bench(string material) : IDisposable
 
     public void Dispose() => scratch.Delete(recursive: true);
 
-    public static Timed Run(string program, string[] arguments)
+    public static Timed Run(string program, string[] arguments, bool mayFail = false)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
@@ -123,7 +123,7 @@ internal sealed class Bench(string material) : IDisposable
                 // It ended between the two calls.
             }
         }
-        return process.ExitCode == 0
+        return process.ExitCode == 0 || mayFail
             ? new Timed(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result, error.Result)
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
     }

@@ -86,9 +86,10 @@ internal static class DayBenchmark
                 )
                 .ToList();
             var volumes = runs.ConvertAll(run => Bench.Archive([.. Relative(run)]).Hypervolume(new Fitness(1.2, 1.2)));
+            var gain = runs.Average(run => 1 - Relative(run).Min(plan => Math.Max(plan.First, plan.Second)));
             Console.WriteLine(
                 $"{method}, {model}: hypervolume {volumes.Average():N4} ({volumes.Min():N4} to {volumes.Max():N4}), "
-                    + $"{runs.Average(run => 1 - Relative(run).Min(plan => Math.Max(plan.First, plan.Second))):P1} better on both, {runs.Average(run => run.Process.Seconds):N1} s"
+                    + $"{gain:P1} better on both, {runs.Average(run => run.Process.Seconds):N1} s"
             );
         }
     }
