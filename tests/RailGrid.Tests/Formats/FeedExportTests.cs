@@ -133,7 +133,9 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
         Assert.All(["coordinates are missing for C", "--agency-url", "--time-zone", "--from"], lack =>
             Assert.Contains(lack, string.Concat(warnings))
         );
-        var back = new FeedImport(result["feed.zip"], new FeedRequest(), Settings.Defaults, Assert.Fail);
+        var back = new FeedImport(result["feed.zip"], new FeedRequest(), Settings.Defaults, warning =>
+            Assert.Contains("do not balance", warning)
+        );
         Assert.Equal(
             Rows([.. plan.Trips.Select(trip => trip with { Calls = trip.Stops() })], plan.Network),
             Rows(back.Timetable, back.Network)

@@ -25,8 +25,8 @@ public sealed class FeedImportTests : IDisposable
             ["Red/0 ABCDE", "Red/1 EDCBA", "Red-A-G/0 ABCG", "Red-A-G/1 GCBA", "Red-B-D/0 BCD", "Red-B-D/1 DCB"],
             Lines(scenario)
         );
-        Assert.Equal(["Red", "Red-A-G"], scenario.Get(DaySettings.Lines)!);
-        Assert.Equal(["Red-B-D"], scenario.Get(DaySettings.ExtraLines)!);
+        Assert.Equal(["Red"], scenario.Get(DaySettings.Lines)!);
+        Assert.Equal(["Red-A-G", "Red-B-D"], scenario.Get(DaySettings.ExtraLines)!);
         var odd = scenario.Timetable.Single(trip => trip.Name == "odd");
         Assert.Equal(("Red", 1, At("24:02")), (odd.Line, odd.Direction, odd.Calls[^1].Arrival));
     }
@@ -139,8 +139,8 @@ public sealed class FeedImportTests : IDisposable
         var scenario = feed.Shuttle("r1", "A B C D", "06:00", 40, every: 120)
             .Shuttle("r2", "E B C F", "06:00:30", 40, every: 120)
             .Import();
-        Assert.Equal(30, scenario.Get(ScenarioSettings.SafetyHeadway));
-        Assert.Empty(scenario.Network.Conflicts(scenario.Today(), safetyHeadway: 30));
+        Assert.Equal(120, scenario.Get(ScenarioSettings.SafetyHeadway));
+        Assert.Empty(scenario.Network.Conflicts(scenario.Today(), safetyHeadway: 120));
     }
 
     [Fact]

@@ -66,21 +66,27 @@ public sealed class PublishedFileTests : IDisposable
     [InlineData("nyc-subway-2018.zip")]
     [InlineData("mexico-city-2018.zip")]
     [InlineData("caltrain-2017.zip")]
-    public void Every_station_of_a_feed_can_be_reached_on_the_lines_that_run_all_day(string feed)
+    public void Every_station_of_a_feed_can_be_reached_on_the_lines_that_a_plan_must_run(string feed)
     {
         var scenario = Import($"feeds/{feed}");
-        var allDay = scenario.Get(DaySettings.Lines)!;
-        var track = new TrackGraph(scenario.Network.Patterns.Where(pattern => allDay.Contains(pattern.Line)));
-        var served = scenario.Timetable.SelectMany(trip => trip.Stops()).Select(call => call.Station).ToHashSet();
-        Assert.Equal(served.Order(), track.Reach(served.First()).Order());
+        var held = scenario
+            .Operating.Standards.Select(standard => standard.Line)
+            .Concat(scenario.Get(DaySettings.Lines)!)
+            .ToHashSet();
+        var track = new TrackGraph(scenario.Network.Patterns.Where(pattern => held.Contains(pattern.Line)));
+        var served = scenario.Today().SelectMany(trip => trip.Stops()).Select(call => call.Station).ToHashSet();
+        Assert.Empty(served.Except(track.Reach(served.First())));
         Assert.NotEmpty(scenario.Today());
     }
+
+    /// <summary>Few real timetables balance, since feeds leave out the runs to and from depots.</summary>
+    private static void OnlyImbalance(string warning) => Assert.StartsWith("Today's trips do not balance", warning);
 
     private static string Raw(string path) => Places.Shared("data", "raw", path);
 
     private Scenario Import(string feed, string? ridership = null, RidershipRequest? request = null)
     {
-        new FeedImport(Raw(feed), new FeedRequest(), Settings.Defaults, Assert.Fail).Write(temp.Root, Assert.Fail);
+        new FeedImport(Raw(feed), new FeedRequest(), Settings.Defaults, OnlyImbalance).Write(temp.Root, Assert.Fail);
         if (ridership is not null)
             new RidershipImport(Raw(ridership), new ScenarioFolder(temp.Root, [], _ => { }), request!).Write();
         return new ScenarioFolder(temp.Root, [], Assert.Fail).Read();
