@@ -66,11 +66,9 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : ISearch
     private static int StepCost(DayProblem problem)
     {
         var hasRules = problem.Rules.Constraints.Length > 1 || problem.Scenario.Operating.Stabling is not null;
-        return hasRules
-            ? problem.IsLarge
-                ? 6
-                : 2
-            : 1;
+        if (!hasRules)
+            return 1;
+        return problem.IsLarge ? 6 : 2;
     }
 
     private static EvolutionOptions Defaults(DayProblem problem)

@@ -17,7 +17,7 @@ function changesView({ report, plan }) {
     id: 'changes',
     title: 'Against today',
     body: [
-      aside('Today’s figures are in brackets.'),
+      aside('Today’s figures are in brackets. A gap is between any two trains over a section of the line.'),
       lineChangesTable(report, lines),
       losses && spanLosses(report, plan, losses),
       nights && nights.length > 0 && nightsTable(report, nights),
@@ -90,7 +90,7 @@ function spanLosses(report, plan, losses) {
     'div',
     { id: 'span' },
     title,
-    paragraph(`The first train is later on ${later}, and the last journey is earlier for ${earlier} of stations.`),
+    paragraph(`Opening later: ${later}. Losing today’s last journey: ${earlier} of stations.`),
     listOf(worstFirst.slice(0, LOSSES_SHOWN)),
     rest.length > 0 && folded(`The next ${number(rest.length)}`, () => listOf(rest)),
   );
