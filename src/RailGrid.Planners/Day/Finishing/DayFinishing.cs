@@ -15,6 +15,12 @@ internal sealed class DayFinishing(DayProblem problem)
     private const int MostRounds = 3;
 
     /// <summary>
+    /// With more, trains turn at so many places that a circulation takes seconds, and fewer plans get one.
+    /// </summary>
+    private const int ManyPatterns = 30;
+    private const int FewPlans = 10;
+
+    /// <summary>
     /// Nobody would run a plan whose cost or passenger time is further above today's than this multiple.
     /// </summary>
     private const double WorstWorthShowing = 1.75;
@@ -43,7 +49,7 @@ internal sealed class DayFinishing(DayProblem problem)
                 )
         );
 
-        var most = problem.Scenario.Get(DaySettings.MaxPlans);
+        var most = MostPlans();
         var untried = rescored.FindAll(IsWorthShowing);
         if (untried.Count == 0)
             untried = [.. rescored];
@@ -67,8 +73,15 @@ internal sealed class DayFinishing(DayProblem problem)
     {
         var days = Runnable;
         var front = new ParetoArchive(days.Select((day, index) => new Individual([index], day.Fitness)));
-        var shortlist = Shortlist.Of(problem, front, problem.Scenario.Get(DaySettings.MaxPlans));
+        var shortlist = Shortlist.Of(problem, front, MostPlans());
         return shortlist.ConvertAll(plan => days[plan.Genes[0]]);
+    }
+
+    private int MostPlans()
+    {
+        var scenario = problem.Scenario;
+        var isSlow = scenario.Operating.Stabling is not null && problem.Rules.Patterns.Length > ManyPatterns;
+        return isSlow && !scenario.Settings.Has(DaySettings.MaxPlans) ? FewPlans : scenario.Get(DaySettings.MaxPlans);
     }
 
     /// <summary>A user who names prices of their own may well be after such plans.</summary>

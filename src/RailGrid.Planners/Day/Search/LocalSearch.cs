@@ -40,7 +40,7 @@ internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steerin
     /// <summary>The ratio of one of the paper's weights to the one before.</summary>
     private const double WeightRatio = 1.44;
 
-    /// <summary>Heat alone does not put a walker's generalised cost this far above the elite's.</summary>
+    /// <summary>Heat alone does not put a walker's generalised cost this far above the best.</summary>
     private const double FarBehindWhenHot = 0.08;
     private const double FarBehindWhenCold = 0.004;
     private const int FillingWalks = 4;
@@ -79,14 +79,17 @@ internal sealed class LocalSearch(DayProblem problem, Annealer annealer, Steerin
         plan.Fitness.First + weight * plan.Fitness.Second;
 
     /// <summary>
-    /// The island's walker, unless it has been left far behind: on shared track, a poor seed can trap it.
+    /// The island's walker, unless it has been left far behind: on shared track, a poor seed can trap it. Only a plan
+    /// that is better in both objectives takes its place, or all walkers would gather at the front's corners.
     /// </summary>
     private Individual Start(double weight, double cooled)
     {
-        var elite = Elite(weight);
+        if (island.Walker is not { } walker)
+            return Elite(weight);
         var mostBehind = 1 + FarBehindWhenHot * Math.Pow(FarBehindWhenCold / FarBehindWhenHot, cooled);
-        var walker = island.Walker ?? elite;
-        return Generalised(walker, weight) <= mostBehind * Generalised(elite, weight) ? walker : elite;
+        var better = island.Archive.Members.Where(plan => plan.Fitness.Dominates(walker.Fitness));
+        var best = better.MinBy(plan => Generalised(plan, weight)) ?? walker;
+        return Generalised(walker, weight) <= mostBehind * Generalised(best, weight) ? walker : best;
     }
 
     /// <summary>With fewer islands than weights, they take the middle ones.</summary>
