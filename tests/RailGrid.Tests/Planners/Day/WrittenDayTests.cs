@@ -23,12 +23,17 @@ public sealed class WrittenDayTests : IDisposable
     }
 
     [Theory]
-    [InlineData("bengaluru-operations", 400_000, -6)]
-    [InlineData("bart-operations", 150_000, 2)]
-    public void A_real_networks_recommended_plan_passes_the_reference(string name, int evaluations, double changeBelow)
+    [InlineData("bengaluru-operations", 400_000, 2, -6)]
+    [InlineData("bart-operations", 1_800_000, 10, 0)]
+    public void A_real_networks_recommended_plan_passes_the_reference(
+        string name,
+        int evaluations,
+        int plans,
+        double changeBelow
+    )
     {
         var scenario = Places.Shared("data", name);
-        Solve(scenario, $"search.evaluations={evaluations}", "day.max_plans=2");
+        Solve(scenario, $"search.evaluations={evaluations}", $"day.max_plans={plans}");
 
         var plan = Sheet(output["front.csv"]).Single(row => row["plan"] == (string)Result["recommended"]!);
         AssertReferenceAgrees(scenario, plan);
