@@ -37,9 +37,40 @@ resource cluster 'Microsoft.ContainerService/managedClusters@2025-07-01' = {
       }
     ]
     addonProfiles: {
-      omsagent: { enabled: true, config: { logAnalyticsWorkspaceResourceID: workspaceId } }
+      omsagent: { enabled: true, config: { logAnalyticsWorkspaceResourceID: workspaceId, useAADAuth: 'true' } }
     }
   }
+}
+
+// With a managed identity, the agent collects only what a rule that is tied to the cluster asks for.
+var streams = ['Microsoft-ContainerInsights-Group-Default']
+
+resource collection 'Microsoft.Insights/dataCollectionRules@2023-03-11' = {
+  name: '${name}-containers'
+  location: location
+  kind: 'Linux'
+  properties: {
+    dataSources: {
+      extensions: [
+        {
+          name: 'ContainerInsightsExtension'
+          extensionName: 'ContainerInsights'
+          streams: streams
+          extensionSettings: {
+            dataCollectionSettings: { interval: '1m', namespaceFilteringMode: 'Off', enableContainerLogV2: true }
+          }
+        }
+      ]
+    }
+    destinations: { logAnalytics: [{ name: 'logs', workspaceResourceId: workspaceId }] }
+    dataFlows: [{ streams: streams, destinations: ['logs'] }]
+  }
+}
+
+resource collecting 'Microsoft.Insights/dataCollectionRuleAssociations@2023-03-11' = {
+  name: 'ContainerInsightsExtension'
+  scope: cluster
+  properties: { dataCollectionRuleId: collection.id }
 }
 
 output name string = cluster.name
