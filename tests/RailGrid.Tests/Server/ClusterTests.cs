@@ -33,6 +33,22 @@ public class ClusterTests
     }
 
     [Fact]
+    public void Renewed_certificates_are_used_without_a_restart_and_half_a_renewal_is_not()
+    {
+        using TempFolder folder = Certificates();
+        using TempFolder renewed = Certificates();
+        var tls = new SiloTls(folder.Root);
+        var first = tls.Own;
+        folder.Write("tls.crt", renewed.Read("tls.crt"));
+        Assert.Equal(first, tls.Own);
+
+        folder.Write("tls.key", renewed.Read("tls.key"));
+        folder.Write("ca.crt", renewed.Read("ca.crt"));
+        Assert.Equal(renewed.Read("tls.crt"), tls.Own.ExportCertificatePem());
+        Assert.Equal((true, false), (tls.Trusts(tls.Own), tls.Trusts(first)));
+    }
+
+    [Fact]
     public async Task A_job_gives_the_same_bytes_through_every_fault()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
