@@ -12,7 +12,6 @@ internal static class MilpModel
 {
     private const int MostFlows = 40_000;
     private const int MostServices = 3_000;
-    private static readonly TimeSpan InterruptInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Counts, without building it, what the model would hold.</summary>
     public static void RefuseIfTooLarge(RoutesProblem problem)
@@ -52,7 +51,7 @@ internal static class MilpModel
         using var parameters = new MPSolverParameters();
         var gap = problem.Scenario.Get(RoutesSettings.Gap);
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
-        var status = SolveUnlessStopped(solver, parameters, stop);
+        var status = NativeSolve.Run(() => solver.Solve(parameters), () => solver.InterruptSolve(), stop);
 
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
@@ -78,30 +77,4 @@ internal static class MilpModel
         + "separating/maxrounds = 0\n"
         + "separating/maxroundsroot = 0\n"
         + "branching/pscost/priority = 100000\n";
-
-    /// <summary>An interrupt sent before the solver has started is lost, so it is repeated.</summary>
-    private static Solver.ResultStatus SolveUnlessStopped(
-        Solver solver,
-        MPSolverParameters parameters,
-        CancellationToken stop
-    )
-    {
-        void InterruptIfStopped(object? state)
-        {
-            if (stop.IsCancellationRequested)
-                solver.InterruptSolve();
-        }
-
-        stop.ThrowIfCancellationRequested();
-        var watch = new Timer(InterruptIfStopped, null, InterruptInterval, InterruptInterval);
-        try
-        {
-            return solver.Solve(parameters);
-        }
-        finally
-        {
-            // Waits for a callback that is running, which must not outlive the solver.
-            watch.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        }
-    }
 }

@@ -38,15 +38,13 @@ internal static class ModelSolver
         "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 "
         + "max_presolve_iterations:1";
 
-    private static readonly TimeSpan StopInterval = TimeSpan.FromMilliseconds(50);
-
     public static ModelResult Solve(Corridor corridor, ModelOrder order, CancellationToken stop)
     {
         var model = new TimetableModel(corridor, order);
         using var solver = new CpSolver();
         solver.StringParameters = Parameters(order);
 
-        var status = SolveUnlessStopped(solver, model.Model, stop);
+        var status = NativeSolve.Run(() => solver.Solve(model.Model), solver.StopSearch, stop);
         if (status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException($"the timetabling model is invalid: {model.Model.Validate()}");
         if (status == CpSolverStatus.Infeasible)
@@ -63,27 +61,5 @@ internal static class ModelSolver
         var byCores = order.Goal == ModelGoal.Bound ? "true" : "false";
         return $"{FixedParameters} random_seed:{seed} max_deterministic_time:{order.Effort:F6} "
             + $"optimize_with_core:{byCores}";
-    }
-
-    /// <summary>A stop sent before the solver has started is lost, so it is repeated.</summary>
-    private static CpSolverStatus SolveUnlessStopped(CpSolver solver, CpModel model, CancellationToken stop)
-    {
-        void StopIfAsked(object? _)
-        {
-            if (stop.IsCancellationRequested)
-                solver.StopSearch();
-        }
-
-        stop.ThrowIfCancellationRequested();
-        var timer = new Timer(StopIfAsked, null, StopInterval, StopInterval);
-        try
-        {
-            return solver.Solve(model);
-        }
-        finally
-        {
-            // Unlike Dispose, this waits for a callback that is still using the solver.
-            timer.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        }
     }
 }

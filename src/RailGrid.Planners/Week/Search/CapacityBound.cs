@@ -69,7 +69,7 @@ internal sealed class CapacityBound
         using var solver = new CpSolver();
         solver.StringParameters =
             $"num_workers:1 catch_sigint_signal:false linearization_level:2 max_deterministic_time:{Effort}";
-        solver.Solve(model);
+        NativeSolve.Run(() => solver.Solve(model), solver.StopSearch, CancellationToken.None);
         return (long)Math.Max(0, Math.Round(solver.BestObjectiveBound));
     }
 
