@@ -10,12 +10,13 @@ internal sealed class ZipJoiner(Stream target) : IDisposable
 {
     private const int EndLength = 22;
     private const int EntryLength = 46;
+    private const int ExtraLength = 30;
     private const int EntryOffset = 42;
     private const ushort Zip64Version = 45;
 
     private readonly MemoryStream directory = new();
     private long entries;
-    private long written;
+    private long written = target.CanSeek ? target.Position : 0;
 
     /// <param name="zip">As ZipArchive writes a small one: no comment, and no 64-bit fields.</param>
     public void Append(byte[] zip)
@@ -23,20 +24,17 @@ internal sealed class ZipJoiner(Stream target) : IDisposable
         var end = zip.AsSpan(^EndLength);
         var count = ReadUInt16LittleEndian(end[10..]);
         var start = ReadInt32LittleEndian(end[16..]);
-        if (written + start > int.MaxValue)
-            throw new IOException("the result is over 2 GB when packed");
         target.Write(zip, 0, start);
 
         // Each entry of the directory says where its file begins, which is now further on.
         var rest = zip[start..^EndLength].AsSpan();
         for (var entry = 0; entry < count; entry++)
         {
-            WriteInt32LittleEndian(rest[EntryOffset..], (int)written + ReadInt32LittleEndian(rest[EntryOffset..]));
             var nameExtraAndComment =
                 ReadUInt16LittleEndian(rest[28..])
-                + ReadUInt16LittleEndian(rest[30..])
+                + ReadUInt16LittleEndian(rest[ExtraLength..])
                 + ReadUInt16LittleEndian(rest[32..]);
-            directory.Write(rest[..(EntryLength + nameExtraAndComment)]);
+            List(rest[..(EntryLength + nameExtraAndComment)], written + ReadInt32LittleEndian(rest[EntryOffset..]));
             rest = rest[(EntryLength + nameExtraAndComment)..];
         }
 
@@ -48,7 +46,7 @@ internal sealed class ZipJoiner(Stream target) : IDisposable
     {
         using var writer = new BinaryWriter(target);
         directory.WriteTo(target);
-        if (entries >= ushort.MaxValue)
+        if (entries >= ushort.MaxValue || written >= uint.MaxValue)
             WriteLongEnd(writer);
 
         var count = (ushort)Math.Min(entries, ushort.MaxValue);
@@ -57,12 +55,25 @@ internal sealed class ZipJoiner(Stream target) : IDisposable
         writer.Write(count);
         writer.Write(count);
         writer.Write((uint)directory.Length);
-        writer.Write((uint)written);
+        writer.Write((uint)Math.Min(written, uint.MaxValue));
         writer.Write((ushort)0);
         directory.Dispose();
     }
 
-    /// <summary>The record that counts more files than sixteen bits can, and then its locator.</summary>
+    /// <summary>An offset beyond 32 bits goes into an extra field, after the entry's own.</summary>
+    private void List(Span<byte> entry, long offset)
+    {
+        Span<byte> extra = offset >= uint.MaxValue ? [1, 0, sizeof(long), 0, .. new byte[sizeof(long)]] : [];
+        if (!extra.IsEmpty)
+            WriteInt64LittleEndian(extra[^sizeof(long)..], offset);
+        var extraLength = ReadUInt16LittleEndian(entry[ExtraLength..]) + extra.Length;
+        WriteUInt16LittleEndian(entry[ExtraLength..], (ushort)extraLength);
+        WriteUInt32LittleEndian(entry[EntryOffset..], (uint)Math.Min(offset, uint.MaxValue));
+        directory.Write(entry);
+        directory.Write(extra);
+    }
+
+    /// <summary>The record that counts more files or bytes than the usual one can, and then its locator.</summary>
     private void WriteLongEnd(BinaryWriter writer)
     {
         const long LengthOfTheRest = 44;
