@@ -27,6 +27,8 @@ tls:
 
 limits:
   queue: 1000
+  # Days after which an ended job is removed. 0 keeps jobs for ever.
+  keepDays: 0
   uploadMegabytes: 512
   unpackedMegabytes: 2048
   # Room in each pod for uploads while they are read.

@@ -19,9 +19,9 @@ internal static class ExitCode
             Terminal.Say("This is a fault in RailGrid, not in your files. Set RAILGRID_DEBUG=1 for details to report.");
         return failure.Kind switch
         {
-            FailureKind.BadInput => BadInput,
+            FailureKind.Internal => Bug,
             FailureKind.Infeasible => RuleBroken,
-            _ => Bug,
+            _ => BadInput,
         };
     }
 }

@@ -1,11 +1,12 @@
 namespace RailGrid.Farm;
 
 /// <summary>Starts stored jobs on a farm and follows them.</summary>
-internal sealed class FarmClient(IGrainFactory grains)
+/// <param name="waitLimit">For a farm that does not answer.</param>
+internal sealed class FarmClient(IGrainFactory grains, TimeSpan waitLimit)
 {
     /// <summary>
     /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front
-    /// so far. <paramref name="leave"/> only stops following it.
+    /// so far, and starts nothing. <paramref name="leave"/> only stops following it.
     /// </summary>
     public async Task<JobStatus> Run(
         JobRef job,
@@ -18,29 +19,29 @@ internal sealed class FarmClient(IGrainFactory grains)
         IJobGrain grain = job.IsSweep
             ? grains.GetGrain<ISweepGrain>(job.Id)
             : grains.GetGrain<ICoordinatorGrain>(job.Id);
-        var started = false;
-        var failures = 0;
+        var patience = new Patience(waitLimit, leave);
+        var status = new JobStatus();
+
+        // A job is unknown until it has been started, and again if its record has been damaged.
+        async Task<JobStatus> Ask()
+        {
+            if (interrupt.IsCancellationRequested)
+                await grain.Interrupt();
+            else if (status.State == JobState.Unknown)
+                await grain.Start(timeLimit);
+            return await grain.Watch();
+        }
+        void Wait(string cause) => report(Patience.Waiting(status with { State = JobState.Running }, cause));
+
         while (true)
         {
-            leave.ThrowIfCancellationRequested();
-            try
-            {
-                if (!started)
-                    await grain.Start(timeLimit);
-                started = true;
-                if (interrupt.IsCancellationRequested)
-                    await grain.Interrupt();
-                var status = await grain.Watch();
-                if (status.State != JobState.Running)
-                    return status;
+            status = await patience.Through(Ask, Wait);
+            if (status.State == JobState.Running)
                 report(status);
-                failures = 0;
-            }
-            catch (Exception error) when (Outage.MayPass(error) && failures + 1 < Outage.MostAttempts)
-            {
-                failures++;
-                await Task.Delay(Outage.RetryAfter, leave);
-            }
+            else if (status.State != JobState.Unknown)
+                return status;
+            else if (interrupt.IsCancellationRequested)
+                return status with { State = JobState.Interrupted };
         }
     }
 }

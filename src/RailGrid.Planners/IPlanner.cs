@@ -58,6 +58,8 @@ internal interface IProblem
     /// <summary>Null if it is not known. A job that cannot fit is refused before it begins.</summary>
     MemoryNeed? Memory => null;
 
+    ResultSize Output { get; }
+
     ISearch Begin(int seed);
 
     /// <summary>Makes the timetable and files of a plan that came with a <see cref="Plan.Order"/>.</summary>

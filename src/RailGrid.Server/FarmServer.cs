@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using RailGrid.Core;
 using RailGrid.Farm;
 using RailGrid.Formats;
@@ -39,9 +40,12 @@ internal sealed class FarmServer : IAsyncDisposable
                 kestrel.AddServerHeader = false;
                 kestrel.Limits.MaxRequestBodySize = options.Uploads.Bytes;
             });
+        var place = options.Node.Account is null ? "the farm's state folder" : "the farm's storage";
         builder
             .Services.Configure<HostOptions>(host => host.ShutdownTimeout = LeaveWithin)
-            .AddSingleton(store)
+            .AddSingleton(known => new WatchedStore(store, place, known.GetRequiredService<ILogger<WatchedStore>>()))
+            .AddSingleton<IBlobStore>(known => known.GetRequiredService<WatchedStore>())
+            .AddSingleton<StorageProbe>()
             .AddSingleton(new FarmClock(time))
             .AddSingleton(options.Queue)
             .AddSingleton(options.Uploads)
@@ -50,6 +54,7 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton<ResultFeeds>()
             .AddSingleton<TickComparer>()
             .AddSingleton<Intake>()
+            .AddSingleton<FollowerServices>()
             .AddSingleton<Pruner>();
         Api.AddTo(builder.Services);
         Observability.AddTo(builder, options.Role, () => Volatile.Read(ref leaving));
@@ -71,9 +76,20 @@ internal sealed class FarmServer : IAsyncDisposable
     public static async Task<FarmServer?> Start(ServerOptions options, TimeProvider time)
     {
         options.Validate();
-        var server = options.Node.Account is { } account
-            ? new FarmServer(options, await account.Open(), null, time)
-            : new FarmServer(options, new FolderBlobStore(options.State, durable: true), Hold(options.State), time);
+        return options.Node.Account is { } account
+            ? await Start(options, await account.Open(), null, time)
+            : await Start(options, new FolderBlobStore(options.State, durable: true), Hold(options.State), time);
+    }
+
+    /// <param name="hold">What keeps other farms from the store, if anything does.</param>
+    public static async Task<FarmServer?> Start(
+        ServerOptions options,
+        IBlobStore store,
+        FileStream? hold,
+        TimeProvider time
+    )
+    {
+        var server = new FarmServer(options, store, hold, time);
         try
         {
             await server.app.StartAsync();

@@ -11,13 +11,28 @@ internal static class Probes
     {
         routes.MapGet("/livez", () => "alive").AllowAnonymous().WithSummary("Liveness: the process answers.");
         routes
-            .MapGet("/healthz", async (IGrainFactory grains, IHostApplicationLifetime lifetime) =>
-            {
-                await grains.Queue().Load().WaitAsync(AnswerWithin, lifetime.ApplicationStopping);
-                return "ready";
-            })
+            .MapGet("/healthz", Ready)
             .AllowAnonymous()
             .ProducesProblem(StatusCodes.Status503ServiceUnavailable)
             .WithSummary("Readiness: the farm takes jobs.");
+    }
+
+    private static async Task<IResult> Ready(
+        IGrainFactory grains,
+        StorageProbe storage,
+        IHostApplicationLifetime lifetime
+    )
+    {
+        try
+        {
+            await storage.RequireWritable();
+        }
+        catch (Exception error) when (Outage.MayPass(error))
+        {
+            var detail = Outage.Sentence(Outage.CauseOf(error));
+            return Results.Problem(detail, statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+        await grains.Queue().Load().WaitAsync(AnswerWithin, lifetime.ApplicationStopping);
+        return Results.Text("ready");
     }
 }

@@ -34,7 +34,13 @@ internal static partial class Problems
                 Failed(context.RequestServices.GetRequiredService<ILogger<FarmServer>>(), error);
             if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
                 context.Response.Headers.RetryAfter = "2";
+            context.Response.Headers.Remove("Content-Disposition");
             await Write(context, status, detail, (error as InputException)?.Faults);
+        }
+        catch (Exception error) when (Outage.MayPass(error))
+        {
+            // Half a download must not pass for a whole one.
+            context.Abort();
         }
     }
 
@@ -54,10 +60,15 @@ internal static partial class Problems
                 $"The body is not the JSON that this route takes. {json.Message}"
             ),
             BadHttpRequestException bad => (bad.StatusCode, error.Message),
+            _ when Outage.IsDiskFull(error) => (
+                StatusCodes.Status507InsufficientStorage,
+                Outage.Sentence(Outage.CauseOf(error))
+            ),
             _ when Outage.MayPass(error) => (
                 StatusCodes.Status503ServiceUnavailable,
-                "A silo or the storage does not answer just now."
+                Outage.Sentence(Outage.CauseOf(error))
             ),
+            OvertakenException => (StatusCodes.Status503ServiceUnavailable, Outage.Sentence(error.Message)),
             _ => (
                 StatusCodes.Status500InternalServerError,
                 "This is a fault in the farm, not in the request. Its log has the cause."

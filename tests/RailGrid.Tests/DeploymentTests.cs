@@ -12,7 +12,7 @@ public class DeploymentTests
     [InlineData("deployment=railgrid", 9)]
     [InlineData(
         "storage.account=plans,storage.clientId=1a,tls.secretName=silos,"
-            + "otlpEndpoint=http://collector:4317,api.autoscaling.enabled=true,extraEnv[0].name=A",
+            + "otlpEndpoint=http://collector:4317,api.autoscaling.enabled=true,extraEnv[0].name=A,limits.keepDays=90",
         10
     )]
     public void The_chart_renders_valid_manifests_that_serve_accepts(string values, int manifests)
@@ -66,7 +66,13 @@ public class DeploymentTests
             )
             .Succeeded();
         Assert.Equal("", built.Error);
-        Assert.Contains("Microsoft.ContainerService/managedClusters", built.Output);
+        string[] needed =
+        [
+            "Microsoft.ContainerService/managedClusters",
+            "useAADAuth",
+            "dataCollectionRuleAssociations",
+        ];
+        Assert.All(needed, word => Assert.Contains(word, built.Output));
     }
 
     private static string Tool(string name)

@@ -51,6 +51,9 @@ spec:
             - --silo-port=11111
             - --gateway-port=30000
             - --threads={{ int $own.threads }}
+            {{- with $.Values.limits.keepDays }}
+            - --keep-days={{ int . }}
+            {{- end }}
             {{- else }}
             - --max-upload={{ int $.Values.limits.uploadMegabytes }}
             - --max-unpacked={{ int $.Values.limits.unpackedMegabytes }}

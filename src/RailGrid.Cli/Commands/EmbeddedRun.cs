@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Logging.Abstractions;
 using RailGrid.Farm;
 using RailGrid.Formats;
 
@@ -11,7 +12,11 @@ internal static class EmbeddedRun
     {
         var began = Stopwatch.GetTimestamp();
         using var interruption = new Interruption();
-        var store = new FolderBlobStore(ResultFolder.StoreIn(options.Out));
+        var store = new WatchedStore(
+            new FolderBlobStore(ResultFolder.StoreIn(options.Out)),
+            "the result folder",
+            NullLogger.Instance
+        );
         var order = read();
         using var folder = Delivery.Open(options.Out);
         var job = await order.Store(store, options.Seed);
@@ -29,9 +34,9 @@ internal static class EmbeddedRun
         // Checkpoints are kept until a finished result is safely written.
         if (status.Failure is null)
             folder.KeepCheckpoints = true;
-        var packed = status.Result is null ? null : await store.Get(status.Result);
-        var code = Delivery.Write(status, packed, folder, "Run the command again");
-        if (status.State == JobState.Finished)
+        var result = status.Result is null ? null : await StoredResult.Of(store, status);
+        var code = await Delivery.Write(status, result?.Packed, folder, "Run the command again");
+        if (status is { State: JobState.Finished, Holes: 0 })
             folder.KeepCheckpoints = false;
         return code;
     }

@@ -20,6 +20,11 @@ internal static class JobsCommand
         HelpName = "N",
         DefaultValueFactory = _ => 100,
     };
+    private static readonly Option<int> Skip = new("--skip")
+    {
+        Description = "Leaves out this many of the newest, for the next page.",
+        HelpName = "N",
+    };
     private static readonly Option<string> Gtfs = new("--gtfs")
     {
         Description = "Also writes the recommended plan's feed.",
@@ -48,7 +53,7 @@ internal static class JobsCommand
                 "list",
                 "Lists jobs, newest first.",
                 "jobs list --schedule weekly",
-                [Schedule, Most, ScenarioOptions.Json],
+                [Schedule, Most, Skip, ScenarioOptions.Json],
                 List
             ),
             FarmOptions.Create(
@@ -86,7 +91,7 @@ internal static class JobsCommand
     private static async Task<int> List(RemoteFarm farm, ParseResult parsed)
     {
         var filter = parsed.GetValue(Schedule) is { } name ? $"&schedule={Uri.EscapeDataString(name)}" : "";
-        var jobs = await farm.Get<JobView[]>($"jobs?take={parsed.GetValue(Most)}{filter}");
+        var jobs = await farm.Get<JobView[]>($"jobs?skip={parsed.GetValue(Skip)}&take={parsed.GetValue(Most)}{filter}");
         static string[] Row(JobView job) =>
             [
                 job.Id,
@@ -143,7 +148,7 @@ internal static class JobsCommand
         using var folder = Delivery.Open(parsed.GetPath(RunOptions.OutOption));
 
         // Here a job that was cancelled is no interruption: its result is what was asked for.
-        var code = await RemoteRun.Fetch(farm, job, folder, CancellationToken.None);
+        var code = await new RemoteRun(farm, folder).Fetch(job, CancellationToken.None);
         if (code == ExitCode.Interrupted)
             code = (await farm.Get<JobView>(RouteOf(parsed))).HasResult ? ExitCode.Done : ExitCode.BadInput;
         if (code != ExitCode.Done)
@@ -171,6 +176,12 @@ internal static class JobsCommand
         var days = double.IsFinite(parsed.GetValue(Age)) ? parsed.GetValue(Age) : -1;
         var pruned = await farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(days));
         Terminal.Result($"Removed {pruned.Jobs:N0} jobs, {pruned.Scenarios:N0} scenarios and {pruned.Blobs:N0} blobs.");
+        if (pruned.SetAside > 0)
+        {
+            Terminal.Warn(
+                $"{pruned.SetAside:N0} damaged files lie in the farm's folder {Damage.Folder}/. Its log names each."
+            );
+        }
         return ExitCode.Done;
     }
 }

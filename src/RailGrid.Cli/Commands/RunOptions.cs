@@ -35,6 +35,11 @@ internal sealed record RunOptions(string Out, int Seed, int Threads, TimeSpan? T
         HelpName = "N",
     };
 
+    public static readonly Option<string> KeepOption = new Option<string>("--keep")
+    {
+        Description = "Whose files are written: all plans', or only the recommended one's. Default: all.",
+    }.AcceptOnlyFromAmong("all", "recommended");
+
     private const int MostThreads = 1024;
     private static readonly Option<string> FarmOption = new("--farm")
     {
@@ -50,6 +55,7 @@ internal sealed record RunOptions(string Out, int Seed, int Threads, TimeSpan? T
             ScenarioOptions.Set,
             SeedOption,
             EffortOption,
+            KeepOption,
             ThreadsOption,
             TimeLimitOption,
             FarmOption,

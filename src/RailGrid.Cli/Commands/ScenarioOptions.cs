@@ -34,10 +34,12 @@ internal static class ScenarioOptions
     /// <summary>Those of <c>--set</c>, and the options that stand for settings.</summary>
     public static string[] Overrides(ParseResult parsed)
     {
-        var given = parsed.GetValue(Set) ?? [];
-        return parsed.GetValue(RunOptions.EffortOption) is { } effort
-            ? [.. given, $"{SearchSettings.Effort.Key}={effort}"]
-            : given;
+        List<string> given = [.. parsed.GetValue(Set) ?? []];
+        if (parsed.GetValue(RunOptions.EffortOption) is { } effort)
+            given.Add($"{SearchSettings.Effort.Key}={effort}");
+        if (parsed.GetValue(RunOptions.KeepOption) is { } kept)
+            given.Add($"{ScenarioSettings.KeptPlans.Key}={kept}");
+        return [.. given];
     }
 
     /// <summary>The trips of <c>--timetable</c>, or else today's, on all their days.</summary>

@@ -38,6 +38,11 @@ internal static class ScheduleCommand
         Description = "Replaces a schedule of the same name.",
     };
 
+    private static readonly Option<bool> CancelJobs = new("--cancel-jobs")
+    {
+        Description = "Also stops its jobs that are running or waiting.",
+    };
+
     public static Command Create() =>
         new("schedule", ScenarioOptions.Describe("Has a shared farm plan the week again and again.", Example))
         {
@@ -71,7 +76,7 @@ internal static class ScheduleCommand
                 "remove",
                 "Removes a schedule. Its jobs stay.",
                 "schedule remove weekly",
-                [Name],
+                [Name, CancelJobs],
                 Remove
             ),
         };
@@ -130,8 +135,20 @@ internal static class ScheduleCommand
 
     private static async Task<int> Remove(RemoteFarm farm, ParseResult parsed)
     {
-        await farm.Delete(RouteOf(parsed));
-        Terminal.Result($"Removed the schedule '{parsed.GetValue(Name)}'.");
+        var name = parsed.GetRequiredValue(Name);
+        var route = RouteOf(parsed);
+        var open = (await farm.Get<ScheduleView[]>("schedules")).FirstOrDefault(one => one.Name == name)?.OpenJobs
+            ?? [];
+        var jobs = $"{(open.Length == 1 ? "job" : "jobs")} {string.Join(" and ", open)}";
+        var cancels = parsed.GetValue(CancelJobs) || (open.Length > 0 && Terminal.Asks($"Also cancel its {jobs}?"));
+        await farm.Delete($"{route}?cancel={cancels}");
+        Terminal.Result($"Removed the schedule '{name}'.");
+        if (open.Length > 0)
+        {
+            Terminal.Result(
+                cancels ? $"Cancelled its {jobs}." : $"That leaves its {jobs} to run. Add --cancel-jobs to stop that."
+            );
+        }
         return ExitCode.Done;
     }
 }

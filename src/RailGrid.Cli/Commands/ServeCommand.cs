@@ -63,6 +63,11 @@ internal static partial class ServeCommand
         Description = $"Jobs that may wait before the answer is 429. Default: {UsualQueue}.",
         HelpName = "N",
     };
+    private static readonly Option<int?> KeepDays = new("--keep-days")
+    {
+        Description = "Removes jobs this long after they end, as jobs prune does. Default: never.",
+        HelpName = "DAYS",
+    };
     private static readonly Option<int?> Upload = new("--max-upload")
     {
         Description = $"The largest request. Default: {UsualUpload}.",
@@ -91,6 +96,7 @@ internal static partial class ServeCommand
             Tls,
             Deployment,
             Queue,
+            KeepDays,
             Upload,
             Unpacked,
         };
@@ -120,13 +126,14 @@ internal static partial class ServeCommand
         var usualUrl = role == ServerRole.Worker ? "http://127.0.0.1:0" : ServerOptions.DefaultUrl;
         long Bytes(Option<int?> option, int usualMegabytes) =>
             (long)(parsed.GetWithin(option, 1, MostMegabytes) ?? usualMegabytes) << 20;
+        TimeSpan? retention = parsed.GetWithin(KeepDays, 1, Api.MostDays) is { } days ? TimeSpan.FromDays(days) : null;
         return new ServerOptions(
             role,
             (parsed.GetValue(Urls) ?? usualUrl).Split(';', StringSplitOptions.TrimEntries),
             parsed.GetPath(State),
             FarmOptions.Token,
             node,
-            new QueueLimits(parsed.GetWithin(Queue, 1, LongestQueue) ?? UsualQueue),
+            new QueueLimits(parsed.GetWithin(Queue, 1, LongestQueue) ?? UsualQueue, retention),
             new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked))
         );
     }

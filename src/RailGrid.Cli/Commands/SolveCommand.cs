@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RailGrid.Farm;
+using RailGrid.Formats;
 using RailGrid.Planners;
 using RailGrid.Server;
 
@@ -36,16 +37,24 @@ internal static class SolveCommand
     {
         var options = RunOptions.From(parsed);
         var grid = varied.Length == 0 ? null : new SweepGrid(varied);
+        JobOrder Read(ScenarioFolder folder)
+        {
+            var order = new JobOrder(folder, planner, grid);
+            if (grid is not null)
+                Delivery.Announce(SizeView.Of(order.Size));
+            return order;
+        }
+
         if (options.Farm is null)
         {
             if (options.Threads > 1)
                 Precompiler.Start(planner);
-            return EmbeddedRun.Run(options, () => new JobOrder(ScenarioOptions.Open(parsed), planner, grid));
+            return EmbeddedRun.Run(options, () => Read(ScenarioOptions.Open(parsed)));
         }
 
         // Reading it here finds faults before anything is sent, and shows which files the job needs.
         var folder = ScenarioOptions.Open(parsed);
-        _ = new JobOrder(folder, planner, grid);
+        Read(folder);
         var settings = ScenarioOptions.Overrides(parsed);
         var request = new JobBody(
             planner.Name,

@@ -21,6 +21,15 @@ internal static class Terminal
 
     public static void Error(string line) => Say($"error: {line}");
 
+    /// <summary>The answer is no, unless someone at a terminal says yes.</summary>
+    public static bool Asks(string question)
+    {
+        if (Console.IsInputRedirected || Console.IsErrorRedirected)
+            return false;
+        Console.Error.Write($"{Printable(question)} [y/N] ");
+        return Console.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
     /// <summary>A table on standard output.</summary>
     public static void Table(IReadOnlyList<string> header, IReadOnlyList<string[]> rows)
     {

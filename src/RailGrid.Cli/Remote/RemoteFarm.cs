@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
@@ -19,6 +20,7 @@ internal sealed class RemoteFarm : IDisposable
     /// <summary>A farm that has never answered is more likely a wrong address than an outage.</summary>
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan FullDisk = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan LongestTransfer = TimeSpan.FromMinutes(30);
@@ -72,6 +74,12 @@ internal sealed class RemoteFarm : IDisposable
 
     public Task<byte[]> Download(string route) => Call(HttpMethod.Get, route, null, LongestTransfer);
 
+    /// <summary>Of any size, by way of a scratch file.</summary>
+    public Task<Stream> DownloadStream(string route) =>
+        Call(HttpMethod.Get, route, null, LongestTransfer, async (body, stop) =>
+            await Workspace.Buffered(await body.ReadAsStreamAsync(stop), stop)
+        );
+
     public async Task<T> Upload<T>(HttpMethod method, string route, InputFile file) =>
         Read<T>(await Call(method, route, () => new StreamContent(file.OpenRaw()), LongestTransfer));
 
@@ -118,7 +126,16 @@ internal sealed class RemoteFarm : IDisposable
         }
     }
 
-    private async Task<byte[]> Call(HttpMethod method, string route, Func<HttpContent>? content, TimeSpan within)
+    private Task<byte[]> Call(HttpMethod method, string route, Func<HttpContent>? content, TimeSpan within) =>
+        Call(method, route, content, within, (body, stop) => body.ReadAsByteArrayAsync(stop));
+
+    private async Task<T> Call<T>(
+        HttpMethod method,
+        string route,
+        Func<HttpContent>? content,
+        TimeSpan within,
+        Func<HttpContent, CancellationToken, Task<T>> read
+    )
     {
         Stopwatch? away = null;
         while (true)
@@ -131,21 +148,29 @@ internal sealed class RemoteFarm : IDisposable
 
                 // A refusal then arrives before a large body is sent, and is not mistaken for a dropped connection.
                 request.Headers.ExpectContinue = request.Content is StreamContent;
-                using var response = await http.SendAsync(request, timeout.Token);
-                var body = await response.Content.ReadAsByteArrayAsync(timeout.Token);
+                using var response = await http.SendAsync(
+                    request,
+                    HttpCompletionOption.ResponseHeadersRead,
+                    timeout.Token
+                );
                 hasAnswered = true;
                 if (response.IsSuccessStatusCode)
-                    return body;
+                    return await read(response.Content, timeout.Token);
+                var body = await response.Content.ReadAsByteArrayAsync(timeout.Token);
                 trouble = DetailOf(body) ?? $"{where} answered {(int)response.StatusCode} {response.ReasonPhrase}.";
-                if (KindOf(response.StatusCode) is { } kind)
+
+                // A disk may be full for a moment. After that, someone has to act.
+                var isFullForNow =
+                    response.StatusCode == HttpStatusCode.InsufficientStorage && !(away?.Elapsed > FullDisk);
+                if (!isFullForNow && KindOf(response.StatusCode) is { } kind)
                     throw new JobFailedException(new Failure(kind, trouble));
             }
-            catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
+            catch (Exception error) when (IsOfTheConnection(error))
             {
                 trouble = $"The farm at {where} does not answer.";
             }
             if (away is null && hasAnswered)
-                Terminal.Say($"{trouble} Trying again for up to {Patience.TotalMinutes} minutes.");
+                Terminal.Say($"{trouble} Trying again, for {Patience.TotalMinutes} minutes at most.");
             away ??= Stopwatch.StartNew();
             var worthWaiting = hasAnswered ? Patience : FirstContact;
             if (away.Elapsed > worthWaiting || GiveUp.IsCancellationRequested)
@@ -158,6 +183,10 @@ internal sealed class RemoteFarm : IDisposable
         }
     }
 
+    private static bool IsOfTheConnection(Exception error) =>
+        error is HttpRequestException or HttpIOException or OperationCanceledException
+        || error is IOException { InnerException: SocketException };
+
     /// <summary>Null for an answer that waiting may change.</summary>
     private static FailureKind? KindOf(HttpStatusCode status) =>
         status switch
@@ -167,6 +196,7 @@ internal sealed class RemoteFarm : IDisposable
             or HttpStatusCode.ServiceUnavailable
             or HttpStatusCode.GatewayTimeout => null,
             HttpStatusCode.UnprocessableEntity => FailureKind.Infeasible,
+            HttpStatusCode.InsufficientStorage => FailureKind.Unavailable,
             >= HttpStatusCode.InternalServerError => FailureKind.Internal,
             _ => FailureKind.BadInput,
         };

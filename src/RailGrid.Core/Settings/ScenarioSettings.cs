@@ -52,6 +52,8 @@ internal static class ScenarioSettings
     public static readonly Setting<double> PerTrainMinute = Setting.Number("cost.per_train_minute", 1);
     public static readonly Setting<double> PerTrainset = Setting.Number("cost.per_trainset", 0);
 
+    public static readonly Setting<string> KeptPlans = Setting.Choice("result.plans", "all", "recommended");
+
     public static readonly Setting[] All =
     [
         Name,
@@ -71,5 +73,8 @@ internal static class ScenarioSettings
         RideWeight,
         PerTrainMinute,
         PerTrainset,
+        KeptPlans,
     ];
+
+    public static bool KeepsOnePlan(Settings settings) => settings.Get(KeptPlans) == "recommended";
 }

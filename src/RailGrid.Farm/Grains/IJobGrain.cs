@@ -6,7 +6,10 @@ namespace RailGrid.Farm;
 [Alias("job")]
 internal interface IJobGrain : IGrainWithStringKey
 {
-    /// <summary>Starts or resumes the job. Does nothing if it is running or finished.</summary>
+    /// <summary>
+    /// Starts the job, unless it is running or finished. On a laptop it resumes one that was stopped. On a shared farm
+    /// each submission has jobs of its own, so one that has ended stays so.
+    /// </summary>
     [Alias("start")]
     Task Start(TimeSpan? timeLimit);
 

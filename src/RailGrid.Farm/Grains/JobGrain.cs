@@ -4,39 +4,41 @@ namespace RailGrid.Farm;
 
 [GrainType("coordinator"), RandomPlacement]
 internal sealed class CoordinatorGrain(SiloServices silo)
-    : JobGrain(silo, (id, timeLimit) =>
-        new JobRun(id, timeLimit, silo.Workshop, origin => new Dispatcher(id, origin, silo))
+    : JobGrain(silo, (id, timeLimit, trial) =>
+        new JobRun(id, timeLimit, silo.Workshop, trial, origin => new Dispatcher(id, origin, silo, trial))
     ),
         ICoordinatorGrain;
 
 [GrainType("sweep"), RandomPlacement]
 internal sealed class SweepGrain(SiloServices silo)
-    : JobGrain(silo, (id, timeLimit) => new SweepRun(id, timeLimit, silo)),
+    : JobGrain(silo, (id, timeLimit, trial) => new SweepRun(id, timeLimit, silo, trial)),
         ISweepGrain;
 
-/// <summary>A job grain's stored state.</summary>
-internal sealed record JobRecord(TimeSpan? TimeLimit, JobStatus Status, int Format = Records.Format) : IRecord
-{
-    public const string Folder = "jobs";
-}
-
-/// <summary>Keeps a job's record, and runs it off the grain's own thread so that every call stays short.</summary>
-internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJobRun> begin)
+/// <summary>
+/// Keeps a job's record, and runs it off the grain's own thread so that every call stays short. Orleans may have two
+/// activations for a while: the one whose write is overtaken steps down.
+/// </summary>
+internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Trial?, IJobRun> begin)
     : Grain,
         IJobGrain,
         IDisposable
 {
     private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan CheckpointWithin = TimeSpan.FromSeconds(5);
-    private JobRecord record = new(null, new JobStatus());
+    private HeldRecord<JobRecord> record = null!;
     private IJobRun? run;
     private Task running = Task.CompletedTask;
+    private bool isLeaving;
 
-    private string Key => $"{JobRecord.Folder}/{this.GetPrimaryKeyString()}";
+    private string Id => this.GetPrimaryKeyString();
+
+    private JobStatus Recorded => record.Value.Status;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        record = await silo.Store.Load<JobRecord>(Key) ?? record;
+        var key = JobRecord.KeyOf(Id);
+        var stored = await silo.Store.LoadVersioned<JobRecord>(key);
+        record = new(silo.Store, key, stored?.Value ?? new JobRecord(null, new JobStatus()), stored?.Version);
     }
 
     /// <summary>A silo that is leaving checkpoints, and leaves the rest to the job's next coordinator.</summary>
@@ -48,10 +50,19 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
 
     public async Task Start(TimeSpan? timeLimit)
     {
-        if (run is not null || record.Status.State == JobState.Finished)
+        var stays = silo.IsShared ? Recorded.State != JobState.Unknown : Recorded.State == JobState.Finished;
+        if (run is not null || stays)
             return;
-        var started = new JobStatus { State = JobState.Running, Attempts = record.Status.Attempts };
-        await Save(new JobRecord(timeLimit, started));
+        var started = new JobStatus { State = JobState.Running, Attempts = Recorded.Attempts };
+        try
+        {
+            await record.Change(_ => new JobRecord(timeLimit, started));
+        }
+        catch (OvertakenException error)
+        {
+            StepDown();
+            throw new OutageException(error.Message);
+        }
         ResumeIfLost();
     }
 
@@ -59,7 +70,7 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
     {
         ResumeIfLost();
         await Task.WhenAny(running, Task.Delay(WatchFor));
-        return run is null ? record.Status : run.Status with { Attempts = record.Status.Attempts, Silo = silo.Name };
+        return run is null ? Recorded : run.Status with { Attempts = Recorded.Attempts, Silo = silo.Name };
     }
 
     public Task Interrupt()
@@ -71,49 +82,66 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, IJob
 
     public void Dispose()
     {
+        isLeaving = true;
         run?.Abandon();
         run = null;
+    }
+
+    private void StepDown()
+    {
+        Dispose();
+        DeactivateOnIdle();
     }
 
     /// <summary>A job that is recorded as running, and is not, carries on from its checkpoint.</summary>
     private void ResumeIfLost()
     {
-        if (run is not null || record.Status.State != JobState.Running)
+        if (run is not null || isLeaving || Recorded.State != JobState.Running)
             return;
-        run = begin(this.GetPrimaryKeyString(), record.TimeLimit);
-        running = Run(run);
+        var trial = silo.IsShared ? new Trial(Id, record, silo.Grains) : null;
+        run = begin(Id, record.Value.TimeLimit, trial);
+        running = Run(run, trial);
     }
 
-    private async Task Run(IJobRun attempt)
+    private async Task Run(IJobRun attempt, Trial? trial)
     {
         // Orleans would take a grain that gets no calls for idle, though its job is running.
         DelayDeactivation(TimeSpan.FromDays(365));
-        await SaveOrRemember(record with { Status = record.Status with { Attempts = record.Status.Attempts + 1 } });
-        var outcome = await Task.Run(attempt.Run);
-        if (run != attempt)
-            return;
-        await SaveOrRemember(record with { Status = outcome with { Attempts = record.Status.Attempts, Front = null } });
-        run = null;
-        attempt.Dispose();
-        DelayDeactivation(TimeSpan.Zero);
+        try
+        {
+            await SaveOrRemember(status => status with { Attempts = status.Attempts + 1 });
+            var outcome = await Task.Run(attempt.Run);
+            if (run != attempt)
+            {
+                await (trial?.Excuse() ?? Task.CompletedTask);
+                return;
+            }
+            await SaveOrRemember(status => outcome with { Attempts = status.Attempts, Front = null });
+            run = null;
+            attempt.Dispose();
+            DelayDeactivation(TimeSpan.Zero);
+        }
+        catch (OvertakenException)
+        {
+            StepDown();
+        }
+        finally
+        {
+            trial?.Dispose();
+        }
     }
 
     /// <summary>The client must still hear how the job ended, most of all when a full disk ended it.</summary>
-    private async Task SaveOrRemember(JobRecord next)
+    private async Task SaveOrRemember(Func<JobStatus, JobStatus> change)
     {
+        JobRecord Changed(JobRecord held) => held with { Status = change(held.Status) };
         try
         {
-            await Save(next);
+            await record.Change(Changed);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || Outage.MayPass(error))
+        catch (Exception error) when (Outage.MayPass(error))
         {
-            record = next;
+            record.Remember(Changed);
         }
-    }
-
-    private async Task Save(JobRecord next)
-    {
-        await silo.Store.Save(Key, next);
-        record = next;
     }
 }

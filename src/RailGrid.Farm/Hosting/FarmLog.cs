@@ -16,6 +16,24 @@ internal static partial class FarmLog
     [LoggerMessage(LogLevel.Warning, "The queue does not answer yet: {Cause}")]
     public static partial void QueueIsAway(this ILogger log, string cause);
 
+    [LoggerMessage(
+        LogLevel.Error,
+        "The stored {Key} is damaged or missing. What there is of it is set aside as {Aside}"
+    )]
+    public static partial void Damaged(this ILogger log, string key, string aside);
+
+    [LoggerMessage(LogLevel.Warning, "The queue starts again from what is stored: {Cause}")]
+    public static partial void QueueStepsDown(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "The list of past jobs could not be kept, and will be tried again: {Cause}")]
+    public static partial void NotFiled(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Information, "Pruned {Jobs} jobs, {Scenarios} scenarios and {Blobs} blobs")]
+    public static partial void Pruned(this ILogger log, int jobs, int scenarios, int blobs);
+
+    [LoggerMessage(LogLevel.Warning, "Old jobs could not be pruned, and will be tried again: {Cause}")]
+    public static partial void NotPruned(this ILogger log, string cause);
+
     [LoggerMessage(LogLevel.Warning, "Job {Job} could not be recorded, and will be tried again: {Cause}")]
     public static partial void NotRecorded(this ILogger log, string job, string cause);
 }

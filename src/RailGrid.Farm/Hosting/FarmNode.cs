@@ -34,7 +34,7 @@ internal sealed record FarmNode(
 
     public void AddSilo(IHostApplicationBuilder host)
     {
-        SiloServices.AddTo(host.Services, Threads);
+        SiloServices.AddTo(host.Services, Threads, isShared: true);
         host.UseOrleans(silo =>
         {
             var port = SiloPort ?? FreePort(Address);
@@ -61,7 +61,7 @@ internal sealed record FarmNode(
             if (Tls is not null)
                 silo.UseTls(Tls.Configure);
         });
-        host.Services.AddHostedService<Keeper>();
+        host.Services.AddHostedService<Keeper>().AddHostedService<Retention>();
     }
 
     /// <summary>

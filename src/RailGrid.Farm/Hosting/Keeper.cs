@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
@@ -41,7 +42,8 @@ internal sealed class Keeper(SiloServices silo, ILogger<Keeper> log) : Backgroun
             solvers.Count,
             solvers.Busy,
             solvers.Waiting,
-            solvers.Started
+            solvers.Started,
+            (long)MemoryNeed.Available
         );
     }
 }

@@ -21,7 +21,7 @@ internal sealed class LocalSilo : IAsyncDisposable
         // The empty builder reads no settings files or variables, and logs nowhere.
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store);
-        SiloServices.AddTo(builder.Services, threads);
+        SiloServices.AddTo(builder.Services, threads, isShared: false);
 
         builder.UseOrleans(silo =>
             silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
@@ -34,7 +34,7 @@ internal sealed class LocalSilo : IAsyncDisposable
 
     public SiloServices Services => host.Services.GetRequiredService<SiloServices>();
 
-    public FarmClient Client => new(Services.Grains);
+    public FarmClient Client => Services.Client;
 
     /// <param name="join">The first silo of a cluster to join. Without it the silo is a cluster of its own.</param>
     public static async Task<LocalSilo> Start(IBlobStore store, int threads, LocalSilo? join = null)

@@ -2,13 +2,42 @@ using Azure;
 
 namespace RailGrid.Farm;
 
-/// <summary>Tells a silo or storage that is away from a fault that trying again would only repeat.</summary>
+/// <summary>Something that the farm needs is away. The message says what, as the start of a sentence.</summary>
+[GenerateSerializer, Alias("outage")]
+internal sealed class OutageException(string cause) : Exception(cause)
+{
+    [Id(0)]
+    public bool IsDiskFull { get; init; }
+}
+
+/// <summary>Tells a silo, a disk or storage that is away from a fault that trying again would only repeat.</summary>
 internal static class Outage
 {
-    public const int MostAttempts = 1200;
     public static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);
 
+    /// <summary>No space, and no quota, as Linux, macOS and Windows number them.</summary>
+    private static readonly int[] FullCodes = OperatingSystem.IsWindows()
+        ? [unchecked((int)0x80070027), unchecked((int)0x80070070)]
+        : [28, OperatingSystem.IsLinux() ? 122 : 69];
+
     public static bool MayPass(Exception error) =>
-        error is OrleansException or TimeoutException or RequestFailedException or OperationCanceledException
+        error is OutageException or IOException
+        || error is OrleansException or TimeoutException or RequestFailedException or OperationCanceledException
         || (error is AggregateException { InnerException: { } inner } && MayPass(inner));
+
+    public static bool IsDiskFull(Exception error) =>
+        error is OutageException { IsDiskFull: true } || (error is IOException && FullCodes.Contains(error.HResult));
+
+    /// <summary>Of an error that may pass. A store names its own disk, so any other is that of scratch files.</summary>
+    public static string CauseOf(Exception error) =>
+        error switch
+        {
+            OutageException => error.Message,
+            _ when IsDiskFull(error) =>
+                $"the disk for scratch files, at {Path.GetTempPath()}, is full. Free some space there, or set TMPDIR",
+            IOException => $"a file could not be read or written: {error.Message.TrimEnd('.')}",
+            _ => "a worker or the storage does not answer",
+        };
+
+    public static string Sentence(string cause) => $"{char.ToUpperInvariant(cause[0])}{cause[1..]}.";
 }

@@ -7,6 +7,9 @@ namespace RailGrid.Farm;
 /// <param name="Name">How users know it.</param>
 internal sealed record Workshop(IBlobStore Store, SolverThreads Solvers, JobCache Jobs, string Name)
 {
+    /// <summary>How long a job waits for a disk, the storage or a silo before it fails.</summary>
+    public TimeSpan WaitLimit { get; init; } = Patience.Short;
+
     /// <summary>Runs a unit on the solver threads, in its owner's turn. Never throws: a failure is a reply.</summary>
     public Task<UnitReply> Run(UnitOrder order, CancellationToken stop) =>
         Solvers.Run(order.Origin.Owner, () => Work(order, stop));

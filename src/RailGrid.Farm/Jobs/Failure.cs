@@ -9,6 +9,12 @@ internal enum FailureKind
     Internal = 0,
     BadInput = 1,
     Infeasible = 2,
+
+    /// <summary>A disk, the storage or a worker was away for too long.</summary>
+    Unavailable = 3,
+
+    /// <summary>A stored blob that the job needs.</summary>
+    Damaged = 4,
 }
 
 /// <summary>Why a unit or a job failed, in words for the user.</summary>
@@ -26,6 +32,8 @@ internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id
                 $"the problem does not fit in {MemoryNeed.Gigabytes(MemoryNeed.Available)} of memory. "
                     + $"{MemoryNeed.HowToShrink}. Fewer --threads also need less."
             ),
+            DamagedBlobException => new(FailureKind.Damaged, $"{error.Message}. Submit the job again."),
+            _ when Outage.MayPass(error) => new(FailureKind.Unavailable, $"{Outage.CauseOf(error)}."),
             _ => new(
                 FailureKind.Internal,
                 Environment.GetEnvironmentVariable("RAILGRID_DEBUG") is null ? error.Message : error.ToString()

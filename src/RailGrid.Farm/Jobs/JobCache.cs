@@ -19,6 +19,7 @@ internal sealed class JobCache(IBlobStore store)
 {
     private const int MostKept = 128;
     private const int KeptUnusedMilliseconds = 120_000;
+    private const int KeptWhenShortOfMemory = 3_000;
 
     /// <summary>The one used longest ago comes first.</summary>
     private readonly OrderedDictionary<string, (Lazy<object> Item, long Used)> recent = [];
@@ -33,9 +34,11 @@ internal sealed class JobCache(IBlobStore store)
     /// </summary>
     public void DropUnused()
     {
+        var isShort = GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes > MemoryNeed.Available / 3;
+        var kept = isShort ? KeptWhenShortOfMemory : KeptUnusedMilliseconds;
         lock (recent)
         {
-            while (recent.Count > 0 && Environment.TickCount64 - recent.GetAt(0).Value.Used > KeptUnusedMilliseconds)
+            while (recent.Count > 0 && Environment.TickCount64 - recent.GetAt(0).Value.Used > kept)
                 recent.RemoveAt(0);
         }
     }

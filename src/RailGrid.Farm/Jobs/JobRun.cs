@@ -6,8 +6,14 @@ using RailGrid.Planners;
 namespace RailGrid.Farm;
 
 /// <summary>One attempt at a job: steps its search, closes it, and stores the result.</summary>
-internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop, Func<JobOrigin, IDispatcher> dispatch)
-    : IJobRun
+/// <param name="trial">Null on a laptop, whose user decides what is tried again.</param>
+internal sealed class JobRun(
+    string job,
+    TimeSpan? timeLimit,
+    Workshop workshop,
+    Trial? trial,
+    Func<JobOrigin, IDispatcher> dispatch
+) : IJobRun
 {
     private readonly CancellationTokenSource leave = new();
     private readonly long began = Stopwatch.GetTimestamp();
@@ -17,7 +23,10 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
     private string owner = "";
     private string problem = "";
 
-    public JobStatus Status => status;
+    public JobStatus Status => Patience.Explain(trial?.Explain(status) ?? status);
+
+    private Patience Patience =>
+        LazyInitializer.EnsureInitialized(ref field, () => new(workshop.WaitLimit, leave.Token));
 
     public void Interrupt() => interrupted = true;
 
@@ -32,7 +41,9 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
         Activity? span = null;
         try
         {
-            var loaded = await Own(() => workshop.Jobs.Load(job));
+            if (trial is not null && !await Patience.Through(() => trial.Begin(() => interrupted)))
+                return status with { State = JobState.Interrupted };
+            var loaded = await Patience.Through(() => Own(() => workshop.Jobs.Load(job)));
             owner = loaded.Spec.Origin?.Owner ?? job;
             problem = loaded.Planner.Name;
             span = Telemetry.Span("search", loaded.Spec.Origin?.Trace)?.SetTag("railgrid.silo", workshop.Name);
@@ -40,9 +51,9 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
             (await Own(() => loaded.Problem.Memory))?.Require(workshop.Solvers.Count, MemoryNeed.Available);
 
             var journal = new Journal(workshop.Store, loaded.Spec.SearchKey());
-            await journal.Load();
+            await Patience.Through(journal.Load);
             var dispatcher = dispatch(new JobOrigin(owner, span?.Id));
-            var runner = new RoundRunner(dispatcher, journal, ledger);
+            var runner = new RoundRunner(dispatcher, journal, () => Checkpoint(journal), ledger);
             var search = await Own(() => loaded.Problem.Begin(loaded.Spec.Seed));
 
             // A time limit waits for the first plan, since it promises the best so far and not nothing.
@@ -57,7 +68,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
 
             var state = JobStates.AtEnd(complete, interrupted);
             var hasPlans = complete || status.Plans > 0;
-            await journal.Flush();
+            await Checkpoint(journal);
             if (
                 !hasPlans
                 || !await RunRounds(
@@ -73,7 +84,7 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
                 return status with { State = JobStates.AtEnd(complete: false, interrupted) };
             }
 
-            await journal.Flush();
+            await Checkpoint(journal);
             status = status with { Stage = "checking plans" };
             var result = await Conclude(loaded, search, state, runner);
             return status with { State = state, Done = complete ? 1 : status.Done, Result = result };
@@ -97,6 +108,14 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
         timeLimit is not { } limit
         || Stopwatch.GetElapsedTime(began).TotalSeconds
             < Math.Max(limit.TotalSeconds / 2, limit.TotalSeconds - closingSeconds);
+
+    private async Task Checkpoint(Journal journal)
+    {
+        // A job that is leaving has one try, since it has only a few seconds.
+        var isFurther = await (leave.IsCancellationRequested ? journal.Flush() : Patience.Through(journal.Flush));
+        if (isFurther && trial is not null)
+            await Patience.Through(trial.GotFurther);
+    }
 
     private Task<T> Own<T>(Func<T> step) => workshop.Solvers.Run(owner, () => ledger.Own(step));
 
@@ -150,7 +169,10 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
         var solution = await Own(() => search.Conclude(complete: state == JobState.Finished));
         status = status with { Plans = solution.Plans.Count };
         var ofDemand = loaded.Scenario.DemandNotes([.. loaded.Planner.DemandDays(loaded.Scenario)]);
-        solution = solution with { Notes = [.. solution.Notes, .. ofDemand] };
+        string[] ofFiles = ScenarioSettings.KeepsOnePlan(loaded.Scenario.Settings)
+            ? [$"Only the files of {Solution.PlanId(solution.Recommended)} are kept, as result.plans asks."]
+            : [];
+        solution = solution with { Notes = [.. solution.Notes, .. ofDemand, .. ofFiles] };
 
         var facts = new RunFacts(
             loaded.Planner.Name,
@@ -172,6 +194,6 @@ internal sealed class JobRun(string job, TimeSpan? timeLimit, Workshop workshop,
             leave.Token.ThrowIfCancellationRequested();
         }
 
-        return await new ResultStore(workshop, owner).Put(solution, facts, WritePlans);
+        return await Patience.Through(() => new ResultStore(workshop, owner).Put(solution, facts, WritePlans));
     }
 }

@@ -47,4 +47,18 @@ internal sealed record JobStatus
     /// <summary>Where the coordinator is, while the job runs.</summary>
     [Id(12)]
     public string? Silo { get; init; }
+
+    /// <summary>
+    /// Of a sweep, whose <see cref="Result"/> has its own files alone: the hash of its <see cref="ResultParts"/>.
+    /// </summary>
+    [Id(13)]
+    public string? Parts { get; init; }
+
+    /// <summary>Of a sweep: how many points failed for a cause that running them again might not repeat.</summary>
+    [Id(14)]
+    public int Holes { get; init; }
+
+    /// <summary>It has begun, but cannot go on for now. The note says why.</summary>
+    [Id(15)]
+    public bool IsHeldUp { get; init; }
 }

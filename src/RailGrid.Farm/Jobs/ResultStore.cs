@@ -27,6 +27,8 @@ internal sealed class ResultStore(Workshop workshop, string owner)
             }
 
             var plans = solution.Plans.Select((plan, index) => (Id: Solution.PlanId(index), Plan: plan)).ToList();
+            if (ScenarioSettings.KeepsOnePlan(facts.Scenario.Settings))
+                plans = [plans[solution.Recommended]];
             if (solution.TodaysPlan is { } today)
                 plans.Add((ResultReport.Today, today));
             await writeAsUnits(
@@ -42,19 +44,37 @@ internal sealed class ResultStore(Workshop workshop, string owner)
             );
         });
 
-    /// <summary>Returns the hash of the packed result of a sweep, or of a run over several days.</summary>
-    /// <param name="points">How each of the sweep's points ended.</param>
-    public Task<string> Put(SweepSpec sweep, JobStatus[] points, SweepFacts facts) =>
-        Put(zip => AddSweep(zip, sweep, points, facts));
-
     /// <summary>
-    /// Copies a point's result into its folder, and keeps only what the sweep's own files are made from.
+    /// Of a sweep, or of a run over several days: returns the hashes of its own files and of the list of its parts.
     /// </summary>
-    private static PointOutcome AddPoint(ResultZip zip, PointOutcome point, byte[] packed, bool isDay)
+    /// <param name="points">How each of the sweep's points ended.</param>
+    public async Task<(string Result, string Parts)> Put(SweepSpec sweep, JobStatus[] points, SweepFacts facts)
     {
-        zip.AddUnder(point.Folder, packed);
-        var summary = JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!;
-        return point with { Summary = summary, Files = isDay ? DaysWriter.Needed(packed, summary) : [] };
+        var outcomes = new List<PointOutcome>();
+        var parts = new List<ResultPart>();
+        foreach (var (index, status) in points.Index())
+        {
+            var values = sweep.Points[index].Values;
+            var folder = sweep.IsDayByDay ? DaysWriter.FolderOf(values[0]) : SweepWriter.FolderOf(index);
+            var outcome = new PointOutcome(values, folder, status.Failure?.Message);
+            if (status.Result is not null)
+            {
+                await using var packed = await workshop.Store.GetStream(status.Result);
+                outcome = await workshop.Solvers.Run(owner, () => Read(outcome, packed, sweep.IsDayByDay));
+                var own = (await StoredResult.Of(workshop.Store, status)).Parts;
+                parts.AddRange(own.Select(part => part with { Folder = $"{folder}/{part.Folder}".TrimEnd('/') }));
+            }
+            outcomes.Add(outcome);
+        }
+        var result = await Put(zip => workshop.Solvers.Run(owner, () => zip.Add(FilesOf(sweep, outcomes, facts))));
+        return (result, await workshop.Store.Put(new ResultParts([.. parts]).Pack()));
+    }
+
+    /// <summary>Keeps only what the sweep's own files are made from.</summary>
+    private static PointOutcome Read(PointOutcome point, Stream packed, bool isDay)
+    {
+        var summary = JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!.AsObject();
+        return point.With(summary) with { Files = isDay ? DaysWriter.Needed(packed, summary) : [] };
     }
 
     private async Task<string> Put(Func<ResultZip, Task> fill)
@@ -92,28 +112,12 @@ internal sealed class ResultStore(Workshop workshop, string owner)
         ledger.AddRound(times);
     }
 
-    private async Task AddSweep(ResultZip zip, SweepSpec sweep, JobStatus[] points, SweepFacts facts)
+    private ResultFiles FilesOf(SweepSpec sweep, List<PointOutcome> outcomes, SweepFacts facts)
     {
-        var outcomes = new List<PointOutcome>();
-        foreach (var (index, status) in points.Index())
-        {
-            var values = sweep.Points[index].Values;
-            var folder = sweep.IsDayByDay ? DaysWriter.FolderOf(values[0]) : SweepWriter.FolderOf(index);
-            var outcome = new PointOutcome(values, folder, status.Failure?.Message);
-            if (status.Result is not null)
-            {
-                var packed = await workshop.Store.Get(status.Result);
-                outcome = await workshop.Solvers.Run(owner, () => AddPoint(zip, outcome, packed, sweep.IsDayByDay));
-            }
-            outcomes.Add(outcome);
-        }
-        await workshop.Solvers.Run(owner, () =>
-        {
-            var files = sweep.IsDayByDay
-                ? DaysWriter.Write(facts, outcomes, Join(sweep, outcomes))
-                : SweepWriter.Write(facts, outcomes);
-            zip.Add(files.WithReport(outcomes));
-        });
+        var files = sweep.IsDayByDay
+            ? DaysWriter.Write(facts, outcomes, Join(sweep, outcomes))
+            : SweepWriter.Write(facts, outcomes);
+        return files.WithReport(outcomes);
     }
 
     private JoinedDays Join(SweepSpec sweep, List<PointOutcome> days)

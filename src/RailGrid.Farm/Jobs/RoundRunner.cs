@@ -5,7 +5,8 @@ using RailGrid.Planners;
 namespace RailGrid.Farm;
 
 /// <summary>Has a job's rounds run or recalled, one after another, and keeps its checkpoint and its times.</summary>
-internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, WorkLedger ledger)
+/// <param name="checkpoint">Flushes the journal.</param>
+internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, Func<Task> checkpoint, WorkLedger ledger)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.1);
 
@@ -61,7 +62,7 @@ internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, WorkL
     {
         if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery)
             return;
-        await journal.Flush();
+        await checkpoint();
         checkpointed = Stopwatch.GetTimestamp();
     }
 }

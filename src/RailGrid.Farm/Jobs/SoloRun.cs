@@ -18,7 +18,11 @@ internal static class SoloRun
         CancellationToken interrupt
     )
     {
-        using var run = new JobRun(job, timeLimit, workshop, origin => new OwnThreads(job, origin, workshop));
+        using var run = new JobRun(job, timeLimit, workshop, trial: null, origin => new OwnThreads(
+            job,
+            origin,
+            workshop
+        ));
         await using var onInterrupt = interrupt.Register(run.Interrupt);
         var running = Task.Run(run.Run, CancellationToken.None);
         while (await Task.WhenAny(running, Task.Delay(ReportEvery, CancellationToken.None)) != running)

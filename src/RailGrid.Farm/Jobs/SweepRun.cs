@@ -4,32 +4,26 @@ using RailGrid.Formats;
 namespace RailGrid.Farm;
 
 /// <summary>One attempt at a sweep: starts a job for each point, a few at a time, and gathers their results.</summary>
-internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo) : IJobRun
+internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo, Trial? trial) : IJobRun
 {
     private readonly CancellationTokenSource interrupt = new();
     private readonly CancellationTokenSource leave = new();
-    private readonly FarmClient farm = new(silo.Grains);
     private readonly long began = Stopwatch.GetTimestamp();
     private volatile JobStatus[] points = [];
+    private Patience? patience;
 
     public JobStatus Status
     {
         get
         {
-            var all = points;
-            if (all.Length == 0)
-                return new JobStatus { State = JobState.Running };
-            return new JobStatus
-            {
-                State = JobState.Running,
-                Stage = $"{all.Count(HasEnded)} of {all.Length} done",
-                Done = all.Average(point => HasEnded(point) ? 1 : point.Done),
-                Evaluations = all.Sum(point => point.Evaluations),
-                Plans = all.Sum(point => point.Plans),
-                ReusedUnits = all.Sum(point => point.ReusedUnits),
-            };
+            var status = Total(points);
+            status = trial?.Explain(status) ?? status;
+            return patience?.Explain(status) ?? status;
         }
     }
+
+    /// <summary>How many of a sweep's searches run at once.</summary>
+    public static int Width(int threads, int silos) => Math.Max(2, threads * silos);
 
     public void Interrupt() => interrupt.Cancel();
 
@@ -39,14 +33,19 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
     {
         try
         {
-            var spec = Records.Unpack<SweepSpec>(await silo.Store.Get(id));
+            patience = new Patience(silo.Workshop.WaitLimit, leave.Token);
+            var spec = Records.Unpack<SweepSpec>(await patience.Through(() => silo.Store.Get(id)));
             points = Array.ConvertAll(spec.Points, Unstarted);
             await RunPoints(spec);
-            return await Conclude(spec);
+
+            // Each point has a trial of its own. The sweep's covers only the work that it does itself.
+            if (trial is not null)
+                await patience.Through(() => trial.Begin(() => leave.IsCancellationRequested));
+            return await patience.Through(() => Conclude(spec));
         }
         catch (Exception error)
         {
-            return Status with { State = JobState.Failed, Failure = Failure.Of(error) };
+            return Total(points) with { State = JobState.Failed, Failure = Failure.Of(error) };
         }
     }
 
@@ -55,6 +54,28 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         interrupt.Dispose();
         leave.Dispose();
     }
+
+    private static JobStatus Total(JobStatus[] all)
+    {
+        if (all.Length == 0)
+            return new JobStatus { State = JobState.Running };
+        var running = Array.FindAll(all, point => point.State == JobState.Running);
+        return new JobStatus
+        {
+            State = JobState.Running,
+            Stage = $"{all.Count(HasEnded)} of {all.Length} done",
+            Done = all.Average(point => HasEnded(point) ? 1 : point.Done),
+            Evaluations = all.Sum(point => point.Evaluations),
+            Plans = all.Sum(point => point.Plans),
+            ReusedUnits = all.Sum(point => point.ReusedUnits),
+            Note = Array.Find(running, point => point.IsHeldUp)?.Note,
+            IsHeldUp = running.Length > 0 && running.All(point => point.IsHeldUp),
+        };
+    }
+
+    /// <summary>Settings that were refused, or that allow no plan, would fail in the same way again.</summary>
+    private static int HolesIn(SweepPoint point, JobStatus status) =>
+        point.Job is not null && status.Failure is { Kind: not FailureKind.Infeasible } ? 1 : status.Holes;
 
     private static bool HasEnded(JobStatus point) => point.State is not (JobState.Unknown or JobState.Running);
 
@@ -66,7 +87,7 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         // Points with the same search take turns, so that all but the first are answered from its journal.
         var runnable = Enumerable.Range(0, spec.Points.Length).Where(index => spec.Points[index].Job is not null);
         var searches = runnable.GroupBy(index => spec.Points[index].SearchKey).ToList();
-        var width = Math.Max(2, silo.Solvers.Count * silo.ActiveSilos.Count);
+        var width = Width(silo.Solvers.Count, silo.ActiveSilos.Count);
         var unstarted = searches.Count;
 
         async ValueTask RunSearch(IEnumerable<int> indices)
@@ -76,10 +97,12 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
             var waves = 1 + stillToStart / width;
             var timeLeft = timeLimit - Stopwatch.GetElapsedTime(began);
             var share = timeLeft / waves / indices.Count();
-            foreach (var index in indices.TakeWhile(_ => !interrupt.IsCancellationRequested))
+
+            // Even once interrupted it asks after every point, since an earlier attempt may have started it.
+            foreach (var index in indices)
             {
                 void Report(JobStatus status) => points[index] = status;
-                Report(await farm.Run(spec.Points[index].Job!, share, Report, interrupt.Token, leave.Token));
+                Report(await silo.Client.Run(spec.Points[index].Job!, share, Report, interrupt.Token, leave.Token));
             }
         }
         var options = new ParallelOptions { MaxDegreeOfParallelism = width };
@@ -88,28 +111,24 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
 
     private async Task<JobStatus> Conclude(SweepSpec spec)
     {
+        // Inputs can be made again, but only for the whole sweep.
+        if (Array.Find(points, point => point.Failure?.Kind == FailureKind.Damaged) is { } damaged)
+            throw new JobFailedException(damaged.Failure!);
+
         var complete = points.All(point => point.State is JobState.Finished or JobState.Failed);
-        var state = JobStates.AtEnd(complete, interrupt.IsCancellationRequested);
-        var results = points.Count(point => point.Result is not null);
-        var needed = spec.IsDayByDay ? points.Length : 1;
-        if (results < needed)
+        var status = Total(points) with
         {
-            return complete
-                ? Status with
-                {
-                    State = JobState.Failed,
-                    Failure = FirstFailure(spec),
-                }
-                : Status with
-                {
-                    State = state,
-                };
-        }
+            State = JobStates.AtEnd(complete, interrupt.IsCancellationRequested),
+            Holes = spec.Points.Zip(points, HolesIn).Sum(),
+        };
+        var results = points.Count(point => point.Result is not null);
+        if (results < (spec.IsDayByDay ? points.Length : 1))
+            return complete ? throw new JobFailedException(FirstFailure(spec)) : status;
 
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-        var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, seconds, state.WhyStopped());
-        var result = await new ResultStore(silo.Workshop, spec.Origin?.Owner ?? id).Put(spec, points, facts);
-        return Status with { State = state, Result = result };
+        var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, seconds, status.State.WhyStopped());
+        var (result, parts) = await new ResultStore(silo.Workshop, spec.Origin?.Owner ?? id).Put(spec, points, facts);
+        return status with { Result = result, Parts = parts };
     }
 
     private Failure FirstFailure(SweepSpec spec)

@@ -10,18 +10,24 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
     /// <param name="folder">
     /// For a sweep, the point; for several days, one of them. Null for the result as a whole.
     /// </param>
-    public async Task<byte[]> Export(string result, string? plan, string? folder, FeedFacts facts)
+    public async Task<byte[]> Export(JobStatus ended, string? plan, string? folder, FeedFacts facts)
     {
-        var packed = await store.Get(result);
-        return await readers.Run(() => Export(ResultFiles.Unpack(packed), plan, folder, facts));
+        using var workspace = new Workspace();
+        await CheckOut(await StoredResult.Of(store, ended), plan, folder, workspace);
+        return await readers.Run(() =>
+        {
+            var stored = new StoredPlan(workspace.Root, plan, ReadOptions.Quiet);
+            var feed = workspace.PathFor("feed.zip");
+            new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
+            return File.ReadAllBytes(feed);
+        });
     }
 
-    private byte[] Export(ResultFiles files, string? plan, string? folder, FeedFacts facts)
+    private static async Task CheckOut(StoredResult result, string? plan, string? folder, Workspace workspace)
     {
         var prefix = folder is null ? "" : $"{folder}/";
-        var isResult = files.ContainsKey(prefix + ResultWriter.SummaryFile);
-        var isSweep = files.ContainsKey(prefix + SweepWriter.TableFile);
-        if (!isResult || isSweep)
+        var isResult = await result.One(prefix + ResultWriter.SummaryFile) is not null;
+        if (!isResult || await result.One(prefix + SweepWriter.TableFile) is not null)
         {
             throw new InputException(
                 new("folder"),
@@ -29,20 +35,9 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
                 "Give one of the folders that result.json lists, such as points/001"
             );
         }
-        if (
-            plan is not null
-            && !files.ContainsKey($"{prefix}{ResultWriter.PlansFolder}/{plan}/{Scenario.TimetableFile}")
-        )
-        {
+        var timetable = $"{prefix}{ResultWriter.PlansFolder}/{plan}/{Scenario.TimetableFile}";
+        if (plan is not null && await result.One(timetable) is null)
             throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
-        }
-
-        using var workspace = new Workspace();
-        foreach (var (path, contents) in files.Where(file => file.Key.StartsWith(prefix, StringComparison.Ordinal)))
-            File.WriteAllBytes(workspace.PathFor(path[prefix.Length..]), contents);
-        var stored = new StoredPlan(workspace.Root, plan, ReadOptions.Quiet);
-        var feed = workspace.PathFor("feed.zip");
-        new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
-        return File.ReadAllBytes(feed);
+        await result.CheckOut(prefix, path => Path.GetExtension(path) != ".html", workspace);
     }
 }

@@ -54,8 +54,8 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             clock.Now,
             files
         );
-        await store.Save($"{StoredScenario.Folder}/{scenario.Id}", scenario);
-        return scenario;
+        var key = $"{StoredScenario.Folder}/{scenario.Id}";
+        return await store.Update<StoredScenario>(key, _ => scenario);
     }
 
     /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
@@ -69,8 +69,7 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             TableReader.Open(file, DemandReader.Shape, ReadOptions.Quiet).Dispose();
         });
         var demand = new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now);
-        await store.Save(UserNames.Key(StoredDemand.Folder, name), demand);
-        return demand;
+        return await store.Update<StoredDemand>(UserNames.Key(StoredDemand.Folder, name), _ => demand);
     }
 
     public async Task<StoredScenario> Scenario(string id)
@@ -92,14 +91,27 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
     public async Task CheckOut(StoredScenario scenario, string? demand, Workspace workspace)
     {
         foreach (var (name, hash) in scenario.Files)
-            await store.GetFile(hash, workspace.PathFor(name));
+            await CheckOut(name, hash, workspace);
         if (demand is null)
             return;
-        await store.GetFile(demand, workspace.PathFor(Demand.File));
+        await CheckOut(Demand.File, demand, workspace);
         File.Delete(workspace.PathFor(Demand.Estimate.File));
     }
 
     /// <summary>Errors name files as the user knows them, and not by where the server put them.</summary>
     public static ScenarioFolder Open(Workspace workspace, IEnumerable<string> overrides, Action<string> warn) =>
         new(workspace.Root, overrides, warn, uploaded: true);
+
+    /// <summary>What was uploaded is all that the farm cannot make again by itself.</summary>
+    private async Task CheckOut(string name, string hash, Workspace workspace)
+    {
+        try
+        {
+            await store.GetFile(hash, workspace.PathFor(name));
+        }
+        catch (DamagedBlobException)
+        {
+            throw new InputException(new(name), "the farm's copy of this file is damaged", "Upload it again");
+        }
+    }
 }

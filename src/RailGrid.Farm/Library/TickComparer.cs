@@ -28,8 +28,8 @@ internal sealed class TickComparer(IBlobStore store, ScenarioLibrary library, Re
         DutySheets.EmptyRunsShape.File,
     ];
 
-    /// <param name="result">The hash of the new one.</param>
-    public async Task<TickComparison> Compare(Ticket ticket, string result, Ticket previous)
+    /// <param name="result">How the new one's job ended.</param>
+    public async Task<TickComparison> Compare(Ticket ticket, JobStatus result, Ticket previous)
     {
         using var inputs = new Workspace();
         using var earlier = new Workspace();
@@ -37,7 +37,7 @@ internal sealed class TickComparer(IBlobStore store, ScenarioLibrary library, Re
         try
         {
             await library.CheckOut(await library.Scenario(ticket.Request.Scenario), ticket.Demand, inputs);
-            await Unpack(previous.Status.Result!, earlier);
+            await Unpack(previous.Status, earlier);
             await Unpack(result, newer);
 
             var (answer, report, figures) = await readers.Run(() =>
@@ -72,13 +72,12 @@ internal sealed class TickComparer(IBlobStore store, ScenarioLibrary library, Re
         }
     }
 
-    private async Task Unpack(string result, Workspace workspace)
+    private async Task Unpack(JobStatus ended, Workspace workspace)
     {
         static bool IsNeeded(string path) =>
             FilesOfAPlan.Contains(Path.GetFileName(path))
             && !path.StartsWith(DaysWriter.FolderOf(""), StringComparison.Ordinal);
 
-        foreach (var (path, contents) in ResultFiles.Each(await store.Get(result), IsNeeded))
-            await File.WriteAllBytesAsync(workspace.PathFor(path), contents);
+        await (await StoredResult.Of(store, ended)).CheckOut("", IsNeeded, workspace);
     }
 }

@@ -9,12 +9,15 @@ internal sealed record SiloLoad(
     [property: Id(2)] int Threads,
     [property: Id(3)] int Busy,
     [property: Id(4)] int Waiting,
-    [property: Id(5)] long Started
+    [property: Id(5)] long Started,
+    [property: Id(6)] long MemoryBytes
 );
 
+/// <param name="Indexing">The list of past jobs is being made again, and lacks some.</param>
 [GenerateSerializer, Immutable, Alias("farm-load")]
 internal sealed record FarmLoad(
     [property: Id(0)] int Queued,
     [property: Id(1)] int Running,
-    [property: Id(2)] SiloLoad[] Silos
+    [property: Id(2)] SiloLoad[] Silos,
+    [property: Id(3)] bool Indexing = false
 );

@@ -7,8 +7,8 @@ namespace RailGrid.Farm;
 internal interface IQueueGrain : IGrainWithIntegerKey
 {
     /// <summary>
-    /// Returns the ticket that the queue holds under this id, which may be an earlier one, or null if the queue is
-    /// full.
+    /// Returns the ticket that the queue holds under this id, or null if the queue is full. An earlier one stays,
+    /// unless it is the one that this replaces.
     /// </summary>
     [Alias("submit")]
     Task<Ticket?> Submit(Ticket ticket, int mostQueued);
@@ -24,9 +24,27 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     [Alias("cancel")]
     Task<Ticket?> Cancel(string id);
 
-    /// <summary>Drops a job that has ended. Returns whether it did.</summary>
+    /// <summary>Counts a client among those that wait for a job, for as long as it goes on calling.</summary>
+    [Alias("attend")]
+    Task<Ticket?> Attend(string id, string client);
+
+    /// <summary>Cancels the job if no other client waits for it.</summary>
+    [Alias("leave")]
+    Task<Ticket?> Leave(string id, string client);
+
+    /// <summary>A schedule's jobs that have not ended.</summary>
+    [Alias("open-ticks")]
+    Task<Ticket[]> OpenTicks(string schedule);
+
+    /// <summary>
+    /// Drops jobs that have ended, but for any that were submitted again. Returns the ids of those dropped.
+    /// </summary>
     [Alias("forget")]
-    Task<bool> Forget(string id);
+    Task<string[]> Forget(Ticket[] ended);
+
+    /// <summary>Lists again a stored job that the index lacks.</summary>
+    [Alias("refile")]
+    Task Refile(string id);
 
     [Alias("report")]
     Task Report(SiloLoad load);

@@ -1,11 +1,14 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Formats;
 using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
 /// <param name="MostQueued">Jobs that may wait, beside those that run.</param>
-internal sealed record QueueLimits(int MostQueued);
+/// <param name="Retention">How long an ended job is kept; null for ever.</param>
+internal sealed record QueueLimits(int MostQueued, TimeSpan? Retention = null);
 
 internal sealed class QueueFullException(int mostQueued)
     : Exception($"The farm has {mostQueued:N0} jobs waiting, which is all it takes.");
@@ -22,21 +25,56 @@ internal sealed class Intake(
     FarmClock clock
 )
 {
+    private const int StopAwaitedSeconds = 10;
+
     /// <summary>Returns the job, and whether this call started it.</summary>
-    public async Task<(Ticket Ticket, bool IsNew)> Submit(JobRequest request)
+    /// <param name="client">Who waits for it.</param>
+    public async Task<(Ticket Ticket, bool IsNew)> Submit(JobRequest request, string client)
     {
         var demand = await DemandOf(request);
 
         // Another release may correct a result, so it does not answer with this one's.
         var release = typeof(Intake).Assembly.GetName().Version;
         var id = ContentAddressing.ShortHash($"{JsonSerializer.Serialize(request)} {demand} {release}");
-        if (await grains.Queue().Find(id) is { } earlier && !earlier.CanResume())
+        var earlier = await Attend(id, client);
+        if (earlier is not null && !earlier.CanResume() && !await HasUncountedHoles(earlier))
             return (earlier, false);
         if ((await grains.Queue().Load()).Queued >= limits.MostQueued)
             throw new QueueFullException(limits.MostQueued);
-        var ticket = await Prepare(new Ticket(id, request) { Demand = demand });
-        var held = await Enqueue(ticket);
-        return (held, held.Job == ticket.Job);
+
+        var ticket = await Prepare(
+            new Ticket(id, request)
+            {
+                Demand = demand,
+                Clients = [client],
+                Job = earlier?.Job,
+                Replaces = earlier?.Place,
+            }
+        );
+        var held = await Enqueue(ticket with { Submitted = clock.Now });
+        return held.Job == ticket.Job ? (held, true) : (await Attend(id, client) ?? held, false);
+    }
+
+    /// <summary>Runs again a job whose stored result is damaged. It keeps its place in the list.</summary>
+    public async Task Remake(Ticket ended)
+    {
+        var ticket = await Prepare(
+            new Ticket(ended.Id, ended.Request)
+            {
+                Demand = ended.Demand,
+                Tick = ended.Tick,
+                Job = ended.Job,
+                Submitted = ended.Submitted,
+                Replaces = ended.Place,
+                Remade = ended.Remade + 1,
+            }
+        );
+        await Enqueue(
+            ticket with
+            {
+                Warnings = [.. ticket.Warnings, "The stored result was damaged, and was made again."],
+            }
+        );
     }
 
     /// <summary>
@@ -48,6 +86,7 @@ internal sealed class Intake(
         {
             Tick = tick,
             Name = tick.Schedule,
+            Submitted = clock.Now,
         };
         if (await grains.Queue().Find(ticket.Id) is { } earlier)
             return earlier;
@@ -55,11 +94,10 @@ internal sealed class Intake(
         {
             ticket = await Prepare(ticket with { Demand = await DemandOf(request) });
         }
-        catch (Exception error) when (error is not IOException && !Outage.MayPass(error))
+        catch (Exception error) when (!Outage.MayPass(error))
         {
             ticket = ticket with
             {
-                Submitted = clock.Now,
                 Ended = clock.Now,
                 Status = new JobStatus { State = JobState.Failed, Failure = Failure.Of(error) },
             };
@@ -79,6 +117,34 @@ internal sealed class Intake(
             await readers.Run(() => Read(request, workspace, _ => { }));
     }
 
+    /// <summary>Stores the ticket's job anew. If it had a sweep before, that one's finished points are kept.</summary>
+    public async Task<Ticket> Prepare(Ticket ticket)
+    {
+        using var span = Telemetry
+            .Span("job", null)
+            ?.SetTag("railgrid.job", ticket.Id)
+            .SetTag("railgrid.problem", ticket.Request.Problem);
+        using var workspace = new Workspace();
+        var request = ticket.Request;
+        var warnings = new List<string>();
+        await library.CheckOut(await library.Scenario(request.Scenario), ticket.Demand, workspace);
+        var prepared = await readers.Run(() =>
+        {
+            var order = Read(request, workspace, warnings.Add);
+            var origin = new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id);
+            return ticket with
+            {
+                Job = order.Store(store, request.Seed, origin).GetAwaiter().GetResult(),
+                Name = request.Name ?? order.Scenario.Name,
+                Size = order.Size,
+                Warnings = [.. warnings],
+            };
+        });
+        if (ticket.Job is not { IsSweep: true } earlier || !prepared.Job!.IsSweep)
+            return prepared;
+        return prepared with { Job = await FinishedPoints.CarryOver(store, prepared.Job, earlier) };
+    }
+
     private static JobOrder Read(JobRequest request, Workspace workspace, Action<string> warn) =>
         new(
             ScenarioLibrary.Open(workspace, request.Set, warn),
@@ -96,29 +162,34 @@ internal sealed class Intake(
         return demand.Hash;
     }
 
-    private async Task<Ticket> Prepare(Ticket ticket)
+    /// <summary>A job that another has just cancelled is no answer to a new request, so its end is awaited.</summary>
+    private async Task<Ticket?> Attend(string id, string client)
     {
-        using var span = Telemetry
-            .Span("job", null)
-            ?.SetTag("railgrid.job", ticket.Id)
-            .SetTag("railgrid.problem", ticket.Request.Problem);
-        using var workspace = new Workspace();
-        var request = ticket.Request;
-        var warnings = new List<string>();
-        await library.CheckOut(await library.Scenario(request.Scenario), ticket.Demand, workspace);
-        return await readers.Run(() =>
+        for (var waited = 0; waited < StopAwaitedSeconds; waited++)
         {
-            var order = Read(request, workspace, warnings.Add);
-            var origin = new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id);
-            var job = order.Store(store, request.Seed, origin).GetAwaiter().GetResult();
-            return ticket with
-            {
-                Job = job,
-                Name = request.Name ?? order.Scenario.Name,
-                Submitted = clock.Now,
-                Warnings = [.. warnings],
-            };
-        });
+            var ticket = await grains.Queue().Attend(id, client);
+            if (ticket is not { IsStopping: true })
+                return ticket;
+            await Task.Delay(TimeSpan.FromSeconds(1));
+        }
+        throw new OutageException("the same job has been cancelled, and is still writing its best front so far");
+    }
+
+    /// <summary>A sweep of format 1 says only in its result that points failed.</summary>
+    private async Task<bool> HasUncountedHoles(Ticket ticket)
+    {
+        if (ticket.Status is not { Result: { } result, Parts: null } || !ticket.Job!.IsSweep)
+            return false;
+        try
+        {
+            await using var packed = await store.GetStream(result);
+            var points = JsonNode.Parse(ResultFiles.One(packed, ResultWriter.SummaryFile))!["points"]?.AsArray() ?? [];
+            return points.Any(point => point!["error"] is not null);
+        }
+        catch (DamagedBlobException)
+        {
+            return true;
+        }
     }
 
     private async Task<Ticket> Enqueue(Ticket ticket) =>

@@ -1,99 +1,94 @@
 namespace RailGrid.Farm;
 
 /// <summary>How much was removed.</summary>
-internal sealed record Pruned(int Jobs, int Scenarios, int Blobs);
+/// <param name="SetAside">
+/// How many damaged things the store keeps for its administrator. They are never removed.
+/// </param>
+internal sealed record Pruned(int Jobs, int Scenarios, int Blobs, int SetAside = 0);
 
-/// <summary>Drops old jobs, and then whatever no job, schedule, scenario or named demand still needs.</summary>
+/// <summary>
+/// Drops old jobs, and then whatever no job, schedule, scenario or named demand still needs. It reads every ticket, and
+/// trusts no index, since what it deletes is gone.
+/// </summary>
 internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock clock)
 {
-    private const int DeletesAtOnce = 16;
+    private const int AtOnce = 32;
+    private const int ForgottenAtOnce = 100;
 
     /// <summary>
     /// A blob is written before the record that names it, so a young one may belong to a submission under way.
     /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
-    public async Task<Pruned> Prune(TimeSpan olderThan)
+    public async Task<Pruned> Prune(TimeSpan olderThan, CancellationToken stop)
     {
+        while ((await grains.Queue().Load()).Indexing)
+            await Task.Delay(Outage.RetryAfter, stop);
         var now = clock.Now;
-        var tickets = await store.LoadAll<Ticket>(Ticket.Folder);
+        var needs = new Needs(store);
         var schedules = await store.LoadAll<Schedule>(Schedule.Folder);
+        var jobs = await DropJobs(now - olderThan, [.. schedules.Select(schedule => schedule.Name)], needs, stop);
 
-        // A schedule's newest plan is the one in force, however old.
-        var inForce = schedules.ConvertAll(schedule => NewestPlanned(schedule, tickets));
-        var needed = new HashSet<string>();
-        var jobs = 0;
-        foreach (var ticket in tickets)
-        {
-            if (ticket.Ended <= now - olderThan && !inForce.Contains(ticket) && await grains.Queue().Forget(ticket.Id))
-                jobs++;
-            else
-                await Keep(ticket, needed);
-        }
-        needed.UnionWith(schedules.Select(schedule => schedule.Request.Scenario));
+        await needs.AddSetAside();
+        needs.Add(schedules.Select(schedule => schedule.Request.Scenario));
         var scenarios = await DeleteUnneeded(
             StoredScenario.Folder,
-            needed,
+            needs,
             now - (olderThan > Grace ? olderThan : Grace)
         );
         foreach (var scenario in await store.LoadAll<StoredScenario>(StoredScenario.Folder))
-            needed.UnionWith(scenario.Files.Values);
-        foreach (var demand in await store.LoadAll<StoredDemand>(StoredDemand.Folder))
-            needed.Add(demand.Hash);
+            needs.Add(scenario.Files.Values);
+        needs.Add((await store.LoadAll<StoredDemand>(StoredDemand.Folder)).Select(demand => demand.Hash));
+        needs.Add((await store.Load<QueueIndex>(QueueIndex.Key))?.Pages.Select(page => page.Id) ?? []);
 
+        // Reading the scenarios and the demand may have set more aside.
+        var setAside = await needs.AddSetAside();
         var blobs = 0;
-        foreach (var folder in new[] { JobRecord.Folder, Journal.Root, ContentAddressing.Folder })
-            blobs += await DeleteUnneeded(folder, needed, now - Grace);
-        return new Pruned(jobs, scenarios, blobs);
+        foreach (var folder in new[] { JobRecord.Folder, Journal.Root, ContentAddressing.Folder, HistoryPage.Folder })
+            blobs += await DeleteUnneeded(folder, needs, now - Grace);
+        return new Pruned(jobs, scenarios, blobs, setAside);
     }
 
-    private static Ticket? NewestPlanned(Schedule schedule, List<Ticket> tickets) =>
-        tickets
-            .Where(ticket => ticket.Tick?.Schedule == schedule.Name && ticket.Status.Result is not null)
-            .MaxBy(ticket => ticket.Submitted);
-
-    private async Task Keep(Ticket ticket, HashSet<string> needed)
+    /// <summary>Returns how many were dropped, and adds the needs of the others.</summary>
+    private async Task<int> DropJobs(
+        DateTimeOffset endedBy,
+        HashSet<string> schedules,
+        Needs needs,
+        CancellationToken stop
+    )
     {
-        string?[] named =
-        [
-            ticket.Request.Scenario,
-            ticket.Demand,
-            ticket.Feed,
-            ticket.Status.Result,
-            ticket.Comparison?.Report,
-            ticket.Comparison?.Figures,
-        ];
-        needed.UnionWith(named.OfType<string>());
-
-        // A finished job needs only its result. Any other may go on from its inputs and checkpoints.
-        if (ticket.Job is not null && ticket.Status.State != JobState.Finished)
-            await Keep(ticket.Job, needed);
-    }
-
-    private async Task Keep(JobRef job, HashSet<string> needed)
-    {
-        needed.Add(job.Id);
-        if ((await store.Load<JobRecord>($"{JobRecord.Folder}/{job.Id}"))?.Status.Result is { } result)
-            needed.Add(result);
-        var blob = await store.Get(job.Id);
-        if (job.IsSweep)
+        var old = new List<Ticket>();
+        var inForce = new Dictionary<string, Ticket>();
+        await foreach (var ticket in new TicketAudit(store, grains).Each(stop))
         {
-            foreach (var point in Records.Unpack<SweepSpec>(blob).Points.Where(point => point.Job is not null))
-                await Keep(point.Job!, needed);
-            return;
+            // A schedule's newest plan is the one in force, however old.
+            if (ticket is { Tick.Schedule: var name, Status.Result: not null } && schedules.Contains(name))
+                inForce[name] = inForce.GetValueOrDefault(name)?.Submitted > ticket.Submitted ? inForce[name] : ticket;
+            if (ticket.Ended <= endedBy)
+                old.Add(ticket);
+            else
+                await needs.Add(ticket);
         }
-        var spec = Records.Unpack<JobSpec>(blob);
-        needed.UnionWith([spec.SearchKey(), spec.Inputs.Network, spec.Inputs.Timetable, .. spec.Inputs.Demand.Values]);
+        foreach (var ticket in inForce.Values.Where(old.Remove))
+            await needs.Add(ticket);
+
+        // In order of arrival, so that each call changes few pages of the history.
+        var dropped = 0;
+        foreach (var some in old.OrderBy(ticket => ticket.Submitted).Chunk(ForgottenAtOnce))
+        {
+            var gone = await grains.Queue().Forget(some);
+            dropped += gone.Length;
+            foreach (var ticket in some.Where(ticket => !gone.Contains(ticket.Id)))
+                await needs.Add(ticket);
+        }
+        return dropped;
     }
 
-    /// <summary>Within a folder, the first word of a key says whose it is.</summary>
-    private async Task<int> DeleteUnneeded(string folder, HashSet<string> needed, DateTimeOffset before)
+    private async Task<int> DeleteUnneeded(string folder, Needs needs, DateTimeOffset before)
     {
-        var keys = await store.List(folder);
-        var unneeded = keys.Where(key => !needed.Contains(key.Split('/')[1]));
+        var unneeded = (await store.List(folder)).Where(key => !needs.Covers(key));
         var deleted = 0;
-        var options = new ParallelOptions { MaxDegreeOfParallelism = DeletesAtOnce };
-        await Parallel.ForEachAsync(unneeded, options, async (key, _) =>
+        await Parallel.ForEachAsync(unneeded, new ParallelOptions { MaxDegreeOfParallelism = AtOnce }, async (key, _) =>
         {
             if (await store.Delete(key, before))
                 Interlocked.Increment(ref deleted);

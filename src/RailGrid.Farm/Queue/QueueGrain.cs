@@ -1,158 +1,217 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
-using RailGrid.Core;
-using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
 /// <summary>
-/// Answers from memory, so that status calls never wait for storage. Changes take turns, and are stored before they
-/// count.
+/// Answers for live jobs from memory, so that their status calls never wait for storage. Orleans may have two
+/// activations for a while, as when a frozen silo thaws: the one that finds itself overtaken steps down.
 /// </summary>
 [Reentrant, GrainType("queue")]
-internal sealed class QueueGrain(
-    SiloServices silo,
-    ResultFeeds feeds,
-    TickComparer comparer,
-    FarmClock clock,
-    ILogger<QueueGrain> log
-) : Grain, IQueueGrain, IDisposable
+internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
+    : Grain,
+        IQueueGrain,
+        IIncomingGrainCallFilter,
+        IDisposable
 {
-    private const int JobsPerSilo = 8;
+    private static readonly TimeSpan FileEvery = TimeSpan.FromSeconds(3);
 
-    /// <summary>Sweeps have a lane of their own, so that they cannot take every place from single jobs.</summary>
-    private const int SweepsPerSilo = 2;
-    private readonly Dictionary<string, Ticket> tickets = [];
+    /// <summary>A small farm of format 1 is indexed in this time, and is then never seen without its jobs.</summary>
+    private static readonly TimeSpan IndexingAwaited = TimeSpan.FromSeconds(3);
     private readonly Dictionary<string, CancellationTokenSource> following = [];
     private readonly Dictionary<string, SiloLoad> loads = [];
+    private readonly Attendance attendance = new();
     private readonly CancellationTokenSource leaving = new();
-    private readonly SemaphoreSlim changing = new(1);
+    private TicketBook book = null!;
+    private Task? opening;
+    private Task filing = Task.CompletedTask;
+    private long filedAt;
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    private SiloLoad[] Silos
     {
-        foreach (var ticket in await silo.Store.LoadAll<Ticket>(Ticket.Folder))
-            tickets[ticket.Id] = ticket;
+        get
+        {
+            var reported = farm.Silo.ActiveSilos.Select(silo => loads.GetValueOrDefault(silo.Endpoint.ToString()));
+            return [.. reported.OfType<SiloLoad>().OrderBy(load => load.Address)];
+        }
     }
+
+    private int Queued => book.Open.Count(ticket => ticket.Started is null);
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
         leaving.CancelAsync();
 
+    /// <summary>
+    /// The book is read by the first call and not on activation, which Orleans would cancel if it took long.
+    /// </summary>
+    public async Task Invoke(IIncomingGrainCallContext context)
+    {
+        try
+        {
+            if (leaving.IsCancellationRequested)
+                throw new OutageException("the queue is moving to another worker");
+            if (opening is null or { IsFaulted: true })
+                opening = Open();
+            await opening;
+            await context.Invoke();
+        }
+        catch (OvertakenException error)
+        {
+            StepDown(error);
+            throw new OutageException(error.Message);
+        }
+    }
+
     public async Task<Ticket?> Submit(Ticket ticket, int mostQueued)
     {
-        var held = await Change(ticket.Id, earlier =>
+        var isFull = false;
+        var held = await book.Change(ticket.Id, earlier =>
         {
-            var earlierStands = earlier is not null && !earlier.CanResume();
-            return earlierStands || Count(JobState.Queued) >= mostQueued ? earlier : ticket;
+            var earlierStands = earlier is not null && earlier.Place != ticket.Replaces;
+            isFull = !earlierStands && Queued >= mostQueued;
+            return earlierStands || isFull ? earlier : ticket;
         });
+        foreach (var client in ticket.Clients)
+            attendance.Hear(client);
         Admit();
-
-        // One that could have been resumed is still held only because the queue is full.
-        return held?.CanResume() == true ? null : held;
+        return isFull ? null : held;
     }
 
-    public Task<Ticket?> Find(string id) => Task.FromResult(tickets.GetValueOrDefault(id));
+    public Task<Ticket?> Find(string id) => book.Find(id);
 
-    public Task<Ticket[]> List(int skip, int take, string? schedule)
+    public async Task<Ticket[]> List(int skip, int take, string? schedule) =>
+        Array.ConvertAll(await book.List(Math.Max(0, skip), take, schedule), WithoutFront);
+
+    public Task<Ticket[]> OpenTicks(string schedule) =>
+        Task.FromResult(book.Open.Where(ticket => ticket.Tick?.Schedule == schedule).Select(WithoutFront).ToArray());
+
+    public Task<Ticket?> Cancel(string id) => Stop(id, Cancelled);
+
+    public async Task<Ticket?> Attend(string id, string client)
     {
-        var matching = tickets.Values.Where(ticket => schedule is null || ticket.Tick?.Schedule == schedule);
-        var page = matching.OrderByDescending(ticket => ticket.Submitted).Skip(skip).Take(take);
-        return Task.FromResult(page.Select(WithoutFront).ToArray());
+        attendance.Hear(client);
+        bool IsNewcomer(Ticket? ticket) => ticket is { Ended: null } && !ticket.Clients.Contains(client);
+        var found = await book.Find(id);
+        if (!IsNewcomer(found))
+            return found;
+        return await book.Change(id, held =>
+            IsNewcomer(held) ? WithoutFront(held!) with { Clients = [.. attendance.Present(held!), client] } : held
+        );
     }
 
-    public async Task<Ticket?> Cancel(string id)
-    {
-        var held = await Change(id, Cancelled);
-        if (following.TryGetValue(id, out var interrupt))
-            await interrupt.CancelAsync();
-        return held;
-    }
+    public Task<Ticket?> Leave(string id, string client) => Stop(id, ticket =>
+        {
+            var left = ticket with { Clients = [.. attendance.Present(ticket).Except([client])] };
+            return left.Clients.Length == 0 ? Cancelled(left) : left;
+        });
 
-    public async Task<bool> Forget(string id) =>
-        tickets.ContainsKey(id) && await Change(id, ticket => ticket?.Ended is null ? ticket : null) is null;
+    public Task<string[]> Forget(Ticket[] ended) => book.Forget(ended);
+
+    public Task Refile(string id) => book.Change(id, ticket => ticket, isUnfiled: true);
 
     public Task Report(SiloLoad load)
     {
         loads[load.Address] = load;
         Admit();
-        foreach (var state in new[] { JobState.Queued, JobState.Running })
-            Telemetry.Queue.Record(Count(state), Telemetry.Tag("state", $"{state}".ToLowerInvariant()));
+        attendance.ForgetAbsent();
+        if (filing.IsCompleted && Stopwatch.GetElapsedTime(filedAt) > FileEvery)
+            filing = File();
+        Telemetry.Queue.Record(Queued, Telemetry.Tag("state", "queued"));
+        Telemetry.Queue.Record(book.Open.Count() - Queued, Telemetry.Tag("state", "running"));
         return Task.CompletedTask;
     }
 
-    public Task<FarmLoad> Load()
-    {
-        var reported = silo.ActiveSilos.Select(address => loads.GetValueOrDefault(address.Endpoint.ToString()));
-        SiloLoad[] silos = [.. reported.OfType<SiloLoad>().OrderBy(load => load.Address)];
-        return Task.FromResult(new FarmLoad(Count(JobState.Queued), Count(JobState.Running), silos));
-    }
+    public Task<FarmLoad> Load() =>
+        Task.FromResult(new FarmLoad(Queued, book.Open.Count() - Queued, Silos, Indexing: !book.IsWhole));
 
-    /// <summary>The followers may outlive the grain for a moment, and still read its token.</summary>
+    /// <summary>The followers may outlive the grain for a moment, and still use its token and its book.</summary>
     public void Dispose() => leaving.Cancel();
 
     private static Ticket WithoutFront(Ticket ticket) => ticket with { Status = ticket.Status with { Front = null } };
 
-    /// <summary>A job that is still queued ends at once. One that has started is ended by its follower.</summary>
-    private Ticket? Cancelled(Ticket? ticket)
+    private async Task Open()
     {
-        if (ticket is not { Ended: null })
-            return ticket;
+        book = await TicketBook.Read(farm.Silo.Store, log);
+        if (book.IsWhole)
+            return;
+        filing = File();
+        await Task.WhenAny(filing, Task.Delay(IndexingAwaited));
+    }
+
+    /// <summary>It also notices, within seconds, that another activation has written.</summary>
+    private async Task File()
+    {
+        try
+        {
+            await (book.IsWhole ? book.File([]) : Reindexing.Run(book, farm.Silo.Store, leaving.Token));
+        }
+        catch (OvertakenException error)
+        {
+            StepDown(error);
+        }
+        catch (Exception error) when (!leaving.IsCancellationRequested)
+        {
+            log.NotFiled(error.Message);
+        }
+        filedAt = Stopwatch.GetTimestamp();
+    }
+
+    private void StepDown(OvertakenException error)
+    {
+        if (leaving.IsCancellationRequested)
+            return;
+        log.QueueStepsDown(error.Message);
+        leaving.Cancel();
+        DeactivateOnIdle();
+    }
+
+    /// <param name="change">Of an open ticket. If it cancels it, the job is told.</param>
+    private async Task<Ticket?> Stop(string id, Func<Ticket, Ticket> change)
+    {
+        var held = await book.Change(id, ticket =>
+            ticket is { Ended: null, Cancelled: false } ? change(WithoutFront(ticket)) : ticket
+        );
+        if (held is { IsStopping: true } && following.TryGetValue(id, out var interrupt))
+            await interrupt.CancelAsync();
+        return held;
+    }
+
+    /// <summary>A job that is still queued ends at once. One that has started is ended by its follower.</summary>
+    private Ticket Cancelled(Ticket ticket)
+    {
         if (ticket.Started is not null || following.ContainsKey(ticket.Id))
             return ticket with { Cancelled = true };
-        var interrupted = ticket.Status with { State = JobState.Interrupted };
-        return ticket with { Cancelled = true, Ended = clock.Now, Status = interrupted };
+        var interrupted = ticket.Status with { State = JobState.Interrupted, Stage = "queued" };
+        return ticket with { Cancelled = true, Ended = farm.Clock.Now, Status = interrupted };
     }
 
-    private int Count(JobState state) => tickets.Values.Count(ticket => ticket.Status.State == state);
-
-    /// <summary>
-    /// Takes up every job that was running when the queue was last lost, and then the oldest that there is room for.
-    /// </summary>
     private void Admit()
     {
-        var silos = Math.Max(1, silo.ActiveSilos.Count);
-        var open = tickets.Values.Where(ticket => ticket.Ended is null);
-        foreach (var lane in open.GroupBy(ticket => ticket.Job!.IsSweep).ToList())
-            Admit([.. lane], places: silos * (lane.Key ? SweepsPerSilo : JobsPerSilo));
-    }
-
-    private void Admit(List<Ticket> lane, int places)
-    {
-        var unfollowed = lane.FindAll(ticket => !following.ContainsKey(ticket.Id));
-        var running = lane.Count - unfollowed.Count;
-        foreach (var ticket in unfollowed.OrderBy(ticket => (ticket.Started is null, ticket.Submitted)))
+        if (leaving.IsCancellationRequested)
+            return;
+        var admission = new Admission(Silos);
+        foreach (var ticket in admission.Choose(book.Open, ticket => following.ContainsKey(ticket.Id)))
         {
-            if (leaving.IsCancellationRequested || (running >= places && ticket.Started is null))
-                return;
-            running++;
             var interrupt = new CancellationTokenSource();
             following[ticket.Id] = interrupt;
             Follow(ticket.Id, interrupt).Ignore();
         }
+        foreach (var id in admission.ShortOfMemory)
+            book.Show(id, status => status with { Stage = "waiting for memory" });
     }
 
     private async Task Follow(string id, CancellationTokenSource interrupt)
     {
         try
         {
-            var running = new JobStatus { State = JobState.Running };
-            var ticket = await Change(id, held =>
-                held is { Started: null, Ended: null } ? held with { Started = clock.Now, Status = running } : held
-            );
-            if (ticket is not { Ended: null })
-                return;
-            if (ticket.Cancelled)
-                await interrupt.CancelAsync();
-            var (status, feed) = await Run(ticket, interrupt.Token);
-            var comparison = await CompareWithPrevious(ticket, status);
-            await Change(id, held =>
-                held! with
-                {
-                    Status = status,
-                    Feed = feed,
-                    Comparison = comparison,
-                    Ended = clock.Now,
-                }
-            );
+            // Admit must have finished its list before a job that ends at once calls it again.
+            await Task.Yield();
+            await new Follower(id, book, farm, leaving.Token).Run(interrupt);
+        }
+        catch (OvertakenException error)
+        {
+            StepDown(error);
         }
         catch (Exception error) when (!leaving.IsCancellationRequested)
         {
@@ -163,68 +222,6 @@ internal sealed class QueueGrain(
         {
             following.Remove(id);
             Admit();
-        }
-    }
-
-    private async Task<(JobStatus Status, string? Feed)> Run(Ticket ticket, CancellationToken interrupt)
-    {
-        // Progress is kept in memory alone.
-        void Report(JobStatus now) => tickets[ticket.Id] = tickets[ticket.Id] with { Status = now };
-        var farm = new FarmClient(silo.Grains);
-        var status = await farm.Run(ticket.Job!, ticket.Request.TimeLimit, Report, interrupt, leaving.Token);
-        if (ticket.Tick is not { } tick || status.Result is null)
-            return (status, null);
-        try
-        {
-            var week = DateRange.SevenDaysFrom(tick.Monday);
-            var facts = new FeedFacts(From: week.First, To: week.Last);
-            var feed = await feeds.Export(status.Result, plan: null, folder: null, facts);
-            return (status, await silo.Store.Put(feed));
-        }
-        catch (InputException error)
-        {
-            return (status with { Note = $"There is no feed: {error.Message}" }, null);
-        }
-    }
-
-    private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, JobStatus status)
-    {
-        if (ticket.Tick is not { } tick || status.Result is null)
-            return null;
-        var previous = tickets
-            .Values.Where(other =>
-                other.Tick?.Schedule == tick.Schedule && other.Tick.Time < tick.Time && other.Status.Result is not null
-            )
-            .MaxBy(other => other.Tick?.Time);
-        return previous is null ? null : await comparer.Compare(ticket, status.Result, previous);
-    }
-
-    /// <param name="change">From the ticket held, if any, to the one to hold. Null removes it.</param>
-    private async Task<Ticket?> Change(string id, Func<Ticket?, Ticket?> change)
-    {
-        await changing.WaitAsync(leaving.Token);
-        try
-        {
-            var before = tickets.GetValueOrDefault(id);
-            var key = $"{Ticket.Folder}/{id}";
-            var after = change(before);
-            if (ReferenceEquals(before, after))
-                return after;
-            if (after is null)
-            {
-                await silo.Store.Delete(key);
-                tickets.Remove(id);
-                return null;
-            }
-            await silo.Store.Save(key, after);
-            if (after.Status.State != before?.Status.State)
-                log.JobIs(id, after.Status.State);
-            tickets[id] = after;
-            return after;
-        }
-        finally
-        {
-            changing.Release();
         }
     }
 }

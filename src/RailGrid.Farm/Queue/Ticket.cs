@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RailGrid.Farm;
 
 /// <summary>What a user asks a shared farm for.</summary>
@@ -31,6 +33,9 @@ internal sealed record Tick(
 internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] JobRequest Request) : IRecord
 {
     public const string Folder = "tickets";
+
+    /// <summary>Stands for anyone who submitted a job without saying who they are, and so never leaves it.</summary>
+    public const string Anyone = "";
 
     [Id(2)]
     public int Format { get; init; } = Records.Format;
@@ -75,6 +80,44 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
     [Id(14)]
     public TickComparison? Comparison { get; init; }
 
-    /// <summary>Asking again for a job that was cancelled or failed resumes it. A tick never runs twice.</summary>
-    public bool CanResume() => Tick is null && Status.State is JobState.Interrupted or JobState.Failed;
+    /// <summary>The clients that wait for it.</summary>
+    [Id(15)]
+    public string[] Clients { get; init; } = [Anyone];
+
+    /// <summary>The <see cref="Place"/> of the ticket that had this id before, if it was submitted again.</summary>
+    [Id(16)]
+    public string? Replaces { get; init; }
+
+    /// <summary>How often its result was found damaged, and made again.</summary>
+    [Id(17)]
+    public int Remade { get; init; }
+
+    /// <summary>How often the making of a tick's feed and comparison has begun.</summary>
+    [Id(18)]
+    public int WrapUps { get; init; }
+
+    /// <summary>Null in format 1, and for a tick whose inputs were refused.</summary>
+    [Id(19)]
+    public JobSize? Size { get; init; }
+
+    /// <summary>Tells this run of the job from any other, and sorts tickets in order of arrival.</summary>
+    [JsonIgnore]
+    public string Place => $"{Submitted.UtcTicks:D19}-{Id}-{Remade}";
+
+    /// <summary>It has been cancelled, and is writing its best front so far.</summary>
+    [JsonIgnore]
+    public bool IsStopping => Cancelled && Ended is null;
+
+    public static string KeyOf(string id) => $"{Folder}/{id}";
+
+    public static bool CanBeId(string id) => id.Length is > 0 and <= 64 && id.All(char.IsAsciiLetterOrDigit);
+
+    /// <summary>
+    /// Asking again for a job that was cancelled or failed resumes it, and for a sweep with holes fills them. A tick
+    /// never runs twice.
+    /// </summary>
+    public bool CanResume() =>
+        Tick is null
+        && Ended is not null
+        && (Status.State is JobState.Interrupted or JobState.Failed || Status.Holes > 0);
 }

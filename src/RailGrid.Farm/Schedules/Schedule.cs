@@ -21,17 +21,33 @@ internal sealed record Schedule(
     /// Null if there will be no more. A time that the clocks skip comes when they jump; one that they repeat comes
     /// once.
     /// </summary>
-    public DateTimeOffset? Next() => Expression().GetNextOccurrence(Since, Zone());
+    public DateTimeOffset? Next()
+    {
+        var expression = Expression();
+        var next = expression.GetNextOccurrence(Since, Zone());
+        while (next is { } time && IsRepeat(time))
+            next = expression.GetNextOccurrence(time, Zone());
+        return next;
+    }
 
     /// <summary>The newest tick that has not been answered. However many were missed, they are one.</summary>
     public Tick? Due(DateTimeOffset now)
     {
         if (Next() is not { } first || first > now)
             return null;
-        var time = Expression().GetOccurrences(Since, now, Zone(), fromInclusive: false, toInclusive: true).Last();
+        var times = Expression().GetOccurrences(Since, now, Zone(), fromInclusive: false, toInclusive: true);
+        var time = times.Last(time => !IsRepeat(time));
+
         // The week that starts next, which on a Monday is that day's.
         var monday = Week.MondayOf(DateOnly.FromDateTime(time.DateTime).AddDays(6));
         return new Tick(Name, time, monday);
+    }
+
+    /// <summary>Cronos gives both passes of a repeated hour if the expression has a range or a step.</summary>
+    private bool IsRepeat(DateTimeOffset time)
+    {
+        var zone = Zone();
+        return zone.IsAmbiguousTime(time) && zone.GetUtcOffset(time) < zone.GetAmbiguousTimeOffsets(time).Max();
     }
 
     private CronExpression Expression()

@@ -41,20 +41,17 @@ internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock 
 
     public async Task<Schedule> Add(Schedule schedule, bool replace)
     {
-        if (!replace && await silo.Store.Load<Schedule>(Key) is { } earlier)
-            return earlier;
-
         // A reminder without a schedule removes itself. A schedule without a reminder would sleep until a silo starts.
-        await Remind(schedule);
-        await silo.Store.Save(Key, schedule);
-        return schedule;
+        await this.RegisterOrUpdateReminder(Reminder, RetryEvery, RetryEvery);
+        var held = await silo.Store.Update<Schedule>(Key, earlier => replace ? schedule : earlier ?? schedule);
+        await Remind(held);
+        return held;
     }
 
     public async Task<bool> Remove()
     {
-        var existed = await silo.Store.Delete(Key);
-        if (await this.GetReminder(Reminder) is { } reminder)
-            await this.UnregisterReminder(reminder);
+        var existed = await silo.Store.Remove(Key);
+        await StopReminding();
         return existed;
     }
 
@@ -62,19 +59,25 @@ internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock 
 
     public async Task CatchUp()
     {
-        if (await silo.Store.Load<Schedule>(Key) is not { } schedule)
+        if (await silo.Store.LoadVersioned<Schedule>(Key) is not var (schedule, version))
         {
-            await Remove();
+            await StopReminding();
             return;
         }
         try
         {
             if (schedule.Due(clock.Now) is { } tick)
             {
+                // One job runs and one waits. Further ticks stay due, and become one when there is room.
+                if ((await GrainFactory.Queue().OpenTicks(schedule.Name)).Any(open => open.Started is null))
+                {
+                    await Remind(schedule with { Since = clock.Now }, RetryEvery);
+                    return;
+                }
                 var ticket = await intake.Submit(schedule.Request, tick);
                 log.Ticked(schedule.Name, ticket.Id, tick.Time);
                 schedule = schedule with { Since = tick.Time };
-                await silo.Store.Save(Key, schedule);
+                await silo.Store.Save(Key, schedule, version);
             }
             await Remind(schedule);
         }
@@ -83,17 +86,28 @@ internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock 
             log.TickWaits(schedule.Name);
             await this.RegisterOrUpdateReminder(Reminder, RetryEvery, RetryEvery);
         }
+        catch (OvertakenException)
+        {
+            // Another activation has answered the tick, or changed the schedule, and has set the reminder.
+            DeactivateOnIdle();
+        }
+    }
+
+    private async Task StopReminding()
+    {
+        if (await this.GetReminder(Reminder) is { } reminder)
+            await this.UnregisterReminder(reminder);
     }
 
     /// <summary>
     /// The reminder repeats until it is set again, so a tick that failed or was missed comes round within a minute.
     /// </summary>
-    private Task<IGrainReminder> Remind(Schedule schedule)
+    private Task<IGrainReminder> Remind(Schedule schedule, TimeSpan? within = null)
     {
         var wait = (schedule.Next() - clock.Now) ?? LongestWait;
         return this.RegisterOrUpdateReminder(
             Reminder,
-            TimeSpan.FromTicks(Math.Clamp(wait.Ticks, ShortestWait.Ticks, LongestWait.Ticks)),
+            TimeSpan.FromTicks(Math.Clamp(wait.Ticks, ShortestWait.Ticks, (within ?? LongestWait).Ticks)),
             RetryEvery
         );
     }

@@ -23,6 +23,26 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
         return Blob(key).UploadAsync(contents, options);
     }
 
+    public Task<Versioned<byte[]>?> ReadVersioned(string key) => Unless<Versioned<byte[]>?>(null, async () =>
+        {
+            var blob = (await Blob(key).DownloadContentAsync()).Value;
+            return new(blob.Content.ToArray(), blob.Details.ETag.ToString("H"));
+        });
+
+    public Task<string?> Replace(string key, byte[] contents, string? version) => Unless<string?>(null, async () =>
+        {
+            var conditions = version is null
+                ? new BlobRequestConditions { IfNoneMatch = ETag.All }
+                : new BlobRequestConditions { IfMatch = new ETag(version) };
+            var options = new BlobUploadOptions { Conditions = conditions };
+            return (await Blob(key).UploadAsync(new BinaryData(contents), options)).Value.ETag.ToString("H");
+        });
+
+    public Task<bool> DeleteVersion(string key, string version) =>
+        Unless(false, async () =>
+            (await Blob(key).DeleteIfExistsAsync(conditions: new() { IfMatch = new ETag(version) })).Value
+        );
+
     public Task<bool> Touch(string key) =>
         Unless(false, async () => (await Blob(key).SetMetadataAsync(new Dictionary<string, string>())).HasValue);
 
@@ -45,7 +65,9 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
             return await call();
         }
         catch (RequestFailedException error)
-            when (error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed)
+            when (error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed
+                || error.ErrorCode == BlobErrorCode.BlobAlreadyExists
+            )
         {
             return otherwise;
         }

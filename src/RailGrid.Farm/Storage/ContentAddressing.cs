@@ -17,38 +17,65 @@ internal static class ContentAddressing
     public static async Task<string> Put(this IBlobStore store, byte[] contents)
     {
         var hash = Hash(contents);
-        await store.Write($"{Folder}/{hash}", contents);
+        await store.Write(KeyOf(hash), contents);
         return hash;
     }
 
-    /// <summary>Streams a file in, unless the store has it.</summary>
+    /// <summary>Streams a file in, likewise.</summary>
     public static async Task<string> PutFile(this IBlobStore store, string path)
     {
         await using var file = File.OpenRead(path);
-        var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(file));
-        file.Position = 0;
-        if (!await store.Touch($"{Folder}/{hash}"))
-            await store.Write($"{Folder}/{hash}", file);
+        var hash = await HashOf(file);
+        await store.Write(KeyOf(hash), file);
         return hash;
     }
 
+    /// <summary>Whether the blob is there. If so it counts as new, and no prune under way removes it.</summary>
+    public static Task<bool> Renew(this IBlobStore store, string hash) => store.Touch(KeyOf(hash));
+
     public static async Task<byte[]> Get(this IBlobStore store, string hash)
     {
-        var contents = await store.Read($"{Folder}/{hash}");
-        if (contents is null || Hash(contents) != hash)
-            throw Damaged(hash);
-        return contents;
+        var contents = await store.Read(KeyOf(hash)) ?? throw Missing(store, hash);
+        return Hash(contents) == hash ? contents : throw await Damaged(store, hash);
+    }
+
+    /// <summary>A blob of any size, checked, in a stream that can seek.</summary>
+    public static async Task<Stream> GetStream(this IBlobStore store, string hash)
+    {
+        var blob = await store.Open(KeyOf(hash)) ?? throw Missing(store, hash);
+        var stream = blob.CanSeek ? blob : await Workspace.Buffered(blob);
+        if (await HashOf(stream) == hash)
+            return stream;
+        await stream.DisposeAsync();
+        throw await Damaged(store, hash);
     }
 
     public static async Task GetFile(this IBlobStore store, string hash, string path)
     {
-        await using var blob = await store.Open($"{Folder}/{hash}") ?? throw Damaged(hash);
+        await using var blob = await store.GetStream(hash);
         await using var file = File.Create(path);
         await blob.CopyToAsync(file);
-        file.Position = 0;
-        if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file)) != hash)
-            throw Damaged(hash);
     }
 
-    private static InvalidDataException Damaged(string hash) => new($"the stored blob {hash} is missing or damaged");
+    /// <summary>Leaves the stream at its start.</summary>
+    public static async Task<string> HashOf(Stream stream)
+    {
+        var hash = await SHA256.HashDataAsync(stream);
+        stream.Position = 0;
+        return Convert.ToHexStringLower(hash);
+    }
+
+    private static string KeyOf(string hash) => $"{Folder}/{hash}";
+
+    private static DamagedBlobException Missing(IBlobStore store, string hash)
+    {
+        store.NoteDamage(KeyOf(hash));
+        return new DamagedBlobException(hash);
+    }
+
+    private static async Task<DamagedBlobException> Damaged(IBlobStore store, string hash)
+    {
+        await store.SetAside(KeyOf(hash));
+        return new DamagedBlobException(hash);
+    }
 }

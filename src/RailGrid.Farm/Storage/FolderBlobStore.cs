@@ -8,6 +8,12 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
 {
     private const string Unfinished = ".tmp";
 
+    /// <summary>
+    /// One process at a time holds a folder, so a lock of its own keeps a version from changing between a look and a
+    /// write. Paths share these by their hash.
+    /// </summary>
+    private static readonly SemaphoreSlim[] Locks = [.. Enumerable.Range(0, 64).Select(_ => new SemaphoreSlim(1))];
+
     public Task<Stream?> Open(string key)
     {
         var path = PathOf(key);
@@ -46,6 +52,15 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         }
     }
 
+    /// <summary>The version of a file is the hash of its contents.</summary>
+    public async Task<Versioned<byte[]>?> ReadVersioned(string key) =>
+        await this.Read(key) is { } contents ? new(contents, ContentAddressing.Hash(contents)) : null;
+
+    public async Task<string?> Replace(string key, byte[] contents, string? version) =>
+        await IfAt(key, version, () => this.Write(key, contents)) ? ContentAddressing.Hash(contents) : null;
+
+    public Task<bool> DeleteVersion(string key, string version) => IfAt(key, version, () => Delete(key));
+
     public Task<bool> Touch(string key)
     {
         var file = new FileInfo(PathOf(key));
@@ -73,6 +88,23 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         if (goes)
             file.Delete();
         return Task.FromResult(goes);
+    }
+
+    private async Task<bool> IfAt(string key, string? version, Func<Task> change)
+    {
+        var turn = Locks[(uint)key.GetHashCode() % Locks.Length];
+        await turn.WaitAsync();
+        try
+        {
+            if ((await ReadVersioned(key))?.Version != version)
+                return false;
+            await change();
+            return true;
+        }
+        finally
+        {
+            turn.Release();
+        }
     }
 
     private string PathOf(string key) => Path.Combine([root, .. BlobStores.Checked(key).Split('/')]);

@@ -1,6 +1,11 @@
 namespace RailGrid.Farm;
 
 /// <summary>
+/// Something as it was stored. A change must quote its version, and fails if that is no longer the newest.
+/// </summary>
+internal sealed record Versioned<T>(T Value, string Version);
+
+/// <summary>
 /// All that a farm keeps: inputs, jobs, checkpoints and results. Keys are words of letters and digits joined by
 /// <c>/</c>.
 /// </summary>
@@ -9,8 +14,18 @@ internal interface IBlobStore
     /// <summary>Null if there is no such blob.</summary>
     Task<Stream?> Open(string key);
 
-    /// <summary>Whole or not at all.</summary>
+    /// <summary>Whole or not at all. It is for blobs that never change; those that do are replaced.</summary>
     Task Write(string key, Stream contents);
+
+    /// <summary>Null if there is no such blob.</summary>
+    Task<Versioned<byte[]>?> ReadVersioned(string key);
+
+    /// <summary>Returns the new version, or null if the blob is not at the one given.</summary>
+    /// <param name="version">Null for a blob that must not exist yet.</param>
+    Task<string?> Replace(string key, byte[] contents, string? version);
+
+    /// <summary>Returns whether the blob was there, at that version.</summary>
+    Task<bool> DeleteVersion(string key, string version);
 
     /// <summary>Marks a blob as written just now, which keeps it from being pruned. False if there is none.</summary>
     Task<bool> Touch(string key);
@@ -20,6 +35,9 @@ internal interface IBlobStore
 
     /// <summary>Returns whether the blob was there, and old enough to go.</summary>
     Task<bool> Delete(string key, DateTimeOffset? unlessWrittenAfter = null);
+
+    /// <summary>For a store that keeps a log.</summary>
+    void NoteDamage(string key) { }
 }
 
 internal static class BlobStores

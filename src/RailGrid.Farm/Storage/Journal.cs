@@ -21,9 +21,15 @@ internal sealed class Journal(IBlobStore store, string searchKey)
     {
         foreach (var key in await store.List(Folder))
         {
-            // A blob that does not match its name was cut short by a power failure.
-            if (await store.Read(key) is not { } blob || key != $"{Folder}/{ContentAddressing.Hash(blob)}")
+            if (await store.Read(key) is not { } blob)
                 continue;
+
+            // A blob that does not match its name was cut short by a power failure.
+            if (key != $"{Folder}/{ContentAddressing.Hash(blob)}")
+            {
+                await store.SetAside(key);
+                continue;
+            }
             using var reader = new BinaryReader(
                 new BufferedStream(new GZipStream(new MemoryStream(blob), CompressionMode.Decompress))
             );
@@ -40,10 +46,11 @@ internal sealed class Journal(IBlobStore store, string searchKey)
 
     public void Record(Unit unit, byte[] result) => unwritten.Add((KeyOf(unit), result));
 
-    public async Task Flush()
+    /// <summary>Returns whether there was anything new.</summary>
+    public async Task<bool> Flush()
     {
         if (unwritten.Count == 0)
-            return;
+            return false;
         using var bytes = new MemoryStream();
         using (var writer = new BinaryWriter(new BufferedStream(new GZipStream(bytes, CompressionLevel.Fastest))))
         {
@@ -59,6 +66,7 @@ internal sealed class Journal(IBlobStore store, string searchKey)
         var blob = bytes.ToArray();
         await store.Write($"{Folder}/{ContentAddressing.Hash(blob)}", blob);
         unwritten = [];
+        return true;
     }
 
     private static string KeyOf(Unit unit) =>

@@ -78,7 +78,7 @@ internal sealed class StorageAccount
     }
 
     /// <summary>Null for an error that is not the storage's.</summary>
-    private static string? CauseOf(Exception error) =>
+    public static string? CauseOf(Exception error) =>
         error switch
         {
             RequestFailedException { Status: > 0 } refusal =>

@@ -9,6 +9,25 @@ internal sealed class Workspace : IDisposable
 
     public string Root { get; } = Directory.CreateTempSubdirectory("railgrid").FullName;
 
+    /// <summary>Reads a stream to its end, into a scratch file that goes when it is closed.</summary>
+    public static async Task<Stream> Buffered(Stream source, CancellationToken stop = default)
+    {
+        var path = Path.Combine(Path.GetTempPath(), $"railgrid{Guid.NewGuid():N}");
+        await using var from = source;
+        var file = File.Create(path, 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            await from.CopyToAsync(file, stop);
+            file.Position = 0;
+            return file;
+        }
+        catch
+        {
+            await file.DisposeAsync();
+            throw;
+        }
+    }
+
     /// <summary>Where a file may be written, with its folder made.</summary>
     public string PathFor(string name)
     {

@@ -14,7 +14,7 @@ internal static class DaysWriter
     public static string FolderOf(string day) => $"{DaysFolder}/{day}";
 
     /// <summary>The files of a day's packed result that <see cref="Write"/> reads.</summary>
-    public static ResultFiles Needed(byte[] packed, JsonNode summary)
+    public static ResultFiles Needed(Stream packed, JsonNode summary)
     {
         string[] ofPlan = [RecommendedFile(summary, Scenario.TimetableFile), RecommendedFile(summary, CirculationFile)];
         return ResultFiles.Unpack(packed, path => ofPlan.Contains(path) || IsOfNetwork(path));

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace RailGrid.Formats;
@@ -8,9 +9,26 @@ namespace RailGrid.Formats;
 /// <param name="Folder">Where its own result goes, inside the run's.</param>
 internal sealed record PointOutcome(string[] Values, string Folder, string? Error)
 {
-    /// <summary>Its <c>result.json</c>.</summary>
-    public JsonNode? Summary { get; init; }
+    private byte[]? summary;
+
+    /// <summary>
+    /// What the run's own files need of its <c>result.json</c>. It is parsed anew each time, since the nodes of
+    /// thousands of points would not fit in memory together.
+    /// </summary>
+    public JsonNode? Summary => summary is null ? null : JsonNode.Parse(summary);
 
     /// <summary>The few of its other files that the run's own are made from.</summary>
     public ResultFiles Files { get; init; } = [];
+
+    public PointOutcome With(JsonObject result)
+    {
+        foreach (var bulky in new[] { "work", "search", "notes" })
+            result.Remove(bulky);
+        if (result["changes"] is JsonObject changes)
+        {
+            foreach (var key in changes.Select(pair => pair.Key).Except(["summary", "brief"]).ToList())
+                changes.Remove(key);
+        }
+        return this with { summary = JsonSerializer.SerializeToUtf8Bytes(result) };
+    }
 }

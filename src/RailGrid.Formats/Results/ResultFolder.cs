@@ -76,12 +76,16 @@ internal sealed class ResultFolder : IDisposable
     public bool KeepCheckpoints { get; set; }
 
     /// <summary>Returns where the files went: a result cut short goes beside a finished one, never over it.</summary>
-    public string Write(byte[] packed, bool finished)
+    public async Task<string> Write(IEnumerable<PackedPart> parts, bool finished)
     {
         var aside = !finished && SummaryIn(folder) is { } earlier && earlier["stopped"] is null;
         var staging = Path.Combine(work, StagingName);
         Remove(staging);
-        Unpack(packed, staging);
+        foreach (var part in parts)
+        {
+            await using var packed = await part.Open();
+            Unpack(packed, staging, part.Prefix);
+        }
         if (aside)
         {
             Remove(Path.Combine(folder, PartialName));
@@ -123,14 +127,14 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
-    private static void Unpack(byte[] packed, string target)
+    private static void Unpack(Stream packed, string target, string prefix)
     {
         // Without buffering, only the files being written are in memory.
         var files = Partitioner.Create(ResultFiles.Each(packed), EnumerablePartitionerOptions.NoBuffering);
         try
         {
             Parallel.ForEach(files, new() { MaxDegreeOfParallelism = 2 }, file =>
-                WriteInside(target, file.Key, file.Value)
+                WriteInside(target, prefix + file.Key, file.Value)
             );
         }
         catch (AggregateException error)

@@ -18,13 +18,6 @@ internal sealed class ResultZip(Stream target) : IDisposable
     /// <summary>The files of a zip that <see cref="Pack(IEnumerable{Sheet})"/> made, as they are.</summary>
     public void AddPacked(byte[] zip) => joiner.Append(zip);
 
-    /// <summary>Copies another packed result into a folder of this one, a file at a time.</summary>
-    public void AddUnder(string folder, byte[] packed)
-    {
-        foreach (var (path, contents) in ResultFiles.Each(packed))
-            Add(new ResultFiles { [$"{folder}/{path}"] = contents });
-    }
-
     public void Dispose() => joiner.Dispose();
 
     private static byte[] Pack<T>(IEnumerable<T> files, Func<T, string> path, Action<T, Stream> write)

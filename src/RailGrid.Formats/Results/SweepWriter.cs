@@ -57,21 +57,22 @@ internal static class SweepWriter
         foreach (var (key, value) in sweep.Keys.Zip(point.Values))
             values[key] = value;
         var plans = Plans(point).ToList();
-        var recommended = plans.Find(plan => (string?)plan["plan"] == (string?)point.Summary!["recommended"]);
-        if (recommended is null && (bool?)point.Summary?["keep_today"] == true)
+        var summary = point.Summary;
+        var recommended = plans.Find(plan => (string?)plan["plan"] == (string?)summary!["recommended"]);
+        if (recommended is null && (bool?)summary?["keep_today"] == true)
         {
-            recommended = point.Summary!["today"]!.DeepClone().AsObject();
+            recommended = summary!["today"]!.DeepClone().AsObject();
             recommended.Insert(0, "plan", TimetableSource.Today);
         }
         return new JsonObject
         {
             ["values"] = values,
-            ["folder"] = point.Summary is null ? null : point.Folder,
+            ["folder"] = summary is null ? null : point.Folder,
             ["error"] = point.Error,
             ["plans"] = plans.Count,
             ["recommended"] = recommended?.DeepClone(),
-            ["today"] = point.Summary?["today"]?.DeepClone(),
-            ["changes"] = point.Summary?["changes"]?["summary"]?.DeepClone(),
+            ["today"] = summary?["today"]?.DeepClone(),
+            ["changes"] = summary?["changes"]?["summary"]?.DeepClone(),
         };
     }
 

@@ -95,6 +95,8 @@ internal sealed class DayProblem : IProblem
 
     public MemoryNeed Memory => MemoryNeed.OfTimetables([.. Days.Select(day => day.Scenario)], UsualHops);
 
+    public ResultSize Output => new(Scenario.Get(DaySettings.MaxPlans), UsualHops);
+
     public PassengerModel Model => Days[0].Model;
 
     public FlowNetwork Flows => flows.Value;

@@ -65,6 +65,8 @@ internal sealed class EnergyProblem : IProblem
 
     public IEnumerable<IStep> Steps => [Descend, SpaceEvenly, Evolve, Judge];
 
+    public ResultSize Output => new(Plans: 5, Reference.Length);
+
     public ISearch Begin(int seed) => new EnergySearch(this, seed);
 
     /// <param name="factor">On both of the passengers' weights.</param>

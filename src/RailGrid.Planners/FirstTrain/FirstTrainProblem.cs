@@ -41,6 +41,9 @@ internal sealed class FirstTrainProblem : IProblem
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>A plan has the first dozen trains or so of each line.</summary>
+    public ResultSize Output => new(Plans: 40, 12 * Scenario.Network.Patterns.Sum(pattern => pattern.Calls.Length));
+
     public JourneyTables Tables => tables.Value;
 
     /// <summary>Null unless the search is to minimise waits by transfer direction.</summary>

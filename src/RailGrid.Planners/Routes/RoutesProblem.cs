@@ -64,13 +64,17 @@ internal sealed class RoutesProblem : IProblem
     public ConnectionRisks? Risks { get; }
 
     /// <summary>With one train over each section at the longest headway.</summary>
-    public MemoryNeed Memory
+    public MemoryNeed Memory => MemoryNeed.OfTimetables([Scenario], FewestHops);
+
+    /// <summary>Over a front, trains come about three times as often as they must.</summary>
+    public ResultSize Output => new(Plans: 40, 3 * FewestHops);
+
+    private double FewestHops
     {
         get
         {
             var sections = Rules.Patterns.SelectMany(pattern => pattern.Sections()).Distinct().Count();
-            var trains = (Rules.LastDeparture - Rules.Start) / Rules.LongestHeadway + 1.0;
-            return MemoryNeed.OfTimetables([Scenario], sections * trains);
+            return sections * ((Rules.LastDeparture - Rules.Start) / Rules.LongestHeadway + 1.0);
         }
     }
 

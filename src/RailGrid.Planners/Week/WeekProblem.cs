@@ -5,6 +5,7 @@ namespace RailGrid.Planners.Weekly;
 /// <summary>A line plan split into corridors, and the kinds of unit that time and score it.</summary>
 internal sealed class WeekProblem : IProblem
 {
+    private const double BytesOfSharedTrack = 4000;
     private readonly Lazy<WaitingModel>[] waiting;
 
     /// <summary>By day.</summary>
@@ -58,6 +59,16 @@ internal sealed class WeekProblem : IProblem
     public Step<AnnealOrder, AnnealResult> Anneal { get; }
 
     public IEnumerable<IStep> Steps => [Load, Solve, Anneal, Spread, Review];
+
+    /// <summary>Nearly all of it is CP-SAT's, outside the heap, for the trains that share track.</summary>
+    public MemoryNeed Memory =>
+        new(
+            $"{Plan.Trains.Length:N0} trains",
+            Shared: 0,
+            EachThread: BytesOfSharedTrack * Corridors.Max(corridor => corridor.SharedTracks.Length)
+        );
+
+    public ResultSize Output => new(Plans: 1, Plan.Trains.Sum(train => train.TrainDays * train.Way.Length));
 
     public ISearch Begin(int seed) => new WeekSearch(this, seed);
 

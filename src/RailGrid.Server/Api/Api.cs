@@ -12,7 +12,7 @@ namespace RailGrid.Server;
 internal static class Api
 {
     public const string Root = "/api/v1";
-    private const int MostDays = 36_500;
+    public const int MostDays = 36_500;
 
     /// <summary>For clients, which must put up with fields that a later server adds.</summary>
     public static readonly JsonSerializerOptions Json = Style(new(JsonSerializerDefaults.Web));
@@ -59,12 +59,12 @@ internal static class Api
         return Task.CompletedTask;
     }
 
-    private static Task<Pruned> Prune(PruneBody body, Pruner pruner)
+    private static Task<Pruned> Prune(PruneBody body, Pruner pruner, CancellationToken stop)
     {
         var days = body.OlderThanDays;
         if (days is not (>= 0 and <= MostDays))
             throw new InputException(new("older_than_days"), $"{days} is out of range", $"Give 0 to {MostDays}");
-        return pruner.Prune(TimeSpan.FromDays(days));
+        return pruner.Prune(TimeSpan.FromDays(days), stop);
     }
 
     private static JsonSerializerOptions Style(JsonSerializerOptions options)

@@ -2,11 +2,11 @@ using RailGrid.Farm;
 
 namespace RailGrid.Server;
 
-/// <param name="Kind"><c>bad-input</c>, <c>infeasible</c> or <c>internal</c>.</param>
+/// <param name="Kind">One of <see cref="Kinds"/>.</param>
 internal sealed record ErrorView(string Kind, string Message)
 {
     /// <summary>By the values of <see cref="FailureKind"/>.</summary>
-    private static readonly string[] Kinds = ["internal", "bad-input", "infeasible"];
+    private static readonly string[] Kinds = ["internal", "bad-input", "infeasible", "unavailable", "damaged"];
 
     public static ErrorView Of(Failure failure) => new(Kinds[(int)failure.Kind], failure.Message);
 
@@ -17,6 +17,13 @@ internal sealed record ErrorView(string Kind, string Message)
 /// <param name="Previous">The id of the job that made that.</param>
 internal sealed record ComparisonView(string Previous, string Answer, bool HasReport);
 
+/// <summary>An estimate, made when a job is submitted, of its result when unpacked.</summary>
+/// <param name="RecommendedBytes">With <c>result.plans=recommended</c>.</param>
+internal sealed record SizeView(int Points, long Bytes, long RecommendedBytes)
+{
+    public static SizeView Of(JobSize size) => new(size.Points, size.Files, size.RecommendedFiles);
+}
+
 /// <summary>
 /// A job as the API shows it. It is kept apart from the stored ticket, so that each can change without breaking the
 /// other.
@@ -24,6 +31,8 @@ internal sealed record ComparisonView(string Previous, string Answer, bool HasRe
 /// <param name="Done">From 0 to 1.</param>
 /// <param name="Front">While the job runs, the two objectives of each plan so far.</param>
 /// <param name="DemandHash">The SHA-256 of the named demand that it was planned on.</param>
+/// <param name="Stopping">It has been cancelled, and is writing its best front so far.</param>
+/// <param name="FailedPoints">Of a sweep: those that submitting it again would run again.</param>
 internal sealed record JobView(
     string Id,
     string Name,
@@ -48,7 +57,10 @@ internal sealed record JobView(
     string? DemandHash,
     string[] Warnings,
     JobBody Request,
-    ComparisonView? Comparison = null
+    ComparisonView? Comparison = null,
+    bool Stopping = false,
+    int FailedPoints = 0,
+    SizeView? Size = null
 )
 {
     /// <summary>By the values of <see cref="JobState"/>.</summary>
@@ -69,7 +81,7 @@ internal sealed record JobView(
         return new JobView(
             ticket.Id,
             ticket.Name,
-            States[(int)status.State],
+            States[(int)(status.IsHeldUp && ticket.Ended is null ? JobState.Queued : status.State)],
             status.Stage,
             status.Done,
             status.Evaluations,
@@ -92,7 +104,10 @@ internal sealed record JobView(
             JobBody.Of(ticket.Request),
             ticket.Comparison is { } compared
                 ? new(compared.Previous, compared.Answer, compared.Report is not null)
-                : null
+                : null,
+            ticket.IsStopping,
+            status.Holes,
+            ticket.Size is { } size ? SizeView.Of(size) : null
         );
     }
 
@@ -108,5 +123,6 @@ internal sealed record JobView(
             Note = Note,
             ReusedUnits = ReusedUnits,
             Failure = Error?.ToFailure(),
+            Holes = FailedPoints,
         };
 }

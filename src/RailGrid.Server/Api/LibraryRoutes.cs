@@ -38,7 +38,7 @@ internal static class LibraryRoutes
 
     private static async Task<NoContent> ForgetDemand(string name, IBlobStore store)
     {
-        if (!await store.Delete(UserNames.Key(StoredDemand.Folder, name)))
+        if (!await store.Remove(UserNames.Key(StoredDemand.Folder, name)))
             throw Problems.NotFound($"demand '{name}'");
         return TypedResults.NoContent();
     }

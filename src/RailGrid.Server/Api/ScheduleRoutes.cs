@@ -15,7 +15,9 @@ internal static class ScheduleRoutes
             .MapPut("{name}", Add)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Adds a schedule. Another of that name is replaced only if asked.");
-        schedules.MapDelete("{name}", Remove).WithSummary("Removes a schedule. Its jobs stay.");
+        schedules
+            .MapDelete("{name}", Remove)
+            .WithSummary("Removes a schedule. Its jobs stay, and with cancel those that have not ended are stopped.");
     }
 
     private static async Task<ScheduleView[]> List(IBlobStore store, IGrainFactory grains)
@@ -25,9 +27,15 @@ internal static class ScheduleRoutes
         return await Task.WhenAll(byName.Select(schedule => ScheduleView.Of(schedule, grains)));
     }
 
-    private static async Task<NoContent> Remove(string name, IGrainFactory grains)
+    private static async Task<NoContent> Remove(string name, IGrainFactory grains, bool cancel = false)
     {
-        if (!await grains.Schedule(name).Remove())
+        var existed = await grains.Schedule(name).Remove();
+
+        // The one that waits goes first, or it would start when the other stops.
+        var open = cancel ? await grains.Queue().OpenTicks(name) : [];
+        foreach (var ticket in open.OrderBy(ticket => ticket.Started is not null))
+            await grains.Queue().Cancel(ticket.Id);
+        if (!existed && open.Length == 0)
             throw Problems.NotFound($"schedule '{name}'");
         return TypedResults.NoContent();
     }

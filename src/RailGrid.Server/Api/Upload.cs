@@ -144,7 +144,10 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
                     fields[$"{HeaderUtilities.RemoveQuotes(header.Name)}"] = await Text(section.Body);
             }
         }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
+        catch (Exception error)
+            when (error is InvalidDataException or (IOException and not BadHttpRequestException)
+                && !Outage.IsDiskFull(error)
+            )
         {
             throw new BadHttpRequestException("The multipart form is cut short or damaged.");
         }

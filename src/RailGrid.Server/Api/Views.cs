@@ -25,13 +25,15 @@ internal sealed record DemandView(string Name, string Hash, long Bytes, DateTime
 }
 
 /// <param name="Last">The job of the newest tick.</param>
+/// <param name="OpenJobs">The ids of its jobs that have not ended.</param>
 internal sealed record ScheduleView(
     string Name,
     string Cron,
     string TimeZone,
     DateTimeOffset? Next,
     JobBody Request,
-    JobView? Last
+    JobView? Last,
+    string[]? OpenJobs = null
 )
 {
     public static async Task<ScheduleView> Of(Schedule schedule, IGrainFactory grains) =>
@@ -41,7 +43,8 @@ internal sealed record ScheduleView(
             schedule.TimeZone,
             schedule.Next(),
             JobBody.Of(schedule.Request),
-            (await grains.Queue().List(0, 1, schedule.Name)).Select(JobView.Of).FirstOrDefault()
+            (await grains.Queue().List(0, 1, schedule.Name)).Select(JobView.Of).FirstOrDefault(),
+            [.. (await grains.Queue().OpenTicks(schedule.Name)).Select(ticket => ticket.Id)]
         );
 }
 

@@ -37,9 +37,10 @@ export const state = job => el('span', { class: `state ${job.state}` }, job.stat
  * @template T
  * @param {() => Promise<T>} load
  * @param {(data: T) => Child[]} draw
+ * @param {?number} [every] Milliseconds. With null it is loaded again only on the event `stale`.
  * @returns {Promise<HTMLElement>}
  */
-export async function live(load, draw) {
+export async function live(load, draw, every = 600) {
   /** @type {HTMLElement} */
   const box = el('section');
   let shown = '';
@@ -57,9 +58,10 @@ export async function live(load, draw) {
   const again = async () => {
     if (!box.isConnected) return;
     /** @type {HTMLElement} */ (document.getElementById('outage')).hidden = await refresh().then(() => true, () => false);
-    setTimeout(again, 600);
+    later();
   };
+  const later = () => every === null ? addEventListener('stale', again, { once: true }) : setTimeout(again, every);
   await refresh();
-  setTimeout(again, 600);
+  later();
   return box;
 }

@@ -13,6 +13,7 @@ export async function scenariosPage() {
     outcome.replaceChildren(el('h2', {}, `Uploaded ${scenario.name}`), ...scenario.notes.map(note => el('p', { class: 'notes' }, note)),
       el('a', { class: 'button', href: `#new/${scenario.id}` }, 'Start a job on it'));
     outcome.hidden = false;
+    dispatchEvent(new Event('stale'));
     outcome.scrollIntoView({ block: 'nearest' });
   };
   return [
@@ -33,6 +34,6 @@ export async function scenariosPage() {
       table(['Name', 'Stations', 'Lines', 'Uploaded', 'Id'], scenarios.map(scenario => [
         el('a', { href: `#new/${scenario.id}` }, scenario.name), count(scenario.stations), count(scenario.lines), when(scenario.uploaded), scenario.id,
       ]), 'No scenario has been uploaded.'),
-    ]),
+    ], null),
   ];
 }

@@ -2,6 +2,31 @@ namespace RailGrid.Tests.Cli;
 
 public class SweepTests
 {
+    [Fact]
+    public void A_sweep_says_its_size_and_can_keep_only_the_recommended_plans_of_the_same_fronts()
+    {
+        using var folder = new TempFolder();
+        string[] sweep =
+        [
+            "sweep",
+            "routes",
+            Places.Example("guangzhou-line3-north"),
+            "--vary",
+            "cost.per_trainset=0,9",
+        ];
+        var said = RunningProgram.RailGrid([.. sweep, "--out", folder["all"]]).Succeeded().Error;
+        RunningProgram.RailGrid([.. sweep, "--out", folder["one"], "--keep", "recommended"]).Succeeded();
+
+        var promised = double.Parse(
+            said.Split("2 points. The result will take roughly ")[1].Split(" MB. With --keep")[0]
+        );
+        var files = new DirectoryInfo(folder["all"]).EnumerateFiles("*", SearchOption.AllDirectories);
+        Assert.InRange(files.Sum(file => file.Length) / 1e6, promised / 3, promised * 3);
+        Assert.Equal(folder.Read("all/sweep.csv"), folder.Read("one/sweep.csv"));
+        var kept = Path.GetFileName(Assert.Single(Directory.GetDirectories(folder["one/points/002/plans"])));
+        Assert.Contains($"\"recommended\": \"{kept}\"", folder.Read("one/points/002/result.json"));
+    }
+
     private static readonly string FourStations = Places.Example("four-stations");
 
     [Fact]

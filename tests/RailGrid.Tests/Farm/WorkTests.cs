@@ -45,7 +45,7 @@ public class WorkTests
             CancellationToken.None
         );
 
-        var result = JsonNode.Parse(ResultFiles.One(await store.Get(status.Result!), ResultWriter.SummaryFile))!;
+        var result = JsonNode.Parse(ResultFiles.Unpack(await store.Get(status.Result!))[ResultWriter.SummaryFile])!;
         var rounds = result["work"]!["rounds"]!.AsArray();
         double With(int column) =>
             (double)result["work"]!["coordinator_seconds"]! + rounds.Sum(round => (double)round![column]!);
@@ -102,6 +102,29 @@ public class WorkTests
             Assert.Throws<InputException>(() => Require(Scenarios.Read(folder.Root), 2)).Message
         );
         Require(Scenarios.Example("riverton"), 0.1);
+    }
+
+    [Theory]
+    [InlineData(0.0, 9.0, true)]
+    [InlineData(0.0, 5.0, false)]
+    [InlineData(8.9, 9.0, false)]
+    public void A_native_solver_is_stopped_only_if_memory_is_short_and_it_took_it(
+        double before,
+        double after,
+        bool isStopped
+    )
+    {
+        var held = before;
+        using var interrupted = new ManualResetEventSlim();
+        var watch = new NativeSolve(() => held * 10 * Gigabyte, 100 * Gigabyte);
+        bool Solve()
+        {
+            held = after;
+            return interrupted.Wait(isStopped ? 60_000 : 300);
+        }
+
+        var error = Record.Exception(() => Assert.False(watch.Watch(Solve, interrupted.Set, CancellationToken.None)));
+        Assert.Equal(isStopped ? typeof(InsufficientMemoryException) : null, error?.GetType());
     }
 
     [Fact]

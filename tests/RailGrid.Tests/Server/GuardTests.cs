@@ -136,7 +136,7 @@ public class GuardTests
             "nowhere"
         );
         Assert.Equal(("lines.csv", 2), ((string)spoilt["faults"]![0]!["file"]!, (int)spoilt["faults"]![0]!["line"]!));
-        Assert.Equal(["lock"], Directory.GetFileSystemEntries(server.State.Root).Select(Path.GetFileName));
+        Assert.Equal(["queue"], Directory.GetFileSystemEntries(server.State.Root).Select(Path.GetFileName));
 
         var scenario = await server.Upload("four-stations");
         await Refused(await server.Post("jobs", new JobBody("route", scenario)), HttpStatusCode.BadRequest, "routes");

@@ -13,6 +13,8 @@ public class ScheduleTests
     [InlineData("0 22 * * SUN", "2027-03-20", "03-21 21:00", "03-28 20:00", "04-04 20:00")]
     [InlineData("30 2 * * SUN", "2027-03-20", "03-21 01:30", "03-28 01:00", "04-04 00:30")]
     [InlineData("30 2 * * SUN", "2027-10-23", "10-24 00:30", "10-31 00:30", "11-07 01:30")]
+    [InlineData("30 2-2/2 * * SUN", "2027-10-23", "10-24 00:30", "10-31 00:30", "11-07 01:30")]
+    [InlineData("0-10/20 2 * * SUN", "2027-10-23", "10-24 00:00", "10-31 00:00", "11-07 01:00")]
     public void Each_Sunday_has_one_tick_when_the_clocks_change(string cron, string from, params string[] expectedUtc)
     {
         var start = DateTimeOffset.Parse($"{from}T00:00Z");

@@ -20,8 +20,16 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
         "search.epoch_evaluations=2000",
     ];
     private FarmServer? server;
+    private HookedStore? store;
 
-    public TempFolder State { get; } = new();
+    public TempFolder State { get; init; } = new();
+
+    /// <summary>Called with the verb and key of every call to the store, which it may hold up or fail.</summary>
+    public Func<string, string, Task>? BeforeStoring { get; set; }
+
+    public TimeSpan? Retention { get; init; }
+
+    public int Threads { get; init; } = 1;
 
     public string? Token { get; init; }
 
@@ -40,16 +48,19 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
 
     public async Task<TestServer> Start()
     {
+        store = new HookedStore(new FolderBlobStore(State.Root), (verb, key) => BeforeStoring?.Invoke(verb, key));
         server = await FarmServer.Start(
             new ServerOptions(
                 ServerRole.All,
                 ["http://127.0.0.1:0"],
                 State.Root,
                 Token,
-                new FarmNode(null, 1, IPAddress.Loopback),
-                new QueueLimits(MostQueued),
+                new FarmNode(null, Threads, IPAddress.Loopback),
+                new QueueLimits(MostQueued, Retention),
                 new UploadLimits(1 << 20, 4 << 20)
             ),
+            store,
+            hold: null,
             this
         );
         Farm = new RemoteFarm(Url, Token);
@@ -63,6 +74,28 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
         Http.Dispose();
         await server!.DisposeAsync();
     }
+
+    /// <summary>From now on it can store nothing, as if its process had been killed.</summary>
+    public void Die() => store!.IsCutOff = true;
+
+    public async Task Restart()
+    {
+        await Stop();
+        await Start();
+    }
+
+    public Task<JobView> Cancel(JobView job) => Farm.Send<JobView>(HttpMethod.Post, $"jobs/{job.Id}/cancel");
+
+    public Task<JobView[]> Jobs(string query = "") => Farm.Get<JobView[]>($"jobs?{query}");
+
+    public Task<Pruned> Prune(double days) => Farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(days));
+
+    /// <summary>Waits until every ended job is in a page of the history.</summary>
+    public Task Filed() =>
+        Daemon.Until(
+            () => new FolderBlobStore(State.Root).Load<QueueIndex>(QueueIndex.Key),
+            index => index is { IsWhole: true, Live: [], Withdrawn: [] }
+        );
 
     public Task<string> Upload(string example)
     {

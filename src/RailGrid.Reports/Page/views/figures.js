@@ -15,7 +15,7 @@ function figuresTable(summary, plan, alone) {
 /** @param {Row[]} plans @param {(id: string) => void} choose */
 function plansTable(plans, choose) {
   const columns = [...new Set(plans.flatMap(Object.keys))].filter(column => column !== 'plan');
-  return table(['Plan', ...columns.map(heading)], plans.map(row => [button(row.plan, () => choose(row.plan)), ...columns.map(column => row[column])]), 'wide');
+  return table(['Plan', ...columns.map(heading)], plans.map(row => [hasPart(row.plan) ? button(row.plan, () => choose(row.plan)) : row.plan, ...columns.map(column => row[column])]), 'wide');
 }
 
 /** @param {Scene} scene @returns {View | undefined} */

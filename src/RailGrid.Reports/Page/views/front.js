@@ -92,7 +92,7 @@ function frontChart({ plans, today, recommended, objectives }, chosen, choose) {
       ...(row.plan === recommended ? { ...best, area: 110 } : { ...plain, area: plans.length > 60 ? 28 : 50 }),
       chosen: row.plan === id,
       tag: row.plan === id ? id : undefined,
-      choose: () => choose(row.plan),
+      choose: hasPart(row.plan) ? () => choose(row.plan) : undefined,
     }));
     const keys = [{ label: 'plan', ...plain }, { label: 'recommended', ...best }];
     if (today && objectives.every(column => column in today)) {

@@ -6,7 +6,7 @@ const planViews = () => [weekView, changesView, ({ plan }) => gainsByDayView(pla
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
   const { summary } = report, corridors = corridorsOf(report), pen = linePens(report), byDay = summary.problem === 'week';
-  const rows = summary.today && hasPart(TODAY) ? [...summary.plans, { ...summary.today, plan: TODAY }] : summary.plans;
+  const rows = (summary.today ? [...summary.plans, { ...summary.today, plan: TODAY }] : summary.plans).filter(row => hasPart(row.plan));
   const [bar, figures, views] = [html('div', { class: 'controls bar' }), html('div', { id: 'figures' }), html('div')];
   /** @param {string} id */
   const find = id => rows.find(row => row.plan === id);

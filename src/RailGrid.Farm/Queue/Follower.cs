@@ -1,0 +1,122 @@
+using RailGrid.Core;
+using RailGrid.Formats;
+
+namespace RailGrid.Farm;
+
+/// <summary>What following a ticket takes, beside the queue's own book.</summary>
+internal sealed record FollowerServices(
+    SiloServices Silo,
+    Intake Intake,
+    ResultFeeds Feeds,
+    TickComparer Comparer,
+    FarmClock Clock
+);
+
+/// <summary>Takes one ticket from its start to its end.</summary>
+internal sealed class Follower(string id, TicketBook book, FollowerServices farm, CancellationToken leave)
+{
+    private const int MostRemakes = 2;
+
+    /// <summary>Among a schedule's newest jobs, where its previous plan is looked for.</summary>
+    private const int TicksLookedAt = 1000;
+    private readonly Patience patience = new(Patience.Long, leave);
+
+    public async Task Run(CancellationTokenSource interrupt)
+    {
+        var running = new JobStatus { State = JobState.Running };
+        var ticket = await Change(held =>
+            held.Started is null ? held with { Started = farm.Clock.Now, Status = running } : held
+        );
+        if (ticket is not { Ended: null })
+            return;
+        if (ticket.Cancelled)
+            await interrupt.CancelAsync();
+
+        var status = await RunJob(ticket, interrupt.Token);
+        var ending = ticket with { Status = status };
+        if (ticket.Tick is { } tick && status.Result is not null)
+            ending = await WrapUp(ending, tick);
+        await Change(held =>
+            held with
+            {
+                Status = ending.Status,
+                Feed = ending.Feed,
+                Comparison = ending.Comparison,
+                Ended = farm.Clock.Now,
+            }
+        );
+    }
+
+    private static Ticket Noting(Ticket ticket, string note) =>
+        ticket with
+        {
+            Status = ticket.Status with { Note = note },
+        };
+
+    /// <summary>A job whose stored inputs are damaged has them made again from the files that were uploaded.</summary>
+    private async Task<JobStatus> RunJob(Ticket ticket, CancellationToken interrupt)
+    {
+        for (var remakes = 0; ; remakes++)
+        {
+            void Report(JobStatus now) => book.Show(id, _ => now);
+            var status = await farm.Silo.Client.Run(ticket.Job!, ticket.Request.TimeLimit, Report, interrupt, leave);
+            if (status.Failure?.Kind != FailureKind.Damaged || remakes == MostRemakes)
+                return status;
+            try
+            {
+                var again = await Patiently(() => farm.Intake.Prepare(ticket));
+                ticket = (await Change(held => held with { Job = again.Job }))!;
+            }
+            catch (InputException error)
+            {
+                return status with { Failure = Failure.Of(error) };
+            }
+        }
+    }
+
+    /// <summary>Adds a tick's feed and its comparison. The plan is kept, whatever becomes of those.</summary>
+    private async Task<Ticket> WrapUp(Ticket ticket, Tick tick)
+    {
+        var counted = await Change(held => held with { WrapUps = held.WrapUps + 1 });
+        if (counted?.WrapUps > Trial.MostLosses)
+            return Noting(ticket, "There is no feed or comparison: a worker was lost each time that they were made.");
+        async Task Try(string what, Func<Task<Ticket>> add)
+        {
+            try
+            {
+                ticket = await Patiently(add);
+            }
+            catch (Exception error) when (error is not OvertakenException && !leave.IsCancellationRequested)
+            {
+                ticket = Noting(ticket, $"There is no {what}: {Failure.Of(error).Message}");
+            }
+        }
+        await Try("feed", async () => ticket with { Feed = await StoreFeed(ticket.Status, tick) });
+        await Try("comparison", async () => ticket with { Comparison = await CompareWithPrevious(ticket, tick) });
+        return ticket;
+    }
+
+    private async Task<string> StoreFeed(JobStatus status, Tick tick)
+    {
+        var week = DateRange.SevenDaysFrom(tick.Monday);
+        var facts = new FeedFacts(From: week.First, To: week.Last);
+        return await farm.Silo.Store.Put(await farm.Feeds.Export(status, plan: null, folder: null, facts));
+    }
+
+    private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, Tick tick)
+    {
+        while (!book.IsWhole)
+            await Task.Delay(Outage.RetryAfter, leave);
+        var previous = (await book.List(0, TicksLookedAt, tick.Schedule))
+            .Where(other => other.Tick!.Time < tick.Time && other.Status.Result is not null)
+            .MaxBy(other => other.Tick!.Time);
+        return previous is null ? null : await farm.Comparer.Compare(ticket, ticket.Status, previous);
+    }
+
+    /// <summary>A ticket that has ended stays as it is.</summary>
+    private Task<Ticket?> Change(Func<Ticket, Ticket> change) =>
+        Patiently(() => book.Change(id, held => held is { Ended: null } ? change(held) : held));
+
+    private Task<T> Patiently<T>(Func<Task<T>> step) =>
+        patience.Through(step, cause => book.Show(id, status => Patience.Waiting(status, cause)));
+}
