@@ -34,26 +34,17 @@ internal sealed class Cluster : IDisposable
 
     public string Log => string.Join("\n\n", started.Select(service => service.Log));
 
+    /// <summary>Null unless the nodes reach their blobs through it.</summary>
+    public FaultyStorage? Storage { get; private set; }
+
+    /// <summary>Of Azurite itself.</summary>
+    public string Connection => ConnectionTo(blobPort);
+
     /// <param name="options">For every node.</param>
-    public static async Task<Cluster> Start(int workers, params string[] options)
-    {
-        var cluster = new Cluster(options);
-        try
-        {
-            await cluster.StartStorage();
-            var api = cluster.Serve("--role", "api", "--urls", "http://127.0.0.1:0");
-            await cluster.AddWorkers(workers);
-            cluster.Url = await api.Says("Listening on ");
-            cluster.Farm = new RemoteFarm(cluster.Url, Token);
-            await cluster.Settle();
-            return cluster;
-        }
-        catch
-        {
-            cluster.Dispose();
-            throw;
-        }
-    }
+    public static Task<Cluster> Start(int workers, params string[] options) => Start(workers, options, _ => { });
+
+    public static Task<Cluster> StartWithFaultyStorage(int workers) =>
+        Start(workers, [], cluster => cluster.Storage = new FaultyStorage(cluster.blobPort));
 
     public static string Repository()
     {
@@ -61,6 +52,23 @@ internal sealed class Cluster : IDisposable
         while (!File.Exists(Path.Combine(folder.FullName, "RailGrid.sln")))
             folder = folder.Parent!;
         return folder.FullName;
+    }
+
+    /// <summary>Returns once the api node lists the workers.</summary>
+    public async Task StartNodes(int workers)
+    {
+        var api = Serve("--role", "api", "--urls", "http://127.0.0.1:0");
+        await AddWorkers(workers);
+        Url = await api.Says("Listening on ");
+        Farm?.Dispose();
+        Farm = new RemoteFarm(Url, Token);
+        await Settle();
+    }
+
+    public async Task StopNodes()
+    {
+        await Task.WhenAll(started.Where(node => !node.HasExited).Select(node => node.Terminate()));
+        Workers.Clear();
     }
 
     public async Task AddWorkers(int count)
@@ -102,15 +110,17 @@ internal sealed class Cluster : IDisposable
 
     public Task StopStorage() => azurite!.Terminate();
 
-    public async Task<JobView> Submit(string problem, string scenario, int seed, params string[] settings)
+    public Task<string> Upload(string scenario, params string[] settings)
     {
         var folder = new ScenarioFolder(scenario, settings, _ => { });
         folder.Read();
-        return await Farm.Send<JobView>(
-            HttpMethod.Post,
-            "jobs",
-            new JobBody(problem, await Farm.Upload(folder), settings, Seed: seed)
-        );
+        return Farm.Upload(folder);
+    }
+
+    public async Task<JobView> Submit(string problem, string scenario, int seed, params string[] settings)
+    {
+        var request = new JobBody(problem, await Upload(scenario, settings), settings, Seed: seed);
+        return await Farm.Send<JobView>(HttpMethod.Post, "jobs", request);
     }
 
     public Task<JobView> Until(JobView job, Func<JobView, bool> willDo) =>
@@ -122,20 +132,39 @@ internal sealed class Cluster : IDisposable
     {
         Farm?.Dispose();
         started.ForEach(service => service.Dispose());
+        Storage?.Dispose();
         azurite?.Dispose();
         data.Delete(recursive: true);
     }
 
+    private static async Task<Cluster> Start(int workers, string[] options, Action<Cluster> prepare)
+    {
+        var cluster = new Cluster(options);
+        try
+        {
+            await cluster.StartStorage();
+            prepare(cluster);
+            await cluster.StartNodes(workers);
+            return cluster;
+        }
+        catch
+        {
+            cluster.Dispose();
+            throw;
+        }
+    }
+
+    private string ConnectionTo(int blobs) =>
+        $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
+        + $"BlobEndpoint=http://127.0.0.1:{blobs}/railgrid;"
+        + $"TableEndpoint=http://127.0.0.1:{tablePort}/railgrid";
+
     private Daemon Serve(params string[] arguments)
     {
-        var connection =
-            $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
-            + $"BlobEndpoint=http://127.0.0.1:{blobPort}/railgrid;"
-            + $"TableEndpoint=http://127.0.0.1:{tablePort}/railgrid";
         var variables = new Dictionary<string, string?>
         {
             [ServerOptions.TokenVariable] = Token,
-            [StorageAccount.Variable] = connection,
+            [StorageAccount.Variable] = ConnectionTo(Storage?.Port ?? blobPort),
         };
         var service = Daemon.RailGrid(["serve", .. arguments, .. options], variables);
         started.Add(service);

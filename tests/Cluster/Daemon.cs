@@ -70,9 +70,15 @@ internal sealed class Daemon : IDisposable
         return process.ExitCode;
     }
 
+    public void Signal(string name)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -s {name} {process.Id}"]);
+        kill.WaitForExit();
+    }
+
     public Task<int> Terminate()
     {
-        using var kill = Process.Start("sh", ["-c", $"kill -s TERM {process.Id}"]);
+        Signal("TERM");
         return Ends();
     }
 

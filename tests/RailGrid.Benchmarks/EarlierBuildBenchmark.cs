@@ -39,7 +39,7 @@ internal static class EarlierBuildBenchmark
         Compare("day", earlier, build => Solving(build, "day", []));
     }
 
-    private static string? BuildOrSkip()
+    public static string? BuildOrSkip()
     {
         if (Build is null)
             Console.WriteLine($"skipped: set {Variable} to another checkout, built with -c Release");

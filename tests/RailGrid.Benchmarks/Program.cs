@@ -35,6 +35,10 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["farm-replay"] = bench => FarmBenchmark.Replayed(bench).GetAwaiter().GetResult(),
     ["farm-load"] = _ => FarmBenchmark.Load().GetAwaiter().GetResult(),
     ["farm-recovery"] = _ => FarmBenchmark.Recovery().GetAwaiter().GetResult(),
+    ["farm-storm"] = _ => FarmLimitsBenchmark.Storm().GetAwaiter().GetResult(),
+    ["farm-history"] = _ => FarmLimitsBenchmark.History().GetAwaiter().GetResult(),
+    ["farm-sweep"] = _ => FarmLimitsBenchmark.LargeSweep().GetAwaiter().GetResult(),
+    ["farm-upgrade"] = _ => UpgradeCheck.Run().GetAwaiter().GetResult(),
 };
 
 if (

@@ -1,0 +1,88 @@
+namespace RailGrid.Clusters;
+
+/// <summary>
+/// A seeded run of faults against a cluster of two workers, while <see cref="StormUsers"/> use it. The seed decides the
+/// faults and what the users do. Which call meets which fault is left to the race.
+/// </summary>
+internal sealed class Storm(Cluster cluster, int seed)
+{
+    private const int Workers = 2;
+    private const int FaultsForEachOfASilo = 25;
+    private static readonly string[] SiloFaults = ["frozen until voted dead", "killed", "frozen briefly", "stopped"];
+    private readonly Random random = new(seed);
+
+    /// <summary>How often each fault has struck.</summary>
+    public SortedDictionary<string, int> Struck { get; } = [];
+
+    public StormUsers Users { get; } = new(cluster, seed);
+
+    /// <summary>Throws if a promise of the farm's is broken.</summary>
+    public async Task Run(int faults)
+    {
+        using var calm = new CancellationTokenSource();
+        var working = Users.Work(calm.Token);
+        var ofSilo = Task.CompletedTask;
+        for (var fault = 0; fault < faults && !working.IsCompleted; fault++)
+        {
+            if (fault % FaultsForEachOfASilo != FaultsForEachOfASilo / 2)
+            {
+                await StrikeStorage();
+                continue;
+            }
+
+            // The storage goes on failing while a silo is away, but one silo is always left.
+            await ofSilo;
+            ofSilo = StrikeSilo(SiloFaults[fault / FaultsForEachOfASilo % SiloFaults.Length], random.Next(Workers));
+        }
+        await ofSilo;
+        await calm.CancelAsync();
+        await working;
+        await Users.Settle();
+    }
+
+    private async Task StrikeStorage()
+    {
+        var fault = random.GetItems(Enum.GetValues<StorageFault>(), 1)[0];
+        var isOnWrite = random.Next(4) > 0;
+        var delay = TimeSpan.FromSeconds(2 * random.NextDouble());
+        await cluster.Storage!.Arm(fault, isOnWrite, delay).WaitAsync(TimeSpan.FromMinutes(3));
+        Count($"{fault}");
+        await Task.Delay(random.Next(600));
+    }
+
+    private async Task StrikeSilo(string fault, int which)
+    {
+        Count(fault);
+        var name = cluster.Workers.Keys.ElementAt(which);
+        var worker = cluster.Workers[name];
+        if (fault.StartsWith("frozen", StringComparison.Ordinal))
+            worker.Signal("STOP");
+        switch (fault)
+        {
+            case "frozen briefly":
+                await Task.Delay(TimeSpan.FromSeconds(4));
+                worker.Signal("CONT");
+                break;
+            case "frozen until voted dead":
+                cluster.Take(name);
+                await cluster.Settle();
+                await Task.Delay(TimeSpan.FromSeconds(4));
+                worker.Signal("CONT");
+                await worker.Ends();
+                break;
+            case "killed":
+                cluster.Take(name).Kill();
+                break;
+            default:
+                await cluster.Take(name).Terminate();
+                break;
+        }
+
+        // As a supervisor would.
+        foreach (var gone in cluster.Workers.Where(pair => pair.Value.HasExited).ToList())
+            cluster.Take(gone.Key);
+        await cluster.AddWorkers(Workers - cluster.Workers.Count);
+    }
+
+    private void Count(string fault) => Struck[fault] = Struck.GetValueOrDefault(fault) + 1;
+}
