@@ -37,6 +37,8 @@ internal sealed class Cluster : IDisposable
     /// <summary>Null unless the nodes reach their blobs through it.</summary>
     public FaultyStorage? Storage { get; private set; }
 
+    public string StorageFolder => data.FullName;
+
     /// <summary>Of Azurite itself.</summary>
     public string Connection => ConnectionTo(blobPort);
 

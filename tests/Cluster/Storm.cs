@@ -7,6 +7,7 @@ namespace RailGrid.Clusters;
 internal sealed class Storm(Cluster cluster, int seed)
 {
     private const int Workers = 2;
+    private const int MostStarts = 8;
     private const int FaultsForEachOfASilo = 25;
     private static readonly string[] SiloFaults = ["frozen until voted dead", "killed", "frozen briefly", "stopped"];
     private readonly Random random = new(seed);
@@ -78,10 +79,23 @@ internal sealed class Storm(Cluster cluster, int seed)
                 break;
         }
 
-        // As a supervisor would.
-        foreach (var gone in cluster.Workers.Where(pair => pair.Value.HasExited).ToList())
-            cluster.Take(gone.Key);
-        await cluster.AddWorkers(Workers - cluster.Workers.Count);
+        await Supervise();
+    }
+
+    /// <summary>Starts workers until there are enough. One that is refused by the storage as it starts exits.</summary>
+    private async Task Supervise()
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            foreach (var gone in cluster.Workers.Where(pair => pair.Value.HasExited).ToList())
+                cluster.Take(gone.Key);
+            try
+            {
+                await cluster.AddWorkers(Workers - cluster.Workers.Count);
+                return;
+            }
+            catch (InvalidOperationException) when (attempt < MostStarts) { }
+        }
     }
 
     private void Count(string fault) => Struck[fault] = Struck.GetValueOrDefault(fault) + 1;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Logging.Abstractions;
 using RailGrid.Clusters;
 using RailGrid.Farm;
 using RailGrid.Server;
@@ -35,7 +36,10 @@ internal static class FarmLimitsBenchmark
         );
     }
 
-    /// <summary>The jobs are copies of one that really ran, stored without an index as format 1 has them.</summary>
+    /// <summary>
+    /// The jobs are copies of one that really ran. Azurite would take half an hour to give them all out, so they are
+    /// indexed in a folder, and the index is copied in.
+    /// </summary>
     public static async Task History()
     {
         using var cluster = await Cluster.Start(workers: 1);
@@ -43,27 +47,31 @@ internal static class FarmLimitsBenchmark
         await cluster.StopNodes();
         var store = await new StorageAccount(cluster.Connection, "railgrid").Open();
         var model = (await store.Load<Ticket>(Ticket.KeyOf(job.Id)))!;
-        await Parallel.ForAsync(1, PastJobs, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (age, _) =>
+        (string Key, byte[] Contents) Copy(int age)
         {
             var id = ContentAddressing.ShortHash($"{age}");
             var copy = model with { Id = id, Format = 1, Submitted = model.Submitted.AddMinutes(-age) };
-            await store.Write(Ticket.KeyOf(id), copy.Pack());
-        });
+            return (Ticket.KeyOf(id), copy.Pack());
+        }
+        var tickets = Enumerable.Range(1, PastJobs).Select(Copy).ToList();
         await store.Remove(QueueIndex.Key);
+        await cluster.StopStorage();
+        AzuriteSeed.Add(cluster.StorageFolder, Ticket.KeyOf(job.Id), tickets);
+        await cluster.StartStorage();
 
         var clock = Stopwatch.StartNew();
         await cluster.StartNodes(workers: 1);
         Console.WriteLine($"first start, on format 1: ready in {clock.Elapsed.TotalSeconds:0.0} s");
         var meanwhile = await cluster.Ended(await cluster.Submit("routes", Laptop.ScenarioOf("routes"), 2));
-        Console.WriteLine($"a job submitted then is {meanwhile.State} after {clock.Elapsed.TotalSeconds:0} s");
-        while ((await cluster.Farm.Get<FarmLoad>("farm")).Indexing)
-            await Task.Delay(1000);
-        Console.WriteLine($"indexed after {clock.Elapsed.TotalSeconds:0} s");
-
+        Console.WriteLine(
+            $"a job submitted while it indexes is {meanwhile.State} after {clock.Elapsed.TotalSeconds:0} s"
+        );
         await cluster.StopNodes();
+
+        await IndexInAFolder(tickets, store);
         clock.Restart();
         await cluster.StartNodes(workers: 1);
-        Console.WriteLine($"second start: ready in {clock.Elapsed.TotalSeconds:0.0} s");
+        Console.WriteLine($"indexed: ready in {clock.Elapsed.TotalSeconds:0.0} s");
         var times = new List<double>();
         for (var skip = 0; skip < PastJobs; skip += PastJobs / 50)
         {
@@ -109,5 +117,19 @@ internal static class FarmLimitsBenchmark
         var bytes = new DirectoryInfo(result).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
         var points = Directory.GetDirectories(Path.Combine(result, "points")).Length;
         Console.WriteLine($"{points} points, {bytes / 1e9:0.0} GB, delivered in {clock.Elapsed.TotalSeconds:0} s");
+    }
+
+    private static async Task IndexInAFolder(List<(string Key, byte[] Contents)> tickets, IBlobStore target)
+    {
+        using var workspace = new Workspace();
+        var folder = new FolderBlobStore(workspace.Root);
+        foreach (var (key, contents) in tickets)
+            await folder.Write(key, contents);
+        var clock = Stopwatch.StartNew();
+        using var book = await TicketBook.Read(folder, NullLogger.Instance);
+        await Reindexing.Run(book, folder, CancellationToken.None);
+        Console.WriteLine($"indexing them in a folder takes {clock.Elapsed.TotalSeconds:0} s");
+        foreach (var key in (await folder.List(HistoryPage.Folder)).Append(QueueIndex.Key))
+            await target.Write(key, (await folder.Read(key))!);
     }
 }

@@ -34,11 +34,12 @@ internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id
             ),
             DamagedBlobException => new(FailureKind.Damaged, $"{error.Message}. Submit the job again."),
             _ when Outage.MayPass(error) => new(FailureKind.Unavailable, $"{Outage.CauseOf(error)}."),
-            _ => new(
-                FailureKind.Internal,
-                Environment.GetEnvironmentVariable("RAILGRID_DEBUG") is null ? error.Message : error.ToString()
-            ),
+            _ => new(FailureKind.Internal, DetailOf(error)),
         };
+
+    /// <summary>Its own words, and when debugging its stack trace.</summary>
+    public static string DetailOf(Exception error) =>
+        Environment.GetEnvironmentVariable("RAILGRID_DEBUG") is null ? error.Message : error.ToString();
 }
 
 internal sealed class JobFailedException(Failure failure) : Exception(failure.Message)
