@@ -15,6 +15,7 @@ var root = new RootCommand(
     InitCommand.Create(),
     SolveCommand.Create(),
     SweepCommand.Create(),
+    SettingsCommand.Create(),
     EvaluateCommand.Create(),
     CompareCommand.Create(),
     CheckCommand.Create(),

@@ -31,6 +31,18 @@ internal sealed record Scenario(
 
     public T Get<T>(Setting<T> setting) => Settings.Get(setting);
 
+    /// <summary>What it was before its what-ifs; null if it has none.</summary>
+    public Scenario? Original { get; init; }
+
+    /// <summary>What <c>[what_if]</c> has changed, in words.</summary>
+    public string[] WhatIfs { get; init; } = [];
+
+    /// <summary>As its files and settings have it. This is what a farm stores.</summary>
+    public Scenario AsGiven() => Original ?? this;
+
+    /// <summary>The given inputs under some settings, with the changes that those ask for.</summary>
+    public Scenario Under(Settings settings) => WhatIf.Apply(AsGiven().With(settings));
+
     /// <summary>The same inputs under other settings, which must give a period.</summary>
     public Scenario With(Settings settings)
     {
@@ -73,11 +85,14 @@ internal sealed record Scenario(
     }
 
     /// <summary>
-    /// What whoever reads a figure should know of the demand: on some days, or else on the scenario's own.
+    /// What whoever reads a figure should know of the demand and the what-ifs: on some days, or else on the scenario's
+    /// own.
     /// </summary>
     public IEnumerable<string> DemandNotes(params IReadOnlyList<Days> days)
     {
         var count = days.Count > 1 ? days.Sum(day => OnDay(day).SameStationPassengers()) : SameStationPassengers();
+        foreach (var change in WhatIfs)
+            yield return change;
         var aWeek = days.Count == Week.Each.Length ? " a week" : "";
         if (count > 0)
             yield return $"{count:#,0.##} passengers{aWeek} who enter and leave at the same station are left out.";

@@ -13,7 +13,17 @@ internal interface IPlanner
 
     string Summary { get; }
 
+    /// <summary>What a user would come to it to ask.</summary>
+    string Question { get; }
+
+    /// <summary>Its own, beside those of every scenario.</summary>
     IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>The few, of its own or of the scenario's, that most users will want to look at.</summary>
+    Setting[] MainSettings { get; }
+
+    /// <summary>Its plans begin with trains that are already under way.</summary>
+    bool StartsMidService => false;
 
     /// <summary>What the two numbers of <see cref="SearchStatus.Front"/> are, with their units.</summary>
     string[] Axes => ["cost", "passenger time (min)"];

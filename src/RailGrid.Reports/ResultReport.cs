@@ -91,6 +91,7 @@ internal static class ResultReport
         {
             json.WritePropertyName("summary");
             json.WriteRawValue(summary, skipInputValidation: true);
+            json.WriteString("currency", scenario.Get(ScenarioSettings.Currency));
             json.WriteNumber("start", scenario.Start);
             json.WriteNumber("end", scenario.End);
             json.WriteString("day", scenario.Day == Days.None ? null : Week.Format(scenario.Day));

@@ -49,20 +49,22 @@ internal static class CompareCommand
         if (parsed.GetValue(ScenarioOptions.Json))
             Terminal.Result(comparison.ToJson());
         else
-            Print(comparison);
+            Print(comparison, scenario.Get(ScenarioSettings.Currency));
         foreach (var path in reports)
             ReportOptions.Write(path, ComparisonReport.Of(comparison));
         return ExitCode.Done;
     }
 
-    private static void Print(Comparison comparison)
+    private static void Print(Comparison comparison, string? currency)
     {
         static string[] Row(string name, double a, double b) =>
             [name, $"{a:#,0.##}", $"{b:#,0.##}", $"{b - a:+#,0.##;-#,0.##;0}", ObjectiveColumns.Change(b, a)];
 
         var totals = Comparison
             .Headline.Union(comparison.A.Columns)
-            .Select(column => Row(column, comparison.A.Total(column), comparison.B.Total(column)));
+            .Select(column =>
+                Row(ObjectiveColumns.Named(column, currency), comparison.A.Total(column), comparison.B.Total(column))
+            );
         var byDay =
             from column in Comparison.Headline
             from day in comparison.Days.Index()

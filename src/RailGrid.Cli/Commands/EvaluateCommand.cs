@@ -64,7 +64,13 @@ internal static class EvaluateCommand
         }
         else
         {
-            var rows = figures.Select(figure => new[] { figure.Key, figure.Value.ToString("#,0.##") });
+            var rows = figures.Select(figure =>
+                new[]
+                {
+                    ObjectiveColumns.Named(figure.Key, scenario.Get(ScenarioSettings.Currency)),
+                    figure.Value.ToString("#,0.##"),
+                }
+            );
             Terminal.Table(["figure", "value"], [.. rows]);
         }
         foreach (var path in reports)

@@ -1,34 +1,19 @@
 using System.CommandLine;
 using RailGrid.Core;
 using RailGrid.Formats;
+using RailGrid.Server;
 
 namespace RailGrid.Cli;
 
 internal static class InitCommand
 {
-    private const string Prefix = "examples/";
-    private const string FeedExample = "riverton-feed";
-
-    /// <summary>The bundled examples, each with the planner or command that it is for.</summary>
-    private static readonly OrderedDictionary<string, string> Examples = new()
-    {
-        ["guangzhou-line3-north"] = "routes",
-        ["guangzhou-line3"] = "routes",
-        ["four-stations"] = "routes",
-        ["first-trains"] = "first-train",
-        ["riverton"] = "day",
-        [FeedExample] = "import",
-        ["two-lines"] = "day",
-        ["high-speed-week"] = "week",
-        ["two-loops"] = "energy",
-    };
     private static readonly Argument<string> Folder = new("DIR") { Description = "The scenario's folder." };
-    private static readonly Option<string> Example = new Option<string>("--example")
+    private static readonly Option<string> Name = new Option<string>("--example")
     {
-        Description = string.Join(", ", Examples.Select(example => $"{example.Key} ({example.Value})")),
+        Description = string.Join(", ", Example.All.Select(example => $"{example.Name} ({example.Planner})")),
         HelpName = "NAME",
-        DefaultValueFactory = _ => Examples.GetAt(0).Key,
-    }.AcceptOnlyFromAmong([.. Examples.Keys]);
+        DefaultValueFactory = _ => "guangzhou-line3-north",
+    }.AcceptOnlyFromAmong([.. Example.All.Select(example => example.Name)]);
 
     public static Command Create()
     {
@@ -41,7 +26,7 @@ internal static class InitCommand
         )
         {
             Folder,
-            Example,
+            Name,
         };
         command.SetAction(Run);
         return command;
@@ -50,26 +35,22 @@ internal static class InitCommand
     private static int Run(ParseResult parsed)
     {
         var folder = parsed.GetRequiredValue(Folder);
-        var example = parsed.GetRequiredValue(Example);
-        var assembly = typeof(InitCommand).Assembly;
+        var example = Example.Named(parsed.GetRequiredValue(Name))!;
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
             throw new InputException(new(Folder.Name), "this cannot be a folder", "Name a new one");
-        var resources = assembly
-            .GetManifestResourceNames()
-            .Where(name => name.Replace('\\', '/').StartsWith($"{Prefix}{example}/", StringComparison.Ordinal))
-            .ToDictionary(name => name[$"{Prefix}{example}/".Length..]);
+        var resources = example.Files();
         if (resources.Keys.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
             throw new InputException(new(taken), "this would be overwritten", "Name another folder");
 
         using var files = new StagedFiles(folder);
-        foreach (var (name, resource) in resources)
-            files.Add(name, assembly.GetManifestResourceStream(resource)!.CopyTo);
+        foreach (var (name, open) in resources)
+            files.Add(name, open().CopyTo);
         files.MoveIn();
-        Terminal.Result($"Wrote the example {example} to {folder}.");
+        Terminal.Result($"Wrote the example {example.Name} to {folder}.");
         var next =
-            example == FeedExample
+            example.Planner == Example.Import
                 ? $"import gtfs {folder} --out riverton"
-                : $"solve {Examples[example]} {folder} --out out/{example}";
+                : $"solve {example.Planner} {folder} --out out/{example.Name}";
         Terminal.Say($"Next: railgrid {next}");
         return ExitCode.Done;
     }

@@ -11,6 +11,7 @@ internal sealed class ObjectiveColumns
 {
     private readonly string[] objectives;
     private readonly string[] compared;
+    private readonly string? currency;
 
     /// <param name="todays">Today's figures, for each front that the table shows.</param>
     /// <param name="recommended">Those of each front's recommended plan.</param>
@@ -21,9 +22,13 @@ internal sealed class ObjectiveColumns
         var counterparts = named
             .Select(Objective.CounterpartOf)
             .Where(name => recommended.Any(plan => plan?[name] is not null));
+        currency = (string?)result["currency"];
         objectives = [.. named, .. counterparts];
         compared = Array.FindAll(objectives, name => todays.Any(today => (double?)today?[name] > 0));
     }
+
+    public static string Named(string column, string? currency) =>
+        column == "cost" && currency is not null ? $"cost ({currency})" : column;
 
     public static string Cell(JsonNode? value)
     {
@@ -41,7 +46,7 @@ internal sealed class ObjectiveColumns
     {
         foreach (var name in objectives)
         {
-            yield return name;
+            yield return Named(name, currency);
             if (compared.Contains(name))
                 yield return "vs today";
         }

@@ -80,6 +80,12 @@ internal sealed record Solution(
     /// <summary>That plan is today's own timetable, so there is still one to recommend.</summary>
     public bool IsTodayAPlan { get; init; }
 
+    /// <summary>By the id of each plan whose files are kept.</summary>
+    public IReadOnlyList<(string Id, PlanInWords Words)> InWords { get; init; } = [];
+
+    /// <summary>What costs are in; null if the scenario does not say.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>Null if none is recommended.</summary>
     public string? RecommendedId => KeepsToday && !IsTodayAPlan ? null : PlanId(Recommended);
 
@@ -109,7 +115,7 @@ internal sealed record Solution(
     private string Against(Objective objective)
     {
         var value = Plans[Recommended].Figures.Number(objective.Column);
-        var figure = $"{objective.Label} {value:#,0.##}";
+        var figure = $"{objective.Label} {value:#,0.##}{(objective.Column == "cost" ? $" {Currency}" : "")}".TrimEnd();
         if (Today?.Number(objective.Column) is not ({ } today and > 0))
             return figure;
         if (value == today)

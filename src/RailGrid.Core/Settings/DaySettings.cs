@@ -3,41 +3,122 @@ namespace RailGrid.Core;
 /// <summary>The <c>[day]</c> table.</summary>
 internal static class DaySettings
 {
-    public static readonly Setting<string[]?> Lines = Setting.Texts("day.lines");
-    public static readonly Setting<string[]?> ExtraLines = Setting.Texts("day.extra_lines");
-    public static readonly Setting<int?> FirstDeparture = Setting.Time("day.first_departure");
-    public static readonly Setting<int?> LastDeparture = Setting.Time("day.last_departure");
-    public static readonly Setting<int> MinHeadway = Setting.Whole("day.min_headway_s", 120, least: 1, most: Clock.Day);
-    public static readonly Setting<int> MaxHeadway = Setting.Whole("day.max_headway_s", 900, least: 1, most: Clock.Day);
-    public static readonly Setting<int> Step = Setting.Whole("day.step_s", 30, least: 1, most: Clock.Day);
-    public static readonly Setting<string> Method = Setting.Choice("day.method", "nscma", "aansga2", "nsga2");
-    public static readonly Setting<string> Model = Setting.Choice("day.model", "network", "line-by-line");
+    public static readonly Setting<string[]?> Lines = Setting
+        .Texts("day.lines")
+        .Means(
+            "Lines that run all day",
+            "In each direction, from the first departure to the last.",
+            unset: "all but the extra lines"
+        );
 
-    /// <summary><c>"all"</c>, or days of the week. Unset, the one day of <c>period.day</c> is planned.</summary>
-    public static readonly Setting<string[]?> Days = Setting.Texts("day.days");
+    public static readonly Setting<string[]?> ExtraLines = Setting
+        .Texts("day.extra_lines")
+        .Means("Extra lines", "Short turns and peak-only lines, which run when they pay.", unset: "none");
 
-    /// <summary>Each gets one timetable for all its days, as in <c>["Mon-Fri", "Sat", "Sun"]</c>.</summary>
-    public static readonly Setting<string[]?> Groups = Setting.Texts("day.groups");
+    public static readonly Setting<int?> FirstDeparture = Setting
+        .Time("day.first_departure")
+        .Means(
+            "First departure",
+            "Each all-day line without limits of its own starts no later.",
+            unset: "the period's start"
+        );
 
-    /// <summary>The days of one such group, which is then planned as an ordinary result.</summary>
-    public static readonly Setting<string?> Group = Setting.Text("day.group");
+    public static readonly Setting<int?> LastDeparture = Setting
+        .Time("day.last_departure")
+        .Means(
+            "Last departure",
+            "Each all-day line without limits of its own ends no earlier.",
+            unset: "the period's end"
+        );
 
-    public static readonly Setting<int?> MaxTrainsets = Setting.OptionalWhole("day.max_trainsets", least: 1);
+    public static readonly Setting<int> MinHeadway = Setting
+        .Whole("day.min_headway_s", 120, least: 1, most: Clock.Day)
+        .Means("Shortest headway", "Between two trains of one line and direction.");
 
-    /// <summary>For each line and direction: how often a gap may differ from the one before.</summary>
-    public static readonly Setting<int?> MaxHeadwayChanges = Setting.OptionalWhole("day.max_headway_changes");
+    public static readonly Setting<int> MaxHeadway = Setting
+        .Whole("day.max_headway_s", 900, least: 1, most: Clock.Day)
+        .Means("Longest headway", "Between two trains of an all-day line without limits of its own.");
 
-    /// <summary>The share of each train that the search leaves for passengers who are not in the demand.</summary>
-    public static readonly Setting<int?> SpareRoom = Setting.OptionalWhole("day.spare_room_pct", least: 0, most: 50);
+    public static readonly Setting<int> Step = Setting
+        .Whole("day.step_s", 30, least: 1, most: Clock.Day)
+        .Means("Time step", "Departures are multiples of this, counted from the first.");
 
-    /// <summary>μ: prices of a passenger minute, for each of which an elite plan is reported.</summary>
-    public static readonly Setting<double[]?> Weights = Setting.NumberList("day.weights");
+    public static readonly Setting<string> Method = Setting
+        .Choice("day.method", "nscma", "aansga2", "nsga2")
+        .Means("Method", "nscma is the best. The others are for comparison.");
 
-    /// <summary>γ: how much worse than today a plan may be and still be favoured.</summary>
-    public static readonly Setting<double> Tolerance = Setting.Number("day.tolerance", 0.03);
+    public static readonly Setting<string> Model = Setting
+        .Choice("day.model", "network", "line-by-line")
+        .Means("Passenger model", "line-by-line searches as if those who change came evenly from the street.");
+
+    public static readonly Setting<string[]?> Days = Setting
+        .Texts("day.days")
+        .Means(
+            "Days to plan",
+            "all, or some of Mon to Sun. Each gets a timetable of its own.",
+            unset: "the period's one day"
+        );
+
+    public static readonly Setting<string[]?> Groups = Setting
+        .Texts("day.groups")
+        .Means(
+            "Days that share a timetable",
+            "Each group, such as Mon-Fri, gets one timetable for all its days.",
+            unset: "none"
+        );
+
+    public static readonly Setting<string?> Group = Setting
+        .Text("day.group")
+        .Means("One such group", "Its days are planned as one ordinary result.", unset: "none");
+
+    public static readonly Setting<int?> MaxTrainsets = Setting
+        .OptionalWhole("day.max_trainsets", least: 1)
+        .Means("Most trainsets", "A cap on the fleet.", unit: "trainsets", unset: "no cap");
+
+    public static readonly Setting<int?> MaxHeadwayChanges = Setting
+        .OptionalWhole("day.max_headway_changes")
+        .Means(
+            "Most changes of headway",
+            "How often a line's gap may differ from the one before. 12 fits on a poster.",
+            unit: "changes",
+            unset: "any"
+        );
+
+    public static readonly Setting<int?> SpareRoom = Setting
+        .OptionalWhole("day.spare_room_pct", least: 0, most: 50)
+        .Means(
+            "Spare room",
+            "The share of each train that the search leaves for passengers who are not in the demand.",
+            unset: "0; on estimated demand 10, or 25 from entries alone"
+        );
+
+    /// <summary>μ.</summary>
+    public static readonly Setting<double[]?> Weights = Setting
+        .NumberList("day.weights")
+        .Means(
+            "Prices of a passenger minute",
+            "The search aims at each, and the best plan for each is marked.",
+            unit: "currency",
+            unset: "0.05 to 0.3096"
+        );
+
+    /// <summary>γ.</summary>
+    public static readonly Setting<double> Tolerance = Setting
+        .Number("day.tolerance", 0.03)
+        .Means(
+            "Nearness to today",
+            "Plans that are no worse than today by more than this are favoured.",
+            unit: "share"
+        );
 
     /// <summary>A plan of a whole day is some megabytes, so a searched front is thinned to this.</summary>
-    public static readonly Setting<int> MaxPlans = Setting.Whole("day.max_plans", 30, least: 2, most: 999);
+    public static readonly Setting<int> MaxPlans = Setting
+        .Whole("day.max_plans", 30, least: 2, most: 999)
+        .Means(
+            "Most plans",
+            "A searched front is thinned to this, or to 10 on a large day unless it is set.",
+            unit: "plans"
+        );
 
     public static readonly Setting[] All =
     [

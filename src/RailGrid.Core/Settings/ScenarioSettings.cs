@@ -5,54 +5,98 @@ namespace RailGrid.Core;
 /// </summary>
 internal static class ScenarioSettings
 {
-    public static readonly Setting<string?> Name = Setting.Text("name");
-    public static readonly Setting<int?> Start = Setting.Time("period.start");
-    public static readonly Setting<int?> End = Setting.Time("period.end");
-    public static readonly Setting<Days> Day = Setting.Day("period.day");
+    public static readonly Setting<string?> Name = Setting
+        .Text("name")
+        .Means("Name", "What reports and lists call the scenario.", unset: "Unnamed scenario");
 
-    public static readonly Setting<double> Capacity = Setting.Number("trains.capacity", 1000, least: 1);
-    public static readonly Setting<int> SafetyHeadway = Setting.Whole("trains.safety_headway_s", 120);
-    public static readonly Setting<int> Turnaround = Setting.Whole("trains.turnaround_s", 180);
+    public static readonly Setting<int?> Start = Setting
+        .Time("period.start")
+        .Means(
+            "Start of the period",
+            "The demand that counts, and the running that is paid for, begin here.",
+            unset: "required"
+        );
 
-    /// <summary>How many trainsets may stand at a station that is not in <c>stabling.csv</c>.</summary>
-    public static readonly Setting<int> TurnbackBerths = Setting.Whole(
-        "trains.turnback_berths",
-        2,
-        least: 1,
-        most: 1000
-    );
+    public static readonly Setting<int?> End = Setting
+        .Time("period.end")
+        .Means("End of the period", "They end here. Half past midnight is 24:30.", unset: "required");
 
-    /// <summary>How much later than today a section may open, and how much earlier a last journey may leave.</summary>
-    public static readonly Setting<int?> KeepSpan = Setting.OptionalWhole("standards.keep_span_s");
+    public static readonly Setting<Days> Day = Setting
+        .Day("period.day")
+        .Means("Day", "Picks the rows of demand and timetables that differ by day.", unset: "none");
 
-    public static readonly Setting<int> Walk = Setting.Whole("passengers.walk_s", 120);
+    public static readonly Setting<double> Capacity = Setting
+        .Number("trains.capacity", 1000, least: 1)
+        .Means("Train capacity", "How many a train holds before passengers are left behind.", unit: "passengers");
 
-    /// <summary>η: how much sooner a journey must arrive to be worth one more change.</summary>
-    public static readonly Setting<double> ChangeReluctance = Setting.Number(
-        "passengers.change_reluctance_s",
-        120,
-        most: Clock.Day
-    );
+    public static readonly Setting<int> SafetyHeadway = Setting
+        .Whole("trains.safety_headway_s", 120)
+        .Means("Safety headway", "The least time between two trains entering, and leaving, a section.");
 
-    /// <summary>β: the weight of time spent changing.</summary>
-    public static readonly Setting<double> TransferWeight = Setting.Number("passengers.transfer_weight", 1, most: 100);
+    public static readonly Setting<int> Turnaround = Setting
+        .Whole("trains.turnaround_s", 180)
+        .Means("Turnaround", "From a trainset's arrival to its next departure.");
 
-    /// <summary>ε: added to the waiting time of each change.</summary>
-    public static readonly Setting<double> TransferPenalty = Setting.Number(
-        "passengers.transfer_penalty_s",
-        0,
-        most: 7200
-    );
+    public static readonly Setting<int> TurnbackBerths = Setting
+        .Whole("trains.turnback_berths", 2, least: 1, most: 1000)
+        .Means(
+            "Berths at other stations",
+            "With stabling: how many trainsets may stand at a station that is no stabling place.",
+            unit: "trainsets"
+        );
 
-    /// <summary>α: counted for each passenger whom no train delivers.</summary>
-    public static readonly Setting<double> UnservedPenalty = Setting.Number("passengers.unserved_penalty_s", 1800);
-    public static readonly Setting<double> RideWeight = Setting.Number("passengers.ride_weight", 0, most: 100);
+    public static readonly Setting<int?> KeepSpan = Setting
+        .OptionalWhole("standards.keep_span_s")
+        .Means(
+            "Keep first and last trains within",
+            "How much later than today a section may open, and how much earlier a last journey may leave.",
+            unset: "not kept"
+        );
 
-    /// <summary>γ: the price of a train running for a minute.</summary>
-    public static readonly Setting<double> PerTrainMinute = Setting.Number("cost.per_train_minute", 1);
-    public static readonly Setting<double> PerTrainset = Setting.Number("cost.per_trainset", 0);
+    public static readonly Setting<int> Walk = Setting
+        .Whole("passengers.walk_s", 120)
+        .Means("Walk at a change", "To change trains, where a station has no time of its own.");
 
-    public static readonly Setting<string> KeptPlans = Setting.Choice("result.plans", "all", "recommended");
+    /// <summary>η.</summary>
+    public static readonly Setting<double> ChangeReluctance = Setting
+        .Number("passengers.change_reluctance_s", 120, most: Clock.Day)
+        .Means("Reluctance to change", "How much sooner a journey must arrive to be worth one more change.");
+
+    /// <summary>β.</summary>
+    public static readonly Setting<double> TransferWeight = Setting
+        .Number("passengers.transfer_weight", 1, most: 100)
+        .Means("Weight of waiting to change", "What a minute of it counts for, against one of waiting at the start.");
+
+    /// <summary>ε.</summary>
+    public static readonly Setting<double> TransferPenalty = Setting
+        .Number("passengers.transfer_penalty_s", 0, most: 7200)
+        .Means("Penalty for a change", "Added to the waiting time of each change.");
+
+    /// <summary>α.</summary>
+    public static readonly Setting<double> UnservedPenalty = Setting
+        .Number("passengers.unserved_penalty_s", 1800)
+        .Means("Penalty for no train", "Counted for each passenger whom no train delivers.");
+
+    public static readonly Setting<double> RideWeight = Setting
+        .Number("passengers.ride_weight", 0, most: 100)
+        .Means("Weight of riding", "What a minute of riding or walking counts for, against one of waiting.");
+
+    /// <summary>γ.</summary>
+    public static readonly Setting<double> PerTrainMinute = Setting
+        .Number("cost.per_train_minute", 1)
+        .Means("Price of a train minute", "What it costs to have a train in motion for a minute.", unit: "currency");
+
+    public static readonly Setting<double> PerTrainset = Setting
+        .Number("cost.per_trainset", 0)
+        .Means("Price of a trainset", "What it costs to have a trainset for the day.", unit: "currency");
+
+    public static readonly Setting<string?> Currency = Setting
+        .Text("cost.currency")
+        .Means("Currency", "What the prices are in, such as EUR. It is only shown.", unset: "none");
+
+    public static readonly Setting<string> KeptPlans = Setting
+        .Choice("result.plans", "all", "recommended")
+        .Means("Plans to keep", "Whose files are written. The front's figures are always kept.");
 
     public static readonly Setting[] All =
     [
@@ -73,6 +117,7 @@ internal static class ScenarioSettings
         RideWeight,
         PerTrainMinute,
         PerTrainset,
+        Currency,
         KeptPlans,
     ];
 

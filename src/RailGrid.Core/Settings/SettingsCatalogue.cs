@@ -6,6 +6,7 @@ internal static class SettingsCatalogue
     public static readonly Setting[] All =
     [
         .. ScenarioSettings.All,
+        .. WhatIfSettings.All,
         .. ReliabilitySettings.All,
         .. RoutesSettings.All,
         .. SearchSettings.All,

@@ -22,7 +22,7 @@ internal sealed record PointOutcome(string[] Values, string Folder, string? Erro
 
     public PointOutcome With(JsonObject result)
     {
-        foreach (var bulky in new[] { "work", "search", "notes" })
+        foreach (var bulky in new[] { "work", "search", "notes", "in_words" })
             result.Remove(bulky);
         if (result["changes"] is JsonObject changes)
         {

@@ -61,6 +61,10 @@ internal static class ResultWriter
             ["recommended"] = solution.RecommendedId,
             ["keep_today"] = solution.KeepsToday,
             ["answer"] = solution.Answer(),
+            ["currency"] = solution.Currency,
+            ["in_words"] = new JsonObject(
+                solution.InWords.Select(plan => KeyValuePair.Create<string, JsonNode?>(plan.Id, plan.Words.ToJson()))
+            ),
             ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
             ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
             ["demand_estimated_from"] = run.Scenario.DemandEstimatedFrom,
@@ -81,7 +85,11 @@ internal static class ResultWriter
     private static JsonObject InForce(RunFacts run)
     {
         var tables = new JsonObject();
-        foreach (var setting in ScenarioSettings.All.Concat(run.PlannerSettings))
+        foreach (
+            var setting in ScenarioSettings
+                .All.Concat(WhatIfSettings.All.Where(run.Scenario.Settings.Has))
+                .Concat(run.PlannerSettings)
+        )
         {
             if (
                 setting.Key.Split('.') is not [var table, var key]

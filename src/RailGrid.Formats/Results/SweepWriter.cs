@@ -46,6 +46,7 @@ internal static class SweepWriter
             ["cpu_seconds"] = Math.Round(points.Sum(point => (double?)point.Summary?["cpu_seconds"]) ?? 0, 3),
             ["critical_path_seconds"] = points.Max(point => (double?)point.Summary?["critical_path_seconds"]),
             ["objectives"] = first["objectives"]!.DeepClone(),
+            ["currency"] = first["currency"]?.DeepClone(),
             ["inputs"] = first["inputs"]!.DeepClone(),
         };
     }

@@ -222,6 +222,7 @@ internal sealed class RidershipImport
         }
 
         var guesses = stations.Guesses();
+        request.OnUnmatched?.Invoke(guesses);
         var match = "Match them with --aliases FILE (columns station,alias)";
         if (request.WritesGuesses && guesses.Exists(guess => guess.Passengers is not null))
         {

@@ -15,6 +15,9 @@ internal sealed record RidershipRequest
     /// <summary>Names that match no station get a file of guessed aliases, in the scenario's folder.</summary>
     public bool WritesGuesses { get; init; }
 
+    /// <summary>Is given the guesses for names that match no station, before the import fails for them.</summary>
+    public Action<List<GuessedAlias>>? OnUnmatched { get; init; }
+
     /// <summary>The scenario's demand is kept for the days that the new ridership lacks.</summary>
     public bool KeepsOtherDays { get; init; }
 

@@ -59,6 +59,10 @@ internal sealed class ScenarioFolder
         }
         var scenario = new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
 
+        // A sweep may give each point the other half of a what-if.
+        if (variants is null)
+            scenario = scenario.Under(Settings);
+
         // Their faults are found now, with those of the other files, and not on a farm.
         _ = scenario.Operating;
         return scenario;

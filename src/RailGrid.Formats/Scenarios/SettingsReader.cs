@@ -68,12 +68,16 @@ internal static class SettingsReader
     public static Settings Override(Settings settings, IEnumerable<string> assignments) =>
         assignments.Aggregate(settings, (earlier, assignment) => Override(earlier, assignment));
 
-    /// <summary>Applies <c>table.key=value</c>, where the value is TOML, or else a bare string.</summary>
+    /// <summary>
+    /// Applies <c>table.key=value</c>, where the value is TOML, or else a bare string. No value unsets the key.
+    /// </summary>
     public static Settings Override(Settings settings, string assignment, string option = "--set")
     {
         var where = new Location($"{option} {assignment}");
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var text])
             throw new InputException(where, "there is no '='", "Write table.key=value, as in routes.step_s=120");
+        if (text == "")
+            return settings.Without(Find(key, where));
         var document = SyntaxParser.Parse($"value = {text}", option);
         var isToml = !document.HasErrors && document.KeyValues.Count() == 1;
         var value = isToml ? ToJson(document.KeyValues.First().Value!) : JsonValue.Create(text);

@@ -14,9 +14,17 @@ internal sealed record ReadOptions(
     DateOrder Order = DateOrder.Unknown
 )
 {
-    public static readonly Setting<string?> EncodingName = Setting.Text("input.encoding");
-    public static readonly Setting<string> Decimal = Setting.Choice("input.decimal", "auto", "point", "comma");
-    public static readonly Setting<string> Dates = Setting.Choice("input.dates", "auto", "dmy", "mdy");
+    public static readonly Setting<string?> EncodingName = Setting
+        .Text("input.encoding")
+        .Means("Text encoding", "Of files that are not UTF-8, such as windows-1251.", unset: "found from the file");
+
+    public static readonly Setting<string> Decimal = Setting
+        .Choice("input.decimal", "auto", "point", "comma")
+        .Means("Decimal mark", "Where a file's numbers do not show it.");
+
+    public static readonly Setting<string> Dates = Setting
+        .Choice("input.dates", "auto", "dmy", "mdy")
+        .Means("Order of dates", "Whether the day or the month comes first, where a file does not show it.");
     public static readonly Setting[] Settings = [EncodingName, Decimal, Dates];
 
     static ReadOptions() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

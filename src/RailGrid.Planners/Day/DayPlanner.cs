@@ -9,6 +9,20 @@ internal sealed class DayPlanner : IPlanner
 
     public string Summary => "Plan every departure of a day, and its fleet: cost against passenger time.";
 
+    public string Question => "How many trains should run through the day, and with how many trainsets?";
+
+    public Setting[] MainSettings =>
+        [
+            ScenarioSettings.Day,
+            ScenarioSettings.Capacity,
+            ScenarioSettings.PerTrainMinute,
+            ScenarioSettings.PerTrainset,
+            ScenarioSettings.KeepSpan,
+            DaySettings.MaxHeadwayChanges,
+            DaySettings.MaxTrainsets,
+            ReliabilitySettings.PlanForDelays,
+        ];
+
     public IReadOnlyList<Setting> Settings => [.. DaySettings.All, .. SearchSettings.All, .. ReliabilitySettings.All];
 
     public string[] WholeWeek => [$"{DaySettings.Days.Key}=all"];

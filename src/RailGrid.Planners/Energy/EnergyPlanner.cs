@@ -11,6 +11,19 @@ internal sealed class EnergyPlanner : IPlanner
 
     public string Summary => "Set running times and dwells: traction energy against travel time.";
 
+    public string Question => "Which running times save energy without delaying passengers?";
+
+    public Setting[] MainSettings =>
+        [
+            ScenarioSettings.Start,
+            ScenarioSettings.End,
+            ScenarioSettings.Day,
+            EnergySettings.TrainTonnes,
+            EnergySettings.MaxSpeed,
+            EnergySettings.Regeneration,
+            EnergySettings.Allowance,
+        ];
+
     public IReadOnlyList<Setting> Settings =>
         [.. EnergySettings.All, .. SearchSettings.All, .. ReliabilitySettings.All];
 

@@ -11,6 +11,18 @@ internal sealed class FirstTrainPlanner : IPlanner
 
     public string Summary => "Synchronise the start of service: change from today against travel time.";
 
+    public string Question => "When should the first trains leave, so that they connect?";
+
+    public Setting[] MainSettings =>
+        [
+            ScenarioSettings.Start,
+            ScenarioSettings.End,
+            ScenarioSettings.Day,
+            FirstTrainSettings.Window,
+            FirstTrainSettings.Fixed,
+            ReliabilitySettings.PlanForDelays,
+        ];
+
     public IReadOnlyList<Setting> Settings =>
         [.. FirstTrainSettings.All, DaySettings.ExtraLines, .. SearchSettings.All, .. ReliabilitySettings.All];
 

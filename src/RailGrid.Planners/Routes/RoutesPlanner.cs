@@ -9,6 +9,22 @@ internal sealed class RoutesPlanner : IPlanner
 
     public string Summary => "Choose routings, headways and first departures: running cost against passenger time.";
 
+    public string Question => "Which lines should run in the peak, and how often?";
+
+    public Setting[] MainSettings =>
+        [
+            ScenarioSettings.Start,
+            ScenarioSettings.End,
+            ScenarioSettings.Day,
+            ScenarioSettings.Capacity,
+            RoutesSettings.MaxRoutings,
+            RoutesSettings.MinHeadway,
+            RoutesSettings.MaxHeadway,
+            RoutesSettings.Generate,
+        ];
+
+    public bool StartsMidService => true;
+
     public IReadOnlyList<Setting> Settings =>
         [.. RoutesSettings.All, .. SearchSettings.All, .. ReliabilitySettings.All];
 

@@ -11,6 +11,17 @@ internal sealed class WeekPlanner : IPlanner
 
     public string Summary => "Time a weekly line plan: cancellations, shifts and dwells against passengers' waiting.";
 
+    public string Question => "When should each train of a weekly line plan leave?";
+
+    public Setting[] MainSettings =>
+        [
+            WeekSettings.DepartureHeadway,
+            WeekSettings.ArrivalHeadway,
+            WeekSettings.NearToday,
+            WeekSettings.MandatorySlots,
+            ScenarioSettings.Turnaround,
+        ];
+
     public IReadOnlyList<Setting> Settings => [.. WeekSettings.All, SearchSettings.Effort];
 
     public string[] Axes => ["penalty", "waiting (min)"];

@@ -5,6 +5,7 @@ async function openReport(main) {
   /** @type {ReportData} */
   const report = await unpack('report');
   if (report.summary.problem === 'routes') COLUMNS.cost[0] = 'running cost';
+  COLUMNS.cost[1] = report.currency ?? report.summary.currency ?? COLUMNS.cost[1];
   const points = report.summary.points ?? report.summary.days;
   if (report.summary.comparison) showComparison(main, report, report.summary.comparison);
   else await (points ? showSweep(main, report.summary, points) : showResult(main, report));

@@ -10,6 +10,8 @@
  * @property {Row[]} plans
  * @property {?Row} [today]
  * @property {string[]} [notes]
+ * @property {?string} [currency]
+ * @property {Record<string, { services: string[], brief: string }>} [in_words]
  * @property {boolean} [exact]
  * @property {?string} [stopped]
  * @property {string} [method]
@@ -27,6 +29,7 @@
  * @typedef {{ line: string, direction: number, calls: number[], km?: (?number)[] }} Shape  As TripShapes.cs writes it.
  * @typedef {object} ReportData
  * @property {Summary} summary
+ * @property {?string} [currency]
  * @property {number} start
  * @property {number} end
  * @property {?string} day

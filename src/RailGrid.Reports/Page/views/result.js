@@ -62,7 +62,7 @@ async function showResult(main, report) {
     body: [
       front && aside('Lower is better on both axes. Choose a plan to see it below.'),
       html('div', { class: front && 'pair uneven' }, front, figures),
-      summary.plans.length > 1 && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary.plans, choose)),
+      summary.plans.length > 1 && folded(`All ${summary.plans.length} plans as a table`, () => plansTable(summary, choose)),
     ],
   }), views, footer(summary));
   addEventListener('hashchange', () => choose(location.hash.slice(1)));
