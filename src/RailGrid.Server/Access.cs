@@ -36,6 +36,11 @@ internal sealed class Access(string? token, TimeProvider time)
         }
         if (HasToken(request) || (HttpMethods.IsGet(request.Method) && HasSession(request)))
             return next(context);
+        if (IsFollowedLink(request))
+        {
+            context.Response.Redirect(SignInFor(request));
+            return Task.CompletedTask;
+        }
         headers.WWWAuthenticate = "Bearer";
         throw new BadHttpRequestException(
             $"The token is missing or wrong. Send the farm's {ServerOptions.TokenVariable} as a bearer token.",
@@ -56,6 +61,22 @@ internal sealed class Access(string? token, TimeProvider time)
 
     public static void CloseSession(HttpContext context) =>
         context.Response.Cookies.Delete(Cookie, CookieOptions(context.Request));
+
+    private static bool IsFollowedLink(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method)
+        && request.Path.StartsWithSegments($"{Api.Root}/jobs")
+        && request.Headers.Authorization.Count == 0
+        && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
+
+    /// <summary>
+    /// The console, which signs in and then follows the link. It is relative, for the sake of proxies.
+    /// </summary>
+    private static string SignInFor(HttpRequest request)
+    {
+        var path = request.Path.ToUriComponent();
+        var toTheTop = string.Concat(Enumerable.Repeat("../", path.Count('/') - 1));
+        return $"{toTheTop}#open/{Uri.EscapeDataString(path[(Api.Root.Length + 1)..] + request.QueryString)}";
+    }
 
     private static CookieOptions CookieOptions(HttpRequest request) =>
         new()

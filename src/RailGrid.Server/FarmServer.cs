@@ -51,7 +51,7 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton(options.Uploads)
             .AddSingleton<ReadingThreads>()
             .AddSingleton<ScenarioLibrary>()
-            .AddSingleton<ResultFeeds>()
+            .AddSingleton<ResultExports>()
             .AddSingleton<TickComparer>()
             .AddSingleton<Intake>()
             .AddSingleton<FollowerServices>()

@@ -3,6 +3,7 @@ namespace RailGrid.Server;
 internal static class MediaTypes
 {
     public const string Zip = "application/zip";
+    public const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
     public const string Bytes = "application/octet-stream";
     public const string Form = "multipart/form-data";
 

@@ -108,7 +108,7 @@ internal static class Observability
             TextWriter textWriter
         )
         {
-            var cause = logEntry.Exception is { } error ? $": {Failure.Of(error.GetBaseException()).Message}" : "";
+            var cause = logEntry.Exception is { } error ? $": {Failure.DetailOf(error.GetBaseException())}" : "";
             var text = logEntry.Formatter(logEntry.State, logEntry.Exception) + cause;
             // Some messages have a stack trace in their text. Only the cause's own is kept, which it has when
             // debugging.

@@ -9,6 +9,9 @@ namespace RailGrid.Server;
 /// <summary>Gives every error the form of problem details (RFC 9457).</summary>
 internal static partial class Problems
 {
+    /// <summary>The key, in an error's data, of further fields for the answer.</summary>
+    public const string Details = "details";
+
     public static async Task Answer(HttpContext context, RequestDelegate next)
     {
         try
@@ -35,7 +38,7 @@ internal static partial class Problems
             if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
                 context.Response.Headers.RetryAfter = "2";
             context.Response.Headers.Remove("Content-Disposition");
-            await Write(context, status, detail, (error as InputException)?.Faults);
+            await Write(context, status, detail, error as InputException);
         }
         catch (Exception error) when (Outage.MayPass(error))
         {
@@ -75,23 +78,16 @@ internal static partial class Problems
             ),
         };
 
-    private static Task Write(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults = null)
+    private static Task Write(HttpContext context, int status, string detail, InputException? refusal = null)
     {
         var extensions = new Dictionary<string, object?>();
-        if (faults is not null)
-        {
-            extensions["faults"] = faults.Select(fault => new FaultView(
-                fault.Where.File,
-                fault.Where.Line,
-                fault.Cause,
-                fault.Fix
-            ));
-        }
+        if (refusal is not null)
+            extensions["faults"] = refusal.Faults.Select(FaultView.Of);
+        foreach (var (name, value) in refusal?.Data[Details] as Dictionary<string, object> ?? [])
+            extensions[name] = value;
         return Results.Problem(detail, statusCode: status, extensions: extensions).ExecuteAsync(context);
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private static partial void Failed(ILogger log, Exception error);
-
-    private sealed record FaultView(string File, int Line, string Cause, string Fix);
 }

@@ -7,7 +7,7 @@ namespace RailGrid.Farm;
 /// <summary>A job as a silo holds it.</summary>
 internal sealed record LoadedJob(JobSpec Spec, IPlanner Planner, Scenario Scenario, IProblem Problem)
 {
-    public Step<WritingOrder, WrittenPlan> WritePlan { get; } = PlanWriting.StepFor(Problem, Scenario.Network);
+    public Step<WritingOrder, WrittenPlan> WritePlan => field ??= PlanWriting.StepFor(this);
 
     public IStep StepNamed(string name) => Problem.Steps.Append(WritePlan).Single(step => step.Name == name);
 }
@@ -52,7 +52,7 @@ internal sealed class JobCache(IBlobStore store)
         var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
         var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
         var timetable = Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable);
-        var scenario = new Scenario(Settings.Defaults, network, demand, timetable, tables).With(
+        var scenario = new Scenario(Settings.Defaults, network, demand, timetable, tables).Under(
             new Settings(spec.Settings)
         );
         return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));

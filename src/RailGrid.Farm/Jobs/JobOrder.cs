@@ -25,7 +25,7 @@ internal sealed class JobOrder
         Scenario = folder.Read(accepted);
 
         // Posing a single job refuses its bad settings now, without waiting for a silo.
-        var searches = accepted is null ? Searches(Scenario.Settings) : [];
+        var searches = accepted is null ? Searches(folder.Settings) : [];
         size = new(() => accepted is null ? JobSize.Of(1, searches, 1) : SizeOfSweep(accepted));
     }
 
@@ -35,12 +35,12 @@ internal sealed class JobOrder
 
     public Task<JobRef> Store(IBlobStore store, int seed, JobOrigin? origin = null)
     {
-        var submission = new JobSubmission(store, planner, Scenario, folder.Hashes, seed, origin);
-        return grid is null ? submission.Single(Scenario.Settings) : submission.Sweep(grid, folder.Settings);
+        var submission = new JobSubmission(store, planner, Scenario.AsGiven(), folder.Hashes, seed, origin);
+        return grid is null ? submission.Single(folder.Settings) : submission.Sweep(grid, folder.Settings);
     }
 
     private List<(IProblem Problem, Settings Settings)> Searches(Settings point) =>
-        [.. planner.DayByDay(point).DefaultIfEmpty(point).Select(own => (planner.Pose(Scenario.With(own)), own))];
+        [.. planner.DayByDay(point).DefaultIfEmpty(point).Select(own => (planner.Pose(Scenario.Under(own)), own))];
 
     /// <summary>From a few points, which are taken evenly from the first to the last.</summary>
     private JobSize SizeOfSweep(List<Settings> accepted)

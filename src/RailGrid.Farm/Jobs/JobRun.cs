@@ -172,7 +172,11 @@ internal sealed class JobRun(
         string[] ofFiles = ScenarioSettings.KeepsOnePlan(loaded.Scenario.Settings)
             ? [$"Only the files of {Solution.PlanId(solution.Recommended)} are kept, as result.plans asks."]
             : [];
-        solution = solution with { Notes = [.. solution.Notes, .. ofDemand, .. ofFiles] };
+        solution = solution with
+        {
+            Notes = [.. solution.Notes, .. ofDemand, .. ofFiles],
+            Currency = loaded.Scenario.Get(ScenarioSettings.Currency),
+        };
 
         var facts = new RunFacts(
             loaded.Planner.Name,
@@ -194,6 +198,6 @@ internal sealed class JobRun(
             leave.Token.ThrowIfCancellationRequested();
         }
 
-        return await Patience.Through(() => new ResultStore(workshop, owner).Put(solution, facts, WritePlans));
+        return await Patience.Through(() => new ResultStore(workshop, owner).Put(loaded, solution, facts, WritePlans));
     }
 }

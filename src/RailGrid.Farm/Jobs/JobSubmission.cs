@@ -67,7 +67,7 @@ internal sealed class JobSubmission(
 
     private async Task<JobInputs> StoreInputs(Settings settings)
     {
-        var variant = scenario.With(settings);
+        var variant = scenario.Under(settings);
         network ??= await store.Put(ScenarioBlobs.PackNetwork(scenario));
         timetable ??= await store.Put(ScenarioBlobs.PackTimetable(scenario.Timetable));
         var days = planner.DemandDays(variant).Order().ToList();

@@ -10,20 +10,25 @@ internal sealed record WritingOrder(string Id, byte[] Plan);
 
 /// <param name="Zip">The files of its folder.</param>
 /// <param name="Part">Its part of the report.</param>
-internal sealed record WrittenPlan(string Id, byte[] Zip, byte[] Part);
+internal sealed record WrittenPlan(string Id, byte[] Zip, byte[] Part, PlanInWords Words);
 
 /// <summary>Turns one plan into bytes.</summary>
 internal static class PlanWriting
 {
     /// <summary>The unit that lays a plan out and writes it, so that a thread holds one at a time.</summary>
-    public static Step<WritingOrder, WrittenPlan> StepFor(IProblem problem, Network network) =>
+    public static Step<WritingOrder, WrittenPlan> StepFor(LoadedJob job) =>
         new("write-plan", UnitKind.Task, (order, _) =>
-            Write(order.Id, problem.LayOut(order.Plan), network, isWeekly: false)
+            Write(job, order.Id, job.Problem.LayOut(order.Plan), job.Scenario.Network, isWeekly: false)
         );
 
-    public static WrittenPlan Write(string id, Plan plan, Network network, bool isWeekly)
+    public static WrittenPlan Write(LoadedJob job, string id, Plan plan, Network network, bool isWeekly)
     {
         var sheets = id == ResultReport.Today ? [] : ResultWriter.Sheets(plan, id, network, isWeekly);
-        return new WrittenPlan(id, ResultZip.Pack(sheets), ResultReport.PartOf(plan, network));
+        var words = PlanInWords.Of(
+            plan.Timetable,
+            network,
+            from: job.Planner.StartsMidService ? job.Scenario.Start : 0
+        );
+        return new WrittenPlan(id, ResultZip.Pack(sheets), ResultReport.PartOf(plan, network), words);
     }
 }

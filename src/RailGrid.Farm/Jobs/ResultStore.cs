@@ -13,6 +13,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
     /// <summary>Returns the hash of a job's packed result.</summary>
     /// <param name="writeAsUnits">For the plans that have orders. It hands them back in order.</param>
     public Task<string> Put(
+        LoadedJob job,
         Solution solution,
         RunFacts facts,
         Func<IEnumerable<WritingOrder>, Action<WrittenPlan>, Task> writeAsUnits
@@ -20,8 +21,11 @@ internal sealed class ResultStore(Workshop workshop, string owner)
         Put(async zip =>
         {
             var parts = new List<(string Id, byte[] Bytes)>();
+            var inWords = new List<(string Id, PlanInWords Words)>();
             void Add(WrittenPlan plan)
             {
+                if (plan.Id != ResultReport.Today)
+                    inWords.Add((plan.Id, plan.Words));
                 zip.AddPacked(plan.Zip);
                 parts.Add((plan.Id, plan.Part));
             }
@@ -38,9 +42,13 @@ internal sealed class ResultStore(Workshop workshop, string owner)
                 select new WritingOrder(own.Id, order),
                 Add
             );
-            await WriteHere(plans.FindAll(own => own.Plan.Order is null), solution, facts.Work, Add);
+            await WriteHere(job, plans.FindAll(own => own.Plan.Order is null), solution, facts.Work, Add);
             await workshop.Solvers.Run(owner, () =>
-                zip.Add(ResultWriter.Front(solution, facts).WithReport(facts.Scenario, solution, parts))
+                zip.Add(
+                    ResultWriter
+                        .Front(solution with { InWords = inWords }, facts)
+                        .WithReport(facts.Scenario, solution, parts)
+                )
             );
         });
 
@@ -88,6 +96,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
 
     /// <summary>Plans that are at hand are small, and written side by side on this process's own threads.</summary>
     private async Task WriteHere(
+        LoadedJob job,
         List<(string Id, Plan Plan)> plans,
         Solution solution,
         WorkLedger ledger,
@@ -96,7 +105,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
     {
         Task<(WrittenPlan Plan, double Seconds)> Write((string Id, Plan Plan) own) =>
             workshop.Solvers.Run(owner, () =>
-                WorkLedger.Timed(() => PlanWriting.Write(own.Id, own.Plan, solution.Network, solution.IsWeekly))
+                WorkLedger.Timed(() => PlanWriting.Write(job, own.Id, own.Plan, solution.Network, solution.IsWeekly))
             );
 
         var times = new List<double>();

@@ -5,6 +5,7 @@ namespace RailGrid.Farm;
 
 /// <summary>An uploaded scenario.</summary>
 /// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
+/// <param name="Notes">What was assumed when it was made.</param>
 internal sealed record StoredScenario(
     string Id,
     string Name,
@@ -12,7 +13,8 @@ internal sealed record StoredScenario(
     int Lines,
     DateTimeOffset Uploaded,
     Dictionary<string, string> Files,
-    int Format = Records.Format
+    int Format = Records.Format,
+    string[]? Notes = null
 ) : IRecord
 {
     public const string Folder = "scenarios";
@@ -34,12 +36,13 @@ internal sealed record StoredDemand(
 internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, FarmClock clock)
 {
     /// <summary>Stores the files of a workspace, once they are seen to be a scenario.</summary>
-    public async Task<StoredScenario> Add(Workspace workspace, Action<string> warn)
+    /// <param name="notes">What has been assumed so far. Its own warnings are added.</param>
+    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes)
     {
         var (name, network) = await readers.Run(() =>
         {
             // The period may be left to a job's settings, so only what no setting can mend is refused here.
-            var folder = Open(workspace, [], warn);
+            var folder = Open(workspace, [], notes.Add);
             return (folder.Settings.Get(ScenarioSettings.Name) ?? "Unnamed scenario", folder.ReadNetwork());
         });
         var files = new Dictionary<string, string>();
@@ -52,10 +55,15 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             network.Stations.Length,
             network.Lines().Length,
             clock.Now,
-            files
+            files,
+            Notes: [.. notes.Distinct()]
         );
         var key = $"{StoredScenario.Folder}/{scenario.Id}";
-        return await store.Update<StoredScenario>(key, _ => scenario);
+
+        // The same files again, as a command line sends them, have lost the notes of their import.
+        return await store.Update<StoredScenario>(key, held =>
+            scenario.Notes is [] ? scenario with { Notes = held?.Notes } : scenario
+        );
     }
 
     /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
@@ -96,6 +104,14 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             return;
         await CheckOut(Demand.File, demand, workspace);
         File.Delete(workspace.PathFor(Demand.Estimate.File));
+    }
+
+    /// <summary>Lays a scenario out for as long as some work on it takes.</summary>
+    public async Task<T> Read<T>(StoredScenario scenario, Func<Workspace, T> work)
+    {
+        using var workspace = new Workspace();
+        await CheckOut(scenario, demand: null, workspace);
+        return await readers.Run(() => work(workspace));
     }
 
     /// <summary>Errors name files as the user knows them, and not by where the server put them.</summary>

@@ -7,7 +7,7 @@ namespace RailGrid.Farm;
 internal sealed record FollowerServices(
     SiloServices Silo,
     Intake Intake,
-    ResultFeeds Feeds,
+    ResultExports Exports,
     TickComparer Comparer,
     FarmClock Clock
 );
@@ -100,7 +100,7 @@ internal sealed class Follower(string id, TicketBook book, FollowerServices farm
     {
         var week = DateRange.SevenDaysFrom(tick.Monday);
         var facts = new FeedFacts(From: week.First, To: week.Last);
-        return await farm.Silo.Store.Put(await farm.Feeds.Export(status, plan: null, folder: null, facts));
+        return await farm.Silo.Store.Put(await farm.Exports.Feed(status, plan: null, folder: null, facts));
     }
 
     private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, Tick tick)

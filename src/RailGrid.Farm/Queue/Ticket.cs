@@ -7,6 +7,9 @@ namespace RailGrid.Farm;
 /// <param name="Set">Each <c>table.key=value</c>.</param>
 /// <param name="Vary">Each <c>table.key=a,b,c</c>. With any, the job is a sweep.</param>
 /// <param name="Demand">The name of uploaded demand, to stand in for the scenario's own.</param>
+/// <param name="WhatIfOf">
+/// The id of a job to be shown beside it. It is not written when null, since a request's JSON makes its job's id.
+/// </param>
 [GenerateSerializer, Immutable, Alias("job-request")]
 internal sealed record JobRequest(
     [property: Id(0)] string Problem,
@@ -16,7 +19,8 @@ internal sealed record JobRequest(
     [property: Id(4)] int Seed = 1,
     [property: Id(5)] TimeSpan? TimeLimit = null,
     [property: Id(6)] string? Demand = null,
-    [property: Id(7)] string? Name = null
+    [property: Id(7)] string? Name = null,
+    [property: Id(8), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? WhatIfOf = null
 );
 
 /// <summary>The tick of a schedule that a job answers.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RailGrid.Core;
 using RailGrid.Farm;
 using RailGrid.Planners;
@@ -15,7 +16,8 @@ internal sealed record JobBody(
     int Seed = 1,
     double? TimeLimitS = null,
     string? Demand = null,
-    string? Name = null
+    string? Name = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? WhatIfOf = null
 )
 {
     public static JobBody Of(JobRequest request) =>
@@ -27,13 +29,16 @@ internal sealed record JobBody(
             request.Seed,
             request.TimeLimit?.TotalSeconds,
             request.Demand,
-            request.Name
+            request.Name,
+            request.WhatIfOf
         );
 
     public JobRequest ToRequest()
     {
         if (Name is not null)
             UserNames.Require(Name, "name", inRoute: false);
+        if (WhatIfOf is not null && !Ticket.CanBeId(WhatIfOf))
+            throw new InputException(new("what_if_of"), "this cannot be a job's id", "Give one that GET jobs lists");
         if ((Set ?? []).Concat(Vary ?? []).Any(text => text is null))
             throw new InputException(new("set or vary"), "an item is null", "Give texts such as routes.step_s=120");
         return new JobRequest(
@@ -44,7 +49,8 @@ internal sealed record JobBody(
             Seed,
             TimeLimits.Of(TimeLimitS, "time_limit_s"),
             Demand,
-            Name
+            Name,
+            WhatIfOf
         );
     }
 }

@@ -32,6 +32,9 @@ internal static class ResultRoutes
         job.MapGet("gtfs", Feed)
             .Produces<Stream>(contentType: MediaTypes.Zip)
             .WithSummary("Downloads a plan as GTFS; by default the recommended one.");
+        job.MapGet("xlsx", Workbook)
+            .Produces<Stream>(contentType: MediaTypes.Workbook)
+            .WithSummary("Downloads a plan as an Excel workbook; by default the recommended one.");
         job.MapGet("comparison", ComparedFigures)
             .WithSummary("Gives the figures of a schedule's plan beside its previous one, on the same demand.");
         job.MapGet("comparison.html", ComparedReport).WithSummary("Gives the report of that comparison.");
@@ -112,15 +115,31 @@ internal static class ResultRoutes
         string? folder,
         IGrainFactory grains,
         IBlobStore store,
-        ResultFeeds feeds
+        ResultExports exports
     )
     {
         var ticket = await WithResult(id, grains);
         var feed =
             ticket.Feed is { } kept && (plan ?? folder) is null
                 ? await store.Get(kept)
-                : await feeds.Export(ticket.Status, plan, folder, new FeedFacts());
+                : await exports.Feed(ticket.Status, plan, folder, new FeedFacts());
         return TypedResults.File(feed, MediaTypes.Zip, $"gtfs-{id}.zip");
+    }
+
+    private static async Task<FileContentHttpResult> Workbook(
+        string id,
+        string? plan,
+        string? folder,
+        IGrainFactory grains,
+        ResultExports exports
+    )
+    {
+        var workbook = await exports.Workbook((await WithResult(id, grains)).Status, plan, folder);
+        return TypedResults.File(
+            workbook,
+            MediaTypes.Workbook,
+            $"timetable-{id}{(plan is null ? "" : $"-{plan}")}.xlsx"
+        );
     }
 
     private static async Task<FileContentHttpResult> ComparedFigures(string id, IGrainFactory grains, IBlobStore store)

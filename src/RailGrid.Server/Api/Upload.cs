@@ -47,6 +47,9 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
         }
     }
 
+    public static InputException Missing(string what) =>
+        new(new("the upload"), $"it must have {what}", $"See {Api.Root}/openapi.json");
+
     public string? Field(string name) => fields.GetValueOrDefault(name) is { Length: > 0 } text ? text : null;
 
     public string? File(string field) => Files.Find(file => file.Field == field)?.Path;

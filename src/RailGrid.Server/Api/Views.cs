@@ -1,5 +1,5 @@
+using RailGrid.Core;
 using RailGrid.Farm;
-using RailGrid.Planners;
 
 namespace RailGrid.Server;
 
@@ -12,11 +12,16 @@ internal sealed record ScenarioView(
     int Lines,
     DateTimeOffset Uploaded,
     Dictionary<string, string> Files,
-    List<string> Notes
+    string[] Notes
 )
 {
-    public static ScenarioView Of(StoredScenario stored, List<string>? notes = null) =>
-        new(stored.Id, stored.Name, stored.Stations, stored.Lines, stored.Uploaded, stored.Files, notes ?? []);
+    public static ScenarioView Of(StoredScenario stored) =>
+        new(stored.Id, stored.Name, stored.Stations, stored.Lines, stored.Uploaded, stored.Files, stored.Notes ?? []);
+}
+
+internal sealed record FaultView(string File, int Line, string Cause, string Fix)
+{
+    public static FaultView Of(Fault fault) => new(fault.Where.File, fault.Where.Line, fault.Cause, fault.Fix);
 }
 
 internal sealed record DemandView(string Name, string Hash, long Bytes, DateTimeOffset Uploaded)
@@ -46,12 +51,4 @@ internal sealed record ScheduleView(
             (await grains.Queue().List(0, 1, schedule.Name)).Select(JobView.Of).FirstOrDefault(),
             [.. (await grains.Queue().OpenTicks(schedule.Name)).Select(ticket => ticket.Id)]
         );
-}
-
-/// <param name="Objectives">What the two numbers of a live front are.</param>
-/// <param name="PlansWeeks">It can be scheduled.</param>
-internal sealed record PlannerView(string Name, string Summary, string[] Objectives, bool PlansWeeks)
-{
-    public static PlannerView Of(IPlanner planner) =>
-        new(planner.Name, planner.Summary, planner.Axes, planner.WholeWeek is not null);
 }

@@ -37,7 +37,7 @@ export const state = job => el('span', { class: `state ${job.state}` }, job.stat
  * @template T
  * @param {() => Promise<T>} load
  * @param {(data: T) => Child[]} draw
- * @param {?number} [every] Milliseconds. With null it is loaded again only on the event `stale`.
+ * @param {number} [every] Milliseconds.
  * @returns {Promise<HTMLElement>}
  */
 export async function live(load, draw, every = 600) {
@@ -58,10 +58,9 @@ export async function live(load, draw, every = 600) {
   const again = async () => {
     if (!box.isConnected) return;
     /** @type {HTMLElement} */ (document.getElementById('outage')).hidden = await refresh().then(() => true, () => false);
-    later();
+    setTimeout(again, every);
   };
-  const later = () => every === null ? addEventListener('stale', again, { once: true }) : setTimeout(again, every);
   await refresh();
-  later();
+  setTimeout(again, every);
   return box;
 }

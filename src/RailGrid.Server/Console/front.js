@@ -1,34 +1,60 @@
 // @ts-check
 import { el } from './dom.js';
+import { chartWidth, rules, scale, tickLabel, ticks } from './parts.js';
 
-/** Round numbers that span some values. @param {number[]} values @param {number} wanted @returns {number[]} */
-function ticks(values, wanted) {
-  const low = Math.min(...values), high = Math.max(...values), rough = (high - low || Math.abs(high) / 10 || 1) / wanted;
-  const power = 10 ** Math.floor(Math.log10(rough)), step = power * ([1, 2, 5].find(factor => factor * power >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  return Array.from({ length: Math.floor(high / step) + 2 - first }, (_, index) => (first + index) * step);
+/**
+ * @typedef {object} Dot
+ * @property {number[]} at
+ * @property {string} kind  A class: plan, before, recommended or today.
+ * @property {string} [label]  Written beside it.
+ * @property {boolean} [isChosen]
+ * @property {() => void} [choose]
+ */
+
+const HEIGHT = 320;
+const LEFT = 88;
+const TOP = 14;
+const BOTTOM = HEIGHT - 44;
+
+/** @param {Dot} dot @param {number} x @param {number} y @param {number} middle */
+function mark(dot, x, y, middle) {
+  const isRight = x > middle;
+  const shape =
+    dot.kind === 'today'
+      ? el('svg:path', { d: `M${x} ${y - 8}l7 8l-7 8l-7 -8z` })
+      : el('svg:circle', { cx: x, cy: y, r: dot.label ? 7 : 4.5 });
+  const place = { x: x + (isRight ? -13 : 13), y: y - 9, 'text-anchor': isRight ? 'end' : 'start' };
+  return el(
+    'svg:g',
+    { class: `dot ${dot.kind}${dot.choose ? ' open' : ''}`, click: dot.choose ?? false },
+    shape,
+    dot.isChosen && el('svg:circle', { class: 'ring', cx: x, cy: y, r: 11 }),
+    dot.label && el('svg:text', place, dot.label),
+  );
 }
 
 /**
- * The front as it stands.
- * @param {number[][]} plans
+ * Plans by their two objectives.
+ * @param {Dot[]} dots
  * @param {string[]} axes
  * @returns {SVGElement}
  */
-export function frontChart(plans, axes) {
-  const width = Math.min(960, innerWidth - 60), height = 320, left = 88, right = width - 30, top = 10, bottom = height - 44;
-  const across = ticks(plans.map(plan => plan[0]), width < 500 ? 2 : 6), up = ticks(plans.map(plan => plan[1]), 4);
-  /** @type {(marks: number[], from: number, to: number) => (value: number) => number} */
-  const scale = (marks, from, to) => value => from + (to - from) * (value - marks[0]) / (marks[marks.length - 1] - marks[0]);
-  const x = scale(across, left, right), y = scale(up, bottom, top);
-  const label = (/** @type {number} */ value) => value.toLocaleString('en', { maximumSignificantDigits: 8 });
-  return el('svg:svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': `${plans.length} plans: ${axes[1]} against ${axes[0]}` },
-    ...up.flatMap(mark => [
-      el('svg:line', { x1: left, x2: right, y1: y(mark), y2: y(mark) }),
-      el('svg:text', { x: left - 6, y: y(mark) + 4, 'text-anchor': 'end' }, label(mark)),
-    ]),
-    ...across.map(mark => el('svg:text', { x: x(mark), y: bottom + 18, 'text-anchor': 'middle' }, label(mark))),
-    el('svg:text', { x: (left + right) / 2, y: height - 6, 'text-anchor': 'middle' }, axes[0]),
-    el('svg:text', { transform: `translate(11 ${bottom / 2}) rotate(-90)`, 'text-anchor': 'middle' }, axes[1]),
-    ...plans.map(plan => el('svg:circle', { cx: x(plan[0]), cy: y(plan[1]), r: 4 })));
+export function frontChart(dots, axes) {
+  const width = chartWidth();
+  const right = width - 34;
+  const across = ticks(dots.map(dot => dot.at[0]), width < 500 ? 2 : 6);
+  const up = ticks(dots.map(dot => dot.at[1]), 4);
+  const x = scale(across, LEFT, right);
+  const y = scale(up, BOTTOM, TOP);
+  const middle = (LEFT + right) / 2;
+  const labelledLast = dots.toSorted((one, other) => Number(Boolean(one.label)) - Number(Boolean(other.label)));
+  return el(
+    'svg:svg',
+    { viewBox: `0 0 ${width} ${HEIGHT}`, role: 'img', 'aria-label': `Plans: ${axes[1]} against ${axes[0]}` },
+    ...rules(up, y, [LEFT, right]),
+    ...across.map(value => el('svg:text', { x: x(value), y: BOTTOM + 18, 'text-anchor': 'middle' }, tickLabel(value))),
+    el('svg:text', { x: middle, y: HEIGHT - 6, 'text-anchor': 'middle' }, axes[0]),
+    el('svg:text', { transform: `translate(11 ${BOTTOM / 2}) rotate(-90)`, 'text-anchor': 'middle' }, axes[1]),
+    ...labelledLast.map(dot => mark(dot, x(dot.at[0]), y(dot.at[1]), middle)),
+  );
 }

@@ -1,21 +1,33 @@
 // @ts-check
-import { call, Refusal, token } from './api.js';
+import { call, Refusal, root, token } from './api.js';
 import { el } from './dom.js';
 import { field, form, input } from './forms.js';
-import { jobPage, jobsPage, newJobPage } from './jobs.js';
+import { importPage } from './import.js';
+import { jobPage } from './job.js';
+import { jobsPage } from './jobs.js';
+import { newJobPage } from './new-job.js';
+import { plain } from './plain.js';
+import { scenarioPage } from './scenario.js';
 import { scenariosPage } from './scenarios.js';
-import { schedulesPage } from './schedules.js';
+import { newSchedulePage, schedulesPage } from './schedules.js';
 import { silosPage } from './silos.js';
+import { startPage } from './start.js';
 
-/** @type {Map<string, (id: string) => Promise<import('./dom.js').Child[]>>} */
-const pages = new Map(Object.entries({ new: newJobPage, jobs: jobsPage, job: jobPage, scenarios: scenariosPage, schedules: schedulesPage, silos: silosPage }));
+/** @type {Map<string, (...ids: string[]) => Promise<import('./dom.js').Child[]>>} */
+const pages = new Map(Object.entries({
+  start: startPage, import: importPage, scenarios: scenariosPage, scenario: scenarioPage, new: newJobPage, jobs: jobsPage, job: jobPage,
+  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink,
+}));
+
+/** The page of the menu that each other one belongs to. @type {Record<string, string>} */
+const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', schedule: 'schedules' };
 const [main, nav, signOut] = ['main', 'nav', '#sign-out'].map(selector => /** @type {HTMLElement} */ (document.querySelector(selector)));
 const needsToken = document.body.dataset.signIn === 'yes';
 let visits = 0;
 
 /** @returns {HTMLElement[]} */
 const signInPage = () => [el('h1', {}, 'Sign in'), form('', 'Sign in', [
-  field('Token', input('token', { type: 'password', required: true, autocomplete: 'current-password' }), "The farm's RAILGRID_TOKEN."),
+  field('Token', input('token', { type: 'password', required: true, autocomplete: 'current-password' }), 'Whoever runs RailGrid for you has it.'),
 ], async data => {
   token.set(String(data.get('token')).trim());
   await call('POST', 'session').catch(error => {
@@ -25,20 +37,33 @@ const signInPage = () => [el('h1', {}, 'Sign in'), form('', 'Sign in', [
   await show();
 })];
 
+/** A shared link to a job's file comes here to be signed in, and then goes on. @param {string} link */
+async function followLink(link) {
+  const route = decodeURIComponent(link), [, id, file] = /^jobs\/(\w+)(\/.+)?/.exec(route) ?? [];
+  if (!id) return jobsPage();
+  history.replaceState(null, '', `#job/${id}`);
+  if (file) location.assign(`${root}/${route}`);
+  return jobPage(id);
+}
+
 /** @returns {Promise<void>} */
 async function show() {
   const visit = ++visits, signedOut = needsToken && token.get() === null;
-  const [name, id] = (location.hash.slice(1) || 'jobs').split('/');
+  const [name, ...ids] = (location.hash.slice(1) || 'start').split('/');
   [nav.hidden, signOut.hidden] = [signedOut, signedOut || !needsToken];
-  for (const link of nav.querySelectorAll('a')) link.ariaCurrent = link.hash === `#${name === 'job' ? 'jobs' : name}` ? 'page' : null;
+  for (const link of nav.querySelectorAll('a')) link.ariaCurrent = link.hash === `#${parents[name] ?? name}` ? 'page' : null;
   try {
     // Renews the cookie that links to reports and downloads rely on.
     if (needsToken && !signedOut) await call('POST', 'session');
-    const parts = signedOut ? signInPage() : await (pages.get(name) ?? jobsPage)(id);
-    if (visit === visits) main.replaceChildren(el('div', {}, ...parts));
+    const parts = signedOut ? signInPage() : await (pages.get(name) ?? startPage)(...ids);
+    if (visit !== visits) return;
+    main.replaceChildren(el('div', {}, ...parts));
+    document.title = `${main.querySelector('h1')?.textContent} · RailGrid`;
+    main.focus({ preventScroll: true });
+    scrollTo(0, 0);
   } catch (error) {
     if (error instanceof Refusal && error.status === 401) return leave();
-    if (visit === visits) main.replaceChildren(el('p', { class: 'error', role: 'alert' }, error instanceof Refusal ? error.message : 'The farm does not answer.'));
+    if (visit === visits) main.replaceChildren(el('p', { class: 'error', role: 'alert' }, error instanceof Refusal ? plain(error.message) : 'The farm does not answer.'));
   }
 }
 

@@ -4,7 +4,8 @@ import { count, el, live, table } from './dom.js';
 
 /** @returns {Promise<import('./dom.js').Child[]>} */
 export const silosPage = async () => [
-  el('h1', {}, 'Silos'),
+  el('h1', {}, 'Advanced'),
+  el('p', { class: 'lead' }, 'For whoever runs the farm: its workers, which are Orleans silos, and their load.'),
   await live(() => get('farm'), (/** @type {{ queued: number, running: number, silos: import('./api.js').Silo[] }} */ farm) => [
     el('p', {}, `Jobs running: ${count(farm.running)}. Queued: ${count(farm.queued)}.`),
     table(['Silo', 'Threads busy', 'Load', 'Units waiting', 'Units started', 'Machine'], farm.silos.map(silo => [

@@ -3,23 +3,35 @@ using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
-/// <summary>Exports stored results as GTFS.</summary>
-internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, FarmClock clock)
+/// <summary>
+/// Exports a plan of a stored result: the recommended one, unless another is named. For a sweep, a folder names the
+/// point; for several days it may name one of them.
+/// </summary>
+internal sealed class ResultExports(IBlobStore store, ReadingThreads readers, FarmClock clock)
 {
-    /// <param name="plan">Null for the recommended one.</param>
-    /// <param name="folder">
-    /// For a sweep, the point; for several days, one of them. Null for the result as a whole.
-    /// </param>
-    public async Task<byte[]> Export(JobStatus ended, string? plan, string? folder, FeedFacts facts)
+    public Task<byte[]> Feed(JobStatus ended, string? plan, string? folder, FeedFacts facts) =>
+        Export(ended, plan, folder, isWholeDay: false, (stored, path) =>
+            new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(path)
+        );
+
+    public Task<byte[]> Workbook(JobStatus ended, string? plan, string? folder) =>
+        Export(ended, plan, folder, isWholeDay: true, PlanWorkbook.Write);
+
+    private async Task<byte[]> Export(
+        JobStatus ended,
+        string? plan,
+        string? folder,
+        bool isWholeDay,
+        Action<StoredPlan, string> write
+    )
     {
         using var workspace = new Workspace();
         await CheckOut(await StoredResult.Of(store, ended), plan, folder, workspace);
         return await readers.Run(() =>
         {
-            var stored = new StoredPlan(workspace.Root, plan, ReadOptions.Quiet);
-            var feed = workspace.PathFor("feed.zip");
-            new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(feed);
-            return File.ReadAllBytes(feed);
+            var path = workspace.PathFor("export");
+            write(new StoredPlan(workspace.Root, plan, ReadOptions.Quiet, isWholeDay), path);
+            return File.ReadAllBytes(path);
         });
     }
 
@@ -31,7 +43,7 @@ internal sealed class ResultFeeds(IBlobStore store, ReadingThreads readers, Farm
         {
             throw new InputException(
                 new("folder"),
-                "a feed is made from one point's result",
+                "an export is made from one point's result",
                 "Give one of the folders that result.json lists, such as points/001"
             );
         }

@@ -1,0 +1,26 @@
+// @ts-check
+import { get } from './api.js';
+
+/** @import { Planner, Setting } from './types.js' */
+
+/** @type {Planner[]} */
+let known = [];
+
+/** They are part of the program, so they are asked for once. */
+export async function planners() {
+  if (known.length === 0) known = await get('planners');
+  return known;
+}
+
+/**
+ * Undefined until the planners have been asked for.
+ * @param {string} name
+ */
+export const plannerNamed = name => known.find(planner => planner.name === name);
+
+/**
+ * Likewise.
+ * @param {string} key
+ * @returns {Setting | undefined}
+ */
+export const settingNamed = key => known.flatMap(planner => planner.settings).find(setting => setting.key === key);

@@ -1,0 +1,54 @@
+// @ts-check
+
+/** The figures that the console shows, in its order, each with its name and unit. @type {Record<string, string[]>} */
+const COLUMNS = {
+  cost: ['Cost'],
+  passenger_min: ['Passenger time', 'min'],
+  expected_passenger_min: ['Passenger time with late trains', 'min'],
+  deviation_min: ['Change from today', 'min'],
+  travel_min: ['Travel time', 'min'],
+  expected_travel_min: ['Travel time with late trains', 'min'],
+  penalty: ['Penalty'],
+  wait_min: ['Waiting', 'min'],
+  energy_kwh: ['Energy', 'kWh'],
+  cancelled_train_days: ['Cancelled runs'],
+  trainsets: ['Trainsets'],
+  trips: ['Trips'],
+  passengers: ['Passengers'],
+  left_behind: ['Left behind by a full train'],
+  unserved: ['Passengers with no train'],
+  peak_load: ['Fullest train', 'passengers'],
+};
+
+/** @param {(?import('./types.js').Figures | undefined)[]} plans */
+export const columnsOf = plans =>
+  Object.keys(COLUMNS).filter(column => plans.some(plan => typeof plan?.[column] === 'number'));
+
+/** @param {string} column @param {unknown} [currency] */
+export function heading(column, currency) {
+  const [name, ownUnit] = COLUMNS[column] ?? [column.replaceAll('_', ' ')];
+  const unit = column === 'cost' ? currency : ownUnit;
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** @param {unknown} value */
+export const amount = value =>
+  typeof value === 'number' ? value.toLocaleString('en', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 }) : '';
+
+/** Blank with nothing to compare. @param {unknown} value @param {unknown} before */
+export function change(value, before) {
+  if (typeof value !== 'number' || typeof before !== 'number') return '';
+  if (amount(value) === amount(before)) return 'same';
+  const size = before >= 1 ? `${Math.abs(100 * (value / before - 1)).toFixed(1)}%` : amount(Math.abs(value - before));
+  return (value < before ? '−' : '+') + size;
+}
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  if (seconds < 100) return `${Math.max(0, Math.round(seconds))} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return `${amount(seconds / 3600)} h`;
+}
+
+/** @param {number} bytes */
+export const fileSize = bytes => (bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${amount(bytes / 1e9)} GB`);

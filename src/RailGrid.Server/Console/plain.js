@@ -1,0 +1,28 @@
+// @ts-check
+import { settingNamed } from './catalogue.js';
+
+/** The command line's options, as the console has them. @type {Record<string, string>} */
+const OPTIONS = {
+  '--time-is exit': '“exits” under “The ridership’s times are”',
+  '--time-is': '“The ridership’s times are”',
+  '--drop-unmatched': '“Leave out”',
+  '--aliases FILE': 'a file of other names',
+};
+
+/** @param {string} key */
+const labelOf = key => (settingNamed(key) ? `“${settingNamed(key)?.label}”` : key);
+
+/**
+ * A message of the farm's, in the words of the console's forms.
+ * @param {string} message
+ */
+export function plain(message) {
+  const withoutOptions = Object.entries(OPTIONS).reduce(
+    (text, [option, words]) => text.replaceAll(option, words),
+    message.replaceAll(/--(?:set|vary) [\w.]+=.*?: (?=\D)/g, ''),
+  );
+  return withoutOptions
+    .replaceAll(/--set (\w+\.\w+)(=?)/g, (_, key, equals) => labelOf(key) + (equals && ' = '))
+    .replaceAll(/(?<![\w./-])[a-z_]+\.[a-z_\d]+\b/g, labelOf)
+    .replaceAll(/(?<![\w-])--[a-z][a-z-]+/g, 'the command line’s $&');
+}

@@ -1,0 +1,114 @@
+// @ts-check
+/**
+ * What the API answers, as far as the console reads it.
+ *
+ * @typedef {import('./dom.js').Child} Child
+ *
+ * @typedef {object} JobRequest
+ * @property {string} problem
+ * @property {string} scenario
+ * @property {string[]} set
+ * @property {string[]} vary
+ * @property {number} seed
+ * @property {?number} time_limit_s
+ * @property {?string} demand
+ * @property {string} [what_if_of]
+ *
+ * @typedef {object} Job
+ * @property {string} id
+ * @property {string} name
+ * @property {string} state
+ * @property {string} stage
+ * @property {number} done
+ * @property {number} plans
+ * @property {number} evaluations
+ * @property {number} reused_units
+ * @property {?number[][]} front
+ * @property {?string} note
+ * @property {?{ message: string }} error
+ * @property {boolean} has_result
+ * @property {boolean} stopping
+ * @property {number} failed_points
+ * @property {string} submitted
+ * @property {?string} started
+ * @property {?string} ended
+ * @property {?string} schedule
+ * @property {string[]} warnings
+ * @property {JobRequest} request
+ * @property {?{ answer: string, has_report: boolean }} comparison
+ * @property {?{ points: number, bytes: number, recommended_bytes: number }} size
+ *
+ * @typedef {object} Setting
+ * @property {string} key
+ * @property {string} label
+ * @property {string} meaning
+ * @property {?string} unit
+ * @property {string} kind
+ * @property {unknown} default
+ * @property {?string} unset
+ * @property {?number} least
+ * @property {?number} most
+ * @property {?string[]} choices
+ * @property {boolean} main
+ *
+ * @typedef {object} Planner
+ * @property {string} name
+ * @property {string} question
+ * @property {string[]} objectives
+ * @property {boolean} plans_weeks
+ * @property {Setting[]} settings
+ *
+ * @typedef {{ id: string, name: string, stations: number, lines: number, uploaded: string, notes: string[] }} Scenario
+ * @typedef {{ id: string, name: string, turnback: boolean, lat: ?number, lon: ?number }} Station
+ * @typedef {{ name: string, stations: string[], minutes: number }} Line
+ * @typedef {Record<string, string>} Row
+ *
+ * @typedef {object} Detail
+ * @property {Scenario} scenario
+ * @property {Station[]} stations
+ * @property {Line[]} lines
+ * @property {Record<string, unknown>} settings
+ * @property {Record<string, Row[]>} tables
+ * @property {string} planner
+ *
+ * @typedef {object} Review
+ * @property {?string} day
+ * @property {{ hour: number, passengers: number }[]} demand
+ * @property {?Record<string, number>} today
+ * @property {{ file: string, line: number, cause: string, fix: string }[]} faults
+ * @property {string[]} warnings
+ * @property {number} breach_count
+ * @property {string[]} breaches
+ *
+ * @typedef {Record<string, any>} Figures
+ *
+ * @typedef {object} Point  Of a sweep, or a day of a week.
+ * @property {Record<string, string>} values
+ * @property {?string} folder
+ * @property {?string} error
+ * @property {?Figures} recommended
+ *
+ * @typedef {object} Result  result.json
+ * @property {string[]} objectives
+ * @property {?string} [currency]
+ * @property {string} [answer]
+ * @property {string[]} [notes]
+ * @property {?string} [recommended]
+ * @property {Figures[]} [plans]
+ * @property {?Figures} [today]
+ * @property {Record<string, { services: string[] }>} [in_words]
+ * @property {Point[]} [points]
+ * @property {Point[]} [days]
+ *
+ * @typedef {{ name: string, bytes: number, uploaded: string }} Demand
+ *
+ * @typedef {object} Schedule
+ * @property {string} name
+ * @property {string} cron
+ * @property {string} time_zone
+ * @property {?string} next
+ * @property {JobRequest} request
+ * @property {?Job} last
+ * @property {string[]} open_jobs
+ */
+export {};
