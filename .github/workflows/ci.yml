@@ -17,7 +17,7 @@ jobs:
         with:
           path: railgrid
 
-      # Licences keep the real networks and reference scripts in a private repository, which forks cannot read.
+      # Licences keep the real networks in a private repository, which forks cannot read.
       - name: Check out the reference data
         id: data
         if: vars.REFERENCE_DATA_REPOSITORY != '' && !github.event.pull_request.head.repo.fork
@@ -34,6 +34,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+
+      - run: pipx install ruff==0.16.9 && pipx install mypy==2.3.0
 
       # With CI=true a test that lacks the data fails. Without the data, those tests are to skip and say so.
       - run: CI=${{ steps.data.outcome == 'success' }} bash .ci/run

@@ -35,9 +35,19 @@ internal sealed class Bench(string material) : IDisposable
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("railgrid-bench");
     private int folders;
 
-    public string Material => material;
+    public static string Reference(params string[] path) =>
+        Path.Combine([Clusters.Cluster.Repository(), "reference", .. path]);
 
-    public string Data(params string[] path) => Path.Combine([material, "data", .. path]);
+    /// <summary>Where a real network, or a published file, belongs.</summary>
+    public string PlaceOf(params string[] path) => Path.Combine([material, "data", .. path]);
+
+    /// <summary>An example, a synthetic scenario, or else a real one.</summary>
+    public string Data(params string[] path)
+    {
+        var example = Path.Combine([Clusters.Cluster.Repository(), "examples", .. path]);
+        return Array.Find([example, Reference(["synthetic", .. path]), PlaceOf(path)], Path.Exists)
+            ?? throw new FileNotFoundException($"{PlaceOf(path)} is missing. docs/benchmarks.md says how to get it.");
+    }
 
     public string NewFolder()
     {
@@ -48,8 +58,8 @@ internal sealed class Bench(string material) : IDisposable
     public Scenario Read(string name, params string[] settings) =>
         new ScenarioFolder(Data(name), settings, _ => { }).Read();
 
-    public Timed Baseline(params string[] arguments) =>
-        Run("python3", [Path.Combine(material, "baselines", "run.py"), .. arguments]);
+    public static Timed Baseline(params string[] arguments) =>
+        Run("python3", [Reference("baselines", "run.py"), .. arguments]);
 
     public static Timed RailGrid(params string[] arguments) => RailGridOf(AppContext.BaseDirectory, arguments);
 

@@ -13,7 +13,7 @@ internal static class DayBenchmark
     public static void Run(Bench bench)
     {
         var baseline = (double)
-            JsonNode.Parse(bench.Baseline("evaluate", bench.Data(Bengaluru)).Output)!["evaluations_per_s"]!;
+            JsonNode.Parse(Bench.Baseline("evaluate", bench.Data(Bengaluru)).Output)!["evaluations_per_s"]!;
         var problem = new DayProblem(bench.Read(Bengaluru));
         var breeder = new DayBreeder(problem);
         var order = new EpochOrder(new EvolutionOptions(1, 1, 1, 1, 0), 1, 0, 0, 1, 0, [], [], new());

@@ -48,9 +48,11 @@ internal static class EarlierBuildBenchmark
 
     private static double KernelRate(Bench bench, string build)
     {
-        var report = Bench
-            .Run("dotnet", [Path.Combine(build, "RailGrid.Benchmarks.dll"), bench.Material, "kernel"])
-            .Output;
+        // The first release looks for its baselines beside its data.
+        var material = Directory.CreateDirectory(bench.NewFolder()).FullName;
+        Directory.CreateSymbolicLink(Path.Combine(material, "baselines"), Bench.Reference("baselines"));
+        Directory.CreateSymbolicLink(Path.Combine(material, "data"), Path.GetFullPath(bench.PlaceOf()));
+        var report = Bench.Run("dotnet", [Path.Combine(build, "RailGrid.Benchmarks.dll"), material, "kernel"]).Output;
         return Bench.FirstNumber(report[report.IndexOf("kernel:", StringComparison.Ordinal)..]);
     }
 

@@ -67,8 +67,8 @@ internal static class EnergyBenchmark
     /// <summary>From each feed to a plan, with no editing: a peak hour, and the whole day.</summary>
     public static void Feeds(Bench bench)
     {
-        var bengaluru = ImportBengaluru(bench);
-        var bart = OperationsBenchmark.ImportBart(bench);
+        var bengaluru = RealScenarios.ImportBengaluru(bench);
+        var bart = RealScenarios.ImportBart(bench);
         Report(bench, "Bengaluru's peak", bengaluru, "period.start=08:30", "period.end=09:30");
         Report(bench, "Bengaluru", bengaluru);
         Report(bench, "BART's peak", bart, "period.start=08:00", "period.end=09:00");
@@ -94,24 +94,5 @@ internal static class EnergyBenchmark
                 + $"{plan["conflicts"]} conflicts ({today["conflicts"]}), {plan["trainsets"]} trainsets "
                 + $"({today["trainsets"]}), {run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB"
         );
-    }
-
-    private static string ImportBengaluru(Bench bench)
-    {
-        string Raw(string name) => bench.Data("raw", "bengaluru", name);
-        var folder = bench.NewFolder();
-        Bench.RailGrid("import", "gtfs", Raw("gtfs-2024"), "--out", folder);
-        string[] stations = ["--aliases", Raw("aliases.csv"), "--drop-unmatched"];
-        string[] times = ["--time-is", "exit", "--week-of", "2025-08-04"];
-        Bench.RailGrid([
-            "import",
-            "demand",
-            Raw("stationpair-hourly.parquet"),
-            "--into",
-            folder,
-            .. stations,
-            .. times,
-        ]);
-        return folder;
     }
 }

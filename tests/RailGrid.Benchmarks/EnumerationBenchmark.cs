@@ -15,7 +15,7 @@ internal static class EnumerationBenchmark
     public static void Run(Bench bench)
     {
         var scenario = bench.Data("bengaluru-week");
-        var baseline = bench.Baseline(["routes", scenario, .. Peak]);
+        var baseline = Bench.Baseline(["routes", scenario, .. Peak]);
         Console.WriteLine($"baseline: {baseline.Seconds:N1} s");
 
         Solved Solve(int threads)

@@ -33,9 +33,9 @@ internal static class EvolutionBenchmark
         }
 
         // The whole baseline takes about an hour, so its pace is measured on a coarser grid of the same network.
-        var sample = bench.Baseline("routes", guangzhou, "routes.step_s=120", "routes.max_headway_s=600");
+        var sample = Bench.Baseline("routes", guangzhou, "routes.step_s=120", "routes.max_headway_s=600");
         var scored = Bench.FirstNumber(sample.Error);
-        var all = Bench.FirstNumber(bench.Baseline("count", guangzhou).Error);
+        var all = Bench.FirstNumber(Bench.Baseline("count", guangzhou).Error);
         var seconds = all / Bench.Pace(sample.Error);
         Console.WriteLine(
             $"baseline: {scored:N0} timetables scored, so about {seconds:N0} s for all {all:N0}: "

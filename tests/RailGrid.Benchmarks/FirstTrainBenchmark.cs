@@ -21,8 +21,8 @@ internal static class FirstTrainBenchmark
         }
 
         // The first run compiles it.
-        bench.Baseline("first-train", xian, "1");
-        var pagmo = Bench.Median(3, () => bench.Baseline("first-train", xian), run => run.Seconds);
+        Bench.Baseline("first-train", xian, "1");
+        var pagmo = Bench.Median(3, () => Bench.Baseline("first-train", xian), run => run.Seconds);
         Console.WriteLine($"pagmo: {pagmo.Seconds:N2} s, {Quality(Bench.Points(pagmo.Output))}");
         for (var seed = 1; seed <= 5; seed++)
         {

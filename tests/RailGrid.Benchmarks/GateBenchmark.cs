@@ -16,7 +16,14 @@ internal static class GateBenchmark
         string Import(params string[] files)
         {
             var scenario = bench.Import(Raw("gtfs-2024"));
-            string[] options = ["--aliases", Raw("aliases.csv"), "--drop-unmatched", "--date", "2025-08-05"];
+            string[] options =
+            [
+                "--aliases",
+                RealScenarios.BengaluruAliases(bench),
+                "--drop-unmatched",
+                "--date",
+                "2025-08-05",
+            ];
             Bench.RailGrid(["import", "demand", .. files, "--into", scenario, .. options]);
             return scenario;
         }

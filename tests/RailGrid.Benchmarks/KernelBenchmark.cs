@@ -8,7 +8,7 @@ internal static class KernelBenchmark
 {
     public static void Run(Bench bench)
     {
-        var baseline = JsonNode.Parse(bench.Baseline("evaluate", bench.Data("bengaluru-week")).Output)!;
+        var baseline = JsonNode.Parse(Bench.Baseline("evaluate", bench.Data("bengaluru-week")).Output)!;
         var expected = (double)baseline["passenger_min"]!;
         var baselineRate = (double)baseline["evaluations_per_s"]!;
         Console.WriteLine($"baseline: {baselineRate:N1} evaluations/s");

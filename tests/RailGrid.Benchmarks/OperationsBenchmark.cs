@@ -31,23 +31,7 @@ internal static class OperationsBenchmark
             Report(bench, feed, scenario);
         }
 
-        Report(bench, "BART's feed", ImportBart(bench));
-    }
-
-    public static string ImportBart(Bench bench)
-    {
-        var bart = bench.Import(bench.Data("raw", "bart", "gtfs-2016.zip"));
-        string[] ridership = [bench.Data("raw", "bart", "od-2016-03-31.csv"), "--time-is", "exit", "--drop-unmatched"];
-        Bench.RailGrid([
-            "import",
-            "demand",
-            .. ridership,
-            "--aliases",
-            bench.Data("raw", "bart", "aliases.csv"),
-            "--into",
-            bart,
-        ]);
-        return bart;
+        Report(bench, "BART's feed", RealScenarios.ImportBart(bench));
     }
 
     private static void Report(Bench bench, string name, string scenario, params string[] settings)
@@ -58,12 +42,7 @@ internal static class OperationsBenchmark
         var today = run.Result["today"]!;
 
         // The check exits with 1 when it finds faults, which are to be counted.
-        string[] check =
-        [
-            Path.Combine(bench.Material, "reference", "operations.py"),
-            scenario,
-            Path.Combine(run.Folder, "plans", id),
-        ];
+        string[] check = [Bench.Reference("operations.py"), scenario, Path.Combine(run.Folder, "plans", id)];
         var found = JsonNode.Parse(Bench.Run("python3", ["-B", .. check, .. settings], mayFail: true).Output)!;
         var faults = found["faults"]!
             .AsArray()

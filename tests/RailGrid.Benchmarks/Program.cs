@@ -2,6 +2,7 @@ using RailGrid.Benchmarks;
 
 var benchmarks = new OrderedDictionary<string, Action<Bench>>
 {
+    ["prepare"] = RealScenarios.Prepare,
     ["kernel"] = KernelBenchmark.Run,
     ["enumerate"] = EnumerationBenchmark.Run,
     ["guangzhou"] = EnumerationBenchmark.Guangzhou,
@@ -41,23 +42,28 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["farm-upgrade"] = _ => UpgradeCheck.Run().GetAwaiter().GetResult(),
 };
 
-if (
-    args is not [var material, .. var names]
-    || !Directory.Exists(Path.Combine(material, "baselines"))
-    || !names.All(benchmarks.ContainsKey)
-)
+if (args is not [var material, .. var names] || !Directory.Exists(material) || !names.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine(
         $"usage: RailGrid.Benchmarks FOLDER [{string.Join('|', benchmarks.Keys)} ...]\n"
-            + "FOLDER holds baselines/ and data/."
+            + "FOLDER holds data/, with the real networks."
     );
     return 2;
 }
 
 using var bench = new Bench(material);
+var status = 0;
 foreach (var name in names.Length > 0 ? names : [.. benchmarks.Keys])
 {
     Console.WriteLine($"## {name}");
-    benchmarks[name](bench);
+    try
+    {
+        benchmarks[name](bench);
+    }
+    catch (FileNotFoundException missing)
+    {
+        Console.WriteLine($"stopped: {missing.Message}");
+        status = 1;
+    }
 }
-return 0;
+return status;

@@ -34,13 +34,7 @@ internal static class RealDaysBenchmark
         var run = Report("Bengaluru, for delays", bench.Solve("day", bengaluru, ForDelays));
         double Stressed(params string[] timetable)
         {
-            string[] arguments =
-            [
-                "-B",
-                Path.Combine(bench.Material, "reference", "stress.py"),
-                bengaluru,
-                .. timetable,
-            ];
+            string[] arguments = ["-B", Bench.Reference("stress.py"), bengaluru, .. timetable];
             return (double)JsonNode.Parse(Bench.Run("python3", arguments).Output)![Expected]!;
         }
 

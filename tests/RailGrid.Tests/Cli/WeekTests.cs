@@ -146,7 +146,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     public void A_solver_that_is_stopped_leaves_a_valid_timetable()
     {
         using var output = new TempFolder();
-        var corridor = Places.Shared("data", "intercity-corridor");
+        var corridor = Places.Reference("synthetic", "intercity-corridor");
         using var run = RunningProgram.StartRailGrid(
             "solve",
             "week",

@@ -7,13 +7,16 @@ internal static class Places
 
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 
-    /// <summary>Real networks and reference scripts. Their licences keep them out of the repository.</summary>
+    /// <summary>The reference scripts, and the synthetic scenarios that go with them.</summary>
+    public static string Reference(params string[] path) => Path.Combine([Repository, "reference", .. path]);
+
+    /// <summary>Real networks, with their expected figures. Their licences keep them out of the repository.</summary>
     public static string Shared(params string[] path)
     {
         var root = Environment.GetEnvironmentVariable("RAILGRID_SHARED") ?? Path.Combine(Repository, "..", "shared");
         Require(
             Directory.Exists(Path.Combine(root, "data")),
-            "the reference data (a folder 'shared' beside the repository, or RAILGRID_SHARED)"
+            "the real networks (in a folder that RAILGRID_SHARED names)"
         );
         return Path.GetFullPath(Path.Combine([root, .. path]));
     }

@@ -56,7 +56,7 @@ internal sealed class RunningProgram : IDisposable
 
     /// <summary>One of the reference scripts.</summary>
     public static Outcome Reference(string script, params string[] arguments) =>
-        Run(Places.Program("python3"), [Places.Shared("reference", script), .. arguments]);
+        Run(Places.Program("python3"), [Places.Reference(script), .. arguments]);
 
     /// <summary>What a script prints as JSON. Its first argument is the module of an independent GTFS reader.</summary>
     public static JsonNode GtfsReader(string script, params string[] arguments)

@@ -50,7 +50,15 @@ public class TimetablingTests
     [Fact]
     public void The_smallest_corridor_is_proved_optimal() =>
         Assert.True(
-            Scenarios.Solve("week", Scenarios.Shared("intercity-corridor", "week.line_plan=line_plan_51.csv")).Exact
+            Scenarios
+                .Solve(
+                    "week",
+                    Scenarios.Read(
+                        Places.Reference("synthetic", "intercity-corridor"),
+                        "week.line_plan=line_plan_51.csv"
+                    )
+                )
+                .Exact
         );
 
     [Fact]
