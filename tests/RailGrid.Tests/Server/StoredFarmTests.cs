@@ -13,15 +13,7 @@ public class StoredFarmTests
     [Fact]
     public async Task A_farm_stored_in_format_1_opens_whole_and_carries_on()
     {
-        await using var server = new TestServer();
-        ZipFile.ExtractToDirectory(
-            Path.Combine(Places.Repository, "tests", "RailGrid.Tests", "Fixtures", "farm-format-1.zip"),
-            server.State.Root
-        );
-
-        // Past the schedule's first tick, whatever today's date is.
-        server.Ahead = new DateTimeOffset(2027, 1, 5, 0, 0, 0, TimeSpan.Zero) - DateTimeOffset.UtcNow;
-        await server.Start();
+        await using var server = await Opened("farm-format-1.zip");
         var stored = await Daemon.Until(() => server.Farm.Get<JobView[]>("jobs"), jobs => jobs.Length == 4);
         var jobs = (await Task.WhenAll(stored.Select(server.Ended))).ToDictionary(job => job.Name);
 
@@ -42,5 +34,34 @@ public class StoredFarmTests
             (schedule.Name, schedule.Cron, schedule.Next)
         );
         Assert.Equal(demand.Hash, jobs["weekly"].DemandHash);
+    }
+
+    [Fact]
+    public async Task A_farm_stored_in_format_2_opens_whole_and_carries_on()
+    {
+        await using var server = await Opened("farm-format-2.zip");
+        var stored = await Daemon.Until(() => server.Jobs(), jobs => jobs.Length == 4);
+        var jobs = (await Task.WhenAll(stored.Select(server.Ended))).ToDictionary(job => job.Name);
+
+        Assert.All(jobs.Values, job => Assert.Equal(("finished", null), (job.State, job.Error)));
+        Assert.Contains("p020,7800.00,1399.50", await server.Text(jobs["finished"], "front.csv"));
+        Assert.Equal(jobs["finished"].Id, jobs["finished sweep"].Request.WhatIfOf);
+        Assert.Contains("20% higher", await server.Text(jobs["finished sweep"], "points/002/result.json"));
+        Assert.NotEmpty(await server.Farm.Download($"jobs/{jobs["finished sweep"].Id}/xlsx?folder=points/001"));
+        Assert.Equal((2, true), (jobs["running"].Attempts, jobs["running"].Plans > 1));
+        Assert.Equal(Assert.Single(await server.Farm.Get<DemandView[]>("demand")).Hash, jobs["weekly"].DemandHash);
+    }
+
+    private static Task<TestServer> Opened(string fixture)
+    {
+        var server = new TestServer();
+        ZipFile.ExtractToDirectory(
+            Path.Combine(Places.Repository, "tests", "RailGrid.Tests", "Fixtures", fixture),
+            server.State.Root
+        );
+
+        // Past the schedule's first tick, whatever today's date is.
+        server.Ahead = new DateTimeOffset(2027, 1, 5, 0, 0, 0, TimeSpan.Zero) - DateTimeOffset.UtcNow;
+        return server.Start();
     }
 }
