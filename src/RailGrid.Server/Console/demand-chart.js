@@ -29,6 +29,10 @@ export function demandChart(hours) {
       index % labelEvery === 0 && el('svg:text', { x, y: BOTTOM + 17, 'text-anchor': 'middle' }, clock(hour)),
     ];
   });
-  const frame = { viewBox: `0 0 ${width} ${HEIGHT}`, role: 'img', 'aria-label': 'Passengers by the hour in which they set out' };
+  const frame = {
+    viewBox: `0 0 ${width} ${HEIGHT}`,
+    role: 'img',
+    'aria-label': 'Passengers by the hour in which they set out',
+  };
   return el('svg:svg', frame, ...rules(up, y, [LEFT, LEFT + step * hours.length]), ...bars);
 }

@@ -51,4 +51,10 @@ export function duration(seconds) {
 }
 
 /** @param {number} bytes */
-export const fileSize = bytes => (bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${amount(bytes / 1e9)} GB`);
+export function fileSize(bytes) {
+  if (bytes < 1e6) return `${Math.ceil(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${amount(bytes / 1e9)} GB`;
+}
+
+/** From Sunday, as cron counts them. */
+export const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];

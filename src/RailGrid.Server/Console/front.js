@@ -13,17 +13,27 @@ import { chartWidth, rules, scale, tickLabel, ticks } from './parts.js';
 
 const HEIGHT = 320;
 const LEFT = 88;
-const TOP = 14;
+const TOP = 24;
 const BOTTOM = HEIGHT - 44;
 
-/** @param {Dot} dot @param {number} x @param {number} y @param {number} middle */
-function mark(dot, x, y, middle) {
-  const isRight = x > middle;
-  const shape =
-    dot.kind === 'today'
-      ? el('svg:path', { d: `M${x} ${y - 8}l7 8l-7 8l-7 -8z` })
-      : el('svg:circle', { cx: x, cy: y, r: dot.label ? 7 : 4.5 });
-  const place = { x: x + (isRight ? -13 : 13), y: y - 9, 'text-anchor': isRight ? 'end' : 'start' };
+/** Roughly, of a label's letters. */
+const LETTER = 7;
+
+/**
+ * Today lies above and to the right of a front, so its label goes there, and a plan's goes below and to the left.
+ * @param {Dot} dot
+ * @param {number} x
+ * @param {number} y
+ * @param {number} width  Of the chart.
+ */
+function mark(dot, x, y, width) {
+  const length = LETTER * (dot.label?.length ?? 0);
+  const isToday = dot.kind === 'today';
+  const wanted = isToday ? x + 10 : x - 10 - length;
+  const place = { x: Math.max(LEFT, Math.min(wanted, width - length)), y: y + (isToday ? -10 : 22) };
+  const shape = isToday
+    ? el('svg:path', { d: `M${x} ${y - 8}l7 8l-7 8l-7 -8z` })
+    : el('svg:circle', { cx: x, cy: y, r: dot.label ? 7 : 4.5 });
   return el(
     'svg:g',
     { class: `dot ${dot.kind}${dot.choose ? ' open' : ''}`, click: dot.choose ?? false },
@@ -42,8 +52,14 @@ function mark(dot, x, y, middle) {
 export function frontChart(dots, axes) {
   const width = chartWidth();
   const right = width - 34;
-  const across = ticks(dots.map(dot => dot.at[0]), width < 500 ? 2 : 6);
-  const up = ticks(dots.map(dot => dot.at[1]), 4);
+  const across = ticks(
+    dots.map(dot => dot.at[0]),
+    width < 500 ? 2 : 6,
+  );
+  const up = ticks(
+    dots.map(dot => dot.at[1]),
+    4,
+  );
   const x = scale(across, LEFT, right);
   const y = scale(up, BOTTOM, TOP);
   const middle = (LEFT + right) / 2;
@@ -55,6 +71,6 @@ export function frontChart(dots, axes) {
     ...across.map(value => el('svg:text', { x: x(value), y: BOTTOM + 18, 'text-anchor': 'middle' }, tickLabel(value))),
     el('svg:text', { x: middle, y: HEIGHT - 6, 'text-anchor': 'middle' }, axes[0]),
     el('svg:text', { transform: `translate(11 ${BOTTOM / 2}) rotate(-90)`, 'text-anchor': 'middle' }, axes[1]),
-    ...labelledLast.map(dot => mark(dot, x(dot.at[0]), y(dot.at[1]), middle)),
+    ...labelledLast.map(dot => mark(dot, x(dot.at[0]), y(dot.at[1]), width)),
   );
 }

@@ -21,7 +21,11 @@ const quoted = text => `"${text.replaceAll('"', '""')}"`;
  */
 function matchForm(names, stations, send) {
   const sorted = stations.toSorted((one, other) => one.name.localeCompare(other.name));
-  const options = [['', 'Choose…'], ['-', 'Leave out'], ...sorted.map(one => [`=${one.id}`, `${one.name} (${one.id})`])];
+  const options = [
+    ['', 'Choose…'],
+    ['-', 'Leave out'],
+    ...sorted.map(one => [`=${one.id}`, `${one.name} (${one.id})`]),
+  ];
   const menus = names.map(({ name, nearest, is_likely }) => {
     const menu = /** @type {HTMLSelectElement} */ (select('', options, is_likely ? `=${nearest}` : ''));
     menu.required = true;
@@ -45,7 +49,11 @@ function matchForm(names, stations, send) {
     aside('The ridership has names that the feed lacks. Check each guess, or leave those passengers out.'),
     table(['Name in the ridership', 'Passengers', 'Station'], rows, ''),
     names.some(name => !name.is_likely) &&
-      el('p', {}, el('button', { type: 'button', class: 'second', click: leaveRest }, 'Leave out all that have no station')),
+      el(
+        'p',
+        {},
+        el('button', { type: 'button', class: 'second', click: leaveRest }, 'Leave out all that have no station'),
+      ),
   );
   return form('Match the station names', 'Import with these names', [body], submit);
 }
@@ -82,7 +90,11 @@ export async function importPage() {
     }
   }
 
-  const times = [['', 'as its column is named'], ['entry', 'entries'], ['exit', 'exits']];
+  const times = [
+    ['', 'as its column is named'],
+    ['entry', 'entries'],
+    ['exit', 'exits'],
+  ];
   const fields = [
     field('GTFS feed', input('feed', { type: 'file', required: true }), 'The zip of today’s timetable.'),
     field(

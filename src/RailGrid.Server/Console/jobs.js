@@ -10,7 +10,11 @@ const PAGE = 25;
 
 /** @param {Job} job */
 function kindOf({ request, schedule }) {
-  const kinds = [schedule && 'Scheduled.', request.what_if_of && 'What if.', request.vary.length > 0 && 'Several values.'];
+  const kinds = [
+    schedule && 'Scheduled.',
+    request.what_if_of && 'What if.',
+    request.vary.length > 0 && 'Several values.',
+  ];
   return [...kinds, plannerNamed(request.problem)?.question].filter(Boolean).join(' ');
 }
 

@@ -12,7 +12,9 @@ const MOST_NAMED = 30;
 /** A line that is called after a colour has it. @param {string} name @param {number} index */
 const colourOf = (name, index) => {
   const word = name.split(/\W/)[0].toLowerCase();
-  return word !== 'white' && /^[a-z]+$/.test(word) && CSS.supports('color', word) ? word : COLOURS[index % COLOURS.length];
+  return word !== 'white' && /^[a-z]+$/.test(word) && CSS.supports('color', word)
+    ? word
+    : COLOURS[index % COLOURS.length];
 };
 
 /**
@@ -52,7 +54,9 @@ export function networkMap({ stations, lines }) {
       'svg:g',
       {},
       el('svg:circle', { class: 'station', cx: x, cy: y, r: stations.length > 100 ? 2 : 4 }, el('svg:title', {}, name)),
-      ends.has(id) && ends.size <= MOST_NAMED && el('svg:text', { class: 'place', x, y: y - 9, 'text-anchor': anchor }, name),
+      ends.has(id) &&
+        ends.size <= MOST_NAMED &&
+        el('svg:text', { class: 'place', x, y: y - 9, 'text-anchor': anchor }, name),
     );
   });
   const frame = { viewBox: `0 0 ${width} ${zoom * high + 2 * MARGIN}`, role: 'img', 'aria-label': 'Map of the lines' };

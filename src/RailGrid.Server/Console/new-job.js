@@ -27,7 +27,11 @@ export async function newJobPage(scenario, whatIfOf) {
 
   /** @param {FormData} data */
   async function start(data) {
-    const job = await call('POST', 'jobs', { ...(await fields.request(data)), vary: fields.vary(), what_if_of: whatIfOf });
+    const job = await call('POST', 'jobs', {
+      ...(await fields.request(data)),
+      vary: fields.vary(),
+      what_if_of: whatIfOf,
+    });
     go(`#job/${job.id}`);
   }
 

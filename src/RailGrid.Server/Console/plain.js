@@ -7,6 +7,8 @@ const OPTIONS = {
   '--time-is': '“The ridership’s times are”',
   '--drop-unmatched': '“Leave out”',
   '--aliases FILE': 'a file of other names',
+  '--date or --week-of': '“Week to take”',
+  'the assumed ones in scenario.toml': 'the assumed ones when you plan',
 };
 
 /** @param {string} key */
@@ -24,5 +26,7 @@ export function plain(message) {
   return withoutOptions
     .replaceAll(/--set (\w+\.\w+)(=?)/g, (_, key, equals) => labelOf(key) + (equals && ' = '))
     .replaceAll(/(?<![\w./-])[a-z_]+\.[a-z_\d]+\b/g, labelOf)
-    .replaceAll(/(?<![\w-])--[a-z][a-z-]+/g, 'the command line’s $&');
+    .split(/(?<=\. )/)
+    .map(sentence => (/(?<![\w-])--[a-z]/.test(sentence) ? `On the command line: ${sentence}` : sentence))
+    .join('');
 }

@@ -19,7 +19,12 @@ export class Pace {
   /** @param {Job} job */
   words(job) {
     const now = Date.now();
-    if (!this.#first || job.reused_units > this.#first.reused || job.done < this.#first.done || job.state !== 'running') {
+    if (
+      !this.#first ||
+      job.reused_units > this.#first.reused ||
+      job.done < this.#first.done ||
+      job.state !== 'running'
+    ) {
       this.#first = { done: job.done, reused: job.reused_units, at: now };
     }
     const gone = (now - Date.parse(job.started ?? job.submitted)) / 1000;
@@ -52,7 +57,16 @@ export function progressView(job, times) {
     job.state === 'queued' && notes(job.note ? [job.note] : []),
     job.stopping
       ? el('p', {}, 'Stopping, to write the best plans so far…')
-      : el('p', {}, actionButton('Cancel', () => call('POST', `jobs/${job.id}/cancel`))),
-    job.front?.length ? frontChart(job.front.map(at => ({ at, kind: 'plan' })), axes) : null,
+      : el(
+          'p',
+          {},
+          actionButton('Cancel', () => call('POST', `jobs/${job.id}/cancel`)),
+        ),
+    job.front?.length
+      ? frontChart(
+          job.front.map(at => ({ at, kind: 'plan' })),
+          axes,
+        )
+      : null,
   ];
 }

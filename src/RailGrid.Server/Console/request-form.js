@@ -53,7 +53,11 @@ export class RequestForm {
     const seed = input('seed', { type: 'number', value: this.earlier?.seed ?? 1, required: true });
     const limit = input('time_limit_s', { type: 'number', min: 1, value: this.earlier?.time_limit_s ?? '' });
     const own = [
-      field('Time limit (seconds)', limit, 'It ends about then, with the best so far. Without one, the result is repeatable.'),
+      field(
+        'Time limit (seconds)',
+        limit,
+        'It ends about then, with the best so far. Without one, the result is repeatable.',
+      ),
       field('Seed', seed, 'Another seed gives another search, and slightly different plans.'),
     ];
     const node = el(
@@ -66,7 +70,11 @@ export class RequestForm {
     );
 
     // A browser cannot point at a faulty field that is folded away.
-    node.addEventListener('invalid', (/** @type {any} */ event) => event.target.closest('details')?.setAttribute('open', ''), true);
+    node.addEventListener(
+      'invalid',
+      (/** @type {any} */ event) => event.target.closest('details')?.setAttribute('open', ''),
+      true,
+    );
     return node;
   }
 
@@ -76,7 +84,8 @@ export class RequestForm {
     const edited = Object.entries(this.tables).filter(
       ([name, rows]) => JSON.stringify(rows) !== JSON.stringify(this.detail.tables[name]),
     );
-    const scenario = edited.length > 0 ? await call('POST', `scenarios/${id}/tables`, Object.fromEntries(edited)) : { id };
+    const scenario =
+      edited.length > 0 ? await call('POST', `scenarios/${id}/tables`, Object.fromEntries(edited)) : { id };
     const changed = this.planner.settings.filter(setting => this.#textOf(setting) !== this.#ownText(setting));
     return {
       problem: this.planner.name,
@@ -111,7 +120,9 @@ export class RequestForm {
   #fields(isWanted) {
     return this.planner.settings
       .filter(isWanted)
-      .map(setting => settingField(setting, this.detail, this.#textOf(setting), text => this.typed.set(setting.key, text)));
+      .map(setting =>
+        settingField(setting, this.detail, this.#textOf(setting), text => this.typed.set(setting.key, text)),
+      );
   }
 
   /** @param {() => void} onChoice */
@@ -121,7 +132,13 @@ export class RequestForm {
         this.planner = planner;
         onChoice();
       };
-      const radio = el('input', { type: 'radio', name: 'problem', value: planner.name, checked: planner === this.planner, change });
+      const radio = el('input', {
+        type: 'radio',
+        name: 'problem',
+        value: planner.name,
+        checked: planner === this.planner,
+        change,
+      });
       return el('label', { class: 'choice' }, radio, planner.question);
     });
     return fieldset('What do you want to know?', ...choices);
@@ -151,7 +168,10 @@ export class RequestForm {
       fieldset('The settings that matter most', grid(this.#fields(setting => setting.main))),
       !this.earlier && whatIf,
       ...Object.entries(this.tables).map(([name, rows]) => tableEditor(name, rows, this.detail)),
-      folded('All other settings', ...others.map(([name, own]) => fieldset(name, grid(this.#fields(one => own.includes(one)))))),
+      folded(
+        'All other settings',
+        ...others.map(([name, own]) => fieldset(name, grid(this.#fields(one => own.includes(one))))),
+      ),
       this.canSweep && sweepEditor(this.varied, settings, this.detail.settings['cost.currency']),
     ];
   }

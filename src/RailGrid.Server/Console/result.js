@@ -18,7 +18,11 @@ import { fromValue } from './setting-text.js';
 function downloads(job, which, style = 'button second') {
   /** @param {string} route @param {string} label */
   const link = (route, label) =>
-    el('a', { class: style, href: `${root}/jobs/${job.id}/${route}?${new URLSearchParams(which)}`, download: true }, label);
+    el(
+      'a',
+      { class: style, href: `${root}/jobs/${job.id}/${route}?${new URLSearchParams(which)}`, download: true },
+      label,
+    );
   const verb = style ? 'Download ' : '';
   return el('span', { class: 'actions' }, link('xlsx', `${verb}Excel`), link('gtfs', `${verb}GTFS`));
 }
@@ -71,12 +75,17 @@ function frontCard(job, result, plans) {
     menu.value = id;
     chart.replaceChildren(frontChart([...plans.map(dotOf), ...todayDot(result)], axesOf(result)));
     const figures = figuresTable(result, kept[menu.selectedIndex]);
-    chosen.replaceChildren(el('p', {}, downloads(job, { plan: id })), el('div', { class: 'pair' }, figures, servicesOf(result, id)));
+    chosen.replaceChildren(
+      el('p', {}, downloads(job, { plan: id })),
+      el('div', { class: 'pair' }, figures, servicesOf(result, id)),
+    );
   }
 
   menu.addEventListener('change', () => show(menu.value));
   show(menu.value);
-  const hint = aside('Each dot is a timetable. Lower is better on both axes, so each gains on one by giving up on the other.');
+  const hint = aside(
+    'Each dot is a timetable. Lower is better on both axes, so each gains on one by giving up on the other.',
+  );
   return card('The plans', hint, chart, grid([field('Plan', menu)]), chosen);
 }
 
@@ -84,25 +93,27 @@ function frontCard(job, result, plans) {
 export const valuesOf = point => Object.values(point.values).map(fromValue);
 
 /** @param {Point[]} points */
-export const keysOf = points => Object.keys(points[0].values).map(key => settingNamed(key)?.label ?? (key === 'day' ? 'Day' : key));
+export const keysOf = points =>
+  Object.keys(points[0].values).map(key => settingNamed(key)?.label ?? (key === 'day' ? 'Day' : key));
 
 /** A sweep, or several days. @param {Job} job @param {Result} result @param {Point[]} points */
 function pointsCard(job, result, points) {
-  /** @param {Point} point @returns {Child[]} */
+  /** @param {Point} point @returns {Child} */
   function links({ folder, error, recommended }) {
-    if (!folder) return [el('span', { class: 'error' }, plain(error ?? 'Not run')), null];
-    const report = el('a', { href: `${root}/jobs/${job.id}/files/${folder}/report.html`, target: '_blank' }, 'Open');
-    return [report, recommended?.plan === 'today' ? 'Keep today’s' : downloads(job, { folder }, '')];
+    if (!folder) return el('span', { class: 'error' }, plain(error ?? 'Not run'));
+    const report = el('a', { href: `${root}/jobs/${job.id}/files/${folder}/report.html`, target: '_blank' }, 'Report');
+    const timetable = recommended?.plan === 'today' ? 'Keep today’s' : downloads(job, { folder }, '');
+    return el('span', { class: 'actions' }, report, timetable);
   }
   const rows = points.map(point => [
     ...valuesOf(point),
     ...result.objectives.map(column => amount(point.recommended?.[column])),
-    ...links(point),
+    links(point),
   ]);
   return card(
     'The recommended plan of each',
     result.days && el('p', {}, downloads(job, {})),
-    table([...keysOf(points), ...axesOf(result), 'Report', 'Timetable'], rows, ''),
+    table([...keysOf(points), ...axesOf(result), 'Files'], rows, ''),
   );
 }
 

@@ -3,7 +3,7 @@ import { get } from './api.js';
 import { planners } from './catalogue.js';
 import { demandChart } from './demand-chart.js';
 import { count, el, table } from './dom.js';
-import { amount, columnsOf, heading } from './figures.js';
+import { amount, columnsOf, DAYS, heading } from './figures.js';
 import { networkMap } from './network-map.js';
 import { aside, card, folded, linkButton, notes } from './parts.js';
 import { plain } from './plain.js';
@@ -30,20 +30,24 @@ function faultsCard({ faults, warnings, breach_count, breaches }) {
     'Faults',
     faults.length > 0 ? el('p', { class: 'error' }, plain(texts.join('\n'))) : el('p', {}, 'The files have no faults.'),
     notes(warnings),
-    breach_count > 0 && folded(`Today’s timetable breaks a rule ${times}. Plans will keep them all.`, notes(breaches)),
+    breach_count > 0 && folded(`Today’s timetable breaks a rule ${times}`, notes(breaches)),
   );
 }
 
 /** @param {Review} review @param {unknown} currency @returns {Child[]} */
 function reviewCards(review, currency) {
   const { day, demand, today } = review;
-  const onDay = day ? ` on ${day}` : '';
+  const onDay = day ? ` on ${DAYS.find(name => name.startsWith(day))}` : '';
   const passengers = demand.reduce((sum, hour) => sum + hour.passengers, 0);
   const rows = columnsOf([today]).map(column => [heading(column, currency), amount(today?.[column])]);
   return [
-    demand.length > 0 && card('Demand by hour', aside(`${amount(passengers)} passengers set out${onDay}.`), demandChart(demand)),
+    demand.length > 0 &&
+      card('Demand by hour', aside(`${amount(passengers)} passengers set out${onDay}.`), demandChart(demand)),
     review.faults.length === 0 &&
-      card(`Today${onDay}`, table(['Figure', 'Today’s timetable'], rows, 'It has no timetable, so plans are not compared with one.')),
+      card(
+        `Today${onDay}`,
+        table(['Figure', 'Today’s timetable'], rows, 'It has no timetable, so plans are not compared with one.'),
+      ),
     faultsCard(review),
   ];
 }
@@ -54,6 +58,7 @@ export async function scenarioPage(id) {
   /** @type {[Detail, unknown]} */
   const [detail] = await Promise.all([get(route), planners()]);
   const { scenario } = detail;
+  const lines = scenario.lines === 1 ? 'one line' : `${count(scenario.lines)} lines`;
 
   // Judging today's timetable takes seconds on a large network, and the rest of the page need not wait.
   const waiting = el('section', { role: 'status' }, 'Checking the files and today’s timetable…');
@@ -65,8 +70,13 @@ export async function scenarioPage(id) {
 
   return [
     el('h1', {}, scenario.name),
-    el('p', { class: 'lead' }, `${count(scenario.stations)} stations on ${count(scenario.lines)} lines.`),
-    el('p', { class: 'actions' }, linkButton('Plan with it', `#new/${id}`, true), linkButton('Plan it every week', `#schedule/${id}`)),
+    el('p', { class: 'lead' }, `${count(scenario.stations)} stations on ${lines}.`),
+    el(
+      'p',
+      { class: 'actions' },
+      linkButton('Plan with it', `#new/${id}`, true),
+      linkButton('Plan it every week', `#schedule/${id}`),
+    ),
     scenario.notes.length > 0 && card('What was assumed', notes(scenario.notes)),
     networkCard(detail),
     later,

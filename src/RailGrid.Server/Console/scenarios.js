@@ -31,7 +31,12 @@ export async function scenariosPage() {
       'section',
       {},
       table(['Name', 'Stations', 'Lines', 'Added'], rows, 'There are none yet.'),
-      el('p', { class: 'actions' }, linkButton('Import a feed and ridership', '#import', true), linkButton('Try an example', '#start')),
+      el(
+        'p',
+        { class: 'actions' },
+        linkButton('Import a feed and ridership', '#import', true),
+        linkButton('Try an example', '#start'),
+      ),
     ),
     form(
       'Upload a scenario that you already have',

@@ -2,14 +2,13 @@
 import { call, get } from './api.js';
 import { planners } from './catalogue.js';
 import { el, live, state, table, when } from './dom.js';
-import { fileSize } from './figures.js';
+import { DAYS, fileSize } from './figures.js';
 import { field, form, input, select } from './forms.js';
 import { actionButton, aside, go, grid, linkButton } from './parts.js';
 import { RequestForm } from './request-form.js';
 
 /** @import { Child, Demand, Detail, Planner, Schedule } from './types.js' */
 
-const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 const REFRESH_MS = 5000;
 
 /** @param {string} day */
@@ -71,13 +70,21 @@ function demandForm(demand) {
 export async function schedulesPage() {
   /** @param {Schedule[]} schedules */
   const draw = schedules => [
-    table(['Schedule', 'Next (your time)', 'Last run', 'Action'], schedules.map(scheduleRow), 'There are no schedules.'),
+    table(
+      ['Schedule', 'Next (your time)', 'Last run', 'Action'],
+      schedules.map(scheduleRow),
+      'There are no schedules.',
+    ),
     aside('To add one, open a scenario and choose “Plan it every week”.'),
     el('p', {}, linkButton('Choose a scenario', '#scenarios')),
   ];
   return [
     el('h1', {}, 'Schedules'),
-    el('p', { class: 'lead' }, 'A schedule plans the coming week again and again, and compares each plan with the one before.'),
+    el(
+      'p',
+      { class: 'lead' },
+      'A schedule plans the coming week again and again, and compares each plan with the one before.',
+    ),
     await live(() => get('schedules'), draw, REFRESH_MS),
     demandForm(await get('demand')),
   ];
@@ -87,20 +94,38 @@ export async function schedulesPage() {
 export async function newSchedulePage(scenario) {
   /** @type {[Detail, Planner[], Demand[]]} */
   const [detail, all, demand] = await Promise.all([get(routeOf('scenarios', scenario)), planners(), get('demand')]);
-  const fields = new RequestForm(detail, all.filter(planner => planner.plans_weeks), demand, { canSweep: false });
+  const fields = new RequestForm(
+    detail,
+    all.filter(planner => planner.plans_weeks),
+    demand,
+    { canSweep: false },
+  );
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const times = grid([
     field('Schedule name', input('name', { required: true })),
-    field('Every', select('weekday', DAYS.map(day => [codeOf(day), day]))),
+    field(
+      'Every',
+      select(
+        'weekday',
+        DAYS.map(day => [codeOf(day), day]),
+      ),
+    ),
     field('At', input('time', { type: 'time', value: '22:00', required: true })),
     field('Time zone', input('time_zone', { required: true, value: zone })),
   ]);
-  const cron = field('Cron expression', input('cron'), 'In place of the day and time: minute, hour, day, month, weekday.');
+  const cron = field(
+    'Cron expression',
+    input('cron'),
+    'In place of the day and time: minute, hour, day, month, weekday.',
+  );
 
   /** @param {FormData} data */
   async function add(data) {
     const [hour, minute] = String(data.get('time')).split(':').map(Number);
-    const timing = { cron: data.get('cron') || `${minute} ${hour} * * ${data.get('weekday')}`, time_zone: data.get('time_zone') };
+    const timing = {
+      cron: data.get('cron') || `${minute} ${hour} * * ${data.get('weekday')}`,
+      time_zone: data.get('time_zone'),
+    };
     await call('PUT', routeOf('schedules', data.get('name')), { ...(await fields.request(data)), ...timing });
     go('#schedules');
   }

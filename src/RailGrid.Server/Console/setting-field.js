@@ -8,13 +8,18 @@ import { isList, toText } from './setting-text.js';
 /** @param {Setting} setting @param {unknown} currency */
 export function labelOf(setting, currency) {
   const unit = setting.unit === 'currency' ? currency : setting.unit;
-  return unit ? `${setting.label} (${unit})` : setting.label;
+  const isSaid = !unit || setting.label.toLowerCase().split(' ').includes(String(unit));
+  return isSaid ? setting.label : `${setting.label} (${unit})`;
 }
 
 /** Undefined for a setting that is typed. @param {Setting} setting @param {Detail} detail */
 function optionsOf(setting, detail) {
   const blank = setting.default === null ? [['', setting.unset ?? '']] : [];
-  if (setting.kind === 'flag') return [['true', 'yes'], ['false', 'no']];
+  if (setting.kind === 'flag')
+    return [
+      ['true', 'yes'],
+      ['false', 'no'],
+    ];
   if (setting.choices) return [...blank, ...setting.choices.map(word => [word, word])];
   if (setting.kind !== 'station') return undefined;
   const stations = detail.stations.toSorted((one, other) => one.name.localeCompare(other.name));

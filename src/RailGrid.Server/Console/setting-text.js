@@ -14,8 +14,12 @@ export function toValue(setting, typed) {
   const text = typed.trim();
   if (text === '' || ['whole', 'number', 'flag'].includes(setting.kind)) return text;
   if (!isList(setting)) return JSON.stringify(text);
-  const items = text.split(',').map(item => item.trim()).filter(item => item);
-  return `[${items.map(item => (setting.kind === 'numbers' && !isNaN(Number(item)) ? item : JSON.stringify(item))).join(', ')}]`;
+  const items = text
+    .split(',')
+    .map(item => item.trim())
+    .filter(item => item);
+  const written = items.map(item => (setting.kind === 'numbers' && !isNaN(Number(item)) ? item : JSON.stringify(item)));
+  return `[${written.join(', ')}]`;
 }
 
 /** The other way, for what the console or a command line has sent. @param {string} value */
@@ -33,9 +37,14 @@ export function keyAndValue(assignment) {
   return [key.trim(), rest.join('=').trim()];
 }
 
-/** The values of a sweep. A list's own items have the commas, so lists are parted by semicolons. @param {Setting} setting */
+/**
+ * The values of a sweep. A list's own items have the commas, so lists are parted by semicolons.
+ * @param {Setting} setting
+ */
 export const separatorOf = setting => (isList(setting) ? ';' : ',');
 
 /** @param {Setting} setting @param {string} values */
 export const fromValues = (setting, values) =>
-  (values.match(/(?:\[[^\]]*\]|"[^"]*"|[^,])+/g) ?? []).map(value => fromValue(value.trim())).join(`${separatorOf(setting)} `);
+  (values.match(/(?:\[[^\]]*\]|"[^"]*"|[^,])+/g) ?? [])
+    .map(value => fromValue(value.trim()))
+    .join(`${separatorOf(setting)} `);

@@ -2,7 +2,7 @@
 import { el, table } from './dom.js';
 import { amount, change, columnsOf, heading } from './figures.js';
 import { frontChart } from './front.js';
-import { aside, card } from './parts.js';
+import { aside, card, notes } from './parts.js';
 import { axesOf, placeOf, servicesOf, todayDot, valuesOf } from './result.js';
 
 /**
@@ -31,19 +31,35 @@ function twoFronts(before, after) {
   const today = todayDot(after).map(dot => ({ ...dot, label: 'today’s trains, what if' }));
   /** @param {string} title @param {Result} result */
   const services = (title, result) =>
-    el('div', {}, el('h3', {}, title), result.recommended ? servicesOf(result, result.recommended) : aside('Keep today’s timetable.'));
+    el(
+      'div',
+      {},
+      el('h3', {}, title),
+      result.recommended ? servicesOf(result, result.recommended) : aside('Keep today’s timetable.'),
+    );
   return [
     table(['Recommended plan', 'Before', 'What if', 'Change'], rows, ''),
-    frontChart([...dotsOf(before, after, 'before', 'before'), ...dotsOf(after, after, 'plan', 'what if'), ...today], axesOf(after)),
+    frontChart(
+      [...dotsOf(before, after, 'before', 'before'), ...dotsOf(after, after, 'plan', 'what if'), ...today],
+      axesOf(after),
+    ),
     el('div', { class: 'pair' }, services('Before', before), services('What if', after)),
   ];
 }
 
-/** Each point beside the earlier one with the same values, or beside an earlier result's one plan. @param {Result} before @param {Result} after */
+/**
+ * Each point beside the earlier one with the same values, or beside an earlier result's one plan.
+ * @param {Result} before
+ * @param {Result} after
+ */
 function twoTables(before, after) {
   /** @param {Result} result @returns {Map<string, ?Figures | undefined>} */
   const byValues = result =>
-    new Map((result.points ?? result.days)?.map(point => [valuesOf(point).join(', '), point.recommended]) ?? [['', recommendedOf(result)]]);
+    new Map(
+      (result.points ?? result.days)?.map(point => [valuesOf(point).join(', '), point.recommended]) ?? [
+        ['', recommendedOf(result)],
+      ],
+    );
   const [old, now] = [byValues(before), byValues(after)];
   const names = [...new Set([...old.keys(), ...now.keys()])].filter(name => name);
   const rows = names.flatMap(name =>
@@ -64,6 +80,7 @@ function twoTables(before, after) {
 export const sideBySide = (before, after, earlier) =>
   card(
     'Side by side',
+    notes((after.notes ?? []).filter(note => note.startsWith('What if:'))),
     ...(before.plans && after.plans ? twoFronts(before, after) : [twoTables(before, after)]),
     el('p', {}, el('a', { href: `#job/${earlier}` }, 'Go to the run before')),
   );

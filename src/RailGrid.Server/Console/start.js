@@ -12,7 +12,10 @@ import { card, go, linkButton } from './parts.js';
 export async function startPage() {
   /** @type {[{ name: string, title: string }[], Job[], unknown]} */
   const [examples, recent] = await Promise.all([get('examples'), get('jobs?take=5'), planners()]);
-  const choice = select('example', examples.map(example => [example.name, example.title]));
+  const choice = select(
+    'example',
+    examples.map(example => [example.name, example.title]),
+  );
 
   /** @param {FormData} data */
   async function open(data) {

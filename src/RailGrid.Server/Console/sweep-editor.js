@@ -32,7 +32,8 @@ export function sweepEditor(varied, settings, currency) {
   /** @param {Varied} one */
   function row(one) {
     /** @param {Setting} setting */
-    const option = setting => el('option', { value: setting.key, selected: setting.key === one.key }, labelOf(setting, currency));
+    const option = setting =>
+      el('option', { value: setting.key, selected: setting.key === one.key }, labelOf(setting, currency));
     const menu = el(
       'select',
       {},
@@ -43,7 +44,9 @@ export function sweepEditor(varied, settings, currency) {
     const labelled = field('Its values', values, ' ');
     function show() {
       values.required = one.key !== '';
-      /** @type {Element} */ (labelled.lastElementChild).textContent = hintFor(settings.find(setting => setting.key === one.key));
+      /** @type {Element} */ (labelled.lastElementChild).textContent = hintFor(
+        settings.find(setting => setting.key === one.key),
+      );
     }
     values.addEventListener('input', () => (one.text = values.value));
     menu.addEventListener('change', () => {
@@ -63,7 +66,11 @@ export function sweepEditor(varied, settings, currency) {
 
   body.append(...varied.map(row));
   offerAnother();
-  const part = folded('Try several values', aside('Every combination is planned, and the results are shown together.'), body);
+  const part = folded(
+    'Try several values',
+    aside('Every combination is planned, and the results are shown together.'),
+    body,
+  );
   part.open = varied.some(one => one.key !== '');
   return part;
 }

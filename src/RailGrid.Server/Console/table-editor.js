@@ -35,7 +35,9 @@ const tablesOf = ({ stations, lines }) => ({
 /** @param {Column} column @param {Row} row @param {string} place */
 function cell(column, row, place) {
   const text = row[column.name];
-  const options = column.options?.some(([value]) => value === text) ? column.options : [...(column.options ?? []), [text, text]];
+  const options = column.options?.some(([value]) => value === text)
+    ? column.options
+    : [...(column.options ?? []), [text, text]];
   const control = /** @type {HTMLInputElement} */ (
     column.options ? select('', options, text) : input('', { value: text, placeholder: column.example ?? '', size: 8 })
   );

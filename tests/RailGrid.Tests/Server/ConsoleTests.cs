@@ -3,121 +3,203 @@ using RailGrid.Formats;
 
 namespace RailGrid.Tests.Server;
 
+/// <summary>The wide screen is worked by keyboard, and the phone by touch.</summary>
 public class ConsoleTests
 {
+    private const int Laptop = 1280;
+    private const int Phone = 390;
     private const string Awkward = "Elephant & Castle </script><b> 体育西路 ಮೆಜೆಸ್ಟಿಕ್";
+    private const string Jargon = @"(?i)\b(seed|cron|silo|grain)s?\b";
 
     [Theory]
-    [InlineData(1280)]
-    [InlineData(390)]
-    public async Task The_console_goes_from_upload_to_download(int width)
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task An_empty_farm_leads_to_a_report_a_what_if_and_a_workbook(int width)
     {
         await using var browser = await Browser.Open(width);
-        await using var server = await new TestServer { Token = "right" }.Start();
-        var page = browser.Page;
-        Task Press(string name) =>
-            page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First.ClickAsync();
-        Task Follow(string name) =>
-            page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
-        async Task See(string text, string view)
-        {
-            await page.Locator("main").GetByText(text).First.WaitForAsync();
-            Assert.True(
-                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
-                $"{view} is wider than the screen"
-            );
-            await browser.Screenshot($"console-{view}-{width}");
-        }
-        async Task Upload(string folder)
-        {
-            await Follow("Scenarios");
-            await page.GetByLabel("Scenario files").SetInputFilesAsync(Directory.GetFiles(folder));
-            await Press("Upload");
-        }
+        await using var server = await new TestServer { Threads = 2 }.Start();
+        var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
+        await user.Page.GotoAsync(server.Url);
+        await user.See("Try an example", "start");
+        await user.Press("Open the example");
+        await user.See("The files have no faults", "scenario");
+        Assert.Contains("Demand by hour", await user.Shown());
 
-        await page.GotoAsync(server.Url);
-        await page.GetByLabel("Token").FillAsync("right");
-        await See("Token", "sign-in");
-        await Press("Sign in");
+        await user.Follow("Plan with it");
+        await user.See("What do you want to know?", "new-job");
+        Assert.DoesNotMatch(Jargon, await user.Shown());
+        Assert.Equal("500", await user.Page.Locator("[name='trains.capacity']").InputValueAsync());
+        await user.Unfold("Stabling");
+        await user.Fill("Trainsets, row 1 of stabling", "11");
+        await user.Unfold("Advanced");
+        await user.Fill("Plans to try", "20000");
+        await user.See("Time limit", "new-job-unfolded");
+        await user.Press("Start");
+        await user.See("Open the report", "result");
+        Assert.DoesNotMatch(Jargon, await user.Shown());
+        Assert.Matches(@"Line Red southbound every \d", await user.Shown());
 
-        using var scenario = TempFolder.CopyOf(Places.Example("first-trains"));
-        scenario.Edit("scenario.toml", "name = \"", $"name = \"{Awkward}\" #");
-        await Upload(scenario.Root);
-        await See($"Uploaded {Awkward}", "scenarios");
-        await Follow("Start a job on it");
-        await page.Locator("[name=problem]").SelectOptionAsync("first-train");
-        await page.Locator("[name=set]").FillAsync(string.Join('\n', TestServer.Endless));
-        await See("Sweep", "new-job");
-        await Press("Start");
-        await page.Locator("circle").Nth(2).WaitForAsync();
-        await See("evolving", "running");
-        Assert.Equal(Awkward, await page.Locator("h1").TextContentAsync());
-
-        await Follow("Silos");
-        await See("Jobs running: 1", "silos");
-        await Follow("Jobs");
-        await See("running", "jobs");
-        await Follow(Awkward);
-        await Press("Cancel");
-        await See("The recommended plan is", "cancelled");
-
-        var report = await page.RunAndWaitForPopupAsync(() => Follow("Open the report"));
-        await report.Locator("svg").First.WaitForAsync();
-        Assert.Contains(Awkward, await report.TitleAsync());
+        var report = await user.Page.RunAndWaitForPopupAsync(() => user.Follow("Open the report"));
+        await report.GetByText("Line Red southbound every").First.WaitForAsync();
+        await report.GetByText("EUR").First.WaitForAsync();
         await report.CloseAsync();
-        var feed = await page.RunAndWaitForDownloadAsync(() => Follow("Download GTFS"));
-        Assert.Contains("stop_times.txt", ResultFiles.Unpack(File.ReadAllBytes(await feed.PathAsync())).Keys);
 
-        await Upload(Places.Example("two-lines"));
-        await Follow("Start a job on it");
-        await page.Locator("[name=problem]").SelectOptionAsync("day");
-        await page.Locator("[name=vary]").FillAsync("search.evaluations=300,600");
-        await Press("Start");
-        await See("Open the report", "sweep");
-        await page.RunAndWaitForDownloadAsync(() => Follow("GTFS"));
+        await user.Follow("What if…");
+        await user.Fill("Demand grows by", "20");
+        await user.Choose("Track closed from", "Market");
+        await user.Choose("Track closed to", "Central");
+        await user.See("A section is closed", "what-if");
+        await user.Press("Start");
+        await user.See("Go to the run before", "side-by-side");
+        Assert.Contains("the track is closed between Market and Central", await user.Shown());
+        Assert.Contains("demand is 20% higher", await user.Shown());
+        Assert.Contains("xl/workbook.xml", ResultFiles.Unpack(await user.Download("Download Excel")).Keys);
 
-        await Follow("Schedules");
-        await page.GetByLabel("Demand name").FillAsync("counts");
-        await page.GetByLabel("Demand file")
-            .SetInputFilesAsync(Path.Combine(Places.Example("two-lines"), "demand.csv"));
-        await Press("Upload");
-        await page.Locator("[name=demand]").SelectOptionAsync("counts");
-        await page.GetByLabel("Schedule name").FillAsync("Sunday <b>");
-        await Press("Add");
-        await See("Sunday <b>", "schedules");
-        page.Dialog += (_, dialog) => dialog.AcceptAsync();
-        await Press("Remove Sunday <b>");
-        await page.GetByText("There are no schedules.").WaitForAsync();
-
-        await Press("Sign out");
-        await page.GetByLabel("Token").WaitForAsync();
+        var whatIf = (await server.Jobs()).First();
+        var edited = await server.Farm.Download($"scenarios/{whatIf.Request.Scenario}");
+        Assert.Contains("\"11\"", System.Text.Encoding.UTF8.GetString(edited));
         Assert.Empty(browser.Problems);
     }
 
-    [Fact]
-    public async Task A_feed_and_its_ridership_become_a_scenario()
+    [Theory]
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task Misspelt_stations_are_matched_on_the_way_from_a_feed_to_a_workbook(int width)
     {
-        await using var browser = await Browser.Open();
+        await using var browser = await Browser.Open(width);
         await using var server = await new TestServer().Start();
         using var files = SyntheticFeed.Simple();
         files.Zip();
         File.WriteAllText(
             files["riders.csv"],
-            "origin,destination,hour,passengers\n"
-                + "Alder,Damson,6,90\nAlder,Damson,7,300\nDamson,Birch,8,200\nAtlantis,Birch,7,1\n"
+            """
+            origin,destination,hour,passengers
+            Alder,Damson,6,90
+            Alder,Damsen,7,300
+            Old Tram Shed,Birch,8,200
+            Atlantis,Birch,7,7
+            """
         );
-        var page = browser.Page;
-        await page.GotoAsync($"{server.Url}/#scenarios");
-        await page.GetByLabel("GTFS feed").SetInputFilesAsync(files["feed.zip"]);
-        await page.Locator("[name=ridership]").SetInputFilesAsync(files["riders.csv"]);
-        await page.GetByRole(AriaRole.Button, new() { Name = "Import" }).ClickAsync();
-        Assert.StartsWith("riders.csv", await page.Locator(".error:not(:empty)").TextContentAsync());
+        var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
+        await user.Page.GotoAsync(server.Url);
+        await user.Follow("Import a feed and ridership");
+        await user.Field("GTFS feed").SetInputFilesAsync(files["feed.zip"]);
+        await user.Page.Locator("[name=ridership]").SetInputFilesAsync(files["riders.csv"]);
+        await user.Press("Import");
+        await user.See("Match the station names", "import");
 
-        await page.Locator("[name=drop_unmatched]").SelectOptionAsync("true");
-        await page.GetByRole(AriaRole.Button, new() { Name = "Import" }).ClickAsync();
-        await page.GetByText("Start a job on it").ClickAsync();
-        await page.GetByRole(AriaRole.Button, new() { Name = "Start" }).ClickAsync();
-        await page.GetByText("The recommended plan is").WaitForAsync();
-        Assert.Contains("400", Assert.Single(browser.Problems));
+        Assert.Equal("=D", await user.Field("Station for Damsen").InputValueAsync());
+        Assert.Equal("", await user.Field("Station for Atlantis").InputValueAsync());
+        await user.Choose("Station for Old Tram Shed", "Damson (D)");
+        await user.Choose("Station for Atlantis", "Leave out");
+        await user.Press("Import with these names");
+        await user.See("590 passengers set out", "imported");
+        Assert.Contains("What was assumed", await user.Shown());
+
+        await user.Follow("Plan with it");
+        await user.Unfold("Advanced");
+        await user.Fill("Plans to try", "2000");
+        await user.Press("Start");
+        var report = await user.Page.RunAndWaitForPopupAsync(() => user.Follow("Open the report"));
+        await report.Locator("svg").First.WaitForAsync();
+        await report.CloseAsync();
+
+        await user.Follow("What if…");
+        await user.Choose("Surge at", "Alder");
+        await user.Press("Start");
+        await user.See("is set without", "refused");
+        await user.Fill("Extra passengers", "400");
+        await user.Press("Start");
+        await user.See("400 more passengers leave Alder", "surge");
+        Assert.Contains("xl/workbook.xml", ResultFiles.Unpack(await user.Download("Download Excel")).Keys);
+        Assert.All(browser.Problems, problem => Assert.Contains("400", problem));
+    }
+
+    [Theory]
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task A_run_is_cancelled_shared_and_resumed(int width)
+    {
+        await using var browser = await Browser.Open(width);
+        await using var server = await new TestServer { Token = "right" }.Start();
+        using var scenario = TempFolder.CopyOf(Places.Example("first-trains"));
+        scenario.Edit("scenario.toml", "name = \"", $"name = \"{Awkward}\" #");
+        var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
+        await user.Page.GotoAsync($"{server.Url}/#scenarios");
+        await user.SignIn("right");
+        await user.Field("Scenario files").SetInputFilesAsync(Directory.GetFiles(scenario.Root));
+        await user.See("There are none yet", "scenarios");
+        await user.Press("Upload");
+        await user.Follow("Plan with it");
+        await user.Page.Locator("[value=first-train]").CheckAsync();
+        await user.Unfold("Advanced");
+        foreach (var setting in TestServer.Endless.Select(text => text.Split('=')))
+            await user.Page.Locator($"[name='{setting[0]}']").FillAsync(setting[1]);
+        await user.Press("Start");
+        await user.Page.Locator("circle").Nth(2).WaitForAsync();
+        await user.See("gone, about", "running");
+        Assert.Equal(Awkward, await user.Page.Locator("h1").TextContentAsync());
+
+        await user.Follow("Advanced");
+        await user.See("Jobs running: 1", "silos");
+        await user.Follow("Runs");
+        await user.See("Start a new one", "jobs");
+        await user.Follow(Awkward);
+        await user.Press("Cancel");
+        await user.See("Resume", "cancelled");
+        Assert.Contains("stop_times.txt", ResultFiles.Unpack(await user.Download("Download GTFS")).Keys);
+
+        var job = Assert.Single(await server.Jobs());
+        await user.Press("Sign out");
+        await user.Field("Token").WaitForAsync();
+        await user.Page.GotoAsync($"{server.Url}/api/v1/jobs/{job.Id}/files/report.html");
+        await user.SignIn("right");
+        await user.Page.WaitForURLAsync("**/report.html");
+        await user.Page.Locator("svg").First.WaitForAsync();
+        Assert.Contains(Awkward, await user.Page.TitleAsync());
+
+        await user.Page.GotoAsync($"{server.Url}/#job/{job.Id}");
+        await user.Press("Resume");
+        await user.Page.GetByRole(AriaRole.Button, new() { Name = "Cancel" }).WaitForAsync();
+        Assert.Null(Assert.Single(await server.Jobs()).Ended);
+        Assert.Empty(browser.Problems);
+    }
+
+    [Theory]
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task A_setting_is_swept_and_a_week_is_scheduled(int width)
+    {
+        await using var browser = await Browser.Open(width);
+        await using var server = await new TestServer().Start();
+        var scenario = await server.Upload("two-lines");
+        var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
+        await user.Page.GotoAsync($"{server.Url}/#scenario/{scenario}");
+        await user.Follow("Plan with it");
+        await user.Unfold("Try several values");
+        await user.Choose("Setting to vary", "Plans to try");
+        await user.Fill("Its values", "300, 600");
+        await user.Press("Start");
+        await user.See("The recommended plan of each", "sweep");
+        Assert.Contains("stop_times.txt", ResultFiles.Unpack(await user.Download("GTFS")).Keys);
+
+        await user.Follow("Schedules");
+        await user.Fill("Demand name", "counts");
+        await user.Field("Demand file").SetInputFilesAsync(Path.Combine(Places.Example("two-lines"), "demand.csv"));
+        await user.Press("Upload");
+        await user.Page.GetByRole(AriaRole.Cell, new() { Name = "counts", Exact = true }).WaitForAsync();
+        await user.Page.GotoAsync($"{server.Url}/#scenario/{scenario}");
+        await user.Follow("Plan it every week");
+        await user.Fill("Schedule name", "Sunday <b>");
+        await user.Page.Locator("[name=demand]").SelectOptionAsync("counts");
+        await user.See("Time zone", "new-schedule");
+        Assert.DoesNotMatch(Jargon, await user.Shown());
+        await user.Press("Add");
+        await user.See("Sundays at 22:00", "schedules");
+
+        user.Page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await user.Press("Remove Sunday <b>");
+        await user.Page.GetByText("There are no schedules.").WaitForAsync();
+        Assert.Empty(browser.Problems);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today)
             ? null
             : Deferred(today.Row.ToFigures(null, today.Expected, today), new LayoutOrder(null, today.Expected, false));
         var eliteIds = problem.Weights.Select(weight =>
-            $"{weight}: {Solution.PlanId(Shortlist.Elite(outline, weight))}"
+            $"{Solution.PlanId(Shortlist.Elite(outline, weight))} at {weight}"
         );
         return new Solution(
             scenario.Network,
@@ -46,7 +46,7 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today)
                 .. days[recommended].Changes?.Sentences ?? [],
                 .. Caveats(),
                 .. today?.Caveats ?? [],
-                $"The elite plan for each price μ of a passenger minute: {string.Join(", ", eliteIds)}.",
+                $"The best buy, by the price of a passenger minute: {string.Join(", ", eliteIds)}.",
             ],
         };
     }
