@@ -49,6 +49,15 @@ internal sealed class Bench(string material) : IDisposable
             ?? throw new FileNotFoundException($"{PlaceOf(path)} is missing. docs/benchmarks.md says how to get it.");
     }
 
+    /// <summary>For a network that <c>prepare</c> cannot build. The rest of a benchmark runs without it.</summary>
+    public bool Has(string name)
+    {
+        var isThere = Directory.Exists(PlaceOf(name));
+        if (!isThere)
+            Console.WriteLine($"left out: {PlaceOf(name)} is missing");
+        return isThere;
+    }
+
     public string NewFolder()
     {
         folders++;

@@ -9,6 +9,15 @@ internal static class FirstTrainBenchmark
 {
     public static void Run(Bench bench)
     {
+        if (bench.Has("xian-first-trains"))
+            AgainstPagmo(bench);
+        SolveOther(bench, "BART", bench.Data("bart-thursday"));
+        SolveOther(bench, "Bengaluru", bench.Data("bengaluru-week"));
+        SolveOther(bench, "500 stations", LargeNetwork(bench.NewFolder()));
+    }
+
+    private static void AgainstPagmo(Bench bench)
+    {
         var xian = bench.Data("xian-first-trains");
         var corner = new Fitness(200, 5_659_554);
         var best = Bench.Archive(Bench.Points(File.ReadAllText(Path.Combine(xian, "best_known_front.csv"))));
@@ -33,9 +42,6 @@ internal static class FirstTrainBenchmark
             );
         }
         Evaluator(bench, Bench.Pace(pagmo.Error));
-        SolveOther(bench, "BART", bench.Data("bart-thursday"));
-        SolveOther(bench, "Bengaluru", bench.Data("bengaluru-week"));
-        SolveOther(bench, "500 stations", LargeNetwork(bench.NewFolder()));
     }
 
     /// <param name="theirs">The baseline's evaluations a second.</param>

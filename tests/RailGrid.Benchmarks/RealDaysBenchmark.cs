@@ -24,7 +24,8 @@ internal static class RealDaysBenchmark
 
         string[] peak = ["period.start=07:30", "period.end=08:30"];
         Both(bench, "BART's peak", "routes", bench.Data("bart-thursday"), peak);
-        Both(bench, "Xi'an", "first-train", bench.Data("xian-first-trains"), []);
+        if (bench.Has("xian-first-trains"))
+            Both(bench, "Xi'an", "first-train", bench.Data("xian-first-trains"), []);
     }
 
     /// <summary>The plan for delays on the reference's own days, which takes it some minutes.</summary>

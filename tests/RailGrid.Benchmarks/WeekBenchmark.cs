@@ -7,7 +7,8 @@ internal static class WeekBenchmark
 
     public static void Run(Bench bench)
     {
-        Console.WriteLine($"Taiwan: {Describe(bench.Solve("week", bench.Data("taiwan-hsr-week")))}");
+        if (bench.Has("taiwan-hsr-week"))
+            Console.WriteLine($"Taiwan: {Describe(bench.Solve("week", bench.Data("taiwan-hsr-week")))}");
         Console.WriteLine(
             $"51 trains: {Describe(bench.Solve("week", bench.Data(Corridor), "week.line_plan=line_plan_51.csv"))}"
         );
@@ -51,7 +52,8 @@ internal static class WeekBenchmark
             caltrain
         );
         SyntheticDemand.Write(caltrain, 60_000);
-        Print("Taiwan", bench.Solve("week", bench.Data("taiwan-hsr-week")));
+        if (bench.Has("taiwan-hsr-week"))
+            Print("Taiwan", bench.Solve("week", bench.Data("taiwan-hsr-week")));
         Print("Caltrain", bench.Solve("week", caltrain));
         Print("Caltrain near today", bench.Solve("week", caltrain, "week.near_today_s=180"));
 
