@@ -4,31 +4,9 @@ using RailGrid.Cli;
 using RailGrid.Farm;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-var root = new RootCommand(
-    ScenarioOptions.Describe(
-        "RailGrid plans rail and metro timetables: "
-            + "a network and its demand in, a Pareto front of checked timetables out.",
-        "init metro && railgrid solve routes metro --out out/metro"
-    )
-)
-{
-    InitCommand.Create(),
-    SolveCommand.Create(),
-    SweepCommand.Create(),
-    SettingsCommand.Create(),
-    EvaluateCommand.Create(),
-    CompareCommand.Create(),
-    CheckCommand.Create(),
-    ImportCommand.Create(),
-    ExportCommand.Create(),
-    ServeCommand.Create(),
-    JobsCommand.Create(),
-    ScheduleCommand.Create(),
-    DemandCommand.Create(),
-};
 
 // Without response files, a path or a name may start with @.
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = CommandTree.Create().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     foreach (var error in parsed.Errors)

@@ -24,10 +24,14 @@ internal sealed class RunningProgram : IDisposable
     private readonly Task<string> error;
 
     public RunningProgram(string program, params string[] arguments)
+        : this("", program, arguments) { }
+
+    private RunningProgram(string folder, string program, string[] arguments)
     {
         process = Process.Start(
             new ProcessStartInfo(program, arguments)
             {
+                WorkingDirectory = folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = Encoding.UTF8,
@@ -51,6 +55,12 @@ internal sealed class RunningProgram : IDisposable
     public static Outcome Run(string program, params string[] arguments)
     {
         using var running = new RunningProgram(program, arguments);
+        return running.Finish();
+    }
+
+    public static Outcome RunIn(string folder, string program, params string[] arguments)
+    {
+        using var running = new RunningProgram(folder, program, arguments);
         return running.Finish();
     }
 
