@@ -46,12 +46,13 @@ internal sealed class Retention(
     /// <summary>Returns when to look again.</summary>
     private async Task<DateTimeOffset> PruneIfDue(TimeSpan period, CancellationToken stop)
     {
-        var own = new PruneTurn(clock.Now + Lease, silo.Name);
-        var turn = await silo.Store.Update<PruneTurn>(PruneTurn.Key, held => held?.Due > clock.Now ? held : own);
+        var started = clock.Now;
+        var own = new PruneTurn(started + Lease, silo.Name);
+        var turn = await silo.Store.Update<PruneTurn>(PruneTurn.Key, held => held?.Due > started ? held : own);
         if (turn != own)
             return turn.Due;
         var pruned = await pruner.Prune(period, stop);
         log.Pruned(pruned.Jobs, pruned.Scenarios, pruned.Blobs);
-        return (await silo.Store.Update<PruneTurn>(PruneTurn.Key, _ => own with { Due = clock.Now + Every })).Due;
+        return (await silo.Store.Update<PruneTurn>(PruneTurn.Key, _ => own with { Due = started + Every })).Due;
     }
 }
