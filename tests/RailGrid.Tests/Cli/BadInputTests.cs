@@ -86,7 +86,7 @@ public class BadInputTests
     {
         using var scenario = TempFolder.CopyOf(FourStations);
         scenario.Edit(file, old, spoilt);
-        var run = RunningProgram.RailGrid("solve", "routes", scenario.Root, "--out", scenario["out"]);
+        var run = InProcess.RailGrid("solve", "routes", scenario.Root, "--out", scenario["out"]);
         Assert.Contains("error: " + message, run.Error);
         Assert.Equal((exitCode, "", false), (run.ExitCode, run.Output, Directory.Exists(scenario["out"])));
         Assert.DoesNotContain("   at ", run.Error);
@@ -97,7 +97,7 @@ public class BadInputTests
     {
         using var scenario = TempFolder.CopyOf(FourStations);
         File.Delete(scenario["lines.csv"]);
-        var run = RunningProgram.RailGrid("check", scenario.Root, "--json");
+        var run = InProcess.RailGrid("check", scenario.Root, "--json");
         Assert.Equal(
             (2, scenario["lines.csv"], "the file is missing"),
             (run.ExitCode, (string)run.Json["faults"]![0]!["file"]!, (string)run.Json["faults"]![0]!["cause"]!)
@@ -110,7 +110,7 @@ public class BadInputTests
     [InlineData("no such folder", "evaluate", "somewhere")]
     public void Bad_usage_exits_with_2(string message, params string[] arguments)
     {
-        var run = RunningProgram.RailGrid(arguments);
+        var run = InProcess.RailGrid(arguments);
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
     }
@@ -124,13 +124,10 @@ public class BadInputTests
             "trip,line,direction,station,arrival,departure\na,1,0,1,08:00,08:00\na,1,0,2,08:05,08:05\n"
                 + "b,2,0,1,08:01,08:01\nb,2,0,2,08:06,08:06"
         );
-        var check = RunningProgram.RailGrid("check", scenario.Root);
+        var check = InProcess.RailGrid("check", scenario.Root);
         Assert.Equal(1, check.ExitCode);
         Assert.Contains("1 to 2 at 08:00:00: a and b leave 60 s apart", check.Output);
-        Assert.Equal(
-            1,
-            (int)RunningProgram.RailGrid("evaluate", scenario.Root, "--json").Succeeded().Json["conflicts"]!
-        );
+        Assert.Equal(1, (int)InProcess.RailGrid("evaluate", scenario.Root, "--json").Succeeded().Json["conflicts"]!);
     }
 
     [Fact]
@@ -138,7 +135,7 @@ public class BadInputTests
     {
         using var output = new TempFolder();
         output.Write("plans/mine.txt", "mine");
-        Assert.Equal(2, RunningProgram.RailGrid("solve", "routes", FourStations, "--out", output.Root).ExitCode);
+        Assert.Equal(2, InProcess.RailGrid("solve", "routes", FourStations, "--out", output.Root).ExitCode);
         Assert.Equal("mine", output.Read("plans/mine.txt"));
     }
 }

@@ -7,8 +7,9 @@ public class CompareTests
     [Fact]
     public async Task Two_timetables_have_the_figures_that_evaluate_gives_each()
     {
+        Thorough.Require();
         using var folder = new TempFolder();
-        RunningProgram
+        InProcess
             .RailGrid(
                 "solve",
                 "day",
@@ -21,14 +22,14 @@ public class CompareTests
                 "day.max_plans=2"
             )
             .Succeeded();
-        var compared = RunningProgram
+        var compared = InProcess
             .RailGrid("compare", Riverton, "today", folder["out"], "--json", "--report", folder["page.html"])
             .Succeeded()
             .Json;
 
         var plan = folder[$"out/plans/{Formats.ResultFolder.SummaryIn(folder["out"])!["recommended"]}"];
-        var before = RunningProgram.RailGrid("evaluate", Riverton, "--json").Json;
-        var after = RunningProgram
+        var before = InProcess.RailGrid("evaluate", Riverton, "--json").Json;
+        var after = InProcess
             .RailGrid("evaluate", Riverton, "--json", "--timetable", Path.Combine(plan, "timetable.csv"))
             .Json;
         foreach (var (side, figures) in new[] { ("a", before), ("b", after) })
@@ -40,7 +41,7 @@ public class CompareTests
         Assert.Equal((double)after["cost"]! - (double)before["cost"]!, (double)compared["difference"]!["cost"]!, 1e-3);
         Assert.Equal(0, (int)compared["b"]!["faults"]!);
 
-        var same = RunningProgram.RailGrid("compare", Riverton, plan, Path.Combine(plan, "timetable.csv")).Succeeded();
+        var same = InProcess.RailGrid("compare", Riverton, plan, Path.Combine(plan, "timetable.csv")).Succeeded();
         Assert.Contains("expected passenger time stays as it is and cost stays as it is", same.Output);
 
         await using var browser = await ReportReader.OpenReport(folder["page.html"]);
@@ -62,7 +63,7 @@ public class CompareTests
             .Select(row => $"<b>{row}");
         File.WriteAllLines(folder["edited.csv"], [.. rows, .. doubled]);
 
-        var compared = RunningProgram
+        var compared = InProcess
             .RailGrid("compare", Riverton, "today", folder["edited.csv"], "--json", "--set", "day.days=all")
             .Succeeded()
             .Json;
@@ -79,7 +80,7 @@ public class CompareTests
     [InlineData("riverton", ".", "this folder has no timetable.csv")]
     public void What_is_no_timetable_is_refused(string example, string source, string cause)
     {
-        var outcome = RunningProgram.RailGrid("compare", Places.Example(example), source, source);
+        var outcome = InProcess.RailGrid("compare", Places.Example(example), source, source);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(cause, outcome.Error);
     }

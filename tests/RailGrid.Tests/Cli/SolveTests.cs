@@ -10,7 +10,7 @@ public class SolveTests
     public void A_result_folder_has_the_documented_files_and_every_plan_passes_check_and_evaluate()
     {
         using var output = new TempFolder();
-        var run = RunningProgram.RailGrid("solve", "routes", FourStations, "--out", output.Root).Succeeded();
+        var run = InProcess.RailGrid("solve", "routes", FourStations, "--out", output.Root).Succeeded();
 
         Assert.Contains("proved to be the exact front", run.Output);
         Assert.Equal(
@@ -35,11 +35,11 @@ public class SolveTests
         );
         Assert.Equal(64, ((string)result["inputs"]!["demand.csv"]!).Length);
 
-        RunningProgram.RailGrid("check", FourStations, "--timetable", output["plans/p013/timetable.csv"]).Succeeded();
+        InProcess.RailGrid("check", FourStations, "--timetable", output["plans/p013/timetable.csv"]).Succeeded();
         Assert.Equal(
             2932.5,
             (double)
-                RunningProgram
+                InProcess
                     .RailGrid("evaluate", FourStations, "--timetable", output["plans/p013/timetable.csv"], "--json")
                     .Json["passenger_min"]!,
             1e-6
@@ -51,6 +51,7 @@ public class SolveTests
     [InlineData("guangzhou-line3", "routes.method=evolve", "search.evaluations=150000")]
     public void A_run_that_was_killed_resumes_to_the_same_bytes(string example, string first, string second)
     {
+        Thorough.Require();
         using var output = new TempFolder();
         string[] Command(string folder) =>
             ["solve", "routes", Places.Example(example), "--set", first, "--set", second, "--out", output[folder]];
@@ -63,7 +64,7 @@ public class SolveTests
 
         // Both at once, which also shows that two runs do not collide.
         using var whole = RunningProgram.StartRailGrid(Command("whole"));
-        RunningProgram.RailGrid(Command("resumed")).Succeeded();
+        InProcess.RailGrid(Command("resumed")).Succeeded();
         whole.Finish().Succeeded();
 
         Assert.True((int)Result(output["resumed"])["reused_units"]! > 0);
@@ -84,7 +85,7 @@ public class SolveTests
             output.Root
         );
         run.WaitUntil(() => Checkpoints(output.Root) >= 3);
-        var second = RunningProgram.RailGrid("solve", "routes", FourStations, "--out", output.Root);
+        var second = InProcess.RailGrid("solve", "routes", FourStations, "--out", output.Root);
         run.Signal("TERM");
 
         Assert.Equal((130, 2), (run.Finish().ExitCode, second.ExitCode));
@@ -101,7 +102,7 @@ public class SolveTests
     {
         using var output = new TempFolder();
         output.Write("notes.txt", "mine");
-        RunningProgram.RailGrid("solve", "routes", FourStations, "--out", output.Root).Succeeded();
+        InProcess.RailGrid("solve", "routes", FourStations, "--out", output.Root).Succeeded();
         var finished = output.Read("front.csv");
 
         var run = RunningProgram
@@ -133,7 +134,7 @@ public class SolveTests
     {
         using var scenario = TempFolder.CopyOf(FourStations);
         scenario.Write("lines.csv", scenario.Read("lines.csv").Replace("\n2,0,", "\n\"=[red]<b>南, x\",0,"));
-        var run = RunningProgram
+        var run = InProcess
             .RailGrid(
                 "solve",
                 "routes",
@@ -145,13 +146,11 @@ public class SolveTests
             )
             .Succeeded();
 
-        Assert.Contains("=[red]<b>南, x/0:480+420", run.Output);
+        Assert.Contains("=[red]<b>南, x every 8 min", run.Output);
         Assert.Contains(",\"'=[red]<b>南, x/0:480+420", scenario.Read("out/front.csv"));
         Assert.DoesNotContain("<script>", scenario.Read("out/report.html"));
         Assert.DoesNotContain("<b>", scenario.Read("out/report.html"));
-        RunningProgram
-            .RailGrid("check", scenario.Root, "--timetable", scenario["out/plans/p001/timetable.csv"])
-            .Succeeded();
+        InProcess.RailGrid("check", scenario.Root, "--timetable", scenario["out/plans/p001/timetable.csv"]).Succeeded();
     }
 
     internal static JsonNode Result(string folder) =>

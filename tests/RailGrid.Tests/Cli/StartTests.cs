@@ -12,7 +12,7 @@ public class StartTests
         foreach (var example in Directory.GetDirectories(Places.Example("")))
         {
             var name = Path.GetFileName(example);
-            RunningProgram.RailGrid("init", folder[name], "--example", name).Succeeded();
+            InProcess.RailGrid("init", folder[name], "--example", name).Succeeded();
             Assert.Equal(
                 Directory.GetFiles(example).Order().Select(File.ReadAllText),
                 Directory.GetFiles(folder[name]).Order().Select(File.ReadAllText)
@@ -20,7 +20,7 @@ public class StartTests
         }
 
         folder.Write("mine/demand.csv", "my own");
-        Assert.Equal(2, RunningProgram.RailGrid("init", folder["mine"]).ExitCode);
+        Assert.Equal(2, InProcess.RailGrid("init", folder["mine"]).ExitCode);
         Assert.Equal(["my own"], Directory.GetFiles(folder["mine"]).Select(File.ReadAllText));
     }
 
@@ -33,7 +33,7 @@ public class StartTests
         var seen = new List<string>();
         while (waiting.TryDequeue(out var command))
         {
-            var help = RunningProgram.RailGrid([.. command, "--help"]).Succeeded().Output.ReplaceLineEndings("\n");
+            var help = InProcess.RailGrid([.. command, "--help"]).Succeeded().Output.ReplaceLineEndings("\n");
             seen.Add(string.Join(' ', command));
             Assert.Contains($"Example: railgrid {seen[^1]}", help.Split("Usage:")[0]);
             foreach (
@@ -47,6 +47,6 @@ public class StartTests
             }
         }
         Assert.Contains("schedule add", seen);
-        Assert.Matches(@"^\d+\.\d+\.\d+", RunningProgram.RailGrid("--version").Succeeded().Output);
+        Assert.Matches(@"^\d+\.\d+\.\d+", InProcess.RailGrid("--version").Succeeded().Output);
     }
 }

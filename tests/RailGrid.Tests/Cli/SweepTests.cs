@@ -14,8 +14,8 @@ public class SweepTests
             "--vary",
             "cost.per_trainset=0,9",
         ];
-        var said = RunningProgram.RailGrid([.. sweep, "--out", folder["all"]]).Succeeded().Error;
-        RunningProgram.RailGrid([.. sweep, "--out", folder["one"], "--keep", "recommended"]).Succeeded();
+        var said = InProcess.RailGrid([.. sweep, "--out", folder["all"]]).Succeeded().Error;
+        InProcess.RailGrid([.. sweep, "--out", folder["one"], "--keep", "recommended"]).Succeeded();
 
         var promised = double.Parse(
             said.Split("2 points. The result will take roughly ")[1].Split(" MB. With --keep")[0]
@@ -33,7 +33,7 @@ public class SweepTests
     public void Each_point_equals_its_own_run_and_a_change_of_price_reuses_the_search()
     {
         using var output = new TempFolder();
-        RunningProgram
+        InProcess
             .RailGrid(
                 "sweep",
                 "routes",
@@ -46,7 +46,7 @@ public class SweepTests
                 output["sweep"]
             )
             .Succeeded();
-        RunningProgram
+        InProcess
             .RailGrid(
                 "solve",
                 "routes",
@@ -82,7 +82,7 @@ public class SweepTests
     public void Failed_points_are_named_and_do_not_sink_the_others()
     {
         using var output = new TempFolder();
-        var run = RunningProgram.RailGrid(
+        var run = InProcess.RailGrid(
             "sweep",
             "routes",
             FourStations,
@@ -104,6 +104,7 @@ public class SweepTests
     [Fact]
     public void A_sweep_that_was_killed_resumes_to_the_same_bytes()
     {
+        Thorough.Require();
         using var output = new TempFolder();
         string[] Command(string folder) =>
             [
@@ -124,8 +125,8 @@ public class SweepTests
             doomed.WaitUntil(() => SolveTests.Checkpoints(output["resumed"]) >= 1);
             doomed.Kill();
         }
-        RunningProgram.RailGrid(Command("resumed")).Succeeded();
-        RunningProgram.RailGrid(Command("whole")).Succeeded();
+        InProcess.RailGrid(Command("resumed")).Succeeded();
+        InProcess.RailGrid(Command("whole")).Succeeded();
 
         Assert.Contains(Directory.GetDirectories(output["resumed/points"]), point =>
             (int)SolveTests.Result(point)["reused_units"]! > 0
@@ -140,7 +141,7 @@ public class SweepTests
     public void A_grid_that_cannot_work_is_bad_input(string vary, string message)
     {
         using var output = new TempFolder();
-        var run = RunningProgram.RailGrid("sweep", "routes", FourStations, "--vary", vary, "--out", output["out"]);
+        var run = InProcess.RailGrid("sweep", "routes", FourStations, "--vary", vary, "--out", output["out"]);
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
         Assert.False(Directory.Exists(output["out"]));

@@ -9,7 +9,7 @@ public sealed class CrowdedWeek : IDisposable
     public CrowdedWeek()
     {
         Scenario.Edit("scenario.toml", "departure_headway_s = 240", "departure_headway_s = 480\neffort = 0.1");
-        RunningProgram.RailGrid("solve", "week", Scenario.Root, "--out", Result.Root, "--threads", "2").Succeeded();
+        InProcess.RailGrid("solve", "week", Scenario.Root, "--out", Result.Root, "--threads", "2").Succeeded();
     }
 
     internal TempFolder Scenario { get; } = TempFolder.CopyOf(Places.Example("high-speed-week"));
@@ -42,7 +42,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
                 Counts.Select(count => (double)plan[count]!),
                 Counts.Select(count => (double)check.Succeeded().Json[count]!)
             );
-        AssertAgrees(RunningProgram.RailGrid("check", week.Scenario.Root, "--timetable", Timetable, "--json"));
+        AssertAgrees(InProcess.RailGrid("check", week.Scenario.Root, "--timetable", Timetable, "--json"));
         Assert.Equal((double)plan["penalty"]!, Rows("trains.csv").Sum(train => double.Parse(train[9])), 0.5);
         AssertAgrees(RunningProgram.Reference("week.py", week.Scenario.Root, Timetable));
     }
@@ -50,7 +50,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void Check_names_a_broken_weekly_rule()
     {
-        var outcome = RunningProgram.RailGrid(
+        var outcome = InProcess.RailGrid(
             "check",
             week.Scenario.Root,
             "--timetable",
@@ -66,7 +66,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     public void Check_holds_the_duties_to_the_turnaround()
     {
         string[] slowTurns = ["--set", "trains.turnaround_s=7200"];
-        var outcome = RunningProgram.RailGrid(["check", week.Scenario.Root, "--timetable", Timetable, .. slowTurns]);
+        var outcome = InProcess.RailGrid(["check", week.Scenario.Root, "--timetable", Timetable, .. slowTurns]);
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("to turn, and needs 7200 s", outcome.Output);
     }
@@ -74,7 +74,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void Check_gives_each_conflict_its_rule()
     {
-        var outcome = RunningProgram.RailGrid(
+        var outcome = InProcess.RailGrid(
             "check",
             week.Scenario.Root,
             "--timetable",
@@ -109,7 +109,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     public void One_thread_gives_the_same_files()
     {
         using var again = new TempFolder();
-        RunningProgram.RailGrid("solve", "week", week.Scenario.Root, "--out", again.Root, "--threads", "1").Succeeded();
+        InProcess.RailGrid("solve", "week", week.Scenario.Root, "--out", again.Root, "--threads", "1").Succeeded();
         Assert.Equal(Scenarios.RepeatableFiles(week.Result.Root), Scenarios.RepeatableFiles(again.Root));
     }
 
@@ -117,7 +117,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     public void The_feed_has_a_calendar_and_no_call_where_a_train_passes()
     {
         using var folder = new TempFolder();
-        RunningProgram
+        InProcess
             .RailGrid(
                 "export",
                 "gtfs",

@@ -12,7 +12,7 @@ public class JudgeTests
     [InlineData("bengaluru-week")]
     public void Real_timetables_have_their_expected_figures(string name)
     {
-        var actual = RunningProgram.RailGrid("evaluate", Places.Shared("data", name), "--json").Succeeded().Json;
+        var actual = InProcess.RailGrid("evaluate", Places.Shared("data", name), "--json").Succeeded().Json;
         foreach (
             var (key, expected) in JsonNode
                 .Parse(File.ReadAllText(Places.Shared("data", name, "expected.json")))!

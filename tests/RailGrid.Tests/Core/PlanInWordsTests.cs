@@ -33,7 +33,7 @@ public class PlanInWordsTests
         using var folder = new TempFolder();
         string[] solve = ["solve", "routes", Places.Example("four-stations"), "--set", "cost.currency=INR"];
 
-        var printed = RunningProgram.RailGrid([.. solve, "--out", folder["out"]]).Succeeded().Output;
+        var printed = InProcess.RailGrid([.. solve, "--out", folder["out"]]).Succeeded().Output;
 
         Assert.Matches(@"Line \w+ to .+ every \d+ min from \d\d:\d\d", printed);
         Assert.Contains("cost (INR)", printed);

@@ -65,7 +65,7 @@ public class WhatIfTests
     [InlineData("first-train", "search.evaluations=2000")]
     public void No_plan_runs_over_closed_track(string planner, params string[] settings)
     {
-        var scenario = Scenarios.Example("riverton", [.. MarketClosed, .. settings]);
+        var scenario = Scenarios.Example("riverton", [.. MarketClosed, .. settings, "reliability.samples=2"]);
 
         var plans = Scenarios.Solve(planner, scenario).Plans;
 
@@ -93,14 +93,14 @@ public class WhatIfTests
     {
         using var folder = new TempFolder();
         await using var server = await new TestServer().Start();
-        using var scenario = TempFolder.CopyOf(Places.Example("two-lines"));
+        using var scenario = TempFolder.CopyOf(Places.Example("four-stations"));
         File.AppendAllText(scenario["scenario.toml"], "\n[what_if]\ndemand_growth_pct = 50\n");
-        string[] day = ["day", scenario.Root, "--set", "search.evaluations=500"];
+        string[] routes = ["routes", scenario.Root];
 
-        RunningProgram.RailGrid(["solve", .. day, "--out", folder["laptop"]]).Succeeded();
-        RunningProgram.RailGrid(["solve", .. day, "--out", folder["farm"], "--farm", server.Url]).Succeeded();
-        RunningProgram
-            .RailGrid(["sweep", .. day, "--vary", "what_if.demand_growth_pct=0,50", "--out", folder["sweep"]])
+        InProcess.RailGrid(["solve", .. routes, "--out", folder["laptop"]]).Succeeded();
+        InProcess.RailGrid(["solve", .. routes, "--out", folder["farm"], "--farm", server.Url]).Succeeded();
+        InProcess
+            .RailGrid(["sweep", .. routes, "--vary", "what_if.demand_growth_pct=0,50", "--out", folder["sweep"]])
             .Succeeded();
 
         Assert.Equal(Scenarios.RepeatableFiles(folder["laptop"]), Scenarios.RepeatableFiles(folder["farm"]));

@@ -20,6 +20,7 @@ public class FarmTests
     [Fact]
     public async Task So_does_a_day_that_is_searched_in_parts()
     {
+        Thorough.Require();
         using var metro = new GridMetro();
         await AssertSameBytesAnywhere(
             "day",

@@ -37,7 +37,8 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(
         "wide-hours/riders.csv",
         "",
-        ",A,C,07:00,08:00,100|,B,D,07:00,08:00,10|,A,C,08:00,09:00,300|,B,D,08:00,09:00,50|,A,C,09:00,10:00,80|,B,D,09:00,10:00,20"
+        ",A,C,07:00,08:00,100|,B,D,07:00,08:00,10|,A,C,08:00,09:00,300|"
+            + ",B,D,08:00,09:00,50|,A,C,09:00,10:00,80|,B,D,09:00,10:00,20"
     )]
     public void Ridership_gives_its_rows(string file, string options, string rows)
     {
@@ -113,7 +114,7 @@ public sealed class CaseFileTests : IDisposable
     [Fact]
     public void A_zip_that_is_whole_is_not_called_damaged()
     {
-        var outcome = RunningProgram.RailGrid("import", "gtfs", Case("lzma-zip/feed.zip"), "--out", temp["sc"]);
+        var outcome = InProcess.RailGrid("import", "gtfs", Case("lzma-zip/feed.zip"), "--out", temp["sc"]);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("its compression method, LZMA, cannot be read", outcome.Error);
     }
@@ -123,7 +124,7 @@ public sealed class CaseFileTests : IDisposable
     [InlineData("demand-time-headings", 0, " 100 passengers")]
     public void Check_reads_what_the_planners_would(string name, int exitCode, string message)
     {
-        var outcome = RunningProgram.RailGrid("check", Case($"{name}/sc"));
+        var outcome = InProcess.RailGrid("check", Case($"{name}/sc"));
         Assert.Equal(exitCode, outcome.ExitCode);
         Assert.Contains(message, outcome.Output + outcome.Error);
     }
@@ -132,7 +133,7 @@ public sealed class CaseFileTests : IDisposable
     public void An_export_runs_in_the_week_that_was_planned()
     {
         Solve("export-wrong-dates", "--week-of", "2025-08-11");
-        RunningProgram.RailGrid("export", "gtfs", temp["out"], "--out", temp["new.zip"]).Succeeded();
+        InProcess.RailGrid("export", "gtfs", temp["out"], "--out", temp["new.zip"]).Succeeded();
         Assert.EndsWith("20250804,20250831\n", Exported("calendar.txt"));
         Assert.Contains("20250804,20250831", Exported("feed_info.txt"));
     }
@@ -142,7 +143,7 @@ public sealed class CaseFileTests : IDisposable
     {
         Solve("export-bad-zone");
         string[] export = ["export", "gtfs", temp["out"], "--out", temp["new.zip"]];
-        var refused = RunningProgram.RailGrid([.. export, "--time-zone", "Europe/Munich"]);
+        var refused = InProcess.RailGrid([.. export, "--time-zone", "Europe/Munich"]);
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("'Europe/Munich' is not a time zone", refused.Error);
 
@@ -151,7 +152,7 @@ public sealed class CaseFileTests : IDisposable
             "out/network/gtfs_routes.csv",
             "line,direction,route_id,route_color,route_text_color\nRed,0,R,#c00,white\nRed,1,R,#c00,white"
         );
-        var warnings = RunningProgram.RailGrid(export).Succeeded().Error;
+        var warnings = InProcess.RailGrid(export).Succeeded().Error;
         Assert.All(["'CEST'", "'white'"], value => Assert.Contains(value, warnings));
         Assert.Contains(",Etc/UTC,", Exported("agency.txt"));
         Assert.EndsWith(",cc0000,\n", Exported("routes.txt"));
@@ -176,16 +177,16 @@ public sealed class CaseFileTests : IDisposable
             foreach (var path in Directory.GetFiles(Path.Combine(folder, "sc")))
                 temp.Write($"sc/{Path.GetFileName(path)}", File.ReadAllText(path));
         }
-        return RunningProgram.RailGrid(["import", "demand", Case(file), "--into", temp["sc"], .. options]);
+        return InProcess.RailGrid(["import", "demand", Case(file), "--into", temp["sc"], .. options]);
     }
 
     private string[] Demand() => File.ReadAllLines(temp["sc/demand.csv"])[1..];
 
     private void Solve(string name, params string[] options)
     {
-        RunningProgram.RailGrid(["import", "gtfs", Case($"{name}/feed"), "--out", temp["sc"], .. options]).Succeeded();
-        RunningProgram.RailGrid("import", "demand", Case($"{name}/r.csv"), "--into", temp["sc"]).Succeeded();
-        RunningProgram.RailGrid("solve", "routes", temp["sc"], "--out", temp["out"]).Succeeded();
+        InProcess.RailGrid(["import", "gtfs", Case($"{name}/feed"), "--out", temp["sc"], .. options]).Succeeded();
+        InProcess.RailGrid("import", "demand", Case($"{name}/r.csv"), "--into", temp["sc"]).Succeeded();
+        InProcess.RailGrid("solve", "routes", temp["sc"], "--out", temp["out"]).Succeeded();
     }
 
     private string Exported(string name)

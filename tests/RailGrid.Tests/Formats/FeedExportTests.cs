@@ -15,11 +15,9 @@ public sealed class ExportedPlan : IDisposable
             Feed["counts.csv"],
             "date,hour,origin,destination,trips\n2025-08-07,7,A,D,900\n2025-08-07,7,C,A,400\n"
         );
-        RunningProgram
-            .RailGrid("import", "gtfs", Feed.Zip(), "--out", Feed["metro"], "--week-of", "2025-08-06")
-            .Succeeded();
-        RunningProgram.RailGrid("import", "demand", Feed["counts.csv"], "--into", Feed["metro"]).Succeeded();
-        RunningProgram
+        InProcess.RailGrid("import", "gtfs", Feed.Zip(), "--out", Feed["metro"], "--week-of", "2025-08-06").Succeeded();
+        InProcess.RailGrid("import", "demand", Feed["counts.csv"], "--into", Feed["metro"]).Succeeded();
+        InProcess
             .RailGrid(
                 "solve",
                 "routes",
@@ -34,7 +32,7 @@ public sealed class ExportedPlan : IDisposable
             .Succeeded();
         Assert.Equal(
             "",
-            RunningProgram.RailGrid("export", "gtfs", Feed["result"], "--out", Feed["new.zip"]).Succeeded().Error
+            InProcess.RailGrid("export", "gtfs", Feed["result"], "--out", Feed["new.zip"]).Succeeded().Error
         );
     }
 
@@ -134,15 +132,7 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
     public void An_unknown_plan_is_bad_input_and_leaves_the_old_feed()
     {
         var before = File.ReadAllBytes(feed["new.zip"]);
-        var outcome = RunningProgram.RailGrid(
-            "export",
-            "gtfs",
-            feed["result"],
-            "--plan",
-            "p999",
-            "--out",
-            feed["new.zip"]
-        );
+        var outcome = InProcess.RailGrid("export", "gtfs", feed["result"], "--plan", "p999", "--out", feed["new.zip"]);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("there is no plan 'p999'. Give --plan one of p001", outcome.Error);
         Assert.Equal(before, File.ReadAllBytes(feed["new.zip"]));

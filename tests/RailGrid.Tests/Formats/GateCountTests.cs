@@ -146,7 +146,7 @@ public sealed class GateCountTests : IDisposable
         const string Said = "The demand is estimated from entries and exits";
         var folder = scenario.Feed.Folder;
         Estimate(Entries, Exits);
-        RunningProgram
+        InProcess
             .RailGrid(
                 "solve",
                 "first-train",
@@ -160,7 +160,7 @@ public sealed class GateCountTests : IDisposable
             )
             .Succeeded();
         Assert.Contains(Said, File.ReadAllText(scenario.Feed["out/result.json"]));
-        Assert.Contains(Said, RunningProgram.RailGrid("evaluate", folder).Error);
+        Assert.Contains(Said, InProcess.RailGrid("evaluate", folder).Error);
 
         scenario.Import("hour,origin,destination,trips\n8,A,B,5");
         Assert.Null(Scenarios.Read(folder).DemandEstimatedFrom);

@@ -86,7 +86,7 @@ public class OperatingImportTests
     {
         using var feed = new SyntheticFeed().Shuttle("r1", "A B C", "06:00", 24).Shuttle("r2", "E F", "06:00", 24);
 
-        var outcome = RunningProgram.RailGrid("import", "gtfs", feed.Zip(), "--out", feed["parts"]).Succeeded();
+        var outcome = InProcess.RailGrid("import", "gtfs", feed.Zip(), "--out", feed["parts"]).Succeeded();
 
         Assert.Contains("The network is in 2 parts: no station joins Blue to the rest", outcome.Error);
     }

@@ -9,7 +9,7 @@ public class ReaderPropertyTests
 {
     private static readonly string[] Stations = ["Alder", "Birch", "Cèdre", "Damson"];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 8)];
+    public static TheoryData<int> Seeds => Scenarios.Seeds(8);
 
     [Theory]
     [MemberData(nameof(Seeds))]

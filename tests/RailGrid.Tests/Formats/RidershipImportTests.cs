@@ -237,7 +237,7 @@ public sealed class RidershipImportTests : IDisposable
             scenario.Feed["counts.gz"],
             SavedTable.Gzip(System.Text.Encoding.UTF8.GetBytes(Hourly + rows))[..^20]
         );
-        var outcome = RunningProgram.RailGrid(
+        var outcome = InProcess.RailGrid(
             "import",
             "demand",
             scenario.Feed["counts.gz"],

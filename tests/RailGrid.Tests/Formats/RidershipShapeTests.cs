@@ -310,7 +310,7 @@ public sealed class RidershipShapeTests : IDisposable
             "origin,destination,passengers,fare,note\nA,B,1,F1,x\nA,B,2,F2,y"
         );
         File.WriteAllText(Path.Combine(folder, "Locked trips.xlsx"), "");
-        var outcome = RunningProgram.RailGrid("check", folder).Succeeded();
+        var outcome = InProcess.RailGrid("check", folder).Succeeded();
         Assert.Contains(" 3 passengers", outcome.Output);
         Assert.Contains("demand.csv:1: the column 'fare' is ignored.", outcome.Error);
         Assert.Contains(

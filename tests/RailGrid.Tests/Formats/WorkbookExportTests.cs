@@ -34,7 +34,7 @@ public sealed class WorkbookExportTests : IDisposable
             "trainset,trip,station,arrival,departure\n2,e1,A,24:30,24:30\n2,e1,B,24:35,24:35\n"
         );
         result.Write("plans/p001/line_changes.csv", "line,direction,first,longest_gap_s\n01,0,24:40:00,600\n");
-        RunningProgram.RailGrid("export", "xlsx", result.Root, "--out", result["plan.xlsx"]).Succeeded();
+        InProcess.RailGrid("export", "xlsx", result.Root, "--out", result["plan.xlsx"]).Succeeded();
     }
 
     public void Dispose() => result.Dispose();

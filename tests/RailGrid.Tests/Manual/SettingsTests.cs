@@ -42,13 +42,13 @@ public class SettingsTests
     {
         await using var server = await new TestServer().Start();
 
-        var printed = RunningProgram.RailGrid("settings", "day", "--json").Succeeded().Json;
+        var printed = InProcess.RailGrid("settings", "day", "--json").Succeeded().Json;
         var served = (await server.Farm.Get<JsonArray>("planners")).Single(one => (string?)one!["name"] == "day");
 
         Assert.True(JsonNode.DeepEquals(printed, served));
         var step = printed["settings"]!.AsArray().Single(one => (string?)one!["key"] == "day.step_s")!;
         Assert.Equal(("seconds", 30), ((string)step["unit"]!, (int)step["default"]!));
-        Assert.Contains((string)step["meaning"]!, RunningProgram.RailGrid("settings", "day").Succeeded().Output);
+        Assert.Contains((string)step["meaning"]!, InProcess.RailGrid("settings", "day").Succeeded().Output);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class CheckerTests
             $"{Local}exp,L,0,A,08:00:10,08:00:10,,1\n{passing}exp,L,0,C,08:08:00,08:08:00,,1\n"
         );
 
-        var check = RunningProgram.RailGrid("check", scenario.Root, "--json");
+        var check = InProcess.RailGrid("check", scenario.Root, "--json");
 
         Assert.Equal(1, check.ExitCode);
         var conflict = check.Json["conflicts"]![0]!;
@@ -45,7 +45,7 @@ public class CheckerTests
         );
         string[] options = day is null ? [] : ["--set", $"period.day={day}"];
 
-        var check = RunningProgram.RailGrid(["check", scenario.Root, "--json", .. options]);
+        var check = InProcess.RailGrid(["check", scenario.Root, "--json", .. options]);
 
         Assert.Equal(meets ? 1 : 0, check.ExitCode);
         var named = check.Json["conflicts"]!.AsArray().SelectMany(conflict => conflict!["trips"]!.AsArray());

@@ -56,7 +56,7 @@ public class CirculationTests
     [InlineData("bart-operations", "Thu", 628_793, 67)]
     public void Today_costs_what_an_integer_flow_model_gives(string name, string day, double cost, int trainsets)
     {
-        var judged = RunningProgram
+        var judged = InProcess
             .RailGrid("evaluate", Places.Shared("data", name), "--set", $"period.day={day}", "--json")
             .Succeeded()
             .Json;

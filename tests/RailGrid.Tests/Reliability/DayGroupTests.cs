@@ -83,8 +83,9 @@ public class DayGroupTests
     [Fact]
     public async Task A_week_of_groups_can_be_run_and_shows_each_days_gain()
     {
-        using var folder = new TempFolder();
-        var riverton = Places.Example("riverton");
+        Thorough.Require();
+        using var folder = TempFolder.QuickRiverton();
+        var riverton = folder.Root;
         string[] solve =
         [
             "solve",
@@ -97,8 +98,8 @@ public class DayGroupTests
             "--set",
             "day.groups=[\"Mon-Wed\", \"Sat\"]",
         ];
-        var printed = RunningProgram.RailGrid([.. solve, "--out", folder["two"]]).Succeeded().Output;
-        RunningProgram.RailGrid([.. solve, "--out", folder["one"], "--threads", "1"]).Succeeded();
+        var printed = InProcess.RailGrid([.. solve, "--out", folder["two"]]).Succeeded().Output;
+        InProcess.RailGrid([.. solve, "--out", folder["one"], "--threads", "1"]).Succeeded();
         Assert.Equal(Scenarios.RepeatableFiles(folder["one"]), Scenarios.RepeatableFiles(folder["two"]));
         Assert.Contains("105%", printed);
 
@@ -107,7 +108,7 @@ public class DayGroupTests
             .ToLookup(row => row["days"], row => row["departure"]);
         Assert.Equal(["Mon", "Tue", "Wed", "Sat"], rows.Select(day => day.Key));
         Assert.Equal(rows["Mon"], rows["Wed"]);
-        RunningProgram.RailGrid("check", riverton, "--timetable", folder["two/timetable.csv"]).Succeeded();
+        InProcess.RailGrid("check", riverton, "--timetable", folder["two/timetable.csv"]).Succeeded();
 
         var group = JsonNode.Parse(folder.Read("two/days/Mon-Wed/result.json"))!;
         var plan = group["plans"]!.AsArray().Single(plan => $"{plan!["plan"]}" == $"{group["recommended"]}")!;
@@ -122,7 +123,7 @@ public class DayGroupTests
         );
 
         var timetable = folder[$"two/days/Mon-Wed/plans/{plan["plan"]}/timetable.csv"];
-        var wednesday = RunningProgram
+        var wednesday = InProcess
             .RailGrid("evaluate", riverton, "--timetable", timetable, "--set", "period.day=Wed", "--json")
             .Json;
         Assert.Equal(

@@ -54,6 +54,7 @@ public class PlanForDelaysTests
     [Fact]
     public void A_day_planned_for_delays_leaves_margins_that_pay()
     {
+        Thorough.Require();
         string[] settings = ["search.evaluations=300000", "day.weights=[0.15]", "day.max_plans=2"];
         double Generalised(Solution solution) =>
             solution.Plans.Min(plan =>

@@ -165,7 +165,7 @@ public sealed class PlannerReportTests : IDisposable
 
     private async Task<Browser> Solve(string planner, string scenario, params string[] settings)
     {
-        RunningProgram
+        InProcess
             .RailGrid([
                 "solve",
                 planner,

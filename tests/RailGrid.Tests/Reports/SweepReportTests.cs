@@ -11,7 +11,7 @@ public sealed class SweepReportTests : IDisposable
     [Fact]
     public async Task A_sweep_overlays_its_fronts_explains_a_failed_point_and_links_to_the_chosen_plan()
     {
-        RunningProgram.RailGrid(
+        InProcess.RailGrid(
             "sweep",
             "routes",
             Places.Example("four-stations"),
@@ -49,7 +49,7 @@ public sealed class SweepReportTests : IDisposable
     [Fact]
     public async Task A_run_over_several_days_adds_them_up_and_links_to_each()
     {
-        RunningProgram
+        InProcess
             .RailGrid(
                 "solve",
                 "day",

@@ -41,7 +41,7 @@ public sealed class TimetableReportTests : IDisposable
     [Fact]
     public async Task Names_show_exactly_as_they_are_in_every_view_and_in_a_saved_chart()
     {
-        var figures = RunningProgram
+        var figures = InProcess
             .RailGrid("evaluate", scenario.Root, "--json", "--out", scenario["out"])
             .Succeeded()
             .Json;
@@ -73,9 +73,7 @@ public sealed class TimetableReportTests : IDisposable
     [Fact]
     public async Task The_diagram_has_every_routing_on_shared_track_and_zooms_by_button_key_and_mouse()
     {
-        RunningProgram
-            .RailGrid("evaluate", scenario.Root, "--report", scenario["new folder/timetable.html"])
-            .Succeeded();
+        InProcess.RailGrid("evaluate", scenario.Root, "--report", scenario["new folder/timetable.html"]).Succeeded();
         await using var browser = await OpenReport(scenario["new folder/timetable.html"]);
         var page = browser.Page;
         await page.Choose("Colour by", "routing");
@@ -162,7 +160,7 @@ public sealed class TimetableReportTests : IDisposable
     public void A_report_is_not_written_over_anything_else(string option, string path, string cause)
     {
         scenario.Write("solved/result.json", "{}");
-        var outcome = RunningProgram.RailGrid("evaluate", scenario.Root, option, scenario[path]);
+        var outcome = InProcess.RailGrid("evaluate", scenario.Root, option, scenario[path]);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(cause, outcome.Error);
     }

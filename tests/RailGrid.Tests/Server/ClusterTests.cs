@@ -172,7 +172,7 @@ public class ClusterTests
         job = await cluster.Ended(job);
         Assert.Equal(("finished", null), (job.State, job.Error));
         using var local = new TempFolder();
-        RunningProgram
+        InProcess
             .RailGrid([
                 "solve",
                 job.Request.Problem,

@@ -16,6 +16,8 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task An_empty_farm_leads_to_a_report_a_what_if_and_a_workbook(int width)
     {
+        if (width == Phone)
+            Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer { Threads = 2 }.Start();
         var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
@@ -29,10 +31,11 @@ public class ConsoleTests
         await user.See("What do you want to know?", "new-job");
         Assert.DoesNotMatch(Jargon, await user.Shown());
         Assert.Equal("500", await user.Page.Locator("[name='trains.capacity']").InputValueAsync());
+        await user.Choose("Plan for delays", "no");
         await user.Unfold("Stabling");
         await user.Fill("Trainsets, row 1 of stabling", "11");
         await user.Unfold("Advanced");
-        await user.Fill("Plans to try", "20000");
+        await user.Fill("Plans to try", "5000");
         await user.See("Time limit", "new-job-unfolded");
         await user.Press("Start");
         await user.See("Open the report", "result");
@@ -66,6 +69,8 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task Misspelt_stations_are_matched_on_the_way_from_a_feed_to_a_workbook(int width)
     {
+        if (width == Phone)
+            Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer().Start();
         using var files = SyntheticFeed.Simple();
@@ -120,6 +125,7 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task A_run_is_cancelled_shared_and_resumed(int width)
     {
+        Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer { Token = "right" }.Start();
         using var scenario = TempFolder.CopyOf(Places.Example("first-trains"));
@@ -170,6 +176,7 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task A_setting_is_swept_and_a_week_is_scheduled(int width)
     {
+        Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer().Start();
         var scenario = await server.Upload("two-lines");

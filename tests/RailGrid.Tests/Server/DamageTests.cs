@@ -30,7 +30,7 @@ public class DamageTests
         var url = await server.Says("Listening on ");
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url) };
         await Daemon.Until(() => http.GetAsync("healthz", Stop), answer => answer.IsSuccessStatusCode);
-        Outcome Command(params string[] words) => RunningProgram.RailGrid([.. words, "--farm", url]);
+        Outcome Command(params string[] words) => InProcess.RailGrid([.. words, "--farm", url]);
 
         Assert.Contains("5 damaged files", Command("jobs", "prune", "--older-than", "30").Succeeded().Error);
         var listed = Command("jobs", "list", "--json").Succeeded().Json.AsArray();
@@ -57,7 +57,7 @@ public class DamageTests
         );
         using var folder = new TempFolder();
         void Fetch(string name) =>
-            RunningProgram.RailGrid("jobs", "fetch", job.Id, "--out", folder[name], "--farm", server.Url).Succeeded();
+            InProcess.RailGrid("jobs", "fetch", job.Id, "--out", folder[name], "--farm", server.Url).Succeeded();
         Fetch("before");
         var parts = await server.Farm.Get<ResultPart[]>($"jobs/{job.Id}/parts");
         Spoil(server.State[$"blobs/{parts[^1].Hash}"]);

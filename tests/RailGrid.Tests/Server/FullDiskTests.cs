@@ -13,6 +13,7 @@ public class FullDiskTests
     [Fact]
     public async Task Health_the_job_and_the_command_line_all_name_a_full_disk_and_the_job_goes_on_after()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         var job = await server.Submit(
             new JobBody("first-train", await server.Upload("first-trains"), TestServer.Endless)
@@ -27,7 +28,7 @@ public class FullDiskTests
         Assert.Equal(("queued", "waiting"), (held.State, held.Stage));
         Assert.Contains(Cause, held.Note);
         using var folder = new TempFolder();
-        var command = RunningProgram.RailGrid(
+        var command = InProcess.RailGrid(
             "solve",
             "routes",
             Places.Example("four-stations"),

@@ -25,7 +25,7 @@ public class ImportTests
         foreach (var date in new[] { "2025-08-13", "20250813" })
         {
             const string Name = "Synthetic Metro, 2025-08-11 to 2025-08-17";
-            var here = RunningProgram.RailGrid("import", "gtfs", zip, "--out", feed[date], "--week-of", date);
+            var here = InProcess.RailGrid("import", "gtfs", zip, "--out", feed[date], "--week-of", date);
             Assert.StartsWith(Name, here.Succeeded().Output);
             var (status, scenario) = await ImportThere(date);
             Assert.Equal((HttpStatusCode.OK, Name), (status, (string?)scenario["name"]));
@@ -33,7 +33,7 @@ public class ImportTests
         foreach (var date in new[] { "08/09/2025", "2025-02-30", "9999-12-31" })
         {
             var cause = $"'{date}' is not a date";
-            var here = RunningProgram.RailGrid("import", "gtfs", zip, "--out", feed["refused"], "--week-of", date);
+            var here = InProcess.RailGrid("import", "gtfs", zip, "--out", feed["refused"], "--week-of", date);
             Assert.Contains($"--week-of: {cause}", here.Error);
             var (status, problem) = await ImportThere(date);
             Assert.Equal(HttpStatusCode.BadRequest, status);

@@ -73,6 +73,7 @@ public class LostSiloTests
     [Fact]
     public async Task A_job_that_kills_its_silo_fails_with_the_cause_and_its_neighbours_finish()
     {
+        Thorough.Require();
         await using var server = await new TestServer { Threads = 2 }.Start();
         var scenario = await server.Upload("four-stations");
 
@@ -120,6 +121,7 @@ public class LostSiloTests
     [Fact]
     public async Task Restarts_in_good_order_are_not_held_against_a_job()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         string[] oneLongUnit =
         [

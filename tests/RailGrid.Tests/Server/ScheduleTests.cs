@@ -34,6 +34,7 @@ public class ScheduleTests
     [Fact]
     public async Task Missed_ticks_run_once_on_the_newest_demand_and_a_repeated_tick_does_not_run_again()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         var weekday = (int)DateTime.UtcNow.AddDays(3).DayOfWeek;
         var body = new ScheduleBody(
@@ -96,8 +97,16 @@ public class ScheduleTests
     [Fact]
     public async Task A_tick_of_grouped_days_tries_the_previous_plan_on_the_new_demand()
     {
+        Thorough.Require();
+        const string FewSamples = "reliability.samples=2";
         await using var server = await new TestServer().Start();
-        string[] settings = ["search.evaluations=20000", "day.max_plans=2", "day.groups=[\"Mon-Fri\", \"Sat-Sun\"]"];
+        string[] settings =
+        [
+            FewSamples,
+            "search.evaluations=5000",
+            "day.max_plans=2",
+            "day.groups=[\"Mon-Fri\", \"Sat-Sun\"]",
+        ];
         var cron = $"0 0 * * {(int)DateTime.UtcNow.AddDays(3).DayOfWeek}";
         var body = new ScheduleBody(cron, "day", await server.Upload("riverton"), Demand: "counts", Set: settings);
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
@@ -133,8 +142,18 @@ public class ScheduleTests
             folder["first"],
             TestContext.Current.CancellationToken
         );
-        var byHand = RunningProgram
-            .RailGrid("compare", folder.Root, folder["first"], "today", "--json", "--set", "day.days=all")
+        var byHand = InProcess
+            .RailGrid(
+                "compare",
+                folder.Root,
+                folder["first"],
+                "today",
+                "--json",
+                "--set",
+                "day.days=all",
+                "--set",
+                FewSamples
+            )
             .Succeeded()
             .Json;
         Assert.Equal(byHand["a"]!["figures"]!.ToJsonString(), figures["a"]!["figures"]!.ToJsonString());

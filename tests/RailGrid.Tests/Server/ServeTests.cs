@@ -12,6 +12,7 @@ public class ServeTests
     [Fact]
     public async Task The_command_line_survives_a_server_that_is_killed_and_restarted()
     {
+        Thorough.Require();
         using var folder = new TempFolder();
         var url = $"http://127.0.0.1:{FarmNode.FreePort(IPAddress.Loopback)}";
         string[] serve = ["serve", "--state", folder["state"], "--urls", url, "--threads", "1"];
@@ -28,7 +29,7 @@ public class ServeTests
         ];
         using var first = Daemon.RailGrid(serve);
         await first.Says("Listening on");
-        Assert.Contains("another server is using this folder", RunningProgram.RailGrid(serve).Error);
+        Assert.Contains("another server is using this folder", InProcess.RailGrid(serve).Error);
 
         using var client = RunningProgram.StartRailGrid([.. solve, folder["remote"], "--farm", url]);
         client.WaitUntil(() => Directory.Exists(folder["state/journals"]));
@@ -36,11 +37,11 @@ public class ServeTests
         using var second = Daemon.RailGrid(serve);
         Assert.Contains("Trying again", client.Finish().Succeeded().Error);
 
-        RunningProgram.RailGrid([.. solve, folder["local"]]).Succeeded();
+        InProcess.RailGrid([.. solve, folder["local"]]).Succeeded();
         Assert.Equal(Scenarios.RepeatableFiles(folder["local"]), Scenarios.RepeatableFiles(folder["remote"]));
-        var job = RunningProgram.RailGrid("jobs", "list", "--json", "--farm", url).Succeeded().Json.AsArray().Single()!;
+        var job = InProcess.RailGrid("jobs", "list", "--json", "--farm", url).Succeeded().Json.AsArray().Single()!;
         Assert.Equal(("finished", 2), ((string)job["state"]!, (int)job["attempts"]!));
-        RunningProgram
+        InProcess
             .RailGrid(
                 "jobs",
                 "fetch",
@@ -55,7 +56,7 @@ public class ServeTests
             .Succeeded();
         Assert.Equal(Scenarios.RepeatableFiles(folder["local"]), Scenarios.RepeatableFiles(folder["fetched"]));
         Assert.True(File.Exists(folder["feed.zip"]));
-        Assert.Equal(2, RunningProgram.RailGrid("jobs", "show", "nothing", "--farm", url).ExitCode);
+        Assert.Equal(2, InProcess.RailGrid("jobs", "show", "nothing", "--farm", url).ExitCode);
     }
 
     [Fact]
@@ -89,7 +90,7 @@ public class ServeTests
                 ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
             }
         );
-        RunningProgram
+        InProcess
             .RailGrid(
                 "sweep",
                 "first-train",

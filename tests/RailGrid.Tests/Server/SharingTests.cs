@@ -61,7 +61,7 @@ public class SharingTests
         Assert.Equal(["queued", "running"], (await server.Jobs()).Select(job => job.State));
 
         Outcome Remove(params string[] options) =>
-            RunningProgram.RailGrid(["schedule", "remove", "busy", "--farm", server.Url, .. options]).Succeeded();
+            InProcess.RailGrid(["schedule", "remove", "busy", "--farm", server.Url, .. options]).Succeeded();
         Assert.Contains("--cancel-jobs", Remove().Output);
         Remove("--cancel-jobs");
         Assert.Null((await server.Ended(second)).Started);

@@ -10,7 +10,7 @@ internal sealed class ImportedCase : IDisposable
     public ImportedCase(string name, params string[] options)
     {
         var folder = Path.Combine(Places.Repository, "tests", "RailGrid.Tests", "Cases", name);
-        var import = RunningProgram.RailGrid([
+        var import = InProcess.RailGrid([
             "import",
             "gtfs",
             Path.Combine(folder, "feed"),
@@ -19,7 +19,7 @@ internal sealed class ImportedCase : IDisposable
             .. options,
         ]);
         ImportNotes = import.Succeeded().Output + import.Error;
-        RunningProgram.RailGrid("import", "demand", Path.Combine(folder, "od.csv"), "--into", Scenario).Succeeded();
+        InProcess.RailGrid("import", "demand", Path.Combine(folder, "od.csv"), "--into", Scenario).Succeeded();
     }
 
     public string Scenario => temp["scenario"];
@@ -44,7 +44,7 @@ internal sealed class ImportedCase : IDisposable
     public void Solve(string planner, params string[] words)
     {
         var options = words.SelectMany(word => word.StartsWith('-') ? [word] : new[] { "--set", word });
-        RunningProgram.RailGrid(["solve", planner, Scenario, "--out", Out, .. options]).Succeeded();
+        InProcess.RailGrid(["solve", planner, Scenario, "--out", Out, .. options]).Succeeded();
     }
 
     public void Dispose() => temp.Dispose();

@@ -18,7 +18,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 /// <summary>A real process, as a user would start it.</summary>
 internal sealed class RunningProgram : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
     private readonly Process process;
     private readonly Task<string> output;
     private readonly Task<string> error;

@@ -16,7 +16,7 @@ internal static class Scenarios
 
     public static Scenario Shared(string name, params string[] settings) => Read(Places.Shared("data", name), settings);
 
-    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, Thorough.Seeds(count))];
 
     public static Solution Solve(string planner, Scenario scenario, int seed = 1)
     {

@@ -15,6 +15,14 @@ internal sealed class TempFolder : IDisposable
         return copy;
     }
 
+    /// <summary>With few samples of late running, which are most of a short run's time.</summary>
+    public static TempFolder QuickRiverton()
+    {
+        var city = CopyOf(Places.Example("riverton"));
+        city.Edit("scenario.toml", "[reliability]", "[reliability]\nsamples = 3");
+        return city;
+    }
+
     public string Write(string name, string text)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);

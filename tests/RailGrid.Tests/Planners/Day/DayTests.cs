@@ -94,7 +94,7 @@ public class DayTests
     {
         using var output = new TempFolder();
         var scenario = Places.Shared("data", "bengaluru-week");
-        RunningProgram
+        InProcess
             .RailGrid("solve", "day", scenario, "--set", "search.evaluations=1000000", "--out", output.Root)
             .Succeeded();
         var result = Cli.SolveTests.Result(output.Root);
@@ -189,8 +189,8 @@ public class DayTests
             "--set",
             "search.evaluations=3000",
         ];
-        RunningProgram.RailGrid([.. command, "--set", "day.days=all", "--out", scenario["week"]]).Succeeded();
-        RunningProgram.RailGrid([.. command, "--set", "period.day=Sat", "--out", scenario["saturday"]]).Succeeded();
+        InProcess.RailGrid([.. command, "--set", "day.days=all", "--out", scenario["week"]]).Succeeded();
+        InProcess.RailGrid([.. command, "--set", "period.day=Sat", "--out", scenario["saturday"]]).Succeeded();
 
         Assert.Equal(7, Directory.GetDirectories(scenario["week/days"]).Length);
         Assert.Equal(
@@ -198,7 +198,7 @@ public class DayTests
             Scenarios.RepeatableFiles(scenario["week/days/Sat"])
         );
         Assert.NotEqual(scenario.Read("week/days/Sun/front.csv"), scenario.Read("week/days/Sat/front.csv"));
-        var saturday = RunningProgram
+        var saturday = InProcess
             .RailGrid(
                 "evaluate",
                 scenario.Root,
@@ -215,9 +215,9 @@ public class DayTests
             (double)saturday["passenger_min"]!,
             0.0051
         );
-        RunningProgram.RailGrid("check", scenario.Root, "--timetable", scenario["week/timetable.csv"]).Succeeded();
+        InProcess.RailGrid("check", scenario.Root, "--timetable", scenario["week/timetable.csv"]).Succeeded();
 
-        RunningProgram.RailGrid("export", "gtfs", scenario["week"], "--out", scenario["week.zip"]).Succeeded();
+        InProcess.RailGrid("export", "gtfs", scenario["week"], "--out", scenario["week.zip"]).Succeeded();
         using var feed = System.IO.Compression.ZipFile.OpenRead(scenario["week.zip"]);
         int Rows(string file) =>
             new StreamReader(feed.GetEntry(file)!.Open()).ReadToEnd().Trim().Split('\n').Length - 1;

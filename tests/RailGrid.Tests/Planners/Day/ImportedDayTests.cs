@@ -94,8 +94,8 @@ public sealed class ImportedDayTests : IDisposable
 
     private void Import(string feed, string ridership)
     {
-        warnings = RunningProgram.RailGrid("import", "gtfs", feed, "--out", temp["scenario"]).Succeeded().Error;
-        RunningProgram.RailGrid("import", "demand", ridership, "--into", temp["scenario"]).Succeeded();
+        warnings = InProcess.RailGrid("import", "gtfs", feed, "--out", temp["scenario"]).Succeeded().Error;
+        InProcess.RailGrid("import", "demand", ridership, "--into", temp["scenario"]).Succeeded();
     }
 
     /// <summary>
@@ -105,7 +105,7 @@ public sealed class ImportedDayTests : IDisposable
     {
         var folder = Path.Combine(Places.Repository, "tests", "RailGrid.Tests", "Cases", name);
         Import(Path.Combine(folder, "feed"), Path.Combine(folder, "od.csv"));
-        RunningProgram
+        InProcess
             .RailGrid(
                 "solve",
                 "day",
@@ -118,7 +118,7 @@ public sealed class ImportedDayTests : IDisposable
                 temp["out"]
             )
             .Succeeded();
-        RunningProgram
+        InProcess
             .RailGrid("check", temp["scenario"], "--timetable", Path.Combine(Recommended, "timetable.csv"))
             .Succeeded();
         var plan = Sheet(temp["out/front.csv"]).Single(row => row["plan"] == (string)Result["recommended"]!);

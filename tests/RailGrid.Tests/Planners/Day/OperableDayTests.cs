@@ -7,7 +7,7 @@ namespace RailGrid.Tests.Day;
 /// <summary>Each operating rule, on a copy of the example city.</summary>
 public sealed class OperableDayTests : IDisposable
 {
-    private readonly TempFolder city = TempFolder.CopyOf(Places.Example("riverton"));
+    private readonly TempFolder city = TempFolder.QuickRiverton();
 
     public void Dispose() => city.Dispose();
 
@@ -16,6 +16,7 @@ public sealed class OperableDayTests : IDisposable
     [InlineData(false)]
     public void Locked_trips_are_in_every_plan_as_they_are(bool inBands)
     {
+        Thorough.Require();
         if (!inBands)
             city.Edit("scenario.toml", "max_headway_changes", "# max_headway_changes");
         var scenario = Scenarios.Read(city.Root);
@@ -42,6 +43,7 @@ public sealed class OperableDayTests : IDisposable
     [Fact]
     public void Gaps_and_loads_stay_within_the_standards()
     {
+        Thorough.Require();
         city.Write("standards.csv", "line,start,end,max_gap_s,max_load_pct\nGreen,10:00,12:00,300,\n,07:00,10:00,,60");
 
         foreach (var plan in Solve().Plans)

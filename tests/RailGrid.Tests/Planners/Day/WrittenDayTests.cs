@@ -16,7 +16,7 @@ public sealed class WrittenDayTests : IDisposable
     public void Every_plan_for_the_example_city_passes_the_reference_at_the_same_price()
     {
         var city = Places.Example("riverton");
-        Solve(city, "search.evaluations=60000", "day.max_plans=4");
+        Solve(city, "search.evaluations=60000", "day.max_plans=4", "reliability.samples=3");
 
         foreach (var plan in Sheet(output["front.csv"]))
             AssertReferenceAgrees(city, plan);
@@ -48,13 +48,13 @@ public sealed class WrittenDayTests : IDisposable
         Solve(city, "search.evaluations=20000", "day.max_plans=2");
         string[] plan = [city, "--timetable", output["plans/p001/timetable.csv"], "--json"];
 
-        RunningProgram.RailGrid(["check", .. plan]).Succeeded();
-        var judged = RunningProgram.RailGrid(["evaluate", .. plan]).Succeeded().Json;
+        InProcess.RailGrid(["check", .. plan]).Succeeded();
+        var judged = InProcess.RailGrid(["evaluate", .. plan]).Succeeded().Json;
         Assert.Equal((double)Result["plans"]![0]!["cost"]!, (double)judged["cost"]!, 0.01);
 
         // Without its empty runs, the Green line's sets never leave their depot.
         output.Write("plans/p001/empty_runs.csv", "trainset,trip,station,arrival,departure\n");
-        var outcome = RunningProgram.RailGrid(["check", .. plan]);
+        var outcome = InProcess.RailGrid(["check", .. plan]);
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("stabling", outcome.Json["conflicts"]!.AsArray().Select(fault => (string)fault!["rule"]!));
     }
@@ -62,7 +62,8 @@ public sealed class WrittenDayTests : IDisposable
     [Fact]
     public void In_a_week_each_day_starts_from_where_the_day_before_left_the_sets()
     {
-        using var city = TempFolder.CopyOf(Places.Example("riverton"));
+        Thorough.Require();
+        using var city = TempFolder.QuickRiverton();
         var rows = city.Read("demand.csv").Trim().Split('\n');
         var friday = rows.Skip(1).Select(row => $"Fri{row}");
         var saturday = rows.Skip(1).Where((_, index) => index % 4 == 0).Select(row => $"Sat{row}");
@@ -87,7 +88,7 @@ public sealed class WrittenDayTests : IDisposable
                 runs.Skip(1).Select(run => run[0]["station"])
             );
         }
-        RunningProgram
+        InProcess
             .RailGrid("check", city.Root, "--set", "period.day=Sat", "--timetable", output["timetable.csv"])
             .Succeeded();
     }
@@ -95,7 +96,8 @@ public sealed class WrittenDayTests : IDisposable
     [Fact]
     public async Task The_report_shows_what_changes_and_each_empty_run()
     {
-        Solve(Places.Example("riverton"), "search.evaluations=60000", "day.max_plans=8");
+        Thorough.Require();
+        Solve(Places.Example("riverton"), "search.evaluations=60000", "day.max_plans=8", "reliability.samples=3");
         var plan = $"plans/{Result["recommended"]}";
 
         await using var browser = await OpenReport(output["report.html"]);
@@ -119,7 +121,7 @@ public sealed class WrittenDayTests : IDisposable
     private void Solve(string scenario, params string[] settings)
     {
         var options = settings.SelectMany(setting => new[] { "--set", setting });
-        RunningProgram.RailGrid(["solve", "day", scenario, "--out", output.Root, .. options]).Succeeded();
+        InProcess.RailGrid(["solve", "day", scenario, "--out", output.Root, .. options]).Succeeded();
     }
 
     private void AssertReferenceAgrees(string scenario, Dictionary<string, string> plan)

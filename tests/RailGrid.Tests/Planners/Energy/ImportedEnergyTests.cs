@@ -71,7 +71,7 @@ public class ImportedEnergyTests
     private static void AssertFitsItsDay(ImportedCase metro)
     {
         JsonNode Judged(string timetable) =>
-            RunningProgram
+            InProcess
                 .RailGrid(
                     "evaluate",
                     metro.Scenario,

@@ -69,9 +69,9 @@ public class ImportedFirstTrainTests
 
         Assert.Null(metro.Result["recommended"]);
         Assert.Contains("none is recommended", (string)metro.Result["answer"]!);
-        var export = RunningProgram.RailGrid("export", "gtfs", metro.Out, "--out", metro["feed.zip"]);
+        var export = InProcess.RailGrid("export", "gtfs", metro.Out, "--out", metro["feed.zip"]);
         Assert.Contains("name one with --plan", export.Error);
-        RunningProgram.RailGrid("export", "gtfs", metro.Out, "--out", metro["feed.zip"], "--plan", "p001").Succeeded();
+        InProcess.RailGrid("export", "gtfs", metro.Out, "--out", metro["feed.zip"], "--plan", "p001").Succeeded();
     }
 
     /// <summary>A hundred take the first train from I, and change once for each end of the main line.</summary>

@@ -13,6 +13,7 @@ public class MethodTests
     [Theory, MemberData(nameof(FiveSeeds))]
     public void Evolution_comes_within_half_a_percent_of_every_exact_plan_on_Guangzhou(int seed)
     {
+        Thorough.Require();
         var solution = Scenarios.Solve("routes", Scenarios.Example("guangzhou-line3", "routes.method=evolve"), seed);
         Assert.False(solution.Exact);
         AssertWithin(
@@ -106,6 +107,7 @@ public class MethodTests
         string boundary
     )
     {
+        Thorough.Require();
         Scenario With(string method) =>
             Scenarios.Example(
                 "four-stations",

@@ -18,7 +18,7 @@ public sealed class ImportedWeekTests : IDisposable
         Assert.All(calls.GroupBy(call => call["direction"], call => SyntheticFeed.At(call["departure"][..5])), times =>
             Assert.Equal([1800], times.Order().Zip(times.Order().Skip(1), (first, next) => next - first).Distinct())
         );
-        var monday = RunningProgram
+        var monday = InProcess
             .RailGrid("evaluate", line.Scenario, "--timetable", line.FileOfPlan("timetable.csv"), "--json")
             .Succeeded()
             .Json;
@@ -32,7 +32,7 @@ public sealed class ImportedWeekTests : IDisposable
     {
         line.Solve("week");
         Outcome Check() =>
-            RunningProgram.RailGrid(
+            InProcess.RailGrid(
                 "check",
                 line.Scenario,
                 "--timetable",
