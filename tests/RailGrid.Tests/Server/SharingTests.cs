@@ -26,11 +26,12 @@ public class SharingTests
         await Daemon.Until(() => store.LoadAll<Ticket>(Ticket.Folder), all => all is [{ Clients.Length: 2 }]);
         var job = await server.Until((await server.Jobs())[0], now => now.Evaluations > 20_000);
 
-        first.Signal("INT");
+        // SIGTERM does what Ctrl-C does, and is not ignored when the tests run in the background.
+        first.Signal("TERM");
         Assert.Contains("Someone else waits", first.Finish().Error);
         job = await server.Until(job, _ => true);
         Assert.Equal(("running", false), (job.State, job.Stopping));
-        second.Signal("INT");
+        second.Signal("TERM");
         Assert.Equal(130, second.Finish().ExitCode);
         Assert.Equal("cancelled", (await server.Ended(job)).State);
         Assert.True(File.Exists(folder["second/front.csv"]));
