@@ -35,6 +35,7 @@ internal static class RealScenarios
     public static void Prepare(Bench bench)
     {
         var bengaluru = ImportBengaluru(bench);
+        DropWalks(bengaluru);
         Write(bench, "bengaluru-week", bengaluru, Bengaluru);
         Write(bench, "bengaluru-operations", bengaluru, Bengaluru);
         var bart = ImportBart(bench);
@@ -64,6 +65,16 @@ internal static class RealScenarios
         var folder = bench.Import(bench.Data("raw", "bart", "gtfs-2016.zip"));
         AddExits(folder, bench.Data("raw", "bart", "od-2016-03-31.xls"));
         return folder;
+    }
+
+    /// <summary>The feed allows one minute at the interchange, for which the scenarios assume two.</summary>
+    private static void DropWalks(string folder)
+    {
+        var rows =
+            from station in new ScenarioFolder(folder, [], _ => { }).ReadNetwork().Stations
+            select new object?[] { station.Id, station.Name, station.Turnback ? 1 : 0 };
+        var sheet = new Sheet("stations.csv", ["station", "name", "turnback"], rows);
+        File.WriteAllBytes(Path.Combine(folder, sheet.File), CsvWriter.ToBytes(sheet));
     }
 
     private static void AddExits(string folder, params string[] ridership) =>
