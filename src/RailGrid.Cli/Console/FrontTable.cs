@@ -15,12 +15,11 @@ internal static class FrontTable
         var recommended = (string?)result["recommended"];
         var objectives = new ObjectiveColumns(result, [today], plans);
         var extras = Array.FindAll(AlsoShown, name => plans[0]![name] is not null);
-        string Extra(string name, JsonNode plan, string column) =>
-            ObjectiveColumns.Cell(
-                column == "services" ? result["in_words"]?[name.TrimEnd(' ', '*')]?["brief"] : plan[column]
-            );
+        JsonNode? WordsOf(string? id) => id is null ? null : result["in_words"]?[id];
+        string Extra(JsonNode plan, string column) =>
+            ObjectiveColumns.Cell(column == "services" ? WordsOf((string?)plan["plan"])?["brief"] : plan[column]);
         string[] Row(string name, JsonNode plan, JsonNode? against) =>
-            [name, .. objectives.Cells(plan, against), .. extras.Select(extra => Extra(name, plan, extra))];
+            [name, .. objectives.Cells(plan, against), .. extras.Select(extra => Extra(plan, extra))];
 
         var every = (plans.Count + MostRows - 1) / MostRows;
         var rows = new List<string[]>();
@@ -39,7 +38,7 @@ internal static class FrontTable
             Terminal.Result($"One plan in {every} is shown; front.csv has them all.");
         GainsTable.Print(result);
         Terminal.Result((string)result["answer"]!);
-        foreach (var service in result["in_words"]?[recommended ?? ""]?["services"]?.AsArray() ?? [])
+        foreach (var service in WordsOf(recommended)?["services"]?.AsArray() ?? [])
             Terminal.Result($"  {service}");
         foreach (var note in result["notes"]!.AsArray())
             Terminal.Result((string)note!);
