@@ -13,7 +13,7 @@ from itertools import pairwise
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "reference"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from scenario import Scenario, clock, write_timetable  # noqa: E402
 
 Point = tuple[int, int]
