@@ -12,8 +12,9 @@ internal sealed class LastJourneys
     private readonly int destination;
 
     /// <param name="hops">In order of departure.</param>
+    /// <param name="origins">How many stations they leave from, besides the destination. It stops once it has all.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LastJourneys(Network network, Hop[] hops, int trips, int destination)
+    public LastJourneys(Network network, Hop[] hops, int trips, int destination, int origins)
     {
         this.destination = destination;
         firstRides = new Ride?[network.Stations.Length];
@@ -22,26 +23,24 @@ internal sealed class LastJourneys
         // By trip: the hop after which to get off, and the rides that the journey then has. 0 if it does not get there.
         var getOff = new int[trips];
         var rides = new int[trips];
-        var stationsLeft = firstRides.Length - 1;
-        for (var n = hops.Length - 1; n >= 0 && stationsLeft > 0; n--)
+        // By station: the last arrival from which the journey can go on.
+        var lastArrival = Array.ConvertAll(ridesFrom, _ => int.MinValue);
+        lastArrival[destination] = int.MaxValue;
+        for (var n = hops.Length - 1; n >= 0 && origins > 0; n--)
         {
             var hop = hops[n];
-            var canChange =
-                firstRides[hop.Target]?.First.Departure >= hop.Arrival + Math.Max(1, network.Stations[hop.Target].Walk);
-            var ridesIfOff =
-                hop.Target == destination ? 1
-                : canChange ? 1 + ridesFrom[hop.Target]
-                : 0;
+            var ridesIfOff = hop.Arrival <= lastArrival[hop.Target] ? 1 + ridesFrom[hop.Target] : 0;
             if (ridesIfOff > 0 && (rides[hop.Trip] == 0 || ridesIfOff <= rides[hop.Trip]))
             {
                 rides[hop.Trip] = ridesIfOff;
                 getOff[hop.Trip] = n;
             }
-            if (rides[hop.Trip] == 0 || hop.Origin == destination || firstRides[hop.Origin] is not null)
+            if (rides[hop.Trip] == 0 || lastArrival[hop.Origin] != int.MinValue)
                 continue;
             firstRides[hop.Origin] = new Ride(hop, hops[getOff[hop.Trip]]);
             ridesFrom[hop.Origin] = rides[hop.Trip];
-            stationsLeft--;
+            lastArrival[hop.Origin] = hop.Departure - Math.Max(1, network.Stations[hop.Origin].Walk);
+            origins--;
         }
     }
 

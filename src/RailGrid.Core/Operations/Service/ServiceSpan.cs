@@ -22,8 +22,7 @@ internal sealed class ServiceSpan
     public IReadOnlyList<Trip> Trips { get; }
 
     /// <summary>By destination.</summary>
-    public LastJourneys[] LastJourneysTo =>
-        field ??= [.. network.Stations.Select((_, station) => new LastJourneys(network, hops, Trips.Count, station))];
+    public LastJourneys[] LastJourneysTo => field ??= FindLastJourneys();
 
     /// <summary>The first train over each section of the network that has one.</summary>
     public IEnumerable<Hop> FirstTrains() =>
@@ -49,6 +48,14 @@ internal sealed class ServiceSpan
 
     public IEnumerable<Hop> Over(Section section) =>
         sections.GetValueOrDefault(section)?.Hops.Select(hop => hops[hop]) ?? [];
+
+    private LastJourneys[] FindLastJourneys()
+    {
+        var origins = sections.Keys.Select(section => section.From).ToHashSet();
+        LastJourneys To(int station) =>
+            new(network, hops, Trips.Count, station, origins.Count - (origins.Contains(station) ? 1 : 0));
+        return [.. Enumerable.Range(0, network.Stations.Length).Select(To)];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowSections()
