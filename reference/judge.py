@@ -8,6 +8,7 @@ import json
 import sys
 from bisect import bisect_left
 from collections import defaultdict
+from itertools import combinations
 from math import inf
 from typing import NamedTuple
 
@@ -89,6 +90,23 @@ class Queue:
         self.time = time
 
 
+def quickest_rides(scenario: Scenario, origin: str) -> dict[str, int]:
+    """The least seconds of riding and walking to each station, on the lines and with no waiting."""
+    arrival = {origin: 0}
+    is_changing = True
+    while is_changing:
+        is_changing = False
+        for calls in scenario.patterns.values():
+            for a, b in combinations(calls, 2):
+                if a.station not in arrival:
+                    continue
+                walk = 0 if a.station == origin else max(1, scenario.walk[a.station])
+                time = arrival[a.station] + walk + b.arrival - a.departure
+                if time < arrival.get(b.station, inf):
+                    arrival[b.station], is_changing = time, True
+    return arrival
+
+
 def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
     """Forward pass: load every train in time order. When one fills, all who want it share the room alike."""
     hops = hops_of(trips)
@@ -98,6 +116,7 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         queues[flow.origin, flow.destination].flows.append(flow)
     plans = {d: choices(scenario, hops, d) for d in sorted({flow.destination for flow in scenario.demand})}
     load: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    quickest = {station: quickest_rides(scenario, station) for station in scenario.stations}
     last_arrival: dict[str, int] = {}
     total: dict[str, float] = defaultdict(float)
 
@@ -113,6 +132,7 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         total["left_behind"] += crowd * (1 - share)
         for d, queue in wanting.items():
             train[d] += share * (queue.fresh + queue.changing)
+            total["quickest"] += share * queue.fresh * quickest[hop.origin].get(d, 0)
             queue.fresh *= 1 - share
             queue.changing *= 1 - share
 
@@ -130,6 +150,10 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
                 total["transfers"] += count
                 total["walk"] += count * walk
 
+    # Those who are stranded on the way have not made the rest of their journey.
+    for (station, d), queue in queues.items():
+        total["quickest"] -= queue.changing * quickest[station].get(d, 0)
+
     p = scenario.settings["passengers"]
     passengers = sum(flow.passengers for flow in scenario.demand)
     unserved = max(0.0, passengers - total["served"])
@@ -138,6 +162,7 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         + p["transfer_weight"] * (total["transfer_wait"] + p["transfer_penalty_s"] * total["transfers"])
         + p["unserved_penalty_s"] * unserved
         + p["ride_weight"] * (total["ride"] + total["walk"])
+        + p["excess_ride_weight"] * (total["ride"] + total["walk"] - total["quickest"])
     )
     return {
         "passengers": passengers,

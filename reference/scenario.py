@@ -16,6 +16,7 @@ DEFAULTS: dict[str, dict[str, Any]] = {
         "transfer_penalty_s": 0,
         "unserved_penalty_s": 1800,
         "ride_weight": 0,
+        "excess_ride_weight": 0,
     },
     "cost": {"per_train_minute": 1, "per_trainset": 0},
     "routes": {

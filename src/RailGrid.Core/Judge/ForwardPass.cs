@@ -59,6 +59,23 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
         return total;
     }
 
+    /// <summary>
+    /// After the run: the quickest times from where passengers set out, less those from where they were stranded.
+    /// </summary>
+    public double Covered(QuickestRides quickest)
+    {
+        double seconds = 0;
+        for (var station = 0; station < fresh.Length; station++)
+        {
+            if (fresh[station] is not { } entered)
+                continue;
+            var times = quickest.From(station);
+            foreach (var (lane, destination) in rates.Destinations.Index())
+                seconds += (entered.Boarded(lane) - (leftChanging[station]?.Waiting(lane) ?? 0)) * times[destination];
+        }
+        return seconds;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Count(Vector512<double>[] group)
     {

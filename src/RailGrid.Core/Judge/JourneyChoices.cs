@@ -15,7 +15,7 @@ internal sealed class JourneyChoices
     private const int BlockLanes = 16;
 
     /// <summary>In place of a slot: the first that the passengers want, once the longest walk is over.</summary>
-    private const int FirstWanted = -1;
+    private const int FirstWantedSlot = -1;
 
     private readonly Network network;
     private readonly IReadOnlyList<Trip> trips;
@@ -35,6 +35,9 @@ internal sealed class JourneyChoices
 
     /// <summary>By hop that has such slots, then by destination: the one that is taken, if any is.</summary>
     private readonly int[]?[] earlierChoices;
+
+    /// <summary>By hop: its train's next. It is made when a journey is first followed.</summary>
+    private int[]? following;
 
     public JourneyChoices(Network network, IReadOnlyList<Trip> trips, Hop[] hops, int[] destinations, int changeCost)
     {
@@ -82,6 +85,35 @@ internal sealed class JourneyChoices
     /// <summary>One bit for each destination whose passengers change trains at the end of this hop.</summary>
     public ReadOnlySpan<byte> Changing(int hop) => MemoryMarshal.AsBytes(changing.AsSpan(hop * blocks, blocks));
 
+    /// <summary>The first hop from a station that one destination's passengers want, from a time on.</summary>
+    public int? FirstWanted(int station, int time, int lane) => WantedFrom(boards.FirstFrom(station, time), lane);
+
+    public int? LastWanted(int station, int lane)
+    {
+        var first = boards.FirstFrom(station, int.MinValue);
+        for (var slot = boards.FirstFrom(station, Never) - 1; slot >= first; slot--)
+        {
+            if (Has(boarding, boards.HopIn[slot], lane))
+                return boards.HopIn[slot];
+        }
+        return null;
+    }
+
+    /// <summary>The hop after which one destination's passengers get off, if they board at another.</summary>
+    public int EndOfRide(int hop, int destination, int lane)
+    {
+        following ??= FollowingHops();
+        while (hops[hop].Target != destination && !Has(changing, hop, lane))
+            hop = following[hop];
+        return hop;
+    }
+
+    /// <summary>The hop that they change to, if they do.</summary>
+    public int OnwardFor(int hop, int lane) =>
+        earlierChoices[hop]?[lane] is { } slot and not FirstWantedSlot
+            ? boards.HopIn[slot]
+            : WantedFrom(firstCertain[hop], lane)!.Value;
+
     /// <summary>
     /// Goes through the trains that passengers may change to after a hop, and takes each one's destinations out of
     /// those still to be placed.
@@ -122,6 +154,29 @@ internal sealed class JourneyChoices
                 .Equals(Vector512.Create(choices[(block * BlockLanes)..]), Vector512.Create(slot))
                 .ExtractMostSignificantBits();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Has(ushort[] bits, int hop, int lane) =>
+        (bits[hop * blocks + (lane >> 4)] >> (lane & (BlockLanes - 1)) & 1) != 0;
+
+    private int[] FollowingHops()
+    {
+        var next = new int[hops.Length];
+        var latest = new int[trips.Count];
+        for (var hop = hops.Length - 1; hop >= 0; hop--)
+        {
+            next[hop] = latest[hops[hop].Trip];
+            latest[hops[hop].Trip] = hop;
+        }
+        return next;
+    }
+
+    private int? WantedFrom(int slot, int lane)
+    {
+        while (boards.Times[slot] != Never && !Has(boarding, boards.HopIn[slot], lane))
+            slot++;
+        return boards.Times[slot] == Never ? null : boards.HopIn[slot];
+    }
+
     private int[] CatchableByShorterWalks(int hop)
     {
         var arrival = hops[hop].Arrival;
@@ -151,7 +206,7 @@ internal sealed class JourneyChoices
             var leave = best[firstCertain[n]];
             if (outcomes.Length > 0 && alsoCatchable[n] is { } earlier)
             {
-                var onto = Vector512.Create(FirstWanted);
+                var onto = Vector512.Create(FirstWantedSlot);
                 foreach (var caught in earlier)
                 {
                     onto = Vector512.ConditionalSelect(

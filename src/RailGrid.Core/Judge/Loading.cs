@@ -34,6 +34,12 @@ internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rule
 
     public double Ride { get; set; }
 
+    /// <summary>
+    /// The riding and walking of the quickest ways, less what is left of them for those who did not arrive. It is 0
+    /// unless the excess has a weight.
+    /// </summary>
+    public double Quickest { get; set; }
+
     public double Unserved => Math.Max(0, Passengers - Served);
 
     /// <summary>Counts a passenger once for each full train that they miss.</summary>
@@ -42,5 +48,5 @@ internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rule
     public double PeakLoad => Loads.Length == 0 ? 0 : Loads.Max(load => load.Riding);
 
     public double PassengerMinutes =>
-        rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk);
+        rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk, Quickest);
 }

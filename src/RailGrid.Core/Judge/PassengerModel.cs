@@ -15,6 +15,7 @@ internal sealed class PassengerModel
         Rules = PassengerRules.Of(scenario);
         Fleets = scenario.Operating.Fleets;
         Rates = new ArrivalRates(scenario.Flows(), Network.Stations.Length);
+        Quickest = Rules.ExcessRideWeight > 0 ? new QuickestRides(Network) : null;
         RealDays = new RealDays(scenario, this);
         arrivals = new(() => new ArrivalTable(this));
     }
@@ -27,6 +28,9 @@ internal sealed class PassengerModel
 
     public ArrivalRates Rates { get; }
 
+    /// <summary>Null unless a slower journey counts.</summary>
+    public QuickestRides? Quickest { get; }
+
     /// <summary>The demand for the kernel.</summary>
     public ArrivalTable Arrivals => arrivals.Value;
 
@@ -38,6 +42,9 @@ internal sealed class PassengerModel
         var hops = Hop.InOrder(trips);
         var choices = new JourneyChoices(walks ?? Network, trips, hops, Rates.Destinations, Rules.ChangeCost);
         double[] capacities = [.. trips.Select(trip => Fleets.Of(trip).Capacity)];
-        return new ForwardPass(Rates, new Loading(hops, Rates.Passengers, Rules), choices, capacities).Run();
+        var pass = new ForwardPass(Rates, new Loading(hops, Rates.Passengers, Rules), choices, capacities);
+        var loading = pass.Run();
+        loading.Quickest = Quickest is null ? 0 : pass.Covered(Quickest);
+        return loading;
     }
 }

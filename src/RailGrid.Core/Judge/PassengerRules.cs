@@ -7,7 +7,8 @@ internal sealed record PassengerRules(
     double TransferWeight,
     double TransferPenalty,
     double UnservedPenalty,
-    double RideWeight
+    double RideWeight,
+    double ExcessRideWeight
 )
 {
     public static PassengerRules Of(Scenario scenario)
@@ -25,22 +26,26 @@ internal sealed record PassengerRules(
             weight,
             penalty,
             scenario.Get(ScenarioSettings.UnservedPenalty),
-            scenario.Get(ScenarioSettings.RideWeight)
+            scenario.Get(ScenarioSettings.RideWeight),
+            scenario.Get(ScenarioSettings.ExcessRideWeight)
         );
     }
 
     /// <summary>The objective, in minutes, from totals in seconds.</summary>
+    /// <param name="quickest">The riding and walking that the quickest ways would have taken, as far as they got.</param>
     public double PassengerMinutes(
         double originWait,
         double transferWait,
         double transfers,
         double unserved,
-        double rideAndWalk
+        double rideAndWalk,
+        double quickest = 0
     ) =>
         (
             originWait
             + TransferWeight * (transferWait + TransferPenalty * transfers)
             + UnservedPenalty * unserved
             + RideWeight * rideAndWalk
+            + ExcessRideWeight * (rideAndWalk - quickest)
         ) / 60;
 }

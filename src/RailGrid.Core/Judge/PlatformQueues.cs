@@ -17,8 +17,14 @@ internal sealed class PlatformQueues(int width)
     /// <summary>Seconds waited since the last train that they wanted.</summary>
     private readonly Vector512<double>[] uncounted = new Vector512<double>[width];
 
+    private readonly Vector512<double>[] boarded = new Vector512<double>[width];
+
     private int since;
     private int nextStep;
+
+    public double Waiting(int lane) => MemoryMarshal.Cast<Vector512<double>, double>(waiting.AsSpan())[lane];
+
+    public double Boarded(int lane) => MemoryMarshal.Cast<Vector512<double>, double>(boarded.AsSpan())[lane];
 
     /// <summary>Lets passengers in from the street, up to a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,6 +73,7 @@ internal sealed class PlatformQueues(int width)
         {
             var boarding = Only(wanted[v], waiting[v]) * share;
             waiting[v] -= boarding;
+            boarded[v] += boarding;
             train[v] += boarding;
         }
     }

@@ -56,6 +56,7 @@ internal sealed class ArrivalTable
         Words = Lanes / 64 + 1;
         Travelled = new ulong[stations * Words];
 
+        Quickest = QuickestRows(model.Quickest);
         NumberRows(changes);
         for (var station = 0; station < stations; station++)
             Fill(station, changes[station]);
@@ -94,6 +95,9 @@ internal sealed class ArrivalTable
 
     public VectorRows<float> Waited { get; }
 
+    /// <summary>By station: <see cref="QuickestRides"/>. Null unless a slower journey counts.</summary>
+    public VectorRows<float>? Quickest { get; }
+
     public bool OutgrowsCache { get; }
 
     /// <summary>The memory that a model's table would take.</summary>
@@ -122,6 +126,13 @@ internal sealed class ArrivalTable
         var meanArrived = Unsafe.Add(ref Arrived.First, cell) + Unsafe.Add(ref Rate.First, cell) * (span / 2);
         return Unsafe.Add(ref Waited.First, cell) + meanArrived * span;
     }
+
+    /// <summary>The seconds that the quickest ways from a station would take one vector's passengers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double QuickestFor(Vector512<float> passengers, int station, int vector) =>
+        Quickest is null
+            ? 0
+            : FloatLanes.Sum(passengers * Unsafe.Add(ref Quickest.First, station * Quickest.Width + vector));
 
     /// <summary>Starts fetching a row that a hop will soon need.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -184,6 +195,20 @@ internal sealed class ArrivalTable
         }
 
         return changes;
+    }
+
+    private VectorRows<float>? QuickestRows(QuickestRides? quickest)
+    {
+        if (quickest is null)
+            return null;
+        var rows = new VectorRows<float>(Lanes);
+        rows.Reserve(LaneOf.Length);
+        for (var station = 0; station < LaneOf.Length; station++)
+        {
+            foreach (var destination in Model.Rates.Destinations)
+                rows.Row(station)[LaneOf[destination]] = quickest.From(station)[destination];
+        }
+        return rows;
     }
 
     /// <summary>

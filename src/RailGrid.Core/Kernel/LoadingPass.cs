@@ -31,6 +31,7 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
     private double transferWait;
     private double transfers;
     private double walk;
+    private double quickest;
 
     public double Run(HopSchedule schedule, ChoicePass choices, ReadOnlySpan<Departure> departures)
     {
@@ -56,12 +57,20 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
         transferWait = 0;
         transfers = 0;
         walk = 0;
+        quickest = 0;
 
         var (served, ride) = Load(schedule, choices);
         for (var station = 0; station < isInterchange.Length; station++)
             CloseQueues(schedule, choices, station);
         var unserved = Math.Max(0, demand.Model.Rates.Passengers - served);
-        return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, unserved, ride + walk);
+        return demand.Model.Rules.PassengerMinutes(
+            originWait,
+            transferWait,
+            transfers,
+            unserved,
+            ride + walk,
+            quickest
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -265,6 +274,8 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
         for (var v = 0; v < width; v++)
         {
             var gone = Unsafe.Add(ref boarded.First, station * width + v);
+            var stranded = Unsafe.Add(ref changing.First, station * width + v);
+            quickest += demand.QuickestFor(gone - stranded, station, v);
             uint open = queues[station * stride + v];
             var waitedInAll = Unsafe.Add(ref demand.Waited.First, lastRow * width + v);
             total += Only(~open, waitedInAll - gone * demand.RowStart[lastRow]);
@@ -282,7 +293,7 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
                 var row = demand.RowAt[edge * isInterchange.Length + station];
                 total += Only(last, demand.WaitedBy(time, row, v) - gone * time);
                 if (isInterchange[station])
-                    transferWait += (double)Sum(Only(last, Unsafe.Add(ref changing.First, station * width + v))) * time;
+                    transferWait += (double)Sum(Only(last, stranded)) * time;
             }
         }
         originWait += Sum(total);

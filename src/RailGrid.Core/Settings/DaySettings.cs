@@ -84,6 +84,19 @@ internal static class DaySettings
             unset: "any"
         );
 
+    public static readonly Setting<double?> MaxRoughness = Setting
+        .OptionalNumber("day.max_roughness", most: 2)
+        .Means(
+            "Most roughness",
+            "How much a headway may differ from the one before, on average. Published timetables have 0.02 to 0.15.",
+            unit: "share",
+            unset: "any"
+        );
+
+    public static readonly Setting<int> MaxHold = Setting
+        .Whole("day.max_hold_s", 0, most: Clock.Hour)
+        .Means("Longest hold", "How much longer a trip may stand in all, to fit a junction or a connection.");
+
     public static readonly Setting<int?> SpareRoom = Setting
         .OptionalWhole("day.spare_room_pct", least: 0, most: 50)
         .Means(
@@ -116,7 +129,7 @@ internal static class DaySettings
         .Whole("day.max_plans", 30, least: 2, most: 999)
         .Means(
             "Most plans",
-            "A searched front is thinned to this, or to 10 on a large day unless it is set.",
+            "A searched front is thinned to this, or to fewer on a large day unless it is set.",
             unit: "plans"
         );
 
@@ -136,6 +149,8 @@ internal static class DaySettings
         Group,
         MaxTrainsets,
         MaxHeadwayChanges,
+        MaxRoughness,
+        MaxHold,
         SpareRoom,
         Weights,
         Tolerance,

@@ -45,6 +45,15 @@ internal static class ScenarioSettings
             unit: "trainsets"
         );
 
+    public static readonly Setting<int?> TodaysTrainsets = Setting
+        .OptionalWhole("trains.in_service_today", least: 1)
+        .Means(
+            "Trainsets in service today",
+            "Today's timetable is charged for no more, so that no plan gains by sets that are not there.",
+            unit: "trainsets",
+            unset: "as many as it needs"
+        );
+
     public static readonly Setting<int?> KeepSpan = Setting
         .OptionalWhole("standards.keep_span_s")
         .Means(
@@ -81,6 +90,13 @@ internal static class ScenarioSettings
         .Number("passengers.ride_weight", 0, most: 100)
         .Means("Weight of riding", "What a minute of riding or walking counts for, against one of waiting.");
 
+    public static readonly Setting<double> ExcessRideWeight = Setting
+        .Number("passengers.excess_ride_weight", 0, most: 100)
+        .Means(
+            "Weight of a slower journey",
+            "What a minute of riding or walking beyond the quickest way counts for, against one of waiting."
+        );
+
     /// <summary>γ.</summary>
     public static readonly Setting<double> PerTrainMinute = Setting
         .Number("cost.per_train_minute", 1)
@@ -108,6 +124,7 @@ internal static class ScenarioSettings
         SafetyHeadway,
         Turnaround,
         TurnbackBerths,
+        TodaysTrainsets,
         KeepSpan,
         Walk,
         ChangeReluctance,
@@ -115,6 +132,7 @@ internal static class ScenarioSettings
         TransferPenalty,
         UnservedPenalty,
         RideWeight,
+        ExcessRideWeight,
         PerTrainMinute,
         PerTrainset,
         Currency,

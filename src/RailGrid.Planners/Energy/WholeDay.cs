@@ -28,9 +28,9 @@ internal sealed class WholeDay
             .Settings.With(ScenarioSettings.Start, Clock.Format(Math.Clamp(start, 0, scenario.Start)))
             .With(ScenarioSettings.End, Clock.Format(Math.Clamp(end, scenario.End, Clock.Latest)));
 
-        // Slower runs must not be free.
+        // Slower runs must not be free. All riding then counts, and its excess need not count twice.
         if (settings.Get(ScenarioSettings.RideWeight) == 0)
-            settings = settings.With(ScenarioSettings.RideWeight, 1);
+            settings = settings.With(ScenarioSettings.RideWeight, 1).Without(ScenarioSettings.ExcessRideWeight);
         allDay = scenario with { Settings = settings, Demand = scenario.Demand.Within(scenario.Period) };
         model = new(() => new PassengerModel(allDay));
     }

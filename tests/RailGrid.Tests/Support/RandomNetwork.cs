@@ -134,6 +134,7 @@ internal sealed class RandomNetwork : IDisposable
             transfer_penalty_s = {Random.Pick([0, 45])}
             unserved_penalty_s = {Random.Pick([100, 1800])}
             ride_weight = {Random.Pick([0, 0.5])}
+            excess_ride_weight = {(seed % 3 == 0 ? 1 : 0)}
             [cost]
             per_train_minute = 8.5
             per_trainset = 100

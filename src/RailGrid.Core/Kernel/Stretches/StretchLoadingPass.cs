@@ -34,6 +34,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
     private double transfers;
     private double served;
     private double travel;
+    private double quickest;
 
     /// <summary>Returns the passenger minutes spent on it, less the penalty of those whom it brings home.</summary>
     /// <param name="choices">From <see cref="StretchChoicePass"/>.</param>
@@ -54,6 +55,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
         transfers = 0;
         served = 0;
         travel = 0;
+        quickest = 0;
 
         TakeOver(trains, feeders);
         for (var section = 0; section < trains.Sections; section++)
@@ -65,7 +67,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
             (walkedHere, walkedThere) = (walkedThere, walkedHere);
         }
 
-        return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, -served, travel);
+        return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, -served, travel, quickest);
     }
 
     /// <summary>The <see cref="Outflow.Rows"/> of the stretch that was run last.</summary>
@@ -190,6 +192,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
         {
             var gone = Unsafe.Add(ref platform.First, v);
             var changing = Unsafe.Add(ref platform.First, 2 * width + v);
+            quickest += demand.QuickestFor(gone - changing, stretch.Stations[section], stretch.Low + v);
             uint open = stretch.Ahead[v];
             for (var n = hops.Length - 1; open != 0 && n >= 0; n--)
             {

@@ -79,6 +79,8 @@ public class ImportedEnergyTests
                     timetable,
                     "--set",
                     "passengers.ride_weight=1",
+                    "--set",
+                    "passengers.excess_ride_weight=0",
                     "--json"
                 )
                 .Succeeded()
