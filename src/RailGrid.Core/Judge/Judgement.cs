@@ -87,10 +87,11 @@ internal sealed class Judgement
             ["passenger_min"] = Loading.PassengerMinutes,
             ["trips"] = Trips.Count,
             ["train_min"] = TrainMinutes,
-            ["trainsets"] = Circulation.Trainsets,
+            ["trainsets"] = Bill.Trainsets,
             ["cost"] = Cost,
 
             ["empty_min"] = Bill.EmptyMinutes,
+            [Roughness.Column] = Roughness.Of(scenario.Network, Trips),
         };
 
     private List<Violation> FindConflicts()

@@ -3,7 +3,9 @@ namespace RailGrid.Core;
 /// <summary>No section waits longer for a train than the standards allow.</summary>
 internal sealed class GapRule(IReadOnlyList<GapLimit> limits) : IRule
 {
-    public string Name => "gap";
+    public const string RuleName = "gap";
+
+    public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation)
     {

@@ -12,7 +12,9 @@ internal sealed record LineService(Pattern Pattern, int MinHeadway, int? MaxHead
 /// <param name="conflictBelow">A shorter gap is a conflict, which another rule names.</param>
 internal sealed class LineServiceRule(IReadOnlyList<LineService> lines, int conflictBelow = 0) : IRule
 {
-    public string Name => "line service";
+    public const string RuleName = "line service";
+
+    public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation) =>
         lines.SelectMany(line => Check(line, operation.DeparturesOf(line.Pattern)));

@@ -6,7 +6,9 @@ internal sealed class LoadRule(Scenario scenario) : IRule
     /// <summary>A full train's load is a sum of many shares, and may come out a hair above its capacity.</summary>
     private const double Rounding = 1e-9;
 
-    public string Name => "load";
+    public const string RuleName = "load";
+
+    public string Name => RuleName;
 
     /// <summary>By section: the standards that limit its loads.</summary>
     public static ILookup<Section, Standard> LimitsOf(Scenario scenario)

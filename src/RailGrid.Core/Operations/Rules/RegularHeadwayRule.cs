@@ -5,7 +5,9 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class RegularHeadwayRule(int mostChanges, Location where) : IRule
 {
-    public string Name => "regular headways";
+    public const string RuleName = "regular headways";
+
+    public string Name => RuleName;
 
     /// <param name="times">Departures, in order.</param>
     public static int Changes(ReadOnlySpan<int> times)

@@ -3,7 +3,9 @@ namespace RailGrid.Core;
 /// <summary>No section opens later than today, and no last journey leaves earlier, by more than some slack.</summary>
 internal sealed class SpanRule(SpanToKeep span) : IRule
 {
-    public string Name => "span";
+    public const string RuleName = "span";
+
+    public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation)
     {

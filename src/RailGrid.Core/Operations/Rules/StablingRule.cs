@@ -6,7 +6,9 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class StablingRule(Stabling stabling, Fleets fleets) : IRule
 {
-    public string Name => "stabling";
+    public const string RuleName = "stabling";
+
+    public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation)
     {

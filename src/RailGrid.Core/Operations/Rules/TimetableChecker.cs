@@ -37,6 +37,8 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
             yield return new SpanRule(span);
         if (scenario.Get(DaySettings.MaxHeadwayChanges) is { } changes)
             yield return new RegularHeadwayRule(changes, scenario.Settings.Where(DaySettings.MaxHeadwayChanges));
+        if (scenario.Get(DaySettings.MaxRoughness) is { } roughest)
+            yield return new RoughnessRule(roughest, scenario.Settings.Where(DaySettings.MaxRoughness));
         yield return new LockedTripRule(operating.LockedTrips);
         yield return new LineServiceRule(
             [.. scenario.Network.Patterns.Select(operating.LineLimits.ServiceOf)],
