@@ -20,8 +20,12 @@ internal sealed class Circulator(Scenario scenario)
     /// <summary>
     /// Prices a timetable such as today's, whose empty runs are excused from conflicts. It may not fit the stabling.
     /// </summary>
-    public Circulation Excused(IReadOnlyList<Trip> trips) =>
-        With(trips, EmptyRuns(trips, onTrack: false, fewestTrainsets: false));
+    public Circulation Excused(IReadOnlyList<Trip> trips)
+    {
+        var cheapest = With(trips, EmptyRuns(trips, onTrack: false, fewestTrainsets: false));
+        var counted = scenario.Get(ScenarioSettings.TodaysTrainsets);
+        return counted is not null && AreTodays(trips) ? cheapest with { Counted = counted } : cheapest;
+    }
 
     /// <summary>For a plan, whose empty runs hold the track like any train. It is still to be checked.</summary>
     /// <param name="mostTrainsets">If the cheapest circulation has more, one with the fewest is taken.</param>
@@ -47,13 +51,21 @@ internal sealed class Circulator(Scenario scenario)
     }
 
     /// <summary>In order of departure, under names that no trip has.</summary>
-    private static List<Trip> Named(IEnumerable<Trip> emptyRuns, IReadOnlyList<Trip> trips)
+    public static List<Trip> Named(IEnumerable<Trip> emptyRuns, IReadOnlyList<Trip> trips)
     {
         var prefix = "empty-";
         while (trips.Any(trip => trip.Name.StartsWith(prefix, StringComparison.Ordinal)))
             prefix += "run-";
         var inOrder = emptyRuns.OrderBy(run => run.Origin.Departure).ThenBy(run => run.Origin.Station);
         return [.. inOrder.Select((run, index) => run with { Name = $"{prefix}{index + 1:000}" })];
+    }
+
+    /// <summary>By their times, since they may come from a copy of its file.</summary>
+    private bool AreTodays(IReadOnlyList<Trip> trips)
+    {
+        var today = scenario.Timetable.Where(trip => trip.Days.Includes(scenario.Day)).ToLookup(trip => trip.Name);
+        return trips.Count == today.Count
+            && trips.All(trip => today[trip.Name].Any(own => own.Calls.SequenceEqual(trip.Calls)));
     }
 
     private List<Trip> EmptyRuns(IReadOnlyList<Trip> trips, bool onTrack, bool fewestTrainsets)

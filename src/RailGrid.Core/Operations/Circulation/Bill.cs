@@ -18,7 +18,21 @@ internal sealed class Bill
             RunningCost += duties.Key.PerTrainMinute * carrying;
             Cost += duties.Key.PerTrainMinute * (carrying + empty) + duties.Key.PerTrainset * duties.Count();
         }
+        Trainsets = circulation.Trainsets;
+        if (circulation.Counted is not { } counted || counted >= Trainsets)
+            return;
+        Note =
+            $"By this scenario's turnarounds today needs {Trainsets} trainsets, but it is run with {counted} "
+            + $"({ScenarioSettings.TodaysTrainsets.Key}), and is priced with those.";
+        Cost -= (Trainsets - counted) * circulation.Duties.Average(duty => fleets.Of(duty[0]).PerTrainset);
+        Trainsets = counted;
     }
+
+    /// <summary>Those that are paid for.</summary>
+    public int Trainsets { get; }
+
+    /// <summary>Why those are fewer than its duties. Null if they are not.</summary>
+    public string? Note { get; }
 
     /// <summary>Minutes in motion with passengers, inside the period.</summary>
     public double TrainMinutes { get; }

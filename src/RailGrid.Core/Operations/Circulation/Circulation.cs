@@ -9,6 +9,9 @@ internal sealed record Circulation(IReadOnlyList<IReadOnlyList<Trip>> Duties)
     /// <summary>The station of each further trainset, which has no duty on this day but takes up room.</summary>
     public IReadOnlyList<int> Idle { get; init; } = [];
 
+    /// <summary>For today's timetable: the trainsets that it is known to be run with. No more are paid for.</summary>
+    public int? Counted { get; init; }
+
     /// <summary>Those that work and those that stand idle.</summary>
     public int Owned => Duties.Count + Idle.Count;
 

@@ -23,6 +23,10 @@ internal sealed class TodaysTrainsets
 
     /// <summary>A depot has some spare road: a tenth more than today's sets, and one.</summary>
     private const int SetsPerSpare = 10;
+
+    /// <summary>Shorter blocks only link through trains, and leave out the time that a set stands between them.</summary>
+    private const int TripsOfADuty = 4;
+
     private readonly Network network;
     private readonly List<string[]> fleetLines;
     private readonly SortedDictionary<int, int> mostStanding = [];
@@ -41,6 +45,9 @@ internal sealed class TodaysTrainsets
         var inBlocks = Array.ConvertAll(days, trips => InBlocks(trips, blocks));
         var layovers = inBlocks.SelectMany(day => day.Duties).SelectMany(Layovers).ToList();
         HasBlocks = blocks.Count >= BlockShare * timetable.Length && layovers.Count > 0;
+        var duties = inBlocks.SelectMany(day => day.Duties).ToList();
+        if (blocks.Count >= timetable.Length && duties.Average(duty => duty.Count) >= TripsOfADuty)
+            InService = inBlocks.Max(MostAtOnce);
         var shortest =
             Math.Clamp(layovers.Quantile(HurriedShare) ?? 0, ShortestTurnaround, 10 * Clock.Minute) / 10 * 10;
         Turnaround =
@@ -66,6 +73,9 @@ internal sealed class TodaysTrainsets
     /// </summary>
     public bool HasOwnFleets { get; }
 
+    /// <summary>The most that are out at once on any day. Null unless the blocks give every trainset's day.</summary>
+    public int? InService { get; }
+
     public int Turnaround { get; }
 
     public int Berths { get; }
@@ -90,6 +100,14 @@ internal sealed class TodaysTrainsets
     {
         var duties = trips.Where(trip => blocks.ContainsKey(trip.Name)).GroupBy(trip => blocks[trip.Name]);
         return new Circulation([.. duties.Select(duty => duty.OrderBy(trip => trip.Origin.Departure).ToList())]);
+    }
+
+    private static int MostAtOnce(Circulation day)
+    {
+        var hours = day
+            .Duties.Select(duty => new TimeRange(duty[0].Origin.Departure, duty[^1].Destination.Arrival - 1))
+            .ToList();
+        return hours.Max(own => (int?)hours.Count(other => other.Contains(own.From))) ?? 0;
     }
 
     private static IEnumerable<int> Layovers(IReadOnlyList<Trip> duty)
