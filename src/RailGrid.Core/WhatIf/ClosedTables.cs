@@ -25,6 +25,7 @@ internal sealed class ClosedTables(Scenario open, ClosedTrack track)
 
         Rewrite(Standard.Shape, EachLine);
         Rewrite(LineLimits.Shape, Limits);
+        Rewrite(RunningTimes.Shape, Run);
         Rewrite(FleetReader.Shape, Fleet);
         Rewrite(PlannerTables.FirstTrains, FirstTrain);
         Rewrite(PlannerTables.LinePlan(open.Settings), PlannedTrain);
@@ -86,6 +87,15 @@ internal sealed class ClosedTables(Scenario open, ClosedTrack track)
         track
             .Parts.GetValueOrDefault(row["line"])
             ?.Where(part => row["direction"].StartsWith($"{part.Part.Direction}", StringComparison.Ordinal));
+
+    /// <summary>For the part that still makes the run, if one does.</summary>
+    private IEnumerable<Cells> Run(Cells row)
+    {
+        bool Reaches(LinePart part) =>
+            open.Network.TryFindStation(row["station"], out var station)
+            && part.Part.Sections().Any(section => section.To == station);
+        return PartsOf(row)?.Where(Reaches).Select(part => row.With("line", part.Part.Line)) ?? [row];
+    }
 
     /// <summary>Each part's first train leaves when the whole line's would have got there.</summary>
     private IEnumerable<Cells> FirstTrain(Cells row)

@@ -15,6 +15,7 @@ internal sealed class OperatingRules
         Standard.Shape,
         LineLimits.Shape,
         LockedTripsShape,
+        RunningTimes.Shape,
     ];
 
     /// <summary>
@@ -32,6 +33,7 @@ internal sealed class OperatingRules
         Fleets = Read(FleetReader.Shape, row => new FleetReader(row, scenario).Read())
             ?? Fleets.Unlisted(scenario, bySharedTrack: Stabling is not null);
         LineLimits = Read(LineLimits.Shape, row => new LineLimits(scenario, row)) ?? new LineLimits(scenario);
+        RunningTimes = Read(RunningTimes.Shape, row => new RunningTimes(scenario, row)) ?? new RunningTimes(scenario);
         standards = Read(Standard.Shape, row => Standard.ReadAll(row, scenario.Network)) ?? [];
         locked = Read(LockedTripsShape, row => new TimetableReader(row, scenario.Network).Read()) ?? [];
     }
@@ -42,6 +44,8 @@ internal sealed class OperatingRules
     public Fleets Fleets { get; }
 
     public LineLimits LineLimits { get; }
+
+    public RunningTimes RunningTimes { get; }
 
     /// <summary>Those of the scenario's day.</summary>
     public Standard[] Standards
@@ -61,6 +65,7 @@ internal sealed class OperatingRules
     /// <summary>Some rows hold for certain days only.</summary>
     public bool IsDated =>
         LineLimits.IsDated
+        || RunningTimes.IsDated
         || standards.Any(standard => standard.Days != Days.All)
         || locked.Any(trip => trip.Days != Days.All);
 

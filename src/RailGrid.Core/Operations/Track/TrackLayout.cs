@@ -27,7 +27,15 @@ internal sealed class TrackLayout
         }
     }
 
+    private ILookup<Section, string> LinesBySection =>
+        field ??= patterns
+            .SelectMany(pattern => pattern.Sections(), (pattern, section) => (pattern.Line, section))
+            .ToLookup(use => use.section, use => use.Line);
+
     public bool Has(Section section) => firstTracks.ContainsKey(section);
+
+    /// <summary>In the order of <c>lines.csv</c>.</summary>
+    public IEnumerable<string> LinesOver(Section section) => LinesBySection[section];
 
     /// <summary>Whether some line runs straight from each of a trip's stops to the next.</summary>
     public bool HasEveryRunOf(Trip trip)
