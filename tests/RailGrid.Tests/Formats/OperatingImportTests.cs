@@ -16,7 +16,8 @@ public class OperatingImportTests
         var places = scenario.Operating.Stabling!.Places.Select(station => scenario.Network.Stations[station].Id);
         Assert.Equal(["A", "D"], places.Order());
         Assert.Contains(feed.Said, note => note.Contains("since the feed has no blocks"));
-        Assert.Equal(12, scenario.Get(DaySettings.MaxHeadwayChanges));
+        Assert.Equal(0.1, scenario.Get(DaySettings.MaxRoughness));
+        Assert.Equal((180, 1), (scenario.Get(DaySettings.MaxHold), scenario.Get(ScenarioSettings.ExcessRideWeight)));
         AssertTodayKeepsTheRules(scenario);
     }
 
@@ -66,7 +67,7 @@ public class OperatingImportTests
     }
 
     [Fact]
-    public void Irregular_headways_are_left_free()
+    public void Irregular_headways_may_stay_a_little_rougher_than_they_are()
     {
         using var feed = new SyntheticFeed();
         for (var run = 0; run < 40; run++)
@@ -77,8 +78,52 @@ public class OperatingImportTests
 
         var scenario = feed.Import();
 
-        Assert.Null(scenario.Get(DaySettings.MaxHeadwayChanges));
+        var todays = Roughness.Of(scenario.Network, scenario.Today());
+        Assert.InRange(todays, 0.1, 1);
+        Assert.Equal(todays + 0.05, scenario.Get(DaySettings.MaxRoughness)!.Value, 0.0005);
         AssertTodayKeepsTheRules(scenario);
+    }
+
+    [Fact]
+    public void Two_lines_of_one_railway_that_meet_by_design_get_a_second_track_only_there()
+    {
+        // Both share A to B a few minutes apart. The Blue trains that start at C leave it beside the Red ones.
+        using var feed = new SyntheticFeed().Shuttle("r1", "A B C D", "06:00", 96).Shuttle("r2", "F A B", "06:01", 96);
+        for (var run = 0; run < 12; run++)
+            feed.Trip($"timed{run}", "r2", "C D E", SyntheticFeed.At("06:04") + 600 * run);
+        var scenario = feed.Import();
+        var named = scenario.Network.Patterns.SelectMany(line =>
+            line.Sections().Where((_, call) => line.Tracks?[call + 1].Length > 0)
+        );
+        Assert.Equal(["C to D"], named.Select(scenario.Network.Describe).Distinct());
+        Assert.Equal(120, scenario.Get(ScenarioSettings.SafetyHeadway));
+        Assert.Empty(scenario.Conflicts(scenario.Today()));
+    }
+
+    [Fact]
+    public void Today_is_charged_for_no_more_trainsets_than_its_blocks_have()
+    {
+        // One set works the shuttle, but turns in no time at one end, which no plan may.
+        using var feed = new SyntheticFeed();
+        for (var round = 0; round < 12; round++)
+        {
+            var start = SyntheticFeed.At("06:00") + 600 * round;
+            feed.Trip($"out{round}", "r1", "A B C", start, shape: ",set1")
+                .Trip($"back{round}", "r1", "C B A", start + 240, shape: ",set1");
+        }
+        feed.Files["trips.txt"] = feed.Files["trips.txt"].Replace("shape_id", "shape_id,block_id");
+        var scenario = feed.Import();
+        var circulation = new Circulator(scenario).Excused(scenario.Today());
+        var bill = new Bill(scenario, circulation);
+        Assert.Equal((2, 1), (circulation.Trainsets, bill.Trainsets));
+        Assert.Equal(8.5 * (bill.TrainMinutes + bill.EmptyMinutes) + 3700, bill.Cost, 1e-6);
+        Assert.Equal(
+            2,
+            new Bill(
+                scenario,
+                new Circulator(scenario).Excused([.. scenario.Today().Select(trip => trip.Shifted(60))])
+            ).Trainsets
+        );
     }
 
     [Fact]
@@ -100,6 +145,30 @@ public class OperatingImportTests
     [InlineData("standards.csv", "start,end,max_gap_s\n09:00,08:00,600", 2, "end is not after start")]
     [InlineData("standards.csv", "start,end,max_load_pct\n08:00,09:00,0.8", 2, "Write a percentage")]
     [InlineData("standards.csv", "start,end,max_gap_s\n08:00,09:00,", 2, "sets no standard")]
+    [InlineData(
+        "running_times.csv",
+        "line,direction,station,start,end,run_s\nRed,0,UNI,09:00,08:00,90",
+        2,
+        "end is not after"
+    )]
+    [InlineData(
+        "running_times.csv",
+        "line,direction,station,start,end,run_s\nRed,0,UNI,08:00,09:00,",
+        2,
+        "sets no time"
+    )]
+    [InlineData(
+        "running_times.csv",
+        "line,direction,station,start,end,run_s\nRed,0,ORC,08:00,09:00,90",
+        2,
+        "is not reached by"
+    )]
+    [InlineData(
+        "running_times.csv",
+        "line,direction,station,start,end,run_s\nRed,0,UNI,08:00,09:00,90\nRed,0,UNI,08:59,10:00,80",
+        3,
+        "line 2 already gives times"
+    )]
     [InlineData("line_limits.csv", "line,days\nRed,Mon Tue\nRed,Tue", 3, "already has limits for these days")]
     [InlineData("line_limits.csv", "line,first_departure,last_departure\nRed,06:00,00:30", 2, "written 24:30")]
     public void A_fault_in_a_rules_file_is_named_by_file_and_line(string file, string text, int line, string message)

@@ -9,6 +9,13 @@ namespace RailGrid.Formats;
 internal sealed class ImportedRules
 {
     private const int KeepSpan = 5 * Clock.Minute;
+    private const int MostHold = 3 * Clock.Minute;
+
+    /// <summary>Plans must part the trains that today has too close, which makes some gaps uneven.</summary>
+    private const double SpareRoughness = 0.05;
+
+    /// <summary>Many published timetables are rougher than this.</summary>
+    private const double LeastRoughness = 0.1;
 
     /// <summary>Hops times stations: about what the judge gets through in a few seconds.</summary>
     private const double JudgingAfforded = 1.5e8;
@@ -50,13 +57,16 @@ internal sealed class ImportedRules
 
     /// <summary>Every file that it may write. An earlier one may have been edited.</summary>
     public static IEnumerable<string> Files =>
-        new[] { Stabling.Shape, LineLimits.Shape, Standard.Shape, FleetReader.Shape }.Select(shape => shape.File);
+        new[] { Stabling.Shape, LineLimits.Shape, Standard.Shape, FleetReader.Shape, RunningTimes.Shape }.Select(
+            shape => shape.File
+        );
 
     public IEnumerable<Sheet> Sheets()
     {
         yield return trainsets.StablingSheet();
         yield return todaysLines.Sheet();
         yield return new TodaysGaps(network, timetable, todaysLines, limits).Sheet(lines);
+        yield return new TodaysRunningTimes(network, timetable).Sheet();
         if (trainsets.HasOwnFleets)
             yield return trainsets.FleetsSheet();
     }
@@ -74,8 +84,8 @@ internal sealed class ImportedRules
         yield return $"First trains and last journeys stay within {KeepSpan / Clock.Minute} minutes of today's.";
         if (trainsets.HasOwnFleets)
             yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
-        if (todaysLines.MaxHeadwayChanges is { } changes)
-            yield return $"Today's headways are regular, so a plan may change a line's headway {changes} times a day.";
+        yield return "running_times.csv has today's mean times by hour. No planned trip is quicker, "
+            + $"and one may be held for {MostHold / Clock.Minute} minutes in all.";
     }
 
     public IEnumerable<string> Warnings() =>
@@ -95,6 +105,8 @@ internal sealed class ImportedRules
             trainsets.Berths,
             "trainsets that may stand at a station without stabling"
         );
+        if (trainsets.InService is { } inService)
+            text.Set(ScenarioSettings.TodaysTrainsets, inService, "the most that the feed's blocks have out at once");
         text.Set(
             ScenarioSettings.KeepSpan,
             KeepSpan,
@@ -110,8 +122,9 @@ internal sealed class ImportedRules
             List(lines.Except(todaysLines.Main)),
             "run when they pay, or when a standard asks for them"
         );
-        if (todaysLines.MaxHeadwayChanges is { } changes)
-            text.Set(DaySettings.MaxHeadwayChanges, changes, "as regular as today; remove it to let every gap differ");
+        text.Set(DaySettings.MaxRoughness, MostRoughness(), "how uneven headways may be: a little more than today's");
+        text.Set(DaySettings.MaxHold, MostHold, "assumed: how much longer a trip may stand, at junctions and changes");
+        text.Set(ScenarioSettings.ExcessRideWeight, 1, "so that a held train or a roundabout way is no gain");
 
         var judging = (double)BusiestDay().Sum(trip => trip.Calls.Length) * network.Stations.Length;
         var plans = (int)Math.Max(FewestPlans, Math.Min(int.MaxValue, JudgingAfforded / judging));
@@ -119,5 +132,14 @@ internal sealed class ImportedRules
             text.Set(DaySettings.MaxPlans, plans, "few, since each takes seconds to judge and write");
     }
 
-    private Trip[] BusiestDay() => Array.FindAll(timetable, trip => trip.Days.Includes(limits.Day));
+    private Trip[] BusiestDay() => TripsOn(limits.Day);
+
+    private Trip[] TripsOn(Days day) => Array.FindAll(timetable, trip => trip.Days.Includes(day));
+
+    /// <summary>One limit serves every day, so it goes by the roughest.</summary>
+    private double MostRoughness()
+    {
+        var todays = Week.Each.Max(day => Roughness.Of(network, TripsOn(day)));
+        return Math.Clamp(Math.Round(todays + SpareRoughness, 3), LeastRoughness, 2);
+    }
 }

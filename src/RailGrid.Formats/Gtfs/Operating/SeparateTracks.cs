@@ -18,6 +18,9 @@ internal static class SeparateTracks
 
     private const double MeetingShare = 0.05;
 
+    /// <summary>With this share it is the timetable's design, as at a timed change across a platform.</summary>
+    private const double RegularShare = 0.3;
+
     /// <summary>The lines, with a name for each track that is not a section's first.</summary>
     public static List<FoundLine> Name(List<FoundLine> lines, Trip[] day, Action<string> note)
     {
@@ -25,16 +28,17 @@ internal static class SeparateTracks
         var sections = day.SelectMany(layout.PassagesOf).GroupBy(passage => passage.Section.EitherWay());
         var tracksOf = sections.ToDictionary(
             section => section.Key,
-            section => Tracks([.. section.GroupBy(passage => passage.Trip.Line)])
+            section => Tracks([.. section.GroupBy(passage => passage.Trip.Line)], MeetingShare)
         );
         var railwayOf = Railways(tracksOf.Values.SelectMany(tracks => tracks));
 
-        // A track that is not there would make a plan that cannot be run. So where lines of one railway meet, which a
-        // timed connection may explain, they keep one track unless the safety headway or the traffic would suffer.
+        // A track that is not there would make a plan that cannot be run. So where lines of one railway meet only now
+        // and then, they keep one track unless the safety headway or the traffic would suffer.
         var lowersSafety = ServiceLimits.KeptHeadway(lines, day) < ServiceLimits.LongestSafetyHeadway;
         bool IsParted(IGrouping<Section, Passage> section) =>
             lowersSafety
             || IsOverloaded(section)
+            || Tracks([.. section.GroupBy(passage => passage.Trip.Line)], RegularShare).Count > 1
             || tracksOf[section.Key].Select(track => railwayOf[track[0]]).Distinct().Count() > 1;
 
         var names = new Dictionary<(string Line, Section Section), string>();
@@ -101,12 +105,12 @@ internal static class SeparateTracks
             .Any(hour => hour.Value * ServiceLimits.LongestSafetyHeadway > Clock.Hour);
 
     /// <summary>Greedily, the busiest line first: each takes the first track with no line that it meets.</summary>
-    private static List<List<string>> Tracks(List<IGrouping<string, Passage>> lines)
+    private static List<List<string>> Tracks(List<IGrouping<string, Passage>> lines, double share)
     {
         var tracks = new List<List<IGrouping<string, Passage>>>();
         foreach (var line in lines.OrderByDescending(line => line.Count()))
         {
-            if (tracks.Find(track => !track.Exists(other => Meet(line, other))) is { } free)
+            if (tracks.Find(track => !track.Exists(other => Meet(line, other, share))) is { } free)
                 free.Add(line);
             else
                 tracks.Add([line]);
@@ -114,13 +118,13 @@ internal static class SeparateTracks
         return tracks.ConvertAll(track => track.ConvertAll(line => line.Key));
     }
 
-    private static bool Meet(IEnumerable<Passage> thinner, IEnumerable<Passage> busier)
+    private static bool Meet(IEnumerable<Passage> thinner, IEnumerable<Passage> busier, double share)
     {
         var closest = new Headways(Closest, Closest);
         bool AreTogether(Passage ours, Passage theirs) =>
             ours.Section == theirs.Section
             && closest.Forbidden(theirs.Enters - ours.Enters, theirs.Leaves - ours.Leaves).Contains(0);
         var meetings = thinner.Count(ours => busier.Any(theirs => AreTogether(ours, theirs)));
-        return meetings >= FewestMeetings && meetings >= MeetingShare * thinner.Count();
+        return meetings >= FewestMeetings && meetings >= share * thinner.Count();
     }
 }

@@ -14,8 +14,8 @@ internal sealed class TodaysGaps(Network network, Trip[] timetable, TodaysLines 
         {
             var trips = Array.FindAll(timetable, trip => trip.Days.Includes(day));
             var span = new ServiceSpan(network, trips);
-            foreach (var line in WithStandards(lines, day))
-                bands.AddRange(BandsOf(line, day, span).Select(band => (band, day)));
+            foreach (var (line, starts) in HoursWithStandards(lines, day, trips))
+                bands.AddRange(BandsOf(line, starts, day, span).Select(band => (band, day)));
         }
         var rows =
             from alike in bands.GroupBy(found => found.Band, found => found.Day)
@@ -33,26 +33,31 @@ internal sealed class TodaysGaps(Network network, Trip[] timetable, TodaysLines 
         return new Sheet(Standard.Shape.File, ["line", "start", "end", "days", "max_gap_s", "max_load_pct"], rows);
     }
 
-    /// <summary>A short turn or an express needs none, unless it alone serves some station.</summary>
-    private IEnumerable<FoundLine> WithStandards(List<FoundLine> lines, Days day)
+    /// <summary>
+    /// Each line with the starts of those hours. A short turn or an express needs none, except in the hours in which it
+    /// alone serves some station, as a night line does.
+    /// </summary>
+    private IEnumerable<(FoundLine Line, List<int> Starts)> HoursWithStandards(
+        List<FoundLine> lines,
+        Days day,
+        Trip[] trips
+    )
     {
-        var served = new HashSet<int>();
-        var running = lines.Where(line => timetable.Any(trip => trip.Line == line.Name && trip.Days.Includes(day)));
-        foreach (
-            var line in running.OrderByDescending(line => (todaysLines.HoursOn(line, day) is not null, line.Calls))
-        )
+        var served = new HashSet<(int Station, int Start)>();
+        var leaving = trips.ToLookup(trip => trip.Line, trip => trip.Origin.Departure / Clock.Hour * Clock.Hour);
+        foreach (var line in lines.OrderByDescending(line => (todaysLines.HoursOn(line, day) is not null, line.Calls)))
         {
             var stations = line.Patterns.SelectMany(pattern => pattern.Stations()).ToList();
-            var isNeeded =
-                !served.IsSupersetOf(stations) || (line.IsMain && todaysLines.HoursOn(line, day) is not null);
-            served.UnionWith(stations);
-            if (isNeeded)
-                yield return line;
+            var runsAllDay = line.IsMain && todaysLines.HoursOn(line, day) is not null;
+            bool IsNeeded(int start) => runsAllDay || stations.Exists(station => !served.Contains((station, start)));
+            var starts = leaving[line.Name].Distinct().Where(IsNeeded).Order().ToList();
+            served.UnionWith(starts.SelectMany(start => stations.Select(station => (station, start))));
+            yield return (line, starts);
         }
     }
 
     /// <summary>Hour by hour while the line runs, joining hours that come out alike.</summary>
-    private List<Band> BandsOf(FoundLine line, Days day, ServiceSpan span)
+    private List<Band> BandsOf(FoundLine line, List<int> starts, Days day, ServiceSpan span)
     {
         var hours = todaysLines.HoursOn(line, day) ?? new TimeRange(limits.FirstDeparture, limits.LastDeparture);
         var sections = line.Patterns.SelectMany(pattern => pattern.Sections()).Distinct();
@@ -69,10 +74,7 @@ internal sealed class TodaysGaps(Network network, Trip[] timetable, TodaysLines 
         }
 
         var bands = new List<Band>();
-        var leaving = span
-            .Trips.Where(trip => trip.Line == line.Name)
-            .Select(trip => trip.Origin.Departure / Clock.Hour * Clock.Hour);
-        foreach (var start in leaving.Distinct().Order())
+        foreach (var start in starts)
         {
             var end = start + Clock.Hour;
             var gap = LongestGap(start, end);

@@ -13,14 +13,6 @@ internal sealed class TodaysLines
     /// </summary>
     public const int LongestPause = 2 * Clock.Hour;
 
-    /// <summary>A timetable is regular if its lines keep a headway for this many trips, on average.</summary>
-    private const int TripsPerBand = 6;
-
-    /// <summary>About what fits on a poster.</summary>
-    private const int PosterChanges = 12;
-
-    /// <summary>Mending a conflict makes one gap longer and the next shorter.</summary>
-    private const int SpareChanges = 2;
     private readonly ServiceLimits limits;
     private readonly List<FoundLine> lines;
     private readonly Dictionary<(string Line, Days Day), LineDay> days = [];
@@ -50,21 +42,10 @@ internal sealed class TodaysLines
         Main = lines.FindAll(AlwaysRuns);
         if (Main.Count == 0)
             Main = [lines.MaxBy(line => On(line, limits.Day)?.Hours.Seconds ?? int.MinValue)!];
-
-        var everyWay = days.Values.SelectMany(day => day.Ways).ToList();
-        var mostChanges = everyWay.Max(times => RegularHeadwayRule.Changes(times));
-        var usualWays = days.Where(day => day.Key.Day == limits.Day).SelectMany(day => day.Value.Ways).ToList();
-        var usualChanges = usualWays.Sum(times => RegularHeadwayRule.Changes(times));
-        var fitsPoster = usualWays.TrueForAll(times => RegularHeadwayRule.Changes(times) <= PosterChanges);
-        var isRegular = fitsPoster || usualChanges * TripsPerBand <= usualWays.Sum(times => times.Length);
-        MaxHeadwayChanges = isRegular ? Math.Max(PosterChanges, mostChanges + SpareChanges) : null;
     }
 
     /// <summary>For <c>day.lines</c>.</summary>
     public List<FoundLine> Main { get; }
-
-    /// <summary>Null unless today's headways are regular.</summary>
-    public int? MaxHeadwayChanges { get; }
 
     /// <summary>
     /// A gap that a plan may have where today's is of some seconds: half as long again, by five minutes at most.
