@@ -170,9 +170,7 @@ public sealed class GateCountTests : IDisposable
     public void A_day_is_searched_with_room_in_hand_on_estimated_demand_alone()
     {
         double Capacity(params string[] settings) =>
-            new DayProblem(Scenarios.Read(scenario.Feed.Folder, ["trains.capacity=1000", .. settings]))
-                .Flows
-                .Capacities[0];
+            1000 * (1 - SectionLoads.SpareShare(Scenarios.Read(scenario.Feed.Folder, settings)));
         Estimate(Entries, Exits);
         Assert.Equal(900, Capacity(), tolerance: 1e-9);
         Assert.Equal(1000, Capacity("day.spare_room_pct=0"));
@@ -180,6 +178,27 @@ public sealed class GateCountTests : IDisposable
         Assert.Equal(750, Capacity(), tolerance: 1e-9);
         scenario.Import("hour,origin,destination,trips\n8,A,B,5");
         Assert.Equal(1000, Capacity());
+    }
+
+    [Fact]
+    public void Nobody_is_sent_to_or_from_a_station_in_hours_when_no_train_calls_there()
+    {
+        // The feed has the line to E for the morning only, though its gates count passengers all day.
+        using var feed = new SyntheticFeed().Shuttle("r1", "A B C D", "06:00", 96).Shuttle("r2", "D E", "06:00", 18);
+        feed.Import();
+        var counts = from station in "ABCDE" from hour in Enumerable.Range(7, 14) select $"{station},{hour},100";
+        File.WriteAllLines(feed["entries.csv"], counts.Prepend("station,hour,entries"));
+        var said = InProcess
+            .RailGrid("import", "demand", "--entries", feed["entries.csv"], "--into", feed.Folder)
+            .Succeeded();
+        Assert.Contains("1,100 entries are left out", said.Error);
+
+        var imported = Scenarios.Read(feed.Folder);
+        var loading = new PassengerModel(imported).Load(imported.Today());
+        Assert.Equal(5 * 1400 - 1100, loading.Passengers, 0.01);
+        var there = imported.Network.Stations.Length - 1;
+        Assert.Equal("E", imported.Network.Stations[there].Id);
+        Assert.DoesNotContain(imported.Flows(), flow => flow.Destination == there && flow.Start >= 9 * Clock.Hour);
     }
 
     [Fact]

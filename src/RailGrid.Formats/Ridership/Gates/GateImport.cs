@@ -16,6 +16,7 @@ internal sealed class GateImport
     private readonly RidershipContext context;
     private readonly List<GateDay> days;
     private readonly JourneyEstimate[] estimates;
+    private readonly TodaysReach[] reaches;
     private readonly double unit;
 
     public GateImport(Ledger ledger, Tally? survey, Scenario scenario, RidershipContext context)
@@ -38,7 +39,9 @@ internal sealed class GateImport
             $"The journeys are estimated from {Source}, and ride {ride / Clock.Minute:0.0} minutes on average. "
                 + "Results made on them will say so."
         );
+        reaches = [.. days.Select(day => new TodaysReach(scenario, day.Days, gravity.Rides))];
         WarnOfStationsWithoutCounts(network);
+        WarnOfStationsWithoutTrains(network);
         if (hasExits)
             CompareExits(ledger);
         else
@@ -48,7 +51,7 @@ internal sealed class GateImport
     /// <summary>What the journeys are estimated from, in words.</summary>
     public string Source { get; }
 
-    public IEnumerable<DayFlow> Flows => estimates.SelectMany(estimate => estimate.Flows(unit));
+    public IEnumerable<DayFlow> Flows => estimates.Zip(reaches).SelectMany(day => day.First.Flows(unit, day.Second));
 
     /// <summary>Their passengers would have nowhere to go, and vanish.</summary>
     private static void RequireLines(Network network, double[] sizes)
@@ -84,6 +87,29 @@ internal sealed class GateImport
         }
         WarnOf("entries", day => day.Entries);
         WarnOf("exits", day => day.Exits);
+    }
+
+    private void WarnOfStationsWithoutTrains(Network network)
+    {
+        var unserved = (
+            from own in days.Zip(reaches)
+            from station in Enumerable.Range(0, network.Stations.Length)
+            from step in Enumerable.Range(0, own.First.Steps)
+            let start = own.First.Start + step * own.First.Step
+            where
+                own.First.Entries[station][step] > 0
+                && own.Second.LacksTrains(station, new(start, start + own.First.Step))
+            group own.First.Entries[station][step] by station into entries
+            orderby entries.Sum() descending
+            select (network.Stations[entries.Key].Name, Entries: entries.Sum())
+        ).ToList();
+        if (unserved.Count == 0)
+            return;
+        context.Warn(
+            $"{unserved.Sum(station => station.Entries):N0} entries are left out: no train of today's timetable "
+                + $"leaves their station within an hour, though others run ({Names.Some(unserved.Select(station => station.Name))}). "
+                + "The feed may lack a line."
+        );
     }
 
     private void NoteSymmetry()

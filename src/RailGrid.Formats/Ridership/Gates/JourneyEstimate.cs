@@ -39,11 +39,11 @@ internal sealed class JourneyEstimate
     /// <summary>In seconds.</summary>
     public double MeanRide { get; private set; }
 
-    /// <summary>Those from each station and step add up to its entries.</summary>
+    /// <summary>Those from each station and step add up to its entries, unless it has no trains then.</summary>
     /// <param name="unit">
     /// About the least flow that is written. Smaller ones are carried over until they make one.
     /// </param>
-    public IEnumerable<DayFlow> Flows(double unit)
+    public IEnumerable<DayFlow> Flows(double unit, TodaysReach reach)
     {
         var stations = Enumerable.Range(0, day.Entries.Length);
         foreach (var origin in stations)
@@ -54,6 +54,7 @@ internal sealed class JourneyEstimate
             {
                 var start = day.Start + step * day.Step;
                 var wanted = Array.ConvertAll(byDestination, journeys => journeys[step]);
+                reach.KeepServed(wanted, origin, new TimeRange(start, start + day.Step));
                 foreach (var (destination, passengers) in Rounded(wanted, owed, unit).Index())
                 {
                     if (passengers > 0)
