@@ -5,6 +5,7 @@ namespace RailGrid.Planners.Day;
 /// <summary>One of the days that a timetable is for: its passengers, its rules, and today's service on it.</summary>
 internal sealed class DemandDay
 {
+    private readonly Lazy<Flow[]> flows;
     private readonly Lazy<PassengerModel> model;
     private readonly Lazy<Circulation> circulation;
     private readonly Lazy<Judgement?> today;
@@ -14,10 +15,15 @@ internal sealed class DemandDay
         Scenario = scenario;
         Checker = TimetableChecker
             .ForWholeDay(scenario)
-            .And(new LineServiceRule(rules.Services), new FleetSizeRule(scenario, DaySettings.MaxTrainsets));
+            .And(
+                new LineServiceRule(rules.Services),
+                new RunningTimeRule(scenario),
+                new FleetSizeRule(scenario, DaySettings.MaxTrainsets)
+            );
         LimitsLoads = LoadRule.LimitsOf(scenario).Count > 0;
 
         var trips = scenario.Today();
+        flows = new(scenario.Flows);
         model = new(() => new PassengerModel(scenario));
         circulation = new(() => new Circulator(scenario).Excused(trips));
         today = new(() =>
@@ -31,6 +37,8 @@ internal sealed class DemandDay
     public TimetableChecker Checker { get; }
 
     public bool LimitsLoads { get; }
+
+    public Flow[] Flows => flows.Value;
 
     public PassengerModel Model => model.Value;
 

@@ -7,4 +7,10 @@ internal readonly record struct PatternLimits(int MinGap, int MaxGap, int First,
 {
     /// <summary>Beyond every time, and small enough to add to one.</summary>
     public const int None = 1 << 24;
+
+    /// <summary>It need not run at all.</summary>
+    public bool IsOptional => First == None && Last == -None;
+
+    /// <summary>A least headway, and nothing else.</summary>
+    public static PatternLimits AtLeast(int gap) => new(gap, None, None, -None);
 }

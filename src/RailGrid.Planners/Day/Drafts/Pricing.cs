@@ -1,0 +1,292 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>A part's boards, and every term that prices them. A new rule or resource is one more term here.</summary>
+internal sealed class Pricing
+{
+    private readonly DayRules rules;
+    private readonly Routing routing;
+    private readonly DayPart part;
+    private readonly Leniency leniency;
+    private readonly TrainPool trains;
+    private readonly List<Term> terms = [];
+    private readonly List<(Booking Booking, Stage Stage)>[] ofTrips;
+
+    /// <summary>By stage and course.</summary>
+    private readonly Booking[]?[][] bookings;
+    private readonly Dictionary<(Bundle Bundle, Moment Moment, Stage Stage), Board> ofBundles = [];
+    private readonly Board?[] tracks;
+    private readonly TimeRange period;
+
+    /// <param name="plan">By which each line's headways are measured at its busiest station.</param>
+    public Pricing(
+        DayRules rules,
+        Routing routing,
+        DayPart part,
+        List<TrainGene> plan,
+        Leniency leniency,
+        TrainPool trains
+    )
+    {
+        this.rules = rules;
+        this.routing = routing;
+        this.part = part;
+        this.leniency = leniency;
+        this.trains = trains;
+        period = rules.Scenario.Period;
+        ofTrips = Array.ConvertAll(rules.TripCourses, _ => new List<(Booking, Stage)>());
+        bookings = Array.ConvertAll(Enum.GetValues<Stage>(), _ => new Booking[]?[rules.Courses.Length]);
+        tracks = new Board[rules.Stretches.Count];
+        Lanes = new Lanes(rules.TripCourses.Length);
+        Trainsets = new Trainsets(rules, part, leniency, NewBoard);
+        AddLines(plan);
+        foreach (var demands in rules.Service.Sections.Where(demands => Concerns(demands.Bundle)))
+            AddSections(demands);
+        AddPassengers();
+        var keepsSpan = leniency.Waived != SpanRule.RuleName;
+        LastConnections = new LastConnections(rules, keepsSpan ? part.Hours.To : int.MinValue, MiddleOf, trains);
+    }
+
+    public List<Board> Boards { get; } = [];
+
+    public Lanes Lanes { get; }
+
+    public Trainsets Trainsets { get; }
+
+    public LastConnections LastConnections { get; }
+
+    public bool Has(Course course) => part.Has(rules.Corridors.Of(course.Id));
+
+    public Booking[] BookingsOf(Course course, Stage stage) => bookings[(int)stage][course.Id] ??= Book(course, stage);
+
+    /// <summary>Of a stretch that a course of this part runs over.</summary>
+    public Board TrackOf(TrackStretch stretch)
+    {
+        if (tracks[stretch.Id] is { } known)
+            return known;
+        var board = new Board(comesRound: true);
+        tracks[stretch.Id] = board;
+        Boards.Add(board);
+        Add(new TrackSpacing(board, stretch.Sections, rules.Headway, trains));
+        return board;
+    }
+
+    public Tally OwnTally(Train train)
+    {
+        var course = train.Course;
+        var paidFor = course.IsEmpty ? new TimeRange(0, int.MaxValue) : period;
+        var times = train.Times;
+        var moving = 0;
+        var billed = 0;
+        for (var leaves = 1; leaves + 1 < times.Length; leaves += 2)
+        {
+            moving += times[leaves + 1] - times[leaves];
+            billed += paidFor.SecondsOf(times[leaves], times[leaves + 1]);
+        }
+        var held = course.IsEmpty ? 0 : routing.HeldSeconds(train);
+
+        // Or a set that must get home would go as a trip after hours, which the bill leaves out.
+        var unbilled = rules.Scenario.Operating.Stabling is null ? 0 : moving - billed;
+        var perSecond = course.Fleet.PerTrainMinute / 60;
+        return new Tally
+        {
+            Cost = perSecond * billed,
+            Pull = perSecond * unbilled,
+            Seconds = held,
+        };
+    }
+
+    /// <summary>For the terms that look at the whole day, and so only once a move.</summary>
+    public void Notice(Train train, bool isAdded)
+    {
+        Trainsets.Notice(train.Course);
+        LastConnections.Notice(train, isAdded);
+    }
+
+    public void Recount()
+    {
+        Trainsets.Recount();
+        LastConnections.Recount();
+    }
+
+    public void Keep()
+    {
+        Trainsets.Keep();
+        LastConnections.Keep();
+    }
+
+    public void Undo()
+    {
+        Trainsets.Undo();
+        LastConnections.Undo();
+    }
+
+    /// <summary>Of the whole day, but for each train's own tally.</summary>
+    public Tally Total() => Trainsets.Total() + Total(terms) + new Tally { Faults = LastConnections.Faults };
+
+    /// <summary>The faults on the track.</summary>
+    public double Conflicts() => Total(terms.OfType<TrackSpacing>()).Faults;
+
+    public double ServiceFaults() => Total(terms.Where(term => term is RuleTerm and not TrackSpacing)).Faults;
+
+    /// <summary>Where rules are broken.</summary>
+    /// <param name="insistence">Each broken one then counts this many times as much as it did.</param>
+    public List<Spot> Faults(double insistence = 1)
+    {
+        var spots = new List<Spot>();
+        foreach (var term in terms)
+            term.AddFaults(spots, trains, insistence);
+        Trainsets.AddFaults(spots, trains, insistence);
+        LastConnections.AddFaults(spots, insistence);
+        return spots;
+    }
+
+    private Booking[] Book(Course course, Stage stage)
+    {
+        if (stage == Stage.Track)
+        {
+            var stretches = Has(course) ? rules.Stretches.Of(course) : [];
+            return Array.ConvertAll(stretches, use => new Booking(TrackOf(use.Stretch), Moment.Departure(use.Call)));
+        }
+        var own = course.IsEmpty ? [] : ofTrips[course.Id].Where(use => use.Stage == stage).Select(use => use.Booking);
+        return [.. own, .. stage == Stage.Service ? Trainsets.BookingsOf(course) : []];
+    }
+
+    private Tally Total(IEnumerable<Term> some)
+    {
+        Tally total = default;
+        Boards.ForEach(board => board.Open(0, board.Count));
+        foreach (var term in some)
+            term.AddTo(ref total);
+        Boards.ForEach(board => board.Close());
+        return total;
+    }
+
+    private bool Concerns(Bundle bundle) => Array.Exists(bundle.Members, member => Has(member.Course));
+
+    private void Add(Term term)
+    {
+        if (term.Rule is { } rule && rule == leniency.Waived)
+            return;
+        terms.Add(term);
+        if (term is RuleTerm service and not TrackSpacing)
+            service.Weight *= leniency.Service;
+        foreach (var board in term.Boards)
+            board.Add(term);
+    }
+
+    private Board NewBoard()
+    {
+        Boards.Add(new Board());
+        return Boards[^1];
+    }
+
+    private Board BoardOf(IEnumerable<(Course Course, Moment Moment)> members, Stage stage = Stage.Service)
+    {
+        var board = NewBoard();
+        board.Members.AddRange(members);
+        foreach (var (course, moment) in board.Members)
+            ofTrips[course.Id].Add((new Booking(board, moment), stage));
+        return board;
+    }
+
+    /// <param name="moment">Counted from the bundle's first place.</param>
+    private Board BoardOf(Bundle bundle, Moment moment, Stage stage)
+    {
+        var key = (bundle, moment, stage);
+        if (!ofBundles.ContainsKey(key))
+            ofBundles[key] = BoardOf(bundle.Members.Select(own => (own.Course, moment.Further(own.Call))), stage);
+        return ofBundles[key];
+    }
+
+    private Board MiddleOf(Bundle bundle) => BoardOf(bundle, Moment.Departure(bundle.Middle), Stage.Service);
+
+    private void AddLines(List<TrainGene> plan)
+    {
+        var scenario = rules.Scenario;
+        var counts = plan.Select(train => train.Course).Concat(rules.Locked.Trains().Select(train => train.Course.Id));
+        var trainsOn = counts.CountBy(course => course).ToDictionary();
+        var courses = Array.FindAll(rules.TripCourses, Has);
+        foreach (var line in courses.GroupBy(course => (course.Pattern.Line, course.Pattern.Direction)))
+        {
+            var leaving = line.SelectMany(
+                    course => course.StopCalls.SkipLast(1),
+                    (course, call) => new CourseCall(course, call)
+                )
+                .ToLookup(own => own.Course.Stations[own.Call]);
+            int Trains(IEnumerable<CourseCall> calls) => calls.Sum(own => trainsOn.GetValueOrDefault(own.Course.Id));
+            var station = Roughness.Busiest(
+                scenario.Network,
+                leaving.Select(own => KeyValuePair.Create(own.Key, Trains(own)))
+            );
+            var board = BoardOf(leaving[station].Select(own => (own.Course, Moment.Departure(own.Call))));
+            Lanes.AddLine(board);
+            if (scenario.Get(DaySettings.MaxRoughness) is { } most)
+                Add(new Evenness(board, most));
+            if (line.First().Id < rules.Limits.Length)
+                AddLimits(line.First(), line, board);
+        }
+        if (scenario.Get(DaySettings.MaxHeadwayChanges) is not { } changes)
+            return;
+
+        // The parts of a line are held to it too, or they would be a way round it.
+        foreach (var alike in courses.GroupBy(course => string.Join(' ', course.Pattern.Stations())))
+        {
+            var board = BoardOf(alike.Select(AtOrigin));
+            Lanes.AddLine(board);
+            Add(new HeadwayChanges(board, changes) { Weight = leniency.Regularity });
+        }
+    }
+
+    private static (Course, Moment) AtOrigin(Course course) => (course, Moment.Departure(course.StopCalls[0]));
+
+    /// <param name="all">The board of its whole trips and its parts together, which keep its least headway too.</param>
+    private void AddLimits(Course whole, IEnumerable<Course> courses, Board all)
+    {
+        var limits = rules.Limits[whole.Id];
+        var stops = whole.Pattern.Stations();
+        var alike = courses.Where(course =>
+            course.StopCalls.Select(call => course.Stations[call]).SequenceEqual(stops)
+        );
+        var board = BoardOf(alike.Select(AtOrigin));
+        Add(new LineHeadways(board, limits, rules.Latest - rules.Earliest));
+        if (all.Members.Exists(member => member.Course != whole))
+            Add(new LineHeadways(all, PatternLimits.AtLeast(limits.MinGap), 0));
+    }
+
+    private void AddSections(SectionDemands demands)
+    {
+        if (leniency.Waived == SpanRule.RuleName)
+            demands = demands with { FirstTrains = [] };
+        if (leniency.Waived == GapRule.RuleName)
+            demands = demands with { Gaps = [] };
+        Add(new SectionService(MiddleOf(demands.Bundle), demands, trains));
+    }
+
+    private void AddPassengers()
+    {
+        foreach (var queue in routing.Queues.Where(queue => Concerns(queue.Bundle)))
+        {
+            Add(new Waiting(MiddleOf(queue.Bundle), queue, routing.Patience));
+            Lanes.AddBundle(MiddleOf(queue.Bundle), queue.Arrivals.Total);
+        }
+        foreach (var crowd in routing.Crowds.Where(crowd => Concerns(crowd.Bundle)))
+            Add(new Crowding(MiddleOf(crowd.Bundle), crowd, routing.Patience, leniency.LoadMargin));
+        foreach (
+            var change in routing.Changes.Where(change => Concerns(change.Way.Feeder) || Concerns(change.Way.Onward))
+        )
+        {
+            var way = change.Way;
+            var feeders = BoardOf(way.Feeder, Moment.Arrival(way.FeederPlace), Stage.Connections);
+            Add(
+                new Connection(
+                    feeders,
+                    BoardOf(way.Onward, Moment.Departure(way.OnwardPlace), Stage.Connections),
+                    change,
+                    routing.Patience
+                )
+            );
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>One of a train's times: its arrival at a call, or its departure.</summary>
+internal readonly record struct Moment(int Index)
+{
+    public int Call => Index >> 1;
+
+    public static Moment Arrival(int call) => new(2 * call);
+
+    public static Moment Departure(int call) => new(2 * call + 1);
+
+    /// <summary>The same kind, some calls on.</summary>
+    public Moment Further(int calls) => new(Index + 2 * calls);
+}
+
+/// <summary>A trip or an empty run with its own times. These stay as they are while a draft has it.</summary>
+internal sealed class Train(Course course, int[] times, Trip? locked)
+{
+    public Train(Course course)
+        : this(course, new int[2 * course.Stations.Length], locked: null) { }
+
+    public Train(Course course, TrainGene gene)
+        : this(course)
+    {
+        for (var at = 0; at < gene.Holds.Length; at += 2)
+            Holds[gene.Holds[at]] = gene.Holds[at + 1];
+        LeaveAt(gene.Departure);
+    }
+
+    public Course Course { get; } = course;
+
+    /// <summary>By <see cref="Moment"/>.</summary>
+    public int[] Times { get; } = times;
+
+    /// <summary>By call: the seconds that it stands there beyond its dwell.</summary>
+    public int[] Holds { get; } = new int[course.Stations.Length];
+
+    /// <summary>The trip that it stands for, if that is locked.</summary>
+    public Trip? Locked => locked;
+
+    /// <summary>By which boards name it.</summary>
+    public int Id { get; set; }
+
+    /// <summary>It is in the draft, and belongs to the part being searched.</summary>
+    public bool IsMovable { get; set; }
+
+    /// <summary>The present move takes it away, so no train need keep clear of it.</summary>
+    public bool IsLeaving { get; set; }
+
+    /// <summary>A last journey depends on it.</summary>
+    public bool IsLastTrain { get; set; }
+
+    /// <summary>Among the draft's movable trains; -1 until a move that adds it is kept.</summary>
+    public int Place { get; set; } = -1;
+
+    /// <summary>The price of its running, and what its holds cost those aboard.</summary>
+    public Tally Own { get; set; }
+
+    public int Departure => Times[1];
+
+    public int Arrival => Times[^2];
+
+    public int this[Moment moment] => Times[moment.Index];
+
+    /// <summary>Works its times out, with the holds that it has.</summary>
+    public void LeaveAt(int departure)
+    {
+        var sections = Course.Times;
+        var time = departure;
+        Times[0] = departure;
+        for (var call = 0; call < sections.Length; call++)
+        {
+            var pace = sections[call].At(time);
+            Times[2 * call + 1] = time;
+            Times[2 * call + 2] = time + pace.Run;
+            time += pace.Run + pace.Dwell + Holds[call + 1];
+        }
+        Times[^1] = Times[^2];
+    }
+
+    public TrainGene ToGene()
+    {
+        if (!Holds.AsSpan().ContainsAnyExcept(0))
+            return new TrainGene(Course.Id, Departure, []);
+        var held = Holds.Index().Where(hold => hold.Item > 0);
+        return new TrainGene(Course.Id, Departure, [.. held.SelectMany(hold => new[] { hold.Index, hold.Item })]);
+    }
+
+    public Call[] Stops() =>
+        Array.ConvertAll(Course.StopCalls, call => new Call(
+            Course.Stations[call],
+            this[Moment.Arrival(call)],
+            this[Moment.Departure(call)]
+        ));
+
+    public Trip ToTrip()
+    {
+        var pattern = Course.Pattern;
+        return new Trip(pattern.TripName(Departure), pattern.Line, pattern.Direction, Stops())
+        {
+            Tracks = pattern.Tracks,
+        };
+    }
+}
