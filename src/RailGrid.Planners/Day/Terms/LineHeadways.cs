@@ -1,0 +1,28 @@
+using RailGrid.Core;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>The fast form of <see cref="LineServiceRule"/>.</summary>
+/// <param name="hours">The length of the period. A line with no train misses by more than one with any.</param>
+internal sealed class LineHeadways(Board board, PatternLimits limits, int hours) : RuleTerm(board)
+{
+    public override string Rule => LineServiceRule.RuleName;
+
+    protected override double Faults()
+    {
+        var times = Board.Times;
+        if (times.IsEmpty)
+            return limits.IsOptional ? 0 : 2 * Tally.Miss(hours + 1);
+        double faults = 0;
+        if (Board.First == 0)
+            faults += Tally.Miss(times[0] - limits.First);
+        if (Board.End == times.Length)
+            faults += Tally.Miss(limits.Last - times[^1]);
+        for (var next = Math.Max(1, Board.First); next <= Board.End && next < times.Length; next++)
+        {
+            var gap = times[next] - times[next - 1];
+            faults += Tally.Miss(Math.Max(limits.MinGap - gap, gap - limits.MaxGap));
+        }
+        return faults;
+    }
+}
