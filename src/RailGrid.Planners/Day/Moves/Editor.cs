@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+using RailGrid.Search;
+
+namespace RailGrid.Planners.Day;
+
+/// <summary>Turns a move's wishes into trains with their own times, and hands them to the draft in batches.</summary>
+internal sealed class Editor(Draft draft)
+{
+    /// <summary>A re-timed trip otherwise keeps its holds, which may be there for a connection.</summary>
+    private const double RepathChance = 0.5;
+
+    /// <summary>Timetables are worked in half minutes, so no move is smaller than about that, whatever the grid.</summary>
+    private const int UsualStep = 30;
+
+    /// <summary>By which a part's first and last trips may move out of its hours.</summary>
+    private const int Overlap = 2 * Core.Clock.Minute;
+
+    private readonly List<(Train? Old, Course? Course, int Departure)> wishes = [];
+    private readonly List<Swap> batch = [];
+    private readonly Pathfinder pathfinder = new(draft);
+    private bool repaths;
+
+    public Draft Draft => draft;
+
+    public DayRules Rules { get; } = draft.Rules;
+
+    /// <summary>Starts a move.</summary>
+    public void Begin(RandomStream random)
+    {
+        wishes.Clear();
+        repaths = random.Chance(RepathChance);
+    }
+
+    /// <summary>Small shifts succeed most often, so most are of one step.</summary>
+    public int RandomShift(RandomStream random)
+    {
+        var steps = random.Chance(0.65) ? 1 : random.Between(2, random.Chance(0.7) ? 4 : 10);
+        var fine = Math.Max(1, UsualStep / Rules.Step);
+        return random.Sign() * Rules.Step * (steps * fine - random.Below(fine));
+    }
+
+    /// <summary>A train that is not in the draft, to tell when it would be where.</summary>
+    public Train Sketch(Course course, int departure)
+    {
+        var train = draft.Take(course);
+        train.LeaveAt(departure);
+        return train;
+    }
+
+    /// <summary>When a train must leave to be somewhere at a time.</summary>
+    public int DepartureFor(Course course, Moment moment, int time) => 2 * time - Sketch(course, time)[moment];
+
+    public void Withdraw(Train train) => wishes.Add((train, null, 0));
+
+    public void Add(Course course, int departure) => wishes.Add((null, course, OnGrid(course, departure)));
+
+    public void Retime(Train train, int departure)
+    {
+        departure = OnGrid(train.Course, departure);
+        if (departure != train.Departure)
+            wishes.Add((train, train.Course, departure));
+    }
+
+    public void Replace(Train train, Course course, int departure) =>
+        wishes.Add((train, course, OnGrid(course, departure)));
+
+    /// <summary>Carries the wishes out as one batch. False if a train would leave outside its hours.</summary>
+    public bool Commit()
+    {
+        foreach (var (_, course, departure) in wishes)
+        {
+            if (course is not null && !MayLeave(course, departure))
+                return false;
+        }
+        foreach (var (old, _, _) in wishes)
+            old?.IsLeaving = true;
+        foreach (var (old, course, departure) in wishes)
+            batch.Add(new Swap(old, course is null ? null : Lay(old, course, departure)));
+        draft.Apply(CollectionsMarshal.AsSpan(batch));
+        wishes.Clear();
+        batch.Clear();
+        return true;
+    }
+
+    /// <summary>A train stays near its part's hours, or several parts would each fill the same gap.</summary>
+    private bool MayLeave(Course course, int departure) =>
+        course.Hours.Contains(departure)
+        && departure >= draft.Part.Hours.From - Overlap
+        && departure <= draft.Part.Hours.To + Overlap;
+
+    private int OnGrid(Course course, int departure) => course.IsEmpty ? departure : Rules.Nearest(departure);
+
+    private Train Lay(Train? old, Course course, int departure)
+    {
+        var train = draft.Take(course);
+        var keepsCourse = ReferenceEquals(old?.Course, course);
+        if (course.MostHold > 0 && (repaths || course.IsEmpty))
+        {
+            pathfinder.Thread(train, departure);
+            return train;
+        }
+        if (keepsCourse && course.MostHold > 0)
+            old!.Holds.CopyTo(train.Holds, 0);
+        train.LeaveAt(departure);
+        return train;
+    }
+}
