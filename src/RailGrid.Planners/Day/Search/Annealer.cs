@@ -1,104 +1,106 @@
-using System.Runtime.CompilerServices;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>The conditions of a walk.</summary>
-/// <param name="Weight">μ.</param>
-/// <param name="Temperature">In cost.</param>
-/// <param name="Softness">Of the fleet; see <see cref="FlowModel.Load"/>.</param>
-internal readonly record struct WalkConditions(double Weight, double Temperature, double Softness);
-
-/// <summary>
-/// Simulated annealing on the generalised cost (34), pricing each move by the change it makes. One a thread.
-/// </summary>
-internal sealed class Annealer(Draft draft, Moves moves, FlowModel model, bool inBands, bool inParts = false)
+/// <summary>Simulated annealing on one draft, pricing each move by the change that it makes.</summary>
+internal sealed class Annealer(Draft draft)
 {
-    /// <summary>
-    /// A move of whole bands costs a further evaluation for this many edits, so that a budget takes about as long.
-    /// </summary>
-    private const int EditsPerEvaluation = 6;
+    /// <summary>While a day has faults, up to this share of the moves start at one.</summary>
+    private const double FaultShare = 0.3;
 
-    /// <summary>Cheap moves that often succeed are tried most.</summary>
-    private static readonly Move[] Mix =
-    [
-        .. Enumerable.Repeat(Move.Nudge, 8),
-        .. Enumerable.Repeat(Move.Slide, 4),
-        Move.SlideNetwork,
-        Move.Even,
-        .. Enumerable.Repeat(Move.Insert, 2),
-        .. Enumerable.Repeat(Move.Withdraw, 2),
-        .. Enumerable.Repeat(Move.Convert, 2),
-        Move.Relocate,
-    ];
+    /// <summary>A fault that this many moves do not mend is left until the faults are next listed.</summary>
+    private const int MovesAtAFault = 150;
 
-    /// <summary>In bands, a single train can seldom move, unless it is one of a few short turns.</summary>
-    private static readonly Move[] MixInBands =
-    [
-        .. Mix,
-        .. Enumerable.Repeat(Move.Reband, 16),
-        .. Enumerable.Repeat(Move.Alternate, 4),
-    ];
+    /// <summary>The mender gives up after this many rounds without fewer faults than ever.</summary>
+    private const int MostIdleRounds = 20;
 
-    /// <summary>
-    /// A part of a large day has few steps for each train, and most is gained by finding how many run.
-    /// </summary>
-    private static readonly Move[] MixInParts = [.. Mix, Move.Even, Move.Insert, Move.Withdraw];
+    /// <summary>A fault that outlasts a round counts this much more, until its neighbours give way.</summary>
+    private const double Insistence = 1.4;
 
-    private readonly Move[] mix =
-        inBands ? MixInBands
-        : inParts ? MixInParts
-        : Mix;
+    /// <summary>Several moves in a row find their boards in the cache, which saves a third of their time.</summary>
+    private const int StepsAtASpot = 16;
 
-    /// <summary>Walks from a plan, and returns where it ends. Each step spends one evaluation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Walk(int[] genes, int steps, WalkConditions conditions, RandomStream random)
+    public MoveSet Moves { get; } = new(draft);
+
+    public Metropolis Metropolis { get; } = new(draft);
+
+    /// <summary>Each step spends one evaluation.</summary>
+    public void Walk(int steps, Prices prices, RandomStream random, CancellationToken stop)
     {
-        var (weight, temperature, softness) = conditions;
-        var memes = Chromosome.MemesOf(genes);
-        draft.Load(genes);
-        var current = Pricing.Generalised(model.Load(draft.Times, softness), weight);
-
-        for (var step = 0; step < steps; step++)
+        var faults = OwnFaults(insistence: 1);
+        var share = Math.Min(FaultShare, (double)faults.Count * MovesAtAFault / Math.Max(1, steps));
+        for (
+            var left = steps;
+            left > 0 && draft.Movable.Count > 0 && !stop.IsCancellationRequested;
+            left -= StepsAtASpot
+        )
         {
-            var isMade = step == 0 ? moves.Follow(memes, random) : moves.Make(mix[random.Below(mix.Length)], random);
-            if (!isMade)
-                continue;
-            if (inBands)
-                step += draft.Edits.Length / EditsPerEvaluation;
-            // Full trains are the dearest part to price, and most moves are refused without it.
-            var allowed = current + Allowance(temperature, random);
-            var tried = model.Try(draft.Edits);
-            var next = Pricing.Generalised(
-                tried with
-                {
-                    PassengerSeconds = tried.PassengerSeconds - model.MostRelief(),
-                },
-                weight
-            );
-            if (next <= allowed)
-            {
-                tried = model.WithCrowding(tried);
-                next = Pricing.Generalised(tried, weight);
-            }
-            if (next <= allowed)
-            {
-                current = next;
-                model.Keep(tried);
-                draft.Keep();
-            }
-            else
-            {
-                model.Undo(draft.Edits);
-                draft.Undo();
-            }
+            var train = random.Pick(draft.Movable);
+            var spot =
+                share > 0 && random.Chance(share) ? random.Pick(faults) : new Spot(train.Course, train.Departure);
+            Visit(spot, Math.Min(left, StepsAtASpot), prices, random);
         }
-        return Chromosome.Of(draft.Times, memes);
     }
 
-    /// <summary>
-    /// How much worse the next step may make the day: Metropolis's rule, with its random number drawn first.
-    /// </summary>
-    private static double Allowance(double temperature, RandomStream random) =>
-        -temperature * Math.Log(1 - random.Fraction());
+    /// <summary>Works on the faults alone until none is left, or it gets no further.</summary>
+    /// <param name="mostSteps">The day may then still have some.</param>
+    public void Mend(int mostSteps, Prices prices, RandomStream random, CancellationToken stop) =>
+        Mend(mostSteps, prices, random, Insistence, stop);
+
+    /// <param name="insistence">1 leaves the draft's prices as they were.</param>
+    public void Mend(int mostSteps, Prices prices, RandomStream random, double insistence, CancellationToken stop)
+    {
+        var fewest = int.MaxValue;
+        for (var idle = 0; idle < MostIdleRounds && mostSteps > 0 && !stop.IsCancellationRequested; idle++)
+        {
+            var faults = OwnFaults(insistence);
+            if (faults.Count == 0 && (draft.Part != DayPart.Whole || draft.Total().Roughness <= 0))
+                return;
+            if (faults.Count == 0)
+            {
+                // Roughness is no one train's fault, and only the whole day's is limited.
+                prices = prices with { Roughness = Insistence * prices.Roughness };
+                faults = [.. draft.Movable.Select(train => new Spot(train.Course, train.Departure))];
+                mostSteps -= Work(faults, Math.Min(mostSteps, 10 * faults.Count), prices, random);
+                continue;
+            }
+            if (faults.Count < fewest)
+                idle = 0;
+            fewest = Math.Min(fewest, faults.Count);
+            mostSteps -= Work(
+                faults,
+                Math.Min(mostSteps / 8 + 1, MovesAtAFault * (faults.Count + idle)),
+                prices,
+                random
+            );
+        }
+    }
+
+    private int Work(List<Spot> spots, int steps, Prices prices, RandomStream random)
+    {
+        for (var step = 0; step < steps && spots.Count > 0; step += StepsAtASpot)
+            Visit(random.Pick(spots), StepsAtASpot, prices, random);
+        return Math.Max(1, steps);
+    }
+
+    private void Visit(Spot spot, int steps, Prices prices, RandomStream random)
+    {
+        for (var step = 0; step < steps; step++)
+            Step(Moves.At(spot), prices, random);
+    }
+
+    private void Step(Train train, Prices prices, RandomStream random)
+    {
+        if (Moves.Make(Moves.PickKind(random), train, random))
+            Metropolis.Decide(prices, random);
+    }
+
+    /// <summary>Those that this part's trains can do something about.</summary>
+    private List<Spot> OwnFaults(double insistence)
+    {
+        var part = draft.Part;
+        var spots = draft.Pricing.Faults(insistence);
+        Metropolis.Conflicts = draft.Pricing.Conflicts();
+        return spots.FindAll(spot => draft.Pricing.Has(spot.Course) && part.Hours.Contains(spot.Departure));
+    }
 }

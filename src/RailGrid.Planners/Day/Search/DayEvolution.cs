@@ -3,75 +3,89 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>A day's front by evolution on islands, in the flow model.</summary>
-internal sealed class DayEvolution(DayProblem problem, int seed) : DaySearch(problem)
+/// <summary>
+/// A day's front by search: walkers anneal it in parts, and islands then evolve the front between them. The papers'
+/// plain methods are the islands alone.
+/// </summary>
+internal sealed class DayEvolution : DaySearch
 {
-    /// <summary>One for each of the paper's weights.</summary>
-    private const int Islands = 6;
-    private const int Population = 24;
-    private const int Epochs = 40;
+    private readonly DayProblem problem;
+    private readonly int seed;
+    private readonly DayBudget budget;
+    private readonly Annealing annealing;
+    private IslandSearch islands;
 
-    /// <summary>
-    /// For each trip of a usual day. A step of local search costs about a fifteenth of a whole evaluation.
-    /// </summary>
-    private const int MemeticEvaluations = 6_000;
-    private const int PlainEvaluations = 500;
+    public DayEvolution(DayProblem problem, int seed)
+        : base(problem)
+    {
+        this.problem = problem;
+        this.seed = seed;
+        budget = new DayBudget(problem);
+        annealing = new Annealing(problem, budget, Today, seed);
+        islands = new IslandSearch(budget.Evolution, seed);
+    }
 
-    /// <summary>Keeps the default run under a minute.</summary>
-    private const int MostTripsPaidFor = 600;
-
-    /// <summary>A large day has this many times fewer individuals and epochs.</summary>
-    private const int LargeDayDivisor = 4;
-
-    /// <summary>Parts of lines multiply the bundles, so a step takes about this much longer.</summary>
-    private const int StepCostWithRules = 2;
-
-    private const int PlansPerRescoring = 8;
-
-    /// <summary>Trainsets without room, beyond those of the nearest miss.</summary>
-    private const int NearMiss = 1;
-
-    private readonly DayProblem problem = problem;
-    private readonly List<double> errors = [];
-    private readonly IslandSearch search = new(SearchBudget.Over(Defaults(problem), problem.Scenario.Settings), seed);
-
-    public override SearchStatus Status =>
-        search.Islands.Done < 1 ? search.Status : search.Status with { Stage = "finding trainsets" };
+    public override SearchStatus Status
+    {
+        get
+        {
+            var evaluations = annealing.Evaluations + islands.Islands.Evaluations;
+            var stage =
+                !annealing.HasCooled ? "annealing"
+                : islands.Islands.Done < 1 ? "evolving"
+                : "judging plans";
+            var front = new ParetoArchive(Walked().Select(AsIfMended).Concat(islands.Islands.Front.Members));
+            var done = Math.Min(1, (double)evaluations / budget.Total);
+            return new SearchStatus(stage, done, evaluations, front.Members.Count, islands.Islands.Hypervolume).With(
+                front
+            );
+        }
+    }
 
     public override IEnumerable<Round> Rounds()
     {
-        problem.RefuseLoadLimits();
-        foreach (var round in search.Rounds(problem.Evolve.Unit))
+        foreach (var round in annealing.Start())
+            yield return round;
+        problem.RefuseLoadLimits(annealing.Routed);
+        foreach (var round in annealing.Cool())
+            yield return round;
+        foreach (var round in annealing.Mend())
+            yield return round;
+
+        var reference = problem.IsMemetic ? problem.ReferencePoint(Today.Objectives) : null;
+        islands = new IslandSearch(budget.Evolution with { Reference = reference }, seed);
+        var leader = annealing.Priced(annealing.Walkers[0], Cooling.Cold);
+        Packed<int>[] seeds = [.. annealing.Walkers.Select(walker => Packed.Of(walker.Genes))];
+        Unit UnitOf(EpochOrder epoch, Action<EpochResult> accept) =>
+            problem.Search.Evolve.Unit(
+                new IslandOrder(epoch, leader, annealing.Unseen, annealing.Weights, epoch.Epoch == 0 ? seeds : []),
+                accept
+            );
+        foreach (var round in islands.Rounds(UnitOf))
             yield return round;
     }
 
-    /// <summary>The kernel, which knows the judge's passengers, first rescores the flow model's front.</summary>
     protected override IEnumerable<Round> ClosingRounds(bool complete)
     {
-        var rescored = new List<Individual>();
-        void Accept(Individual[] plans, double[] minutes)
-        {
-            foreach (var (plan, own) in plans.Zip(minutes))
-            {
-                rescored.Add(plan with { Fitness = new Fitness(plan.Fitness.First, own) });
-                errors.Add(plan.Fitness.Second / Math.Max(1, own) - 1);
-            }
-        }
-
-        var rescoring = Found()
-            .Chunk(PlansPerRescoring)
-            .Select(plans =>
-                problem.Rescore.Unit([.. plans.Select(plan => plan.Genes)], minutes => Accept(plans, minutes))
-            );
-        yield return new Round(Today.Units().Concat(rescoring));
-        foreach (var round in Finishing.Rounds(rescored, PlansToWrite(complete)))
+        foreach (var round in annealing.Walkers.Count == 0 ? annealing.Start() : [])
+            yield return round;
+        foreach (var round in annealing.HasCooled ? [] : annealing.Quench())
+            yield return round;
+        var leader = annealing.Priced(annealing.Walkers[0], Cooling.Cold);
+        List<Individual> found = [.. Walked().Select(AsIfMended), .. islands.Islands.Front.Members];
+        foreach (var round in Finishing.Rounds(found, PlansToWrite(complete), leader, complete))
             yield return round;
     }
 
     protected override Solution Finished(bool complete)
     {
-        var details = search.Details();
-        details["model_error"] = ModelError(errors);
+        var details = islands.Details();
+        details["budget"] = budget.Total;
+        details["scored"] = annealing.Evaluations + islands.Islands.Scored;
+        details["rounds"] = budget.Annealing == 0 ? 0 : budget.Rounds;
+        details["corridors"] = problem.Rules.Corridors.Count;
+        var errors = Finishing.Errors.Order().ToList();
+        details["model_error"] = errors.Count == 0 ? 0 : Math.Round(errors[errors.Count / 2], 4);
         return Finishing.Solution(exact: false) with
         {
             Method = problem.Scenario.Get(DaySettings.Method),
@@ -79,42 +93,13 @@ internal sealed class DayEvolution(DayProblem problem, int seed) : DaySearch(pro
         };
     }
 
-    private static EvolutionOptions Defaults(DayProblem problem)
-    {
-        var trips = Math.Min(MostTripsPaidFor, problem.Rules.UsualTrips());
-        var evaluations =
-            trips
-            * (problem.IsMemetic ? MemeticEvaluations : PlainEvaluations)
-            / (problem.HasOperatingRules ? StepCostWithRules : 1);
-        var population = problem.IsLarge ? Population / LargeDayDivisor : Population;
-        var epochs = problem.IsLarge ? Epochs / LargeDayDivisor : Epochs;
-
-        // NSCMA's front stands still while its walkers are hot, so it must not stop early.
-        var patience = problem.IsMemetic ? 0 : 10;
-        return new EvolutionOptions(evaluations, Islands, population, evaluations / Islands / epochs + 1, patience)
+    /// <summary>Finishing mends what faults a plan still has, and the checker has the last word.</summary>
+    private static Individual AsIfMended(Individual plan) =>
+        plan with
         {
-            FrontShared = 12,
-            Migrants = 2,
-            CrossoverChance = 0.5,
-            IsAdvanced = problem.Scenario.Get(DaySettings.Method) != "nsga2",
-            Reference = problem.IsMemetic ? problem.ReferencePoint() : null,
+            Fitness = plan.Fitness with { Violation = 0 },
         };
-    }
 
-    /// <summary>
-    /// The front. Without one, that of the nearest misses: their exact circulation may yet fit where the model's did
-    /// not.
-    /// </summary>
-    private IReadOnlyList<Individual> Found()
-    {
-        if (search.Islands.Front.Members is [_, ..] front)
-            return front;
-
-        var misses = search.Islands.Everyone.ToList();
-        var least = misses.Min(plan => (double?)plan.Fitness.Violation);
-        var nearest = misses.Where(plan => plan.Fitness.Violation <= least + NearMiss);
-        return new ParetoArchive(
-            nearest.Select(plan => plan with { Fitness = plan.Fitness with { Violation = 0 } })
-        ).Members;
-    }
+    private IEnumerable<Individual> Walked() =>
+        annealing.Walkers.Select(walker => new Individual(walker.Genes, walker.Reading.Objectives(annealing.Unseen)));
 }

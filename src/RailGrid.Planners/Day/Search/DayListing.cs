@@ -9,6 +9,13 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
     /// <summary>Some seconds of judging.</summary>
     private const int MostPlans = 200_000;
     private const int PlansPerUnit = 2000;
+    private static readonly Setting[] OtherRules =
+    [
+        ScenarioSettings.KeepSpan,
+        DaySettings.MaxHeadwayChanges,
+        DaySettings.MaxRoughness,
+    ];
+
     private readonly DayProblem problem = problem;
     private readonly ParetoArchive front = new();
     private long listed;
@@ -26,7 +33,9 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
         // A listing knows the limits of lines and of the whole fleet, and no other rule.
         var operating = problem.Scenario.Operating;
         if (
-            rules.Constraints is not [AllDayService]
+            rules.Locked.Count > 0
+            || OtherRules.Any(problem.Scenario.Settings.Has)
+            || problem.Scenario.Get(DaySettings.MaxHold) > 0
             || operating.Stabling is not null
             || problem.Days.Any(day => day.Scenario.Operating.Standards.Length > 0)
             || operating.Fleets.All.Any(fleet => fleet.Trainsets is not null)
@@ -52,14 +61,15 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
         int? leastExcess = null;
         var all = sequences.Aggregate(1L, (count, own) => count * own.Length);
         var cap = problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue;
-        var draft = new Draft(problem.Rules);
+        var track = new TimetableChecker(new HeadwayRule(Headways.Safety(problem.Scenario)));
         for (var number = first; number < Math.Min(all, first + PlansPerUnit); number++)
         {
             stop.ThrowIfCancellationRequested();
-            if (!TryLay(draft, sequences, number))
+            var genes = GenesOf(sequences, number);
+            var trips = problem.Rules.Trips(genes);
+            if (track.Check(new Operation(problem.Scenario.Network, trips, Recurrence.Weekly)).Count > 0)
                 continue;
-            var genes = Chromosome.Of(draft.Times, default);
-            var judged = problem.Judge(problem.Rules.Trips(genes), circulation: null);
+            var judged = problem.Judge(trips, circulation: null);
             var excess = Math.Max(0, judged.First.Circulation.Trainsets - cap);
             leastExcess = Math.Min(excess, leastExcess ?? excess);
             found.Add(new Individual(genes, judged.Objectives(problem.PlansForDelays) with { Violation = excess }));
@@ -78,13 +88,13 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
         var cap = problem.Scenario.Get(DaySettings.MaxTrainsets);
         throw cap is null || leastExcess is null
             ? NoPlan.OnTrack(problem, proved: true)
-            : NoPlan.OverCap(problem, cap.Value, leastExcess.Value, proved: true);
+            : NoPlan.OverCap(problem, cap.Value, leastExcess.Value);
     }
 
     protected override IEnumerable<Round> ClosingRounds(bool complete)
     {
         yield return new Round(Today.Units());
-        foreach (var round in Finishing.Rounds(front.Members, front.Members.Count, isListed: true))
+        foreach (var round in Finishing.Rounds(front.Members, front.Members.Count, mending: null, complete))
             yield return round;
     }
 
@@ -94,18 +104,16 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
             Method = "enumerate",
         };
 
-    /// <summary>Reads a plan's number as one digit a pattern. False if its trains conflict.</summary>
-    private static bool TryLay(Draft draft, int[][][] sequences, long number)
+    /// <summary>Reads a plan's number as one digit a pattern.</summary>
+    private static int[] GenesOf(int[][][] sequences, long number)
     {
-        draft.Load(null);
+        var trains = new List<TrainGene>();
         foreach (var (pattern, choices) in sequences.Index())
         {
-            var times = choices[number % choices.Length];
+            trains.AddRange(choices[number % choices.Length].Select(time => new TrainGene(pattern, time, [])));
             number /= choices.Length;
-            if (!Array.TrueForAll(times, time => draft.TryAdd(pattern, time)))
-                return false;
         }
-        return true;
+        return Chromosome.Of(trains);
     }
 
     private void Accept(Result result)

@@ -7,9 +7,6 @@ internal sealed class DepartureLists(DayRules rules, int pattern)
 {
     private readonly PatternLimits limits = rules.Limits[pattern];
 
-    /// <summary>It need not run at all.</summary>
-    private bool IsOptional => limits is { First: PatternLimits.None, Last: -PatternLimits.None };
-
     /// <summary>Infinity once it is clear that there are more than <paramref name="most"/>.</summary>
     public double Count(int most)
     {
@@ -21,13 +18,13 @@ internal sealed class DepartureLists(DayRules rules, int pattern)
                 return double.PositiveInfinity;
         }
 
-        return Starts().Sum(start => waysOnFrom[start]) + (IsOptional ? 1 : 0);
+        return Starts().Sum(start => waysOnFrom[start]) + (limits.IsOptional ? 1 : 0);
     }
 
     public int[][] All()
     {
         var lists = Starts().SelectMany(start => Continuing([start]));
-        return IsOptional ? [.. lists, []] : [.. lists];
+        return limits.IsOptional ? [.. lists, []] : [.. lists];
     }
 
     private IEnumerable<int[]> Continuing(int[] times)

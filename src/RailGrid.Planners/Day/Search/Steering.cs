@@ -3,35 +3,39 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// Keeps the walkers on the part of the front around today's timetable, where plans are chosen. The price of a
-/// passenger minute that leads there is not known beforehand, so each walker's is corrected after every walk.
+/// Sets the price of a passenger minute so that a walker ends up where both objectives gain alike on today: that is
+/// the plan that will be recommended.
 /// </summary>
-/// <param name="passengerMinutes">By the kernel, since the flow model's error would move the aim.</param>
-internal sealed class Steering(Fitness today, Func<int[], double> passengerMinutes)
+internal sealed class Steering(Fitness today, double firstWeight)
 {
-    /// <summary>
-    /// By island: its passenger time less its cost, both as shares of today's. The first three seek the recommended
-    /// plan. They lean to one side, since the model's cost is up to a few percent above that of the exact circulation.
-    /// </summary>
-    private static readonly double[] Aims = [0.005, -0.015, -0.035, 0.07, 0.25, -0.25];
+    // The change in the price's logarithm for being off its aim by a whole: at once, and over a whole cooling.
+    private const double AtOnce = 1;
+    private const double OverTheRun = 45;
 
-    /// <summary>A walker that is off its aim by a tenth has its price changed by about a fifth.</summary>
-    private const double Gain = 2;
+    private const double LargestMiss = 0.1;
 
-    private const double LargestMiss = 0.15;
+    /// <summary>A cold day hardly answers to its price, so by the end it is steered this much harder again.</summary>
+    private const double Stiffening = 2;
+
+    /// <summary>Cooling takes about this much more off passenger time than off cost, as trains fall into place.</summary>
+    private const double GainToCome = 0.02;
 
     /// <summary>An aim that the rules put out of reach must not drive the price to nothing, or to infinity.</summary>
-    private const double WidestFactor = 8;
+    private static readonly double Widest = Math.Log(8);
 
-    /// <summary>The price at which cost and passenger time weigh alike.</summary>
-    private readonly double even = today.First / today.Second;
+    private readonly double firstWeight = firstWeight;
+    private double missed;
 
-    public double FirstWeight(int island) => even * Math.Exp(-Gain * Aims[island % Aims.Length]);
+    /// <summary>μ.</summary>
+    public double Weight { get; private set; } = firstWeight;
 
-    public double NextWeight(int island, double weight, Individual walker)
+    /// <param name="elapsed">The share of the cooling since it was last steered.</param>
+    public void Steer(Fitness plan, Cooling cooling, double elapsed)
     {
-        var lean = passengerMinutes(walker.Genes) / today.Second - walker.Fitness.First / today.First;
-        var miss = Math.Clamp(lean - Aims[island % Aims.Length], -LargestMiss, LargestMiss);
-        return Math.Clamp(weight * Math.Exp(Gain * miss), even / WidestFactor, even * WidestFactor);
+        var lean = plan.Second / today.Second - plan.First / today.First;
+        var miss = Math.Clamp(lean - GainToCome * Math.Pow(1 - cooling.Done, 3), -LargestMiss, LargestMiss);
+        var push = (1 + Stiffening * cooling.Done * cooling.Done) * miss;
+        missed = Math.Clamp(missed + Math.Min(1, OverTheRun * elapsed) * push, -Widest, Widest);
+        Weight = firstWeight * Math.Exp(AtOnce * push + missed);
     }
 }
