@@ -5,8 +5,9 @@ using RailGrid.Reports;
 
 namespace RailGrid.Farm;
 
-/// <param name="Id">The plan's, or that of today, which has no folder.</param>
-internal sealed record WritingOrder(string Id, byte[] Plan);
+/// <param name="Id">The plan's, or that of today.</param>
+/// <param name="KeepsToday">No plan is recommended. Only then has today a folder.</param>
+internal sealed record WritingOrder(string Id, byte[] Plan, bool KeepsToday);
 
 /// <param name="Zip">The files of its folder.</param>
 /// <param name="Part">Its part of the report.</param>
@@ -18,12 +19,26 @@ internal static class PlanWriting
     /// <summary>The unit that lays a plan out and writes it, so that a thread holds one at a time.</summary>
     public static Step<WritingOrder, WrittenPlan> StepFor(LoadedJob job) =>
         new("write-plan", UnitKind.Task, (order, _) =>
-            Write(job, order.Id, job.Problem.LayOut(order.Plan), job.Scenario.Network, isWeekly: false)
+            Write(
+                job,
+                order.Id,
+                job.Problem.LayOut(order.Plan),
+                job.Scenario.Network,
+                isWeekly: false,
+                order.KeepsToday
+            )
         );
 
-    public static WrittenPlan Write(LoadedJob job, string id, Plan plan, Network network, bool isWeekly)
+    public static WrittenPlan Write(
+        LoadedJob job,
+        string id,
+        Plan plan,
+        Network network,
+        bool isWeekly,
+        bool keepsToday = false
+    )
     {
-        var sheets = id == ResultReport.Today ? [] : ResultWriter.Sheets(plan, id, network, isWeekly);
+        var sheets = id == ResultReport.Today && !keepsToday ? [] : ResultWriter.Sheets(plan, id, network, isWeekly);
         var words = PlanInWords.Of(
             plan.Timetable,
             network,

@@ -39,7 +39,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
                 from own in plans
                 let order = own.Plan.Order
                 where order is not null
-                select new WritingOrder(own.Id, order),
+                select new WritingOrder(own.Id, order, KeepsToday: solution.RecommendedId is null),
                 Add
             );
             await WriteHere(job, plans.FindAll(own => own.Plan.Order is null), solution, facts.Work, Add);

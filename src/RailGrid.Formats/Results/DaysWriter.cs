@@ -87,8 +87,9 @@ internal static class DaysWriter
     private static bool IsOfNetwork(string path) =>
         path.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal);
 
+    /// <summary>A day on which no plan beats today keeps today's timetable.</summary>
     private static string RecommendedFile(JsonNode summary, string file) =>
-        $"{ResultWriter.PlansFolder}/{summary["recommended"]}/{file}";
+        $"{ResultWriter.PlansFolder}/{summary["recommended"] ?? TimetableSource.Today}/{file}";
 
     /// <summary>The first day's, with the list of days in place of its one.</summary>
     private static JsonNode SettingsOf(IReadOnlyList<PointOutcome> days)

@@ -7,15 +7,12 @@ namespace RailGrid.Planners.Day;
 /// <summary>A day's read-only tables, and its units.</summary>
 internal sealed class DayProblem : IProblem
 {
-    /// <summary>
-    /// The paper's μ, each 1.44 times the last. Its own case has a cost of 0.1415 a passenger minute.
-    /// </summary>
+    /// <summary>The paper's μ, each 1.44 times the last.</summary>
     private static readonly double[] PapersWeights = [0.05, 0.072, 0.1037, 0.1493, 0.215, 0.3096];
-    private const double PapersCostPerMinute = 0.1415;
-    private readonly Lazy<FlowNetwork> flows;
+
     private readonly Lazy<JudgedDays?> today;
     private readonly Lazy<Operation?> todaysService;
-    private readonly Lazy<double[]> searchWeights;
+    private readonly Lazy<TimedChanges?> timedChanges;
 
     public DayProblem(Scenario job)
     {
@@ -24,7 +21,8 @@ internal sealed class DayProblem : IProblem
         Scenario = scenario;
         Rules = new DayRules(days);
         PlansForDelays = scenario.Get(ReliabilitySettings.PlanForDelays);
-        Weights = scenario.Get(DaySettings.Weights) is [_, ..] given ? [.. given.Distinct().Order()] : PapersWeights;
+        HasOwnWeights = scenario.Get(DaySettings.Weights) is [_, ..];
+        Weights = HasOwnWeights ? [.. scenario.Get(DaySettings.Weights)!.Distinct().Order()] : PapersWeights;
         IsMemetic = scenario.Get(DaySettings.Method) == "nscma";
         Array.ForEach(days, day => day.RequirePassengers());
         var todays = scenario.Today();
@@ -33,32 +31,25 @@ internal sealed class DayProblem : IProblem
             todays.Length > 0
                 ? todays.Average(trip => trip.Calls.Length)
                 : Rules.Patterns.Average(pattern => pattern.Calls.Length);
+        UsualTrips = Math.Max(todays.Length, Rules.UsualTrips());
         UsualHops = UsualTrips * (callsOfATrip - 1);
         new ImpossibleDemands(scenario, Rules).Refuse();
-        Days = Array.ConvertAll(days, day => new DemandDay(day, Rules));
 
-        flows = new(() => new FlowNetwork(Rules, Days, lineByLine: scenario.Get(DaySettings.Model) == "line-by-line"));
+        Days = Array.ConvertAll(days, day => new DemandDay(day, Rules));
         today = new(() => HasToday ? new JudgedDays([.. Days.Select(day => day.Today).OfType<Judgement>()]) : null);
         todaysService = new(() =>
             HasToday ? ServiceChanges.TodayInPeriod(scenario, todays, Days[0].TodaysCirculation) : null
         );
-        searchWeights = new(FindSearchWeights);
-        var breeders = new Pool<DayBreeder>(() => new(this));
-        var sequences = new Lazy<int[][][]>(() => DayListing.Sequences(Rules));
-        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
-            breeders.Use(breeder => new Island(breeder, order, cache: null, stop).Evolve())
-        );
-        List = new("list", UnitKind.Task, (first, stop) => DayListing.List(this, sequences.Value, first, stop));
+        timedChanges = new(() => Today is { } now ? new TimedChanges(scenario.Network, now.First) : null);
 
-        var finishers = new Pool<DayFinisher>(() => new(this));
-        Rescore = new("rescore", UnitKind.Task, (plans, _) =>
-            finishers.Use(finisher => Array.ConvertAll(plans, finisher.PassengerMinutes))
-        );
-        Finish = new("finish", UnitKind.Task, (candidate, _) => finishers.Use(finisher => finisher.Finish(candidate)));
+        var sequences = new Lazy<int[][][]>(() => DayListing.Sequences(Rules));
+        List = new("list", UnitKind.Task, (first, stop) => DayListing.List(this, sequences.Value, first, stop));
+        Finish = new("finish", UnitKind.Task, (order, stop) => new DayFinisher(this).Finish(order, stop));
         ReviewToday = new("review-today", UnitKind.Task, (_, _) => TodaysReview.Of(this, Today!));
-        Sample = new("sample", UnitKind.Task, (order, _) => Sampling.Run(this, order));
+        Sample = new("sample", UnitKind.Task, (order, stop) => Sampling.Run(this, order, stop));
         CompareDays = new("compare-days", UnitKind.Task, (day, _) => new DayLayout(this).GainsByDay(day));
-        Split = new SplitSteps(this);
+        Waive = new("waive-rule", UnitKind.Task, (day, stop) => RuleCosts.Run(this, day, stop));
+        Search = new SearchSteps(this);
     }
 
     /// <summary>On the first of its days.</summary>
@@ -77,41 +68,32 @@ internal sealed class DayProblem : IProblem
     /// <summary>Today has trains on all of the days.</summary>
     public bool HasToday { get; }
 
-    public bool HasOperatingRules => Rules.Constraints.Length > 1 || Scenario.Operating.Stabling is not null;
-
     /// <summary>Today's, or those of a moderate service if that has more.</summary>
-    public int UsualTrips => Rules.TripsOfADay;
+    public int UsualTrips { get; }
 
     /// <summary>Of those trips.</summary>
     public double UsualHops { get; }
 
-    public bool IsLarge => Rules.IsLarge;
-
     /// <summary>The μ whose elite plans are reported.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The μ that local search aims at: the user's, or the paper's scaled to this scenario's prices.</summary>
-    public double[] SearchWeights => searchWeights.Value;
+    /// <summary>The user has named them, so the search aims at them and not at today.</summary>
+    public bool HasOwnWeights { get; }
 
     public MemoryNeed Memory => MemoryNeed.OfTimetables([.. Days.Select(day => day.Scenario)], UsualHops);
 
-    public ResultSize Output => new(Scenario.Get(DaySettings.MaxPlans), UsualHops);
+    public ResultSize Output => new(new ClosingSize(this).Plans(complete: true), UsualHops);
 
     public PassengerModel Model => Days[0].Model;
 
-    public FlowNetwork Flows => flows.Value;
-
     public JudgedDays? Today => today.Value;
 
-    public Fitness? TodaysObjectives => Today?.Objectives(PlansForDelays);
-
-    public Step<EpochOrder, EpochResult> Evolve { get; }
+    /// <summary>Today's. Null without it.</summary>
+    public TimedChanges? TimedChanges => timedChanges.Value;
 
     public Step<long, DayListing.Result> List { get; }
 
-    public Step<int[][], double[]> Rescore { get; }
-
-    public Step<Candidate, FinishedDay?> Finish { get; }
+    public Step<FinishOrder, FinishedDay> Finish { get; }
 
     public Step<bool, TodaysReview> ReviewToday { get; }
 
@@ -119,15 +101,16 @@ internal sealed class DayProblem : IProblem
 
     public Step<FinishedDay, JsonArray?> CompareDays { get; }
 
-    public SplitSteps Split { get; }
+    public Step<PricedDay, Reading> Waive { get; }
 
-    public IEnumerable<IStep> Steps => [Evolve, List, Rescore, Finish, ReviewToday, Sample, CompareDays, .. Split.All];
+    public SearchSteps Search { get; }
 
-    /// <summary>Null for today's timetable, if that is no plan for these lines.</summary>
-    public Trip[]? TripsOf(Candidate candidate) =>
-        candidate.Source == Source.Search
-            ? Rules.Trips(candidate.Genes)
-            : TodayRepaired.Of(Scenario, Rules, moves: candidate.Source == Source.TodayMoved);
+    public IEnumerable<IStep> Steps => [List, Finish, ReviewToday, Sample, CompareDays, Waive, .. Search.All];
+
+    public Trip[] TripsOf(Candidate candidate) =>
+        candidate.Genes is { } genes
+            ? Rules.Trips(genes.ToArray())
+            : Array.ConvertAll(Scenario.Today(), trip => trip with { Days = Core.Days.All });
 
     public JudgedDays Judge(Trip[] trips, Circulation? circulation) =>
         new(Array.ConvertAll(Days, day => new Judgement(day.Scenario, day.Model, trips, circulation: circulation)));
@@ -141,49 +124,27 @@ internal sealed class DayProblem : IProblem
 
     public Plan LayOut(byte[] order) => new DayLayout(this).LayOut(Wire.Read<LayoutOrder>(order));
 
-    /// <summary>It needs the flow model, so it is left until a search begins.</summary>
-    public void RefuseLoadLimits()
+    /// <summary>It needs passengers' routes, so it is left until a search has its start.</summary>
+    public void RefuseLoadLimits(Packed<int> start)
     {
-        if (Days.Any(day => day.LimitsLoads))
-            new ImpossibleDemands(Scenario, Rules).RefuseLoadLimits(Flows);
+        if (!Days.Any(day => day.LimitsLoads))
+            return;
+        foreach (var (day, loads) in Days.Zip(Search.RoutingOf(start).DayLoads))
+            new ImpossibleDemands(day.Scenario, Rules).RefuseLoadLimits(loads);
     }
 
     public ISearch Begin(int seed)
     {
         var budget = Scenario.Get(SearchSettings.Evaluations) ?? int.MaxValue;
-        if (DayListing.Count(this) is { } plans && plans <= budget)
-            return new DayListing(this, plans);
-        return IsLarge && IsMemetic ? new SplitSearch(this, seed) : new DayEvolution(this, seed);
+        return DayListing.Count(this) is { } plans && plans <= budget
+            ? new DayListing(this, plans)
+            : new DayEvolution(this, seed);
     }
 
     /// <summary>Today's objectives, widened by the tolerance γ (§4.2.3).</summary>
-    public Fitness? ReferencePoint()
+    public Fitness? ReferencePoint(Fitness? todays)
     {
         var factor = 1 + Scenario.Get(DaySettings.Tolerance);
-        return TodaysObjectives is { } now ? new Fitness(now.First * factor, now.Second * factor) : null;
-    }
-
-    private double[] FindSearchWeights()
-    {
-        // The annealing divides by μ.
-        if (Scenario.Settings.Has(DaySettings.Weights))
-            return [.. Weights.Select(weight => Math.Max(weight, 1e-9))];
-
-        // Without a timetable, a service at two thirds of the longest headway stands in for today's.
-        var headway = Math.Max(Rules.MinGap, Rules.MaxGap * 2 / 3);
-        var usual = Today?.First ?? new Judgement(Scenario, Model, EvenService(headway));
-
-        // Only waiting counts, and within reason: a penalty for the unserved would swamp the scale.
-        var waiting = (usual.Loading.OriginWait + usual.Loading.TransferWait) / 60;
-        var aHeadwayEach = usual.Loading.Passengers * headway / 60.0;
-        var costPerMinute = Math.Max(usual.Cost, 1e-6) / Math.Clamp(waiting, aHeadwayEach / 100, aHeadwayEach);
-        var scale = costPerMinute / PapersCostPerMinute;
-        return [.. PapersWeights.Select(weight => weight * scale)];
-    }
-
-    private Trip[] EvenService(int headway)
-    {
-        var times = Departures.Until(Rules.First, headway, Rules.Last).Times();
-        return [.. Rules.Patterns.Take(Rules.Mains).SelectMany(pattern => times.Select(pattern.TripAt))];
+        return todays is { } now ? new Fitness(now.First * factor, now.Second * factor) : null;
     }
 }

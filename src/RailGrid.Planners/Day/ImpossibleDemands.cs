@@ -11,7 +11,7 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
     private const int SteadyGaps = 4;
 
     /// <summary>
-    /// The flow model's routes are a guess where there is a choice, so its crowds must be this much too large.
+    /// Where passengers have a choice of routes, another plan may spread them, so a crowd must be this much too large.
     /// </summary>
     private const double Doubt = 1.15;
 
@@ -33,16 +33,13 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
     }
 
     /// <summary>An hour in which more want to cross a section than trains at the least headway may carry.</summary>
-    public void RefuseLoadLimits(FlowNetwork flows)
+    public void RefuseLoadLimits(SectionLoads loads)
     {
-        foreach (var segment in flows.Segments)
+        var limits = LoadRule.LimitsOf(scenario);
+        foreach (var section in loads.Sections)
         {
-            var limits = LoadRule.LimitsOf(segment.Day);
-            foreach (var (lane, (section, shift)) in segment.Lanes.Index())
-            {
-                foreach (var standard in limits[section])
-                    RefuseLoadLimit(standard, segment, section, time => segment.CrossingBy(time + shift)[lane]);
-            }
+            foreach (var standard in limits[section])
+                RefuseLoadLimit(standard, section, time => loads.CrossingBy(section, time));
         }
     }
 
@@ -61,14 +58,15 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
     {
         if (
             SteadyTime(mains)
-            <= mains.Max(pattern => rules.Turnarounds[pattern] + SteadyGaps * rules.Limits[pattern].MaxGap)
+            <= mains.Max(pattern => rules.Courses[pattern].Fleet.Turnaround + SteadyGaps * rules.Limits[pattern].MaxGap)
         )
         {
             return 0;
         }
         return (int)
             mains.Sum(pattern =>
-                (double)(rules.Patterns[pattern].Duration() + rules.Turnarounds[pattern]) / rules.Limits[pattern].MaxGap
+                (double)(rules.Patterns[pattern].Duration() + rules.Courses[pattern].Fleet.Turnaround)
+                / rules.Limits[pattern].MaxGap
             );
     }
 
@@ -129,20 +127,17 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
     }
 
     /// <param name="crossingBy">Those who want to have crossed by a time of day.</param>
-    private void RefuseLoadLimit(Standard standard, Segment segment, Section section, Func<int, float> crossingBy)
+    private void RefuseLoadLimit(Standard standard, Section section, Func<int, double> crossingBy)
     {
         // A train is never more than full, whatever the crowd.
         if (standard.MaxLoadPercent is not (< 100 and { } percent))
             return;
-        var patterns = Array.ConvertAll(segment.Trains.Members, member => member.Pattern);
-        var capacity = patterns.Max(pattern => scenario.Operating.Fleets.Of(rules.Patterns[pattern]).Capacity);
-        var tracks = patterns
-            .Select(pattern => scenario.Network.Track.TrackOf(rules.Patterns[pattern].Line, section))
-            .Distinct()
-            .Count();
-        var ofLines = patterns
-            .DistinctBy(pattern => (rules.Patterns[pattern].Line, rules.Heads[pattern]))
-            .Sum(pattern => 1.0 / rules.Limits[pattern].MinGap);
+        var over = rules.TripCourses.SelectMany(course => course.Tracks, (course, track) => (course, track));
+        var uses = over.Where(use => use.track.Section == section).ToList();
+        var capacity = uses.Max(use => use.course.Fleet.Capacity);
+        var tracks = uses.DistinctBy(use => use.track).Count();
+        var lines = uses.Select(use => use.course.Pattern.Line).Distinct();
+        var ofLines = lines.Sum(line => 1.0 / rules.LimitsOf(line).MinGap);
         var perSecond = Math.Min(ofLines, (double)tracks / Math.Max(1, scenario.Get(ScenarioSettings.SafetyHeadway)));
 
         var length = Math.Min(Clock.Hour, standard.End - standard.Start);

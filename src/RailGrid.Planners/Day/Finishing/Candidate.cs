@@ -3,28 +3,34 @@ using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>Where a day that may be written comes from.</summary>
-internal enum Source
+/// <summary>A day that may be written.</summary>
+/// <param name="Genes">Null for today's own timetable.</param>
+internal sealed record Candidate(Packed<int>? Genes)
 {
-    Search,
-    TodayMoved,
-    TodayThinned,
+    public static readonly Candidate Today = new(Genes: null);
+
+    public static Candidate Of(int[] genes) => new(Packed.Of(genes));
 }
 
-/// <param name="Genes">None for today's timetable.</param>
-internal sealed record Candidate(Source Source, int[] Genes);
+/// <param name="Mending">How to price the day if it still has faults. Null if it is to be taken as it is.</param>
+/// <param name="IsSpare">The front can do without it, so its mending is given up sooner.</param>
+internal sealed record FinishOrder(Candidate Candidate, PricedDay? Mending, bool IsSpare = false);
 
-/// <summary>A candidate with its cheapest circulation, as the judge and the checker found it.</summary>
+/// <summary>A candidate with its circulation, as the judge and the checker found it.</summary>
 /// <param name="Row">Its figures, but for those against today's.</param>
 /// <param name="Broken">The first rule that it breaks. Null if it can be run.</param>
-/// <param name="Expected">Once it has been sampled, which a search for delays does at once.</param>
 /// <param name="Changes">Null without a timetable of today's.</param>
 internal sealed record FinishedDay(
     Candidate Candidate,
     Trip[] EmptyRuns,
-    Fitness Fitness,
     DayRow Row,
     Violation? Broken,
-    Expectation? Expected,
     Description? Changes
-);
+)
+{
+    /// <summary>Once it has been sampled, which a search for delays does for every plan.</summary>
+    public Expectation? Expected { get; init; }
+
+    /// <summary>Rounded, so that true ties are ties.</summary>
+    public Fitness Objectives(bool withDelays) => Row.Objectives(withDelays ? Expected : null);
+}

@@ -5,46 +5,54 @@ namespace RailGrid.Planners.Day;
 /// <summary>How many plans a search is to finish and write, and about how long that takes.</summary>
 internal sealed class ClosingSize(DayProblem problem)
 {
-    /// <summary>
-    /// With more, trains turn at so many places that a circulation takes seconds, and fewer plans get one.
-    /// </summary>
-    private const int ManyPatterns = 30;
+    /// <summary>Unless the user asks for a number, a result has as many plans as take this many seconds.</summary>
+    private const double SecondsAfforded = 9;
 
-    /// <summary>Where each takes seconds, or megabytes.</summary>
-    private const int FewPlans = 10;
+    /// <summary>The same, where the user is waiting.</summary>
+    private const double SecondsInAHurry = 0.5;
 
-    /// <summary>Of those, where the user is waiting.</summary>
-    private const int PlansInAHurry = 3;
+    /// <summary>The recommended plan, and a neighbour or two on either side.</summary>
+    private const int FewestPlans = 5;
 
     // For each hop of a plan, on one core.
     private const double SecondsToCheckAndWrite = 6e-6;
     private const double SecondsToJudgeADestination = 6e-9;
     private const double SecondsToSampleADestination = 1.5e-9;
-    private const double SecondsToCirculate = 5e-5;
+    private const double SecondsToQuench = 8e-5;
+
+    /// <summary>With stabling, its steps are dearer, and there are faults to mend after it.</summary>
+    private const double SecondsToQuenchWithRules = 3e-4;
 
     private readonly Scenario scenario = problem.Scenario;
 
-    private bool IsSlow =>
-        problem.IsLarge || (scenario.Operating.Stabling is not null && problem.Rules.Patterns.Length > ManyPatterns);
+    private int Destinations => scenario.Network.Stations.Length * problem.Days.Length;
+
+    /// <summary>Only the judge knows walks that depend on the lines, and it is slower than the kernel.</summary>
+    private double Sampling =>
+        problem.UsualHops
+        * Disturbance.Of(scenario).Samples
+        * Destinations
+        * (scenario.Network.HasUnevenWalks() ? SecondsToJudgeADestination : SecondsToSampleADestination);
+
+    private double Quenching => scenario.Operating.Stabling is null ? SecondsToQuench : SecondsToQuenchWithRules;
+
+    private double EachPlan =>
+        problem.UsualHops * (SecondsToCheckAndWrite + 2 * Destinations * SecondsToJudgeADestination)
+        + (problem.PlansForDelays ? Sampling : 0);
 
     public int Plans(bool complete)
     {
-        var most =
-            IsSlow && !scenario.Settings.Has(DaySettings.MaxPlans) ? FewPlans : scenario.Get(DaySettings.MaxPlans);
-        return IsSlow && !complete ? Math.Min(most, PlansInAHurry) : most;
+        var asked = scenario.Get(DaySettings.MaxPlans);
+        if (!complete)
+            return (int)Math.Clamp(SecondsInAHurry / EachPlan, 1, asked);
+        return scenario.Settings.Has(DaySettings.MaxPlans)
+            ? asked
+            : (int)Math.Clamp(SecondsAfforded / EachPlan, FewestPlans, asked);
     }
 
-    public double Seconds(bool complete)
-    {
-        var destinations = scenario.Network.Stations.Length * problem.Days.Length;
-        var sampling = Disturbance.Of(scenario).Samples * destinations * SecondsToSampleADestination;
-        var each =
-            SecondsToCheckAndWrite
-            + 2 * destinations * SecondsToJudgeADestination
-            + (scenario.Operating.Stabling is null ? 0 : SecondsToCirculate)
-            + (problem.PlansForDelays ? sampling : 0);
-
-        // Today is written too, and the recommended plan is always sampled.
-        return problem.UsualHops * ((Plans(complete) + 1) * each + sampling);
-    }
+    /// <summary>Today is written too, and the recommended plan is always sampled.</summary>
+    public double Seconds(bool complete) =>
+        (Plans(complete) + 1) * EachPlan
+        + (problem.PlansForDelays ? 0 : Sampling)
+        + (complete ? 0 : problem.UsualHops * Quenching);
 }

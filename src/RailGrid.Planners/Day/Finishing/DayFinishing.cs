@@ -5,8 +5,8 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// From a search's front to days that can be run, as rounds of units. Each that is worth it gets its trainsets, and is
-/// judged and checked. If none of them beats today, today's own timetable is tried too.
+/// From a search's front to days that can be run, as rounds of units. Each that is worth it is judged and checked. If
+/// none of them beats today, today's own timetable is tried too.
 /// </summary>
 /// <param name="today">Its units must have been accepted before these rounds begin.</param>
 internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
@@ -14,144 +14,142 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     /// <summary>A plan that the checker refuses is replaced by another from the front, this many times over.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>
-    /// Nobody would run a plan whose cost or passenger time is further above today's than this multiple.
-    /// </summary>
+    /// <summary>Nobody would run a plan whose cost or passenger time is further above today's than this multiple.</summary>
     private const double WorstWorthShowing = 1.75;
 
-    /// <summary>
-    /// The recommended plan is sampled while plans are being finished, which spares a round if it is among this many of
-    /// the likeliest. On a small day a round is too short to matter.
-    /// </summary>
-    private const int Favourites = 2;
-
     private readonly List<FinishedDay> finished = [];
-    private readonly List<Sampling> samplings = [];
     private List<FinishedDay> chosen = [];
     private int recommended;
     private JsonArray? byDay;
+    private RuleCosts? ruleCosts;
 
-    /// <summary>
-    /// Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.
-    /// </summary>
+    /// <summary>Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.</summary>
     public List<double> Errors { get; } = [];
 
     private List<FinishedDay> Runnable => finished.FindAll(day => day.Broken is null);
 
-    /// <param name="found">The search's front, or failing that its nearest misses.</param>
+    private bool BeatsToday => today.Review is not { } now || Runnable.Exists(day => now.IsBeatenBy(day));
+
+    /// <param name="found">The search's front, with the plan that it was aimed at first.</param>
     /// <param name="most">Plans to be written.</param>
-    /// <param name="isListed">
-    /// They are all of an exact front, to which nothing may be added, and from which nothing taken.
-    /// </param>
-    public IEnumerable<Round> Rounds(IReadOnlyList<Individual> found, int most, bool isListed = false)
+    /// <param name="mending">Null if they are all of an exact front, which nothing may join or leave.</param>
+    /// <param name="complete">False if the user is waiting.</param>
+    public IEnumerable<Round> Rounds(IReadOnlyList<Individual> found, int most, PricedDay? mending, bool complete)
     {
-        var untried = found.Where(plan => isListed || IsWorthShowing(plan)).ToList();
-        if (untried.Count == 0)
-            untried = [.. found];
-        for (var round = 0; round < MostRounds && untried.Count > 0; round++)
+        var untried = found.Where((plan, index) => mending is null || index == 0 || IsWorthShowing(plan)).ToList();
+        for (
+            var round = 0;
+            round < MostRounds && untried.Count > 0 && (round == 0 || Runnable.Count < finished.Count);
+            round++
+        )
         {
-            var refusedBefore = finished.Count - Runnable.Count;
-            var feasible = untried.Select(plan => plan with { Fitness = plan.Fitness with { Violation = 0 } });
-            var shortlist = Shortlisted(feasible, Math.Max(1, most - Runnable.Count));
-            untried.RemoveAll(plan => shortlist.Exists(taken => taken.Genes == plan.Genes));
-            yield return new Round([
-                .. shortlist.Select(plan => problem.Finish.Unit(CandidateOf(plan), day => Accept(day, plan))),
-                .. round == 0 ? SamplingOfFavourites(shortlist) : [],
-            ]);
-            if (finished.Count - Runnable.Count == refusedBefore)
-                break;
-        }
+            var wanted = Math.Max(1, most - Runnable.Count);
+            var shortlist = Shortlisted(untried, wanted);
+            shortlist = [.. shortlist.Prepend(untried[0]).DistinctBy(plan => plan.Fitness).Take(wanted)];
+            shortlist = mending is null ? untried[..] : shortlist;
+            untried.RemoveAll(plan => shortlist.Exists(taken => taken.Fitness == plan.Fitness));
+            var first = finished.Count;
+            var hasPlan = Runnable.Count > 0;
+            FinishOrder OrderOf(Individual plan, int index) =>
+                new(Candidate.Of(plan.Genes), mending, IsSpare: hasPlan || index > 0);
+            foreach (var step in Finish([.. shortlist.Select(OrderOf)]))
+                yield return step;
 
-        if (!isListed && today.Objectives is { } now && !Runnable.Exists(day => day.Fitness.Dominates(now)))
-        {
-            yield return new Round(
-                Finishing([new Candidate(Source.TodayMoved, []), new Candidate(Source.TodayThinned, [])])
-            );
+            NoteErrors(shortlist, finished[first..]);
         }
-        if (Runnable.Count == 0)
+        if (mending is not null && !BeatsToday)
         {
-            var obstacle = found.Count == 0 ? null : finished.Select(day => day.Broken).FirstOrDefault();
-            throw obstacle is null ? NoPlan.WithoutSeeds(problem) : NoPlan.Because(obstacle);
+            foreach (var step in today.Review!.KeepsEveryRule ? Finish([new FinishOrder(Candidate.Today, null)]) : [])
+                yield return step;
+            ruleCosts = complete ? new RuleCosts(problem, mending) : null;
+            yield return new Round(ruleCosts?.Units() ?? []);
         }
-
         Choose(most);
-        yield return new Round(LastUnits(chosen[recommended]));
-        if (chosen[recommended].Expected is null)
-        {
-            chosen[recommended] = chosen[recommended] with
-            {
-                Expected = SamplingOf(chosen[recommended].Candidate)?.Expected,
-            };
-        }
+        var last = chosen[recommended];
+        var sampling = last.Expected is null ? new Sampling(problem, last.Candidate) : null;
+        Unit[] comparing = problem.Days.Length > 1 ? [problem.CompareDays.Unit(last, gains => byDay = gains)] : [];
+        yield return new Round([.. sampling?.Units() ?? [], .. comparing]);
+        chosen[recommended] = last with { Expected = last.Expected ?? sampling?.Expected };
     }
 
     /// <summary>Once it is done.</summary>
     public Solution Solution(bool exact) =>
-        new DaySolution(problem, today.Review).Of(chosen, recommended, byDay, exact);
+        new DaySolution(problem, today.Review, ruleCosts?.Sentence()).Of(chosen, recommended, byDay, exact);
 
-    private static Candidate CandidateOf(Individual plan) => new(Source.Search, plan.Genes);
-
-    private Sampling? SamplingOf(Candidate day) =>
-        samplings.Find(own => own.Day?.Source == day.Source && own.Day.Genes.SequenceEqual(day.Genes));
-
-    private IEnumerable<Unit> Sample(Candidate day)
+    /// <summary>A search for delays samples every plan that can be run.</summary>
+    private IEnumerable<Round> Finish(FinishOrder[] orders)
     {
-        samplings.Add(new Sampling(problem, day));
-        return samplings[^1].Units();
+        var first = finished.Count;
+        yield return new Round(orders.Select(order => problem.Finish.Unit(order, finished.Add)));
+        var samplings = Enumerable
+            .Range(first, orders.Length)
+            .Where(day => problem.PlansForDelays && finished[day].Broken is null)
+            .ToDictionary(day => day, day => new Sampling(problem, finished[day].Candidate));
+        yield return new Round(samplings.Values.SelectMany(sampling => sampling.Units()));
+        foreach (var (day, sampling) in samplings)
+            finished[day] = finished[day] with { Expected = sampling.Expected };
     }
 
-    private IEnumerable<Unit> SamplingOfFavourites(List<Individual> shortlist)
+    private void NoteErrors(List<Individual> found, List<FinishedDay> days)
     {
-        if (!problem.IsLarge || problem.PlansForDelays || today.Objectives is not { } now)
-            return [];
-        var likeliest = shortlist.OrderBy(plan =>
-            Math.Max(plan.Fitness.First / now.First, plan.Fitness.Second / now.Second)
-        );
-        return likeliest.Take(Favourites).Select(CandidateOf).SelectMany(Sample);
+        foreach (var (plan, day) in found.Zip(days).Where(pair => pair.Second.Broken is null))
+            Errors.Add(plan.Fitness.Second / Math.Max(1, LikeForLike(day).Second) - 1);
     }
 
-    /// <summary>Whatever only the recommended plan has, and still lacks.</summary>
-    private IEnumerable<Unit> LastUnits(FinishedDay day)
-    {
-        var sampling = day.Expected is null && SamplingOf(day.Candidate) is null ? Sample(day.Candidate) : [];
-        return problem.Days.Length > 1
-            ? sampling.Append(problem.CompareDays.Unit(day, gains => byDay = gains))
-            : sampling;
-    }
+    private Fitness LikeForLike(FinishedDay day) =>
+        today.Review?.LikeForLike(day) ?? day.Objectives(problem.PlansForDelays);
 
     private List<Individual> Shortlisted(IEnumerable<Individual> plans, int most) =>
         Shortlist.Of(new ParetoArchive(plans), problem.Weights, today.Objectives, most);
 
     private void Choose(int most)
     {
-        // Each is known by its place in the list, so that of two equal days the first is kept.
         var days = Runnable;
-        var front = Shortlisted(days.Select((day, index) => new Individual([index], day.Fitness)), most);
-        chosen = [.. front.OrderBy(plan => plan.Fitness.First).Select(plan => days[plan.Genes[0]])];
-        recommended = Shortlist.Recommend([.. chosen.Select(day => day.Fitness)], today.Objectives);
+        if (days.Count == 0)
+            days = [TodayAsItIs()];
+
+        // Each is known by its place in the list, so that of two equal days the first is kept.
+        var plans = days.Select((day, index) => new Individual([index], day.Objectives(problem.PlansForDelays)));
+        var front = new ParetoArchive(plans).Members;
+        var best = front[
+            Shortlist.Recommend([.. front.Select(plan => LikeForLike(days[plan.Genes[0]]))], today.Objectives)
+        ];
+        var written = Shortlisted(front, most)
+            .Prepend(best)
+            .Distinct()
+            .Take(most)
+            .OrderBy(plan => plan.Fitness.First)
+            .ToList();
+        chosen = written.ConvertAll(plan => days[plan.Genes[0]]);
+        recommended = written.IndexOf(best);
+    }
+
+    /// <summary>
+    /// With no plan at all, a railway that runs today can go on as it is. One that is asked for what today does not do
+    /// either is told what stands in the way.
+    /// </summary>
+    private FinishedDay TodayAsItIs()
+    {
+        var obstacle = finished[0].Broken!;
+        if (today.Review is not { CanStay: true } now)
+            throw NoPlan.Because(obstacle, problem);
+        return new FinishedDay(
+            Candidate.Today,
+            [.. problem.Days[0].TodaysCirculation.EmptyRuns],
+            now.Row,
+            obstacle,
+            null
+        )
+        {
+            Expected = now.Expected,
+        };
     }
 
     /// <summary>A user who names prices of their own may well be after such plans.</summary>
     private bool IsWorthShowing(Individual plan) =>
         today.Objectives is not { } now
-        || problem.Scenario.Settings.Has(DaySettings.Weights)
+        || problem.HasOwnWeights
         || (
             plan.Fitness.First <= WorstWorthShowing * now.First && plan.Fitness.Second <= WorstWorthShowing * now.Second
         );
-
-    private IEnumerable<Unit> Finishing(IEnumerable<Candidate> candidates) =>
-        candidates.Select(candidate => problem.Finish.Unit(candidate, Accept));
-
-    private void Accept(FinishedDay? day, Individual found)
-    {
-        Accept(day);
-        if (day is { Broken: null })
-            Errors.Add(found.Fitness.Second / Math.Max(1, day.Fitness.Second) - 1);
-    }
-
-    private void Accept(FinishedDay? day)
-    {
-        if (day is not null)
-            finished.Add(day);
-    }
 }

@@ -37,7 +37,7 @@ internal sealed class DayLayout(DayProblem problem)
 
     private (Trip[] Trips, Circulation Circulation) Rebuild(FinishedDay day)
     {
-        var trips = problem.TripsOf(day.Candidate) ?? [];
+        var trips = problem.TripsOf(day.Candidate);
         return (trips, new Circulator(scenario).With(trips, day.EmptyRuns));
     }
 

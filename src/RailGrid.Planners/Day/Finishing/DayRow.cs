@@ -1,4 +1,5 @@
 using RailGrid.Core;
+using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
 
@@ -19,6 +20,8 @@ internal sealed record DayRow(Dictionary<string, double> Values)
         Peak,
     ];
 
+    internal double Unserved => Values["unserved"];
+
     /// <param name="changes">Null for today itself, or without one.</param>
     public static DayRow Of(Judgement[] days, ServiceChanges? changes)
     {
@@ -33,6 +36,11 @@ internal sealed record DayRow(Dictionary<string, double> Values)
 
         return new DayRow(values);
     }
+
+    /// <summary>Rounded, so that true ties are ties.</summary>
+    /// <param name="expected">Null for the passenger time on paper.</param>
+    public Fitness Objectives(Expectation? expected) =>
+        new(Math.Round(Values["cost"], 6), Math.Round(expected?.Mean() ?? Values["passenger_min"], 6));
 
     /// <summary>In the columns of <c>front.csv</c>.</summary>
     public Figures ToFigures(string? eliteFor, Expectation? expected, TodaysReview? today)
@@ -63,6 +71,7 @@ internal sealed record DayRow(Dictionary<string, double> Values)
         figures[EarlierLastJourneys] = Count(EarlierLastJourneys);
         figures[Expectation.Column] = expected is null ? null : new Figure(expected.Mean());
         figures[$"{Expectation.Column}_change_pct"] = Figures.Change(expected?.Mean(), today?.Expected.Mean());
+        figures[Roughness.Column] = new Figure(Values[Roughness.Column], 4);
         return figures;
     }
 }

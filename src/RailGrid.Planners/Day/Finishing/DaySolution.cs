@@ -5,14 +5,18 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>Sets the finished days out as a front, beside today's. Their files are left to units.</summary>
-internal sealed class DaySolution(DayProblem problem, TodaysReview? today)
+/// <param name="dearestRule">A sentence on it, if no plan beats today.</param>
+internal sealed class DaySolution(DayProblem problem, TodaysReview? today, string? dearestRule)
 {
+    /// <summary>A smaller share of today's passenger time does not show in the percentages.</summary>
+    private const double LeastWindfall = 0.0005;
+
     private readonly Scenario scenario = problem.Scenario;
 
     /// <param name="days">A front, by rising cost.</param>
     public Solution Of(IReadOnlyList<FinishedDay> days, int recommended, JsonArray? byDay, bool exact)
     {
-        Fitness[] outline = [.. days.Select(day => day.Fitness)];
+        Fitness[] outline = [.. days.Select(day => day.Objectives(problem.PlansForDelays))];
         var elites = problem.Weights.ToLookup(weight => Shortlist.Elite(outline, weight));
         Plan PlanOf(FinishedDay day, int index) =>
             Deferred(
@@ -40,6 +44,8 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today)
             ByDay = byDay,
             Changes = days[recommended].Changes?.Data,
             TodaysPlan = todaysPlan,
+            KeepsToday = KeepsToday(days[recommended]),
+            IsTodayAPlan = days[recommended].Candidate.Genes is null,
             Notes =
             [
                 .. Verdict(days[recommended]),
@@ -53,15 +59,35 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today)
 
     private Plan Deferred(Figures figures, LayoutOrder order) => new(figures, Wire.Write(order), problem.LayOut);
 
-    /// <summary>Nothing, if the recommended plan beats today.</summary>
+    /// <summary>
+    /// Where today does not do what is asked, a plan that does is recommended unless it is worse in both objectives.
+    /// </summary>
+    private bool KeepsToday(FinishedDay nearest) =>
+        today is not null
+        && !today.IsBeatenBy(nearest)
+        && (today.CanStay || today.Objectives().Dominates(nearest.Objectives(problem.PlansForDelays)));
+
+    /// <summary>Nothing, if the recommended plan beats today for those whom today serves.</summary>
     private IEnumerable<string> Verdict(FinishedDay recommended)
     {
-        if (today?.Objectives(problem.PlansForDelays) is not var (cost, minutes, _))
+        if (today is null)
             yield break;
-        if (recommended.Fitness.First >= cost || recommended.Fitness.Second >= minutes)
+        if (recommended.Broken is { } broken)
+        {
+            yield return $"The search found no plan that keeps every rule, so the only one is today's timetable as it is. "
+                + $"The nearest breaks the {broken.Rule} rule: {broken.Description}.";
+        }
+        if (!today.IsBeatenBy(recommended))
             yield return "No plan was found that beats today's timetable in both cost and passenger time.";
-        if (recommended.Candidate.Source != Source.Search)
-            yield return "The recommended plan is today's own timetable, with any conflicts mended.";
+        if (dearestRule is not null)
+            yield return dearestRule;
+        var windfall = today.Windfall(recommended.Row.Unserved) / today.Objectives().Second;
+        if (windfall >= LeastWindfall)
+        {
+            yield return $"The plan delivers {today.Row.Unserved - recommended.Row.Unserved:N0} passengers whom today's "
+                + $"timetable leaves unserved. Their penalty makes {100 * windfall:0.0} points of its gain in passenger "
+                + "time, and played no part in recommending it.";
+        }
     }
 
     private IEnumerable<string> Caveats()

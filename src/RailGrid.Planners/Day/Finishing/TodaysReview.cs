@@ -4,38 +4,82 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>What the judge and the checker say of today's timetable.</summary>
-/// <param name="Caveats">Where it breaks rules that plans keep.</param>
-internal sealed record TodaysReview(DayRow Row, string[] Caveats, Expectation Expected)
+/// <param name="Caveats">Where it breaks rules that plans keep, and what else makes it hard to compare.</param>
+/// <param name="Broken">The names of those rules.</param>
+/// <param name="UnservedMinutes">The penalty for one passenger whom no train delivers.</param>
+internal sealed record TodaysReview(
+    DayRow Row,
+    string[] Caveats,
+    string[] Broken,
+    bool WithDelays,
+    double UnservedMinutes
+)
 {
-    /// <summary>The unit's part. The samples come from others.</summary>
-    public static TodaysReview Of(DayProblem problem, JudgedDays today) =>
-        new(today.Row(), [.. CaveatsOf(problem, today.First)], new Expectation([]));
+    /// <summary>The samples come from other units.</summary>
+    public Expectation Expected { get; init; } = new([]);
 
-    public Fitness Objectives(bool withDelays) =>
-        new(
-            Math.Round(Row.Values["cost"], 6),
-            Math.Round(withDelays ? Expected.Mean() : Row.Values["passenger_min"], 6)
-        );
+    /// <summary>But for its empty runs, which have no paths yet.</summary>
+    public bool KeepsEveryRule => Broken.Length == 0;
 
-    private static IEnumerable<string> CaveatsOf(DayProblem problem, Judgement now)
+    /// <summary>
+    /// It does all that is asked of the service. Its conflicts and its stabling may be the data's fault, since it runs.
+    /// </summary>
+    public bool CanStay => Broken.All(rule => rule is HeadwayRule.RuleName or StablingRule.RuleName);
+
+    public static TodaysReview Of(DayProblem problem, JudgedDays today)
     {
         var scenario = problem.Scenario;
-        if (TimetableDoubts.Imbalance(scenario.Network, now.Trips) is { } imbalance)
-            yield return imbalance;
-        var operation = new Operation(scenario.Network, now.Trips, Recurrence.Once)
+        var now = today.First;
+        var operation = new Operation(scenario.Network, now.Trips, Recurrence.Weekly)
         {
             Circulation = now.Circulation,
             Loading = now.Loading,
         };
-        var rules = TimetableChecker
-            .OfWholeDay(scenario)
-            .Append(new LineServiceRule(problem.Rules.Services))
-            .Concat(TimetableChecker.OfTrainsets(scenario));
-        foreach (var broken in new TimetableChecker([.. rules]).Check(operation).GroupBy(violation => violation.Rule))
-        {
-            var others = broken.Count() > 1 ? $" (and {broken.Count() - 1:N0} more)" : "";
-            yield return $"Today is priced although it breaks the {broken.Key} rule, which plans keep: "
-                + $"{broken.First().Description}{others}.";
-        }
+        var broken = problem.Days[0].Checker.Check(operation).GroupBy(violation => violation.Rule).ToList();
+        var lines = problem.Rules.Patterns.Select(pattern => pattern.Line).ToHashSet();
+        var isPlanned = now.Trips.All(trip =>
+            lines.Contains(trip.Line) && scenario.Period.Contains(trip.Origin.Departure)
+        );
+        var areDaysAlike = today.Each.All(day => day.Trips.SequenceEqual(now.Trips));
+        string?[] caveats =
+        [
+            TimetableDoubts.Imbalance(scenario.Network, now.Trips),
+            now.Bill.Note,
+            .. broken.Select(Caveat),
+        ];
+        return new TodaysReview(
+            today.Row(),
+            [.. caveats.OfType<string>()],
+            [
+                .. broken.Select(own => own.Key),
+                .. isPlanned && areDaysAlike ? Array.Empty<string>() : [LineServiceRule.RuleName],
+            ],
+            problem.PlansForDelays,
+            problem.Model.Rules.UnservedPenalty / 60
+        );
+    }
+
+    public Fitness Objectives() => Row.Objectives(WithDelays ? Expected : null);
+
+    /// <summary>The passenger minutes that a plan seems to gain by delivering more passengers than today.</summary>
+    public double Windfall(double unserved) => UnservedMinutes * Math.Max(0, Row.Unserved - unserved);
+
+    /// <summary>
+    /// A plan's objectives without that. It rests on an assumed penalty, and often on trains that the data lacks, so no
+    /// plan is recommended for it.
+    /// </summary>
+    public Fitness LikeForLike(FinishedDay day)
+    {
+        var objectives = day.Objectives(WithDelays);
+        return objectives with { Second = objectives.Second + Windfall(day.Row.Unserved) };
+    }
+
+    public bool IsBeatenBy(FinishedDay day) => day.Objectives(WithDelays).Dominates(Objectives());
+
+    private static string Caveat(IGrouping<string, Violation> broken)
+    {
+        var others = broken.Count() > 1 ? $" (and {broken.Count() - 1:N0} more)" : "";
+        return $"Today is priced although it breaks the {broken.Key} rule, which plans keep: "
+            + $"{broken.First().Description}{others}.";
     }
 }

@@ -11,7 +11,7 @@ internal sealed class TodaysReviewer(DayProblem problem)
     /// <summary>Null without a timetable of today's, and until the units have been accepted.</summary>
     public TodaysReview? Review => unsampled is null ? null : unsampled with { Expected = sampling.Expected };
 
-    public Fitness? Objectives => Review?.Objectives(problem.PlansForDelays);
+    public Fitness? Objectives => Review?.Objectives();
 
     public IEnumerable<Unit> Units() =>
         problem.HasToday ? sampling.Units().Prepend(problem.ReviewToday.Unit(true, review => unsampled = review)) : [];
