@@ -53,5 +53,5 @@ public class SettingsTests
 
     [Fact]
     public void An_empty_value_unsets_what_the_scenario_sets() =>
-        Assert.Null(Scenarios.Example("riverton", "day.max_headway_changes=").Get(DaySettings.MaxHeadwayChanges));
+        Assert.Null(Scenarios.Example("riverton", "day.max_roughness=").Get(DaySettings.MaxRoughness));
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Planners.Day;
 using RailGrid.Search;
+using RailGrid.Tests.Day;
 
 namespace RailGrid.Tests.Reliability;
 
@@ -34,7 +35,7 @@ public class DayGroupTests
         );
 
     [Fact]
-    public void The_model_sees_a_crowded_day_that_the_mean_demand_would_hide()
+    public void The_prices_see_a_crowded_day_that_the_mean_demand_would_hide()
     {
         var usual = Scenarios.Example("two-lines", "trains.capacity=900", "day.group=Mon-Tue");
         var uneven = usual with
@@ -42,21 +43,16 @@ public class DayGroupTests
             Demand = new Demand(true, day => usual.Demand.Scaled(day == Days.Mon ? 0.4 : 1.6).On(day)),
         };
         var problem = new DayProblem(uneven);
-        var draft = new Draft(problem.Rules);
-        var builder = new DayBuilder(problem.Rules, draft);
-        var random = new RandomStream(1);
-        var wished = new DaySeeds(problem, builder).Regular(420, random);
-        Assert.True(builder.Lay(pattern => wished[pattern], random));
-        var genes = builder.Genes(default);
+        var genes = Chromosome.Of(new DayStart(problem).Even(share: 0.6, new RandomStream(1)));
 
         var judged = problem.Judge(problem.Rules.Trips(genes), circulation: null).PassengerMinutes;
-        var ofTheMean = new DayProblem(usual).Judge(problem.Rules.Trips(genes), circulation: null).PassengerMinutes;
-        var modelled = new DayBreeder(problem).Evaluate(genes).Second;
-        Assert.True(judged > 1.1 * ofTheMean);
-        Assert.True(
-            Math.Abs(modelled - judged) < (judged - ofTheMean) / 3,
-            $"{modelled} for {judged}, and {ofTheMean}"
-        );
+        var mean = new DayProblem(usual);
+        var ofTheMean = mean.Judge(problem.Rules.Trips(genes), circulation: null).PassengerMinutes;
+        double Priced(DayProblem own) => Reading.Of(PricingTests.DraftOf(own, genes)).Minutes;
+        Assert.True(judged > 2 * ofTheMean);
+
+        // The prices follow only each line's busiest section, so they see most of the difference and not all.
+        Assert.InRange(Priced(problem) / Priced(mean), 0.6 * judged / ofTheMean, judged / ofTheMean);
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public class DayTests
 
     [Theory]
     [InlineData(null, true)]
-    [InlineData(5000, false)]
+    [InlineData(25_000, false)]
     public void On_a_tiny_case_the_front_equals_brute_force(int? budget, bool exact)
     {
         using var folder = Tiny();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RailGrid.Core;
 using static RailGrid.Tests.ReportReader;
 
 namespace RailGrid.Tests.Day;
@@ -75,6 +76,24 @@ public sealed class ImportedDayTests : IDisposable
     }
 
     [Fact]
+    public void No_peak_trip_is_quicker_than_todays()
+    {
+        Plan("peak-run-times");
+        var network = Scenarios.Read(temp["scenario"]).Network;
+        var runs = Directory
+            .GetDirectories(temp["out/plans"])
+            .SelectMany(plan => Sheet(Path.Combine(plan, "timetable.csv")).GroupBy(call => call["trip"]))
+            .Where(calls => calls.Count() == network.Stations.Length)
+            .Select(calls => new TimeRange(Time(calls.First()["departure"]), Time(calls.Last()["arrival"])))
+            .ToList();
+        Assert.Equal(
+            780,
+            runs.Where(run => run.From >= Time("07:15") && run.To <= Time("08:45")).Min(run => run.Seconds)
+        );
+        Assert.Equal(570, runs.Min(run => run.Seconds));
+    }
+
+    [Fact]
     public void The_example_feed_imports_as_the_example_scenario()
     {
         var feed = Places.Example("riverton-feed");
@@ -122,6 +141,8 @@ public sealed class ImportedDayTests : IDisposable
             .RailGrid("check", temp["scenario"], "--timetable", Path.Combine(Recommended, "timetable.csv"))
             .Succeeded();
         var plan = Sheet(temp["out/front.csv"]).Single(row => row["plan"] == (string)Result["recommended"]!);
-        Assert.False(double.Parse(plan["cost_change_pct"]) > 0 && double.Parse(plan["passenger_min_change_pct"]) > 0);
+        Assert.False(
+            double.Parse(plan["cost_change_pct"]) > 0 && double.Parse(plan["expected_passenger_min_change_pct"]) > 0
+        );
     }
 }

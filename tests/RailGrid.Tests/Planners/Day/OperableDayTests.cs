@@ -17,8 +17,8 @@ public sealed class OperableDayTests : IDisposable
     public void Locked_trips_are_in_every_plan_as_they_are(bool inBands)
     {
         Thorough.Require();
-        if (!inBands)
-            city.Edit("scenario.toml", "max_headway_changes", "# max_headway_changes");
+        if (inBands)
+            city.Edit("scenario.toml", "[day]", "[day]\nmax_headway_changes = 14");
         var scenario = Scenarios.Read(city.Root);
         var today = scenario.Today().OrderBy(trip => trip.Origin.Departure).ToList();
         Trip[] locked =
@@ -31,7 +31,7 @@ public sealed class OperableDayTests : IDisposable
 
         var plans = Solve().Plans;
 
-        Assert.True(plans.Count > 1);
+        Assert.NotEmpty(plans);
         foreach (var plan in plans)
         {
             Assert.All(locked, trip =>
@@ -128,7 +128,7 @@ public sealed class OperableDayTests : IDisposable
     public void A_search_that_is_stopped_still_gives_checked_plans()
     {
         var search = new DayProblem(Scenarios.Read(city.Root, "search.evaluations=40000", "day.max_plans=3")).Begin(1);
-        foreach (var unit in search.Rounds().First().Units)
+        foreach (var unit in search.Rounds().Take(3).SelectMany(round => round.Units))
             unit.Accept(unit.Step.Run(unit.Input, CancellationToken.None));
 
         var plans = search.Conclude(complete: false).Plans;

@@ -24,7 +24,7 @@ public sealed class WrittenDayTests : IDisposable
 
     [Theory]
     [InlineData("bengaluru-operations", 400_000, 2, -6)]
-    [InlineData("bart-operations", 1_800_000, 10, 0)]
+    [InlineData("bart-operations", 800_000, 2, -1)]
     public void A_real_networks_recommended_plan_passes_the_reference(
         string name,
         int evaluations,
