@@ -20,6 +20,10 @@ internal sealed record Solved(Timed Process, string Folder)
             (double)Result["today"]![(string)Result["objectives"]![1]!]!
         );
 
+    /// <summary>The figures of the recommended plan. Null if today's timetable is to be kept.</summary>
+    public JsonNode? Recommended =>
+        Result["plans"]!.AsArray().FirstOrDefault(plan => (string?)plan!["plan"] == (string?)Result["recommended"]);
+
     public double SolverSeconds => (double)Result["seconds"]!;
 
     public (double First, double Second)[] Front =>
@@ -158,6 +162,6 @@ internal sealed class Bench(string material) : IDisposable
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
     }
 
-    private static Timed RailGridOf(string build, string[] arguments) =>
+    public static Timed RailGridOf(string build, string[] arguments) =>
         Run("dotnet", [Path.Combine(build, "railgrid.dll"), .. arguments]);
 }

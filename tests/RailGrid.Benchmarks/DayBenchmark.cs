@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Planners.Day;
 using RailGrid.Search;
 
 namespace RailGrid.Benchmarks;
@@ -12,18 +10,7 @@ internal static class DayBenchmark
 
     public static void Run(Bench bench)
     {
-        var baseline = (double)
-            JsonNode.Parse(Bench.Baseline("evaluate", bench.Data(Bengaluru)).Output)!["evaluations_per_s"]!;
-        var problem = new DayProblem(bench.Read(Bengaluru));
-        var breeder = new DayBreeder(problem);
-        var order = new EpochOrder(new EvolutionOptions(1, 1, 1, 1, 0), 1, 0, 0, 1, 0, [], [], new());
-        var today = breeder.Seeds(new Island(breeder, order, null, CancellationToken.None)).First();
-        var rate = Bench.Rate(() => breeder.Evaluate(today));
-        Console.WriteLine(
-            $"flow model: {rate:N0} whole days a second ({problem.Rules.Trips(today).Length} trips), "
-                + $"{rate / baseline:N0} times the baseline's {baseline:N1}"
-        );
-
+        Report("Bengaluru", bench.Solve("day", bench.Data(Bengaluru)));
         Report("BART", bench.Solve("day", bench.Data("bart-thursday")));
     }
 
@@ -103,7 +90,7 @@ internal static class DayBenchmark
         Console.WriteLine(
             $"{name}: {run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, cost {cost - 1:P1}, "
                 + $"passenger time {minutes - 1:P1}, "
-                + $"flow model off by {(double)run.Result["search"]!["model_error"]!:P1}"
+                + $"model error {(double)run.Result["search"]!["model_error"]!:P1}"
         );
         return run;
     }

@@ -8,21 +8,9 @@ internal static class LargeBenchmark
     /// <summary>For each line that ends there.</summary>
     private const int RoomOfATerminus = 30;
 
-    private const int NewYorksPassengers = 2_000_000;
-
-    /// <summary>Beside an earlier build, if there is one.</summary>
     public static void Run(Bench bench)
     {
-        foreach (var seed in new[] { 1, 2 })
-        {
-            var metro = Metro(bench, seed);
-            var ours = Report($"metro {seed}", bench.Solve("day", metro));
-            if (EarlierBuildBenchmark.Build is not { } earlier)
-                continue;
-            var theirs = Report("  the earlier build", bench.SolveWith(earlier, "day", metro));
-            Console.WriteLine($"  {theirs.Process.Seconds / ours.Process.Seconds:N1} times as fast");
-        }
-
+        Report("metro 2", bench.Solve("day", Metro(bench, seed: 2)));
         Report("metro 1, within 15 s", bench.Solve("day", Metro(bench, seed: 1), "--time-limit=15"));
     }
 
@@ -38,10 +26,6 @@ internal static class LargeBenchmark
         var rows = termini.Select(terminus => $"{terminus.Key},{RoomOfATerminus * terminus.Value}");
         File.WriteAllLines(Path.Combine(metro, "stabling.csv"), rows.Prepend("station,trainsets"));
         Report("metro 1", bench.Solve("day", metro, "standards.keep_span_s=300", "reliability.plan_for_delays=true"));
-
-        var newYork = bench.Import(bench.Data("raw", "feeds", "nyc-subway-2018.zip"));
-        SyntheticDemand.Write(newYork, NewYorksPassengers);
-        Report("New York", bench.Solve("day", newYork));
     }
 
     public static void Growth(Bench bench)

@@ -17,7 +17,7 @@ internal static class OperationsBenchmark
     public static void Run(Bench bench)
     {
         Report(bench, "Bengaluru", bench.Data("bengaluru-operations"));
-        Report(bench, "Bengaluru, in bands", bench.Data("bengaluru-operations"), "day.max_headway_changes=12");
+        Report(bench, "Bengaluru, for a poster", bench.Data("bengaluru-operations"), "day.max_headway_changes=12");
         Report(bench, "BART", bench.Data("bart-operations"));
     }
 
@@ -30,15 +30,17 @@ internal static class OperationsBenchmark
             SyntheticDemand.Write(scenario, passengers);
             Report(bench, feed, scenario);
         }
-
-        Report(bench, "BART's feed", RealScenarios.ImportBart(bench));
     }
 
     private static void Report(Bench bench, string name, string scenario, params string[] settings)
     {
         var run = bench.Solve("day", scenario, settings);
-        var id = (string)run.Result["recommended"]!;
-        var plan = run.Result["plans"]!.AsArray().Single(plan => (string)plan!["plan"]! == id)!;
+        if (run.Recommended is not { } plan)
+        {
+            Console.WriteLine($"{name}: {run.Result["answer"]}");
+            return;
+        }
+        var id = (string)plan["plan"]!;
         var today = run.Result["today"]!;
 
         // The check exits with 1 when it finds faults, which are to be counted.
