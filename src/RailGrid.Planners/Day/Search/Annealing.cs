@@ -116,7 +116,6 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
             round++;
             var cooling = new Cooling(double.Lerp(Math.Max(0.5, stoppedAt), 1, (double)cold / QuenchRounds));
             yield return new Round(Units([leader], cooling, QuenchSteps * problem.UsualTrips));
-            steering?.Steer(leader.Reading.Objectives(Unseen), cooling, 1.0 / QuenchRounds);
         }
     }
 

@@ -12,10 +12,10 @@ internal sealed class DayBudget
     /// <summary>
     /// Steps times the root of the hops, by which a step gets dearer. So no day takes more than minutes.
     /// </summary>
-    private const double MostWork = 1.1e9;
+    private const double MostWork = 1.2e9;
 
     /// <summary>Holds, empty runs and standards make a step about this much dearer.</summary>
-    private const double StepCostWithRules = 1.6;
+    private const double StepCostWithRules = 1.75;
 
     /// <summary>Most steps then move two whole bands.</summary>
     private const double StepCostInBands = 2;
@@ -55,9 +55,8 @@ internal sealed class DayBudget
         var settings = problem.Scenario.Settings;
         var trips = problem.UsualTrips;
         Effort = Effort.Of(settings);
-        var stepCost =
-            Math.Sqrt(problem.UsualHops) * (problem.Scenario.Operating.Stabling is null ? 1 : StepCostWithRules);
-        var steps = Math.Min((double)MostStepsATrip * trips, MostWork / stepCost);
+        var steps = Math.Min((double)MostStepsATrip * trips, MostWork / Math.Sqrt(problem.UsualHops));
+        steps /= problem.Scenario.Operating.Stabling is null ? 1 : StepCostWithRules;
         steps /= settings.Has(DaySettings.MaxHeadwayChanges) ? StepCostInBands : 1;
         var scoring = problem.IsMemetic ? 1 + trips / TrainsAStep : 1;
         var usual = problem.IsMemetic ? steps : steps * TrainsAStep / trips;

@@ -15,10 +15,10 @@ internal sealed class Steering(Fitness today, double firstWeight)
     private const double LargestMiss = 0.1;
 
     /// <summary>A cold day hardly answers to its price, so by the end it is steered this much harder again.</summary>
-    private const double Stiffening = 2;
+    private const double Stiffening = 9;
 
     /// <summary>Cooling takes about this much more off passenger time than off cost, as trains fall into place.</summary>
-    private const double GainToCome = 0.02;
+    private const double GainToCome = 0.01;
 
     /// <summary>An aim that the rules put out of reach must not drive the price to nothing, or to infinity.</summary>
     private static readonly double Widest = Math.Log(8);

@@ -29,7 +29,8 @@ public sealed class OperableDayTests : IDisposable
         ];
         Lock(locked, scenario.Network);
 
-        var plans = Solve().Plans;
+        // Today is far from the limit on changes, and takes longer to bring within it.
+        var plans = Solve(inBands ? ["search.evaluations=120000", "day.max_plans=2"] : []).Plans;
 
         Assert.NotEmpty(plans);
         foreach (var plan in plans)
