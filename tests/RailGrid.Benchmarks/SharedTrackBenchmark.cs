@@ -11,25 +11,22 @@ internal static class SharedTrackBenchmark
     /// <summary>The share of the earlier build's time in which its result is to be reached.</summary>
     private const double Hurry = 0.2;
 
-    public static void Run(Bench bench)
+    public static void Run(Bench bench, RealFeed feed)
     {
-        foreach (var feed in new[] { RealFeed.Bart(bench), RealFeed.Washington(bench), RealFeed.NewYork(bench) })
+        var scenario = feed.ImportWith(AppContext.BaseDirectory, bench);
+        var change = DoorToDoor(scenario);
+        Console.WriteLine(feed.Name);
+        if (EarlierBuildBenchmark.Build is { } earlier)
         {
-            var scenario = feed.ImportWith(AppContext.BaseDirectory, bench);
-            var change = DoorToDoor(scenario);
-            Console.WriteLine(feed.Name);
-            if (EarlierBuildBenchmark.Build is { } earlier)
+            var theirs = bench.SolveWith(earlier, "day", feed.ImportWith(earlier, bench));
+            Report("the earlier build", theirs, change(Judge(scenario, theirs)));
+            if (feed.Name == "Washington")
             {
-                var theirs = bench.SolveWith(earlier, "day", feed.ImportWith(earlier, bench));
-                Report("the earlier build", theirs, change(Judge(scenario, theirs)));
-                if (feed.Name == "Washington")
-                {
-                    var hurried = bench.Solve("day", scenario, $"--time-limit={Hurry * theirs.Process.Seconds:0}");
-                    Report("in a fifth of its time", hurried, change(Best(hurried)));
-                }
+                var hurried = bench.Solve("day", scenario, $"--time-limit={Hurry * theirs.Process.Seconds:0}");
+                Report("in a fifth of its time", hurried, change(Best(hurried)));
             }
-            EachSeed(bench, scenario, run => change(Best(run)));
         }
+        EachSeed(bench, scenario, run => change(Best(run)));
     }
 
     /// <summary>Networks whose lines share no track. Passenger time is the objective as it stands.</summary>
