@@ -110,8 +110,10 @@ internal static class DaysWriter
 
     private static IEnumerable<object?[]> TimetableRows(PointOutcome day)
     {
-        foreach (var cells in Rows(day, Scenario.TimetableFile))
-            yield return [TripName(day, cells[0]), .. cells[1..], NameOf(day)];
+        // Today's own trips may come with their days, and with the stations that they only pass.
+        var columns = TimetableFile.Shape.Required.Length;
+        foreach (var cells in Rows(day, Scenario.TimetableFile).Where(cells => cells[columns..] is not [_, "0"]))
+            yield return [TripName(day, cells[0]), .. cells[1..columns], NameOf(day)];
     }
 
     private static IEnumerable<object?[]> CirculationRows(PointOutcome day)
