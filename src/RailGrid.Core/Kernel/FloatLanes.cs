@@ -29,13 +29,4 @@ internal static class FloatLanes
         four += Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
         return four.ToScalar() + four.GetElement(1);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Largest(Vector512<float> values)
-    {
-        var eight = Vector256.MaxNative(values.GetLower(), values.GetUpper());
-        var four = Vector128.MaxNative(eight.GetLower(), eight.GetUpper());
-        four = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return float.MaxNative(four.ToScalar(), four.GetElement(1));
-    }
 }

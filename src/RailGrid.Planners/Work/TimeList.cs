@@ -59,14 +59,6 @@ internal sealed class TimeList
 
     public void Clear() => Count = 0;
 
-    public void CopyFrom(TimeList other)
-    {
-        if (items.Length < other.Count)
-            items = new int[2 * other.Count];
-        other.Items.CopyTo(items);
-        Count = other.Count;
-    }
-
     /// <summary>
     /// Adds sorted values, each as value × <paramref name="scale"/> + <paramref name="shift"/>, by merging from the
     /// back.

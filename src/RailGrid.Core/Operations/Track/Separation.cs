@@ -12,10 +12,9 @@ internal sealed class Separation
     private readonly Passage[][] passages;
     private readonly Headways headways;
 
-    /// <param name="layout">The network's, if some of the patterns are not among its lines.</param>
-    public Separation(Pattern[] patterns, int safetyHeadway, TrackLayout? layout = null)
+    public Separation(Pattern[] patterns, int safetyHeadway)
     {
-        layout ??= new TrackLayout(patterns);
+        var layout = new TrackLayout(patterns);
         passages = Array.ConvertAll(patterns, pattern => layout.PassagesOf(pattern.TripAt(0)).ToArray());
         headways = new Headways(safetyHeadway, safetyHeadway);
         forbidden = new TimeRange[patterns.Length * patterns.Length][];
@@ -41,16 +40,6 @@ internal sealed class Separation
         ref var known = ref forbidden[a * passages.Length + b];
         known ??= TimeRanges.Merge(OnSharedSections(a, b));
         return known;
-    }
-
-    /// <summary>The same differences between trains of different service days.</summary>
-    public static IEnumerable<TimeRange> OnOtherDays(TimeRange range)
-    {
-        for (var apart = Clock.Day; apart <= Clock.Latest; apart += Clock.Day)
-        {
-            yield return range.Shifted(apart);
-            yield return range.Shifted(-apart);
-        }
     }
 
     private IEnumerable<TimeRange> OnSharedSections(int a, int b)
