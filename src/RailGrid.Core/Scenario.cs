@@ -53,7 +53,7 @@ internal sealed record Scenario(
         var scenario = this with
         {
             Settings = settings,
-            Network = new Network(stations, Network.Patterns, Network.Transfers),
+            Network = new Network(stations, Network.Patterns, Network.Transfers).Under(Tables, settings),
         };
         if (scenario.Start >= scenario.End)
         {

@@ -28,3 +28,20 @@ internal sealed record Table(TableLayout Layout, Table.Row[] Rows)
         public void Dispose() { }
     }
 }
+
+internal static class TableReading
+{
+    /// <summary>Null if there is no such table.</summary>
+    public static T? Read<T>(
+        this IReadOnlyDictionary<string, Table> tables,
+        TableShape shape,
+        Func<TableCursor, T> read
+    )
+        where T : class
+    {
+        if (!tables.TryGetValue(shape.File, out var table))
+            return null;
+        using var row = table.Open();
+        return read(row);
+    }
+}

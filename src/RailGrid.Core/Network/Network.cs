@@ -1,7 +1,11 @@
 namespace RailGrid.Core;
 
 /// <summary>The seconds it takes to get from one line's platform to another's.</summary>
-internal sealed record Transfer(int Station, string FromLine, string ToLine, int Walk);
+internal sealed record Transfer(int Station, string FromLine, string ToLine, int Walk)
+{
+    /// <summary>The walk of a change that may not be made: longer than any timetable.</summary>
+    public const int Forbidden = 1 << 20;
+}
 
 /// <summary>The stations, the lines that trains may run on, and the walks between them.</summary>
 internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[] transfers)
@@ -25,12 +29,43 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
 
     public Transfer[] Transfers { get; } = transfers;
 
-    public TrackLayout Track => field ??= new TrackLayout(Patterns);
+    public ThroughRunning Through { get; init; } = ThroughRunning.None;
+
+    public Portions Portions { get; init; } = Portions.None;
+
+    /// <summary>
+    /// An express runs on the track of the stopping trains, unless its own has another name. That holds once a scenario
+    /// says where trains can pass or meet.
+    /// </summary>
+    public bool ExpressesShareTrack { get; init; }
+
+    public TrackLayout Track => field ??= new TrackLayout(Patterns, ExpressesShareTrack);
 
     public string[] Lines() => [.. Patterns.Select(pattern => pattern.Line).Distinct()];
 
     public Pattern? Find(string line, int direction) =>
         Array.Find(Patterns, pattern => pattern.Line == line && pattern.Direction == direction);
+
+    /// <summary>
+    /// From one station to another and both included, on the line with the fewest stops that joins them either way.
+    /// Null if none does.
+    /// </summary>
+    /// <param name="line">Null for any.</param>
+    public int[]? StationsBetween(int one, int other, string? line = null)
+    {
+        static int[] From(int[] stations, int start, int end)
+        {
+            var first = Array.IndexOf(stations, start);
+            var last = first < 0 || start == end ? -1 : Array.IndexOf(stations, end, first);
+            return last < 0 ? [] : stations[first..(last + 1)];
+        }
+
+        var lines = Patterns
+            .Where(pattern => (line ?? pattern.Line) == pattern.Line)
+            .Select(pattern => pattern.Stations());
+        var ways = lines.SelectMany(stations => new[] { From(stations, one, other), From(stations, other, one) });
+        return ways.Where(way => way.Length > 0).MinBy(way => way.Length);
+    }
 
     private ILookup<string, int> Numbered => field ??= NumberedIds.Index(indexOf.Values, index => Stations[index].Id);
 
@@ -60,8 +95,28 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
         new(
             Array.ConvertAll(Stations, station => station with { Walk = paced(station.Walk) }),
             Patterns,
-            Array.ConvertAll(Transfers, transfer => transfer with { Walk = paced(transfer.Walk) })
-        );
+            Array.ConvertAll(Transfers, transfer =>
+                transfer.Walk == Transfer.Forbidden ? transfer : transfer with { Walk = paced(transfer.Walk) }
+            )
+        )
+        {
+            Through = Through,
+            Portions = Portions,
+            ExpressesShareTrack = ExpressesShareTrack,
+        };
+
+    /// <summary>The same network under the tables that say what its trains are.</summary>
+    public Network Under(IReadOnlyDictionary<string, Table> tables, Settings settings) =>
+        new(Stations, Patterns, Transfers)
+        {
+            Through = tables.Read(ThroughReader.Shape, row => new ThroughReader(row, this).Read())
+                ?? ThroughRunning.None,
+            Portions = tables.Read(Portions.Shape, row => Portions.Read(row, this)) ?? Portions.None,
+            ExpressesShareTrack =
+                tables.ContainsKey(PassingPlaces.Shape.File)
+                || tables.ContainsKey(SingleTrack.Shape.File)
+                || Works.TakeATrack(settings),
+        };
 
     public string Describe(Section section) => $"{Stations[section.From].Id} to {Stations[section.To].Id}";
 }

@@ -43,6 +43,12 @@ internal sealed record Pattern(string Line, int Direction, Call[] Calls, double?
 
     public int[] Stations() => Array.ConvertAll(Calls, call => call.Station);
 
+    /// <summary>Anywhere but at its start.</summary>
+    public bool Reaches(int station) => Calls.Skip(1).Any(call => call.Station == station);
+
+    /// <summary>Anywhere but at its end.</summary>
+    public bool Leaves(int station) => Calls.SkipLast(1).Any(call => call.Station == station);
+
     /// <summary>The call from which it serves some stations one after the other, or -1.</summary>
     public int IndexOf(ReadOnlySpan<int> stations) => Stations().AsSpan().IndexOf(stations);
 

@@ -28,8 +28,8 @@ internal static class NetworkReader
     );
     public static readonly TableShape Transfers = new(
         "transfers.csv",
-        ["station", "from_line", "to_line", "walk_s"],
-        []
+        ["station", "from_line", "to_line"],
+        ["walk_s", "allowed"]
     );
 
     public static Station[] ReadStations(TableCursor row)
@@ -129,14 +129,16 @@ internal static class NetworkReader
         string Line(Column column) => row.KnownLine(row.Text(column), column, network);
         row.ForEachRow(() =>
         {
-            var transfer = new Transfer(row.Station(station, network), Line(from), Line(to), row.Whole(walk));
+            var seconds = row.Flag(row.Column("allowed"), blank: true) ? row.Whole(walk) : Transfer.Forbidden;
+            var transfer = new Transfer(row.Station(station, network), Line(from), Line(to), seconds);
             var key = (transfer.Station, transfer.FromLine, transfer.ToLine);
             if (!transfers.TryAdd(key, transfer) && transfers[key] != transfer)
             {
-                throw row.Fault(
-                    $"this change already takes {transfers[key].Walk} s in an earlier row",
-                    "Keep one of the two"
-                );
+                var earlier =
+                    transfers[key].Walk == Transfer.Forbidden
+                        ? "is already forbidden"
+                        : $"already takes {transfers[key].Walk} s";
+                throw row.Fault($"this change {earlier} in an earlier row", "Keep one of the two");
             }
         });
         return [.. transfers.Values];

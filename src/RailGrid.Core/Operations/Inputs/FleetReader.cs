@@ -26,9 +26,23 @@ internal sealed class FleetReader(TableCursor row, Scenario scenario)
         row.ForEachRow(ReadFleet);
         var listed = fleets.ToArray();
         var unlisted = network.Patterns.Except(listed.SelectMany(fleet => fleet.Patterns)).ToList();
-        foreach (var group in Fleets.SharingTrack(unlisted))
+        foreach (var group in Fleets.SharingTrack(unlisted, network.Through))
             Place(Fleet.Usual(scenario, group), listed);
+        RequireOneFleetATrain();
         return new Fleets([.. fleets]);
+    }
+
+    private void RequireOneFleetATrain()
+    {
+        Fleet FleetOf(LineWay way) => fleets.First(fleet => fleet.Patterns.Any(pattern => pattern.Line == way.Line));
+        if (network.Through.Links.FirstOrDefault(link => FleetOf(link.From) != FleetOf(link.To)) is { } link)
+        {
+            throw new InputException(
+                link.Where,
+                $"a train of fleet '{FleetOf(link.From).Name}' cannot go on as one of '{FleetOf(link.To).Name}'",
+                $"Give the two lines one fleet in {Shape.File}"
+            );
+        }
     }
 
     private void ReadFleet()
@@ -93,7 +107,11 @@ internal sealed class FleetReader(TableCursor row, Scenario scenario)
     private void Place(Fleet unlisted, Fleet[] listed)
     {
         var sections = Fleets.BothWays(unlisted.Patterns);
-        var met = Array.FindAll(listed, fleet => Fleets.BothWays(fleet.Patterns).Overlaps(sections));
+        var linked = unlisted.Patterns.SelectMany(pattern => network.Through.LinesLinkedTo(pattern.Line)).ToHashSet();
+        var met = Array.FindAll(listed, fleet =>
+            Fleets.BothWays(fleet.Patterns).Overlaps(sections)
+            || fleet.Patterns.Any(pattern => linked.Contains(pattern.Line))
+        );
         if (met.Length > 1)
         {
             throw new InputException(

@@ -54,15 +54,22 @@ internal sealed class Fleets
     /// <param name="bySharedTrack">Otherwise any trainset may work any trip from the station that it is at.</param>
     public static Fleets Unlisted(Scenario scenario, bool bySharedTrack)
     {
-        var groups = bySharedTrack ? SharingTrack(scenario.Network.Patterns) : [scenario.Network.Lines()];
+        var groups = bySharedTrack
+            ? SharingTrack(scenario.Network.Patterns, scenario.Network.Through)
+            : [scenario.Network.Lines()];
         return new Fleets([.. groups.Select(lines => Fleet.Usual(scenario, lines))]);
     }
 
     /// <summary>
-    /// Lines that share a section, either way, or are joined by lines that do. In the order of the patterns.
+    /// Lines that share a section, either way, or a through train, or are joined by lines that do. In the order of the
+    /// patterns.
     /// </summary>
     /// <param name="byTrackName">They must share the same track of it.</param>
-    public static List<string[]> SharingTrack(IReadOnlyList<Pattern> patterns, bool byTrackName = false)
+    public static List<string[]> SharingTrack(
+        IReadOnlyList<Pattern> patterns,
+        ThroughRunning through,
+        bool byTrackName = false
+    )
     {
         IEnumerable<Track> TracksOf(Pattern pattern) =>
             pattern
@@ -76,7 +83,10 @@ internal sealed class Fleets
         {
             HashSet<string> lines = [line.Key];
             var sections = line.SelectMany(TracksOf).ToHashSet();
-            foreach (var met in groups.FindAll(group => group.Sections.Overlaps(sections)))
+            var linked = through.LinesLinkedTo(line.Key).ToList();
+            foreach (
+                var met in groups.FindAll(group => group.Sections.Overlaps(sections) || group.Lines.Overlaps(linked))
+            )
             {
                 lines.UnionWith(met.Lines);
                 sections.UnionWith(met.Sections);

@@ -16,6 +16,12 @@ internal sealed class OperatingRules
         LineLimits.Shape,
         LockedTripsShape,
         RunningTimes.Shape,
+        ThroughReader.Shape,
+        Portions.Shape,
+        PassingPlaces.Shape,
+        SingleTrack.Shape,
+        Platforms.Shape,
+        UsualPlatforms.Shape,
     ];
 
     /// <summary>
@@ -36,7 +42,21 @@ internal sealed class OperatingRules
         RunningTimes = Read(RunningTimes.Shape, row => new RunningTimes(scenario, row)) ?? new RunningTimes(scenario);
         standards = Read(Standard.Shape, row => Standard.ReadAll(row, scenario.Network)) ?? [];
         locked = Read(LockedTripsShape, row => new TimetableReader(row, scenario.Network).Read()) ?? [];
+
+        var network = scenario.Network;
+        var usual = Read(UsualPlatforms.Shape, row => new UsualPlatforms(row, network)) ?? new UsualPlatforms(network);
+        PassingPlaces = Read(PassingPlaces.Shape, row => new PassingPlaces(row, network)) ?? new PassingPlaces(network);
+        Platforms = Read(Platforms.Shape, row => new Platforms(row, network, usual, SidingsAt)) ?? new Platforms(usual);
+        Works.TakePlatformOut(scenario, Platforms);
+        var single = Read(SingleTrack.Shape, row => SingleTrack.Read(row, network, LetsTrainsMeet)) ?? [];
+        SingleSections = [.. single, .. Works.SingleSections(scenario)];
     }
+
+    public PassingPlaces PassingPlaces { get; }
+
+    public Platforms Platforms { get; }
+
+    public SingleSection[] SingleSections { get; }
 
     /// <summary>Null if trainsets may stand anywhere, and never run empty.</summary>
     public Stabling? Stabling { get; }
@@ -72,11 +92,30 @@ internal sealed class OperatingRules
     public static OperatingRules Of(Scenario scenario) => Known.GetValue(scenario, own => new OperatingRules(own));
 
     private T? Read<T>(TableShape shape, Func<TableCursor, T> read)
-        where T : class
+        where T : class => scenario.Tables.Read(shape, read);
+
+    /// <summary>With neither file to say otherwise, any station has a loop.</summary>
+    private bool LetsTrainsMeet(int station) =>
+        PassingPlaces.HasLoop(station) || (Platforms.At(station) is { } own ? own.Count > 1 : !PassingPlaces.AreListed);
+
+    /// <summary>
+    /// The rest of a stabling place's room. An import only guesses that room, so it is not believed where today's
+    /// trainsets all spend the night at the platforms.
+    /// </summary>
+    private int SidingsAt(int station, int platforms)
     {
-        if (!scenario.Tables.TryGetValue(shape.File, out var table))
-            return null;
-        using var row = table.Open();
-        return read(row);
+        if (Stabling is null || !Stabling.IsPlace(station))
+            return 0;
+
+        bool NeedsSidings(Days day)
+        {
+            var trips = Array.FindAll(scenario.Timetable, trip => trip.Days.Includes(day));
+            var duties = Circulation.Fewest(trips, scenario.Network, Fleets).Duties;
+            return duties.Count(duty => duty[0].Origin.Station == station) > platforms
+                || duties.Count(duty => duty[^1].Destination.Station == station) > platforms;
+        }
+        return scenario.Timetable.Length == 0 || Week.Each.Any(NeedsSidings)
+            ? Math.Max(0, Stabling.RoomAt(station) - platforms)
+            : 0;
     }
 }
