@@ -8,11 +8,12 @@ internal sealed class Bill
         var period = scenario.Period;
         var always = new TimeRange(int.MinValue, int.MaxValue);
         var fleets = scenario.Operating.Fleets;
+        var couplings = scenario.Network.Portions.CouplingsOf(circulation.Duties.SelectMany(duty => duty));
         foreach (var duties in circulation.Duties.GroupBy(duty => fleets.Of(duty[0])))
         {
             var runs = duties.SelectMany(duty => duty).ToLookup(run => run.IsEmptyRun);
-            var carrying = runs[false].Sum(trip => SecondsInMotion(trip.Stops(), period)) / 60.0;
-            var empty = runs[true].Sum(run => SecondsInMotion(run.Calls, always)) / 60.0;
+            var carrying = runs[false].Sum(trip => SecondsInMotion(trip, trip.Stops(), period, couplings)) / 60.0;
+            var empty = runs[true].Sum(run => SecondsInMotion(run, run.Calls, always, couplings)) / 60.0;
             TrainMinutes += carrying;
             EmptyMinutes += empty;
             RunningCost += duties.Key.PerTrainMinute * carrying;
@@ -46,11 +47,15 @@ internal sealed class Bill
     /// <summary>All running, and the trainsets.</summary>
     public double Cost { get; }
 
-    private static long SecondsInMotion(Call[] calls, TimeRange paidFor)
+    /// <summary>Coupled portions are paid for once.</summary>
+    private static long SecondsInMotion(Trip run, Call[] calls, TimeRange paidFor, Couplings couplings)
     {
         long seconds = 0;
         for (var call = 1; call < calls.Length; call++)
-            seconds += paidFor.SecondsOf(calls[call - 1].Departure, calls[call].Arrival);
+        {
+            if (!couplings.IsCarried(run, calls[call - 1].Departure, calls[call].Arrival))
+                seconds += paidFor.SecondsOf(calls[call - 1].Departure, calls[call].Arrival);
+        }
         return seconds;
     }
 }

@@ -18,10 +18,12 @@ internal sealed record Circulation(IReadOnlyList<IReadOnlyList<Trip>> Duties)
     public IEnumerable<Trip> EmptyRuns => Duties.SelectMany(duty => duty).Where(run => run.IsEmptyRun);
 
     /// <summary>The fewest trainsets of each fleet, numbered in the order in which they set out.</summary>
-    public static Circulation Fewest(IEnumerable<Trip> runs, Fleets fleets)
+    public static Circulation Fewest(IEnumerable<Trip> runs, Network network, Fleets fleets)
     {
-        var duties = runs.GroupBy(fleets.Of).SelectMany(own => Fewest(own, own.Key.Turnaround).Duties);
-        return new Circulation([.. duties.OrderBy(duty => duty[0].Origin.Departure)]);
+        var trains = network.Through.Join([.. runs]);
+        var duties = trains.GroupBy(fleets.Of).SelectMany(own => Fewest(own, own.Key.Turnaround).Duties);
+        var tripByTrip = duties.Select(duty => duty.SelectMany(train => train.EachLeg()).ToList());
+        return new Circulation([.. tripByTrip.OrderBy(duty => duty[0].Origin.Departure)]);
     }
 
     /// <summary>
@@ -51,6 +53,26 @@ internal sealed record Circulation(IReadOnlyList<IReadOnlyList<Trip>> Duties)
         }
         return new Circulation(duties);
     }
+
+    /// <summary>
+    /// The same duties with each through train as one run, since it is not stabled where it changes its line.
+    /// </summary>
+    public Circulation TrainByTrain(ThroughRunning through)
+    {
+        var trainFrom = new Dictionary<Trip, Trip>(ReferenceEqualityComparer.Instance);
+        foreach (var train in through.Join([.. Duties.SelectMany(duty => duty)]))
+            trainFrom[train.EachLeg()[0]] = train;
+        var duties = Duties.Select(duty => duty.Select(trainFrom.GetValueOrDefault).OfType<Trip>().ToList());
+        return this with { Duties = [.. duties.Where(duty => duty.Count > 0)] };
+    }
+
+    /// <summary>With its empty runs on the track.</summary>
+    public Operation AsOperation(Network network) =>
+        new(network, [.. Duties.SelectMany(duty => duty).Where(run => !run.IsEmptyRun)], Recurrence.Once)
+        {
+            Circulation = this,
+            EmptyRuns = [.. EmptyRuns],
+        };
 
     /// <summary>By station: the trainsets that begin their duties there.</summary>
     public Dictionary<int, int> Starting() => Duties.CountBy(duty => duty[0].Origin.Station).ToDictionary();

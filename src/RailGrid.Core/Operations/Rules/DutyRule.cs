@@ -1,6 +1,9 @@
 namespace RailGrid.Core;
 
-/// <summary>Each trip is worked by one trainset, which is at its first station and has had time to turn.</summary>
+/// <summary>
+/// Each trip is worked by one trainset, which is at its first station and has had time to turn. A through train keeps
+/// its trainset, and need not turn.
+/// </summary>
 /// <param name="turnaroundAfter">The seconds that a run's trainset needs before its next.</param>
 internal sealed class DutyRule(Func<Trip, int> turnaroundAfter) : IRule
 {
@@ -22,7 +25,15 @@ internal sealed class DutyRule(Func<Trip, int> turnaroundAfter) : IRule
                 yield return new Violation($"{trip.Name} is worked by {trainsets} trainsets", trip.Name);
         }
 
-        foreach (var (earlier, later) in circulation.Duties.SelectMany(duty => duty.Zip(duty.Skip(1))))
+        var turns = circulation.Duties.SelectMany(duty => duty.Zip(duty.Skip(1))).ToList();
+        var trains = operation.Network.Through.Join(operation.Trips).Where(train => train.Legs is not null);
+        var through = trains
+            .SelectMany(train => train.Legs!.Zip(train.Legs!.Skip(1), (one, next) => (One: one.Name, Next: next.Name)))
+            .ToHashSet();
+        foreach (var (one, next) in through.Except(turns.Select(turn => (turn.First.Name, turn.Second.Name))))
+            yield return new Violation($"{one} goes on as {next}, but its trainset does not", one, next);
+
+        foreach (var (earlier, later) in turns.Where(turn => !through.Contains((turn.First.Name, turn.Second.Name))))
         {
             if (WhyNot(operation.Network, earlier.Destination, later.Origin, turnaroundAfter(earlier)) is { } reason)
             {

@@ -61,7 +61,7 @@ internal sealed class StablingRule(Stabling stabling, Fleets fleets) : IRule
 
     private IEnumerable<Violation> Room(Network network, Circulation circulation)
     {
-        foreach (var (station, steps) in Standing.Of(circulation))
+        foreach (var (station, steps) in Standing.Of(circulation.TrainByTrain(network.Through)))
         {
             var (time, most) = steps.MaxBy(step => step.Trainsets);
             var room = stabling.RoomAt(station);

@@ -7,12 +7,28 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
 {
     /// <summary>The rules of the scenario's track and trainsets, whatever is planned on it.</summary>
     public static TimetableChecker For(Scenario scenario) =>
-        new([new HeadwayRule(Headways.Safety(scenario)), .. OfTrainsets(scenario)]);
+        OfTrack(scenario).And(OfTrainsets(scenario)).And(new PlatformRule(scenario, countsNights: false));
+
+    /// <summary>What keeps trains apart. To break one of these is a conflict.</summary>
+    public static TimetableChecker OfTrack(Scenario scenario)
+    {
+        var operating = scenario.Operating;
+        IRule[] passing = operating.PassingPlaces.AreListed ? [new OvertakingRule(operating.PassingPlaces)] : [];
+        return new([
+            new HeadwayRule(Headways.Safety(scenario)),
+            .. passing,
+            new SingleTrackRule(operating.SingleSections),
+        ]);
+    }
+
+    public static bool IsConflict(string rule) =>
+        rule is HeadwayRule.RuleName or OvertakingRule.RuleName or SingleTrackRule.RuleName;
 
     /// <summary>
     /// All that a whole day must keep: the track, its trainsets from night to night, and the service asked for.
     /// </summary>
-    public static TimetableChecker ForWholeDay(Scenario scenario) => For(scenario).And(OfWholeDay(scenario));
+    public static TimetableChecker ForWholeDay(Scenario scenario) =>
+        OfTrack(scenario).And(OfTrainsets(scenario)).And(OfWholeDay(scenario));
 
     public static IEnumerable<IRule> OfTrainsets(Scenario scenario)
     {
@@ -28,7 +44,13 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
             : [];
     }
 
-    public static IEnumerable<IRule> OfWholeDay(Scenario scenario) => OfStabling(scenario).Concat(OfService(scenario));
+    public static IEnumerable<IRule> OfWholeDay(Scenario scenario) =>
+        [
+            .. OfStabling(scenario),
+            new PlatformRule(scenario, countsNights: true),
+            new ThroughRule(scenario),
+            .. OfService(scenario),
+        ];
 
     private static IEnumerable<IRule> OfService(Scenario scenario)
     {

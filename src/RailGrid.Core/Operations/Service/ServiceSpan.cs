@@ -14,11 +14,12 @@ internal sealed class ServiceSpan
     public ServiceSpan(Network network, IReadOnlyList<Trip> trips)
     {
         this.network = network;
-        Trips = trips;
-        hops = Hop.InOrder(trips);
+        Trips = network.Through.Join(trips, roundRings: false);
+        hops = Hop.InOrder(Trips);
         FollowSections();
     }
 
+    /// <summary>A through train is one.</summary>
     public IReadOnlyList<Trip> Trips { get; }
 
     /// <summary>By destination.</summary>

@@ -2,7 +2,8 @@ namespace RailGrid.Core;
 
 /// <summary>
 /// Which trains are on each track, and when. A timetable that recurs is laid on one clock that comes round each week,
-/// or each day if all days are alike. So one day's 24:30 is the next day's 00:30, and Monday follows Sunday.
+/// or each day if all days are alike. So one day's 24:30 is the next day's 00:30, and Monday follows Sunday. Coupled
+/// portions are one train.
 /// </summary>
 internal sealed class Occupation
 {
@@ -19,19 +20,40 @@ internal sealed class Occupation
         if (recurrence == Recurrence.Weekly)
             cycle = isDated ? Week.Each.Length * Clock.Day : Clock.Day;
 
-        foreach (var passage in trips.SelectMany(network.Track.PassagesOf))
+        foreach (var (index, own) in isDated ? Week.Each.Index() : [(0, Days.None)])
         {
-            if (isDated)
-                AddOnEachDay(passage);
-            else
-                Add(passage);
+            var running = isDated ? [.. trips.Where(trip => trip.Days.Includes(own))] : trips;
+            var couplings = network.Portions.CouplingsOf(running);
+            foreach (var passage in network.Through.Join(running).SelectMany(network.Track.PassagesOf))
+            {
+                if (!couplings.IsCarried(passage.Trip, passage.Enters, passage.Leaves))
+                    Add(passage.Later(index * Clock.Day) with { Day = own });
+            }
         }
         foreach (var track in tracks.Values)
             track.Sort(InOrderOfEntry);
     }
 
     /// <summary>Each train with the next one to enter the same track.</summary>
-    public IEnumerable<Encounter> Successive() => Encounters(mostApart: 1, _ => true);
+    public IEnumerable<Encounter> Successive() => Encounters(tracks.Values, mostApart: 1, _ => true);
+
+    /// <summary>
+    /// Every two trains on a single track, of either direction, of which the second takes it before the first has given
+    /// it up.
+    /// </summary>
+    public IEnumerable<Encounter> BothWays(SingleSection single)
+    {
+        var trains = tracks.Where(track => single.Covers(track.Key)).SelectMany(track => track.Value);
+        List<Passage> inOrder =
+        [
+            .. trains
+                .OrderBy(train => single.HeldBy(train).From)
+                .ThenBy(train => train.Trip.Name, StringComparer.Ordinal),
+        ];
+        return Encounters([inOrder], int.MaxValue, pair =>
+            single.HeldBy(pair.Second).From < single.HeldBy(pair.First).To
+        );
+    }
 
     /// <summary>
     /// Every two trains of which the second draws up less than some seconds after the first has left the section.
@@ -40,22 +62,15 @@ internal sealed class Occupation
     {
         var longestDwell = tracks.Values.SelectMany(track => track).Max(train => (int?)(train.Enters - train.DrawsUp))
             ?? 0;
-        return Encounters(int.MaxValue, pair => pair.Second.Enters < pair.First.Leaves + seconds + longestDwell)
+        return Encounters(tracks.Values, int.MaxValue, pair =>
+                pair.Second.Enters < pair.First.Leaves + seconds + longestDwell
+            )
             .Where(pair => pair.Second.DrawsUp < pair.First.Leaves + seconds);
     }
 
     /// <summary>Trains that enter together are in the order of their names, as passengers meet them.</summary>
     private static int InOrderOfEntry(Passage a, Passage b) =>
         a.Enters != b.Enters ? a.Enters.CompareTo(b.Enters) : string.CompareOrdinal(a.Trip.Name, b.Trip.Name);
-
-    private void AddOnEachDay(Passage passage)
-    {
-        foreach (var (index, day) in Week.Each.Index())
-        {
-            if (passage.Trip.Days.Includes(day))
-                Add(passage.Later(index * Clock.Day) with { Day = day });
-        }
-    }
 
     private void Add(Passage passage)
     {
@@ -69,9 +84,13 @@ internal sealed class Occupation
         track.Add(passage);
     }
 
-    private IEnumerable<Encounter> Encounters(int mostApart, Func<Encounter, bool> isNear)
+    private IEnumerable<Encounter> Encounters(
+        IEnumerable<List<Passage>> some,
+        int mostApart,
+        Func<Encounter, bool> isNear
+    )
     {
-        foreach (var track in tracks.Values)
+        foreach (var track in some)
         {
             for (var first = 0; first < track.Count; first++)
             {

@@ -9,10 +9,15 @@ internal readonly record struct Track(Section Section, string Name);
 /// <see cref="Occupation"/>.
 /// </summary>
 /// <param name="DrawsUp">When it came to the station at which it enters.</param>
-/// <param name="Starts">This is the trip's first section.</param>
-internal readonly record struct Passage(Trip Trip, Track Track, int DrawsUp, int Enters, int Leaves, bool Starts)
+internal readonly record struct Passage(Trip Trip, Track Track, int DrawsUp, int Enters, int Leaves)
 {
     public Section Section => Track.Section;
+
+    /// <summary>The track by which the train came to the station at which it enters. Null if it starts there.</summary>
+    public Track? CameBy { get; init; }
+
+    /// <summary>When it leaves the station at the far end, or arrives there for good.</summary>
+    public int DrawsOut { get; init; } = Leaves;
 
     /// <summary>The service day that it belongs to. None if every day is the same.</summary>
     public Days Day { get; init; }
@@ -29,6 +34,7 @@ internal readonly record struct Passage(Trip Trip, Track Track, int DrawsUp, int
             DrawsUp = DrawsUp + seconds,
             Enters = Enters + seconds,
             Leaves = Leaves + seconds,
+            DrawsOut = DrawsOut + seconds,
             DayStart = DayStart + seconds,
         };
 }

@@ -1,8 +1,8 @@
 namespace RailGrid.Core;
 
 /// <summary>
-/// The searches' form of <see cref="HeadwayRule"/>: for each two patterns, the differences between their departure
-/// times at which they would conflict on shared track.
+/// The searches' form of the rules that hold between two trains: for each two patterns, the differences between their
+/// departure times at which they would conflict on shared track.
 /// </summary>
 internal sealed class Separation
 {
@@ -12,9 +12,16 @@ internal sealed class Separation
     private readonly Passage[][] passages;
     private readonly Headways headways;
 
-    public Separation(Pattern[] patterns, int safetyHeadway)
+    private readonly RailwaySeparation? railway;
+
+    /// <summary>Under all of a scenario's rules of the track, and at its stations with one platform.</summary>
+    public Separation(Pattern[] patterns, Scenario scenario)
+        : this(patterns, scenario.Get(ScenarioSettings.SafetyHeadway), scenario.Network.Track) =>
+        railway = new RailwaySeparation(scenario);
+
+    /// <summary>Under the safety headway alone.</summary>
+    public Separation(Pattern[] patterns, int safetyHeadway, TrackLayout layout)
     {
-        var layout = new TrackLayout(patterns);
         passages = Array.ConvertAll(patterns, pattern => layout.PassagesOf(pattern.TripAt(0)).ToArray());
         headways = new Headways(safetyHeadway, safetyHeadway);
         forbidden = new TimeRange[patterns.Length * patterns.Length][];
@@ -56,6 +63,8 @@ internal sealed class Separation
                         isFirstByName: NameRank[a] < NameRank[b]
                     );
                 }
+                foreach (var range in railway?.Forbidden(ours, theirs) ?? [])
+                    yield return range;
             }
         }
     }

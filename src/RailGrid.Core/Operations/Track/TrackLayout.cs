@@ -13,9 +13,13 @@ internal sealed class TrackLayout
     /// <summary>Only for sections with several tracks.</summary>
     private readonly Dictionary<(string Line, Section Section), string> otherTracks = [];
 
-    public TrackLayout(Pattern[] patterns)
+    private readonly SkippedStations? skipped;
+
+    /// <param name="expressesShareTrack">As <see cref="Network.ExpressesShareTrack"/>.</param>
+    public TrackLayout(Pattern[] patterns, bool expressesShareTrack = false)
     {
         this.patterns = patterns;
+        skipped = expressesShareTrack ? new SkippedStations(patterns) : null;
         foreach (var pattern in patterns)
         {
             foreach (var (call, section) in pattern.Sections().Index())
@@ -32,7 +36,23 @@ internal sealed class TrackLayout
             .SelectMany(pattern => pattern.Sections(), (pattern, section) => (pattern.Line, section))
             .ToLookup(use => use.section, use => use.Line);
 
+    /// <summary>Those of the track itself, each either way.</summary>
+    public IEnumerable<Section> Sections =>
+        patterns
+            .SelectMany(pattern => PassagesOf(pattern.TripAt(0)))
+            .Select(passage => passage.Section.EitherWay())
+            .Distinct();
+
     public bool Has(Section section) => firstTracks.ContainsKey(section);
+
+    /// <summary>Null if the section has only one name for its tracks, either way.</summary>
+    public string? UsualTrack(Section section) =>
+        otherTracks.Keys.Any(own => own.Section.EitherWay() == section.EitherWay())
+            ? firstTracks.GetValueOrDefault(section, "")
+            : null;
+
+    /// <summary>Whether it is an express's, and lies over the sections of stopping trains.</summary>
+    public bool SkipsStations(Track track) => skipped?.On(track) is not null;
 
     /// <summary>In the order of <c>lines.csv</c>.</summary>
     public IEnumerable<string> LinesOver(Section section) => LinesBySection[section];
@@ -51,17 +71,67 @@ internal sealed class TrackLayout
         return new Track(section, firstTracks.GetValueOrDefault(section, ""));
     }
 
-    public IEnumerable<Passage> PassagesOf(Trip trip)
+    /// <summary>A through train's are those of its legs, each under its own trip.</summary>
+    public List<Passage> PassagesOf(Trip trip)
     {
-        var calls = WholeWay(trip);
-        var ownTracks = trip.Tracks?.Length == calls.Count ? trip.Tracks : null;
-        for (var index = 0; index + 1 < calls.Count; index++)
+        var passages = new List<Passage>(trip.Calls.Length);
+        foreach (var leg in trip.EachLeg())
         {
-            var from = calls[index];
-            var to = calls[index + 1];
-            var section = new Section(from.Station, to.Station);
-            var track = ownTracks is null ? TrackOf(trip.Line, section) : new Track(section, ownTracks[index + 1]);
-            yield return new Passage(trip, track, from.Arrival, from.Departure, to.Arrival, Starts: index == 0);
+            var calls = WholeWay(leg);
+            var ownTracks = leg.Tracks?.Length == calls.Count ? leg.Tracks : null;
+            for (var index = 0; index + 1 < calls.Count; index++)
+            {
+                var section = new Section(calls[index].Station, calls[index + 1].Station);
+                var track = ownTracks is null ? TrackOf(leg.Line, section) : new Track(section, ownTracks[index + 1]);
+                AddRun(
+                    passages,
+                    new Passage(leg, track, calls[index].Arrival, calls[index].Departure, calls[index + 1].Arrival)
+                );
+            }
+        }
+        return passages;
+    }
+
+    private static void Append(List<Passage> passages, Passage next)
+    {
+        if (passages is [.., var last])
+        {
+            passages[^1] = last with { DrawsOut = next.Enters };
+            next = next with { DrawsUp = last.Leaves, CameBy = last.Track };
+        }
+        passages.Add(next);
+    }
+
+    /// <summary>An express's time is shared out as the stopping trains' running times are.</summary>
+    private void AddRun(List<Passage> passages, Passage run)
+    {
+        if (skipped?.On(run.Track) is not { } way)
+        {
+            Append(passages, run);
+            return;
+        }
+
+        var whole = way.Sum(hop => hop.Seconds);
+        var from = new Call(run.Section.From, run.DrawsUp, run.Enters);
+        long soFar = 0;
+        foreach (var (station, seconds) in way)
+        {
+            soFar += seconds;
+            var time = run.Enters + (int)((run.Leaves - run.Enters) * soFar / whole);
+            Append(
+                passages,
+                new Passage(
+                    run.Trip,
+                    run.Track with
+                    {
+                        Section = new(from.Station, station),
+                    },
+                    from.Arrival,
+                    from.Departure,
+                    time
+                )
+            );
+            from = new Call(station, time, time);
         }
     }
 

@@ -1,19 +1,36 @@
 namespace RailGrid.Core;
 
 /// <summary>
-/// When a further train could enter each track without a conflict: the form of <see cref="HeadwayRule"/> for fitting
+/// When a further train could enter each track without a conflict: the form of the track's rules for fitting
 /// trains in.
 /// </summary>
 /// <param name="recurrence">If the trains recur, the same ones a day earlier and later are in the way too.</param>
 internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence recurrence)
 {
+    /// <summary>
+    /// By station and the two tracks: when each train that comes by one and goes by the other stands there, in order.
+    /// </summary>
+    private readonly Dictionary<(Track CameBy, Track Track), List<TimeRange>> stands = [];
+
     /// <summary>A second at least, since the order of trains that enter together depends on their names.</summary>
     private readonly Headways headways = new(Math.Max(1, safety.Entering), safety.Leaving);
     private readonly int[] dayShifts = recurrence == Recurrence.Once ? [0] : [-Clock.Day, 0, Clock.Day];
-    private readonly Dictionary<Track, TrackUse> tracks = [];
+    private readonly Dictionary<Track, List<Passage>> tracks = [];
+
+    /// <summary>By track and running time, with how many trains there were when it was found.</summary>
+    private readonly Dictionary<(Track Track, int Seconds), (TimeRange[] Barred, int Trains)> known = [];
+
+    private static readonly Comparer<TimeRange> ByArrival = Comparer<TimeRange>.Create(
+        (one, other) => one.From.CompareTo(other.From)
+    );
 
     /// <summary>The least seconds between two like trains.</summary>
     public int Spacing => Math.Max(headways.Entering, headways.Leaving);
+
+    public SingleSection[] SingleSections { get; init; } = [];
+
+    /// <summary>Null if trains may pass anywhere.</summary>
+    public PassingPlaces? PassingPlaces { get; init; }
 
     public void Add(IEnumerable<Trip> trains)
     {
@@ -25,27 +42,37 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
     {
         foreach (var passage in layout.PassagesOf(train))
         {
-            var use = UseOf(passage.Track);
-            use.Trains.Add(new TimeRange(passage.Enters, passage.Leaves));
-            foreach (var (seconds, barred) in use.BarredByRunningTime.ToList())
-            {
-                use.BarredByRunningTime[seconds] = TimeRanges.Merge(
-                    barred.Concat(BarredBy([use.Trains[^1]], 0, seconds))
-                );
-            }
+            UseOf(passage.Track).Add(passage);
+            if (passage.CameBy is not { } cameBy || PassingPlaces?.HasPassingTrack(passage.Section.From) != false)
+                continue;
+            stands.TryAdd((cameBy, passage.Track), []);
+            var own = stands[(cameBy, passage.Track)];
+            own.Insert(PlaceOf(own, passage.DrawsUp), new TimeRange(passage.DrawsUp, passage.Enters));
         }
+    }
+
+    /// <summary>
+    /// Whether an empty run may stand between two of its hops: not at a halt, and not while another train passes it or
+    /// is passed.
+    /// </summary>
+    public bool MayStand(Track cameBy, Track goesBy, TimeRange times)
+    {
+        if (times.Seconds > 0 && Array.Exists(SingleSections, single => single.IsHalt(goesBy.Section.From)))
+            return false;
+        if (stands.Count == 0 || !stands.TryGetValue((Beneath(cameBy)[^1], Beneath(goesBy)[0]), out var own))
+            return true;
+        var next = PlaceOf(own, times.From);
+        return (next == 0 || own[next - 1].To < times.To) && (next == own.Count || own[next].To > times.To);
     }
 
     /// <summary>The times at which a train that takes some seconds over a track may not enter it.</summary>
     public TimeRange[] Barred(Track track, int seconds)
     {
-        var use = UseOf(track);
-        if (!use.BarredByRunningTime.TryGetValue(seconds, out var barred))
-        {
-            barred = TimeRanges.Merge(BarredBy(use.Trains, 0, seconds));
-            use.BarredByRunningTime[seconds] = barred;
-        }
-        return barred;
+        var run = RunOver(track, seconds);
+        var trains = run.Sum(passage => UseOf(passage.Track).Count + UseOf(Opposite(passage.Track)).Count);
+        if (!known.TryGetValue((track, seconds), out var own) || own.Trains != trains)
+            known[(track, seconds)] = (TimeRanges.Merge(run.SelectMany(BarredFor)), trains);
+        return known[(track, seconds)].Barred;
     }
 
     /// <summary>
@@ -54,33 +81,49 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
     /// </summary>
     public TimeRange[] BarredShifts(Trip trip, int within)
     {
-        var barred = layout
-            .PassagesOf(trip)
-            .SelectMany(passage => BarredBy(UseOf(passage.Track).Trains, passage.Enters, passage.Leaves));
+        var barred = layout.PassagesOf(trip).SelectMany(BarredFor);
         return TimeRanges.Merge(barred.Where(range => range.From <= within && range.To >= -within));
     }
 
     public bool Fits(Trip trip) => BarredShifts(trip, within: 0).Length == 0;
 
-    private IEnumerable<TimeRange> BarredBy(List<TimeRange> trains, int enters, int leaves)
+    private static Track Opposite(Track track) => track with { Section = new(track.Section.To, track.Section.From) };
+
+    private static int PlaceOf(List<TimeRange> stands, int arrival)
     {
+        var found = stands.BinarySearch(new TimeRange(arrival, arrival), ByArrival);
+        return found < 0 ? ~found : found;
+    }
+
+    /// <summary>A train that enters at time 0. An express's section may lie over several.</summary>
+    private List<Passage> RunOver(Track track, int seconds)
+    {
+        Call[] calls = [new(track.Section.From, 0, 0), new(track.Section.To, seconds, seconds)];
+        return layout.PassagesOf(new Trip("", "", 0, calls) { Tracks = ["", track.Name] });
+    }
+
+    private Track[] Beneath(Track track) =>
+        layout.SkipsStations(track) ? [.. RunOver(track, Clock.Hour).Select(passage => passage.Track)] : [track];
+
+    /// <summary>The seconds by which a train on a section cannot be moved.</summary>
+    private IEnumerable<TimeRange> BarredFor(Passage ours)
+    {
+        var singles = Array.FindAll(SingleSections, single => single.Covers(ours.Track));
         foreach (var shift in dayShifts)
         {
-            foreach (var train in trains)
-                yield return headways.Forbidden(train.From - enters, train.To - leaves).Shifted(shift);
+            foreach (var train in UseOf(ours.Track))
+                yield return headways.Forbidden(train.Enters - ours.Enters, train.Leaves - ours.Leaves).Shifted(shift);
+            foreach (var single in singles)
+            {
+                foreach (var train in UseOf(Opposite(ours.Track)).Where(train => single.Concerns(train.Later(shift))))
+                    yield return single.Forbidden(ours, train).Shifted(shift);
+            }
         }
     }
 
-    private TrackUse UseOf(Track track)
+    private List<Passage> UseOf(Track track)
     {
-        if (!tracks.TryGetValue(track, out var use))
-        {
-            use = new TrackUse([], []);
-            tracks[track] = use;
-        }
-        return use;
+        tracks.TryAdd(track, []);
+        return tracks[track];
     }
-
-    /// <param name="Trains">When each enters and leaves.</param>
-    private sealed record TrackUse(List<TimeRange> Trains, Dictionary<int, TimeRange[]> BarredByRunningTime);
 }
