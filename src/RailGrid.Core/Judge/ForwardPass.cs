@@ -17,7 +17,7 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
     private readonly PlatformQueues?[] fresh = new PlatformQueues[rates.LaneOf.Length];
     private readonly PlatformQueues?[] leftChanging = new PlatformQueues[rates.LaneOf.Length];
 
-    /// <summary>By trip, while it runs.</summary>
+    /// <summary>By a train's first trip, while it runs.</summary>
     private readonly Vector512<double>[]?[] trains = new Vector512<double>[capacities.Length][];
 
     /// <summary>By hop: those on their way to it from another train.</summary>
@@ -36,23 +36,24 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
         var lastArrival = new int[capacities.Length];
         var hopsLeft = new int[capacities.Length];
         foreach (ref readonly var hop in hops.AsSpan())
-            hopsLeft[hop.Trip]++;
+            hopsLeft[choices.TrainOf[hop.Trip]]++;
 
         for (var n = 0; n < hops.Length; n++)
         {
             var hop = hops[n];
-            var train = trains[hop.Trip] ?? EmptyRow();
-            trains[hop.Trip] = train;
+            var first = choices.TrainOf[hop.Trip];
+            var train = trains[first] ?? EmptyRow();
+            trains[first] = train;
             var load = Board(n, hop, train);
             total.Loads[n] = load;
 
-            var dwelling = (load.Riding - load.Boarded) * (hop.Departure - lastArrival[hop.Trip]);
+            var dwelling = (load.Riding - load.Boarded) * (hop.Departure - lastArrival[first]);
             total.Ride += dwelling + load.Riding * (hop.Arrival - hop.Departure);
-            lastArrival[hop.Trip] = hop.Arrival;
+            lastArrival[first] = hop.Arrival;
             Alight(n, hop, train);
 
-            hopsLeft[hop.Trip]--;
-            if (hopsLeft[hop.Trip] == 0)
+            hopsLeft[first]--;
+            if (hopsLeft[first] == 0)
                 spare.Push(train);
         }
 

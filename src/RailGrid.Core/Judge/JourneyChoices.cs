@@ -39,8 +39,16 @@ internal sealed class JourneyChoices
     /// <summary>By hop: its train's next. It is made when a journey is first followed.</summary>
     private int[]? following;
 
-    public JourneyChoices(Network network, IReadOnlyList<Trip> trips, Hop[] hops, int[] destinations, int changeCost)
+    public JourneyChoices(
+        Network network,
+        IReadOnlyList<Trip> trips,
+        Hop[] hops,
+        int[] destinations,
+        int changeCost,
+        int[]? trainOf = null
+    )
     {
+        TrainOf = trainOf ?? network.Through.TrainOf(trips);
         this.network = network;
         this.trips = trips;
         this.hops = hops;
@@ -76,6 +84,9 @@ internal sealed class JourneyChoices
         }
     }
 
+    /// <summary>By trip: the first trip of its train. Passengers stay aboard from one to the next.</summary>
+    public int[] TrainOf { get; }
+
     /// <summary>The length of a row of bits.</summary>
     public int Bytes => blocks * sizeof(ushort);
 
@@ -102,10 +113,20 @@ internal sealed class JourneyChoices
     /// <summary>The hop after which one destination's passengers get off, if they board at another.</summary>
     public int EndOfRide(int hop, int destination, int lane)
     {
-        following ??= FollowingHops();
-        while (hops[hop].Target != destination && !Has(changing, hop, lane))
-            hop = following[hop];
+        while (StayAboard(hop, destination, lane))
+            hop = Following(hop);
         return hop;
+    }
+
+    /// <summary>Whether one destination's passengers do, at the end of a hop.</summary>
+    public bool StayAboard(int hop, int destination, int lane) =>
+        hops[hop].Target != destination && !Has(changing, hop, lane);
+
+    /// <summary>Its train's next.</summary>
+    public int Following(int hop)
+    {
+        following ??= FollowingHops();
+        return following[hop];
     }
 
     /// <summary>The hop that they change to, if they do.</summary>
@@ -164,8 +185,9 @@ internal sealed class JourneyChoices
         var latest = new int[trips.Count];
         for (var hop = hops.Length - 1; hop >= 0; hop--)
         {
-            next[hop] = latest[hops[hop].Trip];
-            latest[hops[hop].Trip] = hop;
+            var train = TrainOf[hops[hop].Trip];
+            next[hop] = latest[train];
+            latest[train] = hop;
         }
         return next;
     }
@@ -200,6 +222,7 @@ internal sealed class JourneyChoices
     )
     {
         var slots = boards.SlotOf;
+        var trainOf = TrainOf;
         for (var n = hops.Length - 1; n >= 0; n--)
         {
             ref readonly var hop = ref hops[n];
@@ -222,13 +245,14 @@ internal sealed class JourneyChoices
 
             leave += Vector512.Create(changeCost);
             var isThere = Vector512.Equals(destinations, Vector512.Create(hop.Target));
-            var changes = Vector512.LessThan(leave, aboard[hop.Trip]) & ~isThere;
+            ref var staying = ref aboard[trainOf[hop.Trip]];
+            var changes = Vector512.LessThan(leave, staying) & ~isThere;
             var here = Vector512.ConditionalSelect(
                 isThere,
                 Vector512.Create(hop.Arrival),
-                Vector512.Min(leave, aboard[hop.Trip])
+                Vector512.Min(leave, staying)
             );
-            aboard[hop.Trip] = here;
+            staying = here;
 
             var later = best[slots[n] + 1];
             var wanted = Vector512.LessThan(here, Vector512.Create(Never)) & Vector512.LessThanOrEqual(here, later);

@@ -25,7 +25,7 @@ internal sealed class Judgement
         this.wholeWeek = wholeWeek ?? trips;
         Trips = trips;
         Loading = model.Load(trips);
-        Circulation = circulation ?? Circulation.Fewest(trips, scenario.Operating.Fleets);
+        Circulation = circulation ?? Circulation.Fewest(trips, scenario.Network, scenario.Operating.Fleets);
         IsCirculated = circulation is not null;
         Bill = new Bill(scenario, Circulation);
     }
@@ -39,7 +39,7 @@ internal sealed class Judgement
 
     public Circulation Circulation { get; }
 
-    /// <summary>Where the trips break the safety headway, among themselves or with the days around them.</summary>
+    /// <summary>Where the trips break the rules of the track, among themselves or with the days around them.</summary>
     public List<Violation> Conflicts => field ??= FindConflicts();
 
     /// <summary>Its trainsets were planned from night to night, and not just counted.</summary>
@@ -97,6 +97,6 @@ internal sealed class Judgement
     private List<Violation> FindConflicts()
     {
         var operation = new Operation(scenario.Network, wholeWeek, Recurrence.Weekly) { Day = scenario.Day };
-        return new TimetableChecker(new HeadwayRule(Headways.Safety(scenario))).Check(operation);
+        return TimetableChecker.OfTrack(scenario).Check(operation);
     }
 }

@@ -37,10 +37,12 @@ internal sealed class PassengerModel
     public RealDays RealDays { get; }
 
     /// <param name="walks">The network with other walks than its own.</param>
-    public Loading Load(IReadOnlyList<Trip> trips, Network? walks = null)
+    /// <param name="trainOf">As <see cref="ThroughRunning.TrainOf"/> has it for the planned times, if these are
+    /// others.</param>
+    public Loading Load(IReadOnlyList<Trip> trips, Network? walks = null, int[]? trainOf = null)
     {
         var hops = Hop.InOrder(trips);
-        var choices = new JourneyChoices(walks ?? Network, trips, hops, Rates.Destinations, Rules.ChangeCost);
+        var choices = new JourneyChoices(walks ?? Network, trips, hops, Rates.Destinations, Rules.ChangeCost, trainOf);
         double[] capacities = [.. trips.Select(trip => Fleets.Of(trip).Capacity)];
         var pass = new ForwardPass(Rates, new Loading(hops, Rates.Passengers, Rules), choices, capacities);
         var loading = pass.Run();

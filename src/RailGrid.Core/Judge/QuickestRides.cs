@@ -17,7 +17,7 @@ internal sealed class QuickestRides
     public QuickestRides(Network network)
     {
         boardings = Array.ConvertAll(network.Stations, _ => new List<Step>());
-        var lineOf = new List<string>();
+        var lineOf = new List<LineWay>();
         var staying = new List<Step[]>();
         foreach (var pattern in network.Patterns)
         {
@@ -27,7 +27,7 @@ internal sealed class QuickestRides
                 var node = stationOf.Count;
                 boardings[calls[call - 1].Station].Add(new Step(node, pattern.RunningTimeFrom(call - 1)));
                 stationOf.Add(calls[call].Station);
-                lineOf.Add(pattern.Line);
+                lineOf.Add(LineWay.Of(pattern));
                 staying.Add(
                     call + 1 < calls.Length ? [new Step(node + 1, calls[call + 1].Arrival - calls[call].Arrival)] : []
                 );
@@ -35,9 +35,19 @@ internal sealed class QuickestRides
         }
         foreach (var (node, station) in stationOf.Index())
         {
-            int Walk(Step onward) => Math.Max(1, network.Walk(station, lineOf[node], lineOf[onward.Node]));
-            var changing = boardings[station].Select(onward => onward with { Seconds = onward.Seconds + Walk(onward) });
-            steps.Add([.. staying[node], .. changing]);
+            int Walk(Step onward) => Math.Max(1, network.Walk(station, lineOf[node].Line, lineOf[onward.Node].Line));
+            var changing = boardings[station]
+                .Where(onward => Walk(onward) != Transfer.Forbidden)
+                .Select(onward => onward with { Seconds = onward.Seconds + Walk(onward) });
+            var seated =
+                from link in network.Through.After(lineOf[node], station)
+                from onward in boardings[station]
+                where lineOf[onward.Node] == link.To
+                select onward with
+                {
+                    Seconds = onward.Seconds + link.Stand,
+                };
+            steps.Add([.. staying[node], .. changing, .. seated]);
         }
         seconds = new int[network.Stations.Length][];
     }

@@ -4,7 +4,8 @@ namespace RailGrid.Core;
 
 /// <summary>
 /// A timetable as it might really run: each trip starts late, drifts at every stop, never leaves early, and is held
-/// behind the train ahead. One a thread.
+/// behind the train ahead. A through train carries its lateness on, and coupled portions wait for each other. One a
+/// thread.
 /// </summary>
 internal sealed class LateRunning
 {
@@ -18,6 +19,9 @@ internal sealed class LateRunning
     /// <summary>By hop: the one before it between the same two stops.</summary>
     private readonly int[] ahead;
 
+    /// <summary>By hop: it is one train with that one.</summary>
+    private readonly bool[] isCoupled;
+
     /// <param name="hops">As <see cref="Hop.InOrder"/> has them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LateRunning(Scenario scenario, Disturbance disturbance, IReadOnlyList<Trip> trips, Hop[] hops)
@@ -28,7 +32,10 @@ internal sealed class LateRunning
         safety = scenario.Get(ScenarioSettings.SafetyHeadway);
         Stops = [.. trips.Select(trip => trip.Stops().ToArray())];
 
+        TrainOf = scenario.Network.Through.TrainOf(trips);
         ahead = new int[hops.Length];
+        isCoupled = new bool[hops.Length];
+        var couplings = scenario.Network.Portions.CouplingsOf(trips);
         var stations = scenario.Network.Stations.Length;
         var last = new Dictionary<long, int>();
         for (var n = 0; n < hops.Length; n++)
@@ -36,8 +43,13 @@ internal sealed class LateRunning
             var section = (long)hops[n].Origin * stations + hops[n].Target;
             ahead[n] = last.GetValueOrDefault(section, NoneAhead);
             last[section] = n;
+            if (couplings.Pairs.Count > 0 && ahead[n] != NoneAhead && RunOf(hops[ahead[n]]) == RunOf(hops[n]))
+                isCoupled[n] = couplings.Coupled(trips[hops[n].Trip]).Contains(RunOf(hops[n]));
         }
     }
+
+    /// <summary>By trip: the first trip of its train.</summary>
+    public int[] TrainOf { get; }
 
     /// <summary>By trip: its stops, with their times in the current sample.</summary>
     public Call[][] Stops { get; }
@@ -64,25 +76,39 @@ internal sealed class LateRunning
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ArrivalOf(in Hop hop) => Stops[hop.Trip][hop.Index + 1].Arrival;
 
+    private static StopRun RunOf(in Hop hop) => new(hop.Origin, hop.Departure, hop.Target, hop.Arrival);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(int sample, Lateness[] luck)
     {
         var lateness = new int[trips.Count];
+        var arrivals = new int[trips.Count];
         for (var n = 0; n < hops.Length; n++)
         {
             ref readonly var hop = ref hops[n];
-            var stops = Stops[hop.Trip];
-            var late = hop.Index == 0 ? luck[hop.Trip].AtStart(sample) : luck[hop.Trip].After(lateness[hop.Trip]);
-            var arrived = hop.Index == 0 ? hop.Departure : stops[hop.Index].Arrival;
-            var departure = Math.Max(arrived, hop.Departure + late);
+            var train = TrainOf[hop.Trip];
+            var starts = hop.Index == 0 && train == hop.Trip;
+            var late = starts ? luck[train].AtStart(sample) : luck[train].After(lateness[train]);
+            var departure = Math.Max(starts ? hop.Departure : arrivals[train], hop.Departure + late);
             if (ahead[n] != NoneAhead)
                 departure = Math.Max(departure, ClearOf(hops[ahead[n]], hop));
 
-            lateness[hop.Trip] = departure - hop.Departure;
-            var arrival = hop.Arrival + lateness[hop.Trip];
-            stops[hop.Index] = new Call(hop.Origin, hop.Index == 0 ? departure : arrived, departure);
-            stops[hop.Index + 1] = new Call(hop.Target, arrival, arrival);
+            Leave(hop, departure, lateness, arrivals);
+            for (var portion = n; isCoupled[portion]; portion = ahead[portion])
+                Leave(hops[ahead[portion]], departure, lateness, arrivals);
         }
+    }
+
+    /// <param name="lateness">By train, as are the arrivals.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Leave(in Hop hop, int departure, int[] lateness, int[] arrivals)
+    {
+        var stops = Stops[hop.Trip];
+        var train = TrainOf[hop.Trip];
+        lateness[train] = departure - hop.Departure;
+        arrivals[train] = hop.Arrival + lateness[train];
+        stops[hop.Index] = new Call(hop.Origin, hop.Index == 0 ? departure : stops[hop.Index].Arrival, departure);
+        stops[hop.Index + 1] = new Call(hop.Target, arrivals[train], arrivals[train]);
     }
 
     /// <summary>The earliest departure behind a train. Those planned closer than is safe may stay that close.</summary>

@@ -9,10 +9,13 @@ internal sealed class RealDays(Scenario scenario, PassengerModel model)
     private const long MostTableBytes = 512L << 20;
 
     /// <summary>
-    /// The kernel knows one walk a station, so it is the judge's equal only where that is all there is.
+    /// The kernel knows one walk a station and one trip a train, so it is the judge's equal only where that is all
+    /// there is.
     /// </summary>
     private readonly Lazy<bool> suitsKernel = new(() =>
-        !model.Network.HasUnevenWalks() && ArrivalTable.Bytes(model) <= MostTableBytes
+        !model.Network.HasUnevenWalks()
+        && model.Network.Through.Links.Count == 0
+        && ArrivalTable.Bytes(model) <= MostTableBytes
     );
 
     public Disturbance Disturbance { get; } = Disturbance.Of(scenario);
@@ -55,5 +58,5 @@ internal sealed class RealDays(Scenario scenario, PassengerModel model)
     }
 
     private Func<Func<int, int>, double> ByJudge(LateRunning running) =>
-        paced => model.Load(running.Trips(), model.Network.WithWalks(paced)).PassengerMinutes;
+        paced => model.Load(running.Trips(), model.Network.WithWalks(paced), running.TrainOf).PassengerMinutes;
 }
