@@ -50,6 +50,29 @@ internal static class WhatIfSettings
             unset: "none"
         );
 
+    public static readonly Setting<string?> SingleLineFrom = Setting
+        .Station("what_if.single_line_from")
+        .Means(
+            "One track out of use from",
+            "One end of a stretch on which both directions must share the other track.",
+            unset: "none"
+        );
+    public static readonly Setting<string?> SingleLineTo = Setting
+        .Station("what_if.single_line_to")
+        .Means("One track out of use to", "Its other end. Trains can meet only at the two ends.", unset: "none");
+    public static readonly Setting<string?> PlatformOutAt = Setting
+        .Station("what_if.platform_out_at")
+        .Means("A platform out of use at", "A station of platforms.csv.", unset: "none");
+    public static readonly Setting<string?> PlatformOut = Setting
+        .Text("what_if.platform_out")
+        .Means("That platform", "Its name or number.", unset: "the station's last");
+    public static readonly Setting<int?> WorksStart = Setting
+        .Time("what_if.works_start")
+        .Means("Works start", "When that track or platform goes out of use.", unset: "the period's start");
+    public static readonly Setting<int?> WorksEnd = Setting
+        .Time("what_if.works_end")
+        .Means("Works end", "When it is back in use.", unset: "the period's end");
+
     public static readonly Setting[] All =
     [
         Growth,
@@ -60,5 +83,11 @@ internal static class WhatIfSettings
         SurgeEnd,
         ClosedFrom,
         ClosedTo,
+        SingleLineFrom,
+        SingleLineTo,
+        PlatformOutAt,
+        PlatformOut,
+        WorksStart,
+        WorksEnd,
     ];
 }

@@ -29,6 +29,10 @@ internal sealed class ClosedTables(Scenario open, ClosedTrack track)
         Rewrite(FleetReader.Shape, Fleet);
         Rewrite(PlannerTables.FirstTrains, FirstTrain);
         Rewrite(PlannerTables.LinePlan(open.Settings), PlannedTrain);
+        Rewrite(UsualPlatforms.Shape, UsualPlatform);
+        Rewrite(ThroughReader.Shape, Link);
+        Rewrite(Portions.Shape, Portion);
+        Rewrite(SingleTrack.Shape, SingleSections);
         CutLockedTrips();
         if (open.Operating.Stabling is { } stabling)
         {
@@ -134,6 +138,54 @@ internal sealed class ClosedTables(Scenario open, ClosedTrack track)
         return trains;
     }
 
+    /// <summary>What is left of a line, cut or not.</summary>
+    private IEnumerable<Pattern> Left(string line) =>
+        track.Parts.GetValueOrDefault(line)?.Select(part => part.Part)
+        ?? open.Network.Patterns.Where(pattern => pattern.Line == line);
+
+    private IEnumerable<Pattern> Left(string line, string direction) =>
+        Left(line).Where(pattern => direction.StartsWith($"{pattern.Direction}", StringComparison.Ordinal));
+
+    private int StationOf(string id) => open.Network.TryFindStation(id, out var station) ? station : -1;
+
+    private IEnumerable<Cells> UsualPlatform(Cells row) =>
+        Left(row["line"], row["direction"]).Select(part => row.With("line", part.Line));
+
+    /// <summary>A link stays if both its lines still reach the station.</summary>
+    private IEnumerable<Cells> Link(Cells row)
+    {
+        var station = StationOf(row["station"]);
+        return from arriving in Left(row["from_line"], row["from_direction"])
+            from leaving in Left(row["to_line"], row["to_direction"])
+            where arriving.Reaches(station) && leaving.Leaves(station)
+            select row.With("from_line", arriving.Line).With("to_line", leaving.Line);
+    }
+
+    /// <summary>Two parts stay coupled over what they both have of the stretch.</summary>
+    private IEnumerable<Cells> Portion(Cells row)
+    {
+        var stretch = open.Network.StationsBetween(StationOf(row["from"]), StationOf(row["to"]), row["line"]) ?? [];
+        return from one in Left(row["line"]).DistinctBy(part => part.Line)
+            from other in Left(row["with_line"]).DistinctBy(part => part.Line)
+            let shared = stretch.Intersect(one.Stations()).Intersect(other.Stations()).ToList()
+            where shared.Count > 1
+            select Between(row.With("line", one.Line).With("with_line", other.Line), shared[0], shared[^1]);
+    }
+
+    /// <summary>One row for each section that a line still runs over.</summary>
+    private IEnumerable<Cells> SingleSections(Cells row)
+    {
+        var stations = open.Network.StationsBetween(StationOf(row["from"]), StationOf(row["to"])) ?? [];
+        var served = Fleets.BothWays(open.Network.Lines().SelectMany(line => Left(line)));
+        return stations
+            .Zip(stations.Skip(1), (from, to) => new Section(from, to))
+            .Where(served.Contains)
+            .Select(section => Between(row, section.From, section.To));
+    }
+
+    private Cells Between(Cells row, int from, int to) =>
+        row.With("from", open.Network.Stations[from].Id).With("to", open.Network.Stations[to].Id);
+
     private void CutLockedTrips()
     {
         var file = OperatingRules.LockedTripsShape.File;
@@ -142,8 +194,7 @@ internal sealed class ClosedTables(Scenario open, ClosedTrack track)
         using var cursor = table.Open();
         var trips = new TimetableReader(cursor, open.Network).Read().SelectMany(track.Cut);
         var sheet = TimetableSheet.Of([.. trips], open.Network, weekly: true);
-        var rows = sheet.Rows.Select((cells, index) => new Table.Row(index + 2, [.. cells.Select(cell => $"{cell}")]));
-        tables[file] = new Table(table.Layout with { Header = sheet.Header, HeaderLine = 1 }, [.. rows]);
+        tables[file] = (sheet with { File = file }).ToTable();
     }
 
     /// <summary>

@@ -30,12 +30,13 @@ internal static class Closure
             );
         }
         var turning = TurningAt(track);
+        var tables = new ClosedTables(open, track).With(turning);
         return open with
         {
             Settings = SettingsFor(open.Settings, track),
-            Network = left,
+            Network = left.Under(tables, open.Settings),
             Timetable = [.. open.Timetable.SelectMany(track.Cut)],
-            Tables = new ClosedTables(open, track).With(turning),
+            Tables = tables,
             WhatIfs = [.. open.WhatIfs, Describe(open, left, stretch, turning)],
         };
     }

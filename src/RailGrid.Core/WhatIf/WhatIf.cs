@@ -5,7 +5,7 @@ internal static class WhatIf
 {
     public static Scenario Apply(Scenario given)
     {
-        var scenario = Closure.Apply(Surge.Apply(Grown(given)));
+        var scenario = Works.Apply(Closure.Apply(Surge.Apply(Grown(given))));
         return ReferenceEquals(scenario, given) ? given : scenario with { Original = given };
     }
 
