@@ -1,7 +1,15 @@
 namespace RailGrid.Core;
 
 /// <summary>The trips and empty runs of one trainset, in order.</summary>
-internal sealed record NumberedDuty(int Trainset, IReadOnlyList<Trip> Runs);
+internal sealed record NumberedDuty(int Trainset, IReadOnlyList<Trip> Runs)
+{
+    /// <summary>One day of a week's.</summary>
+    public static Circulation On(Days day, IEnumerable<NumberedDuty> week) =>
+        new([
+            .. week.Select(duty => duty.Runs.Where(run => run.Days.Includes(day)).ToList())
+                .Where(runs => runs.Count > 0),
+        ]);
+}
 
 /// <summary>The two files of a circulation.</summary>
 internal static class DutySheets

@@ -10,7 +10,18 @@ internal static class JudgedPlan
     public static Sheet[] Sheets(Scenario scenario, Judgement judged)
     {
         var duties = judged.Circulation.Duties.Select((duty, index) => new NumberedDuty(index + 1, duty)).ToList();
-        Sheet[] sheets = [DutySheets.Trips(duties), Loads(scenario.Network, judged)];
+        var platforms = PlatformSheet.Of(
+            scenario,
+            judged.AsOperation(Recurrence.Once),
+            countsNights: judged.IsCirculated
+        );
+        Sheet[] sheets =
+        [
+            DutySheets.Trips(duties),
+            Loads(scenario.Network, judged),
+            .. platforms,
+            .. ThroughSheet.Of(scenario.Network, judged.Trips),
+        ];
         var runsEmpty = scenario.Operating.Stabling is not null && judged.IsCirculated;
         return runsEmpty ? [.. sheets, DutySheets.EmptyRuns(scenario.Network, duties, isDated: false)] : sheets;
     }

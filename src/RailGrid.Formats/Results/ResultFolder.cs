@@ -22,6 +22,16 @@ internal sealed class ResultFolder : IDisposable
     private const string LeavingName = "leaving";
     private const string ReplacedName = "replaced";
 
+    /// <summary>What a run over several days has at its top.</summary>
+    private static readonly string[] OfSeveralDays =
+    [
+        Scenario.TimetableFile,
+        DaysWriter.CirculationFile,
+        DutySheets.EmptyRunsShape.File,
+        PlatformSheet.Shape.File,
+        ThroughSheet.Shape.File,
+    ];
+
     /// <summary>What a result may own. The summary comes first: a folder that has one is whole.</summary>
     private static readonly string[] Owned =
     [
@@ -34,9 +44,7 @@ internal sealed class ResultFolder : IDisposable
         SweepWriter.PointsFolder,
         PartialName,
         DaysWriter.DaysFolder,
-        Scenario.TimetableFile,
-        DaysWriter.CirculationFile,
-        DutySheets.EmptyRunsShape.File,
+        .. OfSeveralDays,
     ];
     private readonly string folder;
     private readonly string work;
@@ -165,12 +173,7 @@ internal sealed class ResultFolder : IDisposable
         string[] foreign = SummaryIn(folder) switch
         {
             null => Owned,
-            var earlier when earlier["days"] is null =>
-            [
-                Scenario.TimetableFile,
-                DaysWriter.CirculationFile,
-                DutySheets.EmptyRunsShape.File,
-            ],
+            var earlier when earlier["days"] is null => OfSeveralDays,
             _ => [],
         };
         if (foreign.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)

@@ -90,6 +90,20 @@ internal sealed class StoredPlan
     /// <summary>Each with the days that it was planned for.</summary>
     public Trip[] Trips { get; }
 
+    public PlannedPlatforms Platforms =>
+        field ??= Own(PlatformSheet.Shape, row => PlannedPlatforms.Read(row, Network)) ?? new([]);
+
+    /// <summary>Each two trips that are one train, with passengers seated.</summary>
+    public IEnumerable<(Trip From, Trip To)> ThroughTrains()
+    {
+        var named = Trips.ToLookup(trip => trip.Name);
+        return from cells in Own(ThroughSheet.Shape, row => FeedSource.Cells(row, ThroughSheet.Shape)) ?? []
+            from first in named[cells[0] ?? ""]
+            from second in named[cells[2] ?? ""]
+            where (first.Days & second.Days) != 0
+            select (first, second);
+    }
+
     /// <summary>By trip name.</summary>
     public Dictionary<string, string?> Trainsets { get; } = [];
 

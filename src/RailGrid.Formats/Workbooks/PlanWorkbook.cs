@@ -16,6 +16,7 @@ internal static class PlanWorkbook
             ChangesPage.Of(plan),
             HeadwayPage.Of(tables, plan.Network),
             DutyPage.Of(plan),
+            .. PlatformPage.Of(plan),
             .. tables.SelectMany(table => LinePages.Of(table, plan)),
         ];
         StagedFiles.WriteOne(path, stream => WorkbookWriter.Write(pages, stream));
