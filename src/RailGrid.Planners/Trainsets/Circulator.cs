@@ -42,7 +42,7 @@ internal sealed class Circulator(Scenario scenario)
     /// <summary>The duties follow from the runs, since the sets at a station are all alike.</summary>
     public Circulation With(IReadOnlyList<Trip> trips, IEnumerable<Trip> emptyRuns)
     {
-        var circulation = Circulation.Fewest(trips.Concat(emptyRuns), fleets);
+        var circulation = Circulation.Fewest(trips.Concat(emptyRuns), scenario.Network, fleets);
         IEnumerable<int> IdleOf(Fleet fleet) =>
             new Circulation([.. circulation.Duties.Where(duty => fleets.Of(duty[0]) == fleet)])
                 .WithStock(Stock[fleet])
@@ -72,13 +72,15 @@ internal sealed class Circulator(Scenario scenario)
     {
         if (stabling is null)
             return [];
-        var tripsOf = trips.ToLookup(fleets.Of);
+        var tripsOf = scenario.Network.Through.Join(trips).ToLookup(fleets.Of);
         var found = new OrderedDictionary<Fleet, List<Trip>>();
         void Solve(Fleet fleet)
         {
             var others = found.Where(other => other.Key != fleet && Meet(fleet, other.Key)).ToList();
             var standing = others.ConvertAll(other =>
-                Circulation.Fewest(tripsOf[other.Key].Concat(other.Value), fleets).WithStock(StockOf(other.Key))
+                Circulation
+                    .Fewest(tripsOf[other.Key].Concat(other.Value), other.Key.Turnaround)
+                    .WithStock(StockOf(other.Key))
             );
             var nearby = tripsOf.Where(own => Meet(fleet, own.Key)).SelectMany(own => own);
             var inTheWay = OnTrackOf(fleet, nearby.Concat(others.SelectMany(other => other.Value)));
@@ -86,6 +88,7 @@ internal sealed class Circulator(Scenario scenario)
                 fleet,
                 [.. tripsOf[fleet]],
                 stabling,
+                new Room(stabling, onTrack ? scenario.Operating.Platforms : null),
                 onTrack ? () => SlotsAround(inTheWay) : null
             )
             {
@@ -124,7 +127,7 @@ internal sealed class Circulator(Scenario scenario)
 
     private IEnumerable<int> Overfull(Circulation circulation) =>
         Standing
-            .Of(circulation)
+            .Of(circulation.TrainByTrain(scenario.Network.Through))
             .Where(station => station.Value.Max(step => step.Trainsets) > stabling?.RoomAt(station.Key))
             .Select(station => station.Key);
 
@@ -133,18 +136,20 @@ internal sealed class Circulator(Scenario scenario)
     /// </summary>
     private List<Trip> OnTrackOf(Fleet fleet, IEnumerable<Trip> trains)
     {
-        var sections = Fleets.BothWays(fleet.Patterns);
-        bool Shares(Trip train) =>
-            fleets.Of(train) == fleet
-            || train
-                .Calls.Zip(train.Calls.Skip(1))
-                .Any(hop => sections.Contains(new Section(hop.First.Station, hop.Second.Station)));
-        return [.. trains.Where(Shares)];
+        IEnumerable<Section> SectionsOf(Trip train) =>
+            scenario.Network.Track.PassagesOf(train).Select(passage => passage.Section.EitherWay());
+        var sections = fleet.Patterns.SelectMany(pattern => SectionsOf(pattern.TripAt(0))).ToHashSet();
+        return [.. trains.Where(train => fleets.Of(train) == fleet || sections.Overlaps(SectionsOf(train)))];
     }
 
     private TrackSlots SlotsAround(List<Trip> trains)
     {
-        var slots = new TrackSlots(scenario.Network.Track, Headways, Recurrence.Weekly);
+        var operating = scenario.Operating;
+        var slots = new TrackSlots(scenario.Network.Track, Headways, Recurrence.Weekly)
+        {
+            SingleSections = operating.SingleSections,
+            PassingPlaces = operating.PassingPlaces.AreListed ? operating.PassingPlaces : null,
+        };
         slots.Add(trains);
         return slots;
     }

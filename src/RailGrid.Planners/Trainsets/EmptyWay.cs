@@ -9,7 +9,12 @@ internal sealed class EmptyWay
     /// An empty run that would stand about for longer than this, and than it runs, is not worth having.
     /// </summary>
     private const int Patience = 15 * Clock.Minute;
+
+    /// <summary>A run that would stand in another train's way tries again this much later, or sooner.</summary>
+    private const int Retry = 30;
+
     private readonly EmptyHop[] hops;
+    private readonly TrackSlots? slots;
 
     /// <summary>By hop: when it may not be entered.</summary>
     private readonly TimeRange[][] barred;
@@ -18,6 +23,7 @@ internal sealed class EmptyWay
     public EmptyWay(EmptyHop[] hops, TrackSlots? slots)
     {
         this.hops = hops;
+        this.slots = slots;
         barred = Array.ConvertAll(hops, hop => slots?.Barred(hop.Track, hop.Seconds) ?? []);
         Seconds = hops.Sum(hop => hop.Seconds);
     }
@@ -31,35 +37,38 @@ internal sealed class EmptyWay
 
     /// <summary>From departure to arrival, for the first run that leaves at or after a time.</summary>
     /// <param name="entries">Filled with when it enters each section, unless it is empty.</param>
-    public TimeRange Earliest(int departure, Span<int> entries = default)
+    public TimeRange Earliest(int departure, scoped Span<int> entries = default)
     {
-        var time = departure;
-        for (var hop = 0; hop < hops.Length; hop++)
+        entries = entries.IsEmpty ? stackalloc int[hops.Length] : entries;
+        for (var start = departure; ; start = entries[0] + Retry)
         {
-            time = barred[hop].Holding(time)?.To + 1 ?? time;
-            if (hop == 0)
-                departure = time;
-            if (!entries.IsEmpty)
-                entries[hop] = time;
-            time += hops[hop].Seconds;
+            var time = start;
+            for (var hop = 0; hop < hops.Length; hop++)
+            {
+                entries[hop] = barred[hop].Holding(time)?.To + 1 ?? time;
+                time = entries[hop] + hops[hop].Seconds;
+            }
+            if (MayStand(entries))
+                return new TimeRange(entries[0], time);
         }
-        return new TimeRange(departure, time);
     }
 
     /// <summary>The same for the last run that arrives by a time.</summary>
-    public TimeRange Latest(int arrival, Span<int> entries = default)
+    public TimeRange Latest(int arrival, scoped Span<int> entries = default)
     {
-        var time = arrival;
-        for (var hop = hops.Length - 1; hop >= 0; hop--)
+        entries = entries.IsEmpty ? stackalloc int[hops.Length] : entries;
+        for (var end = arrival; ; end = entries[^1] + hops[^1].Seconds - Retry)
         {
-            time -= hops[hop].Seconds;
-            time = barred[hop].Holding(time)?.From - 1 ?? time;
-            if (hop == hops.Length - 1)
-                arrival = time + hops[hop].Seconds;
-            if (!entries.IsEmpty)
+            var time = end;
+            for (var hop = hops.Length - 1; hop >= 0; hop--)
+            {
+                time -= hops[hop].Seconds;
+                time = barred[hop].Holding(time)?.From - 1 ?? time;
                 entries[hop] = time;
+            }
+            if (MayStand(entries))
+                return new TimeRange(time, entries[^1] + hops[^1].Seconds);
         }
-        return new TimeRange(time, arrival);
     }
 
     public bool IsUsable(TimeRange run, TimeRange hours) =>
@@ -81,5 +90,23 @@ internal sealed class EmptyWay
         }
         calls[^1] = new Call(To, arrival, arrival);
         return calls;
+    }
+
+    private bool MayStand(ReadOnlySpan<int> entries)
+    {
+        for (var hop = 1; hop < hops.Length && slots is not null; hop++)
+        {
+            if (
+                !slots.MayStand(
+                    hops[hop - 1].Track,
+                    hops[hop].Track,
+                    new TimeRange(entries[hop - 1] + hops[hop - 1].Seconds, entries[hop])
+                )
+            )
+            {
+                return false;
+            }
+        }
+        return true;
     }
 }

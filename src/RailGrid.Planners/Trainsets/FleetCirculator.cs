@@ -14,6 +14,7 @@ internal sealed class FleetCirculator(
     Fleet fleet,
     IReadOnlyList<Trip> trips,
     Stabling stabling,
+    Room room,
     Func<TrackSlots>? newSlots
 )
 {
@@ -34,7 +35,6 @@ internal sealed class FleetCirculator(
         Math.Min(Clock.Latest, trips.Max(trip => trip.Destination.Arrival) + NightHours)
     );
     private readonly FleetTrack track = new(fleet);
-    private readonly Room room = new(stabling);
 
     /// <summary>Arrivals of empty runs, as station and time, for which a berth has been set aside.</summary>
     private readonly HashSet<(int Station, int Time)> berthed = [];

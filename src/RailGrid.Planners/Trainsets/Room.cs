@@ -5,7 +5,8 @@ namespace RailGrid.Planners;
 /// <summary>
 /// The room that one fleet has at each station through the day: the station's, less what is already taken.
 /// </summary>
-internal sealed class Room(Stabling stabling)
+/// <param name="platforms">Null if they are not to limit it.</param>
+internal sealed class Room(Stabling stabling, Platforms? platforms)
 {
     private readonly List<(int Station, int Time, int Change)> taken = [];
     private readonly HashSet<int> unlimited = [];
@@ -44,7 +45,11 @@ internal sealed class Room(Stabling stabling)
     public bool IsForTheNight(int station) => stabling.IsPlace(station) || unlimited.Contains(station);
 
     /// <summary>Null if there is no limit.</summary>
-    public int? At(int station) => unlimited.Contains(station) ? null : stabling.RoomAt(station);
+    public int? At(int station)
+    {
+        var atPlatforms = platforms?.At(station) is { } own ? own.Count + own.Sidings : int.MaxValue;
+        return unlimited.Contains(station) ? null : Math.Min(stabling.RoomAt(station), atPlatforms);
+    }
 
     public IEnumerable<(int Time, int Change)> TakenAt(int station) =>
         taken.Where(change => change.Station == station).Select(change => (change.Time, change.Change));

@@ -16,7 +16,7 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
             Day = scenario.Day,
             EmptyRuns = [.. emptyRuns],
         };
-        var violations = new TimetableChecker(new HeadwayRule(Headways.Safety(scenario))).Check(onTrack);
+        var violations = TimetableChecker.OfTrack(scenario).Check(onTrack);
 
         var isDated =
             scenario.Operating.IsDated || timetable.Concat(scenario.Timetable).Any(trip => trip.Days != Days.All);
@@ -39,11 +39,13 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
         IEnumerable<Violation> On(Days day)
         {
             var trips = Array.FindAll(timetable, trip => trip.Days.Includes(day));
+            var circulation = Given(day, duties!);
             var operation = new Operation(scenario.Network, trips, Recurrence.Once)
             {
-                Circulation = Given(day, duties!),
+                Circulation = circulation,
+                EmptyRuns = [.. circulation.EmptyRuns],
             };
-            var violations = OfTrainsets(scenario).Check(operation);
+            var violations = OfTrainsets(scenario).And(new PlatformRule(scenario, countsNights: true)).Check(operation);
             return violations.Select(violation => violation with { Description = $"{day}: {violation.Description}" });
         }
 
@@ -106,10 +108,12 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
         var trips = Array.FindAll(timetable, trip => trip.Days.Includes(day.Day));
         if (trips.Length == 0)
             return [];
+        var circulation = duties is null ? new Circulator(day).Excused(trips) : Given(day.Day, duties);
         var operation = new Operation(day.Network, trips, Recurrence.Once)
         {
             Day = day.Day,
-            Circulation = duties is null ? new Circulator(day).Excused(trips) : Given(day.Day, duties),
+            Circulation = circulation,
+            EmptyRuns = duties is null ? [] : [.. circulation.EmptyRuns],
             Loading = LoadRule.LimitsOf(day).Count > 0 ? new PassengerModel(day).Load(trips) : null,
         };
         return new TimetableChecker([.. TimetableChecker.OfTrainsets(day), .. TimetableChecker.OfWholeDay(day)]).Check(

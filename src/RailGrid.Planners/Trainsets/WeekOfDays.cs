@@ -30,15 +30,26 @@ internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> day
     public Headways Headways { get; init; } = Headways.Safety(days[0].Day);
 
     /// <summary>What all trains are held to.</summary>
-    public HeadwayRule TrackRule { get; init; } = new(Headways.Safety(days[0].Day));
+    public TimetableChecker Track { get; init; } = TimetableChecker.OfTrack(days[0].Day);
 
     /// <summary>A trip has one name on all its days. Otherwise each day's get a prefix.</summary>
     public bool KeepsTripNames { get; init; }
 
     public JoinedDays Join()
     {
-        if (days[0].Day.Operating.Stabling is null)
-            return new JoinedDays([], null, [.. Conflicts([])]);
+        var scenario = days[0].Day;
+        var through = ThroughSheet.Of(
+            network,
+            days.Select(day => Array.ConvertAll(day.Trips, trip => Dated(trip, day.Day.Day)))
+        );
+        if (scenario.Operating.Stabling is null)
+        {
+            return new JoinedDays(
+                [.. PlatformSheet.OfWeek(scenario, DayByDay()), .. through],
+                null,
+                [.. Conflicts([])]
+            );
+        }
 
         var week = Circulate();
         var overnight = week.Overnight.Select(place =>
@@ -55,7 +66,12 @@ internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> day
             $"The days share {week.Trainsets} trainsets, each starting from where the day before left it, "
             + $"with {week.EmptyMinutes:N0} minutes of empty running in all.";
         return new JoinedDays(
-            [DutySheets.Trips(week.Duties), DutySheets.EmptyRuns(network, week.Duties, isDated: true)],
+            [
+                DutySheets.Trips(week.Duties),
+                DutySheets.EmptyRuns(network, week.Duties, isDated: true),
+                .. PlatformSheet.OfWeek(scenario, week.Duties),
+                .. through,
+            ],
             figures,
             [summary, .. week.Faults]
         );
@@ -100,6 +116,12 @@ internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> day
         var overnight = stock.AggregateBy(place => place.Key.Station, 0, (sum, place) => sum + place.Value);
         return new WeekCirculation(duties, new(overnight.ToDictionary()), emptyMinutes, faults);
     }
+
+    /// <summary>Without stabling, each day has the trainsets that it needs.</summary>
+    private IEnumerable<NumberedDuty> DayByDay() =>
+        from day in days
+        from duty in Circulation.Fewest(day.Trips, network, day.Day.Operating.Fleets).Duties.Index()
+        select new NumberedDuty(duty.Index + 1, [.. duty.Item.Select(trip => Dated(trip, day.Day.Day))]);
 
     /// <summary>As it stands in the week's timetable.</summary>
     private Trip Dated(Trip run, Days day) =>
@@ -156,7 +178,7 @@ internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> day
             Circulation = circulation,
             EmptyRuns = [.. circulation.EmptyRuns],
         };
-        var checker = new TimetableChecker([TrackRule, .. TimetableChecker.OfTrainsets(day)]);
+        var checker = Track.And(TimetableChecker.OfTrainsets(day)).And(new PlatformRule(day, countsNights: true));
         return checker.And(TimetableChecker.OfStabling(day)).Check(operation).FirstOrDefault();
     }
 
@@ -173,9 +195,8 @@ internal sealed class WeekOfDays(IReadOnlyList<(Scenario Day, Trip[] Trips)> day
     private IEnumerable<string> Conflicts(Trip[] emptyRuns)
     {
         Trip[] trips = [.. days.SelectMany(day => day.Trips.Select(trip => Dated(trip, day.Day.Day)))];
-        var checker = new TimetableChecker(TrackRule);
         if (
-            checker.Check(new Operation(network, trips, Recurrence.Weekly) { EmptyRuns = emptyRuns })
+            Track.Check(new Operation(network, trips, Recurrence.Weekly) { EmptyRuns = emptyRuns })
             is [var first, ..] all
         )
         {
