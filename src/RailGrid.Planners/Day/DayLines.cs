@@ -60,9 +60,29 @@ internal sealed class DayLines
         return own with
         {
             MaxHeadway = own.MaxHeadway ?? scenario.Get(DaySettings.MaxHeadway),
-            First = own.First ?? scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start,
+            First = own.First
+                ?? (scenario.Get(DaySettings.FirstDeparture) ?? scenario.Start) + Approach(scenario.Network, pattern),
             Last = own.Last ?? DayLimits.LastDeparture(scenario),
         };
+    }
+
+    /// <summary>
+    /// The seconds that a through train takes to reach the start of a line. 0 if trains start there themselves.
+    /// </summary>
+    private static int Approach(Network network, Pattern pattern)
+    {
+        int By(ThroughLink link)
+        {
+            var feeder = network.Find(link.From.Line, link.From.Direction)!;
+            return Approach(network, feeder)
+                + Array.FindLast(feeder.Calls, call => call.Station == link.Station).Arrival
+                + link.Stand;
+        }
+
+        // A train leaves on the grid, and may be slower in some hours.
+        const int Leeway = 5 * Clock.Minute;
+        var links = network.Through.Before(LineWay.Of(pattern), pattern.Calls[0].Station).ToList();
+        return links.Count == 0 || links.Exists(link => link.ClosesRing) ? 0 : links.Min(By) + Leeway;
     }
 
     private static string[]? Named(Scenario scenario, Setting<string[]?> setting)

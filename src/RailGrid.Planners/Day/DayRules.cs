@@ -7,13 +7,18 @@ internal sealed class DayRules
 {
     private readonly Lazy<Bundles> bundles;
     private readonly Lazy<ServiceToKeep> service;
-    private readonly Dictionary<Fleet, Dictionary<Section, Course[]>> between = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Fleet, Dictionary<(End From, End To), Course[]>> between = new(
+        ReferenceEqualityComparer.Instance
+    );
+    private readonly TodaysCourses todays;
     private readonly int safety;
+    private readonly PassingPlaces places;
 
     /// <param name="days">Of one timetable, which must keep the rules of them all.</param>
     public DayRules(Scenario[] days)
     {
         Scenario = days[0];
+        places = Scenario.Operating.PassingPlaces;
         Services = new DayLines(days).Services;
         Mains = Services.Count(DayLines.RunsAllDay);
         Step = Scenario.Get(DaySettings.Step);
@@ -29,25 +34,43 @@ internal sealed class DayRules
         Limits = Array.ConvertAll(Services, LimitsOf);
         DayLimits.RefuseContradictionsOfLines(this);
 
-        var maker = new CourseMaker(Scenario);
+        var network = Scenario.Network;
+        Rings = new Rings(network.Through);
+        ThroughEnds = [.. days.SelectMany(ThroughEnd.Of).Distinct()];
+        var hours = new TimeRange(Earliest, Latest);
+        var maker = new CourseMaker(Scenario, Rings);
+        var through = new ThroughCourses(network.Through, ThroughEnds, maker, hours);
+        var formations = new Formations(network.Portions, maker);
         foreach (var pattern in Patterns.Concat(new PartialPatterns(days, Patterns, Mains).Find()))
-            maker.AddTrips(pattern, new TimeRange(Earliest, Latest), LongGapOf(pattern.Line));
-        Locked = new LockedTrips(days, maker);
+            maker.Add(through.WithHours(maker.OfTrips(pattern, hours, LongGapOf(pattern.Line))));
+
+        todays = new TodaysCourses([.. maker.Courses], through, formations);
+        through.AddAll([.. maker.Courses.Take(Patterns.Length)]);
+        formations.AddPairs([.. maker.Courses.Where(course => course.Id < Patterns.Length || course.Legs.Length > 1)]);
+        if (network.Through.Links.Count + network.Portions.All.Count > 0)
+            Array.ForEach(days, day => TodaysTrains(day));
+        Locked = new LockedTrips(days, maker, through);
         TripCourses = [.. maker.Courses];
         if (Scenario.Operating.Stabling is { } stabling)
-            maker.AddEmptyRuns(stabling);
+        {
+            maker.AddEmptyRuns(
+                stabling,
+                TripCourses.Where(course => course.IsPlannable).Concat(Locked.Trains().Select(train => train.Course))
+            );
+        }
+
         Courses = [.. maker.Courses];
         foreach (var own in Courses.Where(course => course.IsPlannable).GroupBy(course => course.Fleet))
         {
-            between[own.Key] = own.GroupBy(course => new Section(course.From, course.To))
+            between[own.Key] = own.GroupBy(course => (course.Origin, course.Destination))
                 .ToDictionary(way => way.Key, way => way.ToArray());
         }
 
         var ends = Courses.SelectMany(course =>
-            new[] { (Station: course.From, course.Fleet), (Station: course.To, course.Fleet) }
+            new[] { (course.Fleet, End: course.Origin), (course.Fleet, End: course.Destination) }
         );
-        Termini = ends.Distinct().ToLookup(end => end.Station, end => end.Fleet);
-        Stretches = new Stretches(Courses);
+        Termini = ends.Distinct().ToLookup(end => end.End.Station);
+        Stretches = new Stretches(Courses, places);
         Corridors = new Corridors(Courses, Stretches);
         bundles = new(() => new Bundles(TripCourses));
         service = new(() => new ServiceToKeep(this, days));
@@ -67,14 +90,22 @@ internal sealed class DayRules
     /// <summary>How many patterns must run all day.</summary>
     public int Mains { get; }
 
-    /// <summary>The lines, the parts of lines, any that only locked trips take, and then the empty runs.</summary>
+    /// <summary>
+    /// The lines, the parts of lines, through trains, portions, any that only locked trips take, and then the empty
+    /// runs.
+    /// </summary>
     public Course[] Courses { get; }
 
     /// <summary>Those with passengers.</summary>
     public Course[] TripCourses { get; }
 
     /// <summary>By station: the fleets whose runs begin or end there.</summary>
-    public ILookup<int, Fleet> Termini { get; }
+    public ILookup<int, (Fleet Fleet, End End)> Termini { get; }
+
+    public Rings Rings { get; }
+
+    /// <summary>Of all its days.</summary>
+    public List<ThroughEnd> ThroughEnds { get; }
 
     public LockedTrips Locked { get; }
 
@@ -109,8 +140,15 @@ internal sealed class DayRules
     public int UsualTrips() => Limits.Take(Mains).Sum(limits => (limits.Last - limits.First) * 2 / limits.MaxGap + 2);
 
     /// <summary>Those with passengers, and then the empty one if there is one.</summary>
-    public Course[] Between(Fleet fleet, int from, int to) =>
-        between.GetValueOrDefault(fleet)?.GetValueOrDefault(new Section(from, to)) ?? [];
+    public Course[] Between(Fleet fleet, End from, End to) =>
+        between.GetValueOrDefault(fleet)?.GetValueOrDefault((from, to)) ?? [];
+
+    /// <summary>Whether trains on one track must leave a station as they came.</summary>
+    public bool KeepsOrderAt(int station) => places.AreListed && !places.HasPassingTrack(station);
+
+    /// <summary>Those that leave in the period, as <see cref="TodaysCourses.Of"/> has them.</summary>
+    public IEnumerable<(Trip Train, Course Course)> TodaysTrains(Scenario day) =>
+        todays.Of(day.Network, day.Today()).Where(own => day.Period.Contains(own.Train.Origin.Departure));
 
     /// <summary>Of its first direction. A line that only locked trips run has those of the first line.</summary>
     public PatternLimits LimitsOf(string line) =>
@@ -129,11 +167,13 @@ internal sealed class DayRules
     /// <summary>In the order of their names.</summary>
     public Trip[] Trips(int[] genes)
     {
-        var trips = Trains(genes).Where(train => !train.Course.IsEmpty).Select(TripOf);
+        var trips = Trains(genes).Where(train => !train.Course.IsEmpty).SelectMany(TripsOf);
         return [.. trips.OrderBy(trip => trip.Name, StringComparer.Ordinal)];
     }
 
-    public Trip TripOf(Train train) => train.Locked ?? Locked.Apart(train.ToTrip());
+    /// <summary>One for each leg of its course.</summary>
+    public Trip[] TripsOf(Train train) =>
+        train.Locked?.EachLeg() ?? Array.ConvertAll(train.Course.Legs, leg => Locked.Apart(train.ToTrip(leg)));
 
     /// <summary>They have no names yet.</summary>
     public IEnumerable<Trip> EmptyRuns(int[] genes) =>

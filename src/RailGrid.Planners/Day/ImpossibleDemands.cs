@@ -65,16 +65,25 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
         }
         return (int)
             mains.Sum(pattern =>
-                (double)(rules.Patterns[pattern].Duration() + rules.Courses[pattern].Fleet.Turnaround)
-                / rules.Limits[pattern].MaxGap
+                (double)(
+                    rules.Patterns[pattern].Duration()
+                    + (RunsThrough(pattern) ? 0 : rules.Courses[pattern].Fleet.Turnaround)
+                ) / rules.Limits[pattern].MaxGap
             );
     }
 
+    private bool RunsThrough(int pattern) =>
+        scenario.Network.Through.After(LineWay.Of(rules.Patterns[pattern]), rules.Courses[pattern].To).Any();
+
+    /// <summary>A line that may be carried as a portion need take no track of its own.</summary>
     private void RefuseCrowdedTrack()
     {
         var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
         var uses = Enumerable
             .Range(0, rules.Mains)
+            .Where(pattern =>
+                !scenario.Network.Portions.All.Any(portion => portion.WithLine == rules.Patterns[pattern].Line)
+            )
             .SelectMany(
                 pattern => scenario.Network.Track.PassagesOf(rules.Patterns[pattern].TripAt(0)),
                 (pattern, passage) => (pattern, passage.Track)

@@ -14,7 +14,9 @@ internal sealed class Corridors
                 course = leaders[course];
             return course;
         }
-        var byLine = courses.GroupBy(course => course.Pattern.Line);
+        var byLine = courses
+            .SelectMany(course => course.Legs, (course, leg) => (course, leg.Pattern.Line))
+            .GroupBy(use => use.Line, use => use.course);
         var byStretch = courses
             .SelectMany(stretches.Of, (course, use) => (course, use.Stretch.Id))
             .GroupBy(use => use.Id, use => use.course);

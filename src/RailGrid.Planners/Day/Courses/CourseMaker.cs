@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>Makes the courses of a day, and numbers them.</summary>
-internal sealed class CourseMaker(Scenario scenario)
+internal sealed class CourseMaker(Scenario scenario, Rings rings)
 {
     /// <summary>An empty run that stands about for longer than this, and than it runs, is not worth having.</summary>
     private const int LongestEmptyWait = 15 * Clock.Minute;
@@ -11,46 +11,80 @@ internal sealed class CourseMaker(Scenario scenario)
     /// <summary>Empty runs keep within this long of the period, so that they are not the next day's business.</summary>
     private const int NightHours = 3 * Clock.Hour;
 
+    public static readonly TimeRange Never = new(0, -1);
+
     private readonly Network network = scenario.Network;
-    private readonly Dictionary<(string Line, Section Section, int Run, int Dwell), SectionTimes> known = [];
+    private readonly Dictionary<(string Line, Section Section, int Run, int Dwell), SectionTimes[]> known = [];
 
     public List<Course> Courses { get; } = [];
 
-    public void AddTrips(Pattern pattern, TimeRange hours, int longGap)
+    public Course Add(Course course)
     {
-        var (passages, stops) = WayOf(pattern.TripAt(0));
-        SectionTimes TimesOf(Passage passage, int call)
-        {
-            var run = passage.Leaves - passage.Enters;
-            var isLast = call + 1 == passages.Length;
-            var dwell = (isLast ? pattern.Calls[^1].Departure : passages[call + 1].Enters) - passage.Leaves;
-            return stops[call] && stops[call + 1]
-                ? BetweenStops(pattern, passage.Section, run, dwell)
-                : new SectionTimes(run, dwell, []);
-        }
-        var fleet = scenario.Operating.Fleets.Of(pattern);
-        var tracks = Array.ConvertAll(passages, passage => passage.Track);
-        Courses.Add(
-            new Course(Courses.Count, pattern, fleet, stops, tracks, [.. passages.Select(TimesOf)])
-            {
-                Hours = hours,
-                MostHold = scenario.Get(DaySettings.MaxHold),
-                LongGap = longGap,
-            }
-        );
+        Courses.Add(course with { Id = Courses.Count });
+        return Courses[^1];
     }
 
-    /// <summary>Between every two stations where a fleet's trips begin or end, or its sets are stabled.</summary>
-    public void AddEmptyRuns(Stabling stabling)
+    /// <summary>It has no number until it is added.</summary>
+    public Course OfTrips(Pattern pattern, TimeRange hours, int longGap)
     {
-        foreach (var own in Courses.GroupBy(course => course.Fleet).ToList())
+        var trip = pattern.TripAt(0);
+        var (passages, stops) = WayOf(trip);
+        var times = Array.ConvertAll(passages, passage => new SectionTimes(
+            passage.Leaves - passage.Enters,
+            passage.DrawsOut - passage.Leaves,
+            []
+        ));
+        var calls = Enumerable.Range(0, stops.Length).Where(call => stops[call]).ToList();
+        foreach (var (from, to) in calls.Zip(calls.Skip(1)))
+            BetweenStops(pattern, passages[from..to]).CopyTo(times, from);
+
+        var way = LineWay.Of(pattern);
+        return new Course(
+            -1,
+            pattern,
+            scenario.Operating.Fleets.Of(pattern),
+            stops,
+            Array.ConvertAll(passages, passage => passage.Track),
+            times
+        )
+        {
+            Origin = rings.Leaving(way, passages[0].Section.From),
+            Destination = rings.Reaching(way, passages[^1].Section.To),
+            Hours = hours,
+            MostHold = scenario.Get(DaySettings.MaxHold),
+            LongGap = longGap,
+        };
+    }
+
+    /// <summary>Between every two ends of a fleet's trips, and the stations where its sets are stabled.</summary>
+    /// <param name="running">The courses that a day may have trains on.</param>
+    public void AddEmptyRuns(Stabling stabling, IEnumerable<Course> running)
+    {
+        foreach (var own in running.GroupBy(course => course.Fleet).ToList())
         {
             var track = new FleetTrack(own.Key);
-            var ends = own.SelectMany(course => new[] { course.From, course.To });
-            int[] stations = [.. ends.Union(stabling.Places).Where(track.Serves).Order()];
-            var ways = from start in stations from end in stations where start != end select track.Way(start, end);
-            foreach (var hops in ways.OfType<EmptyHop[]>())
-                AddEmptyRun(own.Key, hops, own.Min(course => course.LongGap));
+            var ofTrips = own.SelectMany(course => new[] { course.Origin, course.Destination });
+            End[] ends =
+            [
+                .. ofTrips
+                    .Union(stabling.Places.Select(place => new End(place)))
+                    .Where(end => track.Serves(end.Station))
+                    .OrderBy(end => (end.Station, end.Ring)),
+            ];
+            foreach (var (start, end) in ends.SelectMany(_ => ends, (start, end) => (start, end)))
+            {
+                if (track.Way(start.Station, end.Station) is [_, ..] hops)
+                {
+                    Add(
+                        OfEmptyRuns(own.Key, hops) with
+                        {
+                            Origin = start,
+                            Destination = end,
+                            LongGap = own.Min(course => course.LongGap),
+                        }
+                    );
+                }
+            }
         }
     }
 
@@ -71,32 +105,36 @@ internal sealed class CourseMaker(Scenario scenario)
         return (passages, stops);
     }
 
-    private void AddEmptyRun(Fleet fleet, EmptyHop[] hops, int longGap)
+    private Course OfEmptyRuns(Fleet fleet, EmptyHop[] hops)
     {
         List<Call> calls = [new(hops[0].Track.Section.From, 0, 0)];
         foreach (var (track, seconds) in hops)
             calls.Add(new Call(track.Section.To, calls[^1].Arrival + seconds, calls[^1].Arrival + seconds));
-        var pattern = new Pattern(fleet.Patterns[0].Line, 0, [.. calls]);
-        var tracks = Array.ConvertAll(hops, hop => hop.Track);
-        var times = Array.ConvertAll(hops, hop => new SectionTimes(hop.Seconds, 0, []));
+        var pattern = new Pattern(fleet.Patterns[0].Line, 0, [.. calls])
+        {
+            Tracks = ["", .. hops.Select(hop => hop.Track.Name)],
+        };
+        var (passages, stops) = WayOf(pattern.TripAt(0));
+        var times = Array.ConvertAll(passages, passage => new SectionTimes(passage.Leaves - passage.Enters, 0, []));
         var mostHold = Math.Max(LongestEmptyWait, pattern.Duration());
         var latest = Math.Min(Clock.Latest - pattern.Duration() - mostHold, scenario.End + NightHours);
-        Courses.Add(
-            new Course(Courses.Count, pattern, fleet, [.. calls.Select(_ => true)], tracks, times)
-            {
-                IsEmpty = true,
-                Hours = new TimeRange(Math.Max(0, scenario.Start - NightHours), latest),
-                MostHold = mostHold,
-                LongGap = longGap,
-            }
-        );
+        return new Course(-1, pattern, fleet, stops, Array.ConvertAll(passages, passage => passage.Track), times)
+        {
+            IsEmpty = true,
+            Hours = new TimeRange(Math.Max(0, scenario.Start - NightHours), latest),
+            MostHold = mostHold,
+        };
     }
 
     /// <summary>
-    /// A rare stop pattern may have run only at night, so it takes a line's times wherever a line has them.
+    /// For the sections from one stop to the next. A rare stop pattern may have run only at night, so it takes a line's
+    /// times wherever a line has them.
     /// </summary>
-    private SectionTimes BetweenStops(Pattern pattern, Section section, int run, int dwell)
+    private SectionTimes[] BetweenStops(Pattern pattern, Passage[] passages)
     {
+        var section = new Section(passages[0].Section.From, passages[^1].Section.To);
+        var run = passages[^1].Leaves - passages[0].Enters;
+        var dwell = passages[^1].DrawsOut - passages[^1].Leaves;
         var lines = network.Patterns.OrderBy(line => line.Line != pattern.Line);
         if (pattern.Variant > 0 && lines.FirstOrDefault(line => line.Sections().Contains(section)) is { } whole)
         {
@@ -105,9 +143,37 @@ internal sealed class CourseMaker(Scenario scenario)
             run = whole.RunningTimeFrom(call);
             dwell = call + 2 < whole.Calls.Length ? next.Departure - next.Arrival : dwell;
         }
+
         var key = (pattern.Line, section, run, dwell);
-        if (!known.ContainsKey(key))
-            known[key] = new SectionTimes(run, dwell, scenario.Operating.RunningTimes.Over(pattern.Line, section));
+        if (known.GetValueOrDefault(key)?.Length != passages.Length)
+            known[key] = SharedOut(passages, run, dwell, scenario.Operating.RunningTimes.Over(pattern.Line, section));
         return known[key];
+    }
+
+    /// <summary>Each hour's running time is shared among the sections as the checker shares it.</summary>
+    private SectionTimes[] SharedOut(Passage[] passages, int run, int dwell, TimesInHours[] hours)
+    {
+        if (passages.Length == 1)
+            return [new SectionTimes(run, dwell, hours)];
+
+        int Share(int seconds, int section)
+        {
+            Call[] ends = [new(passages[0].Section.From, 0, 0), new(passages[^1].Section.To, seconds, seconds)];
+            var own = network.Track.PassagesOf(passages[0].Trip with { Calls = ends, Tracks = null });
+            var passage = own.Count == passages.Length ? own[section] : passages[section];
+            return passage.Leaves - passage.Enters;
+        }
+        SectionTimes TimesOf(int section)
+        {
+            var isLast = section == passages.Length - 1;
+            TimesInHours Part(TimesInHours own) =>
+                own with
+                {
+                    Run = Share(own.Run ?? run, section),
+                    Dwell = isLast ? own.Dwell : 0,
+                };
+            return new SectionTimes(Share(run, section), isLast ? dwell : 0, Array.ConvertAll(hours, Part));
+        }
+        return [.. Enumerable.Range(0, passages.Length).Select(TimesOf)];
     }
 }

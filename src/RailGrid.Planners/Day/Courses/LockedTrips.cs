@@ -8,32 +8,49 @@ internal sealed class LockedTrips
     private readonly List<(Trip Trip, Course Course, int[] Times)> trains = [];
     private readonly HashSet<string> names;
 
-    /// <param name="maker">Gains a course for each trip whose way none has.</param>
-    public LockedTrips(Scenario[] days, CourseMaker maker)
+    /// <param name="maker">Gains a course for each train whose way none has.</param>
+    public LockedTrips(Scenario[] days, CourseMaker maker, ThroughCourses through)
     {
+        var network = days[0].Network;
         var onAnyDay = days.SelectMany(day => day.Operating.LockedTrips).DistinctBy(trip => trip.Name);
         Trip[] locked = [.. onAnyDay.Select(trip => trip with { Days = Days.All })];
         RefuseConflicts(days[0], locked);
         names = [.. locked.Select(trip => trip.Name)];
-        foreach (var trip in locked)
+        var couplings = network.Portions.CouplingsOf(locked);
+        foreach (var train in network.Through.Join(locked, roundRings: false))
         {
-            var (passages, stops) = maker.WayOf(trip);
-            bool Suits(Course course) =>
-                (course.Pattern.Line, course.Pattern.Direction) == (trip.Line, trip.Direction)
-                && course.Tracks.SequenceEqual(passages.Select(passage => passage.Track))
-                && course.Stops.SequenceEqual(stops);
-            if (!maker.Courses.Exists(Suits))
+            Course LegOf(Trip trip)
             {
-                var calls = trip.Shifted(-trip.Calls[0].Departure).Calls;
-                var pattern = new Pattern(trip.Line, trip.Direction, calls) { Variant = maker.Courses.Count };
-                maker.AddTrips(pattern, hours: new TimeRange(0, -1), Clock.Hour);
+                var pattern = new Pattern(trip.Line, trip.Direction, trip.Shifted(-trip.Calls[0].Departure).Calls)
+                {
+                    Variant = maker.Courses.Count,
+                };
+                return maker.OfTrips(pattern, CourseMaker.Never, Clock.Hour);
             }
+
+            var passages = network.Track.PassagesOf(train);
+            bool[] carried =
+            [
+                .. passages.Select(passage => couplings.IsCarried(passage.Trip, passage.Enters, passage.Leaves)),
+            ];
+            var own = through.Join(Array.ConvertAll(train.EachLeg(), LegOf))! with
+            {
+                Carried = carried.Contains(true) ? carried : null,
+            };
             var times = passages.SelectMany(passage => new[] { passage.Enters, passage.Leaves });
-            trains.Add((trip, maker.Courses.First(Suits), [passages[0].Enters, .. times, passages[^1].Leaves]));
+            trains.Add(
+                (
+                    train,
+                    maker.Courses.Find(course => AreAlike(course, own)) ?? maker.Add(own),
+                    [passages[0].Enters, .. times, passages[^1].Leaves]
+                )
+            );
         }
     }
 
     public int Count => trains.Count;
+
+    public bool Has(Trip trip) => names.Contains(trip.Name);
 
     /// <summary>New ones, since each draft numbers its own.</summary>
     public IEnumerable<Train> Trains() => trains.Select(locked => new Train(locked.Course, locked.Times, locked.Trip));
@@ -41,20 +58,38 @@ internal sealed class LockedTrips
     /// <summary>A planned trip, under a name that no locked trip has.</summary>
     public Trip Apart(Trip trip)
     {
-        while (names.Contains(trip.Name))
+        while (Has(trip))
             trip = trip with { Name = trip.Name + "+" };
         return trip;
     }
 
+    private static bool AreAlike(Course known, Course own)
+    {
+        static IEnumerable<(LineWay, int)> Lines(Course course) =>
+            course.Legs.Select(leg => (LineWay.Of(leg.Pattern), leg.Last));
+        return known.Couplings.Count == 0
+            && Lines(known).SequenceEqual(Lines(own))
+            && known.Tracks.SequenceEqual(own.Tracks)
+            && known.Stops.SequenceEqual(own.Stops)
+            && (known.Carried ?? []).SequenceEqual(own.Carried ?? []);
+    }
+
     private static void RefuseConflicts(Scenario scenario, Trip[] locked)
     {
-        var checker = new TimetableChecker(new HeadwayRule(Headways.Safety(scenario)));
-        if (checker.Check(new Operation(scenario.Network, locked, Recurrence.Weekly)) is not [var conflict, ..])
+        if (
+            TimetableChecker.OfTrack(scenario).Check(new Operation(scenario.Network, locked, Recurrence.Weekly))
+            is not [var conflict, ..]
+        )
+        {
             return;
+        }
+
         throw new InfeasibleException(
             new(OperatingRules.LockedTripsShape.File),
-            $"two locked trips break the headway rule: {conflict.Description}",
-            "Move or unlock one, or lower trains.safety_headway_s"
+            $"two locked trips break the {conflict.Rule} rule: {conflict.Description}",
+            conflict.Rule == HeadwayRule.RuleName
+                ? "Move or unlock one, or lower trains.safety_headway_s"
+                : "Move or unlock one"
         );
     }
 }

@@ -33,6 +33,24 @@ internal sealed class SectionTimes
         firstPaces = [.. Enumerable.Range(0, blocks).Select(FirstPace)];
     }
 
+    public SectionTimes WithDwell(int dwell) =>
+        Changed(paces.Select(pace => pace.Until), pace => pace with { Dwell = dwell });
+
+    public SectionTimes NoQuickerThan(SectionTimes other, bool inDwell)
+    {
+        Pace Slower(Pace own)
+        {
+            var theirs = other.At(own.Until - 1);
+            return new Pace(
+                own.Until,
+                Math.Max(own.Run, theirs.Run),
+                inDwell ? Math.Max(own.Dwell, theirs.Dwell) : own.Dwell
+            );
+        }
+        return Changed(paces.Concat(other.paces).Select(pace => pace.Until).Distinct().Order(), Slower);
+    }
+
+    /// <param name="enters">When the train left its last stop.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pace At(int enters)
     {
@@ -40,5 +58,20 @@ internal sealed class SectionTimes
         while (paces[pace].Until <= enters)
             pace++;
         return paces[pace];
+    }
+
+    /// <param name="ends">Of the new paces, in order.</param>
+    private SectionTimes Changed(IEnumerable<int> ends, Func<Pace, Pace> change)
+    {
+        var changed = ends.Where(until => until > 0)
+            .Select(until => change(At(until - 1) with { Until = until }))
+            .ToList();
+        var hours = changed
+            .SkipLast(1)
+            .Select(
+                (pace, index) =>
+                    new TimesInHours(index == 0 ? 0 : changed[index - 1].Until, pace.Until, pace.Run, pace.Dwell)
+            );
+        return new SectionTimes(changed[^1].Run, changed[^1].Dwell, [.. hours]);
     }
 }

@@ -2,7 +2,10 @@ using RailGrid.Core;
 
 namespace RailGrid.Planners.Day;
 
-/// <summary>Sections of one track that no course joins or leaves, so that trains keep their order along them.</summary>
+/// <summary>
+/// Sections of one track that no course joins or leaves, with no passing place between, so that trains keep their order
+/// along them.
+/// </summary>
 internal sealed record TrackStretch(int Id, int Sections);
 
 /// <summary>The track, cut into stretches. Each is one resource, so a train makes few bookings.</summary>
@@ -10,16 +13,21 @@ internal sealed class Stretches
 {
     private readonly (TrackStretch Stretch, int Call)[][] ofCourse;
 
-    public Stretches(Course[] courses)
+    public Stretches(Course[] courses, PassingPlaces places)
     {
         // Null where courses differ, or one begins or ends.
         var next = new Dictionary<Track, Track?>();
         var previous = new Dictionary<Track, Track?>();
-        foreach (var tracks in courses.Select(course => course.Tracks))
+        foreach (var course in courses)
         {
+            var tracks = course.Tracks;
             for (var call = 0; call < tracks.Length; call++)
             {
-                Agree(next, tracks[call], call + 1 < tracks.Length ? tracks[call + 1] : null);
+                var goesOn =
+                    call + 1 < tracks.Length
+                    && !places.HasPassingTrack(tracks[call].Section.To)
+                    && course.IsCarriedOn(call) == course.IsCarriedOn(call + 1);
+                Agree(next, tracks[call], goesOn ? tracks[call + 1] : null);
                 Agree(previous, tracks[call], call > 0 ? tracks[call - 1] : null);
             }
         }

@@ -9,7 +9,9 @@ internal sealed class Editor(Draft draft)
     /// <summary>A re-timed trip otherwise keeps its holds, which may be there for a connection.</summary>
     private const double RepathChance = 0.5;
 
-    /// <summary>Timetables are worked in half minutes, so no move is smaller than about that, whatever the grid.</summary>
+    /// <summary>
+    /// Timetables are worked in half minutes, so no move is smaller than about that, whatever the grid.
+    /// </summary>
     private const int UsualStep = 30;
 
     /// <summary>By which a part's first and last trips may move out of its hours.</summary>
@@ -18,6 +20,7 @@ internal sealed class Editor(Draft draft)
     private readonly List<(Train? Old, Course? Course, int Departure)> wishes = [];
     private readonly List<Swap> batch = [];
     private readonly Pathfinder pathfinder = new(draft);
+    private readonly Coupler? coupler = draft.Rules.Scenario.Network.Portions.All.Count > 0 ? new(draft) : null;
     private bool repaths;
 
     public Draft Draft => draft;
@@ -76,10 +79,23 @@ internal sealed class Editor(Draft draft)
             old?.IsLeaving = true;
         foreach (var (old, course, departure) in wishes)
             batch.Add(new Swap(old, course is null ? null : Lay(old, course, departure)));
-        draft.Apply(CollectionsMarshal.AsSpan(batch));
         wishes.Clear();
+        return Apply();
+    }
+
+    /// <summary>For a train that the move has timed itself.</summary>
+    public bool Commit(Train old, Train fresh)
+    {
+        batch.Add(new Swap(old, fresh));
+        return Apply();
+    }
+
+    private bool Apply()
+    {
+        var isWhole = coupler?.Complete(batch) ?? true;
+        draft.Apply(CollectionsMarshal.AsSpan(batch));
         batch.Clear();
-        return true;
+        return isWhole;
     }
 
     /// <summary>A train stays near its part's hours, or several parts would each fill the same gap.</summary>

@@ -25,12 +25,12 @@ internal sealed class Hold(Editor editor) : IMove
         train.Holds.CopyTo(fresh.Holds, 0);
         fresh.Holds[call] = Math.Max(0, train.Holds[call] + seconds);
         var departure = train.Departure - (movesStart ? seconds : 0);
-        var isPossible = course.Stops[call] && fresh.Holds.Sum() <= course.MostHold && course.Hours.Contains(departure);
+        var isPossible =
+            course.MayHold[call] && fresh.Holds.Sum() <= course.MostHold && course.Hours.Contains(departure);
         if (!isPossible || fresh.Holds[call] == train.Holds[call])
             return false;
         fresh.LeaveAt(departure);
-        editor.Draft.Apply([new Swap(train, fresh)]);
-        return true;
+        return editor.Commit(train, fresh);
     }
 
     /// <summary>One where it is held already, or where it joins other trains, or any.</summary>

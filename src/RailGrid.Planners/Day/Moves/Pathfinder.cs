@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Day;
 
 /// <summary>
@@ -16,7 +18,10 @@ internal sealed class Pathfinder(Draft draft)
         var time = departure;
         foreach (var (stretch, first) in draft.Rules.Stretches.Of(course))
         {
-            var leader = LeaderOn(draft.Pricing.TrackOf(stretch), time, spare, out var later);
+            Track? queue =
+                first > 0 && draft.Rules.KeepsOrderAt(course.Stations[first]) ? course.Tracks[first - 1] : null;
+            var leader = LeaderOn(draft.Pricing.Railway.TrackOf(stretch), time, spare, queue, out var later);
+            leader = course.IsCarriedOn(first) ? [] : leader;
             for (var call = first; call < first + stretch.Sections; call++)
             {
                 var pace = course.Times[call].At(time);
@@ -30,7 +35,7 @@ internal sealed class Pathfinder(Draft draft)
                     time = departure;
                     pace = course.Times[call].At(time);
                 }
-                else if (hold > 0 && hold <= spare && course.Stops[call])
+                else if (hold > 0 && hold <= spare && course.MayHold[call])
                 {
                     train.Holds[call] = hold;
                     spare -= hold;
@@ -52,7 +57,8 @@ internal sealed class Pathfinder(Draft draft)
 
     /// <summary>The times from its entry on of the train to stay behind. None if the track is clear.</summary>
     /// <param name="later">What takes those times to the clock of the train being threaded.</param>
-    private ReadOnlySpan<int> LeaderOn(Board track, int time, int spare, out int later)
+    /// <param name="queue">The track by which the train came, if those behind it there cannot pass.</param>
+    private ReadOnlySpan<int> LeaderOn(Board track, int time, int spare, Track? queue, out int later)
     {
         var key = track.KeyOf(time);
         var times = track.Times;
@@ -66,8 +72,12 @@ internal sealed class Pathfinder(Draft draft)
         var enters = leader < 0 ? key : Math.Max(key, times[leader] + headway);
         for (; next < times.Length && times[next] < enters + headway && times[next] + headway - key <= spare; next++)
         {
-            if (draft.Trains[entries[next]].IsLeaving)
+            var other = draft.Trains[entries[next]];
+            var call = entries[next].Moment.Call;
+            if (other.IsLeaving)
                 continue;
+            if (queue is not null && call > 0 && other.Course.Tracks[call - 1] == queue && other.Holds[call] == 0)
+                break;
             leader = next;
             enters = times[next] + headway;
         }

@@ -56,7 +56,7 @@ internal sealed class Rebalancer(Editor editor, Exchanger exchanger)
     /// <summary>One with passengers or an empty one, or failing that any. Null if there is none.</summary>
     public Course? Pick(Terminus from, Terminus to, bool isEmpty, RandomStream random)
     {
-        var courses = rules.Between(from.Fleet, from.Station, to.Station);
+        var courses = rules.Between(from.Fleet, from.End, to.End);
         if (courses.Length == 0)
             return null;
 
@@ -94,8 +94,8 @@ internal sealed class Rebalancer(Editor editor, Exchanger exchanger)
         for (var step = 0; step < Math.Min(entries.Length, isEmpty ? int.MaxValue : TrainsLookedAt); step++)
         {
             var train = trains[entries[(first + direction * step + entries.Length) % entries.Length]];
-            var station = direction > 0 ? train.Course.To : train.Course.From;
-            if (train.IsMovable && (train.Course.IsEmpty || !isEmpty) && (farEnd is null || farEnd.Station == station))
+            var end = direction > 0 ? train.Course.Destination : train.Course.Origin;
+            if (train.IsMovable && (train.Course.IsEmpty || !isEmpty) && (farEnd is null || farEnd.End == end))
                 return train;
         }
         return null;

@@ -3,7 +3,11 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A change from one bundle's trains to another's, each at one of its places.</summary>
-internal readonly record struct ChangeWay(Bundle Feeder, int FeederPlace, Bundle Onward, int OnwardPlace, int Walk);
+internal readonly record struct ChangeWay(Bundle Feeder, int FeederPlace, Bundle Onward, int OnwardPlace, int Walk)
+{
+    /// <summary>Passengers stay aboard as their train begins another lap of a ring.</summary>
+    public bool IsSeated => Walk == 0;
+}
 
 /// <summary>One ride of some passengers who travel alike.</summary>
 /// <param name="Ready">When the one who was followed could board, on the bundle's clock.</param>
@@ -37,26 +41,36 @@ internal sealed class JourneyTracer
 
     private const int FewestSamples = 60_000;
 
-    /// <summary>A sample stands for those of its pair within this long of it at most, whose route may be its own.</summary>
+    /// <summary>
+    /// A sample stands for those of its pair within this long of it at most, whose route may be its own.
+    /// </summary>
     private const int WidestReach = 30 * Clock.Minute;
 
     private const double GoldenRatio = 0.6180339887498949;
 
     private readonly DayRules rules;
     private readonly DemandDay day;
-    private readonly List<Train> trains;
+
+    /// <summary>By trip: its train, and how many stops of that come before its first.</summary>
+    private readonly (Train Train, int Stops)[] trains;
     private readonly Hop[] hops;
     private readonly JourneyChoices choices;
 
     private readonly List<Leg> legs = [];
     private double fraction;
 
-    /// <param name="trains">Those with passengers, and the trip of each.</param>
+    /// <param name="trains">Those with passengers, and the trips of each in turn.</param>
     public JourneyTracer(DayRules rules, DemandDay day, List<Train> trains, Trip[] trips, Hop[] hops)
     {
         this.rules = rules;
         this.day = day;
-        this.trains = trains;
+        this.trains =
+        [
+            .. trains.SelectMany(
+                train => train.Course.Legs,
+                (train, leg) => (train, train.Course.StopCalls.Count(call => call < leg.First))
+            ),
+        ];
         this.hops = hops;
         var model = day.Model;
         choices = new JourneyChoices(model.Network, trips, hops, model.Rates.Destinations, model.Rules.ChangeCost);
@@ -85,6 +99,9 @@ internal sealed class JourneyTracer
         return legs;
     }
 
+    /// <summary>Among those of its train.</summary>
+    private int StopOf(int hop) => trains[hops[hop].Trip].Stops + hops[hop].Index;
+
     private void Sample(Flow flow, int wanted, double passengers)
     {
         var seconds = flow.End - flow.Start;
@@ -101,7 +118,9 @@ internal sealed class JourneyTracer
         }
     }
 
-    /// <summary>Those who come too late are taken along the last journey, so that a later one is worth something.</summary>
+    /// <summary>
+    /// Those who come too late are taken along the last journey, so that a later one is worth something.
+    /// </summary>
     private void Follow(Flow flow, int lane, int time, TimeRange others, double passengers)
     {
         var taken = choices.FirstWanted(flow.Origin, time, lane);
@@ -114,10 +133,18 @@ internal sealed class JourneyTracer
         Leg? before = null;
         while (true)
         {
-            var last = choices.EndOfRide(first, flow.Destination, lane);
-            var train = trains[hops[first].Trip];
-            var boards = train.Course.StopCalls[hops[first].Index];
-            var ride = rules.Bundles.Of(train.Course, boards, train.Course.StopCalls[hops[last].Index + 1]);
+            var train = trains[hops[first].Trip].Train;
+            var last = first;
+            while (
+                choices.StayAboard(last, flow.Destination, lane)
+                && trains[hops[choices.Following(last)].Trip].Train == train
+            )
+            {
+                last = choices.Following(last);
+            }
+
+            var boards = train.Course.StopCalls[StopOf(first)];
+            var ride = rules.Bundles.Of(train.Course, boards, train.Course.StopCalls[StopOf(last) + 1]);
             var wait = hops[first].Departure - ready;
             var clock = train[Moment.Departure(boards + ride.Bundle.Middle - ride.From)] - wait;
             var leg = new Leg(ride, passengers, clock, others, taken is null ? null : wait, isLastChance);
@@ -133,8 +160,9 @@ internal sealed class JourneyTracer
             legs.Add(leg);
             if (hops[last].Target == flow.Destination)
                 return;
-            first = choices.OnwardFor(last, lane);
-            var walk = choices.Walk(last, first);
+            var isSeated = choices.StayAboard(last, flow.Destination, lane);
+            first = isSeated ? choices.Following(last) : choices.OnwardFor(last, lane);
+            var walk = isSeated ? 0 : choices.Walk(last, first);
             before = leg with
             {
                 Change = new ChangeWay(ride.Bundle, ride.To, ride.Bundle, 0, walk),

@@ -45,7 +45,7 @@ internal sealed class Routing
         var bins = Bins.Over(scenario.Period, rules.TripCourses.Max(course => course.Pattern.Duration()));
 
         var trains = rules.Trains(genes).FindAll(train => !train.Course.IsEmpty);
-        Trip[] trips = [.. trains.Select(rules.TripOf)];
+        Trip[] trips = [.. trains.SelectMany(rules.TripsOf)];
         var hops = Hop.InOrder(trips);
         var legs = Array.ConvertAll(days, day => new JourneyTracer(rules, day, trains, trips, hops).Trace());
         var service = new RoutedService(rules, trains, bins);
@@ -70,7 +70,12 @@ internal sealed class Routing
         }
         Queues = [.. queues.Select(queue => new PlatformQueue(queue.Key, queue.Value.ToCurve(), queue.Value.Share))];
         ChangeFlow FlowOf(ChangeWay way, Arrivals due) =>
-            new(way, due.ToCurve(), risks?.After(way.Walk) ?? ConnectionRisk.None, passengers.TransferWeight);
+            new(
+                way,
+                due.ToCurve(),
+                (way.IsSeated ? null : risks?.After(way.Walk)) ?? ConnectionRisk.None,
+                passengers.TransferWeight
+            );
         Changes = [.. changes.Select(change => FlowOf(change.Key, change.Value))];
 
         DayLoads = [.. days.Zip(legs, (day, own) => new SectionLoads(rules, day.Scenario, own, service, hops, bins))];
@@ -122,7 +127,9 @@ internal sealed class Routing
         return new(timed.Select(change => KeyValuePair.Create(change.Key, new Arrivals(bins))));
     }
 
-    /// <summary>A curve being summed up, with the waits that its passengers had and those that the headways imply.</summary>
+    /// <summary>
+    /// A curve being summed up, with the waits that its passengers had and those that the headways imply.
+    /// </summary>
     private sealed class Arrivals(Bins bins)
     {
         private readonly double[] steps = new double[bins.Count + 2];
