@@ -7,15 +7,25 @@ namespace RailGrid.Planners.Day;
 internal readonly record struct Entry(int Train, Moment Moment);
 
 /// <summary>That every train of some course goes on a board, by one of its times.</summary>
-internal readonly record struct Booking(Board Board, Moment Moment);
+internal readonly record struct Booking(Board Board, Moment Moment)
+{
+    /// <summary>Seconds after that time.</summary>
+    public int Offset { get; init; }
+
+    public int TimeOf(Train train) => train[Moment] + Offset;
+}
 
 /// <summary>
 /// The bookings of one resource in time order: a stretch of track, a line's departures, a platform's, a terminus's
 /// arrivals. <see cref="Term"/>s price what lies between them.
 /// </summary>
-/// <param name="comesRound">Its clock is the time of day, so that a day's last trains meet the next day's first.</param>
+/// <param name="comesRound">Its clock is the time of day, so that a day's last trains meet the next day's
+/// first.</param>
 internal sealed class Board(bool comesRound = false)
 {
+    /// <summary>The entry of engineering works.</summary>
+    public static readonly Entry Nobody = new(-1, default);
+
     private int[] times = new int[16];
     private Entry[] entries = new Entry[16];
 
@@ -41,6 +51,9 @@ internal sealed class Board(bool comesRound = false)
 
     /// <summary>While it is open: the first entry after those times.</summary>
     public int End { get; private set; }
+
+    /// <summary>The time of an entry for <see cref="Nobody"/>, which it has whatever the trains.</summary>
+    public int? Standing { get; set; }
 
     public void Add(Term term) => Terms = [.. Terms, term];
 
@@ -99,7 +112,12 @@ internal sealed class Board(bool comesRound = false)
 
     public void Close() => IsOpen = false;
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        if (Standing is { } time)
+            Append(time, Nobody);
+    }
 
     /// <summary>For loading a day, whose trains come nearly in order.</summary>
     public void Append(int time, Entry entry)

@@ -20,7 +20,8 @@ internal sealed record DayPart(int[]? Corridors, TrainRange Own, TimeRange Hours
     public static readonly DayPart Whole = new(null, TrainRange.All, Always);
 
     /// <summary>
-    /// A part of some hours must hand each terminus on with the trainsets that the later hours count on, right or wrong.
+    /// A part of some hours must hand each terminus on with the trainsets that the later hours count on, right or
+    /// wrong.
     /// </summary>
     internal bool KeepsBalance => Hours == Always;
 
@@ -29,10 +30,12 @@ internal sealed record DayPart(int[]? Corridors, TrainRange Own, TimeRange Hours
 
 /// <summary>How strictly a draft takes the rules.</summary>
 /// <param name="Softness">Of the count of trainsets, in trainsets. At 0 it is the true count.</param>
-/// <param name="Balance">The faults that a set counts for, if it ends the day away from where the next day needs it.</param>
+/// <param name="Balance">The faults that a set counts for, if it ends the day away from where the next day needs
+/// it.</param>
 /// <param name="Room">The faults that a set counts for, if there is no place to stable it.</param>
 /// <param name="Service">The factor on faults in the service that lines and sections must have.</param>
 /// <param name="Regularity">A further factor on changes of headway beyond their limit.</param>
+/// <param name="Railway">The factor on faults at platforms and on single track.</param>
 /// <param name="LoadMargin">
 /// The share of a load limit to aim at. Those who change trains come in bunches, which the prices do not see.
 /// </param>
@@ -43,6 +46,7 @@ internal sealed record Leniency(
     double Room = 1,
     double Service = 1,
     double Regularity = 1,
+    double Railway = 1,
     double LoadMargin = 0.95,
     string? Waived = null
 )

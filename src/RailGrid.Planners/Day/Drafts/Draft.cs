@@ -59,10 +59,10 @@ internal sealed class Draft
         foreach (var (index, train) in Rules.Trains(genes).Index().OrderBy(train => train.Item.Departure))
         {
             Trains.Number(train);
-            for (var stage = Stage.Service; stage <= Stage.Connections; stage++)
+            for (var stage = Stage.Service; stage <= Stage.Stations; stage++)
             {
-                foreach (var (board, moment) in Pricing.BookingsOf(train.Course, stage))
-                    board.Append(train[moment], new Entry(train.Id, moment));
+                foreach (var booking in Pricing.BookingsOf(train.Course, stage))
+                    booking.Board.Append(booking.TimeOf(train), new Entry(train.Id, booking.Moment));
             }
             if (!own.Contains(index) || train.Locked is not null)
             {

@@ -16,7 +16,7 @@ internal sealed class Pricing
     /// <summary>By stage and course.</summary>
     private readonly Booking[]?[][] bookings;
     private readonly Dictionary<(Bundle Bundle, Moment Moment, Stage Stage), Board> ofBundles = [];
-    private readonly Board?[] tracks;
+    private readonly PlatformBookings platforms;
     private readonly TimeRange period;
 
     /// <param name="plan">By which each line's headways are measured at its busiest station.</param>
@@ -37,10 +37,12 @@ internal sealed class Pricing
         period = rules.Scenario.Period;
         ofTrips = Array.ConvertAll(rules.TripCourses, _ => new List<(Booking, Stage)>());
         bookings = Array.ConvertAll(Enum.GetValues<Stage>(), _ => new Booking[]?[rules.Courses.Length]);
-        tracks = new Board[rules.Stretches.Count];
         Lanes = new Lanes(rules.TripCourses.Length);
         Trainsets = new Trainsets(rules, part, leniency, NewBoard);
-        AddLines(plan);
+        Railway = new RailwayBookings(rules, trains, NewBoard, Add);
+        var own = Array.FindAll(rules.TripCourses, Has);
+        platforms = new PlatformBookings(rules, own, NewBoard, Add);
+        new LineTerms(rules, leniency, Lanes, members => BoardOf(members), Add).Add(own, plan);
         foreach (var demands in rules.Service.Sections.Where(demands => Concerns(demands.Bundle)))
             AddSections(demands);
         AddPassengers();
@@ -53,24 +55,13 @@ internal sealed class Pricing
     public Lanes Lanes { get; }
 
     public Trainsets Trainsets { get; }
+    public RailwayBookings Railway { get; }
 
     public LastConnections LastConnections { get; }
 
     public bool Has(Course course) => part.Has(rules.Corridors.Of(course.Id));
 
     public Booking[] BookingsOf(Course course, Stage stage) => bookings[(int)stage][course.Id] ??= Book(course, stage);
-
-    /// <summary>Of a stretch that a course of this part runs over.</summary>
-    public Board TrackOf(TrackStretch stretch)
-    {
-        if (tracks[stretch.Id] is { } known)
-            return known;
-        var board = new Board(comesRound: true);
-        tracks[stretch.Id] = board;
-        Boards.Add(board);
-        Add(new TrackSpacing(board, stretch.Sections, rules.Headway, trains));
-        return board;
-    }
 
     public Tally OwnTally(Train train)
     {
@@ -81,6 +72,8 @@ internal sealed class Pricing
         var billed = 0;
         for (var leaves = 1; leaves + 1 < times.Length; leaves += 2)
         {
+            if (course.IsCarriedOn(leaves >> 1))
+                continue;
             moving += times[leaves + 1] - times[leaves];
             billed += paidFor.SecondsOf(times[leaves], times[leaves + 1]);
         }
@@ -125,10 +118,15 @@ internal sealed class Pricing
     /// <summary>Of the whole day, but for each train's own tally.</summary>
     public Tally Total() => Trainsets.Total() + Total(terms) + new Tally { Faults = LastConnections.Faults };
 
-    /// <summary>The faults on the track.</summary>
-    public double Conflicts() => Total(terms.OfType<TrackSpacing>()).Faults;
+    /// <summary>The faults that one of the later stages finds.</summary>
+    public double Conflicts(Stage stage) => Total(terms.Where(term => term.Stage == stage)).Faults;
 
-    public double ServiceFaults() => Total(terms.Where(term => term is RuleTerm and not TrackSpacing)).Faults;
+    /// <summary>Those of the fast form of one of the checker's rules.</summary>
+    public double FaultsOf(string rule) => Total(terms.Where(term => term.Rule == rule)).Faults;
+
+    public double ServiceFaults() => Total(terms.Where(IsOfService)).Faults;
+
+    public double RailwayFaults() => Total(terms.Where(term => term.IsOfTheRailway)).Faults;
 
     /// <summary>Where rules are broken.</summary>
     /// <param name="insistence">Each broken one then counts this many times as much as it did.</param>
@@ -142,15 +140,18 @@ internal sealed class Pricing
         return spots;
     }
 
+    private static bool IsOfService(Term term) => term is RuleTerm { Stage: Stage.Service };
+
     private Booking[] Book(Course course, Stage stage)
     {
-        if (stage == Stage.Track)
-        {
-            var stretches = Has(course) ? rules.Stretches.Of(course) : [];
-            return Array.ConvertAll(stretches, use => new Booking(TrackOf(use.Stretch), Moment.Departure(use.Call)));
-        }
         var own = course.IsEmpty ? [] : ofTrips[course.Id].Where(use => use.Stage == stage).Select(use => use.Booking);
-        return [.. own, .. stage == Stage.Service ? Trainsets.BookingsOf(course) : []];
+        return stage switch
+        {
+            Stage.Service => [.. own, .. Trainsets.BookingsOf(course), .. Railway.AsOneTrain(course)],
+            Stage.Track => [.. Has(course) ? Railway.OnTrack(course) : [], .. Railway.OnSingleTrack(course)],
+            Stage.Connections => [.. own],
+            _ => [.. Has(course) ? Railway.InOrder(course) : [], .. platforms.Of(course)],
+        };
     }
 
     private Tally Total(IEnumerable<Term> some)
@@ -170,15 +171,19 @@ internal sealed class Pricing
         if (term.Rule is { } rule && rule == leniency.Waived)
             return;
         terms.Add(term);
-        if (term is RuleTerm service and not TrackSpacing)
-            service.Weight *= leniency.Service;
+        term.Weight *=
+            IsOfService(term) ? leniency.Service
+            : term.IsOfTheRailway ? leniency.Railway
+            : 1;
         foreach (var board in term.Boards)
             board.Add(term);
     }
 
-    private Board NewBoard()
+    private Board NewBoard() => NewBoard(comesRound: false);
+
+    private Board NewBoard(bool comesRound)
     {
-        Boards.Add(new Board());
+        Boards.Add(new Board(comesRound));
         return Boards[^1];
     }
 
@@ -201,59 +206,6 @@ internal sealed class Pricing
     }
 
     private Board MiddleOf(Bundle bundle) => BoardOf(bundle, Moment.Departure(bundle.Middle), Stage.Service);
-
-    private void AddLines(List<TrainGene> plan)
-    {
-        var scenario = rules.Scenario;
-        var counts = plan.Select(train => train.Course).Concat(rules.Locked.Trains().Select(train => train.Course.Id));
-        var trainsOn = counts.CountBy(course => course).ToDictionary();
-        var courses = Array.FindAll(rules.TripCourses, Has);
-        foreach (var line in courses.GroupBy(course => (course.Pattern.Line, course.Pattern.Direction)))
-        {
-            var leaving = line.SelectMany(
-                    course => course.StopCalls.SkipLast(1),
-                    (course, call) => new CourseCall(course, call)
-                )
-                .ToLookup(own => own.Course.Stations[own.Call]);
-            int Trains(IEnumerable<CourseCall> calls) => calls.Sum(own => trainsOn.GetValueOrDefault(own.Course.Id));
-            var station = Roughness.Busiest(
-                scenario.Network,
-                leaving.Select(own => KeyValuePair.Create(own.Key, Trains(own)))
-            );
-            var board = BoardOf(leaving[station].Select(own => (own.Course, Moment.Departure(own.Call))));
-            Lanes.AddLine(board);
-            if (scenario.Get(DaySettings.MaxRoughness) is { } most)
-                Add(new Evenness(board, most));
-            if (line.First().Id < rules.Limits.Length)
-                AddLimits(line.First(), line, board);
-        }
-        if (scenario.Get(DaySettings.MaxHeadwayChanges) is not { } changes)
-            return;
-
-        // The parts of a line are held to it too, or they would be a way round it.
-        foreach (var alike in courses.GroupBy(course => string.Join(' ', course.Pattern.Stations())))
-        {
-            var board = BoardOf(alike.Select(AtOrigin));
-            Lanes.AddLine(board);
-            Add(new HeadwayChanges(board, changes) { Weight = leniency.Regularity });
-        }
-    }
-
-    private static (Course, Moment) AtOrigin(Course course) => (course, Moment.Departure(course.StopCalls[0]));
-
-    /// <param name="all">The board of its whole trips and its parts together, which keep its least headway too.</param>
-    private void AddLimits(Course whole, IEnumerable<Course> courses, Board all)
-    {
-        var limits = rules.Limits[whole.Id];
-        var stops = whole.Pattern.Stations();
-        var alike = courses.Where(course =>
-            course.StopCalls.Select(call => course.Stations[call]).SequenceEqual(stops)
-        );
-        var board = BoardOf(alike.Select(AtOrigin));
-        Add(new LineHeadways(board, limits, rules.Latest - rules.Earliest));
-        if (all.Members.Exists(member => member.Course != whole))
-            Add(new LineHeadways(all, PatternLimits.AtLeast(limits.MinGap), 0));
-    }
 
     private void AddSections(SectionDemands demands)
     {

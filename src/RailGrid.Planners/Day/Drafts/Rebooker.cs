@@ -8,10 +8,13 @@ internal readonly record struct Swap(Train? Old, Train? Fresh);
 /// <summary>The order in which boards are rebooked and priced. Most moves are refused before the last.</summary>
 internal enum Stage
 {
-    /// <summary>Lines, platforms and termini, which a move looks at as it goes.</summary>
+    /// <summary>Lines, waiting passengers and termini, which a move looks at as it goes.</summary>
     Service,
     Track,
     Connections,
+
+    /// <summary>Platforms and the order of trains, which few moves upset.</summary>
+    Stations,
 }
 
 /// <summary>
@@ -52,10 +55,10 @@ internal sealed class Rebooker(Pricing pricing)
 
     private void Touch(Train? train, Stage stage)
     {
-        foreach (var (board, moment) in BookingsOf(train, stage))
+        foreach (var booking in BookingsOf(train, stage))
         {
-            if (board.Touch(train![moment]))
-                open.Add(board);
+            if (booking.Board.Touch(booking.TimeOf(train!)))
+                open.Add(booking.Board);
         }
     }
 
@@ -82,14 +85,22 @@ internal sealed class Rebooker(Pricing pricing)
     {
         if (old is not null && ReferenceEquals(old.Course, fresh?.Course))
         {
-            foreach (var (board, moment) in BookingsOf(old, stage))
-                board.Replace(new Entry(old.Id, moment), fresh[moment], new Entry(fresh.Id, moment), Log);
+            foreach (var own in BookingsOf(old, stage))
+            {
+                own.Board.Replace(
+                    new Entry(old.Id, own.Moment),
+                    own.TimeOf(fresh),
+                    new Entry(fresh.Id, own.Moment),
+                    Log
+                );
+            }
+
             return;
         }
         foreach (var (board, moment) in BookingsOf(old, stage))
             board.Remove(new Entry(old!.Id, moment), Log);
-        foreach (var (board, moment) in BookingsOf(fresh, stage))
-            board.Insert(fresh![moment], new Entry(fresh.Id, moment), Log);
+        foreach (var own in BookingsOf(fresh, stage))
+            own.Board.Insert(own.TimeOf(fresh!), new Entry(fresh!.Id, own.Moment), Log);
     }
 
     /// <summary>In a struct, so that storing one takes no check of its type.</summary>

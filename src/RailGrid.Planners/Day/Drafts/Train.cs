@@ -69,15 +69,36 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
     {
         var sections = Course.Times;
         var time = departure;
+        var left = departure;
+        var stops = Course.Stops;
         Times[0] = departure;
         for (var call = 0; call < sections.Length; call++)
         {
-            var pace = sections[call].At(time);
+            left = stops[call] ? time : left;
+            var pace = sections[call].At(left);
             Times[2 * call + 1] = time;
             Times[2 * call + 2] = time + pace.Run;
             time += pace.Run + pace.Dwell + Holds[call + 1];
         }
         Times[^1] = Times[^2];
+    }
+
+    /// <summary>
+    /// Takes the times and holds of another portion for as long as they are coupled. False if it cannot.
+    /// </summary>
+    /// <param name="coupling">The other's.</param>
+    public bool KeepWith(Train other, Coupling coupling)
+    {
+        // Running times change by the hour, so it may take a few tries to be there on time.
+        const int Tries = 3;
+
+        other.Holds.AsSpan(coupling.First, coupling.Sections + 1).CopyTo(Holds.AsSpan(coupling.PartnersFirst));
+        var together = other.Times.AsSpan(Moment.Departure(coupling.First).Index, 2 * coupling.Sections);
+        var moment = Moment.Departure(coupling.PartnersFirst);
+        LeaveAt(together[0]);
+        for (var left = Tries; left > 0 && this[moment] != together[0]; left--)
+            LeaveAt(Math.Max(0, Departure + together[0] - this[moment]));
+        return together.SequenceEqual(Times.AsSpan(moment.Index, together.Length)) && Holds.Sum() <= Course.MostHold;
     }
 
     public TrainGene ToGene()
@@ -95,10 +116,15 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
             this[Moment.Departure(call)]
         ));
 
-    public Trip ToTrip()
+    public Trip ToTrip(CourseLeg leg)
     {
-        var pattern = Course.Pattern;
-        return new Trip(pattern.TripName(Departure), pattern.Line, pattern.Direction, Stops())
+        var pattern = leg.Pattern;
+        var calls = Stops()[
+            Array.IndexOf(Course.StopCalls, leg.First)..(Array.IndexOf(Course.StopCalls, leg.Last) + 1)
+        ];
+        calls[0] = calls[0] with { Arrival = calls[0].Departure };
+        calls[^1] = calls[^1] with { Departure = calls[^1].Arrival };
+        return new Trip(pattern.TripName(calls[0].Departure), pattern.Line, pattern.Direction, calls)
         {
             Tracks = pattern.Tracks,
         };

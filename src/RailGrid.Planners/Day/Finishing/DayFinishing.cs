@@ -14,7 +14,9 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     /// <summary>A plan that the checker refuses is replaced by another from the front, this many times over.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>Nobody would run a plan whose cost or passenger time is further above today's than this multiple.</summary>
+    /// <summary>
+    /// Nobody would run a plan whose cost or passenger time is further above today's than this multiple.
+    /// </summary>
     private const double WorstWorthShowing = 1.75;
 
     private readonly List<FinishedDay> finished = [];
@@ -23,12 +25,15 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     private JsonArray? byDay;
     private RuleCosts? ruleCosts;
 
-    /// <summary>Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.</summary>
+    /// <summary>
+    /// Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.
+    /// </summary>
     public List<double> Errors { get; } = [];
 
     private List<FinishedDay> Runnable => finished.FindAll(day => day.Broken is null);
 
-    private bool BeatsToday => today.Review is not { } now || Runnable.Exists(day => now.IsBeatenBy(day));
+    private bool BeatsToday =>
+        today.Review is not { MeetsWorks: false } now || Runnable.Exists(day => now.IsBeatenBy(day));
 
     /// <param name="found">The search's front, with the plan that it was aimed at first.</param>
     /// <param name="most">Plans to be written.</param>

@@ -63,7 +63,7 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
     /// Where today does not do what is asked, a plan that does is recommended unless it is worse in both objectives.
     /// </summary>
     private bool KeepsToday(FinishedDay nearest) =>
-        today is not null
+        today is { MeetsWorks: false }
         && !today.IsBeatenBy(nearest)
         && (today.CanStay || today.Objectives().Dominates(nearest.Objectives(problem.PlansForDelays)));
 
@@ -74,18 +74,29 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
             yield break;
         if (recommended.Broken is { } broken)
         {
-            yield return $"The search found no plan that keeps every rule, so the only one is today's timetable as it is. "
+            yield return "The search found no plan that keeps every rule, "
+                + "so the only one is today's timetable as it is. "
                 + $"The nearest breaks the {broken.Rule} rule: {broken.Description}.";
         }
-        if (!today.IsBeatenBy(recommended))
+        if (today.MeetsWorks)
+        {
+            yield return "Today's timetable cannot be run during the works. The plan can, "
+                + "and its figures show what they cost.";
+        }
+        else if (!today.IsBeatenBy(recommended))
+        {
             yield return "No plan was found that beats today's timetable in both cost and passenger time.";
+        }
+
         if (dearestRule is not null)
             yield return dearestRule;
         var windfall = today.Windfall(recommended.Row.Unserved) / today.Objectives().Second;
         if (windfall >= LeastWindfall)
         {
-            yield return $"The plan delivers {today.Row.Unserved - recommended.Row.Unserved:N0} passengers whom today's "
-                + $"timetable leaves unserved. Their penalty makes {100 * windfall:0.0} points of its gain in passenger "
+            yield return $"The plan delivers {today.Row.Unserved - recommended.Row.Unserved:N0} passengers "
+                + "whom today's "
+                + $"timetable leaves unserved. Their penalty makes {100 * windfall:0.0} points of its gain in "
+                + "passenger "
                 + "time, and played no part in recommending it.";
         }
     }

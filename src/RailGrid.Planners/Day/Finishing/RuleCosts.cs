@@ -20,6 +20,8 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
         (StablingRule.RuleName, Stabling.Shape.File),
         (RoughnessRule.RuleName, DaySettings.MaxRoughness.Key),
         (RegularHeadwayRule.RuleName, DaySettings.MaxHeadwayChanges.Key),
+        (SingleTrackRule.RuleName, SingleTrack.Shape.File),
+        (PlatformRule.RuleName, Platforms.Shape.File),
     ];
 
     private readonly Dictionary<string, Reading> without = [];
@@ -52,7 +54,8 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
         if (Gain(dearest) <= 0)
             return "No one rule stands in the way: without any of them, a short search found nothing better.";
         return $"The rule that costs most is the {rule} rule ({Array.Find(Rules, own => own.Rule == rule).Where}). "
-            + $"Without it, a short search changes the nearest plan's cost by about {dearest.Cost - all.Cost:+#,0;-#,0;0} "
+            + "Without it, a short search changes the nearest plan's cost by about "
+            + $"{dearest.Cost - all.Cost:+#,0;-#,0;0} "
             + $"and its passenger minutes by {dearest.Minutes - all.Minutes:+#,0;-#,0;0}.";
     }
 
@@ -64,6 +67,8 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
             StablingRule.RuleName => problem.Scenario.Operating.Stabling is not null,
             RoughnessRule.RuleName => problem.Scenario.Settings.Has(DaySettings.MaxRoughness),
             RegularHeadwayRule.RuleName => problem.Scenario.Settings.Has(DaySettings.MaxHeadwayChanges),
+            SingleTrackRule.RuleName => problem.Scenario.Operating.SingleSections.Length > 0,
+            PlatformRule.RuleName => problem.Scenario.Operating.Platforms.All.Count > 0,
             _ => true,
         };
 }

@@ -24,7 +24,14 @@ internal sealed record TodaysReview(
     /// <summary>
     /// It does all that is asked of the service. Its conflicts and its stabling may be the data's fault, since it runs.
     /// </summary>
-    public bool CanStay => Broken.All(rule => rule is HeadwayRule.RuleName or StablingRule.RuleName);
+    public bool CanStay =>
+        !MeetsWorks
+        && Broken.All(rule =>
+            TimetableChecker.IsConflict(rule) || rule is StablingRule.RuleName or PlatformRule.RuleName
+        );
+
+    /// <summary>It needs a track or a platform that engineering works take away, so any plan is better.</summary>
+    public bool MeetsWorks { get; init; }
 
     public static TodaysReview Of(DayProblem problem, JudgedDays today)
     {
@@ -56,7 +63,12 @@ internal sealed record TodaysReview(
             ],
             problem.PlansForDelays,
             problem.Model.Rules.UnservedPenalty / 60
-        );
+        )
+        {
+            MeetsWorks =
+                Works.AreAsked(scenario.Settings)
+                && broken.Exists(rule => rule.Key is SingleTrackRule.RuleName or PlatformRule.RuleName),
+        };
     }
 
     public Fitness Objectives() => Row.Objectives(WithDelays ? Expected : null);

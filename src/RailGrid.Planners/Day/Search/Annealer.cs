@@ -100,7 +100,7 @@ internal sealed class Annealer(Draft draft)
     {
         var part = draft.Part;
         var spots = draft.Pricing.Faults(insistence);
-        Metropolis.Conflicts = draft.Pricing.Conflicts();
+        Metropolis.Recount();
         return spots.FindAll(spot => draft.Pricing.Has(spot.Course) && part.Hours.Contains(spot.Departure));
     }
 }

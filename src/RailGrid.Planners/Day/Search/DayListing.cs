@@ -37,6 +37,9 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
             || OtherRules.Any(problem.Scenario.Settings.Has)
             || problem.Scenario.Get(DaySettings.MaxHold) > 0
             || operating.Stabling is not null
+            || operating.Platforms.All.Count > 0
+            || rules.Courses.Length > rules.Patterns.Length
+            || problem.Scenario.Network.Through.Links.Count > 0
             || problem.Days.Any(day => day.Scenario.Operating.Standards.Length > 0)
             || operating.Fleets.All.Any(fleet => fleet.Trainsets is not null)
         )
@@ -61,7 +64,7 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
         int? leastExcess = null;
         var all = sequences.Aggregate(1L, (count, own) => count * own.Length);
         var cap = problem.Scenario.Get(DaySettings.MaxTrainsets) ?? int.MaxValue;
-        var track = new TimetableChecker(new HeadwayRule(Headways.Safety(problem.Scenario)));
+        var track = TimetableChecker.OfTrack(problem.Scenario);
         for (var number = first; number < Math.Min(all, first + PlansPerUnit); number++)
         {
             stop.ThrowIfCancellationRequested();

@@ -6,9 +6,6 @@ namespace RailGrid.Planners.Day;
 /// <summary>The days that a search starts from. They may break any rule, since the search mends what it must.</summary>
 internal sealed class DayStart(DayProblem problem)
 {
-    /// <summary>A trip of today's stands for a course if they have this share of their sections in common.</summary>
-    private const double LeastLikeness = 0.5;
-
     private readonly DayRules rules = problem.Rules;
 
     /// <summary>Today's trains and empty runs, and a moderate service on any line that has none and must run.</summary>
@@ -17,78 +14,97 @@ internal sealed class DayStart(DayProblem problem)
         var day = Array.Find(problem.Days, own => own.Scenario.Today().Length > 0);
         List<TrainGene> trains = day is null
             ? []
-            : [.. TodaysTrips(day.Scenario.Today()), .. EmptyRuns(day.TodaysCirculation)];
+            : [.. TodaysTrains(day.Scenario), .. EmptyRuns(day.TodaysCirculation)];
         var running = trains
-            .Select(train => train.Course)
-            .Concat(rules.Locked.Trains().Select(train => train.Course.Id))
-            .ToList();
-        var isLacking = Enumerable
-            .Range(0, rules.Mains)
-            .Select(line => day is null || !running.Contains(line))
-            .ToArray();
-        var even = Even(share: 0.5, new RandomStream(0)).Where(train => isLacking[train.Course]);
-        return Chromosome.Of(trains.Concat(even));
+            .Select(train => rules.Courses[train.Course])
+            .Concat(rules.Locked.Trains().Select(train => train.Course));
+        return Chromosome.Of(trains.Concat(Even(share: 0.5, new RandomStream(0), day is null ? [] : running)));
     }
 
-    /// <summary>Every all-day line at one headway, each with a phase of its own.</summary>
+    /// <summary>
+    /// Every all-day line at one headway, each with a phase of its own. One that must run through does.
+    /// </summary>
     /// <param name="share">0 for its shortest headway, and 1 for its longest.</param>
-    public List<TrainGene> Even(double share, RandomStream random)
+    /// <param name="running">The lines of these courses are left out.</param>
+    public List<TrainGene> Even(double share, RandomStream random, IEnumerable<Course>? running = null)
     {
-        var limits = rules.Limits[..rules.Mains];
-        int HeadwayOf(PatternLimits own) =>
-            own.MinGap + (int)(share * (own.MaxGap - own.MinGap)) / rules.Step * rules.Step;
+        var served = (running ?? []).SelectMany(course => course.Legs, (_, leg) => leg.Pattern).ToHashSet();
         var trains = new List<TrainGene>();
-        foreach (var (line, own) in limits.Index())
+        foreach (var (line, own) in rules.Patterns.Zip(rules.Limits).Take(rules.Mains))
         {
-            var headway = HeadwayOf(own);
-            var first = Math.Max(rules.Earliest, rules.Ceiling(own.First - random.Below(headway)));
+            var headway = own.MinGap + (int)(share * (own.MaxGap - own.MinGap)) / rules.Step * rules.Step;
+            var phase = random.Below(headway);
+            var courses = rules.TripCourses.Where(course =>
+                course.IsPlannable && Array.Exists(course.Legs, leg => leg.Pattern == line)
+            );
+            if (
+                served.Contains(line)
+                || courses.MinBy(course => course.Legs.Count(leg => served.Contains(leg.Pattern))) is not { } course
+            )
+            {
+                continue;
+            }
+
+            served.UnionWith(course.Legs.Select(leg => leg.Pattern));
+            var lag = course.Legs.TakeWhile(leg => leg.Pattern != line).Sum(leg => leg.Pattern.Duration());
+            var first = Math.Max(rules.Earliest, rules.Ceiling(own.First - lag - phase));
             var times = Departures.Until(first, headway, own.Last + headway - 1).Times();
             trains.AddRange(
                 times
                     .Select(time => Math.Min(time, rules.Latest))
                     .Distinct()
-                    .Select(time => new TrainGene(line, time, []))
+                    .Select(time => new TrainGene(course.Id, time, []))
             );
         }
         return trains;
     }
 
-    private IEnumerable<TrainGene> TodaysTrips(Trip[] today)
+    private IEnumerable<TrainGene> TodaysTrains(Scenario day)
     {
-        var locked = rules.Locked.Trains().Select(train => train.Locked!.Name).ToHashSet();
-        foreach (var alike in today.Where(trip => !locked.Contains(trip.Name)).GroupBy(PartialPatterns.KeyOf))
+        foreach (var (trip, course) in rules.TodaysTrains(day).Where(own => !rules.Locked.Has(own.Train)))
         {
-            if (CourseLike(alike.First()) is not { } course)
+            if (course.Pattern.DepartureOf(trip) is not { } time)
                 continue;
-            foreach (var trip in alike.Where(trip => rules.Scenario.Period.Contains(trip.Origin.Departure)))
+            var gene = new TrainGene(course.Id, Math.Clamp(rules.Nearest(time), rules.Earliest, rules.Latest), []);
+            foreach (var portion in WithPortions(new Train(course, gene), from: null))
+                yield return portion.ToGene();
+        }
+    }
+
+    private static IEnumerable<Train> WithPortions(Train train, Course? from)
+    {
+        IEnumerable<Train> Behind(Coupling coupling)
+        {
+            var partner = new Train(coupling.Partner);
+            partner.KeepWith(train, coupling);
+            return WithPortions(partner, train.Course);
+        }
+        return train.Course.Couplings.Where(coupling => coupling.Partner != from).SelectMany(Behind).Prepend(train);
+    }
+
+    /// <summary>One that brings a set to a ring, or takes one off it, ends or starts at that ring.</summary>
+    private IEnumerable<TrainGene> EmptyRuns(Circulation circulation)
+    {
+        foreach (var duty in circulation.Duties)
+        {
+            foreach (var (place, run) in duty.Index().Where(run => run.Item.IsEmptyRun))
             {
-                if (course.Pattern.DepartureOf(trip) is { } time)
+                var (from, to) = (run.Origin.Station, run.Destination.Station);
+                var origin = duty.ElementAtOrDefault(place - 1) is { IsEmptyRun: false } last
+                    ? rules.Rings.Reaching(LineWay.Of(last), from)
+                    : new End(from);
+                var end = duty.ElementAtOrDefault(place + 1) is { IsEmptyRun: false } next
+                    ? rules.Rings.Leaving(LineWay.Of(next), to)
+                    : new End(to);
+                if (
+                    rules.Between(rules.Scenario.Operating.Fleets.Of(run), origin, end)
+                        is [.., { IsEmpty: true } course]
+                    && course.Hours.Contains(run.Origin.Departure)
+                )
                 {
-                    yield return new TrainGene(
-                        course.Id,
-                        Math.Clamp(rules.Nearest(time), rules.Earliest, rules.Latest),
-                        []
-                    );
+                    yield return new TrainGene(course.Id, run.Origin.Departure, []);
                 }
             }
         }
     }
-
-    /// <summary>Of two that are as like it, that of its own line.</summary>
-    private Course? CourseLike(Trip trip)
-    {
-        var own = PartialPatterns.Of(trip).Sections().ToHashSet();
-        double Likeness(Course course) =>
-            (double)course.Pattern.Sections().Count(own.Contains) / own.Union(course.Pattern.Sections()).Count();
-        var courses = rules.TripCourses.Where(course => course.IsPlannable);
-        var best = courses.MaxBy(course => (Likeness(course), course.Pattern.Line == trip.Line))!;
-        return Likeness(best) >= LeastLikeness ? best : null;
-    }
-
-    private IEnumerable<TrainGene> EmptyRuns(Circulation circulation) =>
-        from run in circulation.EmptyRuns
-        let fleet = Array.Find(rules.Scenario.Operating.Fleets.All, own => own.Patterns[0].Line == run.Line)
-        from course in rules.Between(fleet, run.Origin.Station, run.Destination.Station)
-        where course.IsEmpty && course.Hours.Contains(run.Origin.Departure)
-        select new TrainGene(course.Id, run.Origin.Departure, []);
 }

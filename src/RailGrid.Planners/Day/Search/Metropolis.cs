@@ -8,7 +8,9 @@ namespace RailGrid.Planners.Day;
 /// </summary>
 internal sealed class Metropolis(Draft draft)
 {
-    /// <summary>Connections are not expected to gain more than this many times what they do when they gain at all.</summary>
+    /// <summary>
+    /// Connections are not expected to gain more than this many times what they do when they gain at all.
+    /// </summary>
     private const double Hope = 3;
 
     /// <summary>That mean goes by about this many gains.</summary>
@@ -18,8 +20,16 @@ internal sealed class Metropolis(Draft draft)
     private double usualGain;
     private int gains;
 
-    /// <summary>The day's conflicts, as faults: the most that the track could gain.</summary>
-    public double Conflicts { get; set; }
+    // The day's faults on the track and at stations: the most that those stages could gain.
+    private double onTrack;
+    private double atStations;
+
+    /// <summary>Whenever the draft's faults have changed other than by its own decisions.</summary>
+    public void Recount()
+    {
+        onTrack = draft.Pricing.Conflicts(Stage.Track);
+        atStations = draft.Pricing.Conflicts(Stage.Stations);
+    }
 
     /// <summary>Keeps the move that has been made, or undoes it.</summary>
     public bool Decide(Prices prices, RandomStream random)
@@ -39,10 +49,10 @@ internal sealed class Metropolis(Draft draft)
         var hoped = new Tally
         {
             Seconds = gains < Memory / 10 ? 1e12 : Hope * usualGain * size,
-            Faults = journeys.MostRelief,
+            Faults = journeys.MostRelief + atStations,
         };
         var change = draft.Change(Stage.Service);
-        if (prices.Of(change - hoped) - prices.Fault * Conflicts > allowed)
+        if (prices.Of(change - hoped) - prices.Fault * onTrack > allowed)
             return false;
 
         var track = draft.Change(Stage.Track);
@@ -57,13 +67,19 @@ internal sealed class Metropolis(Draft draft)
             gains = Math.Min(Memory, gains + 1);
             usualGain += (-connections.Seconds / size - usualGain) / gains;
         }
+        if (prices.Of(change) - prices.Fault * hoped.Faults > allowed)
+            return false;
+
+        var stations = draft.Change(Stage.Stations);
+        change += stations;
         if (prices.Of(change) - prices.Fault * journeys.MostRelief > allowed)
             return false;
 
         change.Faults += journeys.Try();
         if (prices.Of(change) > allowed)
             return false;
-        Conflicts = Math.Max(0, Conflicts + track.Faults);
+        onTrack = Math.Max(0, onTrack + track.Faults);
+        atStations = Math.Max(0, atStations + stations.Faults);
         return true;
     }
 }

@@ -9,8 +9,12 @@ internal readonly record struct Pressure(double Factor, double FirstAllowance)
 {
     public static readonly Pressure OnService = new(1, 0.02);
 
-    /// <summary>It starts high, or the first round would give up today's empty runs, which are hard to find again.</summary>
+    /// <summary>
+    /// It starts high, or the first round would give up today's empty runs, which are hard to find again.
+    /// </summary>
     public static readonly Pressure OnTrainsets = new(4, 0.005);
+
+    public static readonly Pressure OnRailway = new(4, 0.01);
 
     /// <summary>The share of the cooling after which none is allowed.</summary>
     private const double MendedBy = 0.7;

@@ -2,7 +2,8 @@ namespace RailGrid.Planners.Day;
 
 /// <summary>What a walk weighs a day by, all in money.</summary>
 /// <param name="Weight">μ: the price of a passenger minute.</param>
-/// <param name="Fault">Of a broken rule. It rises until none is left, so that one train can push the next aside.</param>
+/// <param name="Fault">Of a broken rule. It rises until none is left, so that one train can push the next
+/// aside.</param>
 /// <param name="Roughness">Of an uneven headway. It is steered to keep the day within its limit.</param>
 /// <param name="Temperature">About how much worse a step may make the day.</param>
 internal sealed record Prices(double Weight, double Fault, double Roughness, double Temperature)
@@ -28,13 +29,20 @@ internal readonly record struct Cooling(double Done)
     private const double StraySet = 0.4;
     private const double SetWithoutRoom = 0.15;
     private const double Irregularity = 0.4;
+    private const double RailwayFault = 0.15;
 
     // In trainsets.
     private const double Softest = 0.3;
     private const double Hardest = 0.1;
 
     public Leniency Leniency =>
-        new(Between(Softest, Hardest), AtLeast(StraySet), AtLeast(SetWithoutRoom), Regularity: AtLeast(Irregularity));
+        new(
+            Between(Softest, Hardest),
+            AtLeast(StraySet),
+            AtLeast(SetWithoutRoom),
+            Regularity: AtLeast(Irregularity),
+            Railway: AtLeast(RailwayFault)
+        );
 
     /// <param name="tripCost">Generalised.</param>
     /// <param name="roughness">As a share of that.</param>

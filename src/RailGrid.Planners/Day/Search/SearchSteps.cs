@@ -15,6 +15,7 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
     public double ServiceFaults { get; init; }
 
     public double TrainsetFaults { get; init; }
+    public double RailwayFaults { get; init; }
 
     public static Reading Of(Draft draft)
     {
@@ -22,6 +23,7 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
         return new(total.Cost, total.Seconds / 60, total.Faults, total.Roughness, Math.Max(1, draft.Movable.Count))
         {
             ServiceFaults = total.Faults > 0 ? draft.Pricing.ServiceFaults() : 0,
+            RailwayFaults = total.Faults > 0 ? draft.Pricing.RailwayFaults() : 0,
             TrainsetFaults = draft.Pricing.Trainsets.Total().Faults,
         };
     }

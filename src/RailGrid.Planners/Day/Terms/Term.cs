@@ -1,7 +1,12 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Day;
 
 /// <summary>Where a search should look to mend a fault: near a train of some course, or where one is missing.</summary>
-internal readonly record struct Spot(Course Course, int Departure);
+internal readonly record struct Spot(Course Course, int Departure)
+{
+    public static Spot Of(Train train) => new(train.Course, train.Departure);
+}
 
 /// <summary>One share of a day's tally, which depends only on its boards.</summary>
 internal abstract class Term(params Board[] boards)
@@ -10,6 +15,17 @@ internal abstract class Term(params Board[] boards)
 
     /// <summary>The checker's name for the rule that it is the fast form of, if any.</summary>
     public virtual string? Rule => null;
+
+    /// <summary>That of its boards.</summary>
+    public virtual Stage Stage => Stage.Service;
+
+    /// <summary>
+    /// Its faults take a hot day to mend, like those of trainsets, since they limit how many trains can run.
+    /// </summary>
+    public virtual bool IsOfTheRailway => false;
+
+    /// <summary>The factor on its faults.</summary>
+    public double Weight { get; set; } = 1;
 
     /// <summary>It is being priced for the present edit.</summary>
     public bool IsOpen { get; set; }
@@ -22,14 +38,20 @@ internal abstract class Term(params Board[] boards)
 
     /// <param name="insistence">If it has any, they then count this many times as much as they did.</param>
     public virtual void AddFaults(List<Spot> spots, TrainPool trains, double insistence) { }
+
+    /// <summary>The times that are changing on any of its boards.</summary>
+    protected TimeRange Changing()
+    {
+        var changing = new TimeRange(int.MaxValue, int.MinValue);
+        foreach (var board in boards)
+            changing = board.IsOpen ? changing.Union(board.Changing) : changing;
+        return changing;
+    }
 }
 
 /// <summary>A rule on the trains of one board.</summary>
 internal abstract class RuleTerm(Board board) : Term(board)
 {
-    /// <summary>The factor on its faults.</summary>
-    public double Weight { get; set; } = 1;
-
     protected Board Board { get; } = board;
 
     public override void AddTo(ref Tally tally) => tally.Faults += Weight * Faults();
@@ -55,7 +77,7 @@ internal abstract class RuleTerm(Board board) : Term(board)
                     continue;
                 Board.Open(place, place + 1);
                 if (Faults() > 0)
-                    spots.Add(new Spot(train.Course, train.Departure));
+                    spots.Add(Spot.Of(train));
             }
         }
         Board.Close();

@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A station where some of one fleet's runs end and begin.</summary>
-internal sealed class Terminus(Fleet fleet, Yard yard, Board arrivals, Board departures)
+internal sealed class Terminus(Fleet fleet, End end, Yard yard, Board arrivals, Board departures)
 {
     /// <summary>Debts further below the peak than this weigh next to nothing.</summary>
     private const int SoftLevels = 3;
@@ -12,7 +12,7 @@ internal sealed class Terminus(Fleet fleet, Yard yard, Board arrivals, Board dep
 
     public Yard Yard => yard;
 
-    public int Station => yard.Station;
+    public End End => end;
 
     public Board Arrivals => arrivals;
 

@@ -5,22 +5,10 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>The fast form of <see cref="HeadwayRule"/>, on one stretch.</summary>
-internal sealed class TrackSpacing(Board board, int sections, int headway, TrainPool trains) : RuleTerm(board)
+internal sealed class TrackSpacing(Board board, int sections, int headway, TrainPool trains) : SuccessionTerm(board)
 {
     public override string Rule => HeadwayRule.RuleName;
-
-    protected override double Faults()
-    {
-        var count = Board.Count;
-        double faults = 0;
-        for (var next = Math.Max(1, Board.First); next <= Board.End && next < count; next++)
-            faults += Miss(next - 1, next, later: 0);
-
-        // The first train also follows the day before's last.
-        if (count > 1 && (Board.First == 0 || Board.End == count))
-            faults += Miss(count - 1, 0, later: Clock.Day);
-        return faults;
-    }
+    public override Stage Stage => Stage.Track;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LeastGap(ReadOnlySpan<int> leader, ReadOnlySpan<int> follower)
@@ -39,7 +27,7 @@ internal sealed class TrackSpacing(Board board, int sections, int headway, Train
         return least;
     }
 
-    private double Miss(int ahead, int behind, int later)
+    protected override double Miss(int ahead, int behind, int later)
     {
         var atEntry = Board.Times[behind] + later - Board.Times[ahead];
         var leader = TimesOf(Board.Entries[ahead]);

@@ -19,7 +19,7 @@ internal sealed class Trainsets
     private readonly Fleet[] limited;
     private readonly List<Yard> yards = [];
     private readonly List<Yard> touched = [];
-    private readonly OrderedDictionary<(Fleet Fleet, int Station), Terminus> termini = [];
+    private readonly OrderedDictionary<(Fleet Fleet, End End), Terminus> termini = [];
     private readonly Dictionary<Fleet, List<Terminus>> ofFleet = new(ReferenceEqualityComparer.Instance);
     private readonly (Terminus From, Terminus To)[] ends;
     private double weight = 1;
@@ -43,14 +43,14 @@ internal sealed class Trainsets
         {
             var yard = new Yard(fleets.Key, stabling, newBoard(), newBoard());
             yards.Add(yard);
-            foreach (var fleet in fleets)
+            foreach (var (fleet, end) in fleets)
             {
                 var terminus =
-                    fleets.Count() == 1
-                        ? new Terminus(fleet, yard, yard.Arrivals, yard.Departures)
-                        : new Terminus(fleet, yard, newBoard(), newBoard());
+                    fleets.Count() == 1 && end.Ring == 0
+                        ? new Terminus(fleet, end, yard, yard.Arrivals, yard.Departures)
+                        : new Terminus(fleet, end, yard, newBoard(), newBoard());
                 yard.Termini.Add(terminus);
-                termini[(fleet, yard.Station)] = terminus;
+                termini[(fleet, end)] = terminus;
                 ofFleet.TryAdd(fleet, []);
                 ofFleet[fleet].Add(terminus);
             }
@@ -73,9 +73,9 @@ internal sealed class Trainsets
         var arrives = Moment.Arrival(course.StopCalls[^1]);
         Booking[] all =
         [
-            new(from.Departures, leaves),
+            new(from.Departures, leaves) { Offset = rules.Rings.LeavingOffset(course) },
             new(from.Yard.Departures, leaves),
-            new(to.Arrivals, arrives),
+            new(to.Arrivals, arrives) { Offset = rules.Rings.ArrivingOffset(course) },
             new(to.Yard.Arrivals, arrives),
         ];
         return all.Distinct();
@@ -164,7 +164,7 @@ internal sealed class Trainsets
     private (Terminus From, Terminus To) EndsOf(Course course)
     {
         if (ends[course.Id].From is null)
-            ends[course.Id] = (termini[(course.Fleet, course.From)], termini[(course.Fleet, course.To)]);
+            ends[course.Id] = (termini[(course.Fleet, course.Origin)], termini[(course.Fleet, course.Destination)]);
         return ends[course.Id];
     }
 
