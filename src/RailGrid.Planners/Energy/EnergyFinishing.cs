@@ -64,9 +64,13 @@ internal sealed class EnergyFinishing(EnergyProblem problem)
             Plans.Add(Recommended);
     }
 
-    /// <summary>Whether its whole day has no more conflicts or trainsets than today.</summary>
+    /// <summary>
+    /// Whether it keeps the railway's rules, and its whole day has no more conflicts or trainsets than today.
+    /// </summary>
     public bool Fits(FinishedPlan plan) =>
-        plan.Verdict!.Conflicts <= Today!.Conflicts && plan.Verdict.Trainsets <= Today.Trainsets;
+        plan.Verdict!.Broken is null
+        && plan.Verdict.Conflicts <= Today!.Conflicts
+        && plan.Verdict.Trainsets <= Today.Trainsets;
 
     /// <summary>
     /// Whether it fits, and costs passengers no more than is allowed: on paper, and as it was planned.

@@ -22,6 +22,13 @@ internal sealed class EnergyProblem : IProblem
     public EnergyProblem(Scenario scenario)
     {
         Railway = new Railway(scenario, scenario.Get(EnergySettings.Rejoin));
+        Unplannable.RefusePortions(scenario, "energy", Railway.Workings.Select(working => working.Scheduled));
+        if (!Railway.IsTimetabled)
+        {
+            Unplannable.RefuseThroughTrains(scenario, "energy", scenario.Network.Lines());
+            Unplannable.RefuseSingleTrack(scenario, "energy", Railway.Platforms.Select(platform => platform.Section));
+        }
+
         Crowd = StartingCrowd();
         if (Crowd.Count() == 0)
             scenario.RequirePassengers();

@@ -15,6 +15,8 @@ internal sealed class EnergySolution(EnergyProblem problem, EnergyFinishing fini
     public Solution Solution()
     {
         var recommended = finishing.Recommended ?? finishing.Plans.MinBy(ObjectiveOf)!;
+        if (recommended.Verdict?.Broken is { } broken)
+            throw Unplannable.Because(broken, "energy");
         var front = Front(recommended);
         var todays = today is null
             ? null
@@ -53,7 +55,7 @@ internal sealed class EnergySolution(EnergyProblem problem, EnergyFinishing fini
     {
         var mustFit = today is not null && finishing.Fits(recommended);
         var byEnergy = finishing
-            .Plans.Where(plan => !mustFit || finishing.Fits(plan))
+            .Plans.Where(plan => mustFit ? finishing.Fits(plan) : plan.Verdict?.Broken is null)
             .OrderBy(plan => (plan.Joules, Minutes(plan), !ReferenceEquals(plan, recommended)));
         var front = new List<FinishedPlan>();
         var least = double.PositiveInfinity;
@@ -71,7 +73,11 @@ internal sealed class EnergySolution(EnergyProblem problem, EnergyFinishing fini
         var scenario = railway.Scenario;
         new EnergyRules(railway, plan.Times, plan.Outcome.ByRun).Require();
         var files = new PlanFiles(railway, plan.Times, plan.Outcome);
-        var written = new Plan(FiguresOf(plan), files.Trips, files.Sheets());
+        var written = new Plan(
+            FiguresOf(plan),
+            files.Trips,
+            [.. files.Sheets(), .. ThroughSheet.Of(scenario.Network, files.Trips)]
+        );
         if (problem.WholeDay is { } day)
         {
             return written.With(
@@ -83,7 +89,9 @@ internal sealed class EnergySolution(EnergyProblem problem, EnergyFinishing fini
         }
 
         // On the real track too, where a train that skips stops meets those that make them.
-        TimetableChecker.For(scenario).Require(new Operation(scenario.Network, files.Trips, Recurrence.Once));
+        TimetableChecker
+            .For(scenario)
+            .Require(new Operation(scenario.Network, files.Trips, Recurrence.Once), "energy");
         return written;
     }
 

@@ -3,7 +3,11 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Energy;
 
 /// <summary>What the judge says of a whole day.</summary>
-internal sealed record DayVerdict(double PassengerMinutes, double ExpectedMinutes, int Conflicts, int Trainsets);
+internal sealed record DayVerdict(double PassengerMinutes, double ExpectedMinutes, int Conflicts, int Trainsets)
+{
+    /// <summary>The first rule of the railway that a train of the period breaks. Null if none does.</summary>
+    public Violation? Broken { get; init; }
+}
 
 /// <summary>Today's whole day with a plan in it, and the judge's view of that. Shared between threads.</summary>
 internal sealed class WholeDay
@@ -46,7 +50,10 @@ internal sealed class WholeDay
             Math.Round(judged.Expected.Mean(), 2),
             judged.Conflicts.Count,
             judged.Circulation.Trainsets
-        );
+        )
+        {
+            Broken = BrokenIn(judged),
+        };
     }
 
     public Trip[] With(int[] plan)
@@ -55,6 +62,18 @@ internal sealed class WholeDay
         return Array.ConvertAll(today, trip =>
             planned.TryGetValue(trip.Name, out var runs) ? Retimed(trip, runs, plan) : trip
         );
+    }
+
+    private Violation? BrokenIn(Judgement day)
+    {
+        var operation = new Operation(allDay.Network, day.Trips, Recurrence.Once) { Circulation = day.Circulation };
+        var others = new TimetableChecker(new PlatformRule(allDay, countsNights: true), new ThroughRule(allDay)).Check(
+            operation
+        );
+        var planned = railway.PlannedRuns.Select(run => railway.WorkingOf(run).Scheduled.Name).ToHashSet();
+        return day
+            .Conflicts.Concat(others)
+            .FirstOrDefault(violation => Unplannable.IsOfTheRailway(violation) && planned.Overlaps(violation.Trips));
     }
 
     private static Trip Retimed(Trip trip, SectionRun[] runs, int[] plan)

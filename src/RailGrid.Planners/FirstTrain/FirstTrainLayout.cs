@@ -48,8 +48,13 @@ internal sealed class FirstTrainLayout(FirstTrainProblem problem)
         var scenario = problem.Scenario;
         var plan = order.Genes;
         Trip[] trips = [.. rules.Patterns.SelectMany(pattern => rules.DeparturesOf(plan, pattern).Times(), TripAt)];
-        Checker(problem).Require(new Operation(scenario.Network, trips, Recurrence.Once));
-        var written = new Plan([], trips, [FirstTrains(plan), Connections(plan)]);
+        var operation = new Operation(scenario.Network, trips, Recurrence.Once);
+        Checker(problem).Require(operation, "first-train");
+        var written = new Plan(
+            [],
+            trips,
+            [FirstTrains(plan), Connections(plan), .. PlatformSheet.Of(scenario, operation, countsNights: false)]
+        );
         if (rules.Count > rules.Lines.Length)
             written = written.With(MidLineTrains(plan));
         return order.Expected is { } days

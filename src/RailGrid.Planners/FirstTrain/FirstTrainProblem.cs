@@ -14,6 +14,7 @@ internal sealed class FirstTrainProblem : IProblem
     public FirstTrainProblem(Scenario scenario)
     {
         Scenario = scenario;
+        Unplannable.RefuseThroughTrains(scenario, "first-train", scenario.Network.Lines());
         Rules = RulesThatFit(scenario);
         scenario.RequirePassengers();
         Risks = ConnectionRisks.Of(scenario);

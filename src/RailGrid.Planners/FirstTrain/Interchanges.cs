@@ -94,7 +94,8 @@ internal sealed class Interchanges
                 if (LineOf(onward) == LineOf(feeder) || !CanBoard(onward))
                     continue;
                 var walk = network.Walk(arrival.Station, LineOf(feeder), LineOf(onward));
-                yield return new Link(from, to, walk, Lead: arrival.Arrival + walk - CallOf(onward).Departure);
+                if (walk != Transfer.Forbidden)
+                    yield return new Link(from, to, walk, Lead: arrival.Arrival + walk - CallOf(onward).Departure);
             }
         }
     }

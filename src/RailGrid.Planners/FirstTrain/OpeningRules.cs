@@ -31,7 +31,7 @@ internal sealed class OpeningRules
         Until = LastConnection();
 
         var patterns = Array.ConvertAll(openings, opening => opening.Pattern);
-        separation = new Separation(patterns, scenario.Get(ScenarioSettings.SafetyHeadway));
+        separation = new Separation(patterns, scenario);
         KeepOrderOfEachLine();
         sharingPairs = [.. SharingPairs()];
         SharesTrack = Array.Exists(sharingPairs, pair => pair.A != pair.B);
@@ -229,7 +229,10 @@ internal sealed class OpeningRules
     {
         var lastArrival = Patterns.Max(pattern => Values[pattern][^1] + Openings[pattern].Pattern.Duration());
         var stationWalks = network.Stations.Select(station => station.Walk);
-        var longestWalk = stationWalks.Concat(network.Transfers.Select(transfer => transfer.Walk)).Max();
+        var longestWalk = stationWalks
+            .Concat(network.Transfers.Select(transfer => transfer.Walk))
+            .Where(walk => walk != Transfer.Forbidden)
+            .Max();
         var longestHeadway = Patterns.Take(Lines.Length).Max(pattern => Values[HeadwayGene(pattern)][^1]);
         return lastArrival + longestWalk + longestHeadway;
     }

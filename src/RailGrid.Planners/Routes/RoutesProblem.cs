@@ -17,6 +17,7 @@ internal sealed class RoutesProblem : IProblem
     public RoutesProblem(Scenario scenario)
     {
         Scenario = scenario;
+        Unplannable.RefuseThroughTrains(scenario, "routes", scenario.Network.Lines());
         Rules = new ServiceRules(scenario);
         Coverage = new Coverage(Rules);
         MaxRoutings = Math.Min(scenario.Get(RoutesSettings.MaxRoutings), Rules.Lines.Length);

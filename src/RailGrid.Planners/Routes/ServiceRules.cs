@@ -37,7 +37,7 @@ internal sealed class ServiceRules
         LineOf = Array.ConvertAll(Patterns, pattern =>
             Array.FindIndex(Offered, line => line.Patterns.Contains(pattern))
         );
-        Separation = new Separation(Patterns, scenario.Get(ScenarioSettings.SafetyHeadway));
+        Separation = new Separation(Patterns, scenario);
 
         NamesInterleave = Patterns.Any(a => Patterns.Any(b => Interleave(a, b)));
 

@@ -3,13 +3,14 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Routes;
 
 /// <summary>
-/// Holds a timetable to each fleet's own number of trainsets, and their sum to <c>routes.max_trainsets</c>, allocating
-/// nothing. One a thread.
+/// Holds a timetable to each fleet's own number of trainsets, their sum to <c>routes.max_trainsets</c>, and the
+/// trainsets at a station to its platforms, allocating nothing. One a thread.
 /// </summary>
 internal sealed class TrainsetCaps
 {
     private readonly Fleet[] fleetOf;
     private readonly int? mostInAll;
+    private readonly PlatformCounter platforms;
 
     /// <summary>Only the fleets whose size some cap depends on.</summary>
     private readonly (Fleet Fleet, FleetCounter Counter)[] counted;
@@ -18,17 +19,18 @@ internal sealed class TrainsetCaps
     public TrainsetCaps(Scenario scenario, ServiceRules rules)
     {
         fleetOf = rules.FleetOf;
+        platforms = new PlatformCounter(scenario, rules.Patterns);
         mostInAll = scenario.Get(RoutesSettings.MaxTrainsets);
         var capped = fleetOf.Distinct().Where(fleet => (mostInAll ?? fleet.Trainsets) is not null);
         counted = [.. capped.Select(fleet => (fleet, new FleetCounter(rules.Patterns, fleet.Turnaround)))];
     }
 
-    public bool Any => counted.Length > 0;
+    public bool Any => counted.Length > 0 || platforms.Any;
 
     /// <summary>Trainsets beyond the caps, summed over them.</summary>
     public int Excess(ReadOnlySpan<Departure> trips)
     {
-        var excess = 0;
+        var excess = platforms.Excess(trips);
         var inAll = 0;
         foreach (var (fleet, counter) in counted)
         {

@@ -33,6 +33,7 @@ internal sealed class WeekFinishing(WeekProblem problem, CorridorSearch[] search
         );
 
         var todays = today.Select(times => reviews[times]).SingleOrDefault();
+        distinct = WithinPlatforms(distinct, reviews);
         int[][][] inOrder = [.. distinct.OrderBy(Cost).ThenBy(times => reviews[times].WaitMinutes)];
         var recommended = inOrder.MinBy(times => Rank(Cost(times), reviews[times], todays))!;
         var front = new List<int[][]>();
@@ -66,6 +67,14 @@ internal sealed class WeekFinishing(WeekProblem problem, CorridorSearch[] search
         var isWorseThanToday = price > 0 && review.WaitMinutes > today?.WaitMinutes;
         var minutes = review.WaitMinutes + HoleAversion * review.HoleMinutes;
         return (review.Circulation!.Faults.Length > 0, isWorseThanToday, PenaltyRates.Points(cost) + price * minutes);
+    }
+
+    /// <summary>The search does not see platforms, so only the timetables that happen to fit them are kept.</summary>
+    private List<int[][]> WithinPlatforms(List<int[][]> candidates, Dictionary<int[][], WeekReview> reviews)
+    {
+        var crowded = candidates.ConvertAll(times => problem.Trainsets.WithoutPlatform(reviews[times].Circulation!));
+        var fitting = candidates.Where((_, index) => crowded[index] is null).ToList();
+        return fitting.Count > 0 ? fitting : throw Unplannable.Because(crowded[0]!, "week");
     }
 
     private long Cost(int[][] times) => searches.Sum(search => search.CostOf(times[search.Index]));

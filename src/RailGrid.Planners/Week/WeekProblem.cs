@@ -16,6 +16,14 @@ internal sealed class WeekProblem : IProblem
         Scenario = scenario;
         WeekRequirements.RequireGrid(scenario);
         Plan = LinePlanReader.Read(scenario);
+        Unplannable.RefuseThroughTrains(scenario, "week", Plan.Trains.Select(train => train.Line.Line));
+        Unplannable.RefuseSingleTrack(
+            scenario,
+            "week",
+            Plan.Trains.SelectMany(train =>
+                train.Way.Zip(train.Way.Skip(1), (from, to) => new Section(from.Station, to.Station))
+            )
+        );
         WeekRequirements.RequirePassengers(scenario);
         WeekRequirements.RequireClearOfOwnRuns(scenario, Plan);
 

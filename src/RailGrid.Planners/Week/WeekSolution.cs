@@ -109,6 +109,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] searche
             .. WeekSheets.Of(network, searches, week, estimate),
             DutySheets.Trips(duties, isDated: true),
             DutySheets.EmptyRuns(network, duties, isDated: true),
+            .. PlatformSheet.OfWeek(problem.Trainsets.Operated, duties),
         ];
         return new Plan(figures, trips, sheets);
     }

@@ -15,8 +15,9 @@ internal sealed class WeekTrainsets
     public WeekTrainsets(Scenario scenario, LinePlan plan)
     {
         headways = new WeekHeadways(scenario);
+        TableShape[] kept = [Stabling.Shape, FleetReader.Shape, PassingPlaces.Shape, Platforms.Shape];
         var tables = scenario
-            .Tables.Where(table => table.Key == Stabling.Shape.File || table.Key == FleetReader.Shape.File)
+            .Tables.Where(table => Array.Exists(kept, shape => shape.File == table.Key))
             .ToDictionary();
 
         // The line plan's lines list every station, so an empty run over them meets the trains that it really would.
@@ -30,7 +31,13 @@ internal sealed class WeekTrainsets
         var ways = plan.Trains.Select(train => new Section(train.Way[0].Station, train.Way[^1].Station)).Distinct();
         oneWay = ways.Cast<Section?>().FirstOrDefault(way => !track.Reach(way!.Value.To).Contains(way.Value.From));
         assumesStabling = tables.TryAdd(Stabling.Shape.File, AtEveryTerminus(network, plan));
-        Operated = scenario with { Network = network, Tables = tables, Timetable = [] };
+        Operated = scenario with
+        {
+            Settings = scenario.Settings.Without(WhatIfSettings.SingleLineFrom, WhatIfSettings.SingleLineTo),
+            Network = network,
+            Tables = tables,
+            Timetable = [],
+        };
         days = Array.ConvertAll(Week.Each, Operated.OnDay);
     }
 
@@ -63,7 +70,7 @@ internal sealed class WeekTrainsets
         var week = new WeekOfDays(each)
         {
             Headways = headways.Longest,
-            TrackRule = headways.Rule(),
+            Track = Track(),
             KeepsTripNames = true,
         };
         return week.Circulate();
@@ -85,9 +92,24 @@ internal sealed class WeekTrainsets
         Trip[] emptyRuns = [.. duties.SelectMany(duty => duty).Where(run => run.IsEmptyRun)];
         var names = emptyRuns.Select(run => run.Name).ToHashSet();
         var week = new Operation(Operated.Network, trips, Recurrence.Weekly) { EmptyRuns = emptyRuns };
-        var conflicts = new TimetableChecker(headways.Rule()).Check(week);
+        var conflicts = Track().Check(week);
         var ofDuties = new TimetableAudit(Operated, trips, duties).OfDutiesAlone();
         return conflicts.Where(conflict => names.Overlaps(conflict.Trips)).Concat(ofDuties);
+    }
+
+    /// <summary>The first train that finds no platform. Null if all do.</summary>
+    public Violation? WithoutPlatform(WeekCirculation week)
+    {
+        var checker = new TimetableChecker(new PlatformRule(Operated, countsNights: true));
+        var each = Week.Each.Select(day => NumberedDuty.On(day, week.Duties).AsOperation(Operated.Network));
+        return each.SelectMany(checker.Check).FirstOrDefault();
+    }
+
+    /// <summary>Empty runs keep to the passing places only where those are listed.</summary>
+    private TimetableChecker Track()
+    {
+        var places = Operated.Operating.PassingPlaces;
+        return places.AreListed ? new(headways.Rule(), new OvertakingRule(places)) : new(headways.Rule());
     }
 
     private static Table AtEveryTerminus(Network network, LinePlan plan)
@@ -95,9 +117,11 @@ internal sealed class WeekTrainsets
         var shape = Stabling.Shape;
         var room = $"{plan.TrainDays}";
         var termini = plan.Trains.SelectMany(train => new[] { train.Way[0].Station, train.Way[^1].Station }).Distinct();
-        var rows = termini.Select((station, index) => new Table.Row(index + 1, [network.Stations[station].Id, room]));
-        var layout = new TableLayout(shape.File, shape.Required, HeaderLine: 0, DecimalMark.Point, DecimalMark.Point);
-        return new Table(layout, [.. rows]);
+        return new Sheet(
+            shape.File,
+            shape.Required,
+            termini.Select(object?[] (station) => [network.Stations[station].Id, room])
+        ).ToTable();
     }
 
     private static WeekCirculation DayByDay(List<(Scenario Day, Trip[] Trips)> each)
@@ -108,6 +132,7 @@ internal sealed class WeekTrainsets
         {
             var circulation = Circulation.Fewest(
                 trips.Select(trip => trip with { Days = day.Day }),
+                day.Network,
                 day.Operating.Fleets
             );
             foreach (var runs in circulation.Duties)

@@ -11,17 +11,31 @@ internal sealed record Working(Trip Scheduled, Call[] Calls, string Train, strin
 {
     public int EndsAt => Calls[^1].Arrival;
 
+    /// <summary>Its train runs through as its trainset's next trip, and so needs no turnaround.</summary>
+    public bool GoesOn { get; init; }
+
+    public int TurnaroundAfter(Scenario scenario) => GoesOn ? 0 : scenario.Get(ScenarioSettings.Turnaround);
+
     /// <summary>
     /// The trips of <see cref="Circulation.Fewest(IEnumerable{Trip}, int)"/>, duty by duty. Trainsets are numbered from
     /// 1.
     /// </summary>
     public static IEnumerable<Working> OnFewestTrainsets(IEnumerable<Trip> trips, Scenario scenario)
     {
-        var circulation = Circulation.Fewest(trips, scenario.Get(ScenarioSettings.Turnaround));
+        var trains = scenario.Network.Through.Join([.. trips]);
+        var circulation = Circulation.Fewest(trains, scenario.Get(ScenarioSettings.Turnaround));
         foreach (var (index, duty) in circulation.Duties.Index())
         {
-            foreach (var trip in duty)
-                yield return new Working(trip, trip.Calls, Train: trip.Name, Trainset: $"{index + 1}");
+            foreach (var legs in duty.Select(train => train.EachLeg()))
+            {
+                foreach (var trip in legs)
+                {
+                    yield return new Working(trip, trip.Calls, Train: trip.Name, Trainset: $"{index + 1}")
+                    {
+                        GoesOn = !ReferenceEquals(trip, legs[^1]),
+                    };
+                }
+            }
         }
     }
 }

@@ -27,7 +27,11 @@ internal sealed class Rejoining
         Latest = Array.ConvertAll(railway.Initial, _ => int.MaxValue / 2);
         EndOnTime();
         KeepTrack();
-        KeepDuties();
+        KeepSingleTrack();
+        var circulation = new Circulator(railway.Scenario).Excused(today);
+        KeepDuties(circulation);
+        KeepThroughTrains();
+        KeepPlatforms(circulation);
     }
 
     /// <summary>Between two times of a plan.</summary>
@@ -93,10 +97,10 @@ internal sealed class Rejoining
     }
 
     /// <summary>Today's circulation stays possible, with its empty runs.</summary>
-    private void KeepDuties()
+    private void KeepDuties(Circulation circulation)
     {
         var fleets = railway.Scenario.Operating.Fleets;
-        foreach (var duty in new Circulator(railway.Scenario).Excused(today).Duties)
+        foreach (var duty in circulation.Duties)
         {
             Trip? before = null;
             var needed = 0;
@@ -120,6 +124,80 @@ internal sealed class Rejoining
                 needed = 0;
             }
         }
+    }
+
+    /// <summary>Opposite trains take each single section in today's order.</summary>
+    private void KeepSingleTrack()
+    {
+        var passages = today
+            .SelectMany(railway.Scenario.Network.Track.PassagesOf)
+            .OrderBy(passage => passage.Enters)
+            .ToList();
+        foreach (var single in railway.Scenario.Operating.SingleSections)
+        {
+            var trains = passages.FindAll(passage => single.Covers(passage.Track));
+            foreach (
+                var (first, second) in trains
+                    .Zip(trains.Skip(1))
+                    .Where(pair => pair.First.Section != pair.Second.Section)
+            )
+            {
+                KeepApart(
+                    Locate(first).Exit,
+                    Locate(second).Entry,
+                    second.Enters - first.Leaves - single.MarginAt(first.Section.To)
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// Each stands as long as today, so that it stays the same train. Its duty already keeps it from standing less.
+    /// </summary>
+    private void KeepThroughTrains()
+    {
+        foreach (var legs in railway.Scenario.Network.Through.Join(today).Select(train => train.EachLeg()))
+        {
+            foreach (var (leg, next) in legs.Zip(legs.Skip(1)))
+            {
+                KeepApart([EndOf(leg)], [StartOf(next)], spare: 0);
+                KeepApart([StartOf(next)], [EndOf(leg)], spare: 0);
+            }
+        }
+    }
+
+    /// <summary>Trains follow each other at a platform as they can today.</summary>
+    private void KeepPlatforms(Circulation circulation)
+    {
+        var scenario = railway.Scenario;
+        var operation = new Operation(scenario.Network, today, Recurrence.Once) { Circulation = circulation };
+        foreach (var (station, visits) in new StationVisits(scenario, operation, countsNights: true).All())
+        {
+            var assigned = new PlatformAssignment(scenario, station)
+                .Of(visits)
+                .GroupBy(own => own.Platform, own => own.Visit);
+            foreach (var (first, second) in assigned.SelectMany(platform => platform.Zip(platform.Skip(1))))
+            {
+                KeepApart(
+                    MomentsOf(first, isItsEnd: true),
+                    MomentsOf(second, isItsEnd: false),
+                    second.From - first.Until
+                );
+            }
+        }
+    }
+
+    /// <summary>That on which the start or the end of a visit depends.</summary>
+    private Moment[] MomentsOf(Visit visit, bool isItsEnd)
+    {
+        SectionRun[] RunsOf(Trip trip) => runsOf.GetValueOrDefault(trip.Name, []);
+        Moment Of(Stay stay) =>
+            stay.Goes is { } goes && (isItsEnd || stay.Came is null)
+                ? Leaving(Array.Find(RunsOf(goes), run => run.Due == stay.Until))
+            : stay.Came is { } came
+                ? Arriving(Array.Find(RunsOf(came), run => run.Due + run.ScheduledSeconds == stay.From))
+            : new(Fixed, 0);
+        return [.. visit.Stays.Select(Of).DefaultIfEmpty(new(Fixed, 0))];
     }
 
     /// <summary>The later of two moments may close in on the earlier by no more than is spare.</summary>

@@ -51,11 +51,11 @@ internal static class TimeConstraints
 
     private static IEnumerable<TimeConstraint> OnTurnarounds(Railway railway)
     {
-        var turnaround = railway.Scenario.Get(ScenarioSettings.Turnaround);
         foreach (var duty in railway.Runs.GroupBy(run => railway.WorkingOf(run).Trainset))
         {
             foreach (var (earlier, later) in duty.Zip(duty.Skip(1)))
             {
+                var turnaround = railway.WorkingOf(earlier).TurnaroundAfter(railway.Scenario);
                 if (later.IsFirst)
                     yield return AtLeast(earlier.Arrival, later.Departure, turnaround, ConstraintKind.Turnaround);
             }

@@ -72,7 +72,9 @@ internal sealed class PlatformGraph
     {
         if (from == SectionPlatform.None)
             return meanWait[to];
-        return through.Contains((from, to)) ? 0 : Walk(from, to) + meanWait[to];
+        if (through.Contains((from, to)))
+            return 0;
+        return Walk(from, to) == Transfer.Forbidden ? double.PositiveInfinity : Walk(from, to) + meanWait[to];
     }
 
     /// <summary>By platform. Dijkstra's algorithm, backwards from the destination.</summary>

@@ -24,7 +24,10 @@ internal sealed class EnergyRules(Railway railway, int[] plan, RunFigures<Plain>
     private TimetableChecker Checker()
     {
         var start = railway.Start;
-        var turnaround = scenario.Get(ScenarioSettings.Turnaround);
+        var turnarounds = railway.Workings.ToLookup(
+            working => working.Scheduled.Name,
+            working => working.TurnaroundAfter(scenario)
+        );
         return new TimetableChecker(
             new PeriodRule(railway, plan),
             new RunningTimeRule(railway, plan),
@@ -33,8 +36,8 @@ internal sealed class EnergyRules(Railway railway, int[] plan, RunFigures<Plain>
             new ExcusedBefore(start, new PlatformHeadwayRule(scenario.Get(EnergySettings.MinHeadway))),
             new SafetyHeadwayRule(Headways.Safety(scenario), start),
             new ExcusedBefore(start, new LongestHeadwayRule(scenario.Get(EnergySettings.MaxHeadway))),
-            new ExcusedBefore(start, new DutyRule(turnaround)),
-            new OneTripAtATimeRule(railway, plan, turnaround)
+            new ExcusedBefore(start, new DutyRule(trip => turnarounds[trip.Name].First())),
+            new OneTripAtATimeRule(railway, plan, scenario.Get(ScenarioSettings.Turnaround))
         );
     }
 

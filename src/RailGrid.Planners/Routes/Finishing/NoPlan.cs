@@ -22,6 +22,7 @@ internal static class NoPlan
         return new InfeasibleException(
             settings.Where(ScenarioSettings.SafetyHeadway),
             $"{none} timetable that keeps trains.safety_headway_s = {settings.Get(ScenarioSettings.SafetyHeadway)} "
+                + (problem.Scenario.Operating.SingleSections.Length > 0 ? "and the single track " : "")
                 + $"with headways up to {problem.Rules.LongestHeadway} s",
             $"Raise {longest}, or lower routes.step_s or the safety headway"
         );
@@ -35,6 +36,8 @@ internal static class NoPlan
         var settings = problem.Scenario.Settings;
         if (settings.Get(RoutesSettings.MaxTrainsets) is { } most)
             caps.Add((settings.Where(RoutesSettings.MaxTrainsets), $"routes.max_trainsets = {most}"));
+        if (problem.Scenario.Operating.Platforms.All.FirstOrDefault() is { } station)
+            caps.Add((station.Where with { Line = 0 }, "the stations' platforms"));
         return caps;
     }
 }

@@ -60,12 +60,12 @@ internal sealed class RoutesJudge(RoutesProblem problem)
             var during = Array.FindAll([.. judged.Trips], trip =>
                 trip.Calls[^1].Arrival >= scenario.Start && trip.Calls[0].Departure <= problem.Rules.LastDeparture
             );
-            var trainsets = Circulation.Fewest(during, scenario.Operating.Fleets).Trainsets;
+            var trainsets = Circulation.Fewest(during, scenario.Network, scenario.Operating.Fleets).Trainsets;
             return new(null, judged.RunningCost, minutes, trainsets, during.Length, passengers, judged.Expected, null);
         }
 
         var services = Service.Decode(order.Genes);
-        Checker(problem, services).Require(judged.AsOperation(Recurrence.Once));
+        Checker(problem, services).Require(judged.AsOperation(Recurrence.Once), "routes");
         var isSampled = order.IsRecommended || scenario.Get(ReliabilitySettings.PlanForDelays);
         return new JudgedTimetable(
             order.Genes,

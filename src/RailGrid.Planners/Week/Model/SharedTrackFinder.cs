@@ -104,7 +104,7 @@ internal sealed class SharedTrackFinder(Scenario scenario, Corridor corridor)
                 continue;
             var next = OnSection(pair, callA, callB);
             var neitherStartsHere = callA > 0 && callB > 0;
-            var hasPassingTrack = scenario.Network.Stations[pair.A.Calls[callA].Station].Overtaking;
+            var hasPassingTrack = scenario.Operating.PassingPlaces.HasPassingTrack(pair.A.Calls[callA].Station);
             if (neitherStartsHere && SectionFrom(pair.A, callA - 1) == SectionFrom(pair.B, callB - 1))
             {
                 var last = tracks[^1][^1];

@@ -16,7 +16,8 @@ internal static class WeeklyChecker
             new DwellRangeRule(plan),
             new SectionTimeRule(scenario, plan),
             new WeekHeadways(scenario).Rule(),
-            new OvertakingRule(),
+            new OvertakingRule(scenario.Operating.PassingPlaces) { AtJunctions = true },
+            new SingleTrackRule(scenario.Operating.SingleSections),
             new MandatorySlotRule(plan),
             new NearTodayRule(plan, scenario.Get(WeekSettings.NearToday), scenario.Get(WeekSettings.Step))
         );
