@@ -2,16 +2,23 @@ using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
-/// <summary>Writes a plan as a GTFS feed. A plan does not assign platforms, so each station is one stop.</summary>
+/// <summary>Writes a plan as a GTFS feed.</summary>
 internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<string> warn)
 {
     /// <summary>The <c>transfer_type</c> of a change that takes <c>min_transfer_time</c>.</summary>
     private const int TransferWithMinimum = 2;
 
+    private readonly ExportedStops stops = new(plan);
+
     /// <summary>What the feed lacks, for whoever would publish it.</summary>
     public IEnumerable<string> Notes()
     {
-        yield return "It has one stop a station, and no platforms, shapes, holidays, fares or other routes. "
+        yield return (
+            stops.HasPlatforms
+                ? "It has the plan's platforms, and no "
+                : "It has one stop a station, and no platforms, "
+        )
+            + "shapes, holidays, fares or other routes. "
             + "--into-feed ORIGINAL.zip keeps those.";
         var departures = plan.Trips.Select(trip => trip.Origin.Departure);
         if (plan.Problem is "routes" or "first-train" or "energy")
@@ -28,16 +35,15 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         var agencies = Agencies();
         var routeOf = plan.RoutesOfLines();
         var tripIds = TripIds();
-        var served = ServedStations();
         Sheet[] sheets =
         [
             new("agency.txt", FeedSource.Agencies.Header, agencies.Select(agency => agency.ToRow())),
-            StopsSheet(served),
+            StopsSheet(),
             RoutesSheet(routeOf.Values, agencies),
             CalendarSheet(dates),
             TripsSheet(tripIds, routeOf),
             StopTimesSheet(tripIds),
-            TransfersSheet(served),
+            TransfersSheet(tripIds),
             InfoSheet(agencies[0], dates),
         ];
         FeedZip.Write(path, sheets.Where(sheet => sheet.Rows.Any()), copies: []);
@@ -70,16 +76,40 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
 
     private static string ServiceId(Days days) => days == Days.All ? "Daily" : string.Concat(days.Split());
 
-    private static Sheet TransfersSheet(Station[] stations)
+    private Sheet TransfersSheet(string[] tripIds)
     {
-        static object?[] Row(Station station) => [station.Id, station.Id, TransferWithMinimum, station.Walk];
-        string[] header = ["from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"];
-        return new Sheet("transfers.txt", header, stations.Where(station => !station.WalkIsDefault).Select(Row));
+        var idOf = plan.Trips.Zip(tripIds).ToDictionary();
+        var walks =
+            from station in stops.Stations
+            where !station.WalkIsDefault
+            select new object?[] { station.Id, station.Id, TransferWithMinimum, station.Walk, null, null };
+        var seats = plan.ThroughTrains()
+            .Select(
+                object?[] (train) =>
+                    [
+                        stops.Of(train.From, train.From.Destination),
+                        stops.Of(train.To, train.To.Origin),
+                        FeedTransfers.InSeat,
+                        null,
+                        idOf[train.From],
+                        idOf[train.To],
+                    ]
+            )
+            .ToList();
+        string[] header =
+        [
+            "from_stop_id",
+            "to_stop_id",
+            "transfer_type",
+            "min_transfer_time",
+            .. seats.Count > 0 ? ["from_trip_id", "to_trip_id"] : Array.Empty<string>(),
+        ];
+        return new Sheet("transfers.txt", header, walks.Concat(seats).Select(cells => cells[..header.Length]));
     }
 
-    private Sheet StopsSheet(Station[] stations)
+    private Sheet StopsSheet()
     {
-        var unplaced = Array.FindAll(stations, station => station.Latitude is null || station.Longitude is null);
+        var unplaced = Array.FindAll(stops.Stations, station => station.Latitude is null || station.Longitude is null);
         if (unplaced.Length > 0)
         {
             var ids = unplaced.Select(station => station.Id);
@@ -89,10 +119,7 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
             );
         }
 
-        static string? Degrees(double? angle) => angle?.ToString("0.0#########");
-        static object?[] Row(Station station) =>
-            [station.Id, station.Name, Degrees(station.Latitude), Degrees(station.Longitude)];
-        return new Sheet("stops.txt", ["stop_id", "stop_name", "stop_lat", "stop_lon"], stations.Select(Row));
+        return stops.Sheet();
     }
 
     private Sheet RoutesSheet(IEnumerable<FeedRoute> routes, List<FeedAgency> agencies)
@@ -151,19 +178,13 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
             {
                 foreach (var (index, call) in trip.Stops().Index())
                 {
-                    var stop = plan.Network.Stations[call.Station].Id;
+                    var stop = stops.Of(trip, call);
                     yield return [id, Clock.Format(call.Arrival), Clock.Format(call.Departure), stop, index + 1];
                 }
             }
         }
         string[] header = ["trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"];
         return new Sheet("stop_times.txt", header, Rows());
-    }
-
-    private Station[] ServedStations()
-    {
-        var served = plan.Trips.SelectMany(trip => trip.Stops()).Select(call => call.Station).ToHashSet();
-        return [.. plan.Network.Stations.Where((_, index) => served.Contains(index))];
     }
 
     private List<FeedAgency> Agencies()

@@ -59,7 +59,7 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         foreach (var (run, service) in replaced.WrittenOut)
             added.Add(run, service);
 
-        List<Sheet> sheets = [.. calendars.Sheets(), .. WithoutReplaced(feed, trips, calls, replaced)];
+        List<Sheet> sheets = [.. calendars.Sheets(), .. WithoutReplaced(feed, trips, calls, replaced, added)];
         if (added.Shapes.ToSheet() is { } shapes)
             sheets.Add(shapes);
         FeedZip.Write(path, sheets, feed.AllBut(sheets.Select(sheet => sheet.File)));
@@ -70,7 +70,8 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         FeedFiles feed,
         EditedTable trips,
         EditedTable calls,
-        Replacement replaced
+        Replacement replaced,
+        NewTrips added
     )
     {
         bool Stays(string[] ids) => !ids.Any(replaced.Deleted.Contains);
@@ -81,13 +82,12 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         }
         yield return trips.ToSheet(["trip_id", "service_id"], EditTrip);
         yield return calls.ToSheet(["trip_id"], Stays);
-        if (replaced.Deleted.Count == 0)
-            yield break;
 
         foreach (var (file, columns) in OfTrips)
         {
             var table = new EditedTable(feed, file);
-            if (columns.Any(column => table.Where(column, replaced.Deleted.Contains).Any()))
+            table.Added.AddRange(file == "transfers.txt" ? added.SeatedTransfers() : []);
+            if (table.Added.Count > 0 || columns.Any(column => table.Where(column, replaced.Deleted.Contains).Any()))
                 yield return table.ToSheet(columns, Stays);
         }
         var translations = new EditedTable(feed, "translations.txt");
@@ -112,6 +112,13 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         }
         if (added.WithoutShape > 0)
             Notes.Add($"{added.WithoutShape:N0} new trips have no shape, since the feed has none for their way.");
+        if (added.UnknownPlatforms.Count > 0)
+        {
+            options.Warn(
+                $"No stop of the feed has the platform_code of {Names.Some(added.UnknownPlatforms)}, "
+                    + $"so trains there keep the feed's usual stops. Name its platforms in {UsualPlatforms.Shape.File}."
+            );
+        }
         if (added.WithoutPrecedent > 0)
         {
             options.Warn(

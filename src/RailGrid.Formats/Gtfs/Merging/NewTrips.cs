@@ -10,6 +10,12 @@ internal sealed class NewTrips
     private readonly EditedTable trips;
     private readonly EditedTable calls;
     private readonly StoredPlan plan;
+    private readonly OriginalService original;
+
+    /// <summary>By planned trip: its id, and the stops at which it starts and ends.</summary>
+    private readonly Dictionary<Trip, (string? Id, FeedStop First, FeedStop Last)> written = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly Dictionary<Trip, Way> wayOf = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, FeedRow> tripRows;
     private readonly ILookup<(string Trip, double? Sequence), FeedRow> callRows;
@@ -20,6 +26,7 @@ internal sealed class NewTrips
     public NewTrips(FeedFiles feed, StoredPlan plan, OriginalService original, EditedTable trips, EditedTable calls)
     {
         this.plan = plan;
+        this.original = original;
         this.trips = trips;
         this.calls = calls;
         var precedents = new Precedents(original);
@@ -58,6 +65,9 @@ internal sealed class NewTrips
 
     public NewShapes Shapes { get; }
 
+    /// <summary>Those of the plan that no stop of the feed has the code of.</summary>
+    public SortedSet<string> UnknownPlatforms { get; } = new(StringComparer.Ordinal);
+
     /// <summary>How many of the plan's trips have no shape, since the feed has none for their way.</summary>
     public int WithoutShape => wayOf.Values.Count(way => way.Shape is null);
 
@@ -92,12 +102,28 @@ internal sealed class NewTrips
                     .Calls.SkipLast(index < way.Legs.Count - 1 && leg.Calls.Length > 1 ? 1 : 0)
                     .Select(call => (leg.Trip, Call: leg.Trip.Calls[call]))
         );
+        var platforms = new List<FeedStop>();
         foreach (var (index, (stop, precedent)) in trip.Stops().Zip(precedents).Index())
         {
             var cells = way.Legs is [{ StopsAlike: true }] ? RowOf(precedent.Trip, precedent.Call) : [];
-            AddCall(cells, row, index, precedent.Call.Stop, stop.Arrival, stop.Departure);
+            platforms.Add(AssignedStop(trip, stop) ?? precedent.Call.Stop);
+            AddCall(cells, row, index, platforms[^1], stop.Arrival, stop.Departure);
         }
+        written[trip] = (row["trip_id"], platforms[0], platforms[^1]);
     }
+
+    /// <summary>For <c>transfers.txt</c>, once the trips have been added: those whose passengers stay seated.</summary>
+    public IEnumerable<FeedRow> SeatedTransfers() =>
+        from train in plan.ThroughTrains()
+        where written.ContainsKey(train.From) && written.ContainsKey(train.To)
+        select new FeedRow
+        {
+            ["from_stop_id"] = written[train.From].Last.Id,
+            ["to_stop_id"] = written[train.To].First.Id,
+            ["from_trip_id"] = written[train.From].Id,
+            ["to_trip_id"] = written[train.To].Id,
+            ["transfer_type"] = $"{FeedTransfers.InSeat}",
+        };
 
     /// <summary>One run of a trip of <c>frequencies.txt</c>, as a trip of its own.</summary>
     public void Add(OriginalRun run, string service)
@@ -116,6 +142,16 @@ internal sealed class NewTrips
                 call.Departure + shift
             );
         }
+    }
+
+    private FeedStop? AssignedStop(Trip trip, Call call)
+    {
+        if (plan.Platforms.Of(trip, call) is not { } platform)
+            return null;
+        var stop = original.StopOf(call.Station, platform);
+        if (stop is null)
+            UnknownPlatforms.Add($"{plan.Network.Stations[call.Station].Id} {platform}");
+        return stop;
     }
 
     private string? Headsign(FeedTrip? signed) =>

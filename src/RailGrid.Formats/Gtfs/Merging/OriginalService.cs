@@ -11,6 +11,7 @@ internal sealed record OriginalRun(FeedTrip Trip, int Departure, int DaysLater);
 internal sealed class OriginalService
 {
     private readonly StationGrouping grouping;
+    private readonly IEnumerable<FeedStop> stops;
 
     /// <summary>By the feed's station: the plan's, or -1.</summary>
     private readonly int[] planned;
@@ -31,8 +32,8 @@ internal sealed class OriginalService
         var service = new FeedService(feed, request, note: _ => { });
         Calendar = service.Calendar;
         Trips = service.Trips;
-        grouping = new StationGrouping(service, FeedTransfer.ReadAll(feed, service.Stops, service.Trips), note: _ =>
-        { });
+        stops = service.Stops.Values;
+        grouping = new StationGrouping(service, new FeedTransfers(feed, service).Changes, note: _ => { });
         planned = PlannedStations(plan.Network);
         var served = plan.Trips.SelectMany(trip => trip.Stops()).Select(call => call.Station).Distinct();
         if (served.Except(planned).Select(station => plan.Network.Stations[station].Id).ToList() is [_, ..] strangers)
@@ -55,6 +56,16 @@ internal sealed class OriginalService
 
     /// <summary>The plan's station; -1 if it has none there.</summary>
     public int StationOf(FeedStop stop) => planned[grouping[stop]];
+
+    /// <summary>
+    /// The stop that a plan's platform stands for. Null if the feed has none of that code or id at the station.
+    /// </summary>
+    public FeedStop? StopOf(int station, string platform) =>
+        StopsAt[station].FirstOrDefault(stop => stop.PlatformCode == platform)
+        ?? StopsAt[station].FirstOrDefault(stop => stop.Id == platform);
+
+    private ILookup<int, FeedStop> StopsAt =>
+        field ??= stops.Where(stop => stop.PlatformCode is not null && grouping[stop] >= 0).ToLookup(StationOf);
 
     private static InputException NotItsFeed(FeedFiles feed, string lack) =>
         new(new(feed.Name), $"it has no {lack}", "Give the feed that the scenario was imported from");
