@@ -14,9 +14,9 @@ internal sealed class FeedImport
     {
         using var feed = new FeedFiles(path, ReadOptions.From(given, warn));
         var service = new FeedService(feed, request, Notes.Add);
-        var rules = FeedTransfer.ReadAll(feed, service.Stops, service.Trips);
-        var grouping = new StationGrouping(service, rules, Notes.Add);
-        var walks = new Walks(grouping, rules, request.Dwell);
+        var rules = new FeedTransfers(feed, service);
+        var grouping = new StationGrouping(service, rules.Changes, Notes.Add);
+        var walks = new Walks(grouping, rules.Changes, new Pathways(feed, service.Stops, grouping), request.Dwell);
         var runs = FeedRun.Of(service, grouping, walks.TimedStations, request.Dwell, Notes.Add);
         runs = DuplicateTrips.Drop(runs, warn);
         if (!service.IsPlanned)
@@ -30,21 +30,26 @@ internal sealed class FeedImport
             (lines, Timetable) = LineFinder.Find(runs, grouping.Stations, service.IsPlanned);
         }
 
-        var busiest = ServiceLimits.BusiestDay(Timetable);
-        lines = SeparateTracks.Name(lines, Array.FindAll(Timetable, trip => trip.Days.Includes(busiest)), Notes.Add);
-        var patterns = Measured(lines, km);
         var (stations, transfers) = walks.Between(lines);
         if (request.LinePlan)
         {
             linePlan = new FeedLinePlan(runs, stations, lines.Select(line => line.Name), given, Notes.Add);
             stations = linePlan.Stations;
-            patterns.AddRange(linePlan.Lines);
         }
-        Network = new Network(stations, [.. patterns.Select(routed => routed.Pattern)], transfers);
 
-        var limits = new ServiceLimits(lines, Timetable);
-        var operating = new ImportedRules(Network, lines, Timetable, runs, limits, given);
-        NoteOvertaking(busiest);
+        var named = runs.ToDictionary(run => run.Name);
+        var corridors = linePlan?.Lines.ToList() ?? [];
+        var railway = new ImportedRailway(stations, lines, Timetable, named, rules.Seated);
+        lines = railway.WithTracks(lines, corridors.Select(corridor => corridor.Pattern), Notes.Add);
+        List<RoutedPattern> patterns = [.. Measured(lines, km), .. corridors];
+        Network = railway.NetworkOf(stations, [.. patterns.Select(routed => routed.Pattern)], transfers);
+
+        var limits = new ServiceLimits(lines, Network, Timetable);
+        var operating = new ImportedRules(Network, lines, Timetable, named, limits, given);
+        var ofRailway = railway.Describe(Network);
+        Notes.AddRange(ofRailway.Notes);
+        NoteForbiddenChanges(walks, rules);
+        NoteOvertaking(limits.Day);
         NoteAssumptions(lines, walks.TimedStations, limits, operating);
         foreach (var warning in operating.Warnings())
             warn(warning);
@@ -67,6 +72,7 @@ internal sealed class FeedImport
             .. ImportedSheets.Of(Network, hasLinePlan: linePlan is not null),
             TimetableFile.ToSheet(Timetable, Network),
             .. operating.Sheets(),
+            .. ofRailway.Sheets,
             .. FeedSource.Sheets(agencies, new SourceDates(service.Validity, service.Taken), grouping, patterns),
         ];
         if (linePlan is not null)
@@ -116,6 +122,16 @@ internal sealed class FeedImport
             warn($"The earlier {sheet.File} is kept as {sheet.File}.bak.");
         }
         files.MoveIn();
+
+        // The user may have written these, so they are never removed.
+        foreach (
+            var name in ImportedRailway
+                .Files.Except(sheets.Select(sheet => sheet.File))
+                .Where(name => File.Exists(At(name)))
+        )
+        {
+            warn($"{name} is kept, though this feed gives no reason for it. Remove it unless it is your own.");
+        }
 
         var stale = PlannerTables.LinePlan(Settings.Defaults).File;
         if (linePlan is null && File.Exists(At(stale)))
@@ -187,6 +203,37 @@ internal sealed class FeedImport
             );
         }
         return shortened > 0 ? mended : null;
+    }
+
+    private void NoteForbiddenChanges(Walks walks, FeedTransfers rules)
+    {
+        string Named(IEnumerable<int> stations) =>
+            Names.Some(stations.Distinct().Select(station => Network.Stations[station].Id));
+        var banned = Array.FindAll(Network.Transfers, transfer => transfer.Walk == Transfer.Forbidden);
+        if (banned.Length > 0)
+        {
+            Notes.Add(
+                $"The feed forbids changes at {Named(banned.Select(transfer => transfer.Station))}. "
+                    + $"{NetworkReader.Transfers.File} has them with allowed = 0."
+            );
+        }
+
+        if (walks.PartlyForbidden.Count > 0)
+        {
+            Notes.Add(
+                $"At {Named(walks.PartlyForbidden)} the feed forbids a change between two lines in some "
+                    + "directions only, so it is allowed. "
+                    + $"Set allowed = 0 in {NetworkReader.Transfers.File} to forbid all."
+            );
+        }
+
+        if (rules.BansOfTrips > 0)
+        {
+            Notes.Add(
+                $"The feed forbids {rules.BansOfTrips:N0} changes for single trips. A plan has other trips, "
+                    + "so those are left out."
+            );
+        }
     }
 
     private void NoteOvertaking(Days day)

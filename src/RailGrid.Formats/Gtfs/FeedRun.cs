@@ -13,6 +13,9 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
     /// <summary>By call: the seconds of its dwell that are assumed, and were taken out of the run before.</summary>
     private int[]? Assumed { get; init; }
 
+    /// <summary>By call.</summary>
+    public required FeedStop[] Platforms { get; init; }
+
     /// <param name="timed">Stations where trains wait for each other.</param>
     public static List<FeedRun> Of(
         FeedService service,
@@ -37,15 +40,15 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
         var names = service.Trips.Select(trip => trip.Id).ToHashSet();
         foreach (var trip in service.Trips)
         {
-            var calls = AtStations(trip, stations);
+            var (calls, platforms) = AtStations(trip, stations);
             if (calls.Where(call => call.Stops).DistinctBy(call => call.Station).Count() < 2)
                 continue;
             if (!planned)
                 DropTurnarounds(calls);
             var assumed = withoutDwell.Contains(trip.Route) ? AssumeDwell(calls, dwell, timed) : null;
             IEnumerable<FeedRun> own = trip.Starts is null
-                ? [new FeedRun(trip.Id, trip, calls)]
-                : Repeated(trip, calls, names);
+                ? [new FeedRun(trip.Id, trip, calls) { Platforms = platforms }]
+                : Repeated(trip, calls, platforms, names);
             runs.AddRange(own.Select(run => run with { Assumed = assumed }));
         }
         if (runs.Count == 0)
@@ -80,8 +83,14 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
             }
             from = calls[i];
         }
-        return new FeedRun(Name, Source, calls) { Days = Days };
+        return new FeedRun(Name, Source, calls) { Days = Days, Platforms = Platforms };
     }
+
+    /// <summary>
+    /// Its stops, each with the feed's own. Where it calls at two platforms of a station, that is the first.
+    /// </summary>
+    public IEnumerable<(Call Call, FeedStop Stop)> StopsCalledAt() =>
+        Calls.Zip(Platforms).Where(own => own.First.Stops);
 
     public Trip ToTrip(string line, int direction) => new(Name, line, direction, Calls, Days);
 
@@ -103,7 +112,12 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
     }
 
     /// <summary>A run for each start that <c>frequencies.txt</c> gives the trip, under a name not yet taken.</summary>
-    private static IEnumerable<FeedRun> Repeated(FeedTrip trip, Call[] calls, HashSet<string> taken)
+    private static IEnumerable<FeedRun> Repeated(
+        FeedTrip trip,
+        Call[] calls,
+        FeedStop[] platforms,
+        HashSet<string> taken
+    )
     {
         foreach (var start in trip.Starts!)
         {
@@ -111,22 +125,29 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
             while (!taken.Add(name))
                 name += "+";
             var shift = start - calls[0].Departure;
-            yield return new FeedRun(name, trip, Array.ConvertAll(calls, call => call.Shifted(shift)));
+            yield return new FeedRun(name, trip, Array.ConvertAll(calls, call => call.Shifted(shift)))
+            {
+                Platforms = platforms,
+            };
         }
     }
 
     /// <summary>Calls at two platforms of one station become one.</summary>
-    private static Call[] AtStations(FeedTrip trip, StationGrouping stations)
+    private static (Call[] Calls, FeedStop[] Platforms) AtStations(FeedTrip trip, StationGrouping stations)
     {
         var calls = new List<Call>(trip.Calls.Count);
+        var platforms = new List<FeedStop>(trip.Calls.Count);
         foreach (var call in trip.Calls)
         {
             if (calls is [.., var last] && last.Station == stations[call.Stop])
+            {
                 calls[^1] = last with { Departure = call.Departure, Stops = last.Stops || call.Stops };
-            else
-                calls.Add(new Call(stations[call.Stop], call.Arrival, call.Departure, call.Stops));
+                continue;
+            }
+            calls.Add(new Call(stations[call.Stop], call.Arrival, call.Departure, call.Stops));
+            platforms.Add(call.Stop);
         }
-        return [.. calls];
+        return ([.. calls], [.. platforms]);
     }
 
     /// <summary>

@@ -16,6 +16,9 @@ internal sealed class FeedStop(string id, string name, Place? place)
 
     public FeedStop? Parent { get; private set; }
 
+    /// <summary>Null unless the feed says that it is one platform of a station.</summary>
+    public string? PlatformCode { get; private init; }
+
     /// <summary>A boarding area is under a platform, and a platform under a station.</summary>
     public FeedStop Top => Parent?.Parent ?? Parent ?? this;
 
@@ -35,7 +38,10 @@ internal sealed class FeedStop(string id, string name, Place? place)
             // 0, 0 is in the ocean, and stands for a place that is not known.
             if (place == default(Place))
                 place = null;
-            var stop = new FeedStop(row.Text(id), row.TextOrNull(name) ?? row.Text(id), place);
+            var stop = new FeedStop(row.Text(id), row.TextOrNull(name) ?? row.Text(id), place)
+            {
+                PlatformCode = row.TextOrNull(row.Column("platform_code")),
+            };
             if (stops.TryAdd(stop.Id, stop))
             {
                 if (!row.IsBlank(parent))

@@ -75,8 +75,21 @@ internal static class ImportedSheets
 
     private static Sheet Transfers(Network network)
     {
-        object?[] Row(Transfer transfer) =>
-            [network.Stations[transfer.Station].Id, transfer.FromLine, transfer.ToLine, transfer.Walk];
-        return new Sheet(NetworkReader.Transfers.File, NetworkReader.Transfers.Required, network.Transfers.Select(Row));
+        var all = NetworkReader.Transfers.Header;
+        var header = network.Transfers.Any(transfer => transfer.Walk == Transfer.Forbidden) ? all : all[..^1];
+        object?[] Row(Transfer transfer)
+        {
+            var isAllowed = transfer.Walk != Transfer.Forbidden;
+            object?[] cells =
+            [
+                network.Stations[transfer.Station].Id,
+                transfer.FromLine,
+                transfer.ToLine,
+                isAllowed ? transfer.Walk : null,
+                isAllowed ? 1 : 0,
+            ];
+            return cells[..header.Length];
+        }
+        return new Sheet(NetworkReader.Transfers.File, header, network.Transfers.Select(Row));
     }
 }

@@ -32,9 +32,11 @@ internal sealed class ServiceLimits
 
     /// <summary>The main lines that run most of the day, and any others that it takes to reach every station.</summary>
     private readonly List<FoundLine> backbone;
+    private readonly TrackLayout layout;
 
-    public ServiceLimits(List<FoundLine> lines, Trip[] timetable)
+    public ServiceLimits(List<FoundLine> lines, Network network, Trip[] timetable)
     {
+        layout = network.Track;
         Day = BusiestDay(timetable);
         var today = Array.FindAll(timetable, trip => trip.Days.Includes(Day));
         departures = today.ToLookup(trip => (trip.Line, trip.Direction), trip => trip.Calls[0].Departure);
@@ -56,7 +58,7 @@ internal sealed class ServiceLimits
         var needed = Math.Max(cover.Count, lines.Count(line => line.IsMain));
         MaxRoutings = Math.Min(lines.Count, needed + SpareRoutings);
 
-        var following = FollowingTimes(lines, today);
+        var following = FollowingTimes(network, today);
         var offPeak = OffPeakHeadway(services);
         var proved = FirstThatFits(cover, following, offPeak);
         IsProved = proved is not null;
@@ -99,7 +101,7 @@ internal sealed class ServiceLimits
     public bool IsProved { get; }
 
     /// <summary>How closely all but a few of a day's trains follow each other on one track.</summary>
-    public static int KeptHeadway(List<FoundLine> lines, Trip[] day) => Kept(FollowingTimes(lines, day));
+    public static int KeptHeadway(Network network, Trip[] day) => Kept(FollowingTimes(network, day));
 
     private static int Kept(List<int> following) => Math.Max(0, following.Quantile(Tolerated) ?? Clock.Hour);
 
@@ -118,9 +120,8 @@ internal sealed class ServiceLimits
     }
 
     /// <summary>How closely each train follows the one before it on the same track.</summary>
-    private static List<int> FollowingTimes(List<FoundLine> lines, Trip[] trips)
+    private static List<int> FollowingTimes(Network network, Trip[] trips)
     {
-        var network = new Network([], [.. lines.SelectMany(line => line.Patterns)], []);
         var occupation = new Occupation(network, trips, Recurrence.Once, Days.None);
         return [.. occupation.Successive().Select(pair => Math.Min(pair.EntryGap, pair.ExitGap))];
     }
@@ -146,11 +147,12 @@ internal sealed class ServiceLimits
         return cover;
     }
 
-    private static bool Fits(List<FoundLine> lines, int safety, int headway)
+    private bool Fits(List<FoundLine> lines, int safety, int headway)
     {
         Pattern[] patterns = [.. lines.SelectMany(line => line.Patterns)];
         int[] offsets = [.. Departures.Until(Step, Step, headway).Times()];
-        return Phasing.Find(new Separation(patterns, safety), headway, [.. patterns.Select(_ => offsets)]) is not null;
+        return Phasing.Find(new Separation(patterns, safety, layout), headway, [.. patterns.Select(_ => offsets)])
+            is not null;
     }
 
     private List<FoundLine> Backbone(List<FoundLine> lines)

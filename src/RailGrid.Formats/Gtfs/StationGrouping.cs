@@ -100,6 +100,7 @@ internal sealed class StationGrouping
     /// <summary>The walks that <c>transfers.txt</c> has from one group to another, shortest first.</summary>
     private List<(FeedStop From, FeedStop To)> Links(List<FeedTransfer> transfers) =>
         transfers
+            .Where(transfer => transfer.Seconds != Transfer.Forbidden)
             .Select(transfer => (From: transfer.From.Top, To: transfer.To.Top))
             .Distinct()
             .Where(link => link.From != link.To && groupOf.ContainsKey(link.From) && groupOf.ContainsKey(link.To))

@@ -27,12 +27,13 @@ internal sealed class ImportedRules
     private readonly ServiceLimits limits;
     private readonly TodaysLines todaysLines;
     private readonly TodaysTrainsets trainsets;
+    private readonly TodaysPlatforms platforms;
 
     public ImportedRules(
         Network network,
         List<FoundLine> lines,
         Trip[] timetable,
-        IEnumerable<FeedRun> runs,
+        Dictionary<string, FeedRun> runs,
         ServiceLimits limits,
         Settings given
     )
@@ -44,7 +45,7 @@ internal sealed class ImportedRules
         todaysLines = new TodaysLines(lines, timetable, limits);
 
         // A block of frequencies is no trainset's.
-        var inBlocks = runs.Where(run => run.Source is { Block: not null, Starts: null });
+        var inBlocks = runs.Values.Where(run => run.Source is { Block: not null, Starts: null });
         var blocks = inBlocks.ToDictionary(run => run.Name, run => run.Source.Block ?? "");
         trainsets = new TodaysTrainsets(
             network,
@@ -53,17 +54,20 @@ internal sealed class ImportedRules
             blocks,
             given
         );
+        platforms = new TodaysPlatforms(network, timetable, runs, trainsets);
     }
 
     /// <summary>Every file that it may write. An earlier one may have been edited.</summary>
     public static IEnumerable<string> Files =>
-        new[] { Stabling.Shape, LineLimits.Shape, Standard.Shape, FleetReader.Shape, RunningTimes.Shape }.Select(
-            shape => shape.File
-        );
+        new[] { Stabling.Shape, LineLimits.Shape, Standard.Shape, FleetReader.Shape, RunningTimes.Shape }
+            .Select(shape => shape.File)
+            .Concat(ImportedRailway.Files);
 
     public IEnumerable<Sheet> Sheets()
     {
-        yield return trainsets.StablingSheet();
+        yield return trainsets.StablingSheet(platforms);
+        foreach (var sheet in platforms.Sheets())
+            yield return sheet;
         yield return todaysLines.Sheet();
         yield return new TodaysGaps(network, timetable, todaysLines, limits).Sheet(lines);
         yield return new TodaysRunningTimes(network, timetable).Sheet();
@@ -86,6 +90,8 @@ internal sealed class ImportedRules
             yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
         yield return "running_times.csv has today's mean times by hour. No planned trip is quicker, "
             + $"and one may be held for {MostHold / Clock.Minute} minutes in all.";
+        foreach (var note in platforms.Notes())
+            yield return note;
     }
 
     public IEnumerable<string> Warnings() =>

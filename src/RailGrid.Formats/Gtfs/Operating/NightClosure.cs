@@ -28,6 +28,7 @@ internal static class NightClosure
             new(run.Name, run.Source, Array.ConvertAll(run.Calls, call => call.Shifted(Clock.Day)))
             {
                 Days = isOneDate ? run.Days : Week.Before(run.Days),
+                Platforms = run.Platforms,
             };
 
         var moved = runs.Count(IsEvening);

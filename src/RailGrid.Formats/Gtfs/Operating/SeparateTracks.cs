@@ -9,7 +9,7 @@ namespace RailGrid.Formats;
 internal static class SeparateTracks
 {
     /// <summary>No signalling lets trains follow more closely than this.</summary>
-    private const int Closest = 45;
+    public const int Closest = 45;
 
     /// <summary>
     /// So many of the thinner line's trains, and this share of them, must be that close to one of the other's.
@@ -22,10 +22,12 @@ internal static class SeparateTracks
     private const double RegularShare = 0.3;
 
     /// <summary>The lines, with a name for each track that is not a section's first.</summary>
-    public static List<FoundLine> Name(List<FoundLine> lines, Trip[] day, Action<string> note)
+    public static List<FoundLine> Name(List<FoundLine> lines, Network network, Trip[] day, Action<string> note)
     {
-        var layout = new TrackLayout([.. lines.SelectMany(line => line.Patterns)]);
-        var sections = day.SelectMany(layout.PassagesOf).GroupBy(passage => passage.Section.EitherWay());
+        var couplings = network.Portions.CouplingsOf(day);
+        var trains = day.SelectMany(network.Track.PassagesOf)
+            .Where(train => !couplings.IsCarried(train.Trip, train.Enters, train.Leaves));
+        var sections = trains.GroupBy(passage => passage.Section.EitherWay());
         var tracksOf = sections.ToDictionary(
             section => section.Key,
             section => Tracks([.. section.GroupBy(passage => passage.Trip.Line)], MeetingShare)
@@ -34,7 +36,7 @@ internal static class SeparateTracks
 
         // A track that is not there would make a plan that cannot be run. So where lines of one railway meet only now
         // and then, they keep one track unless the safety headway or the traffic would suffer.
-        var lowersSafety = ServiceLimits.KeptHeadway(lines, day) < ServiceLimits.LongestSafetyHeadway;
+        var lowersSafety = ServiceLimits.KeptHeadway(network, day) < ServiceLimits.LongestSafetyHeadway;
         bool IsParted(IGrouping<Section, Passage> section) =>
             lowersSafety
             || IsOverloaded(section)
@@ -78,6 +80,10 @@ internal static class SeparateTracks
         }
         return lines.ConvertAll(line => line with { Patterns = Array.ConvertAll(line.Patterns, Named) });
     }
+
+    /// <summary>For rounding to explain them.</summary>
+    public static bool AreTooMany(int meetings, int trains, double share = MeetingShare) =>
+        meetings >= FewestMeetings && meetings >= share * trains;
 
     /// <summary>
     /// By line: a name that is the same for all lines that share some track, or are joined by lines that do.
@@ -125,6 +131,6 @@ internal static class SeparateTracks
             ours.Section == theirs.Section
             && closest.Forbidden(theirs.Enters - ours.Enters, theirs.Leaves - ours.Leaves).Contains(0);
         var meetings = thinner.Count(ours => busier.Any(theirs => AreTogether(ours, theirs)));
-        return meetings >= FewestMeetings && meetings >= share * thinner.Count();
+        return AreTooMany(meetings, thinner.Count(), share);
     }
 }

@@ -24,7 +24,9 @@ internal sealed class TodaysTrainsets
     /// <summary>A depot has some spare road: a tenth more than today's sets, and one.</summary>
     private const int SetsPerSpare = 10;
 
-    /// <summary>Shorter blocks only link through trains, and leave out the time that a set stands between them.</summary>
+    /// <summary>
+    /// Shorter blocks only link through trains, and leave out the time that a set stands between them.
+    /// </summary>
     private const int TripsOfADuty = 4;
 
     private readonly Network network;
@@ -43,7 +45,10 @@ internal sealed class TodaysTrainsets
         this.network = network;
         Trip[][] days = [.. Week.Each.Select(day => Array.FindAll(timetable, trip => trip.Days.Includes(day)))];
         var inBlocks = Array.ConvertAll(days, trips => InBlocks(trips, blocks));
-        var layovers = inBlocks.SelectMany(day => day.Duties).SelectMany(Layovers).ToList();
+        var layovers = inBlocks
+            .SelectMany(day => day.Duties)
+            .SelectMany(duty => Layovers(network.Through.Join(duty)))
+            .ToList();
         HasBlocks = blocks.Count >= BlockShare * timetable.Length && layovers.Count > 0;
         var duties = inBlocks.SelectMany(day => day.Duties).ToList();
         if (blocks.Count >= timetable.Length && duties.Average(duty => duty.Count) >= TripsOfADuty)
@@ -55,12 +60,13 @@ internal sealed class TodaysTrainsets
             : HasBlocks ? shortest
             : UsualTurnaround;
 
-        fleetLines = Fleets.SharingTrack(patterns, byTrackName: true);
-        HasOwnFleets = fleetLines.Count > Fleets.SharingTrack(patterns).Count;
+        fleetLines = Fleets.SharingTrack(patterns, network.Through, byTrackName: true);
+        HasOwnFleets = fleetLines.Count > Fleets.SharingTrack(patterns, network.Through).Count;
         Fleet FleetOf(string[] lines) =>
             new(lines[0], Array.FindAll(patterns, pattern => lines.Contains(pattern.Line)), 0, Turnaround, 0, 0);
         var fleets = new Fleets([.. fleetLines.Select(FleetOf)]);
-        var fewest = Array.ConvertAll(days, trips => Circulation.Fewest(trips, fleets));
+        var fewest = Array.ConvertAll(days, trips => Circulation.Fewest(trips, network, fleets));
+        Circulations = fewest;
         foreach (var day in HasBlocks ? inBlocks : fewest)
             CountNights(day);
         Berths = Math.Max(given.Get(ScenarioSettings.TurnbackBerths), fewest.Max(day => CountStanding(day, fleets)));
@@ -76,17 +82,23 @@ internal sealed class TodaysTrainsets
     /// <summary>The most that are out at once on any day. Null unless the blocks give every trainset's day.</summary>
     public int? InService { get; }
 
+    /// <summary>Each day's, with the fewest trainsets.</summary>
+    public Circulation[] Circulations { get; }
+
     public int Turnaround { get; }
 
     public int Berths { get; }
 
     public int Places => mostStanding.Count;
 
-    public Sheet StablingSheet()
+    public int RoomAt(int station) =>
+        mostStanding.TryGetValue(station, out var most) ? Math.Max(Berths, most + most / SetsPerSpare + 1) : Berths;
+
+    public Sheet StablingSheet(TodaysPlatforms platforms)
     {
-        object?[] Row(KeyValuePair<int, int> place) =>
-            [network.Stations[place.Key].Id, Math.Max(Berths, place.Value + place.Value / SetsPerSpare + 1)];
-        return new Sheet(Stabling.Shape.File, Stabling.Shape.Header, mostStanding.Select(Row));
+        object?[] Row(int station) =>
+            [network.Stations[station].Id, Math.Min(RoomAt(station), platforms.RoomAt(station) ?? int.MaxValue)];
+        return new Sheet(Stabling.Shape.File, Stabling.Shape.Header, mostStanding.Keys.Select(Row));
     }
 
     public Sheet FleetsSheet() =>
@@ -136,7 +148,7 @@ internal sealed class TodaysTrainsets
     {
         var peaks = day
             .Duties.GroupBy(duty => fleets.Of(duty[0]))
-            .SelectMany(duties => Standing.Of(new Circulation([.. duties])));
+            .SelectMany(duties => Standing.Of(new Circulation([.. duties]).TrainByTrain(network.Through)));
         var elsewhere = 0;
         foreach (
             var (station, most) in peaks.AggregateBy(
