@@ -102,6 +102,7 @@ internal static class ResultReport
                 json.WriteNumber("capacity", scenario.Operating.Fleets.Of(pattern).Capacity);
             });
             WriteNetwork(json, packer.Network);
+            RailwayPacker.Write(json, scenario);
             packer.Shapes.Write(json, "shapes");
         });
         return page.Finish();

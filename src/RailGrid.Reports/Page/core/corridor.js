@@ -12,11 +12,13 @@
 function corridorsOf(report) {
   const ways = report.patterns.map(pattern => callsOf(pattern, 0).map(call => call.station));
   const track = new Set(ways.flatMap(way => d3.pairs(way).map(String)));
+  for (const run of report.railway.skipping) track.delete(String(run));
   const corridors = report.patterns.flatMap((pattern, n) => {
     const other = report.patterns.findIndex(({ line }) => line === pattern.line);
     if (other < n && String(ways[other].toReversed()) === String(ways[n])) return [];
     return [corridorAlong(pattern, other < n ? bound(report, pattern.line, pattern.direction) : lineName(pattern.line), track)];
   });
+  corridors.push(...throughCorridors(report, track));
   return d3.sort(corridors, ({ stations }) => corridors.some(other => other.stations.length > stations.length && d3.subset(stations, other.stations)));
 }
 

@@ -38,6 +38,7 @@
  * @property {Station[]} stations
  * @property {Shape[]} patterns
  * @property {Shape[]} shapes
+ * @property {Railway} railway
  *
  * @typedef {object} Call
  * @property {number} station

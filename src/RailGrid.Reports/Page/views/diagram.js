@@ -16,8 +16,8 @@ function diagramView(scene) {
   return {
     ...view,
     body: [
-      aside('Each line is a train, of any routing that shares this track. The steeper, the faster.'),
-      chooser('Colour by', colourings, colouring => [chart(title, hint, canvas => paintDiagram(canvas, scene, stretches, colouring, moves))],
+      aside('Each line is a train, in either direction and of any routing that shares this track. The steeper, the faster.'),
+      chooser('Colour by', colourings, colouring => [chart(title, hint, canvas => paintDiagram(canvas, scene, [...stretches, ...emptyStretches(scene)], colouring, moves))],
         button('Zoom in', () => moves.zoom(2)), button('Zoom out', () => moves.zoom(0.5)),
         button('Earlier', () => moves.pan(0.5)), button('Later', () => moves.pan(-0.5)), button('Show all', () => moves.zoom(1e-6))),
     ],
@@ -30,8 +30,8 @@ function diagramView(scene) {
  */
 function paintDiagram(canvas, scene, stretches, colouring, moves) {
   const { svg, width } = canvas, { report, corridor } = scene, { places } = corridor;
-  const { title, keys, keyOf } = trainColours(scene, stretches, colouring), layers = d3.group(stretches, keyOf);
-  const top = legend(canvas, keys.map(({ label: text, colour, dash }) => ({ label: text, colour, dash, line: true })), title) + 4;
+  const { title, keys, keyOf } = withEmptyRuns(trainColours(scene, stretches.filter(({ trip }) => trip.line), colouring), stretches), layers = d3.group(stretches, keyOf);
+  const top = legend(canvas, [...keys.map(({ label: text, colour, dash }) => ({ label: text, colour, dash, line: true })), ...railwayKeys(scene)], title) + 4;
   const bottom = top + Math.max(260, Math.min(600, 20 * places.length), 13 * places.length);
   const y = d3.scaleLinear([0, places[places.length - 1]], [top, bottom - 6]), rows = places.map(y);
 
@@ -60,6 +60,7 @@ function paintDiagram(canvas, scene, stretches, colouring, moves) {
       const [from, until] = x.domain(), inView = (/** @type {Stretch} */ stretch) => stretch.to.departure >= from && stretch.from.departure <= until;
       visible = stretches.filter(inView);
       axis.replaceChildren();
+      railwayBackdrop(axis, scene, x, rows);
       timeAxis(axis, x, top, bottom);
       const thickness = Math.max(0.7, Math.min(1.8, 0.3 * (right - left) * places.length / visible.length));
       keys.forEach((key, i) => fill(paths[i], { d: outline(layers.get(key)?.filter(inView) ?? []), 'stroke-width': thickness.toFixed(1) }, []));
