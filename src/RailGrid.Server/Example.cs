@@ -16,6 +16,7 @@ internal sealed record Example(string Name, string Planner, string Title)
         new("first-trains", "first-train", "First trains on four crossing lines"),
         new("two-lines", "day", "A day on two lines, with no timetable yet"),
         new("shared-trunk", "day", "A day on three lines that share a trunk"),
+        new("suburban", "day", "A suburban day, with through trains and a single track"),
         new("high-speed-week", "week", "A high-speed line's week"),
         new("two-loops", "energy", "Energy on two loops"),
     ];
