@@ -75,7 +75,7 @@ public class CheckerTests
         using var random = new RandomNetwork(seed, stations: 5, lines: 3);
         var network = random.Read().Network;
         var safety = 30 * (seed % 4);
-        var separation = new Separation(network.Patterns, safety);
+        var separation = new Separation(network.Patterns, safety, network.Track);
         var pairs =
             from a in network.Patterns.Index()
             from b in network.Patterns.Index()

@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace RailGrid.Tests;
 
-/// <summary>One of the synthetic feeds in <c>Cases</c>, imported with its ridership, and then solved.</summary>
+/// <summary>
+/// One of the synthetic feeds in <c>Cases</c>, imported with its ridership and given any tables of its own, and then
+/// solved.
+/// </summary>
 internal sealed class ImportedCase : IDisposable
 {
     private readonly TempFolder temp = new();
@@ -20,7 +23,12 @@ internal sealed class ImportedCase : IDisposable
         ]);
         ImportNotes = import.Succeeded().Output + import.Error;
         InProcess.RailGrid("import", "demand", Path.Combine(folder, "od.csv"), "--into", Scenario).Succeeded();
+        Feed = Path.Combine(folder, "feed");
+        foreach (var own in Directory.GetFiles(folder, "*.csv").Where(path => Path.GetFileName(path) != "od.csv"))
+            File.Copy(own, Path.Combine(Scenario, Path.GetFileName(own)), overwrite: true);
     }
+
+    public string Feed { get; }
 
     public string Scenario => temp["scenario"];
 

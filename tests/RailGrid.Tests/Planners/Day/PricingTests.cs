@@ -17,7 +17,11 @@ public class PricingTests
 
         // Full trains are priced from a little before a move to a little after, which is not exact.
         var problem = new DayProblem(network.Read("trains.capacity=100000", $"day.max_headway_changes={6 + seed}"));
-        var draft = DraftOf(problem, new DayStart(problem).Usual(), softness: 0.3);
+        AssertMovesPricedExactly(DraftOf(problem, new DayStart(problem).Usual(), softness: 0.3), seed);
+    }
+
+    internal static void AssertMovesPricedExactly(Draft draft, int seed)
+    {
         var moves = new MoveSet(draft);
         var random = new RandomStream(seed);
         var keptOfKind = new int[moves.All.Length];
@@ -27,7 +31,11 @@ public class PricingTests
             var kind = step % moves.All.Length;
             if (!moves.Make(kind, random.Pick(draft.Movable), random))
                 continue;
-            var change = draft.Change(Stage.Service) + draft.Change(Stage.Track) + draft.Change(Stage.Connections);
+            var change =
+                draft.Change(Stage.Service)
+                + draft.Change(Stage.Track)
+                + draft.Change(Stage.Connections)
+                + draft.Change(Stage.Stations);
             change.Faults += draft.Pricing.LastConnections.Try();
             var isKept = random.Chance(0.4);
             if (isKept)
@@ -65,7 +73,7 @@ public class PricingTests
                 CancellationToken.None
             );
             Scenarios.AssertClose(day.Row.Values["cost"], draft.Total().Cost);
-            Assert.Equal(draft.Pricing.Conflicts() > 0, day.Broken?.Rule == HeadwayRule.RuleName);
+            Assert.Equal(draft.Pricing.Conflicts(Stage.Track) > 0, day.Broken?.Rule == HeadwayRule.RuleName);
             Assert.True(draft.Total().Faults > 0 || day.Broken is null, day.Broken?.Description);
             withoutFaults += draft.Total().Faults == 0 ? 1 : 0;
         }

@@ -114,7 +114,11 @@ public class WeeklyCheckerTests
     }
 
     [Theory]
-    [InlineData(0, "B to C at 08:12:00: fast overtakes slow at B, which has no passing track")]
+    [InlineData(
+        0,
+        "B to C at 08:12:00: fast overtakes slow at B, which has no passing track: it comes 420 s later, "
+            + "and leaves 480 s sooner"
+    )]
     [InlineData(1, null)]
     public void A_train_overtakes_only_where_there_is_a_passing_track(int hasPassingTrack, string? description)
     {
@@ -128,7 +132,9 @@ public class WeeklyCheckerTests
         var calls = network.Patterns[0].TripAt(8 * 3600).Calls;
         var slow = new Trip("slow", "L", 0, HeldAtSecondCall(calls, 900));
 
-        var violations = new OvertakingRule().Check(new Operation(network, [slow, fast], Recurrence.Weekly));
+        var violations = new OvertakingRule(new PassingPlaces(network)).Check(
+            new Operation(network, [slow, fast], Recurrence.Weekly)
+        );
 
         Assert.Equal(description, violations.SingleOrDefault()?.Description);
     }
