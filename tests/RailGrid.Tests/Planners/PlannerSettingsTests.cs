@@ -18,7 +18,11 @@ public partial class PlannerSettingsTests
         var named = SettingsNamedIn(SourceOf(planner)).ToList();
 
         Assert.NotEmpty(named);
-        Assert.Empty(named.Except(ScenarioSettings.All).Except(planner.Settings).Select(setting => setting.Key));
+        Assert.Empty(
+            named
+                .Except([.. ScenarioSettings.All, .. WhatIfSettings.All, .. planner.Settings])
+                .Select(setting => setting.Key)
+        );
     }
 
     /// <summary>The folder of <c>DayPlanner</c> is <c>Day</c>.</summary>

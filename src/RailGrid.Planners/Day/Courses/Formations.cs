@@ -108,7 +108,8 @@ internal sealed class Formations(Portions portions, CourseMaker maker)
             KeepPace(own[lead], first, own[carried], theirs, sections);
 
             // Of three portions, two joints tie the third pair too.
-            var (kept, merged) = (trainOf[lead], trainOf[carried]);
+            var kept = trainOf[lead];
+            var merged = trainOf[carried];
             if (kept == merged)
                 continue;
             trainOf.AsSpan().Replace(merged, kept);

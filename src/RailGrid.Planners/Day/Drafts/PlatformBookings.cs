@@ -78,7 +78,8 @@ internal sealed class PlatformBookings
             return longer > 0 || (longer == 0 && !coupling.IsCarried);
         }
 
-        var (comes, goes) = (true, true);
+        var comes = true;
+        var goes = true;
         foreach (var coupling in course.Couplings)
         {
             var along = call - coupling.First;

@@ -89,7 +89,8 @@ internal sealed class DayStart(DayProblem problem)
         {
             foreach (var (place, run) in duty.Index().Where(run => run.Item.IsEmptyRun))
             {
-                var (from, to) = (run.Origin.Station, run.Destination.Station);
+                var from = run.Origin.Station;
+                var to = run.Destination.Station;
                 var origin = duty.ElementAtOrDefault(place - 1) is { IsEmptyRun: false } last
                     ? rules.Rings.Reaching(LineWay.Of(last), from)
                     : new End(from);
