@@ -97,7 +97,7 @@ internal sealed record Scenario(
         if (count > 0)
             yield return $"{count:#,0.##} passengers{aWeek} who enter and leave at the same station are left out.";
         if (DemandEstimatedFrom is { } source)
-            yield return $"The demand is estimated from {source}, so loads and passenger times are estimates too.";
+            yield return $"The demand is estimated from {source}, so loads and journey times are estimates too.";
     }
 
     /// <summary>The passengers that <see cref="Flows"/> leaves out because they go nowhere.</summary>

@@ -8,8 +8,7 @@ namespace RailGrid.Core;
 /// <summary>
 /// Loads the trains in time order. A group of passengers is a row of vectors, one lane a destination.
 /// </summary>
-/// <param name="capacities">By trip.</param>
-internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoices choices, double[] capacities)
+internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoices choices)
 {
     private readonly int width = choices.Bytes;
 
@@ -18,7 +17,7 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
     private readonly PlatformQueues?[] leftChanging = new PlatformQueues[rates.LaneOf.Length];
 
     /// <summary>By a train's first trip, while it runs.</summary>
-    private readonly Vector512<double>[]?[] trains = new Vector512<double>[capacities.Length][];
+    private readonly Vector512<double>[]?[] trains = new Vector512<double>[total.Trains.Length][];
 
     /// <summary>By hop: those on their way to it from another train.</summary>
     private readonly Vector512<double>[]?[] connecting = new Vector512<double>[total.Hops.Length][];
@@ -33,8 +32,8 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
     public Loading Run()
     {
         var hops = total.Hops;
-        var lastArrival = new int[capacities.Length];
-        var hopsLeft = new int[capacities.Length];
+        var lastArrival = new int[total.Trains.Length];
+        var hopsLeft = new int[total.Trains.Length];
         foreach (ref readonly var hop in hops.AsSpan())
             hopsLeft[choices.TrainOf[hop.Trip]]++;
 
@@ -47,8 +46,11 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
             var load = Board(n, hop, train);
             total.Loads[n] = load;
 
-            var dwelling = (load.Riding - load.Boarded) * (hop.Departure - lastArrival[first]);
-            total.Ride += dwelling + load.Riding * (hop.Arrival - hop.Departure);
+            var staying = load.Riding - load.Boarded;
+            var dwell = hop.Departure - lastArrival[first];
+            var run = hop.Arrival - hop.Departure;
+            total.Ride += staying * dwell + load.Riding * run;
+            total.Crowded += total.Trains[hop.Trip].CrowdedSeconds(staying, dwell, load.Riding, run);
             lastArrival[first] = hop.Arrival;
             Alight(n, hop, train);
 
@@ -117,7 +119,7 @@ internal sealed class ForwardPass(ArrivalRates rates, Loading total, JourneyChoi
         if (crowd <= 0)
             return new HopLoad(staying, 0, 0);
 
-        var share = Math.Min(1, Math.Max(0, capacities[hop.Trip] - staying) / crowd);
+        var share = Math.Min(1, Math.Max(0, total.Trains[hop.Trip].Capacity - staying) / crowd);
         entering.Board(wanted, share, train);
         changers?.Board(wanted, share, train);
         if (arriving is not null)

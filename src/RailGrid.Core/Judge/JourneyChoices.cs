@@ -87,6 +87,18 @@ internal sealed class JourneyChoices
     /// <summary>By trip: the first trip of its train. Passengers stay aboard from one to the next.</summary>
     public int[] TrainOf { get; }
 
+    public DepartureBoards Boards => boards;
+
+    public bool HasUnevenWalks => network.HasUnevenWalks();
+
+    /// <summary>The slot at a hop's target from which the walk to every line is over.</summary>
+    public int FirstCertain(int hop) => firstCertain[hop];
+
+    /// <summary>
+    /// By lane: the earlier slot that is taken after a hop, or -1. Empty if a shorter walk catches none.
+    /// </summary>
+    public ReadOnlySpan<int> EarlierChoices(int hop) => earlierChoices[hop];
+
     /// <summary>The length of a row of bits.</summary>
     public int Bytes => blocks * sizeof(ushort);
 

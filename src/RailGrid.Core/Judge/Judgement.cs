@@ -5,6 +5,7 @@ internal sealed class Judgement
 {
     private readonly Scenario scenario;
     private readonly Lazy<Expectation> expected;
+    private readonly Lazy<JourneyTable> journeys;
     private readonly IReadOnlyList<Trip> wholeWeek;
 
     /// <param name="trips">Those of the scenario's day.</param>
@@ -21,13 +22,14 @@ internal sealed class Judgement
     )
     {
         this.scenario = scenario;
-        expected = new(() => new Expectation(model.RealDays.PassengerMinutes(trips)));
         this.wholeWeek = wholeWeek ?? trips;
         Trips = trips;
         Loading = model.Load(trips);
         Circulation = circulation ?? Circulation.Fewest(trips, scenario.Network, scenario.Operating.Fleets);
         IsCirculated = circulation is not null;
         Bill = new Bill(scenario, Circulation);
+        expected = new(() => model.RealDays.Expect(trips, Circulation));
+        journeys = new(() => model.Journeys(trips, Loading));
     }
 
     public IReadOnlyList<Trip> Trips { get; }
@@ -36,6 +38,9 @@ internal sealed class Judgement
 
     /// <summary>Its passenger time on disturbed days, which are sampled when it is first asked for.</summary>
     public Expectation Expected => expected.Value;
+
+    /// <summary>By origin, hour and destination. They are found when first asked for.</summary>
+    public JourneyTable Journeys => journeys.Value;
 
     public Circulation Circulation { get; }
 
@@ -54,13 +59,17 @@ internal sealed class Judgement
     public double Cost => Bill.Cost;
 
     /// <summary>The trips with their trainsets and passengers, to be checked.</summary>
-    public Operation AsOperation(Recurrence recurrence) =>
+    /// <param name="today">For the limit on losses.</param>
+    public Operation AsOperation(Recurrence recurrence, Judgement? today = null) =>
         new(scenario.Network, Trips, recurrence)
         {
             Circulation = Circulation,
             EmptyRuns = [.. Circulation.EmptyRuns],
             Loading = Loading,
+            Journeys = today is null || LossRule.LimitOf(scenario) is null ? null : ChangesFrom(today),
         };
+
+    public JourneyChanges ChangesFrom(Judgement today) => new(today.Journeys, Journeys);
 
     /// <summary>Under the names that <c>evaluate --json</c> prints.</summary>
     public OrderedDictionary<string, double> Figures()
@@ -68,7 +77,7 @@ internal sealed class Judgement
         var figures = FiguresOnPaper();
         figures.Insert(figures.IndexOf("empty_min"), "conflicts", Conflicts.Count);
         figures[Expectation.Column] = Expected.Mean();
-        return figures;
+        return new([.. figures, .. FiguresForABoard(), .. Expected.OtherMeans()]);
     }
 
     /// <summary>Those that need no checking and no sampling.</summary>
@@ -93,6 +102,23 @@ internal sealed class Judgement
             ["empty_min"] = Bill.EmptyMinutes,
             [Roughness.Column] = Roughness.Of(scenario.Network, Trips),
         };
+
+    /// <summary>What <see cref="Headline"/> tells, with every train on time.</summary>
+    public OrderedDictionary<string, double> FiguresForABoard()
+    {
+        var figures = new OrderedDictionary<string, double>
+        {
+            [PassengerTime.JourneyColumn] = Loading.Time.Journey,
+            [PassengerTime.WaitingColumn] = Loading.Time.Waiting,
+            ["crowded_min"] = Loading.Crowded / 60,
+            [Headline.Delivered] = Loading.Served,
+            [Headline.RunningCost] = Cost - Bill.TrainsetCost,
+            [Headline.TrainsetCost] = Bill.TrainsetCost,
+        };
+        if (Bill.TrainKm() is { } km)
+            figures[Headline.TrainKm] = km;
+        return figures;
+    }
 
     private List<Violation> FindConflicts()
     {

@@ -12,9 +12,12 @@ internal readonly record struct HopLoad(double Riding, double Boarded, double Le
 internal readonly record struct Change(int From, int To, int Walk, double Passengers);
 
 /// <summary>The passengers of one timetable. Totals of time are in seconds.</summary>
-internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rules)
+internal sealed class Loading(Hop[] hops, Accommodation[] trains, double passengers, PassengerRules rules)
 {
     public Hop[] Hops { get; } = hops;
+
+    /// <summary>By trip.</summary>
+    public Accommodation[] Trains => trains;
 
     public HopLoad[] Loads { get; } = new HopLoad[hops.Length];
 
@@ -40,6 +43,9 @@ internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rule
     /// </summary>
     public double Quickest { get; set; }
 
+    /// <summary>Time aboard, by how far each train is from full seats to its capacity.</summary>
+    public double Crowded { get; set; }
+
     public double Unserved => Math.Max(0, Passengers - Served);
 
     /// <summary>Counts a passenger once for each full train that they miss.</summary>
@@ -48,5 +54,8 @@ internal sealed class Loading(Hop[] hops, double passengers, PassengerRules rule
     public double PeakLoad => Loads.Length == 0 ? 0 : Loads.Max(load => load.Riding);
 
     public double PassengerMinutes =>
-        rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk, Quickest);
+        rules.PassengerMinutes(OriginWait, TransferWait, Transfers, Unserved, Ride + Walk, Quickest, Crowded);
+
+    public PassengerTime Time =>
+        new(PassengerMinutes, (OriginWait + TransferWait + Ride + Walk) / 60, (OriginWait + TransferWait) / 60);
 }

@@ -7,10 +7,12 @@ namespace RailGrid.Core;
 /// </summary>
 internal sealed class PassengerModel
 {
+    private readonly Scenario scenario;
     private readonly Lazy<ArrivalTable> arrivals;
 
     public PassengerModel(Scenario scenario)
     {
+        this.scenario = scenario;
         Network = scenario.Network;
         Rules = PassengerRules.Of(scenario);
         Fleets = scenario.Operating.Fleets;
@@ -39,14 +41,33 @@ internal sealed class PassengerModel
     /// <param name="walks">The network with other walks than its own.</param>
     /// <param name="trainOf">As <see cref="ThroughRunning.TrainOf"/> has it for the planned times, if these are
     /// others.</param>
-    public Loading Load(IReadOnlyList<Trip> trips, Network? walks = null, int[]? trainOf = null)
+    /// <param name="room">A factor on every train's seats and capacity.</param>
+    public Loading Load(IReadOnlyList<Trip> trips, Network? walks = null, int[]? trainOf = null, double room = 1)
     {
         var hops = Hop.InOrder(trips);
         var choices = new JourneyChoices(walks ?? Network, trips, hops, Rates.Destinations, Rules.ChangeCost, trainOf);
-        double[] capacities = [.. trips.Select(trip => Fleets.Of(trip).Capacity)];
-        var pass = new ForwardPass(Rates, new Loading(hops, Rates.Passengers, Rules), choices, capacities);
+        return Load(hops, choices, AccommodationOf(trips, room));
+    }
+
+    /// <param name="choices">Of these hops.</param>
+    /// <param name="trains">By trip.</param>
+    public Loading Load(Hop[] hops, JourneyChoices choices, Accommodation[] trains)
+    {
+        var pass = new ForwardPass(Rates, new Loading(hops, trains, Rates.Passengers, Rules), choices);
         var loading = pass.Run();
         loading.Quickest = Quickest is null ? 0 : pass.Covered(Quickest);
         return loading;
     }
+
+    public Accommodation[] AccommodationOf(IEnumerable<Trip> trips, double room = 1) =>
+        [.. trips.Select(trip => Fleets.Of(trip).Accommodation.Scaled(room))];
+
+    /// <summary>
+    /// With every train on time. The choices are too large to keep with a loading, so they are made again.
+    /// </summary>
+    public JourneyTable Journeys(IReadOnlyList<Trip> trips, Loading loading) =>
+        Journeys(new JourneyChoices(Network, trips, loading.Hops, Rates.Destinations, Rules.ChangeCost), loading);
+
+    public JourneyTable Journeys(JourneyChoices choices, Loading loading) =>
+        new OutcomePass(Rates, choices, loading).Run(scenario.Flows(), scenario.Period);
 }

@@ -8,7 +8,8 @@ internal sealed record PassengerRules(
     double TransferPenalty,
     double UnservedPenalty,
     double RideWeight,
-    double ExcessRideWeight
+    double ExcessRideWeight,
+    double CrowdingWeight
 )
 {
     public static PassengerRules Of(Scenario scenario)
@@ -27,19 +28,38 @@ internal sealed record PassengerRules(
             penalty,
             scenario.Get(ScenarioSettings.UnservedPenalty),
             scenario.Get(ScenarioSettings.RideWeight),
-            scenario.Get(ScenarioSettings.ExcessRideWeight)
+            scenario.Get(ScenarioSettings.ExcessRideWeight),
+            scenario.Get(ScenarioSettings.CrowdingWeight)
         );
     }
 
+    /// <summary>What the objective is made of, since it is not the whole journey.</summary>
+    public string InWords()
+    {
+        string?[] parts =
+        [
+            "waiting",
+            RideWeight > 0 ? $"riding and walking at a weight of {RideWeight}" : null,
+            ExcessRideWeight > 0 ? "riding beyond the quickest way" : null,
+            CrowdingWeight > 0 ? "crowding" : null,
+            TransferWeight * TransferPenalty > 0 ? "a penalty for each change" : null,
+        ];
+        return $"Time lost (passenger_min) is {string.Join(", ", parts.OfType<string>())} and a penalty for anyone "
+            + $"unserved. The whole journey is {PassengerTime.JourneyColumn}.";
+    }
+
     /// <summary>The objective, in minutes, from totals in seconds.</summary>
-    /// <param name="quickest">The riding and walking that the quickest ways would have taken, as far as they got.</param>
+    /// <param name="quickest">
+    /// The riding and walking that the quickest ways would have taken, as far as they got.
+    /// </param>
     public double PassengerMinutes(
         double originWait,
         double transferWait,
         double transfers,
         double unserved,
         double rideAndWalk,
-        double quickest = 0
+        double quickest = 0,
+        double crowded = 0
     ) =>
         (
             originWait
@@ -47,5 +67,6 @@ internal sealed record PassengerRules(
             + UnservedPenalty * unserved
             + RideWeight * rideAndWalk
             + ExcessRideWeight * (rideAndWalk - quickest)
+            + CrowdingWeight * crowded
         ) / 60;
 }

@@ -112,7 +112,14 @@ internal sealed class ArrivalTable
     {
         if (hasUnevenWalks)
             return double.PositiveInfinity;
-        var worstJourney = Model.Rules.PassengerMinutes(horizon, horizon, transfers: 2, unserved: 1, horizon);
+        var worstJourney = Model.Rules.PassengerMinutes(
+            horizon,
+            horizon,
+            transfers: 2,
+            unserved: 1,
+            horizon,
+            crowded: 2 * horizon
+        );
         return 1e-6 + RelativeRounding * Model.Rates.Passengers * worstJourney;
     }
 

@@ -9,9 +9,9 @@ namespace RailGrid.Core;
 /// The kernel's forward pass, in floats. It keeps no clock for each queue: total waiting is the sum of all boarding
 /// times less the sum of all arrival times, so a hop only adds up who boards.
 /// </summary>
-/// <param name="capacities">By pattern.</param>
+/// <param name="accommodation">By pattern.</param>
 /// <param name="risks">Null if every train is on time.</param>
-internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskPass? risks)
+internal sealed class LoadingPass(ArrivalTable demand, Accommodation[] accommodation, RiskPass? risks)
 {
     /// <summary>Hops by which a fetch from memory precedes its use.</summary>
     private const int LookAhead = 4;
@@ -26,14 +26,14 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
     private readonly ulong[] waiting = new ulong[demand.Travelled.Length];
     private ulong[] carried = [];
     private float[] onboard = [];
-    private float[] capacityOfTrip = [];
+    private Accommodation[] roomOfTrip = [];
     private double originWait;
     private double transferWait;
     private double transfers;
     private double walk;
     private double quickest;
 
-    public double Run(HopSchedule schedule, ChoicePass choices, ReadOnlySpan<Departure> departures)
+    public PassengerTime Run(HopSchedule schedule, ChoicePass choices, ReadOnlySpan<Departure> departures)
     {
         var trips = departures.Length;
         trains.Reset(trips, 0);
@@ -44,11 +44,11 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
         if (onboard.Length < trips)
         {
             onboard = new float[2 * trips];
-            capacityOfTrip = new float[2 * trips];
+            roomOfTrip = new Accommodation[2 * trips];
             carried = new ulong[2 * trips * demand.Words];
         }
         for (var trip = 0; trip < trips; trip++)
-            capacityOfTrip[trip] = capacities[departures[trip].Pattern];
+            roomOfTrip[trip] = accommodation[departures[trip].Pattern];
         demand.Travelled.CopyTo(waiting, 0);
         Array.Clear(carried);
         Array.Clear(onboard);
@@ -59,22 +59,25 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
         walk = 0;
         quickest = 0;
 
-        var (served, ride) = Load(schedule, choices);
+        var (served, ride, crowded) = Load(schedule, choices);
         for (var station = 0; station < isInterchange.Length; station++)
             CloseQueues(schedule, choices, station);
         var unserved = Math.Max(0, demand.Model.Rates.Passengers - served);
-        return demand.Model.Rules.PassengerMinutes(
+        var lost = demand.Model.Rules.PassengerMinutes(
             originWait,
             transferWait,
             transfers,
             unserved,
             ride + walk,
-            quickest
+            quickest,
+            crowded
         );
+        var waited = originWait + transferWait;
+        return new PassengerTime(lost, (waited + ride + walk) / 60, waited / 60);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Served, double Ride) Load(HopSchedule schedule, ChoicePass choices)
+    private (double Served, double Ride, double Crowded) Load(HopSchedule schedule, ChoicePass choices)
     {
         nint width = trains.Width;
         nint words = demand.Words;
@@ -89,6 +92,7 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
         var hops = schedule.Hops.AsSpan(0, schedule.Count);
         double served = 0;
         double ride = 0;
+        double crowded = 0;
         var edge = 0;
         for (var n = 0; n < hops.Length; n++)
         {
@@ -118,10 +122,11 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
             var riding = staying;
             if (boarding != 0)
             {
-                var room = float.MaxNative(0, capacityOfTrip[hop.Trip] - staying);
+                var room = float.MaxNative(0, (float)roomOfTrip[hop.Trip].Capacity - staying);
                 riding += Board(hop, edge, schedule.Ring, ref boards, ref queues, room);
             }
             ride += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);
+            crowded += roomOfTrip[hop.Trip].CrowdedSeconds(staying, hop.Dwell, riding, hop.Arrival - hop.Departure);
             var lane = laneOf[hop.Target];
             if (lane >= 0)
             {
@@ -135,7 +140,7 @@ internal sealed class LoadingPass(ArrivalTable demand, float[] capacities, RiskP
                 riding -= Alight(hop, schedule, choices, ref Unsafe.As<ulong, ushort>(ref changes));
             aboard[hop.Trip] = riding;
         }
-        return (served, ride);
+        return (served, ride, crowded);
     }
 
     /// <summary>

@@ -7,28 +7,24 @@ namespace RailGrid.Core;
 /// <param name="patterns">
 /// The calls of those that a <see cref="Departure"/> can name, read anew for each timetable.
 /// </param>
-/// <param name="capacities">By pattern.</param>
+/// <param name="trains">By pattern.</param>
 /// <param name="risks">If given, a change counts with the wait that can be expected.</param>
 internal sealed class PassengerKernel(
     ArrivalTable demand,
     Call[][] patterns,
-    double[] capacities,
+    Accommodation[] trains,
     ConnectionRisks? risks = null
 )
 {
     private readonly HopSchedule schedule = new(demand, patterns);
     private readonly ChoicePass choices = new(demand);
-    private readonly LoadingPass loading = new(
-        demand,
-        Array.ConvertAll(capacities, capacity => (float)capacity),
-        risks is null ? null : new RiskPass(demand, risks)
-    );
+    private readonly LoadingPass loading = new(demand, trains, risks is null ? null : new RiskPass(demand, risks));
 
     public PassengerKernel(ArrivalTable demand, Pattern[] patterns, ConnectionRisks? risks = null)
         : this(
             demand,
             [.. patterns.Select(pattern => pattern.Calls)],
-            [.. patterns.Select(pattern => demand.Model.Fleets.Of(pattern).Capacity)],
+            [.. patterns.Select(pattern => demand.Model.Fleets.Of(pattern).Accommodation)],
             risks
         ) { }
 
@@ -45,10 +41,12 @@ internal sealed class PassengerKernel(
     /// <param name="trips">
     /// In the order of their names, which settles who takes the passengers when two trains leave together.
     /// </param>
-    public double PassengerMinutes(ReadOnlySpan<Departure> trips)
+    public PassengerTime Time(ReadOnlySpan<Departure> trips)
     {
         schedule.Build(trips);
         choices.Run(schedule, trips);
         return loading.Run(schedule, choices, trips);
     }
+
+    public double PassengerMinutes(ReadOnlySpan<Departure> trips) => Time(trips).Lost;
 }

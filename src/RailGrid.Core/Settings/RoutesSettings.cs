@@ -38,7 +38,7 @@ internal static class RoutesSettings
     public static readonly Setting<double[]?> Weights = Setting
         .NumberList("routes.weights")
         .Means(
-            "Weights of cost and passenger time",
+            "Weights of cost and time lost",
             "Two numbers. The plan with the least weighted sum is recommended.",
             unset: "the best against today"
         );

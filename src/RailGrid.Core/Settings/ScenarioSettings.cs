@@ -29,6 +29,15 @@ internal static class ScenarioSettings
         .Number("trains.capacity", 1000, least: 1)
         .Means("Train capacity", "How many a train holds before passengers are left behind.", unit: "passengers");
 
+    public static readonly Setting<double?> Seats = Setting
+        .OptionalNumber("trains.seats")
+        .Means(
+            "Seats",
+            "A train with more passengers than this is crowded.",
+            unit: "passengers",
+            unset: "never crowded"
+        );
+
     public static readonly Setting<int> SafetyHeadway = Setting
         .Whole("trains.safety_headway_s", 120)
         .Means("Safety headway", "The least time between two trains entering, and leaving, a section.");
@@ -60,6 +69,14 @@ internal static class ScenarioSettings
             "Keep first and last trains within",
             "How much later than today a section may open, and how much earlier a last journey may leave.",
             unset: "not kept"
+        );
+
+    public static readonly Setting<int?> MaxLoss = Setting
+        .OptionalWhole("standards.max_loss_s")
+        .Means(
+            "Most that anyone may lose",
+            "How much longer than today the mean journey from any station, in any hour, may get.",
+            unset: "no limit"
         );
 
     public static readonly Setting<int> Walk = Setting
@@ -97,6 +114,10 @@ internal static class ScenarioSettings
             "What a minute of riding or walking beyond the quickest way counts for, against one of waiting."
         );
 
+    public static readonly Setting<double> CrowdingWeight = Setting
+        .Number("passengers.crowding_weight", 0, most: 100)
+        .Means("Weight of crowding", "What a minute in a full train counts for extra, against one of waiting.");
+
     /// <summary>γ.</summary>
     public static readonly Setting<double> PerTrainMinute = Setting
         .Number("cost.per_train_minute", 1)
@@ -110,6 +131,15 @@ internal static class ScenarioSettings
         .Text("cost.currency")
         .Means("Currency", "What the prices are in, such as EUR. It is only shown.", unset: "none");
 
+    public static readonly Setting<double?> DaysPerYear = Setting
+        .OptionalNumber("cost.days_per_year", least: 1, most: 366)
+        .Means(
+            "Days a year",
+            "On how many days a year the plan would run, for sums of money. It is only shown.",
+            unit: "days",
+            unset: "52 for each day of the week that is planned, or 365"
+        );
+
     public static readonly Setting<string> KeptPlans = Setting
         .Choice("result.plans", "all", "recommended")
         .Means("Plans to keep", "Whose files are written. The front's figures are always kept.");
@@ -121,11 +151,13 @@ internal static class ScenarioSettings
         End,
         Day,
         Capacity,
+        Seats,
         SafetyHeadway,
         Turnaround,
         TurnbackBerths,
         TodaysTrainsets,
         KeepSpan,
+        MaxLoss,
         Walk,
         ChangeReluctance,
         TransferWeight,
@@ -133,9 +165,11 @@ internal static class ScenarioSettings
         UnservedPenalty,
         RideWeight,
         ExcessRideWeight,
+        CrowdingWeight,
         PerTrainMinute,
         PerTrainset,
         Currency,
+        DaysPerYear,
         KeptPlans,
     ];
 

@@ -37,7 +37,7 @@ internal sealed class StretchKernel
         choosing = new StretchChoicePass(demand);
         loading = new StretchLoadingPass(
             demand,
-            Array.ConvertAll(patterns, pattern => (float)demand.Model.Fleets.Of(pattern).Capacity)
+            Array.ConvertAll(patterns, pattern => demand.Model.Fleets.Of(pattern).Accommodation)
         );
         number = Number;
         key = new int[3 * patterns.Length + stretches.Count];

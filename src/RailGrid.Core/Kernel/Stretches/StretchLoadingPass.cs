@@ -12,8 +12,8 @@ namespace RailGrid.Core;
 internal readonly record struct Outflow(StretchTrains Trains, Vector512<float>[] Rows);
 
 /// <summary><see cref="LoadingPass"/> for one stretch, with the same way of adding up waits.</summary>
-/// <param name="capacities">By pattern.</param>
-internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities)
+/// <param name="accommodation">By pattern.</param>
+internal sealed class StretchLoadingPass(ArrivalTable demand, Accommodation[] accommodation)
 {
     private readonly VectorRows<float> trainRows = new(demand.Lanes);
 
@@ -35,6 +35,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
     private double served;
     private double travel;
     private double quickest;
+    private double crowded;
 
     /// <summary>Returns the passenger minutes spent on it, less the penalty of those whom it brings home.</summary>
     /// <param name="choices">From <see cref="StretchChoicePass"/>.</param>
@@ -56,6 +57,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
         served = 0;
         travel = 0;
         quickest = 0;
+        crowded = 0;
 
         TakeOver(trains, feeders);
         for (var section = 0; section < trains.Sections; section++)
@@ -67,7 +69,15 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
             (walkedHere, walkedThere) = (walkedThere, walkedHere);
         }
 
-        return demand.Model.Rules.PassengerMinutes(originWait, transferWait, transfers, -served, travel, quickest);
+        return demand.Model.Rules.PassengerMinutes(
+            originWait,
+            transferWait,
+            transfers,
+            -served,
+            travel,
+            quickest,
+            crowded
+        );
     }
 
     /// <summary>The <see cref="Outflow.Rows"/> of the stretch that was run last.</summary>
@@ -154,7 +164,7 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
 
             // A branch, since most trains have room, and the next hop then need not wait for a division.
             var staying = onboard[hop.Trip];
-            var room = float.MaxNative(0, capacities[hop.Pattern] - staying);
+            var room = float.MaxNative(0, (float)accommodation[hop.Pattern].Capacity - staying);
             var share = 1f;
             if (fresh + changers > room)
                 share = room / (fresh + changers);
@@ -177,6 +187,8 @@ internal sealed class StretchLoadingPass(ArrivalTable demand, float[] capacities
             originWait += (double)(share * fresh) * hop.Departure;
             transferWait += (double)(share * changers) * hop.Departure;
             travel += staying * hop.Dwell + riding * (hop.Arrival - hop.Departure);
+            crowded += accommodation[hop.Pattern]
+                .CrowdedSeconds(staying, hop.Dwell, riding, hop.Arrival - hop.Departure);
         }
     }
 

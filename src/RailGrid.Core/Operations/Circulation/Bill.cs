@@ -3,12 +3,18 @@ namespace RailGrid.Core;
 /// <summary>What a day's duties cost, each fleet at its own prices.</summary>
 internal sealed class Bill
 {
+    private readonly Scenario scenario;
+    private readonly Circulation circulation;
+    private readonly Couplings couplings;
+
     public Bill(Scenario scenario, Circulation circulation)
     {
+        this.scenario = scenario;
+        this.circulation = circulation;
         var period = scenario.Period;
         var always = new TimeRange(int.MinValue, int.MaxValue);
         var fleets = scenario.Operating.Fleets;
-        var couplings = scenario.Network.Portions.CouplingsOf(circulation.Duties.SelectMany(duty => duty));
+        couplings = scenario.Network.Portions.CouplingsOf(circulation.Duties.SelectMany(duty => duty));
         foreach (var duties in circulation.Duties.GroupBy(duty => fleets.Of(duty[0])))
         {
             var runs = duties.SelectMany(duty => duty).ToLookup(run => run.IsEmptyRun);
@@ -17,6 +23,7 @@ internal sealed class Bill
             TrainMinutes += carrying;
             EmptyMinutes += empty;
             RunningCost += duties.Key.PerTrainMinute * carrying;
+            TrainsetCost += duties.Key.PerTrainset * duties.Count();
             Cost += duties.Key.PerTrainMinute * (carrying + empty) + duties.Key.PerTrainset * duties.Count();
         }
         Trainsets = circulation.Trainsets;
@@ -25,7 +32,9 @@ internal sealed class Bill
         Note =
             $"By this scenario's turnarounds today needs {Trainsets} trainsets, but it is run with {counted} "
             + $"({ScenarioSettings.TodaysTrainsets.Key}), and is priced with those.";
-        Cost -= (Trainsets - counted) * circulation.Duties.Average(duty => fleets.Of(duty[0]).PerTrainset);
+        var absent = (Trainsets - counted) * circulation.Duties.Average(duty => fleets.Of(duty[0]).PerTrainset);
+        TrainsetCost -= absent;
+        Cost -= absent;
         Trainsets = counted;
     }
 
@@ -44,8 +53,14 @@ internal sealed class Bill
     /// <summary>The price of <see cref="TrainMinutes"/> alone.</summary>
     public double RunningCost { get; }
 
+    public double TrainsetCost { get; }
+
     /// <summary>All running, and the trainsets.</summary>
     public double Cost { get; }
+
+    /// <summary>Of all the running that is paid for. Null if the lines have no kilometres.</summary>
+    public double? TrainKm() =>
+        new Distance(scenario.Network).Of(circulation.Duties.SelectMany(duty => duty), scenario.Period, couplings);
 
     /// <summary>Coupled portions are paid for once.</summary>
     private static long SecondsInMotion(Trip run, Call[] calls, TimeRange paidFor, Couplings couplings)

@@ -9,7 +9,7 @@ internal sealed class FleetReader(TableCursor row, Scenario scenario)
     public static readonly TableShape Shape = new(
         "fleets.csv",
         ["fleet", "lines"],
-        ["capacity", "turnaround_s", "per_train_minute", "per_trainset", "trainsets"]
+        ["capacity", "turnaround_s", "per_train_minute", "per_trainset", "trainsets", "seats"]
     );
     private readonly Column name = row.Column("fleet");
     private readonly Column lines = row.Column("lines");
@@ -18,6 +18,7 @@ internal sealed class FleetReader(TableCursor row, Scenario scenario)
     private readonly Column perTrainMinute = row.Column("per_train_minute");
     private readonly Column perTrainset = row.Column("per_trainset");
     private readonly Column trainsets = row.Column("trainsets");
+    private readonly Column seats = row.Column("seats");
     private readonly Network network = scenario.Network;
     private readonly List<Fleet> fleets = [];
 
@@ -66,11 +67,13 @@ internal sealed class FleetReader(TableCursor row, Scenario scenario)
                 );
             }
         }
+        var holds = row.IsBlank(capacity) ? usual.Capacity : row.Number(capacity, least: 1);
         fleets.Add(
             usual with
             {
                 Name = row.Text(name),
-                Capacity = row.IsBlank(capacity) ? usual.Capacity : row.Number(capacity, least: 1),
+                Capacity = holds,
+                Seated = row.IsBlank(seats) ? usual.Seated : row.Number(seats, most: holds) / holds,
                 Turnaround = row.IsBlank(turnaround) ? usual.Turnaround : row.Whole(turnaround),
                 PerTrainMinute = row.IsBlank(perTrainMinute) ? usual.PerTrainMinute : row.Number(perTrainMinute),
                 PerTrainset = row.IsBlank(perTrainset) ? usual.PerTrainset : row.Number(perTrainset),

@@ -14,6 +14,11 @@ internal sealed record Fleet(
     /// <summary>How many there are, if that is limited.</summary>
     public int? Trainsets { get; init; }
 
+    /// <summary>The share of its capacity that is seats.</summary>
+    public double Seated { get; init; } = 1;
+
+    public Accommodation Accommodation => new(Seated * Capacity, Capacity);
+
     public Location Where { get; init; } = new(Settings.File);
 
     /// <summary>With the scenario's own trains and prices.</summary>
@@ -25,7 +30,10 @@ internal sealed record Fleet(
             scenario.Get(ScenarioSettings.Turnaround),
             scenario.Get(ScenarioSettings.PerTrainMinute),
             scenario.Get(ScenarioSettings.PerTrainset)
-        );
+        )
+        {
+            Seated = Math.Min(1, scenario.Get(ScenarioSettings.Seats) / scenario.Get(ScenarioSettings.Capacity) ?? 1),
+        };
 }
 
 /// <summary>Which fleet works which line.</summary>

@@ -38,6 +38,7 @@ internal sealed class OperatingRules
         Stabling = Read(Stabling.Shape, row => new Stabling(row, scenario));
         Fleets = Read(FleetReader.Shape, row => new FleetReader(row, scenario).Read())
             ?? Fleets.Unlisted(scenario, bySharedTrack: Stabling is not null);
+        RequireSeatsForCrowding();
         LineLimits = Read(LineLimits.Shape, row => new LineLimits(scenario, row)) ?? new LineLimits(scenario);
         RunningTimes = Read(RunningTimes.Shape, row => new RunningTimes(scenario, row)) ?? new RunningTimes(scenario);
         standards = Read(Standard.Shape, row => Standard.ReadAll(row, scenario.Network)) ?? [];
@@ -93,6 +94,19 @@ internal sealed class OperatingRules
 
     private T? Read<T>(TableShape shape, Func<TableCursor, T> read)
         where T : class => scenario.Tables.Read(shape, read);
+
+    private void RequireSeatsForCrowding()
+    {
+        var hasSeats = scenario.Settings.Has(ScenarioSettings.Seats) || Fleets.All.Any(fleet => fleet.Seated < 1);
+        if (!hasSeats && scenario.Get(ScenarioSettings.CrowdingWeight) > 0)
+        {
+            throw new InputException(
+                scenario.Settings.Where(ScenarioSettings.CrowdingWeight),
+                "crowding has a weight, but the trains have no number of seats, so it would count for nothing",
+                $"Set {ScenarioSettings.Seats.Key}"
+            );
+        }
+    }
 
     /// <summary>With neither file to say otherwise, any station has a loop.</summary>
     private bool LetsTrainsMeet(int station) =>
