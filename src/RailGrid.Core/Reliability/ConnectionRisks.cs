@@ -14,6 +14,7 @@ internal sealed class ConnectionRisks
     private readonly int[] lags;
 
     private readonly ConcurrentDictionary<int, ConnectionRisk> byWalk = new();
+    private readonly ConcurrentDictionary<int, KnockOnRisk> byStops = new();
 
     public ConnectionRisks(Scenario scenario)
     {
@@ -37,6 +38,11 @@ internal sealed class ConnectionRisks
     }
 
     public ConnectionRisk After(int walk) => byWalk.GetOrAdd(walk, Tabulate);
+
+    public bool KnocksOn => disturbance.KnocksOn;
+
+    /// <param name="stops">Of the trip that arrives.</param>
+    public KnockOnRisk OfATurn(int stops) => byStops.GetOrAdd(stops, own => new KnockOnRisk(disturbance, own));
 
     private ConnectionRisk Tabulate(int walk) =>
         new([.. lags.Select((lag, draw) => lag + disturbance.Walk(walk, draw) - walk).Order()]);

@@ -4,8 +4,8 @@ namespace RailGrid.Core;
 
 /// <summary>
 /// A timetable as it might really run: each trip starts late, drifts at every stop, never leaves early, and is held
-/// behind the train ahead. A through train carries its lateness on, and coupled portions wait for each other. One a
-/// thread.
+/// behind the train ahead. It may wait for its trainset, and stand longer for the passengers of a longer gap. A through
+/// train carries its lateness on, and coupled portions wait for each other. One a thread.
 /// </summary>
 internal sealed class LateRunning
 {
@@ -23,30 +23,45 @@ internal sealed class LateRunning
     private readonly bool[] isCoupled;
 
     /// <param name="hops">As <see cref="Hop.InOrder"/> has them.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LateRunning(Scenario scenario, Disturbance disturbance, IReadOnlyList<Trip> trips, Hop[] hops)
+        : this(disturbance, trips, hops, scenario.Get(ScenarioSettings.SafetyHeadway))
+    {
+        TrainOf = scenario.Network.Through.TrainOf(trips);
+        var couplings = scenario.Network.Portions.CouplingsOf(trips);
+        for (var n = 0; n < hops.Length && couplings.Pairs.Count > 0; n++)
+        {
+            if (ahead[n] != NoneAhead && RunOf(hops[ahead[n]]) == RunOf(hops[n]))
+                isCoupled[n] = couplings.Coupled(trips[hops[n].Trip]).Contains(RunOf(hops[n]));
+        }
+    }
+
+    /// <summary>Of trips that are each a train of their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LateRunning(Disturbance disturbance, IReadOnlyList<Trip> trips, Hop[] hops, int safetyHeadway)
     {
         this.trips = trips;
         this.disturbance = disturbance;
         this.hops = hops;
-        safety = scenario.Get(ScenarioSettings.SafetyHeadway);
+        safety = safetyHeadway;
         Stops = [.. trips.Select(trip => trip.Stops().ToArray())];
 
-        TrainOf = scenario.Network.Through.TrainOf(trips);
+        TrainOf = [.. Enumerable.Range(0, trips.Count)];
         ahead = new int[hops.Length];
         isCoupled = new bool[hops.Length];
-        var couplings = scenario.Network.Portions.CouplingsOf(trips);
-        var stations = scenario.Network.Stations.Length;
         var last = new Dictionary<long, int>();
         for (var n = 0; n < hops.Length; n++)
         {
-            var section = (long)hops[n].Origin * stations + hops[n].Target;
+            var section = (long)hops[n].Origin * int.MaxValue + hops[n].Target;
             ahead[n] = last.GetValueOrDefault(section, NoneAhead);
             last[section] = n;
-            if (couplings.Pairs.Count > 0 && ahead[n] != NoneAhead && RunOf(hops[ahead[n]]) == RunOf(hops[n]))
-                isCoupled[n] = couplings.Coupled(trips[hops[n].Trip]).Contains(RunOf(hops[n]));
         }
     }
+
+    /// <summary>Those over which lateness is passed on.</summary>
+    public Turn[] Turns { get; init; } = [];
+
+    /// <summary>The trips' passengers with every train on time. Null if they do not lengthen dwells.</summary>
+    public Loading? Planned { get; init; }
 
     /// <summary>By trip: the first trip of its train.</summary>
     public int[] TrainOf { get; }
@@ -60,9 +75,12 @@ internal sealed class LateRunning
     public IEnumerable<int> Samples()
     {
         Lateness[] luck = [.. trips.Select(trip => new Lateness(disturbance, trip.Name))];
+        var turnInto = new Turn?[trips.Count];
+        foreach (var turn in Turns)
+            turnInto[turn.To] = turn;
         for (var sample = 0; sample < disturbance.Samples; sample++)
         {
-            Run(sample, luck);
+            Run(sample, luck, turnInto);
             yield return sample;
         }
     }
@@ -79,7 +97,7 @@ internal sealed class LateRunning
     private static StopRun RunOf(in Hop hop) => new(hop.Origin, hop.Departure, hop.Target, hop.Arrival);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(int sample, Lateness[] luck)
+    private void Run(int sample, Lateness[] luck, Turn?[] turnInto)
     {
         var lateness = new int[trips.Count];
         var arrivals = new int[trips.Count];
@@ -90,13 +108,36 @@ internal sealed class LateRunning
             var starts = hop.Index == 0 && train == hop.Trip;
             var late = starts ? luck[train].AtStart(sample) : luck[train].After(lateness[train]);
             var departure = Math.Max(starts ? hop.Departure : arrivals[train], hop.Departure + late);
+            if (starts && turnInto[train] is { } turn)
+                departure = Math.Max(departure, ReadyAfter(turn, hop.Departure, arrivals));
             if (ahead[n] != NoneAhead)
                 departure = Math.Max(departure, ClearOf(hops[ahead[n]], hop));
+            if (!starts && Planned is not null && ahead[n] != NoneAhead)
+                departure += LongerDwell(n, departure, Planned.Loads[n]);
 
             Leave(hop, departure, lateness, arrivals);
             for (var portion = n; isCoupled[portion]; portion = ahead[portion])
                 Leave(hops[ahead[portion]], departure, lateness, arrivals);
         }
+    }
+
+    /// <summary>A turn that is planned shorter than the turnaround may stay that short.</summary>
+    private int ReadyAfter(Turn turn, int planned, int[] arrivals)
+    {
+        var layover = planned - trips[turn.From].Destination.Arrival;
+        return arrivals[TrainOf[turn.From]] + Math.Min(turn.Turnaround, layover);
+    }
+
+    /// <summary>Boarders grow with the gap behind the train ahead, as far as there is room for them.</summary>
+    private int LongerDwell(int n, int departure, HopLoad load)
+    {
+        var leader = hops[ahead[n]];
+        var planned = hops[n].Departure - leader.Departure;
+        if (planned <= 0)
+            return 0;
+        var more = load.Boarded * (departure - DepartureOf(leader) - planned) / planned;
+        var room = Planned!.Trains[hops[n].Trip].Capacity - load.Riding;
+        return (int)Math.Round(disturbance.DwellPerBoarder * Math.Max(0, Math.Min(more, room)));
     }
 
     /// <param name="lateness">By train, as are the arrivals.</param>

@@ -68,7 +68,11 @@ internal static class MissedConnections
         var changes = judged.Loading.Changes;
         var hops = judged.Loading.Hops;
         var disturbance = Disturbance.Of(scenario);
-        var running = new LateRunning(scenario, disturbance, judged.Trips, hops);
+        var running = new LateRunning(scenario, disturbance, judged.Trips, hops)
+        {
+            Turns = disturbance.KnocksOn ? Turn.Of(judged.Trips, judged.Circulation, scenario) : [],
+            Planned = disturbance.DwellPerBoarder > 0 ? judged.Loading : null,
+        };
         var misses = new int[changes.Count];
         foreach (var sample in running.Samples())
         {

@@ -20,43 +20,51 @@ internal sealed class RealDays(Scenario scenario, PassengerModel model)
 
     public Disturbance Disturbance { get; } = Disturbance.Of(scenario);
 
-    /// <summary>By sample.</summary>
-    /// <param name="mostSamples">For a rough figure.</param>
+    /// <param name="circulation">By default the fewest trainsets, with no empty runs.</param>
     /// <param name="which">The samples wanted, where several share the work. The others are 0.</param>
-    public double[] PassengerMinutes(
+    public Expectation Expect(
         IReadOnlyList<Trip> trips,
-        int mostSamples = int.MaxValue,
-        Func<int, bool>? which = null
+        Circulation? circulation = null,
+        Func<int, bool>? which = null,
+        Strain? strain = null
     )
     {
-        var disturbance = Disturbance with { Samples = Math.Min(mostSamples, Disturbance.Samples) };
+        strain ??= Strain.None;
+        var disturbance = strain.Of(Disturbance);
+        var room = strain.RoomAPassenger;
         if (disturbance.IsCalm)
-            return [which?.Invoke(0) == false ? 0 : model.Load(trips).PassengerMinutes];
+            return new([which?.Invoke(0) == false ? default : Grown(model.Load(trips, room: room).Time, strain)]);
 
         // The kernel takes trains that leave together in the order given, and the judge by name.
         Trip[] byName = [.. trips.OrderBy(trip => trip.Name, StringComparer.Ordinal)];
-        var running = new LateRunning(scenario, disturbance, byName, Hop.InOrder(byName));
-        var judge = suitsKernel.Value ? ByKernel(byName, running) : ByJudge(running);
-        var minutes = new double[disturbance.Samples];
+        var running = new LateRunning(scenario, disturbance, byName, Hop.InOrder(byName))
+        {
+            Turns = disturbance.KnocksOn ? Turn.Of(byName, circulation, scenario) : [],
+            Planned = disturbance.DwellPerBoarder > 0 ? model.Load(byName, room: room) : null,
+        };
+        var judge = suitsKernel.Value ? ByKernel(byName, running, room) : ByJudge(running, room);
+        var days = new PassengerTime[disturbance.Samples];
         foreach (var sample in running.Samples().Where(sample => which?.Invoke(sample) != false))
-            minutes[sample] = judge(seconds => disturbance.Walk(seconds, sample));
-        return minutes;
+            days[sample] = Grown(judge(seconds => disturbance.Walk(seconds, sample)), strain);
+        return new Expectation(days);
     }
 
-    /// <summary>From the pace of the walks to the passenger minutes of the current sample.</summary>
-    private Func<Func<int, int>, double> ByKernel(Trip[] trips, LateRunning running)
+    private static PassengerTime Grown(PassengerTime time, Strain strain) =>
+        new(strain.Demand * time.Lost, strain.Demand * time.Journey, strain.Demand * time.Waiting);
+
+    /// <summary>From the pace of the walks to the passenger time of the current sample.</summary>
+    private Func<Func<int, int>, PassengerTime> ByKernel(Trip[] trips, LateRunning running, double room)
     {
         // Each trip is a pattern of its own, whose times every sample rewrites.
-        var capacities = Array.ConvertAll(trips, trip => model.Fleets.Of(trip).Capacity);
-        var kernel = new PassengerKernel(model.Arrivals, running.Stops, capacities);
+        var kernel = new PassengerKernel(model.Arrivals, running.Stops, model.AccommodationOf(trips, room));
         Departure[] departures = [.. trips.Select((_, trip) => new Departure(trip, 0))];
         return paced =>
         {
             kernel.SetWalks(paced);
-            return kernel.PassengerMinutes(departures);
+            return kernel.Time(departures);
         };
     }
 
-    private Func<Func<int, int>, double> ByJudge(LateRunning running) =>
-        paced => model.Load(running.Trips(), model.Network.WithWalks(paced), running.TrainOf).PassengerMinutes;
+    private Func<Func<int, int>, PassengerTime> ByJudge(LateRunning running, double room) =>
+        paced => model.Load(running.Trips(), model.Network.WithWalks(paced), running.TrainOf, room).Time;
 }

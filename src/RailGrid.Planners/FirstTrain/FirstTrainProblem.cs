@@ -67,7 +67,7 @@ internal sealed class FirstTrainProblem : IProblem
 
     public Expectation Expected(int[] plan) =>
         Disturbance.Of(Scenario).IsCalm
-            ? new([TravelMinutes(plan)])
+            ? Expectation.OfJourneys([TravelMinutes(plan)])
             : new LateOpening(Scenario, Tables, plan).Sample(Rules.Until);
 
     /// <summary>As they run today, or all at the longest headway.</summary>

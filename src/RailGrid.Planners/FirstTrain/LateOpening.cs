@@ -47,7 +47,7 @@ internal sealed class LateOpening(Scenario scenario, JourneyTables tables, int[]
             minutes[sample] = TotalSeconds() / 60;
         }
 
-        return new Expectation(minutes);
+        return Expectation.OfJourneys(minutes);
     }
 
     private int HeadwayOf(int pattern) => plan[graph.Patterns.Length + pattern];
