@@ -38,6 +38,9 @@ internal sealed class Operation(Network network, IReadOnlyList<Trip> trips, Recu
     /// </summary>
     public Loading? Loading { get; init; }
 
+    /// <summary>Against today. Null if they have not been compared; the limit on losses then finds nothing.</summary>
+    public JourneyChanges? Journeys { get; init; }
+
     public Occupation Occupation => field ??= new Occupation(network, [.. trips, .. EmptyRuns], recurrence, Day);
 
     /// <summary>Of one day's trips.</summary>

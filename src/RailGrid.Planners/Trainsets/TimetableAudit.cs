@@ -20,7 +20,8 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
 
         var isDated =
             scenario.Operating.IsDated || timetable.Concat(scenario.Timetable).Any(trip => trip.Days != Days.All);
-        var differsByDay = isDated || (scenario.Demand.IsDated && LoadRule.LimitsOf(scenario).Count > 0);
+        var needsDemand = LoadRule.LimitsOf(scenario).Count > 0 || scenario.Settings.Has(ScenarioSettings.MaxLoss);
+        var differsByDay = isDated || (scenario.Demand.IsDated && needsDemand);
         if (scenario.Day != Days.None || !differsByDay)
             return [.. violations, .. OfDay(scenario), .. BetweenDays()];
         foreach (var day in Week.Each)
@@ -109,12 +110,18 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
         if (trips.Length == 0)
             return [];
         var circulation = duties is null ? new Circulator(day).Excused(trips) : Given(day.Day, duties);
+        var limitsLoss = LossRule.LimitOf(day) is not null && !trips.SequenceEqual(day.Today());
+        var model = limitsLoss || LoadRule.LimitsOf(day).Count > 0 ? new PassengerModel(day) : null;
+        var loading = model?.Load(trips);
         var operation = new Operation(day.Network, trips, Recurrence.Once)
         {
             Day = day.Day,
             Circulation = circulation,
             EmptyRuns = duties is null ? [] : [.. circulation.EmptyRuns],
-            Loading = LoadRule.LimitsOf(day).Count > 0 ? new PassengerModel(day).Load(trips) : null,
+            Loading = loading,
+            Journeys = limitsLoss
+                ? new(model!.Journeys(day.Today(), model.Load(day.Today())), model.Journeys(trips, loading!))
+                : null,
         };
         return new TimetableChecker([.. TimetableChecker.OfTrainsets(day), .. TimetableChecker.OfWholeDay(day)]).Check(
             operation

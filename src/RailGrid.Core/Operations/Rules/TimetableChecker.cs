@@ -68,6 +68,8 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
         );
         yield return new GapRule([.. GapLimit.Of(scenario)]);
         yield return new LoadRule(scenario);
+        if (scenario.Get(ScenarioSettings.MaxLoss) is { } loss)
+            yield return new LossRule(loss, scenario.Settings.Where(ScenarioSettings.MaxLoss));
     }
 
     /// <summary>These rules, and a planner's own.</summary>
