@@ -26,7 +26,7 @@ internal interface IPlanner
     bool StartsMidService => false;
 
     /// <summary>What the two numbers of <see cref="SearchStatus.Front"/> are, with their units.</summary>
-    string[] Axes => ["cost", "passenger time (min)"];
+    string[] Axes => ["cost", "time lost (min)"];
 
     /// <summary>
     /// The settings, as <c>table.key=value</c>, with which it plans a whole week for a schedule. Null if it cannot.

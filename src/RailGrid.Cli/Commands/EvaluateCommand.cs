@@ -11,7 +11,7 @@ internal static class EvaluateCommand
     public static Command Create()
     {
         var description = ScenarioOptions.Describe(
-            "Gives the cost, fleet and passenger time of any timetable, on time and with delays.",
+            "Gives the cost, fleet, journeys and time lost of any timetable, on time and with delays.",
             "evaluate examples/four-stations --timetable out/four/plans/p001/timetable.csv --report p001.html"
         );
         var command = new Command("evaluate", description)
@@ -64,6 +64,10 @@ internal static class EvaluateCommand
         }
         else
         {
+            var year = Year.Of(scenario.Settings, scenario.Day);
+            double? Figure(string column) => figures.TryGetValue(column, out var value) ? value : null;
+            var headline = new Headline(Figure, today: _ => null, year, scenario.Get(ScenarioSettings.Currency));
+            Terminal.Result(string.Join(' ', headline.Sentences("This timetable")));
             var rows = figures.Select(figure =>
                 new[]
                 {

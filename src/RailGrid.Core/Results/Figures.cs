@@ -43,6 +43,19 @@ internal sealed class Figures : OrderedDictionary<string, object?>
     public static Figure? Change(double? value, double? before) =>
         value is { } known && before > 0 ? new Figure(100 * (known / before.Value - 1)) : null;
 
+    /// <summary>Null if it has no such column, or that is blank.</summary>
+    public double? Known(string column) => this.GetValueOrDefault(column) is null ? null : Number(column);
+
+    /// <summary>Adds what <see cref="Headline"/> tells, as the last columns.</summary>
+    public void AddForABoard(IEnumerable<KeyValuePair<string, double>> onPaper, Expectation? expected)
+    {
+        foreach (var (column, value) in onPaper)
+            this[column] = new Figure(value);
+        var means = expected?.OtherMeans();
+        foreach (var column in (string[])[Expectation.JourneyColumn, Expectation.WaitingColumn])
+            this[column] = means is null ? null : new Figure(means[column]);
+    }
+
     public double Number(string column) =>
         this[column] is Figure figure ? figure.Value : Convert.ToDouble(this[column]);
 }

@@ -7,7 +7,7 @@ internal sealed record Objective(string Column, string Label)
 {
     private const string ExpectedPrefix = "expected_";
 
-    public static readonly Objective PassengerMinutes = new("passenger_min", "passenger minutes");
+    public static readonly Objective PassengerMinutes = new("passenger_min", "minutes lost");
 
     /// <summary>The same on disturbed days.</summary>
     public Objective Expected() => new(ExpectedPrefix + Column, $"expected {Label}");
@@ -86,6 +86,18 @@ internal sealed record Solution(
     /// <summary>What costs are in; null if the scenario does not say.</summary>
     public string? Currency { get; init; }
 
+    /// <summary>Those of the notes that a board must read too.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>For sums of money a year.</summary>
+    public Year Year { get; init; } = Year.EveryDay;
+
+    /// <summary>Who gains and who loses by the recommended plan. The notes say it too.</summary>
+    public JsonObject? Winners { get; init; }
+
+    /// <summary>Of the recommended plan. Null without a timetable of today's, or if the run was stopped.</summary>
+    public HowSure? HowSure { get; init; }
+
     /// <summary>Null if none is recommended.</summary>
     public string? RecommendedId => KeepsToday && !IsTodayAPlan ? null : PlanId(Recommended);
 
@@ -94,8 +106,43 @@ internal sealed record Solution(
     /// <summary>A method's own note goes before those on the plans.</summary>
     public Solution WithFirstNote(string? note) => note is null ? this : this with { Notes = [note, .. Notes] };
 
-    /// <summary>The outcome in plain words.</summary>
-    public string Answer()
+    /// <summary>The outcome in plain words, with what a board asks first.</summary>
+    public string Answer() => string.Join(' ', [.. ForABoard(), Outcome()]);
+
+    /// <summary>For <c>result.json</c>. Null where today is to be kept, or the planner prices no service.</summary>
+    /// <param name="ofScenario">The caveats that hold for any plan of it.</param>
+    public JsonObject? Board(IEnumerable<string> ofScenario) =>
+        Headline() is not { } headline
+            ? null
+            : new JsonObject
+            {
+                ["summary"] = new JsonArray([.. ForABoard().Select(sentence => JsonValue.Create(sentence))]),
+                ["caveats"] = new JsonArray([
+                    .. Caveats.Concat(ofScenario).Select(sentence => JsonValue.Create(sentence)),
+                ]),
+                ["days_per_year"] = Year.Days,
+                ["figures"] = headline.Table(),
+                ["how_sure"] = HowSure?.ToSheet().ToJson(),
+            };
+
+    private Headline? Headline()
+    {
+        var plan = Plans[Recommended].Figures;
+        return KeepsToday || !plan.ContainsKey(Core.Headline.RunningCost)
+            ? null
+            : new Headline(plan.Known, column => Today?.Known(column), Year, Currency);
+    }
+
+    private IEnumerable<string> ForABoard() =>
+        Headline() is { } headline
+            ?
+            [
+                .. headline.Sentences($"Plan {PlanId(Recommended)}"),
+                .. HowSure is null ? [] : new[] { HowSure.Sentence() },
+            ]
+            : [];
+
+    private string Outcome()
     {
         var count = Plans.Count == 1 ? "1 plan" : $"{Plans.Count} plans";
         var standing = Exact ? Proof : "the best found, not proved";

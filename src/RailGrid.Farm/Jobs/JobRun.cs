@@ -176,6 +176,7 @@ internal sealed class JobRun(
         {
             Notes = [.. solution.Notes, .. ofDemand, .. ofFiles],
             Currency = loaded.Scenario.Get(ScenarioSettings.Currency),
+            Year = Year.Of(loaded.Scenario.Settings, loaded.Planner.DemandDays(loaded.Scenario).Combined()),
         };
 
         var facts = new RunFacts(

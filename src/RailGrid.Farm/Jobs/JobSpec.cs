@@ -55,7 +55,12 @@ internal sealed record JobSpec(
         var settings = PlannerCatalogue
             .Named(Problem)
             .Essentials(new Settings(Settings))
-            .Without(ScenarioSettings.Name, ScenarioSettings.Currency, ScenarioSettings.KeptPlans);
+            .Without(
+                ScenarioSettings.Name,
+                ScenarioSettings.Currency,
+                ScenarioSettings.DaysPerYear,
+                ScenarioSettings.KeptPlans
+            );
         var words = settings
             .Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
             .Concat(Inputs.Demand.Values)

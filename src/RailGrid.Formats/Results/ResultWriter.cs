@@ -69,6 +69,8 @@ internal static class ResultWriter
             ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
             ["demand_estimated_from"] = run.Scenario.DemandEstimatedFrom,
             ["changes"] = solution.Changes?.DeepClone(),
+            ["board"] = solution.Board(run.Scenario.DemandNotes()),
+            ["winners"] = solution.Winners?.DeepClone(),
             ["by_day"] = solution.ByDay?.DeepClone(),
             ["search"] = solution.Details.DeepClone(),
             ["settings"] = InForce(run),

@@ -7,7 +7,8 @@ internal sealed class RoutesPlanner : IPlanner
 {
     public string Name => "routes";
 
-    public string Summary => "Choose routings, headways and first departures: running cost against passenger time.";
+    public string Summary =>
+        "Choose routings, headways and first departures: running cost against passengers' time lost.";
 
     public string Question => "Which lines should run in the peak, and how often?";
 

@@ -164,7 +164,7 @@ internal sealed class RoutesProblem : IProblem
             throw new InputException(
                 settings.Where(RoutesSettings.Weights),
                 "routes.weights needs two numbers, not both 0",
-                "Write [cost, passenger time], as in [0.5, 1]"
+                "Write [cost, time lost], as in [0.5, 1]"
             );
         }
         Scenario.RequirePassengers();

@@ -35,12 +35,18 @@ internal sealed class Comparison(Scenario[] days, Contender a, Contender b)
         var better = before.Zip(b.Expected.Samples).Count(sample => sample.Second < sample.First);
         var samples =
             before.Length > 1 ? $" Passengers gain in {better} of {before.Length} samples of late running." : "";
-        return $"With {b.Name} in place of {a.Name}, {when}expected passenger time {Trend(Expectation.Column)} "
-            + $"and cost {Trend("cost")}. With every train on time, passenger time {Trend("passenger_min")}.{samples}";
+        var year = Year.Of(days[0].Settings, days.Select(day => day.Day).Combined());
+        var headline = new Headline(b.OfADay, a.OfADay, year, days[0].Get(ScenarioSettings.Currency));
+        return $"{string.Join(' ', headline.Sentences($"Against {a.Name}, {b.Name}"))} "
+            + $"With {b.Name} in place of {a.Name}, {when}expected time lost {Trend(Expectation.Column)} "
+            + $"and cost {Trend("cost")}. With every train on time, time lost {Trend("passenger_min")}.{samples}";
     }
 
     public IEnumerable<string> Notes()
     {
+        foreach (var sentence in new WinnersAndLosers(days[0].Network, a.Days[0], b.Days[0]).Describe().Sentences)
+            yield return days.Length > 1 ? $"{days[0].Day}: {sentence}" : sentence;
+
         var later = changes.Max(day => day.LaterFirstTrains.Length);
         var earlier = changes.Max(day => day.EarlierLastJourneys.Length);
         if (later + earlier > 0)

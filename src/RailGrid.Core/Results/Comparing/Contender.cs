@@ -18,11 +18,14 @@ internal sealed class Contender(string name, Judgement[] days, IReadOnlyList<Vio
     public IEnumerable<string> Columns => figures[0].Keys;
 
     /// <summary>Of all its days together.</summary>
-    public Expectation Expected =>
-        new([.. days[0].Expected.Samples.Select((_, sample) => days.Sum(day => day.Expected.Samples[sample]))]);
+    public Expectation Expected => Expectation.SumOf(days.Select(day => day.Expected));
 
     public double Total(string column) =>
         Peaks.Contains(column) ? figures.Max(day => day[column]) : figures.Sum(day => day[column]);
+
+    /// <summary>Of the average day. Null if it is not known.</summary>
+    public double? OfADay(string column) =>
+        figures[0].ContainsKey(column) ? Total(column) / (Peaks.Contains(column) ? 1 : days.Length) : null;
 
     public double On(int day, string column) => figures[day][column];
 

@@ -39,6 +39,7 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
         var isUnproved = exact && problem.Risks is not null;
         var todaysPlan = today is null ? null : PlanOf(today);
         var changes = plans[recommended].Changes;
+        var winners = plans[recommended].Winners;
         return new Solution(
             scenario.Network,
             new("cost", "running cost"),
@@ -52,7 +53,16 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             OnPaper = Objective.PassengerMinutes,
             TodaysPlan = todaysPlan,
             Changes = changes?.Data,
-            Notes = [.. changes?.Sentences ?? [], .. NotesOnLimits()],
+            Caveats = [problem.Model.Rules.InWords()],
+            Winners = winners?.Data,
+            HowSure = plans[recommended].Strained is { } cases ? new HowSure(cases) : null,
+            Notes =
+            [
+                .. winners?.Sentences ?? [],
+                .. changes?.Sentences ?? [],
+                .. NotesOnLimits(),
+                problem.Model.Rules.InWords(),
+            ],
         }.WithFirstNote(isUnproved ? Core.Solution.ListedByEstimate : null);
     }
 
@@ -61,7 +71,12 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
 
     private Plan PlanOf(JudgedTimetable plan)
     {
-        var order = new LayoutOrder(plan.Genes, plan.Expected, plan.Genes is null ? null : today?.Expected);
+        var order = new LayoutOrder(
+            plan.Genes,
+            plan.Expected,
+            plan.Genes is null ? null : today?.Expected,
+            plan.Strained
+        );
         return new Plan(FiguresOf(plan), Wire.Write(order), problem.LayOut);
     }
 
@@ -78,6 +93,7 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
         foreach (var (column, value) in plan.Passengers)
             figures[column] = new Figure(value);
         figures[Expectation.Column] = plan.Expected is null ? null : new Figure(plan.Expected.Mean());
+        figures.AddForABoard(plan.ForABoard, plan.Expected);
         return figures;
     }
 
@@ -95,6 +111,8 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             yield return $"Outside the range of [routes], only some headways were offered to {Names.Some(thinned)}. "
                 + "Widen that range to offer every step.";
         }
+        if (scenario.Settings.Has(ScenarioSettings.MaxLoss))
+            yield return $"{ScenarioSettings.MaxLoss.Key} holds only a whole day's plan, and not this one.";
         var idle = problem.Scenario.Network.Lines().Except(running).ToList();
         if (idle.Count > 0)
             yield return $"By {file}, these lines do not run on this day, and are left out: {Names.Some(idle)}.";

@@ -18,11 +18,24 @@ internal sealed record JudgedTimetable(
     OrderedDictionary<string, double> Passengers,
     Expectation? Expected,
     Description? Changes
-);
+)
+{
+    public required OrderedDictionary<string, double> ForABoard { get; init; }
+
+    /// <summary>Only the recommended plan has them, as for the next.</summary>
+    public Description? Winners { get; init; }
+
+    public StrainedMinutes[]? Strained { get; init; }
+}
 
 /// <summary>All that it takes to write a plan's folder.</summary>
 /// <param name="Genes">Null for today's timetable.</param>
-internal sealed record LayoutOrder(int[]? Genes, Expectation? Expected, Expectation? Todays);
+internal sealed record LayoutOrder(
+    int[]? Genes,
+    Expectation? Expected,
+    Expectation? Todays,
+    StrainedMinutes[]? Strained
+);
 
 /// <summary>The units that judge, check and lay out one timetable each. Shared between threads.</summary>
 internal sealed class RoutesJudge(RoutesProblem problem)
@@ -30,6 +43,10 @@ internal sealed class RoutesJudge(RoutesProblem problem)
     private readonly Scenario scenario = problem.Scenario;
     private readonly Lazy<Operation?> todaysService = new(() =>
         problem.Scenario.Today() is [_, ..] trips ? ServiceChanges.TodayInPeriod(problem.Scenario, trips, null) : null
+    );
+
+    private readonly Lazy<Judgement?> today = new(() =>
+        problem.Scenario.Today() is [_, ..] trips ? new Judgement(problem.Scenario, problem.Model, trips) : null
     );
 
     /// <summary>The railway's rules, and those for a plan of these services.</summary>
@@ -61,11 +78,15 @@ internal sealed class RoutesJudge(RoutesProblem problem)
                 trip.Calls[^1].Arrival >= scenario.Start && trip.Calls[0].Departure <= problem.Rules.LastDeparture
             );
             var trainsets = Circulation.Fewest(during, scenario.Network, scenario.Operating.Fleets).Trainsets;
-            return new(null, judged.RunningCost, minutes, trainsets, during.Length, passengers, judged.Expected, null);
+            return new(null, judged.RunningCost, minutes, trainsets, during.Length, passengers, judged.Expected, null)
+            {
+                ForABoard = ForABoard(judged, judged.RunningCost),
+            };
         }
 
         var services = Service.Decode(order.Genes);
         Checker(problem, services).Require(judged.AsOperation(Recurrence.Once), "routes");
+        var against = order.IsRecommended ? today.Value : null;
         var isSampled = order.IsRecommended || scenario.Get(ReliabilitySettings.PlanForDelays);
         return new JudgedTimetable(
             order.Genes,
@@ -76,7 +97,12 @@ internal sealed class RoutesJudge(RoutesProblem problem)
             passengers,
             isSampled ? judged.Expected : null,
             order.IsRecommended && ChangesOf(judged) is { } changes ? Description.Of(changes) : null
-        );
+        )
+        {
+            ForABoard = ForABoard(judged, problem.Rules.Cost(services)),
+            Winners = against is null ? null : new WinnersAndLosers(scenario.Network, against, judged).Describe(),
+            Strained = against is null ? null : HowSure.Judge(problem.Model, judged, against),
+        };
     }
 
     public Plan LayOut(LayoutOrder order)
@@ -85,7 +111,20 @@ internal sealed class RoutesJudge(RoutesProblem problem)
         var plan = JudgedPlan.Of(scenario, judged, []);
         if (order.Genes is not null && ChangesOf(judged) is { } changes)
             plan = plan.With(new ChangesAsData(changes).Sheets());
+        if (order.Genes is not null && today.Value is { } now)
+            plan = plan.With(new WinnersAndLosers(scenario.Network, now, judged).Sheets());
+        if (order.Strained is { } cases)
+            plan = plan.With(new HowSure(cases).ToSheet());
         return plan.WithRealDays(scenario, judged, order.Expected, order.Todays);
+    }
+
+    /// <summary>A plan of some hours pays for its running alone.</summary>
+    private static OrderedDictionary<string, double> ForABoard(Judgement judged, double cost)
+    {
+        var figures = judged.FiguresForABoard();
+        figures[Headline.RunningCost] = cost;
+        figures.Remove(Headline.TrainsetCost);
+        return figures;
     }
 
     /// <summary>
@@ -99,7 +138,7 @@ internal sealed class RoutesJudge(RoutesProblem problem)
     }
 
     private Judgement JudgementOf(int[]? genes) =>
-        new(scenario, problem.Model, genes is null ? scenario.Today() : Timetable(genes));
+        genes is null ? today.Value! : new(scenario, problem.Model, Timetable(genes));
 
     private Trip[] Timetable(int[] genes) =>
         [.. problem.Rules.Trips(Service.Decode(genes)).Select(FromStartOfDay).Where(trip => trip.Calls.Length > 1)];
