@@ -35,9 +35,10 @@ internal sealed record DayPart(int[]? Corridors, TrainRange Own, TimeRange Hours
 /// <param name="Room">The faults that a set counts for, if there is no place to stable it.</param>
 /// <param name="Service">The factor on faults in the service that lines and sections must have.</param>
 /// <param name="Regularity">A further factor on changes of headway beyond their limit.</param>
-/// <param name="Railway">The factor on faults at platforms and on single track.</param>
-/// <param name="LoadMargin">
-/// The share of a load limit to aim at. Those who change trains come in bunches, which the prices do not see.
+/// <param name="Stubborn">The factor on faults at platforms, on single track and of losses.</param>
+/// <param name="Margin">
+/// The share of a limit on loads or losses to aim at. Those who change trains come in bunches, and reroute, which the
+/// prices do not see.
 /// </param>
 /// <param name="Waived">A rule that is left out, to see what it costs.</param>
 internal sealed record Leniency(
@@ -46,8 +47,8 @@ internal sealed record Leniency(
     double Room = 1,
     double Service = 1,
     double Regularity = 1,
-    double Railway = 1,
-    double LoadMargin = 0.95,
+    double Stubborn = 1,
+    double Margin = 0.95,
     string? Waived = null
 )
 {

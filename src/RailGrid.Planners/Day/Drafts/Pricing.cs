@@ -17,6 +17,7 @@ internal sealed class Pricing
     private readonly Booking[]?[][] bookings;
     private readonly Dictionary<(Bundle Bundle, Moment Moment, Stage Stage), Board> ofBundles = [];
     private readonly PlatformBookings platforms;
+    private readonly TurnBookings turns;
     private readonly TimeRange period;
 
     /// <param name="plan">By which each line's headways are measured at its busiest station.</param>
@@ -42,10 +43,12 @@ internal sealed class Pricing
         Railway = new RailwayBookings(rules, trains, NewBoard, Add);
         var own = Array.FindAll(rules.TripCourses, Has);
         platforms = new PlatformBookings(rules, own, NewBoard, Add);
+        turns = new TurnBookings(routing, own, trains, NewBoard, Add);
         new LineTerms(rules, leniency, Lanes, members => BoardOf(members), Add).Add(own, plan);
         foreach (var demands in rules.Service.Sections.Where(demands => Concerns(demands.Bundle)))
             AddSections(demands);
         AddPassengers();
+        routing.Watched.ForEach(AddLimitOnLosses);
         var keepsSpan = leniency.Waived != SpanRule.RuleName;
         LastConnections = new LastConnections(rules, keepsSpan ? part.Hours.To : int.MinValue, MiddleOf, trains);
     }
@@ -126,7 +129,7 @@ internal sealed class Pricing
 
     public double ServiceFaults() => Total(terms.Where(IsOfService)).Faults;
 
-    public double RailwayFaults() => Total(terms.Where(term => term.IsOfTheRailway)).Faults;
+    public double StubbornFaults() => Total(terms.Where(term => term.IsStubborn)).Faults;
 
     /// <summary>Where rules are broken.</summary>
     /// <param name="insistence">Each broken one then counts this many times as much as it did.</param>
@@ -149,8 +152,8 @@ internal sealed class Pricing
         {
             Stage.Service => [.. own, .. Trainsets.BookingsOf(course), .. Railway.AsOneTrain(course)],
             Stage.Track => [.. Has(course) ? Railway.OnTrack(course) : [], .. Railway.OnSingleTrack(course)],
-            Stage.Connections => [.. own],
-            _ => [.. Has(course) ? Railway.InOrder(course) : [], .. platforms.Of(course)],
+            Stage.Connections => [.. own, .. turns.Of(course)],
+            _ => [.. own, .. Has(course) ? Railway.InOrder(course) : [], .. platforms.Of(course)],
         };
     }
 
@@ -173,7 +176,7 @@ internal sealed class Pricing
         terms.Add(term);
         term.Weight *=
             IsOfService(term) ? leniency.Service
-            : term.IsOfTheRailway ? leniency.Railway
+            : term.IsStubborn ? leniency.Stubborn
             : 1;
         foreach (var board in term.Boards)
             board.Add(term);
@@ -216,6 +219,16 @@ internal sealed class Pricing
         Add(new SectionService(MiddleOf(demands.Bundle), demands, trains));
     }
 
+    private void AddLimitOnLosses(WatchedHour watched)
+    {
+        if (!watched.Routes.SelectMany(route => route.Rides).Any(ride => Concerns(ride.Ride.Bundle)))
+            return;
+        Board Of(WatchedRide ride) =>
+            BoardOf(ride.Ride.Bundle, Moment.Departure(ride.Ride.Bundle.Middle), Stage.Stations);
+        var boards = Array.ConvertAll(watched.Routes, route => Array.ConvertAll(route.Rides, Of));
+        Add(new StationLoss(watched, boards, leniency.Margin * LossRule.LimitOf(rules.Scenario) ?? 0, trains));
+    }
+
     private void AddPassengers()
     {
         foreach (var queue in routing.Queues.Where(queue => Concerns(queue.Bundle)))
@@ -224,7 +237,9 @@ internal sealed class Pricing
             Lanes.AddBundle(MiddleOf(queue.Bundle), queue.Arrivals.Total);
         }
         foreach (var crowd in routing.Crowds.Where(crowd => Concerns(crowd.Bundle)))
-            Add(new Crowding(MiddleOf(crowd.Bundle), crowd, routing.Patience, leniency.LoadMargin));
+            Add(new Crowding(MiddleOf(crowd.Bundle), crowd, routing.Patience, leniency.Margin));
+        foreach (var standees in routing.Standing.Where(standees => Concerns(standees.Bundle)))
+            Add(new Discomfort(MiddleOf(standees.Bundle), standees));
         foreach (
             var change in routing.Changes.Where(change => Concerns(change.Way.Feeder) || Concerns(change.Way.Onward))
         )

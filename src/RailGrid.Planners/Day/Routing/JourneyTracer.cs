@@ -23,6 +23,9 @@ internal readonly record struct Leg(
     bool IsLastChance
 )
 {
+    /// <summary>The one that the passenger who was followed takes.</summary>
+    public required Train Train { get; init; }
+
     /// <summary>Null for the first ride.</summary>
     public ChangeWay? Change { get; init; }
 
@@ -46,13 +49,14 @@ internal sealed class JourneyTracer
     /// </summary>
     private const int WidestReach = 30 * Clock.Minute;
 
-    private const double GoldenRatio = 0.6180339887498949;
+    public const double GoldenRatio = 0.6180339887498949;
 
     private readonly DayRules rules;
     private readonly DemandDay day;
 
     /// <summary>By trip: its train, and how many stops of that come before its first.</summary>
     private readonly (Train Train, int Stops)[] trains;
+    private readonly Trip[] trips;
     private readonly Hop[] hops;
     private readonly JourneyChoices choices;
 
@@ -71,6 +75,7 @@ internal sealed class JourneyTracer
                 (train, leg) => (train, train.Course.StopCalls.Count(call => call < leg.First))
             ),
         ];
+        this.trips = trips;
         this.hops = hops;
         var model = day.Model;
         choices = new JourneyChoices(model.Network, trips, hops, model.Rates.Destinations, model.Rules.ChangeCost);
@@ -99,6 +104,18 @@ internal sealed class JourneyTracer
         return legs;
     }
 
+    /// <summary>Of one passenger. It is empty if no journey leads there.</summary>
+    public List<Leg> JourneyOf(Flow flow, int time)
+    {
+        var journey = new List<Leg>();
+        Follow(flow, day.Model.Rates.LaneOf[flow.Destination], time, default, passengers: 1, journey);
+        return journey;
+    }
+
+    /// <summary>Of all the passengers, as the judge loads them.</summary>
+    public JourneyTable Journeys() =>
+        day.Model.Journeys(choices, day.Model.Load(hops, choices, day.Model.AccommodationOf(trips)));
+
     /// <summary>Among those of its train.</summary>
     private int StopOf(int hop) => trains[hops[hop].Trip].Stops + hops[hop].Index;
 
@@ -114,14 +131,14 @@ internal sealed class JourneyTracer
             var until = flow.Start + (int)((long)seconds * (sample + 1) / samples);
             var time = from + (int)(fraction * (until - from));
             var others = new TimeRange(Math.Max(-WidestReach, from - time), Math.Min(WidestReach, until - time));
-            Follow(flow, lane, time, others, passengers / samples);
+            Follow(flow, lane, time, others, passengers / samples, legs);
         }
     }
 
     /// <summary>
     /// Those who come too late are taken along the last journey, so that a later one is worth something.
     /// </summary>
-    private void Follow(Flow flow, int lane, int time, TimeRange others, double passengers)
+    private void Follow(Flow flow, int lane, int time, TimeRange others, double passengers, List<Leg> into)
     {
         var taken = choices.FirstWanted(flow.Origin, time, lane);
         var isLastChance = choices.FirstWanted(flow.Origin, time + 2 * WidestReach, lane) is null;
@@ -147,7 +164,10 @@ internal sealed class JourneyTracer
             var ride = rules.Bundles.Of(train.Course, boards, train.Course.StopCalls[StopOf(last) + 1]);
             var wait = hops[first].Departure - ready;
             var clock = train[Moment.Departure(boards + ride.Bundle.Middle - ride.From)] - wait;
-            var leg = new Leg(ride, passengers, clock, others, taken is null ? null : wait, isLastChance);
+            var leg = new Leg(ride, passengers, clock, others, taken is null ? null : wait, isLastChance)
+            {
+                Train = train,
+            };
             if (before is { Change: { } way } feeder)
             {
                 leg = leg with
@@ -157,7 +177,7 @@ internal sealed class JourneyTracer
                 };
             }
 
-            legs.Add(leg);
+            into.Add(leg);
             if (hops[last].Target == flow.Destination)
                 return;
             var isSeated = choices.StayAboard(last, flow.Destination, lane);

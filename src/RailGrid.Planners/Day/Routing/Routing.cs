@@ -29,13 +29,25 @@ internal sealed class Routing
     /// </summary>
     private const double LeastTimedShare = 0.003;
 
+    /// <summary>
+    /// Each makes the moves of its hour dearer, and any that is left over the limit is mended at the end.
+    /// </summary>
+    private const int UsuallyWatched = 6;
+
     private readonly SectionLoads loads;
     private readonly double holdWeight;
 
     /// <param name="days">
     /// Waiting is for their mean demand. Trains fill on each day's own, or crowds would be hidden.
     /// </param>
-    public Routing(DayRules rules, DemandDay[] days, ConnectionRisks? risks, int[] genes)
+    /// <param name="watchedAnHour">The most stations whose losses are priced in any one hour.</param>
+    public Routing(
+        DayRules rules,
+        DemandDay[] days,
+        ConnectionRisks? risks,
+        int[] genes,
+        int watchedAnHour = UsuallyWatched
+    )
     {
         var scenario = rules.Scenario;
         var passengers = days[0].Model.Rules;
@@ -47,7 +59,14 @@ internal sealed class Routing
         var trains = rules.Trains(genes).FindAll(train => !train.Course.IsEmpty);
         Trip[] trips = [.. trains.SelectMany(rules.TripsOf)];
         var hops = Hop.InOrder(trips);
-        var legs = Array.ConvertAll(days, day => new JourneyTracer(rules, day, trains, trips, hops).Trace());
+        var legs = new List<Leg>[days.Length];
+        foreach (var (index, day) in days.Index())
+        {
+            var tracer = new JourneyTracer(rules, day, trains, trips, hops);
+            legs[index] = tracer.Trace();
+            if (LossRule.LimitOf(day.Scenario) is { } limit)
+                Watched.AddRange(new LossWatch(day, tracer, trains).Of(limit, watchedAnHour));
+        }
         var service = new RoutedService(rules, trains, bins);
 
         // The paper's ATOPO times no change.
@@ -81,7 +100,18 @@ internal sealed class Routing
         DayLoads = [.. days.Zip(legs, (day, own) => new SectionLoads(rules, day.Scenario, own, service, hops, bins))];
         loads = DayLoads[0];
         Crowds = [.. DayLoads.SelectMany(day => day.Crowds(weight: 1.0 / days.Length))];
+        Standing = [.. DayLoads.SelectMany(day => day.Standing(weight: passengers.CrowdingWeight / days.Length))];
+        Turns = risks is { KnocksOn: true }
+            ? TurnExposures.Of(trains, legs.SelectMany(day => day), 1.0 / days.Length, service, risks)
+            : [];
     }
+
+    public Standees[] Standing { get; }
+
+    /// <summary>Empty unless lateness is passed on, and planned for.</summary>
+    public Dictionary<(Fleet Fleet, End End), TurnExposure> Turns { get; }
+
+    public List<WatchedHour> Watched { get; } = [];
 
     public PlatformQueue[] Queues { get; }
 

@@ -14,6 +14,10 @@ internal sealed class RoutingCache(DayProblem problem)
     private readonly Lazy<ConnectionRisks?> risks = new(() => ConnectionRisks.Of(problem.Scenario));
     private readonly List<(byte[] Genes, Lazy<Routing> Routing)> kept = [];
 
+    /// <summary>For mending a plan's last losses, with every station that is near the limit. It is not kept.</summary>
+    public Routing WatchingAll(Packed<int> genes) =>
+        new(problem.Rules, problem.Days, risks.Value, genes.ToArray(), watchedAnHour: int.MaxValue);
+
     public Routing Of(Packed<int> genes)
     {
         Lazy<Routing> routing;

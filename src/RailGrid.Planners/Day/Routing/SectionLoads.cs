@@ -112,12 +112,8 @@ internal sealed class SectionLoads
             double[]? limits = null;
             foreach (var (section, own) in alike)
             {
-                // Passengers who can take only some of its trains need room in them too.
-                var bound = crossings[section]
-                    .FindAll(other =>
-                        Array.TrueForAll(other.Bundle.Members, member => courses.Contains(member.Course))
-                    );
-                TakeBusier(busiest, bound, own.Lag);
+                foreach (var (bin, passengers) in BoundTo(courses, section, own.Lag).Index())
+                    busiest[bin] = Math.Max(busiest[bin], passengers);
                 foreach (var standard in standards[section].Where(standard => standard.MaxLoadPercent < 100))
                 {
                     limits ??= [.. busiest.Select(_ => double.PositiveInfinity)];
@@ -131,17 +127,43 @@ internal sealed class SectionLoads
         }
     }
 
-    private void TakeBusier(double[] busiest, List<Crossing> bound, int lag)
+    /// <summary>
+    /// For the bundles whose seats could fill. Each section counts with the one that has most of its trains.
+    /// </summary>
+    public IEnumerable<Standees> Standing(double weight)
     {
+        var widest = crossings.Select(section =>
+            (Section: section.Key, Own: section.Value.MaxBy(own => own.Bundle.Members.Length)!)
+        );
+        foreach (var alike in widest.Where(_ => weight > 0).GroupBy(use => use.Own.Bundle))
+        {
+            var bundle = alike.Key;
+            var courses = bundle.Members.Select(member => member.Course).ToHashSet();
+            var train = courses.MaxBy(course => course.Fleet.Capacity)!.Fleet.Accommodation;
+            var sections = alike
+                .Select(use => new SectionProfile(use.Own.Seconds, BoundTo(courses, use.Section, use.Own.Lag)))
+                .ToList();
+            if (train.HasStanding && sections.Exists(own => BusyBins(bundle, own.Passengers, train.Seats)[^1] > 0))
+                yield return new Standees(bundle, bins, sections, train, weight);
+        }
+    }
+
+    /// <summary>By bin: those who cross a section in some courses' trains, or can take only some of them.</summary>
+    private double[] BoundTo(HashSet<Course> courses, Section section, int lag)
+    {
+        var bound = crossings[section]
+            .FindAll(other => Array.TrueForAll(other.Bundle.Members, member => courses.Contains(member.Course)));
+        var passengers = new double[bins.Count];
         double before = 0;
         for (var bin = 0; bin < bins.Count; bin++)
         {
             double come = 0;
             foreach (var crossing in bound)
                 come += crossing.By(bins.StartOf(bin + 1) + lag);
-            busiest[bin] = Math.Max(busiest[bin], come - before);
+            passengers[bin] = come - before;
             before = come;
         }
+        return passengers;
     }
 
     private int[] BusyBins(Bundle bundle, double[] passengers, double room)
@@ -165,8 +187,10 @@ internal sealed class SectionLoads
             for (var bin = 0; bin < steps.Length && joining[place] is { } own; bin++)
                 steps[bin] += own[bin];
             var section = new Section(bundle.StationAt(place), bundle.StationAt(place + 1));
+            var lag = bundle.Lag(place);
             crossings.TryAdd(section, []);
-            crossings[section].Add(new Crossing(bundle, bundle.Lag(place), Curve.OfSteps(bins, [.. steps])));
+            crossings[section]
+                .Add(new Crossing(bundle, lag, bundle.Lag(place + 1) - lag, Curve.OfSteps(bins, [.. steps])));
         }
     }
 
@@ -193,7 +217,7 @@ internal sealed class SectionLoads
 
     /// <summary>One bundle's passengers over a section.</summary>
     /// <param name="Lag">From the bundle's clock to the time at which they enter it.</param>
-    private sealed record Crossing(Bundle Bundle, int Lag, Curve Passengers)
+    private sealed record Crossing(Bundle Bundle, int Lag, int Seconds, Curve Passengers)
     {
         public double By(int time) => Passengers.At(time - Lag);
     }

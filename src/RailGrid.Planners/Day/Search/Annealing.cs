@@ -10,7 +10,9 @@ namespace RailGrid.Planners.Day;
 /// </summary>
 internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysReviewer today, int seed)
 {
-    /// <summary>The shares of the cooling at which the leader is judged, and passengers choose their routes anew.</summary>
+    /// <summary>
+    /// The shares of the cooling at which the leader is judged, and passengers choose their routes anew.
+    /// </summary>
     private static readonly double[] Refreshes = [0.1, 0.3, 0.55, 0.8];
 
     /// <summary>The factors on the leader's price of a passenger minute.</summary>
@@ -24,7 +26,9 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
 
     private const double BranchShare = 0.4;
 
-    /// <summary>A search that is stopped is still hot, and this many short rounds gain much of what it would have.</summary>
+    /// <summary>
+    /// A search that is stopped is still hot, and this many short rounds gain much of what it would have.
+    /// </summary>
     private const int QuenchRounds = 5;
 
     /// <summary>A train, in each of them.</summary>
@@ -41,7 +45,9 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     private double firstWeight;
     private int round;
 
-    /// <summary>The leaders come first. A wider search has several, which are all given the best's plan now and then.</summary>
+    /// <summary>
+    /// The leaders come first. A wider search has several, which are all given the best's plan now and then.
+    /// </summary>
     public List<Walker> Walkers { get; } = [];
 
     public Packed<int> Routed { get; private set; } = null!;
@@ -176,7 +182,9 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
         return walker.Cut(new DayCutter(problem.Rules), Priced(walker, cooling), steps, round, random);
     }
 
-    /// <summary>The paper's middle μ if the user gives some, and else the one at which both objectives weigh alike.</summary>
+    /// <summary>
+    /// The paper's middle μ if the user gives some, and else the one at which both objectives weigh alike.
+    /// </summary>
     private double FirstWeight(Reading start)
     {
         if (problem.HasOwnWeights)

@@ -12,6 +12,7 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
     private static readonly Setting[] OtherRules =
     [
         ScenarioSettings.KeepSpan,
+        ScenarioSettings.MaxLoss,
         DaySettings.MaxHeadwayChanges,
         DaySettings.MaxRoughness,
     ];

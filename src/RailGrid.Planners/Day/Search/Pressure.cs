@@ -14,7 +14,7 @@ internal readonly record struct Pressure(double Factor, double FirstAllowance)
     /// </summary>
     public static readonly Pressure OnTrainsets = new(4, 0.005);
 
-    public static readonly Pressure OnRailway = new(4, 0.01);
+    public static readonly Pressure OnStubborn = new(4, 0.01);
 
     /// <summary>The share of the cooling after which none is allowed.</summary>
     private const double MendedBy = 0.7;

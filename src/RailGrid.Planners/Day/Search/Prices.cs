@@ -29,7 +29,7 @@ internal readonly record struct Cooling(double Done)
     private const double StraySet = 0.4;
     private const double SetWithoutRoom = 0.15;
     private const double Irregularity = 0.4;
-    private const double RailwayFault = 0.15;
+    private const double StubbornFault = 0.15;
 
     // In trainsets.
     private const double Softest = 0.3;
@@ -41,7 +41,7 @@ internal readonly record struct Cooling(double Done)
             AtLeast(StraySet),
             AtLeast(SetWithoutRoom),
             Regularity: AtLeast(Irregularity),
-            Railway: AtLeast(RailwayFault)
+            Stubborn: AtLeast(StubbornFault)
         );
 
     /// <param name="tripCost">Generalised.</param>

@@ -15,7 +15,7 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
     public double ServiceFaults { get; init; }
 
     public double TrainsetFaults { get; init; }
-    public double RailwayFaults { get; init; }
+    public double StubbornFaults { get; init; }
 
     public static Reading Of(Draft draft)
     {
@@ -23,7 +23,7 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
         return new(total.Cost, total.Seconds / 60, total.Faults, total.Roughness, Math.Max(1, draft.Movable.Count))
         {
             ServiceFaults = total.Faults > 0 ? draft.Pricing.ServiceFaults() : 0,
-            RailwayFaults = total.Faults > 0 ? draft.Pricing.RailwayFaults() : 0,
+            StubbornFaults = total.Faults > 0 ? draft.Pricing.StubbornFaults() : 0,
             TrainsetFaults = draft.Pricing.Trainsets.Total().Faults,
         };
     }
@@ -95,9 +95,11 @@ internal sealed class SearchSteps
         new(problem.Rules, routings.Of(day.Routed), part, day.Genes.ToArray(), day.Leniency);
 
     /// <param name="isSpare">The front can do without it.</param>
-    public int[] Mended(PricedDay day, bool isSpare, long stream, CancellationToken stop)
+    /// <param name="reroutes">It is priced by its own passengers' routes, and their losses.</param>
+    public int[] Mended(PricedDay day, bool isSpare, bool reroutes, long stream, CancellationToken stop)
     {
-        var draft = DraftOf(day, DayPart.Whole);
+        var routing = reroutes ? routings.WatchingAll(day.Genes) : routings.Of(day.Routed);
+        var draft = new Draft(problem.Rules, routing, DayPart.Whole, day.Genes.ToArray(), day.Leniency);
         var steps = (MendingSteps * draft.Movable.Count + LeastMendingSteps) / (isSpare ? SpareMendingCut : 1);
         new Annealer(draft).Mend(steps, day.Prices, new RandomStream(stream), stop);
         return draft.Genes();

@@ -1,12 +1,11 @@
 namespace RailGrid.Planners.Day;
 
-/// <summary>The judge's word on a plan in the middle of a search, and its price by its own passengers' routes.</summary>
+/// <summary>
+/// The judge's word on a plan in the middle of a search, and its price by its own passengers' routes.
+/// </summary>
 internal sealed class Verdict(DayProblem problem, int[] genes, TodaysReview? today)
 {
-    /// <summary>A day has thousands of changes, so this few disturbed days tell how it stands to today.</summary>
-    private const int RoughSamples = 2;
-
-    private readonly Sampling sampling = new(problem, Candidate.Of(genes), Sampling.Some(problem, RoughSamples));
+    private readonly Sampling sampling = new(problem, Candidate.Of(genes), Sampling.Within(problem, units: 2));
     private OnPaper onPaper = null!;
 
     public Packed<int> Genes { get; } = Packed.Of(genes);

@@ -20,7 +20,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
     private double roughnessPrice = 0.2;
     private Pressure onService = Pressure.OnService;
     private Pressure onTrainsets = Pressure.OnTrainsets;
-    private Pressure onRailway = Pressure.OnRailway;
+    private Pressure onStubborn = Pressure.OnStubborn;
 
     /// <summary>Its plan, as the parts of its last round.</summary>
     private List<int[]> pieces = [genes];
@@ -42,7 +42,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
             roughnessPrice = roughnessPrice,
             onService = onService,
             onTrainsets = onTrainsets,
-            onRailway = onRailway,
+            onStubborn = onStubborn,
         };
 
     /// <param name="mostRoughness">Null if there is no limit.</param>
@@ -51,7 +51,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
         Reading = reading;
         onService = onService.After(reading.ServiceFaults / reading.Trains, cooling);
         onTrainsets = onTrainsets.After(reading.TrainsetFaults / reading.Trains, cooling);
-        onRailway = onRailway.After(reading.RailwayFaults / reading.Trains, cooling);
+        onStubborn = onStubborn.After(reading.StubbornFaults / reading.Trains, cooling);
         if (mostRoughness is not { } most)
             return;
         var excess = reading.Roughness / (reading.Trains * Math.Max(most, 0.01)) + RoughnessInHand;
@@ -74,7 +74,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
             Balance = onTrainsets.Factor * usual.Balance,
             Room = onTrainsets.Factor * usual.Room,
             Service = onService.Factor,
-            Railway = onRailway.Factor * usual.Railway,
+            Stubborn = onStubborn.Factor * usual.Stubborn,
         };
     }
 

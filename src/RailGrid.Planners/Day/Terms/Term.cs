@@ -22,7 +22,7 @@ internal abstract class Term(params Board[] boards)
     /// <summary>
     /// Its faults take a hot day to mend, like those of trainsets, since they limit how many trains can run.
     /// </summary>
-    public virtual bool IsOfTheRailway => false;
+    public virtual bool IsStubborn => false;
 
     /// <summary>The factor on its faults.</summary>
     public double Weight { get; set; } = 1;

@@ -9,7 +9,7 @@ internal sealed class OppositeTrains(Board board, SingleSection single, TrainPoo
 {
     public override string Rule => SingleTrackRule.RuleName;
     public override Stage Stage => Stage.Track;
-    public override bool IsOfTheRailway => true;
+    public override bool IsStubborn => true;
 
     /// <summary>A train that stands at a halt already holds the section beyond.</summary>
     public static Moment Taking(SingleSection single, Course course, int call) =>

@@ -17,7 +17,7 @@ internal sealed class PlatformRoom(Board comings, Board goings, int room, Platfo
 
     public override string Rule => PlatformRule.RuleName;
     public override Stage Stage => Stage.Stations;
-    public override bool IsOfTheRailway => true;
+    public override bool IsStubborn => true;
 
     public override void AddTo(ref Tally tally)
     {

@@ -7,7 +7,7 @@ namespace RailGrid.Planners.Day;
 internal sealed class ThroughShare(Board broken, Board all, ThroughEnd end) : Term(broken, all)
 {
     public override string Rule => ThroughRule.RuleName;
-    public override bool IsOfTheRailway => true;
+    public override bool IsStubborn => true;
 
     private int Excess => Math.Max(0, broken.Count - end.MostBroken(all.Count));
 
