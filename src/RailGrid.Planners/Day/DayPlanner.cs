@@ -7,7 +7,7 @@ internal sealed class DayPlanner : IPlanner
 {
     public string Name => "day";
 
-    public string Summary => "Plan every departure of a day, and its fleet: cost against passenger time.";
+    public string Summary => "Plan every departure of a day, and its fleet: cost against passengers' time lost.";
 
     public string Question => "How many trains should run through the day, and with how many trainsets?";
 

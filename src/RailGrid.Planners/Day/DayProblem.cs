@@ -48,6 +48,7 @@ internal sealed class DayProblem : IProblem
         ReviewToday = new("review-today", UnitKind.Task, (_, _) => TodaysReview.Of(this, Today!));
         Sample = new("sample", UnitKind.Task, (order, stop) => Sampling.Run(this, order, stop));
         CompareDays = new("compare-days", UnitKind.Task, (day, _) => new DayLayout(this).GainsByDay(day));
+        Describe = new("describe-winners", UnitKind.Task, (day, _) => new DayLayout(this).Winners(day));
         Waive = new("waive-rule", UnitKind.Task, (day, stop) => RuleCosts.Run(this, day, stop));
         Search = new SearchSteps(this);
     }
@@ -97,20 +98,31 @@ internal sealed class DayProblem : IProblem
 
     public Step<bool, TodaysReview> ReviewToday { get; }
 
-    public Step<SampleOrder, double[]> Sample { get; }
+    public Step<SampleOrder, Expectation> Sample { get; }
 
     public Step<FinishedDay, JsonArray?> CompareDays { get; }
+
+    public Step<FinishedDay, Description> Describe { get; }
 
     public Step<PricedDay, Reading> Waive { get; }
 
     public SearchSteps Search { get; }
 
-    public IEnumerable<IStep> Steps => [List, Finish, ReviewToday, Sample, CompareDays, Waive, .. Search.All];
+    public IEnumerable<IStep> Steps => [List, Finish, ReviewToday, Sample, CompareDays, Describe, Waive, .. Search.All];
 
     public Trip[] TripsOf(Candidate candidate) =>
         candidate.Genes is { } genes
             ? Rules.Trips(genes.ToArray())
             : Array.ConvertAll(Scenario.Today(), trip => trip with { Days = Core.Days.All });
+
+    /// <summary>A searched plan has its empty runs already. Today's are found around its trips.</summary>
+    public Circulation CirculationOf(Candidate candidate, Trip[] trips)
+    {
+        var circulator = new Circulator(Scenario);
+        return candidate.Genes is { } genes
+            ? circulator.With(trips, Circulator.Named(Rules.EmptyRuns(genes.ToArray()), trips))
+            : circulator.OnTrack(trips, Scenario.Get(DaySettings.MaxTrainsets));
+    }
 
     public JudgedDays Judge(Trip[] trips, Circulation? circulation) =>
         new(Array.ConvertAll(Days, day => new Judgement(day.Scenario, day.Model, trips, circulation: circulation)));

@@ -31,6 +31,11 @@ internal sealed record FinishedDay(
     /// <summary>Once it has been sampled, which a search for delays does for every plan.</summary>
     public Expectation? Expected { get; init; }
 
+    /// <summary>Only the recommended plan has them, as for the next.</summary>
+    public Description? Winners { get; init; }
+
+    public StrainedMinutes[]? Strained { get; init; }
+
     /// <summary>Rounded, so that true ties are ties.</summary>
     public Fitness Objectives(bool withDelays) => Row.Objectives(withDelays ? Expected : null);
 }

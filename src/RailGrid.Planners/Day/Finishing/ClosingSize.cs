@@ -34,10 +34,13 @@ internal sealed class ClosingSize(DayProblem problem)
         * Destinations
         * (scenario.Network.HasUnevenWalks() ? SecondsToJudgeADestination : SecondsToSampleADestination);
 
+    /// <summary>To check a plan and to write it, and as much again to set its journeys against today's.</summary>
+    private int Judgings => problem.HasToday ? 4 : 2;
+
     private double Quenching => scenario.Operating.Stabling is null ? SecondsToQuench : SecondsToQuenchWithRules;
 
     private double EachPlan =>
-        problem.UsualHops * (SecondsToCheckAndWrite + 2 * Destinations * SecondsToJudgeADestination)
+        problem.UsualHops * (SecondsToCheckAndWrite + Judgings * Destinations * SecondsToJudgeADestination)
         + (problem.PlansForDelays ? Sampling : 0);
 
     public int Plans(bool complete)

@@ -70,16 +70,27 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
             yield return new Round(ruleCosts?.Units() ?? []);
         }
         Choose(most);
-        var last = chosen[recommended];
-        var sampling = last.Expected is null ? new Sampling(problem, last.Candidate) : null;
-        Unit[] comparing = problem.Days.Length > 1 ? [problem.CompareDays.Unit(last, gains => byDay = gains)] : [];
-        yield return new Round([.. sampling?.Units() ?? [], .. comparing]);
-        chosen[recommended] = last with { Expected = last.Expected ?? sampling?.Expected };
+        foreach (var step in Examine(chosen[recommended], complete))
+            yield return step;
     }
 
     /// <summary>Once it is done.</summary>
     public Solution Solution(bool exact) =>
         new DaySolution(problem, today.Review, ruleCosts?.Sentence()).Of(chosen, recommended, byDay, exact);
+
+    /// <summary>What is found only for the recommended plan.</summary>
+    private IEnumerable<Round> Examine(FinishedDay day, bool complete)
+    {
+        var isNew = problem.HasToday && day.Candidate.Genes is not null;
+        var sampling = day.Expected is null ? new Sampling(problem, day.Candidate) : null;
+        var doubts = isNew && complete ? new Doubts(problem, day.Candidate) : null;
+        Description? winners = null;
+        Unit[] describing = isNew ? [problem.Describe.Unit(day, found => winners = found)] : [];
+        Unit[] comparing = problem.Days.Length > 1 ? [problem.CompareDays.Unit(day, gains => byDay = gains)] : [];
+        yield return new Round([.. describing, .. comparing, .. sampling?.Units() ?? [], .. doubts?.Units() ?? []]);
+        day = day with { Expected = day.Expected ?? sampling?.Expected, Winners = winners };
+        chosen[recommended] = day with { Strained = doubts?.Of(day, today.Review!) };
+    }
 
     /// <summary>A search for delays samples every plan that can be run.</summary>
     private IEnumerable<Round> Finish(FinishOrder[] orders)

@@ -25,7 +25,19 @@ internal sealed class DayLayout(DayProblem problem)
         var plan = JudgedPlan.Of(scenario, judged, []).WithRealDays(scenario, judged, day.Expected, order.Todays);
         if (problem.ChangesOf(trips, circulation) is { } changes)
             plan = plan.With(new ChangesAsData(changes).Sheets());
+        if (problem.Today is { } now)
+            plan = plan.With(new WinnersAndLosers(scenario.Network, now.First, judged).Sheets());
+        if (day.Strained is { } cases)
+            plan = plan.With(new HowSure(cases).ToSheet());
         return order.IsRecommended && Gains(trips, circulation) is { } gains ? plan.With(gains) : plan;
+    }
+
+    /// <summary>On the first of its days, which must have a timetable of today's.</summary>
+    public Description Winners(FinishedDay day)
+    {
+        var (trips, circulation) = Rebuild(day);
+        var judged = new Judgement(scenario, problem.Model, trips, circulation: circulation);
+        return new WinnersAndLosers(scenario.Network, problem.Today!.First, judged).Describe();
     }
 
     /// <summary>Of a timetable for several days.</summary>

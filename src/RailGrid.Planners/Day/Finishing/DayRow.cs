@@ -4,7 +4,7 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A day's figures as they travel between units. Over several days they are the mean.</summary>
-internal sealed record DayRow(Dictionary<string, double> Values)
+internal sealed record DayRow(Dictionary<string, double> Values, OrderedDictionary<string, double> ForABoard)
 {
     private const string Peak = "peak_load";
     private const string LaterFirstTrains = "later_first_trains";
@@ -34,7 +34,10 @@ internal sealed record DayRow(Dictionary<string, double> Values)
             values[EarlierLastJourneys] = changes.EarlierLastJourneys.Length;
         }
 
-        return new DayRow(values);
+        var forABoard = Array.ConvertAll(days, day => day.FiguresForABoard());
+        var means = forABoard[0]
+            .Keys.Select(column => KeyValuePair.Create(column, forABoard.Average(day => day[column])));
+        return new DayRow(values, new(means));
     }
 
     /// <summary>Rounded, so that true ties are ties.</summary>
@@ -72,6 +75,7 @@ internal sealed record DayRow(Dictionary<string, double> Values)
         figures[Expectation.Column] = expected is null ? null : new Figure(expected.Mean());
         figures[$"{Expectation.Column}_change_pct"] = Figures.Change(expected?.Mean(), today?.Expected.Mean());
         figures[Roughness.Column] = new Figure(Values[Roughness.Column], 4);
+        figures.AddForABoard(ForABoard, expected);
         return figures;
     }
 }

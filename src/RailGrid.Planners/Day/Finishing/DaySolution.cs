@@ -43,15 +43,20 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
             OnPaper = Objective.PassengerMinutes,
             ByDay = byDay,
             Changes = days[recommended].Changes?.Data,
+            Winners = days[recommended].Winners?.Data,
+            HowSure = days[recommended].Strained is { } cases ? new HowSure(cases) : null,
+            Caveats = [.. Verdict(days[recommended]), .. today?.Caveats ?? [], problem.Model.Rules.InWords()],
             TodaysPlan = todaysPlan,
             KeepsToday = KeepsToday(days[recommended]),
             IsTodayAPlan = days[recommended].Candidate.Genes is null,
             Notes =
             [
                 .. Verdict(days[recommended]),
+                .. days[recommended].Winners?.Sentences ?? [],
                 .. days[recommended].Changes?.Sentences ?? [],
                 .. Caveats(),
                 .. today?.Caveats ?? [],
+                problem.Model.Rules.InWords(),
                 $"The best buy, by the price of a passenger minute: {string.Join(", ", eliteIds)}.",
             ],
         };
@@ -85,7 +90,8 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
         }
         else if (!today.IsBeatenBy(recommended))
         {
-            yield return "No plan was found that beats today's timetable in both cost and passenger time.";
+            yield return "No plan was found that beats today's timetable in both cost and the time that "
+                + "passengers lose.";
         }
 
         if (dearestRule is not null)
@@ -94,10 +100,9 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
         if (windfall >= LeastWindfall)
         {
             yield return $"The plan delivers {today.Row.Unserved - recommended.Row.Unserved:N0} passengers "
-                + "whom today's "
-                + $"timetable leaves unserved. Their penalty makes {100 * windfall:0.0} points of its gain in "
-                + "passenger "
-                + "time, and played no part in recommending it.";
+                + $"whom today's timetable leaves unserved. Their penalty makes {100 * windfall:0.0} points of "
+                + "its gain in "
+                + "time lost, and played no part in recommending it.";
         }
     }
 

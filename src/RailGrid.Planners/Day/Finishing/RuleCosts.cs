@@ -20,6 +20,7 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
         (StablingRule.RuleName, Stabling.Shape.File),
         (RoughnessRule.RuleName, DaySettings.MaxRoughness.Key),
         (RegularHeadwayRule.RuleName, DaySettings.MaxHeadwayChanges.Key),
+        (LossRule.RuleName, ScenarioSettings.MaxLoss.Key),
         (SingleTrackRule.RuleName, SingleTrack.Shape.File),
         (PlatformRule.RuleName, Platforms.Shape.File),
     ];
@@ -56,7 +57,7 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
         return $"The rule that costs most is the {rule} rule ({Array.Find(Rules, own => own.Rule == rule).Where}). "
             + "Without it, a short search changes the nearest plan's cost by about "
             + $"{dearest.Cost - all.Cost:+#,0;-#,0;0} "
-            + $"and its passenger minutes by {dearest.Minutes - all.Minutes:+#,0;-#,0;0}.";
+            + $"and its minutes lost by {dearest.Minutes - all.Minutes:+#,0;-#,0;0}.";
     }
 
     private bool IsInForce(string rule) =>
@@ -64,6 +65,7 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
         {
             GapRule.RuleName => problem.Rules.Service.Sections.Any(section => section.Gaps.Length > 0),
             SpanRule.RuleName => problem.Scenario.Settings.Has(ScenarioSettings.KeepSpan),
+            LossRule.RuleName => problem.Scenario.Settings.Has(ScenarioSettings.MaxLoss),
             StablingRule.RuleName => problem.Scenario.Operating.Stabling is not null,
             RoughnessRule.RuleName => problem.Scenario.Settings.Has(DaySettings.MaxRoughness),
             RegularHeadwayRule.RuleName => problem.Scenario.Settings.Has(DaySettings.MaxHeadwayChanges),
