@@ -278,7 +278,7 @@ internal sealed class FeedImport
         }
         Notes.AddRange(operating.Notes());
         Notes.Add(
-            "Train capacity, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
+            "Capacity, seats, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
         );
     }
 

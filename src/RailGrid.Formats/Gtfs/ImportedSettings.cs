@@ -6,6 +6,16 @@ namespace RailGrid.Formats;
 /// <summary>The settings of an imported scenario, each with where it came from.</summary>
 internal static class ImportedSettings
 {
+    private const int UsualCapacity = 1500;
+
+    /// <summary>A metro car seats about a quarter of its crush load.</summary>
+    private const double SeatedShare = 0.25;
+
+    /// <summary>Where the delays come from, for the import's notes.</summary>
+    public const string DelaysNote =
+        "Delays are of the order of Boston's Blue and Orange lines, in MBTA's records of 7 February 2024. "
+        + "railgrid import delays fits your own.";
+
     public static SettingsText Of(
         string name,
         ServiceLimits limits,
@@ -17,6 +27,7 @@ internal static class ImportedSettings
     {
         var text = new SettingsText();
         SetScenario(text, name, limits);
+        SetPassengers(text, given);
         SetPlanners(text, limits);
         rules.Describe(text);
         train.Describe(text);
@@ -38,7 +49,7 @@ internal static class ImportedSettings
         );
         text.Set(ScenarioSettings.End, Clock.Short(limits.End));
         text.Set(ScenarioSettings.Day, $"{limits.Day}");
-        text.Set(ScenarioSettings.Capacity, 1500, "assumed: passengers in one train");
+        text.Set(ScenarioSettings.Capacity, UsualCapacity, "assumed: passengers in one train");
         text.Set(
             ScenarioSettings.SafetyHeadway,
             limits.SafetyHeadway,
@@ -53,6 +64,17 @@ internal static class ImportedSettings
         );
         text.Set(ScenarioSettings.PerTrainMinute, 8.5, "assumed: put in your own prices");
         text.Set(ScenarioSettings.PerTrainset, 3700, "assumed: for a day");
+    }
+
+    private static void SetPassengers(SettingsText text, Settings given)
+    {
+        const string OfBoston = "assumed: as on Boston's subway; import delays fits your own";
+        var capacity = given.Has(ScenarioSettings.Capacity) ? given.Get(ScenarioSettings.Capacity) : UsualCapacity;
+        text.Set(ScenarioSettings.Seats, Math.Round(SeatedShare * capacity), "assumed: a fuller train is crowded");
+        text.Set(ScenarioSettings.CrowdingWeight, 0.5, "assumed: a minute in a full train feels half as long again");
+        text.Set(ReliabilitySettings.StartDelay, 60, OfBoston);
+        text.Set(ReliabilitySettings.Drift, 25, OfBoston);
+        text.Set(ReliabilitySettings.KnockOn, true, OfBoston);
     }
 
     private static void SetPlanners(SettingsText text, ServiceLimits limits)

@@ -9,6 +9,7 @@ namespace RailGrid.Formats;
 internal sealed class ImportedRules
 {
     private const int KeepSpan = 5 * Clock.Minute;
+    private const int MostLoss = 5 * Clock.Minute;
     private const int MostHold = 3 * Clock.Minute;
 
     /// <summary>Plans must part the trains that today has too close, which makes some gaps uneven.</summary>
@@ -86,6 +87,9 @@ internal sealed class ImportedRules
         yield return "line_limits.csv keeps each line's own hours and days, and standards.csv its gaps by time of day. "
             + "A gap may grow by half, up to five minutes.";
         yield return $"First trains and last journeys stay within {KeepSpan / Clock.Minute} minutes of today's.";
+        yield return $"The mean journey from any station in any hour may get at most {MostLoss / Clock.Minute} minutes "
+            + "longer.";
+        yield return ImportedSettings.DelaysNote;
         if (trainsets.HasOwnFleets)
             yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
         yield return "running_times.csv has today's mean times by hour. No planned trip is quicker, "
@@ -117,6 +121,11 @@ internal sealed class ImportedRules
             ScenarioSettings.KeepSpan,
             KeepSpan,
             "how much later a section may open, and a last journey leave earlier"
+        );
+        text.Set(
+            ScenarioSettings.MaxLoss,
+            MostLoss,
+            "how much longer the mean journey from a station in an hour may get"
         );
         text.Set(
             DaySettings.Lines,
