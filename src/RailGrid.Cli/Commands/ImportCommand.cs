@@ -15,5 +15,6 @@ internal static class ImportCommand
         {
             ImportGtfsCommand.Create(),
             ImportDemandCommand.Create(),
+            ImportDelaysCommand.Create(),
         };
 }

@@ -55,22 +55,12 @@ internal static class ImportDemandCommand
             parsed.GetValue(ScenarioOptions.Set) ?? [],
             Terminal.Warn
         );
-        var files = new RidershipFiles(parsed.GetValue(Ridership) ?? [])
+        var files = new RidershipFiles(RidershipOptions.Files(parsed, Ridership))
         {
             Entries = parsed.GetValue(Entries) ?? [],
             Exits = parsed.GetValue(Exits) ?? [],
             Survey = parsed.GetValue(Survey),
         };
-
-        // Any word is taken for a file, so a misspelt option would be too.
-        if (
-            Array.Find(files.Journeys, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is
-            { } unknown
-        )
-        {
-            var known = parsed.CommandResult.Command.Options.Select(option => option.Name);
-            throw new InputException(new(unknown), "this is not an option", Spelling.Suggest(unknown, known));
-        }
         var import = new RidershipImport(files, folder, RidershipOptions.Request(parsed));
         var written = import.Write();
         var byDay = written.Select(day => $"{Describe(day.Key)} {day.Value:#,0.##}");

@@ -59,13 +59,13 @@ internal static class RidershipOptions
         Description = "Earlier times belong to the day before. Default: 03:00.",
         HelpName = "HH:MM",
     };
-    private static readonly Option<string> Zone = new("--time-zone")
+    public static readonly Option<string> Zone = new("--time-zone")
     {
         Description = "Where to read times marked as UTC. Default: the feed's zone.",
         HelpName = "ZONE",
     };
-    private static readonly Option<string[]> Where = Repeatable("--where", "HEADING=A,B", "Reads only such rows.");
-    private static readonly Option<string[]> Skip = Repeatable("--skip", "HEADING=A,B", "Leaves such rows out.");
+    public static readonly Option<string[]> Where = Repeatable("--where", "HEADING=A,B", "Reads only such rows.");
+    public static readonly Option<string[]> Skip = Repeatable("--skip", "HEADING=A,B", "Leaves such rows out.");
     private static readonly Option<string[]> Sum = Repeatable(
         "--sum",
         "HEADING",
@@ -147,6 +147,17 @@ internal static class RidershipOptions
 
     public static Option<string[]> Repeatable(string name, string helpName, string description) =>
         new(name) { Description = $"{description} Repeatable.", HelpName = helpName };
+
+    /// <summary>Any word is taken for a file, so a misspelt option would be too.</summary>
+    public static string[] Files(ParseResult parsed, Argument<string[]> argument)
+    {
+        var paths = parsed.GetValue(argument) ?? [];
+        var unknown = Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path));
+        var known = parsed.CommandResult.Command.Options.Select(option => option.Name);
+        return unknown is null
+            ? paths
+            : throw new InputException(new(unknown), "this is not an option", Spelling.Suggest(unknown, known));
+    }
 
     public static RidershipRequest Request(ParseResult parsed)
     {

@@ -85,7 +85,11 @@ internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, Lis
 
     private void ChangeDay(StagedFiles files, Days day)
     {
-        var edited = SettingsText.WithDay(InputFile.In(folder.Root, Settings.File)!, day);
+        var edited = SettingEdit.Apply(
+            InputFile.In(folder.Root, Settings.File)!,
+            [new(ScenarioSettings.Day, $"{day}")],
+            settings => settings.Get(ScenarioSettings.Day) == day
+        );
         if (edited is not null)
             files.Add(Settings.File, edited);
         notes.Add(

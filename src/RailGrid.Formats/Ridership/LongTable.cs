@@ -39,7 +39,7 @@ internal sealed class LongTable
         this.ledger = ledger;
         this.context = context;
         columns = new TableColumns(row, header, headings, context);
-        filter = new RowFilter(row.Layout, context.Request);
+        filter = new RowFilter(row.Layout, context.Request.Where, context.Request.Skip);
         remarks = new Remarks(row, context);
         isSingle = columns.Counts.Count == 0;
         var counted = isSingle ? [new CountColumn(default, Occasion.None)] : columns.Counts;

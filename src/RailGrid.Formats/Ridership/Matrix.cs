@@ -34,7 +34,7 @@ internal sealed record Matrix(
         var layout = new TableLayout(part.Name, header, HeaderLine, Reading.Stated, Reading.Assumed);
         using var row = new TableCursor(layout, Reading.Open);
         var (counts, totals) = Columns(where, context);
-        var filter = new RowFilter(layout, context.Request);
+        var filter = new RowFilter(layout, context.Request.Where, context.Request.Skip);
         var remarks = new Remarks(row, context);
         var label = new Column("station", Labels);
         var lineOf = new Dictionary<string, int>();

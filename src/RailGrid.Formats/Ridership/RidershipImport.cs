@@ -98,7 +98,7 @@ internal sealed class RidershipImport
         {
             Hours = asked.Hours ?? ServiceHours(),
             DayStarts = asked.DayStarts ?? DayStarts(),
-            Zone = new Lazy<TimeZoneInfo>(Zone),
+            Zone = new(() => folder.Zone(request.TimeZone, path, Notes.Add)),
         };
 
     /// <summary>Only its pattern counts, so the options that say when and which rows are not for it.</summary>
@@ -148,23 +148,6 @@ internal sealed class RidershipImport
         var end = Math.Min(scenario.End, departures.Quantile(0.97) ?? 0);
         var isWholeDay = scenario.End - scenario.Start > Clock.Day / 2;
         return isWholeDay && start < end ? new TimeRange(start, end) : new TimeRange(scenario.Start, scenario.End);
-    }
-
-    private TimeZoneInfo Zone()
-    {
-        var name = request.TimeZone
-            ?? folder.Optional(FeedSource.Agencies, FeedAgency.ReadAll)?.FirstOrDefault()?.TimeZone;
-        if (name is null || !TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
-        {
-            var lack = name is null ? "the scenario has no time zone" : $"this machine has no time zone '{name}'";
-            throw new InputException(
-                new(path),
-                $"its times are in UTC, and {lack}",
-                "Give --time-zone, as in Europe/Paris, or UTC to take them as they stand"
-            );
-        }
-        Notes.Add($"The times are marked as UTC, and were read in {name}. --time-zone UTC takes them as they stand.");
-        return zone;
     }
 
     private void RequireOptionsApply(RidershipFiles files)

@@ -3,12 +3,12 @@ using RailGrid.Core;
 namespace RailGrid.Formats;
 
 /// <summary>Chooses a table's rows as <c>--where</c> and <c>--skip</c> say.</summary>
-internal sealed class RowFilter(TableLayout layout, RidershipRequest request)
+internal sealed class RowFilter(TableLayout layout, string[] where, string[] skip)
 {
     private readonly Condition[] conditions =
     [
-        .. request.Where.Select(text => Condition.Parse(text, layout, keeps: true)),
-        .. request.Skip.Select(text => Condition.Parse(text, layout, keeps: false)),
+        .. where.Select(text => Condition.Parse(text, layout, keeps: true)),
+        .. skip.Select(text => Condition.Parse(text, layout, keeps: false)),
     ];
 
     public IEnumerable<Column> Columns => conditions.Select(condition => condition.Column);

@@ -95,6 +95,25 @@ internal sealed class ScenarioFolder
     public InputFile? Open(string name) =>
         name == Scenario.TimetableFile && OtherTimetable is { } path ? InputFile.At(path) : InputFile.In(folder, name);
 
+    /// <summary>
+    /// In which a file's times are read, if they are in UTC: the one that is stated, or else the feed's.
+    /// </summary>
+    public TimeZoneInfo Zone(string? stated, string path, Action<string> note)
+    {
+        var name = stated ?? Optional(FeedSource.Agencies, FeedAgency.ReadAll)?.FirstOrDefault()?.TimeZone;
+        if (name is null || !TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
+        {
+            var lack = name is null ? "the scenario has no time zone" : $"this machine has no time zone '{name}'";
+            throw new InputException(
+                new(path),
+                $"its times are in UTC, and {lack}",
+                "Give --time-zone, as in Europe/Paris, or UTC to take them as they stand"
+            );
+        }
+        note($"The times are marked as UTC, and were read in {name}. --time-zone UTC takes them as they stand.");
+        return zone;
+    }
+
     public Network ReadNetwork()
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);

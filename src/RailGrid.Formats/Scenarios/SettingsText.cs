@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using RailGrid.Core;
 
 namespace RailGrid.Formats;
 
 /// <summary>Writes a <c>scenario.toml</c> for a person to read and edit.</summary>
-internal sealed partial class SettingsText
+internal sealed class SettingsText
 {
     private readonly OrderedDictionary<string, (JsonNode Value, string? Comment)> entries = new()
     {
@@ -37,38 +36,10 @@ internal sealed partial class SettingsText
         return text.ToString();
     }
 
-    /// <summary>
-    /// The user's file with only <c>period.day</c> changed. Null if it is written in a way that one line's edit would
-    /// not do for.
-    /// </summary>
-    public static string? WithDay(InputFile file, Days day)
-    {
-        using var reader = TextDecoding.Open(file, TextDecoding.Detect(file, ReadOptions.Quiet));
-        var text = reader.ReadToEnd();
-        var edited = DayLine().IsMatch(text)
-            ? DayLine().Replace(text, $"$1\"{day}\"", 1)
-            : PeriodHeading().Replace(text, $"$0day = \"{day}\"$1", 1);
-        try
-        {
-            var settings = SettingsReader.Parse(edited.ReplaceLineEndings("\n"), file.Name);
-            return settings.Get(ScenarioSettings.Day) == day ? edited : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    [GeneratedRegex("""^([ \t]*(?:period\.)?day[ \t]*=[ \t]*)["'][^"'\n]*["']""", RegexOptions.Multiline)]
-    private static partial Regex DayLine();
-
-    [GeneratedRegex(@"^[ \t]*\[period\][^\r\n]*(\r?\n)", RegexOptions.Multiline)]
-    private static partial Regex PeriodHeading();
-
     /// <summary>Blank for a key at the top of the file.</summary>
     private static string TableOf(string key) => key[..Math.Max(0, key.IndexOf('.'))];
 
-    private static string Toml(JsonNode value) =>
+    public static string Toml(JsonNode value) =>
         value.GetValueKind() switch
         {
             JsonValueKind.Array => $"[{string.Join(", ", value.AsArray().Select(item => Toml(item!)))}]",
