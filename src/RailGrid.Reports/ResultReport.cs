@@ -68,7 +68,8 @@ internal static class ResultReport
         );
         var page = new ReportPage(
             scenario.Name,
-            $"This timetable costs {judged.Cost:N0} and takes {judged.Loading.PassengerMinutes:N0} passenger minutes."
+            $"This timetable costs {judged.Cost:N0} and its passengers lose {judged.Loading.PassengerMinutes:N0} "
+                + "minutes."
         );
         var packer = new PlanPacker(scenario.Network);
         var plan = new Plan(

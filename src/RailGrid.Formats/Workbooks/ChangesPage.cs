@@ -27,7 +27,8 @@ internal static class ChangesPage
         yield return new PageRow([$"{plan.Name}: plan {plan.Id}, {Week.NameOf(plan.Days)}"], Look.Title);
         if (plan.Id == plan.Summary.Recommended)
         {
-            var sentences = (json["changes"]?["summary"]?.AsArray() ?? []).Prepend(json["answer"]);
+            JsonArray Summary(string of) => json[of]?["summary"]?.AsArray() ?? [];
+            JsonNode?[] sentences = [json["answer"], .. Summary("winners"), .. Summary("changes")];
             foreach (var line in sentences.SelectMany(Wrapped))
                 yield return new PageRow([line]);
         }

@@ -15,6 +15,7 @@ internal static class PlanWorkbook
         [
             ChangesPage.Of(plan),
             HeadwayPage.Of(tables, plan.Network),
+            .. HourlyPage.Of(plan),
             DutyPage.Of(plan),
             .. PlatformPage.Of(plan),
             .. tables.SelectMany(table => LinePages.Of(table, plan)),

@@ -10,7 +10,7 @@ namespace RailGrid.Reports;
 internal sealed class PlanPacker(Network network)
 {
     /// <summary>Large, and in no view.</summary>
-    private const string Unshown = "splits.csv";
+    private static readonly string[] Unshown = ["splits.csv", WinnersAndLosers.PairsFile, HourlyTrains.Shape.File];
 
     public Network Network => network;
 
@@ -43,7 +43,7 @@ internal sealed class PlanPacker(Network network)
         json.WriteNumbers("days", days);
 
         var plain = new List<Sheet>();
-        foreach (var sheet in plan.Sheets.Where(sheet => sheet.File != Unshown))
+        foreach (var sheet in plan.Sheets.Where(sheet => !Unshown.Contains(sheet.File)))
         {
             if (!PackedLoads.TryWrite(json, sheet, trips, shapes) && !TryWriteDuties(json, sheet, trips))
                 plain.Add(sheet);

@@ -3,8 +3,9 @@
 /** The figures that the console shows, in its order, each with its name and unit. @type {Record<string, string[]>} */
 const COLUMNS = {
   cost: ['Cost'],
-  passenger_min: ['Passenger time', 'min'],
-  expected_passenger_min: ['Passenger time with late trains', 'min'],
+  passenger_min: ['Time lost', 'min'],
+  expected_passenger_min: ['Time lost with late trains', 'min'],
+  journey_min: ['Whole journeys', 'min'],
   deviation_min: ['Change from today', 'min'],
   travel_min: ['Travel time', 'min'],
   expected_travel_min: ['Travel time with late trains', 'min'],

@@ -21,6 +21,9 @@
  * @property {Record<string, Row>} [settings]
  * @property {string} [timetable]  The file that was evaluated.
  * @property {Row[]} [by_day]
+ * @property {?Row} [board]
+ * @property {?Row} [winners]
+ * @property {?Row} [changes]
  * @property {Row} [comparison]
  * @property {SweepPoint[]} [points]
  * @property {SweepPoint[]} [days]

@@ -21,7 +21,8 @@ function answer({ summary }) {
   const outcome = summary.problem === 'week' ? `${weekOutcome(plan)} ${gains(['wait_min'].filter(column => column in plan), plan, summary.today)}`.trim() : expectedGains(summary.objectives, plan, summary.today);
   const why = 'objective' in plan && !('passenger_min' in plan) && summary.plans.length > 1 ? 'It has the least weighted objective, which also counts those left waiting at the end. ' : '';
   const advice = summary.keep_today ? `No plan beats today, so keep today’s timetable. The nearest is plan ${plan.plan}.` : `Plan ${plan.plan} is recommended.`;
-  return answerBox([`${advice} ${outcome}`, why + certainty(summary) + stoppedEarly(summary)], summary.notes);
+  const [money, ...rest] = boardSentences(summary);
+  return answerBox([`${advice} ${money ?? outcome}`, ...money ? [...rest, outcome] : [], why + certainty(summary) + stoppedEarly(summary)], summary.notes);
 }
 
 /** Proved or searched. Of a week, only the least penalty is ever proved. @param {Summary} summary */

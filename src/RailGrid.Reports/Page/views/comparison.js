@@ -60,5 +60,5 @@ function differencesTable(a, b) {
 function comparedDaysTable(days) {
   /** @param {Row} row */
   const cells = ({ day, a, b }) => [day, a.passengers, ...HEADLINE_COLUMNS.map(column => change(b[column], a[column]))];
-  return table(['Day', 'Passengers', 'Expected passenger time', 'With trains on time', 'Cost'], days.map(cells));
+  return table(['Day', 'Passengers', 'Expected time lost', 'With trains on time', 'Cost'], days.map(cells));
 }

@@ -135,7 +135,7 @@ function gainsByDayView(days) {
     row.passengers,
     ...columns.map(column => change(row[column], row[`today_${column}`])),
   ];
-  const header = ['Day', 'Demand', 'Passengers', 'Expected passenger time', 'With trains on time', 'Cost'];
+  const header = ['Day', 'Demand', 'Passengers', 'Expected time lost', 'With trains on time', 'Cost'];
   return {
     id: 'by-day',
     title: 'Day by day',

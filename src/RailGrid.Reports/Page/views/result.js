@@ -1,7 +1,7 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [weekView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
+const planViews = () => [weekView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
@@ -56,7 +56,7 @@ async function showResult(main, report) {
     main.dataset.plan = plan.id;
   }
 
-  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), bar, section({
+  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), boardPaper(report) ?? '', answer(report), bar, section({
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [
