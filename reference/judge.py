@@ -26,6 +26,14 @@ class Hop(NamedTuple):
     arrival: int
 
 
+class Load(NamedTuple):
+    """What happens as a hop begins."""
+
+    share: float  # of those who want it, who fit
+    boarded: float
+    riding: float
+
+
 def hops_of(trips: list[Trip]) -> list[Hop]:
     return sorted(
         Hop(a.departure, trip.name, index, a.station, b.station, b.arrival)
@@ -107,7 +115,18 @@ def quickest_rides(scenario: Scenario, origin: str) -> dict[str, int]:
     return arrival
 
 
+def crowded(scenario: Scenario, load: float) -> float:
+    """The crowded seconds in a second aboard: none until the seats are full, and one a passenger in a full train."""
+    capacity = scenario.settings["trains"]["capacity"]
+    seats = scenario.settings["trains"].get("seats", capacity)
+    return load * (load - seats) / (capacity - seats) if seats < min(load, capacity) else 0.0
+
+
 def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
+    return load_trains(scenario, trips)[0]
+
+
+def load_trains(scenario: Scenario, trips: list[Trip]) -> tuple[dict[str, float], list[Load]]:
     """Forward pass: load every train in time order. When one fills, all who want it share the room alike."""
     hops = hops_of(trips)
     capacity = scenario.settings["trains"]["capacity"]
@@ -119,16 +138,19 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
     quickest = {station: quickest_rides(scenario, station) for station in scenario.stations}
     last_arrival: dict[str, int] = {}
     total: dict[str, float] = defaultdict(float)
+    loads = []
 
     for n, hop in enumerate(hops):
         train = load[hop.trip]
         staying = sum(train.values())
-        total["ride"] += staying * (hop.departure - last_arrival.get(hop.trip, hop.departure))
+        dwell = hop.departure - last_arrival.get(hop.trip, hop.departure)
+        total["ride"] += staying * dwell
+        total["crowded"] += crowded(scenario, staying) * dwell
         wanting = {d: queues[hop.origin, d] for d, (boards, _) in plans.items() if boards[n]}
         for queue in wanting.values():
             queue.advance(hop.departure, total)
         crowd = sum(queue.fresh + queue.changing for queue in wanting.values())
-        share = min(1.0, max(0.0, capacity - staying) / crowd) if crowd else 0.0
+        share = min(1.0, max(0.0, capacity - staying) / crowd) if crowd else 1.0
         total["left_behind"] += crowd * (1 - share)
         for d, queue in wanting.items():
             train[d] += share * (queue.fresh + queue.changing)
@@ -139,6 +161,8 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         riding = sum(train.values())
         total["peak_load"] = max(total["peak_load"], riding)
         total["ride"] += riding * (hop.arrival - hop.departure)
+        total["crowded"] += crowded(scenario, riding) * (hop.arrival - hop.departure)
+        loads.append(Load(share, share * crowd, riding))
         last_arrival[hop.trip] = hop.arrival
         for d in [d for d in train if plans[d][1][n]]:
             count = train.pop(d)
@@ -163,14 +187,20 @@ def evaluate(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         + p["unserved_penalty_s"] * unserved
         + p["ride_weight"] * (total["ride"] + total["walk"])
         + p["excess_ride_weight"] * (total["ride"] + total["walk"] - total["quickest"])
+        + p["crowding_weight"] * total["crowded"]
     )
-    return {
+    total["wait"] = total["origin_wait"] + total["transfer_wait"]
+    total["journey"] = total["wait"] + total["ride"] + total["walk"]
+    figures = {
         "passengers": passengers,
         "unserved": unserved,
         **{key: total[key] for key in ("transfers", "left_behind", "peak_load")},
         **{f"{key}_min": total[key] / 60 for key in ("origin_wait", "transfer_wait", "walk", "ride")},
+        **{f"{key}_min": total[key] / 60 for key in ("journey", "wait", "crowded")},
+        "delivered": total["served"],
         "passenger_min": objective / 60,
     }
+    return figures, loads
 
 
 def conflicts(scenario: Scenario, trips: list[Trip]) -> list[tuple[Hop, Hop]]:
@@ -212,6 +242,8 @@ def operating_cost(scenario: Scenario, trips: list[Trip]) -> dict[str, float]:
         "trips": len(trips),
         "train_min": running,
         "trainsets": sets,
+        "running_cost": price["per_train_minute"] * running,
+        "trainset_cost": price["per_trainset"] * sets,
         "cost": price["per_train_minute"] * running + price["per_trainset"] * sets,
     }
 

@@ -17,6 +17,7 @@ DEFAULTS: dict[str, dict[str, Any]] = {
         "unserved_penalty_s": 1800,
         "ride_weight": 0,
         "excess_ride_weight": 0,
+        "crowding_weight": 0,
     },
     "cost": {"per_train_minute": 1, "per_trainset": 0},
     "routes": {
