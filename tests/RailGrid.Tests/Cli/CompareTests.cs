@@ -42,14 +42,10 @@ public class CompareTests
         Assert.Equal(0, (int)compared["b"]!["faults"]!);
 
         var same = InProcess.RailGrid("compare", Riverton, plan, Path.Combine(plan, "timetable.csv")).Succeeded();
-        Assert.Contains("expected passenger time stays as it is and cost stays as it is", same.Output);
+        Assert.Contains("expected time lost stays as it is and cost stays as it is", same.Output);
 
         await using var browser = await ReportReader.OpenReport(folder["page.html"]);
-        Assert.Equal(
-            (double)before["expected_passenger_min"]!,
-            await browser.Page.Figure("Expected passenger time"),
-            0.5
-        );
+        Assert.Equal((double)before["expected_passenger_min"]!, await browser.Page.Figure("Expected time lost"), 0.5);
         await browser.AssertTidy("comparison");
     }
 

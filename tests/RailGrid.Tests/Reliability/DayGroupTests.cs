@@ -134,7 +134,7 @@ public class DayGroupTests
         await browser.AssertTidy("groups");
 
         await browser.OpenReport(folder["two/days/Mon-Wed/report.html"]);
-        Assert.Contains("expected passenger time", (await browser.Page.Texts("#answer p"))[0]);
+        Assert.Contains("expected time lost", await browser.Page.InnerTextAsync("#answer"));
         Assert.NotEmpty(await browser.Page.Rows("#real-days"));
         await browser.AssertTidy("group");
     }

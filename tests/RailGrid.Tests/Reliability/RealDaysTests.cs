@@ -26,12 +26,60 @@ public class RealDaysTests
             $"reliability.samples={Samples}",
             $"reliability.start_delay_s={20 * seed}",
             "reliability.drift_s=15",
+            $"reliability.knock_on={(seed % 2 == 0 ? "true" : "false")}",
+            $"reliability.dwell_per_boarder_s={(seed % 3 == 0 ? 0 : 2)}",
         ];
-        var ours = Sampled(network.Read(settings), trips);
+        var ours = new PassengerModel(network.Read(settings)).RealDays.Expect(trips);
 
         var theirs = RunningProgram.Reference("stress.py", [network.Folder.Root, .. settings]).Succeeded().Json;
-        var error = (double)theirs["spread"]! * Math.Sqrt(2.0 / Samples);
-        Assert.Equal((double)theirs["expected_passenger_min"]!, ours.Average(), 3.5 * error + 0.01);
+        void AssertAgrees(string column, string spread, double mean) =>
+            Assert.Equal(
+                (double)theirs[column]!,
+                mean,
+                3.5 * (double)theirs[spread]! * Math.Sqrt(2.0 / Samples) + 0.01
+            );
+        AssertAgrees(Expectation.Column, "spread", ours.Mean());
+        AssertAgrees(Expectation.JourneyColumn, "journey_spread", ours.OtherMeans()[Expectation.JourneyColumn]);
+        AssertAgrees(Expectation.WaitingColumn, "wait_spread", ours.OtherMeans()[Expectation.WaitingColumn]);
+    }
+
+    [Theory]
+    [InlineData(180)]
+    [InlineData(240)]
+    [InlineData(7200)]
+    public void A_late_trainset_leaves_late_by_what_its_layover_does_not_absorb(int layover)
+    {
+        using var junction = Junction();
+        var scenario = Scenarios.Read(junction.Root, "reliability.start_delay_s=120", "trains.turnaround_s=180");
+        var patterns = scenario.Network.Patterns;
+        Trip[] trips = [patterns[0].TripAt(8 * Clock.Hour), patterns[1].TripAt(8 * Clock.Hour + 300 + layover)];
+        List<(int Arrives, int Leaves)> Run(Turn[] turns)
+        {
+            var running = new LateRunning(scenario, Disturbance.Of(scenario), trips, Hop.InOrder(trips))
+            {
+                Turns = turns,
+            };
+            return [.. running.Samples().Select(_ => (running.Stops[0][^1].Arrival, running.Stops[1][0].Departure))];
+        }
+
+        var alone = Run([]);
+        var turning = Run(Turn.Of(trips, null, scenario));
+
+        Assert.Equal(alone.Select(day => Math.Max(day.Leaves, day.Arrives + 180)), turning.Select(day => day.Leaves));
+        Assert.Equal(layover == 7200, alone.SequenceEqual(turning));
+    }
+
+    [Fact]
+    public void Two_trains_at_one_time_are_sampled_with_knock_on()
+    {
+        var scenario = Scenarios.Example("shared-trunk", "reliability.knock_on=true", "reliability.samples=2");
+        var trips = scenario.Today();
+
+        Scenarios.AssertClose(
+            Sampled(scenario, trips).Average(),
+            Sampled(scenario, [.. trips, trips[40]]).Average(),
+            0.02
+        );
     }
 
     [Fact]
@@ -64,14 +112,17 @@ public class RealDaysTests
         var disturbance = Disturbance.Of(scenario);
         var safety = scenario.Get(ScenarioSettings.SafetyHeadway);
         var model = new PassengerModel(scenario);
-        var sampled = Sampled(scenario, trips);
+        var sampled = model.RealDays.Expect(trips).Days;
 
         var hops = Hop.InOrder(trips);
         var running = new LateRunning(scenario, disturbance, trips, hops);
         foreach (var sample in running.Samples())
         {
             var paced = scenario.Network.WithWalks(seconds => disturbance.Walk(seconds, sample));
-            Scenarios.AssertClose(model.Load(running.Trips(), paced).PassengerMinutes, sampled[sample], 1e-4);
+            var judged = model.Load(running.Trips(), paced).Time;
+            Scenarios.AssertClose(judged.Lost, sampled[sample].Lost, 1e-4);
+            Scenarios.AssertClose(judged.Journey, sampled[sample].Journey, 1e-4);
+            Scenarios.AssertClose(judged.Waiting, sampled[sample].Waiting, 1e-4);
             Assert.All(hops, hop => Assert.True(running.DepartureOf(hop) >= hop.Departure));
             foreach (
                 var (leader, hop) in hops.GroupBy(hop => (hop.Origin, hop.Target))
@@ -150,5 +201,5 @@ public class RealDaysTests
     }
 
     private static double[] Sampled(Scenario scenario, Trip[] trips) =>
-        new PassengerModel(scenario).RealDays.PassengerMinutes(trips);
+        new PassengerModel(scenario).RealDays.Expect(trips).Samples;
 }

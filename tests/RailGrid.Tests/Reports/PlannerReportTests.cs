@@ -39,7 +39,7 @@ public sealed class PlannerReportTests : IDisposable
         await page.Shows("p002");
         await page.Keyboard.PressAsync("End");
         await page.Shows(front[^1]["plan"]);
-        Assert.Equal(double.Parse(front[^1]["passenger_min"]), await page.Figure("Passenger time"), 0.5);
+        Assert.Equal(double.Parse(front[^1]["passenger_min"]), await page.Figure("Time lost"), 0.5);
 
         await browser.OpenReport(output["report.html"], "p005");
         Assert.Equal(double.Parse(front[4]["cost"]), await page.Figure("Running cost"), 0.5);

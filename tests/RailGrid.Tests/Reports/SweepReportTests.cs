@@ -40,7 +40,7 @@ public sealed class SweepReportTests : IDisposable
         Assert.EndsWith("points/003/report.html#p001", page.Url);
         Assert.Equal(
             double.Parse(plans.First(row => row["trains.capacity"] == "50")["passenger_min"]),
-            await page.Figure("Passenger time"),
+            await page.Figure("Time lost"),
             0.5
         );
         Assert.Empty(browser.Problems);

@@ -47,7 +47,7 @@ public sealed class TimetableReportTests : IDisposable
             .Json;
         await using var browser = await OpenReport(scenario["out/report.html"]);
         var page = browser.Page;
-        Assert.Equal((double)figures["passenger_min"]!, await page.Figure("Passenger time"), 0.5);
+        Assert.Equal((double)figures["passenger_min"]!, await page.Figure("Time lost"), 0.5);
         Assert.Equal((int)figures["conflicts"]!, (await page.Rows("#conflicts")).Length);
         Assert.StartsWith(Names[0], await page.TitleAsync());
         Assert.StartsWith(Names[0], await page.InnerTextAsync("h1"));

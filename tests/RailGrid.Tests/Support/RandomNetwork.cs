@@ -125,6 +125,7 @@ internal sealed class RandomNetwork : IDisposable
             end = "08:20"
             [trains]
             capacity = {Random.Pick([15, 60, 5000])}
+            {(seed % 2 == 0 ? "seats = 6" : "")}
             safety_headway_s = {Random.Pick([0, 30, 60, 90])}
             turnaround_s = {Random.Pick([0, 180])}
             [passengers]
@@ -135,6 +136,7 @@ internal sealed class RandomNetwork : IDisposable
             unserved_penalty_s = {Random.Pick([100, 1800])}
             ride_weight = {Random.Pick([0, 0.5])}
             excess_ride_weight = {(seed % 3 == 0 ? 1 : 0)}
+            crowding_weight = {(seed % 4 == 2 ? 0.5 : 0)}
             [cost]
             per_train_minute = 8.5
             per_trainset = 100

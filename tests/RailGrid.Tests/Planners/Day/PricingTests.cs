@@ -20,6 +20,29 @@ public class PricingTests
         AssertMovesPricedExactly(DraftOf(problem, new DayStart(problem).Usual(), softness: 0.3), seed);
     }
 
+    [Theory, MemberData(nameof(Seeds))]
+    public void So_it_does_with_crowding_knock_on_and_a_limit_on_losses(int seed)
+    {
+        using var network = new BranchingNetwork(seed);
+        var problem = new DayProblem(
+            network.Read(
+                "trains.capacity=100000",
+                "trains.seats=20",
+                "passengers.crowding_weight=10",
+                "reliability.plan_for_delays=true",
+                "reliability.knock_on=true",
+                "standards.max_loss_s=30"
+            )
+        );
+        var thinner = Chromosome.Of(new DayStart(problem).Even(1, new RandomStream(seed)));
+        var routing = problem.Search.RoutingOf(Packed.Of(thinner));
+        Assert.NotEmpty(routing.Standing);
+        Assert.NotEmpty(routing.Turns);
+        Assert.NotEmpty(routing.Watched);
+
+        AssertMovesPricedExactly(DraftOf(problem, thinner, softness: 0.3), seed);
+    }
+
     internal static void AssertMovesPricedExactly(Draft draft, int seed)
     {
         var moves = new MoveSet(draft);
@@ -100,9 +123,14 @@ public class PricingTests
     [InlineData("two-lines", 0.2, "trains.capacity=2016")]
     [InlineData("two-lines", 0.6, "trains.capacity=100000")]
     [InlineData("shared-trunk", 0.3, "reliability.plan_for_delays=false")]
-    public void What_a_walk_gains_by_its_prices_it_gains_by_the_judge(string example, double share, string setting)
+    [InlineData("two-lines", 0.4, "trains.seats=300", "passengers.crowding_weight=0.5")]
+    public void What_a_walk_gains_by_its_prices_it_gains_by_the_judge(
+        string example,
+        double share,
+        params string[] settings
+    )
     {
-        var problem = new DayProblem(Scenarios.Example(example, setting, "passengers.unserved_penalty_s=3600"));
+        var problem = new DayProblem(Scenarios.Example(example, [.. settings, "passengers.unserved_penalty_s=3600"]));
         var start = Chromosome.Of(new DayStart(problem).Even(share, new RandomStream(1)));
         var draft = DraftOf(problem, start);
         double Judged(int[] genes) => problem.Model.Load(problem.Rules.Trips(genes)).PassengerMinutes;
