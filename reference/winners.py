@@ -3,7 +3,8 @@
 
 usage: winners.py SCENARIO TIMETABLE.csv [table.key=value ...]
 
-Each pair of stations is compared hour by hour, for as many passengers as both timetables deliver.
+Each pair of stations is compared hour by hour, for as many passengers as both timetables deliver. Those who come
+after today's last journey are left out.
 """
 
 import json
@@ -42,11 +43,19 @@ class Follower:
     loads: list[Load]
     plans: dict[str, tuple[list[bool], list[bool]]] = field(default_factory=dict)
 
+    def plan(self, destination: str) -> tuple[list[bool], list[bool]]:
+        if destination not in self.plans:
+            self.plans[destination] = choices(self.scenario, self.hops, destination)
+        return self.plans[destination]
+
+    def last_chance(self, flow: Flow) -> int:
+        """When the last train leaves that leads to its destination."""
+        boarded = zip(self.hops, self.plan(flow.destination)[0])
+        return max((hop.departure for hop, boards in boarded if boards and hop.origin == flow.origin), default=0)
+
     def follow(self, flow: Flow) -> tuple[float, float]:
         """How many get there, and their seconds in all."""
-        if flow.destination not in self.plans:
-            self.plans[flow.destination] = choices(self.scenario, self.hops, flow.destination)
-        boards, alights = self.plans[flow.destination]
+        boards, alights = self.plan(flow.destination)
         waiting: dict[str, list[tuple[int, Party]]] = defaultdict(list)
         aboard: dict[str, Party] = defaultdict(Party)
         entered = flow.start
@@ -70,13 +79,14 @@ class Follower:
         return delivered, seconds
 
 
-def journeys(scenario: Scenario, trips: list[Trip]) -> dict[Journey, tuple[float, float]]:
+def journeys(scenario: Scenario, follower: Follower, today: Follower) -> dict[Journey, tuple[float, float]]:
     """The passengers who are delivered, and their mean seconds door to door."""
-    follower = Follower(scenario, hops_of(trips), load_trains(scenario, trips)[1])
     parts: dict[Journey, list[tuple[float, float]]] = defaultdict(list)
     for flow in scenario.demand:
         for hour in range(flow.start // 3600, (flow.end - 1) // 3600 + 1):
-            start, end = max(flow.start, 3600 * hour), min(flow.end, 3600 * (hour + 1))
+            start, end = max(flow.start, 3600 * hour), min(flow.end, 3600 * (hour + 1), today.last_chance(flow))
+            if end <= start:
+                continue
             passengers = flow.passengers * (end - start) / (flow.end - flow.start)
             own = Flow(flow.origin, flow.destination, start, end, passengers)
             parts[flow.origin, hour, flow.destination].append(follower.follow(own))
@@ -97,7 +107,8 @@ def grouped(changes: dict[Journey, tuple[float, float]], name: Callable[[Journey
 
 
 def compare(scenario: Scenario, today: list[Trip], plan: list[Trip]) -> dict[str, dict[str, list[float]]]:
-    before, after = journeys(scenario, today), journeys(scenario, plan)
+    old, new = (Follower(scenario, hops_of(trips), load_trains(scenario, trips)[1]) for trips in (today, plan))
+    before, after = journeys(scenario, old, old), journeys(scenario, new, old)
     changes = {
         key: (min(before[key][0], after[key][0]), after[key][1] - before[key][1]) for key in before if key in after
     }

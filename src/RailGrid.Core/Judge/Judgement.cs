@@ -4,6 +4,7 @@ namespace RailGrid.Core;
 internal sealed class Judgement
 {
     private readonly Scenario scenario;
+    private readonly PassengerModel model;
     private readonly Lazy<Expectation> expected;
     private readonly Lazy<JourneyTable> journeys;
     private readonly IReadOnlyList<Trip> wholeWeek;
@@ -22,6 +23,7 @@ internal sealed class Judgement
     )
     {
         this.scenario = scenario;
+        this.model = model;
         this.wholeWeek = wholeWeek ?? trips;
         Trips = trips;
         Loading = model.Load(trips);
@@ -69,7 +71,8 @@ internal sealed class Judgement
             Journeys = today is null || LossRule.LimitOf(scenario) is null ? null : ChangesFrom(today),
         };
 
-    public JourneyChanges ChangesFrom(Judgement today) => new(today.Journeys, Journeys);
+    public JourneyChanges ChangesFrom(Judgement today) =>
+        new(today.Journeys, model.Journeys(Trips, Loading, today.Journeys));
 
     /// <summary>Under the names that <c>evaluate --json</c> prints.</summary>
     public OrderedDictionary<string, double> Figures()

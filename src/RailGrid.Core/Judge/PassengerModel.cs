@@ -65,9 +65,14 @@ internal sealed class PassengerModel
     /// <summary>
     /// With every train on time. The choices are too large to keep with a loading, so they are made again.
     /// </summary>
-    public JourneyTable Journeys(IReadOnlyList<Trip> trips, Loading loading) =>
-        Journeys(new JourneyChoices(Network, trips, loading.Hops, Rates.Destinations, Rules.ChangeCost), loading);
+    /// <param name="today">To be compared with. Those who come too late for its last journeys are left out.</param>
+    public JourneyTable Journeys(IReadOnlyList<Trip> trips, Loading loading, JourneyTable? today = null) =>
+        Journeys(
+            new JourneyChoices(Network, trips, loading.Hops, Rates.Destinations, Rules.ChangeCost),
+            loading,
+            today
+        );
 
-    public JourneyTable Journeys(JourneyChoices choices, Loading loading) =>
-        new OutcomePass(Rates, choices, loading).Run(scenario.Flows(), scenario.Period);
+    public JourneyTable Journeys(JourneyChoices choices, Loading loading, JourneyTable? today) =>
+        new OutcomePass(Rates, choices, loading).Run(scenario.Flows(), scenario.Period, today);
 }

@@ -113,15 +113,14 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
         var limitsLoss = LossRule.LimitOf(day) is not null && !trips.SequenceEqual(day.Today());
         var model = limitsLoss || LoadRule.LimitsOf(day).Count > 0 ? new PassengerModel(day) : null;
         var loading = model?.Load(trips);
+        var todays = limitsLoss ? model!.Journeys(day.Today(), model.Load(day.Today())) : null;
         var operation = new Operation(day.Network, trips, Recurrence.Once)
         {
             Day = day.Day,
             Circulation = circulation,
             EmptyRuns = duties is null ? [] : [.. circulation.EmptyRuns],
             Loading = loading,
-            Journeys = limitsLoss
-                ? new(model!.Journeys(day.Today(), model.Load(day.Today())), model.Journeys(trips, loading!))
-                : null,
+            Journeys = todays is null ? null : new(todays, model!.Journeys(trips, loading!, todays)),
         };
         return new TimetableChecker([.. TimetableChecker.OfTrainsets(day), .. TimetableChecker.OfWholeDay(day)]).Check(
             operation

@@ -84,6 +84,23 @@ public class WinnersTests
     }
 
     [Fact]
+    public void A_late_train_for_those_whom_today_leaves_behind_is_no_loss()
+    {
+        using var folder = Shuttle();
+        var scenario = Scenarios.Read(folder.Root);
+        var model = new PassengerModel(scenario);
+        var early = scenario.Today()[..18];
+        Trip[] later = [.. early, scenario.Network.Patterns[0].TripAt(12 * Clock.Hour)];
+
+        var changes = new Judgement(scenario, model, later).ChangesFrom(new Judgement(scenario, model, early));
+
+        Assert.Equal(
+            [(600, 0), (300, 0)],
+            changes.ByStationAndHour.Select(own => (Math.Round(own.Change.Passengers), Math.Round(own.Change.Mean)))
+        );
+    }
+
+    [Fact]
     public void A_comparison_leads_with_money_and_the_whole_journey_and_names_the_losers()
     {
         using var folder = Shuttle();

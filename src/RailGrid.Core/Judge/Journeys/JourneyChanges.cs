@@ -17,7 +17,8 @@ internal readonly record struct StationHour(int Station, int Hour, JourneyChange
 
 /// <summary>
 /// A plan's journeys against today's, with every train on time. Each pair of stations is compared hour by hour, for as
-/// many passengers as both timetables deliver, so that nobody's journey gets shorter by not being made.
+/// many passengers as both timetables deliver, so that nobody's journey gets shorter by not being made. The
+/// plan's table leaves out those who come after today's last journey, whose long wait for a later train is no loss.
 /// </summary>
 internal sealed class JourneyChanges(JourneyTable today, JourneyTable plan)
 {

@@ -8,6 +8,9 @@ internal sealed class JourneyTable(int stations, TimeRange period, int[] destina
 {
     private readonly Delivered[]?[] rows = new Delivered[stations * HoursOf(period).Length][];
 
+    /// <summary>By origin and lane: when the last train leaves that leads there. It is 0 if none does.</summary>
+    public int[,] LastChances { get; } = new int[stations, destinations.Length];
+
     public int Stations => stations;
 
     /// <summary>Counted from midnight, in order.</summary>
@@ -18,6 +21,13 @@ internal sealed class JourneyTable(int stations, TimeRange period, int[] destina
 
     /// <summary>By lane. Empty if nobody sets out then.</summary>
     public ReadOnlySpan<Delivered> From(int origin, int hour) => rows[RowOf(origin, hour)];
+
+    /// <summary>Those of a flow who come in time for its last journey. There may be none.</summary>
+    public Flow InTime(in Flow flow, int lane)
+    {
+        var end = Math.Clamp(LastChances[flow.Origin, lane], flow.Start, flow.End);
+        return flow with { End = end, Passengers = flow.Passengers * (end - flow.Start) / (flow.End - flow.Start) };
+    }
 
     public void Add(int origin, int hour, int lane, double passengers, double seconds)
     {

@@ -29,14 +29,15 @@ internal sealed class OutcomePass(ArrivalRates rates, JourneyChoices choices, Lo
     /// <summary>By a train's first trip: for one who stays aboard.</summary>
     private readonly Outcome[] aboard = new Outcome[choices.TrainOf.Length];
 
-    public JourneyTable Run(Flow[] flows, TimeRange period)
+    /// <param name="today">If it is given, those who come too late for its last journeys are left out.</param>
+    public JourneyTable Run(Flow[] flows, TimeRange period, JourneyTable? today)
     {
         var table = new JourneyTable(rates.LaneOf.Length, period, rates.Destinations);
         foreach (var block in Enumerable.Range(0, flows.Length).GroupBy(flow => LaneOf(flows[flow]) / Lanes))
         {
-            Settle(block.Key);
+            Settle(block.Key, table);
             foreach (var flow in block)
-                Add(flows[flow], table);
+                Add(today?.InTime(flows[flow], LaneOf(flows[flow])) ?? flows[flow], table);
         }
         return table;
     }
@@ -44,8 +45,9 @@ internal sealed class OutcomePass(ArrivalRates rates, JourneyChoices choices, Lo
     private int LaneOf(in Flow flow) => rates.LaneOf[flow.Destination];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Settle(int block)
+    private void Settle(int block, JourneyTable table)
     {
+        var reached = new byte[table.Stations];
         Array.Clear(aboard);
         for (var n = loading.Hops.Length - 1; n >= 0; n--)
         {
@@ -64,6 +66,13 @@ internal sealed class OutcomePass(ArrivalRates rates, JourneyChoices choices, Lo
             waiting[slot] = Outcome.Either(choices.Boarding(n)[block], tried, waiting[slot + 1]);
             if (trying.Length > 0)
                 trying[slot] = tried;
+
+            for (var last = choices.Boarding(n)[block] & ~reached[hop.Origin]; last != 0; last &= last - 1)
+            {
+                if (block * Lanes + int.TrailingZeroCount(last) is var own && own < rates.Destinations.Length)
+                    table.LastChances[hop.Origin, own] = hop.Departure;
+            }
+            reached[hop.Origin] |= choices.Boarding(n)[block];
         }
     }
 
