@@ -226,7 +226,11 @@ internal sealed class Pricing
         Board Of(WatchedRide ride) =>
             BoardOf(ride.Ride.Bundle, Moment.Departure(ride.Ride.Bundle.Middle), Stage.Stations);
         var boards = Array.ConvertAll(watched.Routes, route => Array.ConvertAll(route.Rides, Of));
-        Add(new StationLoss(watched, boards, leniency.Margin * LossRule.LimitOf(rules.Scenario) ?? 0, trains));
+
+        // One that keeps the limit need get no better, since mending it would disturb those that nobody watches.
+        var limit = LossRule.LimitOf(rules.Scenario) ?? 0;
+        var aim = Math.Max(leniency.Margin * limit, watched.Loss <= limit ? Math.Ceiling(watched.Loss) : 0);
+        Add(new StationLoss(watched, boards, aim, trains));
     }
 
     private void AddPassengers()

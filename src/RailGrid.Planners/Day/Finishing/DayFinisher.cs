@@ -10,13 +10,19 @@ internal sealed class DayFinisher(DayProblem problem)
     /// </summary>
     private const int MostReliefs = 8;
 
+    private const int MostReliefsOfASpare = 3;
+
     /// <summary>Each round aims this much further below the limits.</summary>
     private const double ReliefStep = 0.94;
+
+    /// <summary>In faults. A step that only saves a little could cause a loss where nobody watches.</summary>
+    private const double LeastRelief = 0.1;
 
     public FinishedDay Finish(FinishOrder order, CancellationToken stop)
     {
         if (order is not { Mending: { } mending, Candidate.Genes: { } genes })
             return Check(order.Candidate);
+        var most = order.IsSpare ? MostReliefsOfASpare : MostReliefs;
         var reroutes = false;
         for (var round = 0; ; round++)
         {
@@ -27,11 +33,12 @@ internal sealed class DayFinisher(DayProblem problem)
             var day = Check(new Candidate(genes));
 
             // The prices know loads and losses only roughly, so where the judge finds too much, they aim lower.
-            if (day.Broken?.Rule is not (LoadRule.RuleName or LossRule.RuleName) || round == MostReliefs)
+            if (day.Broken?.Rule is not (LoadRule.RuleName or LossRule.RuleName) || round == most)
                 return day;
             reroutes |= day.Broken.Rule == LossRule.RuleName;
             mending = mending with
             {
+                Prices = mending.Prices with { LeastGain = LeastRelief * mending.Prices.Fault },
                 Leniency = mending.Leniency with { Margin = ReliefStep * mending.Leniency.Margin },
             };
         }

@@ -113,8 +113,11 @@ internal sealed class JourneyTracer
     }
 
     /// <summary>Of all the passengers, as the judge loads them.</summary>
-    public JourneyTable Journeys() =>
-        day.Model.Journeys(choices, day.Model.Load(hops, choices, day.Model.AccommodationOf(trips)));
+    public JourneyChanges ChangesFrom(JourneyTable today)
+    {
+        var loading = day.Model.Load(hops, choices, day.Model.AccommodationOf(trips));
+        return new JourneyChanges(today, day.Model.Journeys(choices, loading, today));
+    }
 
     /// <summary>Among those of its train.</summary>
     private int StopOf(int hop) => trains[hops[hop].Trip].Stops + hops[hop].Index;

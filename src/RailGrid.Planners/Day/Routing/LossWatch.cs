@@ -10,8 +10,13 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
     /// <summary>Those further from the limit than this share of it are left until the plan is next judged.</summary>
     private const double Near = 0.5;
 
+    /// <summary>
+    /// A loss beyond this multiple of the limit comes from waits longer than are priced, and is mended in steps.
+    /// </summary>
+    private const double Furthest = 1.5;
+
     /// <summary>Journeys that are followed from each, to find its routes.</summary>
-    private const int Samples = 48;
+    private const int Samples = 24;
 
     /// <summary>How far from its usual time a train may be one that a passenger takes.</summary>
     private const int Leeway = 10 * Clock.Minute;
@@ -23,7 +28,9 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
     /// <param name="mostAnHour">Neighbouring stations lose alike, so a few of the worst stand for the rest.</param>
     public List<WatchedHour> Of(int limit, int mostAnHour)
     {
-        var near = new JourneyChanges(day.Today!.Journeys, tracer.Journeys())
+        var today = day.Today!.Journeys;
+        var near = tracer
+            .ChangesFrom(today)
             .ByStationAndHour.Where(own => own.Change.Mean > Near * limit)
             .GroupBy(own => own.Hour)
             .SelectMany(hour => hour.OrderByDescending(own => own.Change.Mean).Take(mostAnHour))
@@ -31,57 +38,62 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
         var origins = near.Select(own => own.Station).ToHashSet();
         var flowsFrom = day
             .Flows.Where(flow => flow.Passengers > 0 && origins.Contains(flow.Origin))
+            .Select(flow => today.InTime(flow, day.Model.Rates.LaneOf[flow.Destination]))
             .ToLookup(flow => flow.Origin);
         foreach (var train in trains)
             pool.Number(train);
-        return near.ConvertAll(own => Watch(own, flowsFrom[own.Station]));
+        return near.ConvertAll(own => Watch(own, flowsFrom[own.Station], Math.Min(own.Change.Mean, Furthest * limit)));
     }
 
-    private WatchedHour Watch(StationHour own, IEnumerable<Flow> flows)
+    private WatchedHour Watch(StationHour own, IEnumerable<Flow> flows, double loss)
     {
         var hour = new TimeRange(own.Hour * Clock.Hour, (own.Hour + 1) * Clock.Hour);
-        var within = flows.Where(flow => hour.SecondsOf(flow.Start, flow.End) > 0).ToList();
-        var entering = new TimeRange(
-            Math.Max(hour.From, within.Min(flow => flow.Start)),
-            Math.Min(hour.To, within.Max(flow => flow.End))
-        );
 
         // Where a journey ends on its last bundle hardly changes what a move does to it.
         var routes =
-            from journey in Follow(within, entering)
+            from journey in Follow([.. flows.Where(flow => hour.SecondsOf(flow.Start, flow.End) > 0)], hour)
             group journey by string.Join(
                 ' ',
                 journey.Legs.Select(leg => $"{leg.Ride.Bundle.Id}:{leg.Ride.From}")
             ) into alike
             let usual = alike.OrderBy(journey => journey.Legs[^1].Ride.To).ElementAt(alike.Count() / 2)
-            select new WatchedRoute(alike.Count(), [.. RidesOf(usual.Legs, entering.Shifted(-usual.Time))]);
-        var watched = new WatchedHour(entering, [.. routes]);
-        var routed = Array.ConvertAll(watched.Routes, route =>
-            Array.ConvertAll(route.Rides, ride => BoardOf(ride.Ride.Bundle))
+            let entering = new TimeRange(alike.Min(other => other.Entering.From), alike.Max(other => other.Entering.To))
+            select new WatchedRoute(
+                (double)alike.Count() / (entering.To - entering.From),
+                entering,
+                [.. RidesOf(usual.Legs, entering.Shifted(-usual.Time))]
+            );
+        WatchedRoute[] found = [.. routes];
+        var times = Array.ConvertAll(found, route =>
+            route.Time(Array.ConvertAll(route.Rides, ride => BoardOf(ride.Ride.Bundle)), pool)
         );
-        watched.Todays = watched.MeanJourney(routed, pool) - own.Change.Mean;
-        return watched;
+        return new WatchedHour(found, loss, WatchedTime.MeanOf(times) - loss);
     }
 
     /// <param name="others">When the hour's passengers set out, from the time at which this one did.</param>
-    private static IEnumerable<WatchedRide> RidesOf(List<Leg> journey, TimeRange others)
+    private IEnumerable<WatchedRide> RidesOf(List<Leg> journey, TimeRange others)
     {
         // Others may have been spared this one's waits.
         var waited = 0;
+        static int Riding(Leg leg) => leg.Ride.Bundle.Lag(leg.Ride.To) - leg.Ride.Bundle.Lag(leg.Ride.From);
+        var toGo = journey.Sum(Riding);
         foreach (var leg in journey)
         {
             var ready = others.Shifted(leg.Ready);
-            var wanted = new TimeRange(ready.From - waited - Leeway, ready.To + Leeway + WatchedHour.LongestWait);
-            yield return new WatchedRide(leg.Ride, leg.Change?.Walk ?? 0, leg.Ride.Bundle.Lag(leg.Ride.From), wanted);
+            var wanted = new TimeRange(ready.From - waited - Leeway, ready.To + Leeway + WatchedRoute.LongestWait);
+            yield return new WatchedRide(leg.Ride, leg.Change?.Walk ?? 0, leg.Ride.Bundle.Lag(leg.Ride.From), wanted)
+            {
+                Later = BoardOf(leg.Ride.Bundle).Times[^1] > wanted.To ? toGo : null,
+            };
+            toGo -= Riding(leg);
             waited += leg.Wait ?? 0;
         }
     }
 
     /// <summary>Evenly over the passengers, at times that are spread over their hour.</summary>
-    private IEnumerable<(int Time, List<Leg> Legs)> Follow(List<Flow> flows, TimeRange entering)
+    private IEnumerable<(int Time, TimeRange Entering, List<Leg> Legs)> Follow(List<Flow> flows, TimeRange hour)
     {
-        double Within(Flow flow) =>
-            flow.Passengers * entering.SecondsOf(flow.Start, flow.End) / (flow.End - flow.Start);
+        double Within(Flow flow) => flow.Passengers * hour.SecondsOf(flow.Start, flow.End) / (flow.End - flow.Start);
         var each = flows.Sum(Within) / Samples;
         var owed = each / 2;
         var fraction = 0.0;
@@ -90,10 +102,10 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
             for (owed += Within(flow); owed >= each; owed -= each)
             {
                 fraction = (fraction + JourneyTracer.GoldenRatio) % 1;
-                var time =
-                    Math.Max(flow.Start, entering.From) + (int)(fraction * entering.SecondsOf(flow.Start, flow.End));
+                var entering = new TimeRange(Math.Max(flow.Start, hour.From), Math.Min(flow.End, hour.To));
+                var time = entering.From + (int)(fraction * (entering.To - entering.From));
                 if (tracer.JourneyOf(flow, time) is [{ Wait: not null }, ..] legs)
-                    yield return (time, legs);
+                    yield return (time, entering, legs);
             }
         }
     }

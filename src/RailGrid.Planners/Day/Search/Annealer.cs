@@ -36,8 +36,8 @@ internal sealed class Annealer(Draft draft)
         )
         {
             var train = random.Pick(draft.Movable);
-            var spot =
-                share > 0 && random.Chance(share) ? random.Pick(faults) : new Spot(train.Course, train.Departure);
+            Metropolis.IsAtAFault = share > 0 && random.Chance(share);
+            var spot = Metropolis.IsAtAFault ? random.Pick(faults) : new Spot(train.Course, train.Departure);
             Visit(spot, Math.Min(left, StepsAtASpot), prices, random);
         }
     }
@@ -78,6 +78,7 @@ internal sealed class Annealer(Draft draft)
 
     private int Work(List<Spot> spots, int steps, Prices prices, RandomStream random)
     {
+        Metropolis.IsAtAFault = true;
         for (var step = 0; step < steps && spots.Count > 0; step += StepsAtASpot)
             Visit(random.Pick(spots), StepsAtASpot, prices, random);
         return Math.Max(1, steps);

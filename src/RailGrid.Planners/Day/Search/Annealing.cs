@@ -128,6 +128,9 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     /// <summary>Takes the walkers' last faults out, in parts again. What is left after that, finishing mends.</summary>
     public IEnumerable<Round> Mend()
     {
+        var verdict = new Verdict(problem, Walkers[0].Genes, today.Review);
+        yield return new Round(verdict.Units());
+        Refresh(verdict);
         yield return new Round(Walkers.Select(walker => Read(walker, Cooling.Cold)));
         for (var turn = 0; turn < MendingRounds; turn++)
         {

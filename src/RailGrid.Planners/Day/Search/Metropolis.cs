@@ -24,6 +24,9 @@ internal sealed class Metropolis(Draft draft)
     private double onTrack;
     private double atStations;
 
+    /// <summary>Only such moves are hoped to mend a fault at a station, which is dear to price.</summary>
+    public bool IsAtAFault { get; set; } = true;
+
     /// <summary>Whenever the draft's faults have changed other than by its own decisions.</summary>
     public void Recount()
     {
@@ -34,7 +37,7 @@ internal sealed class Metropolis(Draft draft)
     /// <summary>Keeps the move that has been made, or undoes it.</summary>
     public bool Decide(Prices prices, RandomStream random)
     {
-        var isKept = IsWithin(-prices.Temperature * Math.Log(1 - random.Fraction()), prices);
+        var isKept = IsWithin(-prices.Temperature * Math.Log(1 - random.Fraction()) - prices.LeastGain, prices);
         if (isKept)
             draft.Keep();
         else
@@ -49,7 +52,7 @@ internal sealed class Metropolis(Draft draft)
         var hoped = new Tally
         {
             Seconds = gains < Memory / 10 ? 1e12 : Hope * usualGain * size,
-            Faults = journeys.MostRelief + atStations,
+            Faults = journeys.MostRelief + (IsAtAFault ? atStations : 0),
         };
         var change = draft.Change(Stage.Service);
         if (prices.Of(change - hoped) - prices.Fault * onTrack > allowed)

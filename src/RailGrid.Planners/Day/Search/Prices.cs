@@ -8,6 +8,9 @@ namespace RailGrid.Planners.Day;
 /// <param name="Temperature">About how much worse a step may make the day.</param>
 internal sealed record Prices(double Weight, double Fault, double Roughness, double Temperature)
 {
+    /// <summary>What a step must gain to be kept at all.</summary>
+    public double LeastGain { get; init; }
+
     /// <summary>The generalised cost (34), with the rules.</summary>
     public double Of(in Tally tally) =>
         tally.Cost + tally.Pull + Weight / 60 * tally.Seconds + Fault * tally.Faults + Roughness * tally.Roughness;

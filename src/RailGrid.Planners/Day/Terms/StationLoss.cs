@@ -11,37 +11,50 @@ internal sealed class StationLoss(WatchedHour watched, Board[][] boards, double 
     /// <summary>A second on the mean of a whole hour takes as much mending as this many on one train.</summary>
     private const int Steepness = 6;
 
+    /// <summary>By route: as it was last followed. A move touches few of them.</summary>
+    private readonly WatchedTime[] times = new WatchedTime[boards.Length];
+
+    /// <summary>By route: no move, kept or undone, has touched it since.</summary>
+    private readonly bool[] isCurrent = new bool[boards.Length];
+
     public override string Rule => LossRule.RuleName;
 
     public override Stage Stage => Stage.Stations;
 
     public override bool IsStubborn => true;
 
-    public override void AddTo(ref Tally tally) => tally.Faults += IsTouched() ? Weight * Fault(taken: null) : 0;
+    public override void AddTo(ref Tally tally)
+    {
+        if (!IsTouched())
+            return;
+        for (var route = 0; route < boards.Length; route++)
+        {
+            var isTouched = watched.Routes[route].IsTouched(boards[route]);
+            if (isTouched || !isCurrent[route])
+                times[route] = watched.Routes[route].Time(boards[route], trains);
+            isCurrent[route] = !isTouched;
+        }
+        tally.Faults += Weight * Fault(times);
+    }
 
     public override void AddFaults(List<Spot> spots, TrainPool trains, double insistence)
     {
         var taken = new List<Spot>();
-        if (Fault(taken) <= 0)
+        if (Fault([.. watched.Routes.Zip(boards, (route, own) => route.Time(own, trains, taken))]) <= 0)
             return;
         Weight *= insistence;
         spots.AddRange(taken.Distinct());
     }
 
-    private double Fault(List<Spot>? taken) =>
-        Tally.Miss((int)Math.Ceiling(Steepness * (watched.MeanJourney(boards, trains, taken) - watched.Todays - most)));
+    private double Fault(WatchedTime[] byRoute) =>
+        Tally.Miss((int)Math.Ceiling(Steepness * (WatchedTime.MeanOf(byRoute) - watched.Todays - most)));
 
     private bool IsTouched()
     {
         for (var route = 0; route < boards.Length; route++)
         {
-            for (var ride = 0; ride < boards[route].Length; ride++)
-            {
-                var board = boards[route][ride];
-                var wanted = watched.Routes[route].Rides[ride].Trains;
-                if (board.IsOpen && board.Changing.From <= wanted.To && board.Changing.To >= wanted.From)
-                    return true;
-            }
+            if (watched.Routes[route].IsTouched(boards[route]))
+                return true;
         }
         return false;
     }
