@@ -76,7 +76,9 @@ internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[
                 && board.Changing.From <= wanted.To
                 && board.Changing.To >= wanted.From
             )
+            {
                 return true;
+            }
         }
         return false;
     }
