@@ -4,7 +4,7 @@ namespace RailGrid.Planners.Day;
 
 /// <summary>
 /// Has one of a terminus's trainsets spend the night at a place with room: it comes for one of the first departures,
-/// and goes back after one of the last arrivals.
+/// and goes back after one of the last arrivals. Where there is no room for it then, it comes only for the peaks.
 /// </summary>
 internal sealed class Restable(Editor editor, Rebalancer rebalancer) : IMove
 {
@@ -27,7 +27,17 @@ internal sealed class Restable(Editor editor, Rebalancer rebalancer) : IMove
         var turnaround = here.Fleet.Turnaround;
         var needed = here.Departures.Times[random.Below(sets)];
         var done = here.Arrivals.Times[^(1 + random.Below(sets + 1) % here.Arrivals.Count)];
-        editor.Add(comes, needed - turnaround - comes.Pattern.Duration() - random.Below(comes.LongGap));
+        if (random.Chance(0.5) && here.Debt.When(here.Kept.Sets) is [_, ..] peaks)
+        {
+            needed = peaks[0];
+            done = here.Arrivals.Times[
+                Math.Min(here.Arrivals.From(peaks[^1] - turnaround + 1), here.Arrivals.Count - 1)
+            ];
+        }
+        editor.Add(
+            comes,
+            needed - turnaround - comes.Pattern.Duration() - random.Below(1 + random.Below(comes.LongGap))
+        );
         editor.Add(goes, done + turnaround + random.Below(goes.LongGap / 4 + 1));
         return editor.Draft.Pricing.Has(comes) && editor.Draft.Pricing.Has(goes) && editor.Commit();
     }
