@@ -35,6 +35,13 @@ internal sealed class Yard(int station, Stabling? stabling, Board arrivals, Boar
     /// <summary>A set that leaves at the second at which another arrives has made room for it.</summary>
     private Backlog Gain => new(arrivals.Times, departures.Times, lag: 0);
 
+    /// <summary>
+    /// A place that is too full overnight is so again each time that all its sets are back. If those did not count,
+    /// taking a set away for the night alone would look worse than leaving it.
+    /// </summary>
+    private double TimesAllAreBack =>
+        new Backlog(arrivals.Times, departures.Times[Math.Min(1, departures.Count)..], lag: 0).HowOften(1);
+
     public void Count(Leniency leniency, double perSetOutOfBalance)
     {
         Tally tally = default;
@@ -53,6 +60,8 @@ internal sealed class Yard(int station, Stabling? stabling, Board arrivals, Boar
         if (stabling is not null)
         {
             mostGained = Gain.Most(Math.Min(mostGained, arrivals.Count), out var often);
+            if (mostGained == 0 && sets > room)
+                often += TimesAllAreBack;
             tally.Faults += leniency.Room * TooMany(sets + mostGained - room, often);
             HasRoom = isForTheNight && sets < room;
         }
@@ -93,6 +102,8 @@ internal sealed class Yard(int station, Stabling? stabling, Board arrivals, Boar
             ? terminus.Debt.When(terminus.Kept.Sets)
             : [];
 
-    /// <summary>The last of some sets counts for less when it is seldom one too many, so it can be won in steps.</summary>
+    /// <summary>
+    /// The last of some sets counts for less when it is seldom one too many, so it can be won in steps.
+    /// </summary>
     private static double TooMany(int sets, double often) => sets > 0 ? sets - 0.6 / (1 + often / 2) : 0;
 }

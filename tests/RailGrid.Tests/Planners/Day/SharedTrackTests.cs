@@ -49,6 +49,21 @@ public class SharedTrackTests
         });
     }
 
+    /// <summary>Its Green line needs a third set at Stadium in the peaks, where only two may stand.</summary>
+    [Theory, MemberData(nameof(Seeds))]
+    public void The_readmes_example_is_beaten_in_both(int seed)
+    {
+        var solution = Scenarios.Solve(
+            "day",
+            Scenarios.Example("riverton", "day.max_plans=2", "reliability.samples=2"),
+            seed
+        );
+
+        var figures = solution.Plans[solution.Recommended].Figures;
+        Assert.InRange(figures.Number("cost_change_pct"), -100, -4);
+        Assert.InRange(figures.Number("expected_passenger_min_change_pct"), -100, -4);
+    }
+
     [Theory, MemberData(nameof(Networks))]
     public void Where_today_keeps_the_rules_a_plan_is_found_that_keeps_them_too(int seed)
     {
