@@ -32,10 +32,12 @@ internal static class SharedTrackBenchmark
             var theirs = bench.SolveWith(earlier, "day", feed.ImportWith(earlier, bench));
             ReportEarlier(scenario, theirs);
             if (feed.Name == "Washington")
+            {
                 Report(
                     "in a fifth of its time",
                     bench.Solve("day", scenario, $"--time-limit={Hurry * theirs.Process.Seconds:0}")
                 );
+            }
         }
         EachSeed(bench, scenario);
     }
