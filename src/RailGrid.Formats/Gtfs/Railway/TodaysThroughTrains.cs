@@ -72,7 +72,7 @@ internal sealed class TodaysThroughTrains
                 alike.Key.Station,
                 alike.Key.To,
                 alike.Select(pair => pair.Stand).Median(),
-                Math.Max(LongestUsualStand, alike.Max(pair => pair.Stand))
+                Math.Max(LongestUsualStand, LongestOf(alike))
             ))
             .ToList();
         Doubted = [.. Misleading(new ThroughRunning(links))];
@@ -118,6 +118,11 @@ internal sealed class TodaysThroughTrains
                 + $"They are taken to end there. Add them to {ThroughReader.Shape.File} if they should not.";
         }
     }
+
+    /// <summary>
+    /// A feed that says which trains go on is believed, and the longer stands of its blocks are layovers.
+    /// </summary>
+    private static int LongestOf(IEnumerable<Pair> alike) => alike.MaxBy(pair => (pair.IsStated, pair.Stand))!.Stand;
 
     /// <summary>A block of frequencies is no trainset's.</summary>
     private IEnumerable<Pair> InBlocks(Days day, Dictionary<string, FeedRun> runs) =>
