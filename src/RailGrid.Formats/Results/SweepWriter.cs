@@ -78,8 +78,12 @@ internal static class SweepWriter
     }
 
     /// <summary>Every figure that any of the plans has.</summary>
-    public static string[] Columns(IEnumerable<JsonObject> plans) =>
-        [.. plans.SelectMany(plan => plan.Select(figure => figure.Key)).Distinct()];
+    public static string[] Columns(IEnumerable<JsonObject> plans)
+    {
+        // A plan leaves its blank figures out, so the fullest has them in the order of front.csv.
+        var fullestFirst = plans.OrderByDescending(plan => plan.Count);
+        return [.. fullestFirst.SelectMany(plan => plan.Select(figure => figure.Key)).Distinct()];
+    }
 
     public static IEnumerable<object?> Cells(JsonObject plan, string[] columns) =>
         columns.Select(column => Cell(plan[column]));
