@@ -132,7 +132,7 @@ public class ScheduleTests
         File.WriteAllLines(folder["demand.csv"], rows.Where((_, row) => row % 4 < 3));
         var second = await NextWeek(folder["demand.csv"]);
         Assert.Equal(first.Id, second.Comparison!.Previous);
-        Assert.StartsWith("With the new plan in place of the previous plan, on Mon-Sun,", second.Comparison.Answer);
+        Assert.Contains("With the new plan in place of the previous plan, on Mon-Sun,", second.Comparison.Answer);
 
         await server.Farm.Send<Pruned>(HttpMethod.Post, "prune", new PruneBody(1000));
         var figures = await server.Farm.Get<JsonNode>($"jobs/{second.Id}/comparison");

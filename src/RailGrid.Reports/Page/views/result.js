@@ -56,7 +56,7 @@ async function showResult(main, report) {
     main.dataset.plan = plan.id;
   }
 
-  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), boardPaper(report) ?? '', answer(report), bar, section({
+  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), boardPaper(report) ?? '', bar, section({
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [

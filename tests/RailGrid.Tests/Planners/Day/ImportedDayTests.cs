@@ -101,8 +101,13 @@ public sealed class ImportedDayTests : IDisposable
 
         var imported = Scenarios.RepeatableFiles(temp["scenario"]);
         var example = Scenarios.RepeatableFiles(Places.Example("riverton"));
-        imported.Remove("stabling.csv");
-        example.Remove("stabling.csv");
+
+        // These are guesses, which an operator corrects.
+        foreach (var guessed in new[] { "stabling.csv", "passing_places.csv", "suggested_single_track.csv" })
+        {
+            Assert.True(imported.Remove(guessed));
+            example.Remove(guessed);
+        }
         Assert.Equal(example, imported);
     }
 
