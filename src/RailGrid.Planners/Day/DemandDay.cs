@@ -16,7 +16,7 @@ internal sealed class DemandDay
         Checker = TimetableChecker
             .ForWholeDay(scenario)
             .And(
-                new LineServiceRule(rules.Services),
+                new LineServiceRule(rules.Services, conflictBelow: scenario.Get(ScenarioSettings.SafetyHeadway)),
                 new RunningTimeRule(scenario),
                 new FleetSizeRule(scenario, DaySettings.MaxTrainsets)
             );

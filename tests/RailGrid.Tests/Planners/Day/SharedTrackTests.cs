@@ -97,6 +97,19 @@ public class SharedTrackTests
     }
 
     [Fact]
+    public void Two_trains_of_one_line_too_close_are_a_conflict_and_no_reason_to_refuse_today()
+    {
+        var scenario = Scenarios.Example(Example);
+        var close = scenario.Timetable[40].Shifted(60) with { Name = "close behind" };
+        var problem = new DayProblem(scenario with { Timetable = [.. scenario.Timetable, close] });
+
+        var review = TodaysReview.Of(problem, problem.Today!);
+
+        Assert.Contains(HeadwayRule.RuleName, review.Broken);
+        Assert.True(review.CanStay, string.Join(' ', review.Caveats));
+    }
+
+    [Fact]
     public void If_no_plan_beats_today_none_is_recommended_and_a_week_keeps_todays_trips()
     {
         // Plans must crawl into the trunk, and today's trains follow too closely to be one.
