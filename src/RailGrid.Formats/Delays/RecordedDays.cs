@@ -28,14 +28,9 @@ internal sealed class RecordedDays(Lazy<TimeZoneInfo> zone, LeftOut leftOut, int
             }
             let trip = TripOf(key, [.. dated], hasDepartures)
             where trip is not null
-            orderby key.Date, trip.Planned.Origin.Departure
+            orderby key.Date, trip.Planned.Origin.Departure, trip.Planned.Destination.Arrival
             select (Key: key, Trip: trip);
-        return
-        [
-            .. trips
-                .GroupBy(own => own.Key.Date)
-                .Select(day => DayOf([.. day.OrderBy(own => own.Trip.Planned.Name, StringComparer.Ordinal)])),
-        ];
+        return [.. trips.GroupBy(own => own.Key.Date).Select(day => DayOf([.. day]))];
     }
 
     /// <summary>The same time of day, on the day that is nearest.</summary>
@@ -101,13 +96,19 @@ internal sealed class RecordedDays(Lazy<TimeZoneInfo> zone, LeftOut leftOut, int
         int? Leaving(Visit here, Visit next) =>
             hasDepartures ? Between(here.DueOut, here.Out ?? next.OutOfPrevious) : Between(next.DueIn, next.In);
         int?[] leaving = [.. visits.Zip(visits.Skip(1), Leaving)];
-        var planned = new Trip($"{key.Date:O} {key.Trip} {key.Vehicle}", Line: "", Direction: 0, calls);
+        var planned = new Trip(key.Trip, Line: "", Direction: 0, calls);
         return new RecordedTrip(planned, leaving, Between(visits[^1].DueIn, visits[^1].In) ?? leaving[^1]);
     }
 
     private RecordedDay DayOf((RunKey Key, RecordedTrip Trip)[] day)
     {
-        var trips = Array.ConvertAll(day, own => own.Trip);
+        // A simulated trip's luck goes by its name, and a fit must not depend on how the records spell it.
+        RecordedTrip Numbered(RecordedTrip trip, int place) =>
+            trip with
+            {
+                Planned = trip.Planned with { Name = $"{day[0].Key.Date:O} {place:D7}" },
+            };
+        RecordedTrip[] trips = [.. day.Select(own => own.Trip).Select(Numbered)];
         var turns =
             from vehicle in Enumerable.Range(0, day.Length).GroupBy(trip => day[trip].Key.Vehicle)
             where vehicle.Key is not null

@@ -15,6 +15,11 @@ internal sealed class DelayFit
     /// <summary>Where knock-on changes the correlation by less, the layovers hide whether there is any.</summary>
     private const double LeastTelling = 0.05;
 
+    /// <summary>
+    /// Of the recorded changes. Slack before a terminus brings trains in on time, however they drift on the way.
+    /// </summary>
+    private const double LeastDriftShare = 0.5;
+
     private readonly RecordedDay[] days;
     private readonly int safetyHeadway;
 
@@ -69,7 +74,7 @@ internal sealed class DelayFit
                     ReliabilitySettings.MostStartDelay,
                     guess.StartDelay * Ratio(start, found.AtAFreeStart)
                 ),
-                Drift = Math.Min(ReliabilitySettings.MostDrift, guess.Drift * growth),
+                Drift = Math.Clamp(guess.Drift * growth, LeastDriftShare * drift ?? 0, ReliabilitySettings.MostDrift),
             };
         }
         return guess with { StartDelay = Math.Round(guess.StartDelay, 1), Drift = Math.Round(guess.Drift, 1) };
