@@ -31,6 +31,33 @@ public class FastFormTests
                 "what_if.works_end=07:40",
             ];
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(Clock.Day)]
+    [InlineData(-Clock.Day)]
+    public void An_empty_run_does_not_pass_a_standing_train_of_any_day(int later)
+    {
+        var scenario = Scenarios.Example("suburban");
+        var track = scenario.Network.Track;
+        var places = scenario.Operating.PassingPlaces;
+        var (train, stand) = (
+            from trip in scenario.Today()
+            from passage in track.PassagesOf(trip)
+            where
+                passage.CameBy is not null
+                && !places.HasPassingTrack(passage.Section.From)
+                && passage.Enters > passage.DrawsUp + 2
+            select (trip, passage)
+        ).First();
+        var slots = new TrackSlots(track, Headways.Safety(scenario), Recurrence.Weekly) { PassingPlaces = places };
+        slots.Add(train);
+
+        bool MayPassAt(int time) =>
+            slots.MayStand(stand.CameBy!.Value, stand.Track, new TimeRange(time, time).Shifted(later));
+        Assert.False(MayPassAt(stand.DrawsUp + 1));
+        Assert.True(MayPassAt(stand.Enters + 1));
+    }
+
     [Theory, MemberData(nameof(Seeds))]
     public void Pricing_each_move_equals_pricing_the_whole_day_again(int seed)
     {

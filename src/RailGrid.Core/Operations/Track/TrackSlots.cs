@@ -61,8 +61,12 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
             return false;
         if (stands.Count == 0 || !stands.TryGetValue((Beneath(cameBy)[^1], Beneath(goesBy)[0]), out var own))
             return true;
-        var next = PlaceOf(own, times.From);
-        return (next == 0 || own[next - 1].To < times.To) && (next == own.Count || own[next].To > times.To);
+        foreach (var shift in dayShifts)
+        {
+            if (!KeepsOrder(own, times.Shifted(shift)))
+                return false;
+        }
+        return true;
     }
 
     /// <summary>The times at which a train that takes some seconds over a track may not enter it.</summary>
@@ -88,6 +92,12 @@ internal sealed class TrackSlots(TrackLayout layout, Headways safety, Recurrence
     public bool Fits(Trip trip) => BarredShifts(trip, within: 0).Length == 0;
 
     private static Track Opposite(Track track) => track with { Section = new(track.Section.To, track.Section.From) };
+
+    private static bool KeepsOrder(List<TimeRange> stands, TimeRange times)
+    {
+        var next = PlaceOf(stands, times.From);
+        return (next == 0 || stands[next - 1].To < times.To) && (next == stands.Count || stands[next].To > times.To);
+    }
 
     private static int PlaceOf(List<TimeRange> stands, int arrival)
     {
