@@ -46,12 +46,12 @@ internal sealed class Operation(Network network, IReadOnlyList<Trip> trips, Recu
     /// <summary>Of one day's trips.</summary>
     public ServiceSpan Span => field ??= new ServiceSpan(network, trips);
 
-    /// <summary>When the trips of a line that run all of it in one direction leave, in order.</summary>
-    public int[] DeparturesOf(Pattern pattern)
+    /// <summary>The trips of a line that run all of it in one direction, in order.</summary>
+    public Trip[] TripsOf(Pattern pattern)
     {
         var own = trips.Where(trip =>
             trip.Line == pattern.Line && trip.Direction == pattern.Direction && pattern.IsRunBy(trip)
         );
-        return [.. own.Select(trip => trip.Origin.Departure).Order()];
+        return [.. own.OrderBy(trip => trip.Origin.Departure)];
     }
 }

@@ -58,6 +58,12 @@ internal sealed class Bill
     /// <summary>All running, and the trainsets.</summary>
     public double Cost { get; }
 
+    /// <summary>Of one trip's running. Its trainset may be needed with it or without.</summary>
+    public double CostOf(Trip trip) =>
+        scenario.Operating.Fleets.Of(trip).PerTrainMinute
+        * SecondsInMotion(trip, trip.Stops(), scenario.Period, couplings)
+        / 60;
+
     /// <summary>Of all the running that is paid for. Null if the lines have no kilometres.</summary>
     public double? TrainKm() =>
         new Distance(scenario.Network).Of(circulation.Duties.SelectMany(duty => duty), scenario.Period, couplings);

@@ -80,6 +80,9 @@ internal sealed class OperatingRules
 
     public Trip[] LockedTrips => scenario.Running(locked, LockedTripsShape.File);
 
+    /// <summary>On any day.</summary>
+    public Trip[] EverLocked => locked;
+
     /// <summary>Null unless <c>standards.keep_span_s</c> is set.</summary>
     public SpanToKeep? Span => field ??= SpanToKeep.Of(scenario);
 

@@ -1,14 +1,18 @@
 namespace RailGrid.Core;
 
 /// <summary>No more trainsets are used than a setting allows, if it is set.</summary>
-internal sealed class FleetSizeRule(Scenario scenario, Setting<int?> cap) : IRule
+/// <param name="most">In place of the setting's own value.</param>
+internal sealed class FleetSizeRule(Scenario scenario, Setting<int?> cap, int? most) : IRule
 {
+    public FleetSizeRule(Scenario scenario, Setting<int?> cap)
+        : this(scenario, cap, scenario.Get(cap)) { }
+
     public string Name => "fleet size";
 
     public IEnumerable<Violation> Check(Operation operation)
     {
         var used = operation.Circulation?.Trainsets;
-        var most = scenario.Get(cap);
+
         if (used > most)
         {
             yield return new Violation($"{used} trainsets are needed, and {cap.Key} is {most}")

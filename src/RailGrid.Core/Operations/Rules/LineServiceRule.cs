@@ -17,10 +17,11 @@ internal sealed class LineServiceRule(IReadOnlyList<LineService> lines, int conf
     public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation) =>
-        lines.SelectMany(line => Check(line, operation.DeparturesOf(line.Pattern)));
+        lines.SelectMany(line => Check(line, operation.TripsOf(line.Pattern)));
 
-    private IEnumerable<Violation> Check(LineService line, int[] times)
+    private IEnumerable<Violation> Check(LineService line, Trip[] trips)
     {
+        var times = Array.ConvertAll(trips, trip => trip.Origin.Departure);
         Violation At(int time, string what) =>
             new($"{line.Pattern.Line}/{line.Pattern.Direction} {what}") { Time = time, Where = line.Where };
 
@@ -28,11 +29,22 @@ internal sealed class LineServiceRule(IReadOnlyList<LineService> lines, int conf
             yield return At(first, $"has no train by {Clock.Short(first)}");
         if (line.Last is { } last && !times.Any(time => time >= last))
             yield return At(last, $"has no train at or after {Clock.Short(last)}");
-        foreach (var (earlier, later) in times.Zip(times.Skip(1)))
+        foreach (var (ahead, behind) in trips.Zip(trips.Skip(1)))
         {
-            var gap = later - earlier;
+            var earlier = ahead.Origin.Departure;
+            var gap = behind.Origin.Departure - earlier;
             if (gap < line.MinHeadway && gap >= conflictBelow)
-                yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, below {line.MinHeadway} s");
+            {
+                var tooClose = At(
+                    earlier,
+                    $"has a gap of {gap} s at {Clock.Short(earlier)}, below {line.MinHeadway} s"
+                );
+                yield return tooClose with
+                {
+                    Trips = [ahead.Name, behind.Name],
+                };
+            }
+
             if (gap > line.MaxHeadway)
                 yield return At(earlier, $"has a gap of {gap} s at {Clock.Short(earlier)}, above {line.MaxHeadway} s");
         }

@@ -3,16 +3,24 @@ namespace RailGrid.Core;
 /// <summary>Each locked trip runs just as it is written.</summary>
 internal sealed class LockedTripRule(IReadOnlyList<Trip> locked) : IRule
 {
-    public string Name => "locked trip";
+    public const string RuleName = "locked trip";
+
+    public string Name => RuleName;
 
     public IEnumerable<Violation> Check(Operation operation)
     {
-        var named = operation.Trips.ToLookup(trip => trip.Name);
+        var running = operation.Trips.ToLookup(trip => trip, ChangedTrips.AsPublished);
         foreach (var trip in locked)
         {
-            // A week's timetable puts the day before each name.
-            var namesakes = named[trip.Name].Concat(named[JoinedDays.TripName(operation.Day, trip.Name)]);
-            if (!namesakes.Any(run => run.Line == trip.Line && run.Calls.SequenceEqual(trip.Calls)))
+            // Its name is left out of it, since a week's timetable and an exported feed give it another.
+            if (
+                !running[trip]
+                    .Any(run =>
+                        run.Line == trip.Line
+                        && run.Calls.AsSpan(1..^1).SequenceEqual(trip.Calls.AsSpan(1..^1))
+                        && run.Destination.Arrival == trip.Destination.Arrival
+                    )
+            )
             {
                 yield return new Violation($"the locked trip {trip.Name} is missing or changed", trip.Name)
                 {

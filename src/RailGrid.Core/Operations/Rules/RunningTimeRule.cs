@@ -10,8 +10,8 @@ internal sealed class RunningTimeRule(Scenario scenario) : IRule
 
     public IEnumerable<Violation> Check(Operation operation)
     {
-        var given = scenario.Today().Concat(scenario.Operating.LockedTrips).ToLookup(trip => trip.Name);
-        var planned = operation.Trips.Where(trip => !given[trip.Name].Any(own => own.Calls.SequenceEqual(trip.Calls)));
+        var given = scenario.Today().Concat(scenario.Operating.LockedTrips).ToHashSet(ChangedTrips.AsPublished);
+        var planned = operation.Trips.Where(trip => !given.Contains(trip));
         var known = new Dictionary<(string, Section), TimesInHours[]>();
         TimesInHours[] HoursOf(string line, Section section)
         {
