@@ -31,6 +31,15 @@ internal sealed record Scenario(
 
     public T Get<T>(Setting<T> setting) => Settings.Get(setting);
 
+    /// <summary>
+    /// The timetables that its settings name, by what they call them, and any that a sweep offers it.
+    /// </summary>
+    public IReadOnlyDictionary<string, WorkingTimetable> Named { get; init; } =
+        new Dictionary<string, WorkingTimetable>();
+
+    /// <summary>Those of <see cref="Named"/> that are plans of a sweep's other points.</summary>
+    public string[] Offered { get; init; } = [];
+
     /// <summary>What it was before its what-ifs; null if it has none.</summary>
     public Scenario? Original { get; init; }
 
@@ -118,6 +127,12 @@ internal sealed record Scenario(
 
     /// <summary>Today's timetable on the scenario's day.</summary>
     public Trip[] Today() => Running(Timetable, TimetableFile);
+
+    /// <summary>What a plan starts from and counts its changes against, on the scenario's day.</summary>
+    public WorkingTimetable Baseline() =>
+        Get(DaySettings.StartFrom) is { } name
+            ? Named[name].On(this)
+            : new(Array.ConvertAll(Today(), trip => trip with { Days = Days.All }), []);
 
     public Trip[] Running(Trip[] trips, string file)
     {

@@ -67,6 +67,19 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
         return ways.Where(way => way.Length > 0).MinBy(way => way.Length);
     }
 
+    /// <summary>The one that a train over some stations shares most sections with. Null if it shares none.</summary>
+    /// <param name="isLikely">Such lines come before all others.</param>
+    public Pattern? PatternLike(int[] stations, Func<string, bool> isLikely)
+    {
+        var way = new Trip("", "", 0, Array.ConvertAll(stations, station => new Call(station, 0, 0)));
+        var sections = Track.PassagesOf(way).Select(passage => passage.Section).ToHashSet();
+        int Shared(Pattern pattern) =>
+            Track.PassagesOf(pattern.TripAt(0)).Count(passage => sections.Contains(passage.Section));
+        return Patterns
+            .Where(pattern => Shared(pattern) > 0)
+            .MaxBy(pattern => (isLikely(pattern.Line), pattern.IsRunBy(way), Shared(pattern), pattern.Calls.Length));
+    }
+
     private ILookup<string, int> Numbered => field ??= NumberedIds.Index(indexOf.Values, index => Stations[index].Id);
 
     /// <summary>By its id, or else as the one station whose id is the same number.</summary>

@@ -133,6 +133,63 @@ internal static class DaySettings
             unit: "plans"
         );
 
+    public static readonly Setting<int?> MaxChangedTrips = Setting
+        .OptionalWhole("day.max_changed_trips")
+        .Means("Most trips to change", "All other trips stay just as they are today.", unit: "trips", unset: "any");
+
+    public static readonly Setting<string?> StartFrom = Setting
+        .Text("day.start_from")
+        .Means(
+            "Timetable to start from",
+            "A timetable, plan or result. It is changed only where that pays, and changes are counted against it.",
+            unset: "none"
+        );
+
+    public static readonly Setting<double?> ChangePrice = Setting
+        .OptionalNumber("day.change_price")
+        .Means(
+            "Price of a change",
+            "What a changed trip must gain a day, in cost and in passengers' time together.",
+            unit: "currency",
+            unset: "with a timetable to start from, a fifth of a trip's cost; else 0"
+        );
+
+    public static readonly Setting<string?> Given = Setting
+        .Text("day.given")
+        .Means(
+            "Timetable to take as it is",
+            "A timetable, plan or result. It is judged, checked and written as the one plan, with no search.",
+            unset: "none"
+        );
+
+    public static readonly Setting<string> Question = Setting
+        .Choice(
+            "day.question",
+            Questions.Balanced,
+            Questions.FewestChanges,
+            Questions.TodaysCost,
+            Questions.FurtherTrainsets
+        )
+        .Means("Question", "What the recommended plan answers. balanced gains alike in cost and in time lost.");
+
+    public static readonly Setting<double> CostToSave = Setting
+        .Number("day.save_pct", 2, most: 90)
+        .Means("Cost to save", "For fewest-changes: the share of today's cost.");
+
+    public static readonly Setting<double> TimeToSave = Setting
+        .Number("day.save_time_pct", 0, most: 90)
+        .Means(
+            "Time to save",
+            "For fewest-changes: the share of the time that passengers lose today. With 0 they lose no more."
+        );
+
+    public static readonly Setting<int> FurtherTrainsets = Setting
+        .Whole("day.further_trainsets", 3, least: 1, most: 12)
+        .Means("Further trainsets", "For further-trainsets: how many to try, one after another.", unit: "trainsets");
+
+    /// <summary>Those that name a timetable.</summary>
+    public static readonly Setting<string?>[] OfTimetables = [StartFrom, Given];
+
     public static readonly Setting[] All =
     [
         Lines,
@@ -155,5 +212,20 @@ internal static class DaySettings
         Weights,
         Tolerance,
         MaxPlans,
+        MaxChangedTrips,
+        StartFrom,
+        ChangePrice,
+        Given,
+        Question,
+        CostToSave,
+        TimeToSave,
+        FurtherTrainsets,
     ];
+
+    /// <summary>Plans keep trips as they are, and count those that they change.</summary>
+    public static bool StaysNear(Settings settings) =>
+        settings.Has(MaxChangedTrips)
+        || settings.Has(StartFrom)
+        || settings.Has(ChangePrice)
+        || settings.Get(Question) == Questions.FewestChanges;
 }

@@ -36,6 +36,10 @@ internal static class Closure
             Settings = SettingsFor(open.Settings, track),
             Network = left.Under(tables, open.Settings),
             Timetable = [.. open.Timetable.SelectMany(track.Cut)],
+            Named = open.Named.ToDictionary(
+                own => own.Key,
+                own => own.Value with { Trips = [.. own.Value.Trips.SelectMany(track.Cut)] }
+            ),
             Tables = tables,
             WhatIfs = [.. open.WhatIfs, Describe(open, left, stretch, turning)],
         };

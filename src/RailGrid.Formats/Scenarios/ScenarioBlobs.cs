@@ -91,6 +91,19 @@ internal static class ScenarioBlobs
         return trips;
     }
 
+    /// <summary>The length of the trips' blob, that blob, and the same of the empty runs.</summary>
+    public static byte[] PackWorking(WorkingTimetable timetable)
+    {
+        var trips = PackTimetable(timetable.Trips);
+        return [.. BitConverter.GetBytes(trips.Length), .. trips, .. PackTimetable(timetable.EmptyRuns)];
+    }
+
+    public static WorkingTimetable UnpackWorking(byte[] blob)
+    {
+        var end = sizeof(int) + BitConverter.ToInt32(blob);
+        return new(UnpackTimetable(blob[sizeof(int)..end]), UnpackTimetable(blob[end..]));
+    }
+
     private static void RequireFormat(int format)
     {
         if (format > Format)

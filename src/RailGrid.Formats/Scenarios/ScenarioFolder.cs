@@ -10,6 +10,9 @@ internal sealed class ScenarioFolder
     private readonly bool uploaded;
     private readonly ReadOptions options;
 
+    /// <summary>The timetables that settings name, as files of the scenario.</summary>
+    private readonly Dictionary<string, InputFile> copies = [];
+
     /// <param name="uploaded">The folder is a server's copy, which no message may name.</param>
     public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
     {
@@ -59,6 +62,8 @@ internal sealed class ScenarioFolder
         }
         var scenario = new Scenario(Settings, network, demand, ReadToday(network), tables).With(Settings);
 
+        scenario = scenario with { Named = ReadNamed(scenario, variants ?? [Settings]) };
+
         // A sweep may give each point the other half of a what-if.
         if (variants is null)
             scenario = scenario.Under(Settings);
@@ -93,7 +98,9 @@ internal sealed class ScenarioFolder
 
     /// <summary>The file that a name stands for. Null if there is none.</summary>
     public InputFile? Open(string name) =>
-        name == Scenario.TimetableFile && OtherTimetable is { } path ? InputFile.At(path) : InputFile.In(folder, name);
+        name == Scenario.TimetableFile && OtherTimetable is { } path
+            ? InputFile.At(path)
+            : copies.GetValueOrDefault(name) ?? InputFile.In(folder, name);
 
     /// <summary>
     /// In which a file's times are read, if they are in UTC: the one that is stated, or else the feed's.
@@ -127,9 +134,27 @@ internal sealed class ScenarioFolder
     public Trip[] ReadToday(Network network) =>
         Optional(TimetableFile.Shape, row => TimetableFile.Read(row, network)) ?? [];
 
-    /// <summary>A timetable from anywhere, on this scenario's stations.</summary>
-    public Trip[] ReadTimetable(string path, Network network) =>
-        Read(InputFile.At(path), TimetableFile.Shape, row => TimetableFile.Read(row, network));
+    private Dictionary<string, WorkingTimetable> ReadNamed(Scenario scenario, IEnumerable<Settings> variants)
+    {
+        var found = new Dictionary<string, WorkingTimetable>();
+        foreach (var (name, where) in NamedTimetables.In(variants))
+        {
+            var given = TimetableSource.Read(
+                NamedTimetables.Locate(name, where, folder, uploaded),
+                scenario,
+                options,
+                uploaded ? folder : null
+            );
+            found[name] = WorkingTimetable.Of(given);
+            foreach (var (file, contents) in NamedTimetables.Files(name, given, scenario.Network))
+            {
+                copies[file] = new InputFile(file, () => new MemoryStream(contents));
+                Find(file);
+            }
+        }
+
+        return found;
+    }
 
     private T Required<T>(TableShape shape, Func<TableCursor, T> read) =>
         Read(Require(shape.File, $"Add it, with the columns {string.Join(",", shape.Required)}"), shape, read);
