@@ -99,6 +99,9 @@ internal sealed class JourneyChoices
     /// </summary>
     public ReadOnlySpan<int> EarlierChoices(int hop) => earlierChoices[hop];
 
+    /// <summary>The slots before <see cref="FirstCertain"/> which a shorter walk can catch, latest first.</summary>
+    public ReadOnlySpan<int> AlsoCatchable(int hop) => alsoCatchable[hop];
+
     /// <summary>The length of a row of bits.</summary>
     public int Bytes => blocks * sizeof(ushort);
 

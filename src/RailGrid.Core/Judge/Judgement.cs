@@ -54,6 +54,9 @@ internal sealed class Judgement
 
     public Bill Bill { get; }
 
+    /// <summary>Against the timetable that the scenario starts from.</summary>
+    public int ChangedTripCount => new ChangedTrips(scenario.Baseline().Trips, Trips).Count;
+
     public double TrainMinutes => Bill.TrainMinutes;
 
     public double RunningCost => Bill.RunningCost;
@@ -80,7 +83,9 @@ internal sealed class Judgement
         var figures = FiguresOnPaper();
         figures.Insert(figures.IndexOf("empty_min"), "conflicts", Conflicts.Count);
         figures[Expectation.Column] = Expected.Mean();
-        return new([.. figures, .. FiguresForABoard(), .. Expected.OtherMeans()]);
+        figures = new([.. figures, .. FiguresForABoard(), .. Expected.OtherMeans()]);
+        figures[ChangedTrips.Column] = ChangedTripCount;
+        return figures;
     }
 
     /// <summary>Those that need no checking and no sampling.</summary>
