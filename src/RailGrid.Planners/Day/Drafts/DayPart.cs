@@ -53,4 +53,7 @@ internal sealed record Leniency(
 )
 {
     public static readonly Leniency None = new(Softness: 0);
+
+    /// <summary>In place of <c>day.max_trainsets</c>. They are then there anyway, and cost next to nothing.</summary>
+    public int? Trainsets { get; init; }
 }

@@ -64,7 +64,7 @@ internal sealed class Draft
                 foreach (var booking in Pricing.BookingsOf(train.Course, stage))
                     booking.Board.Append(booking.TimeOf(train), new Entry(train.Id, booking.Moment));
             }
-            if (!own.Contains(index) || train.Locked is not null)
+            if (!own.Contains(index) || train.Given is { IsFixed: true })
             {
                 standing.Add(train);
                 continue;
@@ -73,6 +73,7 @@ internal sealed class Draft
             AddMovable(train);
         }
         Pricing.Recount();
+        Pricing.Changes.Recount(standing, movable);
     }
 
     /// <summary>Those of the movable trains, in order.</summary>
@@ -85,6 +86,19 @@ internal sealed class Draft
     /// <summary>Of everything that is priced, from scratch.</summary>
     public Tally Total() =>
         standing.Concat(movable).Aggregate(Pricing.Total(), (sum, train) => sum + Pricing.OwnTally(train));
+
+    /// <inheritdoc cref="Pricing.Faults"/>
+    public List<Spot> Faults(double insistence)
+    {
+        var spots = Pricing.Faults(insistence);
+        if (!Pricing.Changes.IsOverLimit)
+            return spots;
+        Pricing.Changes.Weight *= insistence;
+        var gone = Rules
+            .Given.All.Where(Pricing.Changes.IsFree)
+            .Select(train => new Spot(train.Course, train.Departure));
+        return [.. spots, .. gone, .. movable.Where(train => train.Given is null).Select(Spot.Of)];
+    }
 
     /// <summary>A train for this move, which is not in the draft unless it is swapped in.</summary>
     public Train Take(Course course)
@@ -113,7 +127,7 @@ internal sealed class Draft
     public Tally Change(Stage stage)
     {
         if (stage == Stage.Service)
-            return change + Pricing.Trainsets.Try();
+            return change + Pricing.Trainsets.Try() + Pricing.Changes.Try();
         Tally further = default;
         foreach (var batch in batches)
             further += rebooker.Apply(CollectionsMarshal.AsSpan(swaps)[batch], stage);

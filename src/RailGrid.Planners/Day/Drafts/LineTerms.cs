@@ -11,6 +11,7 @@ internal sealed class LineTerms(
     DayRules rules,
     Leniency leniency,
     Lanes lanes,
+    TrainPool trains,
     Func<IEnumerable<(Course, Moment)>, Board> boardOf,
     Action<Term> add
 )
@@ -19,7 +20,7 @@ internal sealed class LineTerms(
     public void Add(IEnumerable<Course> courses, List<TrainGene> plan)
     {
         var scenario = rules.Scenario;
-        var counts = plan.Select(train => train.Course).Concat(rules.Locked.Trains().Select(train => train.Course.Id));
+        var counts = plan.Select(train => train.Course).Concat(rules.Given.Fixed.Select(train => train.Course.Id));
         var trainsOn = counts.CountBy(course => course).ToDictionary();
         var legs = courses
             .SelectMany(
@@ -67,13 +68,13 @@ internal sealed class LineTerms(
         var board = boardOf(
             legs.Where(leg => leg.Stops.Select(call => leg.Course.Stations[call]).SequenceEqual(stops)).Select(AtOrigin)
         );
-        add(new LineHeadways(board, limits, rules.Latest - rules.Earliest));
+        add(new LineHeadways(board, limits, rules.Latest - rules.Earliest, trains));
         if (
             all.Members.Count > board.Members.Count
             && !all.Members.Exists(member => member.Course.IsCarriedOn(member.Moment.Call))
         )
         {
-            add(new LineHeadways(all, PatternLimits.AtLeast(limits.MinGap), 0));
+            add(new LineHeadways(all, PatternLimits.AtLeast(limits.MinGap), 0, trains));
         }
     }
 

@@ -40,11 +40,12 @@ internal sealed class Pricing
         bookings = Array.ConvertAll(Enum.GetValues<Stage>(), _ => new Booking[]?[rules.Courses.Length]);
         Lanes = new Lanes(rules.TripCourses.Length);
         Trainsets = new Trainsets(rules, part, leniency, NewBoard);
+        Changes = new ChangeCount(rules.Given, rules.Scenario.Get(DaySettings.MaxChangedTrips));
         Railway = new RailwayBookings(rules, trains, NewBoard, Add);
         var own = Array.FindAll(rules.TripCourses, Has);
         platforms = new PlatformBookings(rules, own, NewBoard, Add);
         turns = new TurnBookings(routing, own, trains, NewBoard, Add);
-        new LineTerms(rules, leniency, Lanes, members => BoardOf(members), Add).Add(own, plan);
+        new LineTerms(rules, leniency, Lanes, trains, members => BoardOf(members), Add).Add(own, plan);
         foreach (var demands in rules.Service.Sections.Where(demands => Concerns(demands.Bundle)))
             AddSections(demands);
         AddPassengers();
@@ -58,6 +59,8 @@ internal sealed class Pricing
     public Lanes Lanes { get; }
 
     public Trainsets Trainsets { get; }
+    public ChangeCount Changes { get; }
+
     public RailwayBookings Railway { get; }
 
     public LastConnections LastConnections { get; }
@@ -97,6 +100,7 @@ internal sealed class Pricing
     public void Notice(Train train, bool isAdded)
     {
         Trainsets.Notice(train.Course);
+        Changes.Notice(train, isAdded);
         LastConnections.Notice(train, isAdded);
     }
 
@@ -109,17 +113,20 @@ internal sealed class Pricing
     public void Keep()
     {
         Trainsets.Keep();
+        Changes.Keep();
         LastConnections.Keep();
     }
 
     public void Undo()
     {
         Trainsets.Undo();
+        Changes.Undo();
         LastConnections.Undo();
     }
 
     /// <summary>Of the whole day, but for each train's own tally.</summary>
-    public Tally Total() => Trainsets.Total() + Total(terms) + new Tally { Faults = LastConnections.Faults };
+    public Tally Total() =>
+        Trainsets.Total() + Changes.Total() + Total(terms) + new Tally { Faults = LastConnections.Faults };
 
     /// <summary>The faults that one of the later stages finds.</summary>
     public double Conflicts(Stage stage) => Total(terms.Where(term => term.Stage == stage)).Faults;

@@ -6,7 +6,9 @@ internal record struct Tally
     /// <summary>In money.</summary>
     public double Cost;
 
-    /// <summary>Money that only the search counts, such as the smooth count of trainsets that draws it to save one.</summary>
+    /// <summary>
+    /// Money that only the search counts, such as the smooth count of trainsets that draws it to save one.
+    /// </summary>
     public double Pull;
 
     /// <summary>Of passenger time.</summary>
@@ -18,6 +20,9 @@ internal record struct Tally
     /// <summary>The sum of each step of headway less the most roughness. Above 0, the plan is too rough.</summary>
     public double Roughness;
 
+    /// <summary>Trips, against the timetable that the search stays near.</summary>
+    public int Changes;
+
     public static Tally operator +(in Tally a, in Tally b) =>
         new()
         {
@@ -26,6 +31,7 @@ internal record struct Tally
             Seconds = a.Seconds + b.Seconds,
             Faults = a.Faults + b.Faults,
             Roughness = a.Roughness + b.Roughness,
+            Changes = a.Changes + b.Changes,
         };
 
     public static Tally operator -(in Tally a, in Tally b) =>
@@ -36,6 +42,7 @@ internal record struct Tally
             Seconds = a.Seconds - b.Seconds,
             Faults = a.Faults - b.Faults,
             Roughness = a.Roughness - b.Roughness,
+            Changes = a.Changes - b.Changes,
         };
 
     /// <summary>

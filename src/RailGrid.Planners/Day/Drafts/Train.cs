@@ -16,10 +16,10 @@ internal readonly record struct Moment(int Index)
 }
 
 /// <summary>A trip or an empty run with its own times. These stay as they are while a draft has it.</summary>
-internal sealed class Train(Course course, int[] times, Trip? locked)
+internal sealed class Train(Course course)
 {
-    public Train(Course course)
-        : this(course, new int[2 * course.Stations.Length], locked: null) { }
+    public Train(GivenTrain given)
+        : this(given.Course) => Become(given);
 
     public Train(Course course, TrainGene gene)
         : this(course)
@@ -32,13 +32,13 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
     public Course Course { get; } = course;
 
     /// <summary>By <see cref="Moment"/>.</summary>
-    public int[] Times { get; } = times;
+    public int[] Times { get; } = new int[2 * course.Stations.Length];
 
     /// <summary>By call: the seconds that it stands there beyond its dwell.</summary>
     public int[] Holds { get; } = new int[course.Stations.Length];
 
-    /// <summary>The trip that it stands for, if that is locked.</summary>
-    public Trip? Locked => locked;
+    /// <summary>The train whose own times it has. Null if it has those of its course.</summary>
+    public GivenTrain? Given { get; private set; }
 
     /// <summary>By which boards name it.</summary>
     public int Id { get; set; }
@@ -64,6 +64,16 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
 
     public int this[Moment moment] => Times[moment.Index];
 
+    /// <summary>It must have no holds.</summary>
+    public void Become(GivenTrain given)
+    {
+        Given = given;
+        given.Times.CopyTo(Times, 0);
+    }
+
+    /// <summary>A conflict between the two is one of today's own.</summary>
+    public bool InheritsWith(Train other) => Given is { Inherits: true } && other.Given is { Inherits: true };
+
     /// <summary>Works its times out, with the holds that it has.</summary>
     public void LeaveAt(int departure)
     {
@@ -71,6 +81,7 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
         var time = departure;
         var left = departure;
         var stops = Course.Stops;
+        Given = null;
         Times[0] = departure;
         for (var call = 0; call < sections.Length; call++)
         {
@@ -104,7 +115,7 @@ internal sealed class Train(Course course, int[] times, Trip? locked)
     public TrainGene ToGene()
     {
         if (!Holds.AsSpan().ContainsAnyExcept(0))
-            return new TrainGene(Course.Id, Departure, []);
+            return new TrainGene(Course.Id, Departure, []) { Given = Given?.Id };
         var held = Holds.Index().Where(hold => hold.Item > 0);
         return new TrainGene(Course.Id, Departure, [.. held.SelectMany(hold => new[] { hold.Index, hold.Item })]);
     }

@@ -20,6 +20,13 @@ internal sealed class Editor(Draft draft)
     private readonly List<(Train? Old, Course? Course, int Departure)> wishes = [];
     private readonly List<Swap> batch = [];
     private readonly Pathfinder pathfinder = new(draft);
+
+    /// <summary>By course and place on the grid. Only the part of a train's own hours may bring it back.</summary>
+    private readonly Dictionary<(int Course, int Departure), GivenTrain> given = draft
+        .Rules.Given.All.Where(train => !train.IsFixed && draft.Part.Hours.Contains(train.Departure))
+        .DistinctBy(train => (train.Course, draft.Rules.Nearest(train.Departure)))
+        .ToDictionary(train => (train.Course.Id, draft.Rules.Nearest(train.Departure)));
+
     private readonly Coupler? coupler = draft.Rules.Scenario.Network.Portions.All.Count > 0 ? new(draft) : null;
     private bool repaths;
 
@@ -31,6 +38,7 @@ internal sealed class Editor(Draft draft)
     public void Begin(RandomStream random)
     {
         wishes.Clear();
+        batch.Clear();
         repaths = random.Chance(RepathChance);
     }
 
@@ -56,6 +64,14 @@ internal sealed class Editor(Draft draft)
     public void Withdraw(Train train) => wishes.Add((train, null, 0));
 
     public void Add(Course course, int departure) => wishes.Add((null, course, OnGrid(course, departure)));
+
+    /// <summary>A given train that the draft lacks, just as it was.</summary>
+    public void BringBack(GivenTrain train)
+    {
+        var fresh = draft.Take(train.Course);
+        fresh.Become(train);
+        batch.Add(new Swap(null, fresh));
+    }
 
     public void Retime(Train train, int departure)
     {
@@ -106,10 +122,30 @@ internal sealed class Editor(Draft draft)
 
     private int OnGrid(Course course, int departure) => course.IsEmpty ? departure : Rules.Nearest(departure);
 
+    /// <summary>A train that is laid where one of the baseline's ran is that one, and no change.</summary>
+    private GivenTrain? GivenAt(Course course, int departure)
+    {
+        if (given.Count == 0 || !given.TryGetValue((course.Id, departure), out var train))
+            return null;
+        foreach (var swap in batch)
+        {
+            if (swap.Fresh?.Given == train)
+                return null;
+        }
+
+        return draft.Pricing.Changes.IsFree(train) ? train : null;
+    }
+
     private Train Lay(Train? old, Course course, int departure)
     {
         var train = draft.Take(course);
         var keepsCourse = ReferenceEquals(old?.Course, course);
+        if (GivenAt(course, departure) is { } unchanged)
+        {
+            train.Become(unchanged);
+            return train;
+        }
+
         if (course.MostHold > 0 && (repaths || course.IsEmpty))
         {
             pathfinder.Thread(train, departure);

@@ -45,6 +45,7 @@ internal sealed class MoveSet
             (new Reposition(editor, exchanger, rebalancer), runsEmpty ? 3 : 0),
             (new SwapEnds(editor, rebalancer), runsEmpty ? 3 : 0),
             (new Restable(editor, rebalancer), runsEmpty ? 4 : 0),
+            (new Revert(editor), draft.Rules.Given.BaselineTrips > 0 ? 8 : 0),
         ];
         all = Array.FindAll(all, own => own.Share > 0);
         All = Array.ConvertAll(all, own => own.Move);

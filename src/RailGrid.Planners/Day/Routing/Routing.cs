@@ -127,11 +127,11 @@ internal sealed class Routing
     /// <summary>What a train's holds cost those who sit through them.</summary>
     public double HeldSeconds(Train train)
     {
-        var holds = train.Holds;
+        var holds = train.Given?.Slowness ?? train.Holds;
         double seconds = 0;
         for (var call = holds.AsSpan().IndexOfAnyExcept(0); call > 0 && call < holds.Length; call++)
         {
-            if (holds[call] > 0)
+            if (holds[call] != 0)
                 seconds += holds[call] * loads.StayingAboard(train, call);
         }
         return holdWeight * seconds;

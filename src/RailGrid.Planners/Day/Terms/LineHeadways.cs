@@ -4,7 +4,7 @@ namespace RailGrid.Planners.Day;
 
 /// <summary>The fast form of <see cref="LineServiceRule"/>.</summary>
 /// <param name="hours">The length of the period. A line with no train misses by more than one with any.</param>
-internal sealed class LineHeadways(Board board, PatternLimits limits, int hours) : RuleTerm(board)
+internal sealed class LineHeadways(Board board, PatternLimits limits, int hours, TrainPool trains) : RuleTerm(board)
 {
     public override string Rule => LineServiceRule.RuleName;
 
@@ -21,7 +21,10 @@ internal sealed class LineHeadways(Board board, PatternLimits limits, int hours)
         for (var next = Math.Max(1, Board.First); next <= Board.End && next < times.Length; next++)
         {
             var gap = times[next] - times[next - 1];
-            faults += Tally.Miss(Math.Max(limits.MinGap - gap, gap - limits.MaxGap));
+            if (gap > limits.MaxGap)
+                faults += Tally.Miss(gap - limits.MaxGap);
+            else if (gap < limits.MinGap && !trains[Board.Entries[next - 1]].InheritsWith(trains[Board.Entries[next]]))
+                faults += Tally.Miss(limits.MinGap - gap);
         }
         return faults;
     }

@@ -73,7 +73,7 @@ internal abstract class RuleTerm(Board board) : Term(board)
             {
                 // The other trains' faults are for other parts.
                 var train = trains[Board.Entries[place]];
-                if (!train.IsMovable && train.Locked is null)
+                if (!train.IsMovable && train.Given is not { IsFixed: true })
                     continue;
                 Board.Open(place, place + 1);
                 if (Faults() > 0)

@@ -5,7 +5,8 @@ using RailGrid.Core;
 namespace RailGrid.Planners.Day;
 
 /// <summary>The fast form of <see cref="HeadwayRule"/>, on one stretch.</summary>
-internal sealed class TrackSpacing(Board board, int sections, int headway, TrainPool trains) : SuccessionTerm(board)
+internal sealed class TrackSpacing(Board board, int sections, int headway, TrainPool trains)
+    : SuccessionTerm(board, trains)
 {
     public override string Rule => HeadwayRule.RuleName;
     public override Stage Stage => Stage.Track;
@@ -42,5 +43,5 @@ internal sealed class TrackSpacing(Board board, int sections, int headway, Train
 
     /// <summary>When it enters and leaves each section.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> TimesOf(Entry entry) => trains[entry].Times.AsSpan(entry.Moment.Index, 2 * sections);
+    private ReadOnlySpan<int> TimesOf(Entry entry) => Trains[entry].Times.AsSpan(entry.Moment.Index, 2 * sections);
 }

@@ -11,6 +11,9 @@ internal sealed class Trainsets
     /// <summary>A fault that no gain makes up for, however cheap faults still are.</summary>
     private const double Forbidden = 1e4;
 
+    /// <summary>For one too many. A set works several trips, and would pay for a fault of one.</summary>
+    private const double FaultsOfASet = 4;
+
     private readonly double perSetOutOfBalance;
     private readonly DayRules rules;
     private readonly DayPart part;
@@ -32,7 +35,7 @@ internal sealed class Trainsets
         this.rules = rules;
         this.part = part;
         this.leniency = leniency;
-        mostInAll = rules.Scenario.Get(DaySettings.MaxTrainsets);
+        mostInAll = leniency.Trainsets ?? rules.Scenario.Get(DaySettings.MaxTrainsets);
         limited = Array.FindAll(rules.Scenario.Operating.Fleets.All, fleet => fleet.Trainsets is not null);
         var stabling = leniency.Waived == StablingRule.RuleName ? null : rules.Scenario.Operating.Stabling;
         perSetOutOfBalance =
@@ -187,7 +190,7 @@ internal sealed class Trainsets
         var excess = Over(mostInAll, fleet: null);
         foreach (var fleet in limited)
             excess += Over(fleet.Trainsets, fleet);
-        return excess;
+        return FaultsOfASet * leniency.Balance * excess;
     }
 
     /// <summary>The smooth count shows the way down to the next set.</summary>

@@ -8,6 +8,9 @@ namespace RailGrid.Planners.Day;
 /// <param name="stabling">Null if sets may stand anywhere, and need not be back by night.</param>
 internal sealed class Yard(int station, Stabling? stabling, Board arrivals, Board departures)
 {
+    /// <summary>Of a trainset's price: enough that none is kept at work for nothing.</summary>
+    private const double ShareIfThereAnyway = 0.05;
+
     private readonly bool isForTheNight = stabling?.IsPlace(station) ?? true;
     private readonly int room = stabling?.RoomAt(station) ?? int.MaxValue;
     private int mostGained;
@@ -46,13 +49,14 @@ internal sealed class Yard(int station, Stabling? stabling, Board arrivals, Boar
     {
         Tally tally = default;
         var sets = 0;
+        var share = leniency.Trainsets is null ? 1 : ShareIfThereAnyway;
         foreach (var terminus in Termini)
         {
             terminus.Count(leniency.Softness);
             var stock = terminus.Now;
             sets += stock.Sets;
             tally.Cost += terminus.Fleet.PerTrainset * stock.Sets;
-            tally.Pull += terminus.Fleet.PerTrainset * (stock.Soft - stock.Sets);
+            tally.Pull += terminus.Fleet.PerTrainset * (share * stock.Soft - stock.Sets);
             tally.Faults += perSetOutOfBalance * Math.Abs(terminus.Surplus);
             if (!isForTheNight)
                 tally.Faults += leniency.Room * TooMany(stock.Sets, stock.Often);

@@ -5,7 +5,8 @@ namespace RailGrid.Planners.Day;
 /// <summary>
 /// The fast form of <see cref="SingleTrackRule"/>, on one section. Its board has both directions, by when they take it.
 /// </summary>
-internal sealed class OppositeTrains(Board board, SingleSection single, TrainPool trains) : SuccessionTerm(board)
+internal sealed class OppositeTrains(Board board, SingleSection single, TrainPool trains)
+    : SuccessionTerm(board, trains)
 {
     public override string Rule => SingleTrackRule.RuleName;
     public override Stage Stage => Stage.Track;
@@ -18,7 +19,7 @@ internal sealed class OppositeTrains(Board board, SingleSection single, TrainPoo
     /// <summary>When the opposite of a train on its board may take the section.</summary>
     public int Freed(Entry entry)
     {
-        var train = trains[entry];
+        var train = Trains[entry];
         var call = entry.Moment.Call + 1;
         var station = train.Course.Stations[call];
         return train[single.IsHalt(station) ? Moment.Departure(call) : Moment.Arrival(call)] + single.MarginAt(station);
@@ -28,9 +29,9 @@ internal sealed class OppositeTrains(Board board, SingleSection single, TrainPoo
     {
         var first = Board.Entries[ahead];
         var second = Board.Entries[behind];
-        if (trains[first].Course.Stations[first.Moment.Call] == trains[second].Course.Stations[second.Moment.Call])
+        if (Trains[first].Course.Stations[first.Moment.Call] == Trains[second].Course.Stations[second.Moment.Call])
             return 0;
-        var taken = trains[first][first.Moment] + Board.Times[behind] + later - Board.Times[ahead];
+        var taken = Trains[first][first.Moment] + Board.Times[behind] + later - Board.Times[ahead];
         return Tally.Miss(single.Shortfall(Freed(first), taken));
     }
 }

@@ -6,7 +6,7 @@ namespace RailGrid.Planners.Day;
 /// The fast form of <see cref="OvertakingRule"/>, where one stretch leads into another. Its board has the trains that
 /// go that way, by arrival.
 /// </summary>
-internal sealed class OrderKept(Board board, TrainPool trains) : SuccessionTerm(board)
+internal sealed class OrderKept(Board board, TrainPool trains) : SuccessionTerm(board, trains)
 {
     public override string Rule => OvertakingRule.RuleName;
     public override Stage Stage => Stage.Stations;
@@ -21,7 +21,7 @@ internal sealed class OrderKept(Board board, TrainPool trains) : SuccessionTerm(
     private int Stand(int place)
     {
         var entry = Board.Entries[place];
-        var times = trains[entry].Times;
+        var times = Trains[entry].Times;
         return times[entry.Moment.Index + 1] - times[entry.Moment.Index];
     }
 }
