@@ -36,6 +36,15 @@ internal interface IPlanner
     /// <summary>Its plans are today's trips at other times, so it can work on any timetable.</summary>
     bool RetimesToday => false;
 
+    /// <summary>It takes <see cref="DaySettings.StartFrom"/>, so a schedule can go on from its previous plan.</summary>
+    bool StartsFromAPlan => false;
+
+    /// <summary>
+    /// 1 if a plan for some value of a setting will do for any higher one, -1 if for any lower one, and else 0. A
+    /// sweep's points offer their plans that way.
+    /// </summary>
+    int Looser(string key) => 0;
+
     /// <summary>The days whose demand must travel with a job.</summary>
     IEnumerable<Days> DemandDays(Scenario scenario) => [scenario.Day];
 

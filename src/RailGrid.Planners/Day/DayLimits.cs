@@ -20,6 +20,34 @@ internal static class DayLimits
         return end - step + 1;
     }
 
+    public static void RefuseMissingBaseline(Scenario scenario)
+    {
+        var settings = scenario.Settings;
+        foreach (var setting in DaySettings.OfTimetables)
+        {
+            if (settings.Get(setting) is { } name && scenario.Named[name].On(scenario).Trips.Length == 0)
+            {
+                throw new InputException(
+                    settings.Where(setting),
+                    $"'{name}' has no trip on {scenario.Day}",
+                    "Name another timetable, or plan another day"
+                );
+            }
+        }
+
+        if (
+            Array.Find<Setting>([DaySettings.MaxChangedTrips, DaySettings.ChangePrice], settings.Has) is { } asking
+            && scenario.Baseline().Trips.Length == 0
+        )
+        {
+            throw new InputException(
+                settings.Where(asking),
+                $"{asking.Key} counts changes against today's timetable, and the scenario has none",
+                $"Add {Scenario.TimetableFile}, or set {DaySettings.StartFrom.Key}"
+            );
+        }
+    }
+
     public static void RefuseMuddledLines(Scenario scenario, string[] main, string[] extra)
     {
         var settings = scenario.Settings;

@@ -13,12 +13,14 @@ internal sealed class DayProblem : IProblem
     private readonly Lazy<JudgedDays?> today;
     private readonly Lazy<Operation?> todaysService;
     private readonly Lazy<TimedChanges?> timedChanges;
+    private readonly Lazy<Circulation> baselineCirculation;
 
     public DayProblem(Scenario job)
     {
         var days = DayGroups.EachDayOf(job);
         var scenario = days[0];
         Scenario = scenario;
+        DayLimits.RefuseMissingBaseline(scenario);
         Rules = new DayRules(days);
         PlansForDelays = scenario.Get(ReliabilitySettings.PlanForDelays);
         HasOwnWeights = scenario.Get(DaySettings.Weights) is [_, ..];
@@ -34,8 +36,9 @@ internal sealed class DayProblem : IProblem
         UsualTrips = Math.Max(todays.Length, Rules.UsualTrips());
         UsualHops = UsualTrips * (callsOfATrip - 1);
         new ImpossibleDemands(scenario, Rules).Refuse();
-
         Days = Array.ConvertAll(days, day => new DemandDay(day, Rules));
+        Aim = Aim.Of(this);
+        baselineCirculation = new(() => new Circulator(scenario).Mended(scenario.Baseline()));
         today = new(() => HasToday ? new JudgedDays([.. Days.Select(day => day.Today).OfType<Judgement>()]) : null);
         todaysService = new(() =>
             HasToday ? ServiceChanges.TodayInPeriod(scenario, todays, Days[0].TodaysCirculation) : null
@@ -60,6 +63,19 @@ internal sealed class DayProblem : IProblem
     public DemandDay[] Days { get; }
 
     public DayRules Rules { get; }
+
+    public Aim Aim { get; }
+
+    /// <summary>Of the timetable that the search stays near, with its empty runs on the track.</summary>
+    public Circulation BaselineCirculation => baselineCirculation.Value;
+
+    public int? MostTrainsets => Aim.MostTrainsets ?? Scenario.Get(DaySettings.MaxTrainsets);
+
+    /// <summary>Timetables that are at hand, and may do as plans just as they are.</summary>
+    public IEnumerable<Candidate> ReadyMade =>
+        Scenario.Get(DaySettings.Given) is { } given
+            ? [Candidate.Called(given)]
+            : Scenario.Offered.Prepend(Scenario.Get(DaySettings.StartFrom)).OfType<string>().Select(Candidate.Called);
 
     /// <summary>The second objective is the passenger time to be expected.</summary>
     public bool PlansForDelays { get; }
@@ -111,17 +127,38 @@ internal sealed class DayProblem : IProblem
     public IEnumerable<IStep> Steps => [List, Finish, ReviewToday, Sample, CompareDays, Describe, Waive, .. Search.All];
 
     public Trip[] TripsOf(Candidate candidate) =>
-        candidate.Genes is { } genes
-            ? Rules.Trips(genes.ToArray())
-            : Array.ConvertAll(Scenario.Today(), trip => trip with { Days = Core.Days.All });
+        candidate switch
+        {
+            { Genes: { } genes } => Rules.Trips(genes.ToArray()),
+            { Name: { } name } => Scenario.Named[name].On(Scenario).Trips,
+            _ => Array.ConvertAll(Scenario.Today(), trip => trip with { Days = Core.Days.All }),
+        };
 
-    /// <summary>A searched plan has its empty runs already. Today's are found around its trips.</summary>
+    /// <summary>
+    /// A searched plan has its empty runs already, and a named one may. Today's are found around its trips.
+    /// </summary>
     public Circulation CirculationOf(Candidate candidate, Trip[] trips)
     {
         var circulator = new Circulator(Scenario);
-        return candidate.Genes is { } genes
-            ? circulator.With(trips, Circulator.Named(Rules.EmptyRuns(genes.ToArray()), trips))
-            : circulator.OnTrack(trips, Scenario.Get(DaySettings.MaxTrainsets));
+        return candidate switch
+        {
+            { Genes: { } genes } => circulator.With(trips, Circulator.Named(Rules.EmptyRuns(genes.ToArray()), trips)),
+            { Name: { } name } => circulator.Mended(Scenario.Named[name].On(Scenario) with { Trips = trips }),
+            _ => circulator.OnTrack(trips, MostTrainsets),
+        };
+    }
+
+    /// <summary>Against every rule, on each of its days.</summary>
+    public Breaches Check(JudgedDays plan)
+    {
+        var violations = Days.Zip(plan.Each)
+            .SelectMany(day =>
+                day.First.Checker.And(new FleetSizeRule(Scenario, DaySettings.MaxTrainsets, MostTrainsets))
+                    .Check(day.Second.AsOperation(Recurrence.Weekly, day.First.Today))
+            );
+        return Inheritance
+            .Of(Scenario)
+            .Sort(violations.DistinctBy(violation => violation.Description), plan.First.Trips);
     }
 
     public JudgedDays Judge(Trip[] trips, Circulation? circulation) =>
@@ -147,6 +184,8 @@ internal sealed class DayProblem : IProblem
 
     public ISearch Begin(int seed)
     {
+        if (Scenario.Settings.Has(DaySettings.Given))
+            return new GivenDay(this);
         var budget = Scenario.Get(SearchSettings.Evaluations) ?? int.MaxValue;
         return DayListing.Count(this) is { } plans && plans <= budget
             ? new DayListing(this, plans)

@@ -49,13 +49,13 @@ internal sealed class DayRules
         formations.AddPairs([.. maker.Courses.Where(course => course.Id < Patterns.Length || course.Legs.Length > 1)]);
         if (network.Through.Links.Count + network.Portions.All.Count > 0)
             Array.ForEach(days, day => TodaysTrains(day));
-        Locked = new LockedTrips(days, maker, through);
+        Given = new GivenTrains(days, maker, through);
         TripCourses = [.. maker.Courses];
         if (Scenario.Operating.Stabling is { } stabling)
         {
             maker.AddEmptyRuns(
                 stabling,
-                TripCourses.Where(course => course.IsPlannable).Concat(Locked.Trains().Select(train => train.Course))
+                TripCourses.Where(course => course.IsPlannable).Concat(Given.All.Select(train => train.Course))
             );
         }
 
@@ -91,7 +91,7 @@ internal sealed class DayRules
     public int Mains { get; }
 
     /// <summary>
-    /// The lines, the parts of lines, through trains, portions, any that only locked trips take, and then the empty
+    /// The lines, the parts of lines, through trains, portions, any that only given trains take, and then the empty
     /// runs.
     /// </summary>
     public Course[] Courses { get; }
@@ -107,7 +107,7 @@ internal sealed class DayRules
     /// <summary>Of all its days.</summary>
     public List<ThroughEnd> ThroughEnds { get; }
 
-    public LockedTrips Locked { get; }
+    public GivenTrains Given { get; }
 
     public Stretches Stretches { get; }
 
@@ -160,9 +160,9 @@ internal sealed class DayRules
 
     public int Nearest(int time) => Floor(time + Step / 2);
 
-    /// <summary>A plan's own, and the locked ones.</summary>
+    /// <summary>A plan's own, and those that every plan has. They are new, since each draft numbers its own.</summary>
     public List<Train> Trains(int[] genes) =>
-        [.. Chromosome.Read(genes).Select(gene => new Train(Courses[gene.Course], gene)), .. Locked.Trains()];
+        [.. Chromosome.Read(genes).Select(TrainOf), .. Given.Fixed.Select(given => new Train(given))];
 
     /// <summary>In the order of their names.</summary>
     public Trip[] Trips(int[] genes)
@@ -173,7 +173,7 @@ internal sealed class DayRules
 
     /// <summary>One for each leg of its course.</summary>
     public Trip[] TripsOf(Train train) =>
-        train.Locked?.EachLeg() ?? Array.ConvertAll(train.Course.Legs, leg => Locked.Apart(train.ToTrip(leg)));
+        train.Given?.Trip.EachLeg() ?? Array.ConvertAll(train.Course.Legs, leg => Given.Apart(train.ToTrip(leg)));
 
     /// <summary>They have no names yet.</summary>
     public IEnumerable<Trip> EmptyRuns(int[] genes) =>
@@ -183,6 +183,9 @@ internal sealed class DayRules
         let track = new FleetTrack(fleet.Key)
         from train in fleet
         select track.EmptyRun("", train.Stops());
+
+    private Train TrainOf(TrainGene gene) =>
+        gene.Given is { } id ? new Train(Given.All[id]) : new Train(Courses[gene.Course], gene);
 
     private int LeastGap(int minHeadway) => (Math.Max(minHeadway, safety) + Step - 1) / Step * Step;
 

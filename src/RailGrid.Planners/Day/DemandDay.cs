@@ -17,8 +17,7 @@ internal sealed class DemandDay
             .ForWholeDay(scenario)
             .And(
                 new LineServiceRule(rules.Services, conflictBelow: scenario.Get(ScenarioSettings.SafetyHeadway)),
-                new RunningTimeRule(scenario),
-                new FleetSizeRule(scenario, DaySettings.MaxTrainsets)
+                new RunningTimeRule(scenario)
             );
         LimitsLoads = LoadRule.LimitsOf(scenario).Count > 0;
 
@@ -33,7 +32,7 @@ internal sealed class DemandDay
 
     public Scenario Scenario { get; }
 
-    /// <summary>All that a plan must keep.</summary>
+    /// <summary>All that a plan must keep, but for the size of the whole fleet.</summary>
     public TimetableChecker Checker { get; }
 
     public bool LimitsLoads { get; }
@@ -44,6 +43,8 @@ internal sealed class DemandDay
 
     /// <summary>The cheapest.</summary>
     public Circulation TodaysCirculation => circulation.Value;
+
+    public int TodaysTrainsets => new Bill(Scenario, TodaysCirculation).Trainsets;
 
     public Judgement? Today => today.Value;
 }

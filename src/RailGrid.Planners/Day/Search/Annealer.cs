@@ -100,7 +100,7 @@ internal sealed class Annealer(Draft draft)
     private List<Spot> OwnFaults(double insistence)
     {
         var part = draft.Part;
-        var spots = draft.Pricing.Faults(insistence);
+        var spots = draft.Faults(insistence);
         Metropolis.Recount();
         return spots.FindAll(spot => draft.Pricing.Has(spot.Course) && part.Hours.Contains(spot.Departure));
     }

@@ -15,8 +15,10 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     /// </summary>
     private static readonly double[] Refreshes = [0.1, 0.3, 0.55, 0.8];
 
-    /// <summary>The factors on the leader's price of a passenger minute.</summary>
-    private static readonly double[] Leans = [0.4, 0.7, 1.45, 2.5];
+    /// <summary>
+    /// Cooling takes about this much more off passenger time than off cost, as trains fall into place.
+    /// </summary>
+    private const double GainToCome = 0.01;
 
     /// <summary>Until here, a day still answers to its price.</summary>
     private const double BranchAt = 0.45;
@@ -41,8 +43,8 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     private const int MendingSteps = 4;
 
     private readonly double? mostRoughness = problem.Scenario.Get(DaySettings.MaxRoughness);
-    private Steering? steering;
-    private double firstWeight;
+    private readonly Aim aim = problem.Aim;
+    private Steering steering = new(First: 1);
     private int round;
 
     /// <summary>
@@ -61,43 +63,51 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
 
     /// <summary>The prices of a passenger minute that the front is searched at.</summary>
     public double[] Weights =>
-        problem.HasOwnWeights ? problem.Weights : [.. Leans.Append(1).Order().Select(lean => lean * Weight)];
+        problem.HasOwnWeights ? problem.Weights : [.. Balanced.Leans.Append(1).Order().Select(lean => lean * Weight)];
 
-    private double Weight => steering?.Weight ?? firstWeight;
+    private double Weight => steering.Price;
+
+    private bool HasOwnWeights => problem.HasOwnWeights && aim.FillsFront;
 
     private int Leaders => budget.Effort.Width;
 
     public IEnumerable<Round> Start()
     {
         yield return new Round([problem.Search.Start.Unit(true, genes => Routed = genes), .. today.Units()]);
-        var leader = new Walker(Routed.ToArray(), lean: 1, share: 1);
+        var leader = new Walker(Routed.ToArray(), aim.Leader, share: 1);
         var verdict = new Verdict(problem, leader.Genes, today.Review);
         yield return new Round(verdict.Units());
         leader.Reading = verdict.Reading;
         Unseen = verdict.Minutes - verdict.Reading.Minutes;
-        firstWeight = FirstWeight(verdict.Reading);
-        if (!problem.HasOwnWeights && today.Objectives is { First: > 0, Second: > 0 } now)
-            steering = new Steering(now, firstWeight);
-        Walkers.AddRange(Enumerable.Range(0, Leaders).Select(_ => leader.Branch(1, 1)));
+        steering = new Steering(FirstWeight(verdict.Reading));
+
+        leader.ChangePrice = ChangePrice.Of(problem.Scenario, verdict.Reading);
+        Walkers.AddRange(Enumerable.Range(0, Leaders).Select(_ => leader.Copy()));
     }
 
     public IEnumerable<Round> Cool()
     {
-        var leans = problem.HasOwnWeights
-            ? problem.Weights.Select(weight => Math.Max(weight, 1e-9) / firstWeight).Where(lean => lean != 1).ToArray()
-            : Leans;
+        Bent[] bents = HasOwnWeights
+            ?
+            [
+                .. problem
+                    .Weights.Select(weight => new Bent(Math.Max(weight, 1e-9) / steering.First))
+                    .Where(bent => bent.Lean != 1),
+            ]
+            : aim.Branches;
 
-        // The user's own prices are all wanted, so they get as much as the leader.
-        var branchRound = problem.HasOwnWeights ? 0 : (int)(BranchAt * budget.Rounds);
-        var turns = problem.HasOwnWeights ? 1 : BranchTurns;
-        var share = problem.HasOwnWeights ? 1 : BranchShare;
+        // Branches that only show the rest of a front get less than the leader. Any other may be the answer.
+        var areAllWanted = HasOwnWeights || !aim.FillsFront;
+        var branchRound = HasOwnWeights ? 0 : (int)(BranchAt * budget.Rounds);
+        var turns = areAllWanted ? 1 : BranchTurns;
+        var share = areAllWanted ? 1 : BranchShare;
         for (; !HasCooled; round++)
         {
             // Large parts get fewer steps than their trains ask for, and what they leave goes to the later rounds.
-            var branching = leans.Length * share * (budget.Rounds - Math.Max(round, branchRound)) / turns;
+            var branching = bents.Length * share * (budget.Rounds - Math.Max(round, branchRound)) / turns;
             var steps = Math.Max(0, budget.Annealing - Evaluations) / (Leaders * (budget.Rounds - round + branching));
             if (round == branchRound)
-                Walkers.AddRange([.. Branches(leans, share)]);
+                Walkers.AddRange([.. Branches(bents, share)]);
             var cooling = new Cooling((round + 1.0) / budget.Rounds);
             var isRefreshed = Array.Exists(Refreshes, done => (int)(done * budget.Rounds) == round);
 
@@ -107,7 +117,7 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
             if (verdict is not null)
                 Refresh(verdict);
             else
-                steering?.Steer(Walkers[0].Reading.Objectives(Unseen), cooling, 1.0 / budget.Rounds);
+                Steer(cooling);
         }
     }
 
@@ -149,13 +159,24 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
         }
     }
 
-    private Unit Read(Walker walker, Cooling cooling) =>
-        problem.Search.Read.Unit(Priced(walker, cooling) with { Leniency = Leniency.None }, reading =>
-            walker.Note(reading, cooling, mostRoughness)
-        );
+    public Unit Read(Walker walker, Cooling cooling)
+    {
+        var day = Priced(walker, cooling) with { Leniency = Leniency.None with { Trainsets = walker.Bent.Trainsets } };
+        return problem.Search.Read.Unit(day, reading => walker.Note(reading, cooling, mostRoughness));
+    }
 
     public PricedDay Priced(Walker walker, Cooling cooling) =>
         new(Packed.Of(walker.Genes), Routed, walker.PricesAt(cooling, Weight), walker.LeniencyAt(cooling));
+
+    private void Steer(Cooling cooling)
+    {
+        if (HasOwnWeights || today.Objectives is not { First: > 0, Second: > 0 } now)
+            return;
+        var plan = Walkers[0].Reading.Objectives(Unseen);
+        var toCome = GainToCome * Math.Pow(1 - cooling.Done, 3);
+        var lean = aim.Lean(new Fitness(plan.First / now.First, plan.Second / now.Second - toCome));
+        steering = steering.After(lean, cooling, 1.0 / budget.Rounds);
+    }
 
     private IEnumerable<Unit> Units(IEnumerable<Walker> walking, Cooling cooling, double steps)
     {
@@ -170,10 +191,10 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     }
 
     /// <summary>Those of further leaders lean a little further, so that they fill other parts of the front.</summary>
-    private IEnumerable<Walker> Branches(double[] leans, double share) =>
+    private IEnumerable<Walker> Branches(Bent[] bents, double share) =>
         from leader in Walkers.Index()
-        from lean in leans
-        select leader.Item.Branch(Math.Pow(lean, 1 + 0.15 * leader.Index), share);
+        from bent in bents
+        select leader.Item.Branch(bent with { Lean = Math.Pow(bent.Lean, 1 + 0.15 * leader.Index) }, share);
 
     private IEnumerable<Unit> MendingUnits(Walker walker) =>
         Cut(walker, Cooling.Cold, MendingSteps * walker.Reading.Trains)
@@ -204,10 +225,13 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
         var best = Walkers
             .Take(Leaders)
             .MinBy(leader =>
-                leader.Reading.Cost + Weight * leader.Reading.Minutes + prices.Fault * leader.Reading.Faults
+                leader.Reading.Cost
+                + Weight * leader.Reading.Minutes
+                + prices.Fault * leader.Reading.Faults
+                + prices.Change * leader.Reading.Changes
             )!;
         for (var leader = 0; leader < Leaders; leader++)
-            Walkers[leader] = best.Branch(1, 1);
+            Walkers[leader] = best.Copy();
         return Walkers[0];
     }
 

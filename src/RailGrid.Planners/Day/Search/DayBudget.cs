@@ -23,7 +23,9 @@ internal sealed class DayBudget
     /// <summary>Scoring a whole day costs about as much as a step for each this many of its trains.</summary>
     public const int TrainsAStep = 2;
 
-    /// <summary>Each part is timed against the others as they stood, so it takes many turns for all to settle.</summary>
+    /// <summary>
+    /// Each part is timed against the others as they stood, so it takes many turns for all to settle.
+    /// </summary>
     private const int UsualRounds = 64;
 
     private const int FewestRounds = 8;
@@ -40,6 +42,8 @@ internal sealed class DayBudget
     private const double SmallDay = 20;
 
     private const double LargestShareOfASmallDay = 0.8;
+
+    private const double ShareToGoal = 0.5;
 
     /// <summary>One for each of the paper's weights.</summary>
     private const int Islands = 6;
@@ -62,10 +66,11 @@ internal sealed class DayBudget
         var usual = problem.IsMemetic ? steps : steps * TrainsAStep / trips;
         var each = settings.Get(SearchSettings.Evaluations) ?? (long)usual;
         var filling = Math.Min(LargestIslandShare, IslandShareOfAPlan * new ClosingSize(problem).Plans(complete: true));
-        var islandShare = Math.Clamp(SmallDay / trips, filling, LargestShareOfASmallDay);
+        var islandShare = problem.Aim.FillsFront ? Math.Clamp(SmallDay / trips, filling, LargestShareOfASmallDay) : 0;
         var evolving = Math.Max(1, problem.IsMemetic ? (long)(islandShare * each) : each);
         Total = Effort.Times * each;
-        Annealing = Effort.Times * (each - evolving);
+        ToGoal = problem.Aim.Goal is null ? 0 : (long)(ShareToGoal * Total);
+        Annealing = Math.Max(0, Effort.Times * (each - evolving) - ToGoal);
         Rounds = (int)(
             Effort.Length * Math.Clamp((each - evolving) / FewestStepsOfARound / trips, FewestRounds, UsualRounds)
         );
@@ -96,6 +101,9 @@ internal sealed class DayBudget
 
     /// <summary>The walkers' part of it. The plain methods have none.</summary>
     public long Annealing { get; }
+
+    /// <summary>That of the walks that follow them, where the aim has a goal.</summary>
+    public long ToGoal { get; }
 
     public int Rounds { get; }
 

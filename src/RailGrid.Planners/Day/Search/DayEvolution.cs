@@ -13,6 +13,7 @@ internal sealed class DayEvolution : DaySearch
     private readonly int seed;
     private readonly DayBudget budget;
     private readonly Annealing annealing;
+    private readonly GoalSearch toGoal;
     private IslandSearch islands;
 
     public DayEvolution(DayProblem problem, int seed)
@@ -22,6 +23,7 @@ internal sealed class DayEvolution : DaySearch
         this.seed = seed;
         budget = new DayBudget(problem);
         annealing = new Annealing(problem, budget, Today, seed);
+        toGoal = new GoalSearch(problem, annealing, seed);
         islands = new IslandSearch(budget.Evolution, seed);
     }
 
@@ -29,10 +31,10 @@ internal sealed class DayEvolution : DaySearch
     {
         get
         {
-            var evaluations = annealing.Evaluations + islands.Islands.Evaluations;
+            var evaluations = annealing.Evaluations + toGoal.Evaluations + islands.Islands.Evaluations;
             var stage =
                 !annealing.HasCooled ? "annealing"
-                : islands.Islands.Done < 1 ? "evolving"
+                : problem.Aim.FillsFront && islands.Islands.Done < 1 ? "evolving"
                 : "judging plans";
             var front = new ParetoArchive(Walked().Select(AsIfMended).Concat(islands.Islands.Front.Members));
             var done = Math.Min(1, (double)evaluations / budget.Total);
@@ -49,8 +51,18 @@ internal sealed class DayEvolution : DaySearch
         problem.RefuseLoadLimits(annealing.Routed);
         foreach (var round in annealing.Cool())
             yield return round;
-        foreach (var round in annealing.Mend())
+        foreach (var round in annealing.Mend().Concat(new Staircase(problem, annealing, seed).Climb()))
             yield return round;
+
+        foreach (
+            var round in problem.Aim.Goal is { } goal ? toGoal.Search(goal, Today.Objectives!.Value, budget.ToGoal) : []
+        )
+        {
+            yield return round;
+        }
+
+        if (!problem.Aim.FillsFront)
+            yield break;
 
         var reference = problem.IsMemetic ? problem.ReferencePoint(Today.Objectives) : null;
         islands = new IslandSearch(budget.Evolution with { Reference = reference }, seed);
@@ -72,8 +84,19 @@ internal sealed class DayEvolution : DaySearch
         foreach (var round in annealing.HasCooled ? [] : annealing.Quench())
             yield return round;
         var leader = annealing.Priced(annealing.Walkers[0], Cooling.Cold);
-        List<Individual> found = [.. Walked().Select(AsIfMended), .. islands.Islands.Front.Members];
-        foreach (var round in Finishing.Rounds(found, PlansToWrite(complete), leader, complete))
+        List<Individual> found =
+        [
+            .. Walked().Concat(toGoal.Found).Select(AsIfMended),
+            .. islands.Islands.Front.Members,
+        ];
+
+        // Each walker is mended at its own prices, unless it only fills a front.
+        var walkers = annealing.Walkers.Zip(found).Where(_ => !problem.Aim.FillsFront).ToList();
+        PricedDay Mending(Individual plan) =>
+            walkers.Find(own => own.Second == plan).First is { } walker
+                ? annealing.Priced(walker, Cooling.Cold)
+                : leader;
+        foreach (var round in Finishing.Rounds(found, PlansToWrite(complete), Mending, complete))
             yield return round;
     }
 

@@ -34,7 +34,8 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
         // A listing knows the limits of lines and of the whole fleet, and no other rule.
         var operating = problem.Scenario.Operating;
         if (
-            rules.Locked.Count > 0
+            rules.Given.All.Count > 0
+            || problem.Scenario.Get(DaySettings.Question) != Questions.Balanced
             || OtherRules.Any(problem.Scenario.Settings.Has)
             || problem.Scenario.Get(DaySettings.MaxHold) > 0
             || operating.Stabling is not null
@@ -98,7 +99,7 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
     protected override IEnumerable<Round> ClosingRounds(bool complete)
     {
         yield return new Round(Today.Units());
-        foreach (var round in Finishing.Rounds(front.Members, front.Members.Count, mending: null, complete))
+        foreach (var round in Finishing.Rounds(front.Members, front.Members.Count, mendingOf: null, complete))
             yield return round;
     }
 

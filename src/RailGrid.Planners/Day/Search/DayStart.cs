@@ -8,17 +8,25 @@ internal sealed class DayStart(DayProblem problem)
 {
     private readonly DayRules rules = problem.Rules;
 
-    /// <summary>Today's trains and empty runs, and a moderate service on any line that has none and must run.</summary>
+    /// <summary>
+    /// The baseline's trains and empty runs, and a moderate service on any line that has none and must run. They keep
+    /// their own times if the search is to stay near them, and otherwise take those of their courses.
+    /// </summary>
     public int[] Usual()
     {
         var day = Array.Find(problem.Days, own => own.Scenario.Today().Length > 0);
-        List<TrainGene> trains = day is null
-            ? []
+        List<TrainGene> trains =
+            rules.Given.BaselineTrips > 0 ? [.. GivenTrains(), .. EmptyRuns(problem.BaselineCirculation)]
+            : day is null ? []
             : [.. TodaysTrains(day.Scenario), .. EmptyRuns(day.TodaysCirculation)];
         var running = trains
             .Select(train => rules.Courses[train.Course])
-            .Concat(rules.Locked.Trains().Select(train => train.Course));
-        return Chromosome.Of(trains.Concat(Even(share: 0.5, new RandomStream(0), day is null ? [] : running)));
+            .Concat(rules.Given.Fixed.Select(train => train.Course));
+        return Chromosome.Of(
+            trains.Concat(
+                Even(share: 0.5, new RandomStream(0), day is null && rules.Given.BaselineTrips == 0 ? [] : running)
+            )
+        );
     }
 
     /// <summary>
@@ -59,9 +67,12 @@ internal sealed class DayStart(DayProblem problem)
         return trains;
     }
 
+    private IEnumerable<TrainGene> GivenTrains() =>
+        rules.Given.All.Where(train => !train.IsFixed).Select(train => new Train(train).ToGene());
+
     private IEnumerable<TrainGene> TodaysTrains(Scenario day)
     {
-        foreach (var (trip, course) in rules.TodaysTrains(day).Where(own => !rules.Locked.Has(own.Train)))
+        foreach (var (trip, course) in rules.TodaysTrains(day).Where(own => !rules.Given.Has(own.Train)))
         {
             if (course.Pattern.DepartureOf(trip) is not { } time)
                 continue;
@@ -81,6 +92,18 @@ internal sealed class DayStart(DayProblem problem)
         }
         return train.Course.Couplings.Where(coupling => coupling.Partner != from).SelectMany(Behind).Prepend(train);
     }
+
+    /// <summary>As holds. None if it takes another way than its course.</summary>
+    private static int[] WaitsOf(Trip run, Course course) =>
+        run.Calls.Select(call => call.Station).SequenceEqual(course.StopCalls.Select(call => course.Stations[call]))
+            ?
+            [
+                .. run
+                    .Calls.Zip(course.StopCalls)
+                    .Where(own => own.First.Departure > own.First.Arrival)
+                    .SelectMany(own => new[] { own.Second, own.First.Departure - own.First.Arrival }),
+            ]
+            : [];
 
     /// <summary>One that brings a set to a ring, or takes one off it, ends or starts at that ring.</summary>
     private IEnumerable<TrainGene> EmptyRuns(Circulation circulation)
@@ -103,7 +126,7 @@ internal sealed class DayStart(DayProblem problem)
                     && course.Hours.Contains(run.Origin.Departure)
                 )
                 {
-                    yield return new TrainGene(course.Id, run.Origin.Departure, []);
+                    yield return new TrainGene(course.Id, run.Origin.Departure, WaitsOf(run, course));
                 }
             }
         }

@@ -11,9 +11,17 @@ internal sealed record Prices(double Weight, double Fault, double Roughness, dou
     /// <summary>What a step must gain to be kept at all.</summary>
     public double LeastGain { get; init; }
 
+    /// <summary>Of a changed trip.</summary>
+    public double Change { get; init; }
+
     /// <summary>The generalised cost (34), with the rules.</summary>
     public double Of(in Tally tally) =>
-        tally.Cost + tally.Pull + Weight / 60 * tally.Seconds + Fault * tally.Faults + Roughness * tally.Roughness;
+        tally.Cost
+        + tally.Pull
+        + Weight / 60 * tally.Seconds
+        + Fault * tally.Faults
+        + Roughness * tally.Roughness
+        + Change * tally.Changes;
 }
 
 /// <summary>How a walk's conditions change as it cools.</summary>

@@ -17,6 +17,12 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
     public double TrainsetFaults { get; init; }
     public double StubbornFaults { get; init; }
 
+    public int Changes { get; init; }
+
+    public int Trainsets { get; init; }
+
+    public double TrainsetCost { get; init; }
+
     public static Reading Of(Draft draft)
     {
         var total = draft.Total();
@@ -25,6 +31,9 @@ internal sealed record Reading(double Cost, double Minutes, double Faults, doubl
             ServiceFaults = total.Faults > 0 ? draft.Pricing.ServiceFaults() : 0,
             StubbornFaults = total.Faults > 0 ? draft.Pricing.StubbornFaults() : 0,
             TrainsetFaults = draft.Pricing.Trainsets.Total().Faults,
+            Changes = total.Changes,
+            Trainsets = draft.Pricing.Trainsets.Termini.Sum(terminus => terminus.Kept.Sets),
+            TrainsetCost = draft.Pricing.Trainsets.Total().Cost,
         };
     }
 
@@ -69,6 +78,7 @@ internal sealed class SearchSteps
         Judge = new("judge", UnitKind.Task, (genes, _) => JudgeOnPaper(genes.ToArray()));
         Walk = new("walk", UnitKind.Island, (order, stop) => Anneal(order, isMending: false, stop));
         Mend = new("mend", UnitKind.Island, (order, stop) => Anneal(order, isMending: true, stop));
+        Home = new("home", UnitKind.Island, (order, stop) => Homing.Run(problem, order, stop));
         Evolve = new("evolve", UnitKind.Island, (order, stop) =>
             new Island(new DayBreeder(problem, order, stop), order.Epoch, cache: null, stop).Evolve()
         );
@@ -85,9 +95,11 @@ internal sealed class SearchSteps
 
     public Step<WalkOrder, Packed<int>> Mend { get; }
 
+    public Step<HomingOrder, Approach> Home { get; }
+
     public Step<IslandOrder, EpochResult> Evolve { get; }
 
-    public IEnumerable<IStep> All => [Start, Read, Judge, Walk, Mend, Evolve];
+    public IEnumerable<IStep> All => [Start, Read, Judge, Walk, Mend, Home, Evolve];
 
     public Routing RoutingOf(Packed<int> genes) => routings.Of(genes);
 

@@ -3,9 +3,8 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>One day that is being annealed.</summary>
-/// <param name="lean">The factor on the search's price of a passenger minute.</param>
 /// <param name="share">Of a leader's steps.</param>
-internal sealed class Walker(int[] genes, double lean, double share)
+internal sealed class Walker(int[] genes, Bent bent, double share)
 {
     /// <summary>Roughness is held this far within its limit, so that mending the last faults leaves it there.</summary>
     private const double RoughnessInHand = 0.02;
@@ -29,16 +28,21 @@ internal sealed class Walker(int[] genes, double lean, double share)
 
     public double Share => share;
 
+    public Bent Bent => bent;
+
+    public ChangePrice ChangePrice { get; set; }
+
     /// <summary>Of its plan before the last round.</summary>
     public Reading Reading { get; set; } = null!;
 
-    public Walker Copy() => Branch(lean, share);
+    public Walker Copy() => Branch(bent, share);
 
     /// <summary>From where this one stands.</summary>
-    public Walker Branch(double otherLean, double otherShare) =>
-        new(Genes, otherLean, otherShare)
+    public Walker Branch(Bent other, double otherShare) =>
+        new(Genes, other, otherShare)
         {
             Reading = Reading,
+            ChangePrice = ChangePrice,
             roughnessPrice = roughnessPrice,
             onService = onService,
             onTrainsets = onTrainsets,
@@ -49,6 +53,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
     public void Note(Reading reading, Cooling cooling, double? mostRoughness)
     {
         Reading = reading;
+        ChangePrice = ChangePrice.After(reading.Changes);
         onService = onService.After(reading.ServiceFaults / reading.Trains, cooling);
         onTrainsets = onTrainsets.After(reading.TrainsetFaults / reading.Trains, cooling);
         onStubborn = onStubborn.After(reading.StubbornFaults / reading.Trains, cooling);
@@ -59,11 +64,12 @@ internal sealed class Walker(int[] genes, double lean, double share)
         roughnessPrice = Math.Clamp(roughnessPrice * factor, LeastRoughnessPrice, MostRoughnessPrice);
     }
 
-    /// <param name="weight">The search's own price of a passenger minute.</param>
-    public Prices PricesAt(Cooling cooling, double weight)
+    /// <param name="leaders">The leader's price of a passenger minute.</param>
+    public Prices PricesAt(Cooling cooling, double leaders)
     {
-        var tripCost = Math.Max(1e-6, Reading.Cost + lean * weight * Reading.Minutes) / Reading.Trains;
-        return cooling.PricesFor(lean * weight, tripCost, roughnessPrice);
+        var weight = bent.Lean * leaders;
+        var tripCost = Math.Max(1e-6, Reading.Cost + weight * Reading.Minutes) / Reading.Trains;
+        return cooling.PricesFor(weight, tripCost, roughnessPrice) with { Change = ChangePrice.For(tripCost) };
     }
 
     public Leniency LeniencyAt(Cooling cooling)
@@ -75,6 +81,7 @@ internal sealed class Walker(int[] genes, double lean, double share)
             Room = onTrainsets.Factor * usual.Room,
             Service = onService.Factor,
             Stubborn = onStubborn.Factor * usual.Stubborn,
+            Trainsets = bent.Trainsets,
         };
     }
 
@@ -91,4 +98,12 @@ internal sealed class Walker(int[] genes, double lean, double share)
 
     /// <summary>Puts a part that has come back in its place.</summary>
     public void Take(int part, Packed<int> trains) => pieces[part] = trains.ToArray();
+
+    /// <summary>Makes one corridor its first part, and the rest of the day the second.</summary>
+    public DayPart Single(Corridors corridors, int corridor)
+    {
+        var isOwn = Chromosome.Read(Genes).ToLookup(train => corridors.Of(train.Course) == corridor);
+        pieces = [Chromosome.Of(isOwn[true]), Chromosome.Of(isOwn[false])];
+        return new DayPart([corridor], new TrainRange(0, isOwn[true].Count()), DayPart.Always);
+    }
 }
