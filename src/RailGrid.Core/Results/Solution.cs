@@ -92,6 +92,9 @@ internal sealed record Solution(
     /// <summary>For sums of money a year.</summary>
     public Year Year { get; init; } = Year.EveryDay;
 
+    /// <summary>To a question that the user has asked. It leads the answer.</summary>
+    public Description? Reply { get; init; }
+
     /// <summary>Who gains and who loses by the recommended plan. The notes say it too.</summary>
     public JsonObject? Winners { get; init; }
 
@@ -107,7 +110,7 @@ internal sealed record Solution(
     public Solution WithFirstNote(string? note) => note is null ? this : this with { Notes = [note, .. Notes] };
 
     /// <summary>The outcome in plain words, with what a board asks first.</summary>
-    public string Answer() => string.Join(' ', [.. ForABoard(), Outcome()]);
+    public string Answer() => string.Join(' ', [.. Reply?.Sentences ?? [], .. ForABoard(), Outcome()]);
 
     /// <summary>For <c>result.json</c>. Null where today is to be kept, or the planner prices no service.</summary>
     /// <param name="ofScenario">The caveats that hold for any plan of it.</param>

@@ -2,11 +2,18 @@ using System.Text.Json.Nodes;
 
 namespace RailGrid.Core;
 
-/// <summary>What a plan changes against today, in words and as data.</summary>
+/// <summary>Something that is said of a plan, in words and as data.</summary>
 internal sealed record Description(string[] Sentences, JsonObject Data)
 {
     public static Description Of(ServiceChanges changes) =>
         new([.. new ChangesInWords(changes).Sentences()], new ChangesAsData(changes).ToJson());
+
+    public JsonObject ToJson()
+    {
+        var json = Data.DeepClone().AsObject();
+        json["summary"] = new JsonArray([.. Sentences.Select(sentence => JsonValue.Create(sentence))]);
+        return json;
+    }
 
     public Description And(string sentence)
     {

@@ -4,9 +4,14 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>A day that may be written.</summary>
-/// <param name="Genes">Null for today's own timetable.</param>
-internal sealed record Candidate(Packed<int>? Genes)
+/// <param name="Genes">Null for a timetable that was not searched.</param>
+/// <param name="Name">Of one in <see cref="Scenario.Named"/>. With neither, it is today's own.</param>
+internal sealed record Candidate(Packed<int>? Genes, string? Name = null)
 {
+    internal bool IsToday => Genes is null && Name is null;
+
+    public static Candidate Called(string name) => new(Genes: null, name);
+
     public static readonly Candidate Today = new(Genes: null);
 
     public static Candidate Of(int[] genes) => new(Packed.Of(genes));

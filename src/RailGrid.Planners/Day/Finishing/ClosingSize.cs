@@ -14,6 +14,9 @@ internal sealed class ClosingSize(DayProblem problem)
     /// <summary>The recommended plan, and a neighbour or two on either side.</summary>
     private const int FewestPlans = 5;
 
+    /// <summary>Each is about as much work as checking and writing a plan.</summary>
+    private const int TrialsOfProposals = 16;
+
     // For each hop of a plan, on one core.
     private const double SecondsToCheckAndWrite = 6e-6;
     private const double SecondsToJudgeADestination = 6e-9;
@@ -39,9 +42,13 @@ internal sealed class ClosingSize(DayProblem problem)
 
     private double Quenching => scenario.Operating.Stabling is null ? SecondsToQuench : SecondsToQuenchWithRules;
 
+    private double Checking =>
+        problem.UsualHops * (SecondsToCheckAndWrite + Judgings * Destinations * SecondsToJudgeADestination);
+
     private double EachPlan =>
-        problem.UsualHops * (SecondsToCheckAndWrite + Judgings * Destinations * SecondsToJudgeADestination)
-        + (problem.PlansForDelays ? Sampling : 0);
+        Checking
+        + (problem.PlansForDelays ? Sampling : 0)
+        + (DaySettings.StaysNear(scenario.Settings) ? TrialsOfProposals * Checking : 0);
 
     public int Plans(bool complete)
     {

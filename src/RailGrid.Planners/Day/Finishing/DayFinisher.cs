@@ -49,14 +49,14 @@ internal sealed class DayFinisher(DayProblem problem)
         var trips = problem.TripsOf(candidate);
         var circulation = problem.CirculationOf(candidate, trips);
         var judged = problem.Judge(trips, circulation);
-        var broken = problem
-            .Days.Zip(judged.Each)
-            .SelectMany(day => day.First.Checker.Check(day.Second.AsOperation(Recurrence.Weekly, day.First.Today)))
-            .FirstOrDefault();
+        var breaches = problem.Check(judged);
+        var broken = breaches.Own.FirstOrDefault();
         var changes = broken is null ? problem.ChangesOf(trips, circulation) : null;
         var description = changes is null ? null : Description.Of(changes);
         if (description is not null && problem.TimedChanges?.Sentence(trips) is { } timed)
             description = description.And(timed);
-        return new FinishedDay(candidate, [.. circulation.EmptyRuns], judged.Row(changes), broken, description);
+        var row = judged.Row(changes);
+        row.Values[InheritedConflicts.Column] = breaches.Inherited.Count;
+        return new FinishedDay(candidate, [.. circulation.EmptyRuns], row, broken, description);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     private int recommended;
     private JsonArray? byDay;
     private RuleCosts? ruleCosts;
+    private Description? reply;
 
     /// <summary>
     /// Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.
@@ -37,11 +38,51 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
 
     /// <param name="found">The search's front, with the plan that it was aimed at first.</param>
     /// <param name="most">Plans to be written.</param>
-    /// <param name="mending">Null if they are all of an exact front, which nothing may join or leave.</param>
+    /// <param name="mendingOf">
+    /// Null if they are all of an exact front, which no searched plan may join or leave.
+    /// </param>
     /// <param name="complete">False if the user is waiting.</param>
-    public IEnumerable<Round> Rounds(IReadOnlyList<Individual> found, int most, PricedDay? mending, bool complete)
+    public IEnumerable<Round> Rounds(
+        IReadOnlyList<Individual> found,
+        int most,
+        Func<Individual, PricedDay>? mendingOf,
+        bool complete
+    )
     {
-        var untried = found.Where((plan, index) => mending is null || index == 0 || IsWorthShowing(plan)).ToList();
+        var leader = mendingOf?.Invoke(found[0]);
+        foreach (var step in FinishFound(found, most, mendingOf))
+            yield return step;
+        foreach (var step in Finish([.. problem.ReadyMade.Select(day => new FinishOrder(day, null))]))
+            yield return step;
+        if (leader is not null && !BeatsToday && !problem.Aim.Insists)
+        {
+            foreach (var step in today.Review!.KeepsEveryRule ? Finish([new FinishOrder(Candidate.Today, null)]) : [])
+                yield return step;
+            ruleCosts = complete ? new RuleCosts(problem, leader) : null;
+            yield return new Round(ruleCosts?.Units() ?? []);
+        }
+
+        // Thinning could leave an offered plan with nothing on the front that is as good.
+        Choose(problem.Scenario.Offered.Length > 0 ? int.MaxValue : most, leader?.Prices);
+        foreach (var step in Examine(chosen[recommended], complete))
+            yield return step;
+    }
+
+    /// <summary>Once it is done.</summary>
+    public Solution Solution(bool exact) =>
+        new DaySolution(problem, today.Review, ruleCosts?.Sentence()).Of(chosen, recommended, byDay, exact) with
+        {
+            Reply = reply,
+        };
+
+    private IEnumerable<Round> FinishFound(
+        IReadOnlyList<Individual> found,
+        int most,
+        Func<Individual, PricedDay>? mendingOf
+    )
+    {
+        var areAllWanted = mendingOf is null || !problem.Aim.FillsFront;
+        var untried = found.Where((plan, index) => areAllWanted || index == 0 || IsWorthShowing(plan)).ToList();
         for (
             var round = 0;
             round < MostRounds && untried.Count > 0 && (round == 0 || Runnable.Count < finished.Count);
@@ -49,39 +90,28 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
         )
         {
             var wanted = Math.Max(1, most - Runnable.Count);
-            var shortlist = Shortlisted(untried, wanted);
-            shortlist = [.. shortlist.Prepend(untried[0]).DistinctBy(plan => plan.Fitness).Take(wanted)];
-            shortlist = mending is null ? untried[..] : shortlist;
+            List<Individual> shortlist = areAllWanted
+                ? untried[..]
+                : [.. Shortlisted(untried, wanted).Prepend(untried[0]).DistinctBy(plan => plan.Fitness).Take(wanted)];
             untried.RemoveAll(plan => shortlist.Exists(taken => taken.Fitness == plan.Fitness));
             var first = finished.Count;
             var hasPlan = Runnable.Count > 0;
             FinishOrder OrderOf(Individual plan, int index) =>
-                new(Candidate.Of(plan.Genes), mending, IsSpare: hasPlan || index > 0);
+                new(
+                    Candidate.Of(plan.Genes),
+                    mendingOf?.Invoke(plan),
+                    IsSpare: !areAllWanted && (hasPlan || index > 0)
+                );
             foreach (var step in Finish([.. shortlist.Select(OrderOf)]))
                 yield return step;
-
             NoteErrors(shortlist, finished[first..]);
         }
-        if (mending is not null && !BeatsToday)
-        {
-            foreach (var step in today.Review!.KeepsEveryRule ? Finish([new FinishOrder(Candidate.Today, null)]) : [])
-                yield return step;
-            ruleCosts = complete ? new RuleCosts(problem, mending) : null;
-            yield return new Round(ruleCosts?.Units() ?? []);
-        }
-        Choose(most);
-        foreach (var step in Examine(chosen[recommended], complete))
-            yield return step;
     }
-
-    /// <summary>Once it is done.</summary>
-    public Solution Solution(bool exact) =>
-        new DaySolution(problem, today.Review, ruleCosts?.Sentence()).Of(chosen, recommended, byDay, exact);
 
     /// <summary>What is found only for the recommended plan.</summary>
     private IEnumerable<Round> Examine(FinishedDay day, bool complete)
     {
-        var isNew = problem.HasToday && day.Candidate.Genes is not null;
+        var isNew = problem.HasToday && !day.Candidate.IsToday;
         var sampling = day.Expected is null ? new Sampling(problem, day.Candidate) : null;
         var doubts = isNew && complete ? new Doubts(problem, day.Candidate) : null;
         Description? winners = null;
@@ -118,7 +148,7 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     private List<Individual> Shortlisted(IEnumerable<Individual> plans, int most) =>
         Shortlist.Of(new ParetoArchive(plans), problem.Weights, today.Objectives, most);
 
-    private void Choose(int most)
+    private void Choose(int most, Prices? prices)
     {
         var days = Runnable;
         if (days.Count == 0)
@@ -126,11 +156,20 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
 
         // Each is known by its place in the list, so that of two equal days the first is kept.
         var plans = days.Select((day, index) => new Individual([index], day.Objectives(problem.PlansForDelays)));
-        var front = new ParetoArchive(plans).Members;
-        var best = front[
-            Shortlist.Recommend([.. front.Select(plan => LikeForLike(days[plan.Genes[0]]))], today.Objectives)
-        ];
-        var written = Shortlisted(front, most)
+        Entrant EntrantOf(Individual plan) => new(days[plan.Genes[0]], LikeForLike(days[plan.Genes[0]]));
+        List<Individual> running = problem.Aim.FillsFront ? [.. new ParetoArchive(plans).Members] : [.. plans];
+        var entrants = running.ConvertAll(EntrantOf);
+        var picked = problem.Aim.Pick(entrants, today.Objectives, prices);
+        var best = running[entrants.FindIndex(own => ReferenceEquals(own, picked))];
+        if (picked.Day.Broken is null && today.Objectives is { } now && prices is not null)
+            reply = problem.Aim.Reply(picked, entrants, now, prices);
+
+        // A plan that is better in both objectives is no answer if it takes more changes, and the front is the
+        // answer's.
+        var front = new ParetoArchive(
+            running.Where(plan => !plan.Fitness.Dominates(best.Fitness)).Prepend(best)
+        ).Members;
+        var written = (most == int.MaxValue ? front : Shortlisted(front, most))
             .Prepend(best)
             .Distinct()
             .Take(most)
@@ -147,7 +186,7 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     private FinishedDay TodayAsItIs()
     {
         var obstacle = finished[0].Broken!;
-        if (today.Review is not { CanStay: true } now)
+        if (problem.Aim.Insists || today.Review is not { CanStay: true } now)
             throw NoPlan.Because(obstacle, problem);
         return new FinishedDay(
             Candidate.Today,

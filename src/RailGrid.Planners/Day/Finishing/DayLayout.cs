@@ -17,7 +17,10 @@ internal sealed class DayLayout(DayProblem problem)
         if (order.Day is not { } day)
         {
             var today = problem.Days[0].Today!;
-            return JudgedPlan.Of(scenario, today, []).WithRealDays(scenario, today, order.Todays, today: null);
+            return JudgedPlan
+                .Of(scenario, today, [])
+                .WithRealDays(scenario, today, order.Todays, today: null)
+                .With(TripWorths.Of(scenario, problem.Model, today));
         }
 
         var (trips, circulation) = Rebuild(day);
@@ -27,6 +30,12 @@ internal sealed class DayLayout(DayProblem problem)
             plan = plan.With(new ChangesAsData(changes).Sheets());
         if (problem.Today is { } now)
             plan = plan.With(new WinnersAndLosers(scenario.Network, now.First, judged).Sheets());
+        if (day.Row.Values.GetValueOrDefault(InheritedConflicts.Column) > 0)
+            plan = plan.With(InheritedConflicts.ToSheet(problem.Check(problem.Judge(trips, circulation)).Inherited));
+        if (DaySettings.StaysNear(scenario.Settings))
+            plan = plan.With(new Proposer(problem, new WorkingTimetable(trips, day.EmptyRuns)).Sheets());
+        if (order.IsRecommended)
+            plan = plan.With(TripWorths.Of(scenario, problem.Model, judged));
         if (day.Strained is { } cases)
             plan = plan.With(new HowSure(cases).ToSheet());
         return order.IsRecommended && Gains(trips, circulation) is { } gains ? plan.With(gains) : plan;

@@ -28,6 +28,7 @@ internal sealed record DayRow(Dictionary<string, double> Values, OrderedDictiona
         var each = Array.ConvertAll(days, day => day.FiguresOnPaper());
         var values = each[0].Keys.ToDictionary(column => column, column => each.Average(day => day[column]));
         values[Peak] = each.Max(day => day[Peak]);
+        values[ChangedTrips.Column] = days[0].ChangedTripCount;
         if (changes is not null)
         {
             values[LaterFirstTrains] = changes.LaterFirstTrains.Length;
@@ -76,6 +77,8 @@ internal sealed record DayRow(Dictionary<string, double> Values, OrderedDictiona
         figures[$"{Expectation.Column}_change_pct"] = Figures.Change(expected?.Mean(), today?.Expected.Mean());
         figures[Roughness.Column] = new Figure(Values[Roughness.Column], 4);
         figures.AddForABoard(ForABoard, expected);
+        figures[ChangedTrips.Column] = Count(ChangedTrips.Column);
+        figures[InheritedConflicts.Column] = Count(InheritedConflicts.Column);
         return figures;
     }
 }

@@ -48,10 +48,11 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
             Caveats = [.. Verdict(days[recommended]), .. today?.Caveats ?? [], problem.Model.Rules.InWords()],
             TodaysPlan = todaysPlan,
             KeepsToday = KeepsToday(days[recommended]),
-            IsTodayAPlan = days[recommended].Candidate.Genes is null,
+            IsTodayAPlan = days[recommended].Candidate.IsToday,
             Notes =
             [
                 .. Verdict(days[recommended]),
+                .. Nearness(days[recommended]),
                 .. days[recommended].Winners?.Sentences ?? [],
                 .. days[recommended].Changes?.Sentences ?? [],
                 .. Caveats(),
@@ -68,7 +69,8 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
     /// Where today does not do what is asked, a plan that does is recommended unless it is worse in both objectives.
     /// </summary>
     private bool KeepsToday(FinishedDay nearest) =>
-        today is { MeetsWorks: false }
+        !problem.Aim.Insists
+        && today is { MeetsWorks: false }
         && !today.IsBeatenBy(nearest)
         && (today.CanStay || today.Objectives().Dominates(nearest.Objectives(problem.PlansForDelays)));
 
@@ -88,7 +90,7 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
             yield return "Today's timetable cannot be run during the works. The plan can, "
                 + "and its figures show what they cost.";
         }
-        else if (!today.IsBeatenBy(recommended))
+        else if (!today.IsBeatenBy(recommended) && !problem.Aim.Insists)
         {
             yield return "No plan was found that beats today's timetable in both cost and the time that "
                 + "passengers lose.";
@@ -104,6 +106,24 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
                 + "its gain in "
                 + "time lost, and played no part in recommending it.";
         }
+    }
+
+    private IEnumerable<string> Nearness(FinishedDay plan)
+    {
+        var from = scenario.Get(DaySettings.StartFrom) is null
+            ? "today's timetable"
+            : "the timetable that it starts from";
+        if (DaySettings.StaysNear(scenario.Settings))
+        {
+            yield return $"The plan changes {plan.Row.Values[ChangedTrips.Column]:N0} of the "
+                + $"{problem.Rules.Given.BaselineTrips:N0} trips of {from}. "
+                + $"{ProposalSheets.Steps.File} tells that as steps, each of which can be run alone.";
+        }
+
+        if (plan.Row.Values.GetValueOrDefault(InheritedConflicts.Column) is > 0 and var inherited)
+            yield return InheritedConflicts.Sentence((int)inherited);
+        if (plan.Candidate.Name is { } name && scenario.Offered.Contains(name))
+            yield return "The plan was found at another point of the sweep, and judged and checked again for this one.";
     }
 
     private IEnumerable<string> Caveats()

@@ -17,6 +17,8 @@ internal sealed class JudgedDays(Judgement[] days)
 
     public double PassengerMinutes => days.Average(day => day.Loading.PassengerMinutes);
 
+    public double Unserved => days.Average(day => day.Loading.Unserved);
+
     public Expectation Expected => field ??= Expectation.MeanOf(Array.ConvertAll(days, day => day.Expected));
 
     public DayRow Row(ServiceChanges? changes = null) => DayRow.Of(days, changes);

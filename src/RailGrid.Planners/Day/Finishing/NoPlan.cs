@@ -7,13 +7,18 @@ internal static class NoPlan
 {
     /// <summary>The rule and the place at which the nearest miss failed.</summary>
     public static InfeasibleException Because(Violation broken, DayProblem problem) =>
-        broken.Rule == HeadwayRule.RuleName && problem.Rules.Locked.Count == 0
-            ? OnTrack(problem, proved: false)
-            : new(
-                broken.Where ?? new Location(Settings.File),
-                $"the search found no day that keeps the {broken.Rule} rule. In the nearest, {broken.Description}",
-                "Relax that limit, or give the search more evaluations"
-            );
+        problem.Scenario.Settings.Has(DaySettings.Given)
+            ? new(
+                problem.Scenario.Settings.Where(DaySettings.Given),
+                $"the timetable breaks the {broken.Rule} rule: {broken.Description}",
+                $"Mend it, or have it planned around with {DaySettings.StartFrom.Key}"
+            )
+        : broken.Rule == HeadwayRule.RuleName && problem.Rules.Given.All.Count == 0 ? OnTrack(problem, proved: false)
+        : new(
+            broken.Where ?? new Location(Settings.File),
+            $"the search found no day that keeps the {broken.Rule} rule. In the nearest, {broken.Description}",
+            "Relax that limit, or give the search more evaluations"
+        );
 
     public static InfeasibleException OverCap(DayProblem problem, int cap, int excess) =>
         new(

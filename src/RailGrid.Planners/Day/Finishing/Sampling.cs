@@ -44,7 +44,7 @@ internal sealed class Sampling(DayProblem problem, Candidate? day, int[]? wanted
     public static Expectation Run(DayProblem problem, SampleOrder order, CancellationToken stop)
     {
         // Today's empty runs are taken as they are priced, so that today as a plan has today's figure.
-        var candidate = order.Day?.Genes is null ? null : order.Day;
+        var candidate = order.Day is { IsToday: false } ? order.Day : null;
         var trips = candidate is null ? null : problem.TripsOf(candidate);
         var circulation = trips is null ? null : problem.CirculationOf(candidate!, trips);
         bool IsWanted(int sample)

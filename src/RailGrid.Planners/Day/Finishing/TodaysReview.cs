@@ -42,7 +42,13 @@ internal sealed record TodaysReview(
             Circulation = now.Circulation,
             Loading = now.Loading,
         };
-        var broken = problem.Days[0].Checker.Check(operation).GroupBy(violation => violation.Rule).ToList();
+        var broken = problem
+            .Days[0]
+            .Checker.And(new FleetSizeRule(scenario, DaySettings.MaxTrainsets))
+            .Check(operation)
+            .Where(violation => violation.Rule != ChangedTripsRule.RuleName)
+            .GroupBy(violation => violation.Rule)
+            .ToList();
         var lines = problem.Rules.Patterns.Select(pattern => pattern.Line).ToHashSet();
         var isPlanned = now.Trips.All(trip =>
             lines.Contains(trip.Line) && scenario.Period.Contains(trip.Origin.Departure)
