@@ -39,6 +39,20 @@ internal sealed class Circulator(Scenario scenario)
         return isTooLarge ? With(trips, EmptyRuns(trips, onTrack: true, fewestTrainsets: true)) : cheapest;
     }
 
+    /// <summary>Keeps each fleet's empty runs where they still do, and gives the other fleets their cheapest.</summary>
+    public Circulation Mended(WorkingTimetable timetable)
+    {
+        var (trips, runs) = timetable;
+        if (stabling is null)
+            return With(trips, []);
+        var unfit = new UnfitFleets(scenario, With(trips, runs)).Find();
+        var kept = runs.ToLookup(fleets.Of);
+        var mended = EmptyRuns(trips, onTrack: true, fewestTrainsets: false, fleet =>
+            unfit.Contains(fleet) || runs.Length == 0 ? null : [.. kept[fleet]]
+        );
+        return With(trips, mended);
+    }
+
     /// <summary>The duties follow from the runs, since the sets at a station are all alike.</summary>
     public Circulation With(IReadOnlyList<Trip> trips, IEnumerable<Trip> emptyRuns)
     {
@@ -61,14 +75,16 @@ internal sealed class Circulator(Scenario scenario)
     }
 
     /// <summary>By their times, since they may come from a copy of its file.</summary>
-    private bool AreTodays(IReadOnlyList<Trip> trips)
-    {
-        var today = scenario.Timetable.Where(trip => trip.Days.Includes(scenario.Day)).ToLookup(trip => trip.Name);
-        return trips.Count == today.Count
-            && trips.All(trip => today[trip.Name].Any(own => own.Calls.SequenceEqual(trip.Calls)));
-    }
+    private bool AreTodays(IReadOnlyList<Trip> trips) =>
+        new ChangedTrips(Array.FindAll(scenario.Timetable, trip => trip.Days.Includes(scenario.Day)), trips).Count == 0;
 
-    private List<Trip> EmptyRuns(IReadOnlyList<Trip> trips, bool onTrack, bool fewestTrainsets)
+    /// <param name="settled">A fleet's runs, or null if they are to be found.</param>
+    private List<Trip> EmptyRuns(
+        IReadOnlyList<Trip> trips,
+        bool onTrack,
+        bool fewestTrainsets,
+        Func<Fleet, List<Trip>?>? settled = null
+    )
     {
         if (stabling is null)
             return [];
@@ -103,6 +119,13 @@ internal sealed class Circulator(Scenario scenario)
         }
 
         var working = Array.FindAll(fleets.All, tripsOf.Contains);
+        foreach (var fleet in working)
+        {
+            if (settled?.Invoke(fleet) is { } runs)
+                found[fleet] = runs;
+        }
+
+        working = [.. working.Except(found.Keys)];
         Array.ForEach(working, Solve);
 
         // A fleet may have taken room that a later one could not do without. Each then gets a second turn, knowing the

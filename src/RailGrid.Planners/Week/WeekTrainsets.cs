@@ -87,7 +87,7 @@ internal sealed class WeekTrainsets
     }
 
     /// <summary>What is wrong with given duties, and with their empty runs on the track.</summary>
-    public IEnumerable<Violation> Check(Trip[] trips, List<Trip[]> duties)
+    public IEnumerable<Violation> Check(Trip[] trips, IReadOnlyList<Trip[]> duties)
     {
         Trip[] emptyRuns = [.. duties.SelectMany(duty => duty).Where(run => run.IsEmptyRun)];
         var names = emptyRuns.Select(run => run.Name).ToHashSet();
