@@ -7,7 +7,8 @@ internal sealed class LineTable
 {
     public LineTable(IReadOnlyCollection<Trip> trips)
     {
-        foreach (var trip in trips.OrderByDescending(trip => trip.Calls.Length))
+        Line = trips.FirstOrDefault(trip => !trip.IsEmptyRun)?.Line ?? "Empty runs";
+        foreach (var trip in trips.OrderBy(trip => trip.IsEmptyRun).ThenByDescending(trip => trip.Calls.Length))
             RowsOf(trip);
         var columns = trips.Select(Column).ToList();
 
@@ -23,10 +24,30 @@ internal sealed class LineTable
         Trains = [.. columns.OrderBy(Start).ThenBy(column => column.Trip.Days)];
     }
 
+    public string Line { get; }
+
     /// <summary>In running order. A loop has its terminus twice.</summary>
     public List<int> Stations { get; } = [];
 
     public List<TrainColumn> Trains { get; }
+
+    /// <summary>
+    /// The same tables with each empty run in the first that has its stations, and more for those that none has.
+    /// </summary>
+    public static List<LineTable> With(List<LineTable> tables, IEnumerable<Trip> emptyRuns)
+    {
+        var all = tables.ConvertAll(table => (table.Stations, Trips: table.Trains.ConvertAll(train => train.Trip)));
+        foreach (var run in emptyRuns.OrderByDescending(run => run.Calls.Length))
+        {
+            int[] way = [.. run.Calls.Select(call => call.Station)];
+            if (all.Find(table => table.Stations.ToArray().AsSpan().IndexOf(way) >= 0).Trips is { } trips)
+                trips.Add(run);
+            else
+                all.Add(([.. way], [run]));
+        }
+
+        return all.ConvertAll(table => new LineTable(table.Trips));
+    }
 
     private TrainColumn Column(Trip trip)
     {

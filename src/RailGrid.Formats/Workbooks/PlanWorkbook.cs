@@ -11,14 +11,18 @@ internal static class PlanWorkbook
             .OrderBy(line => line.Key.Line, StringComparer.Ordinal)
             .ThenBy(line => line.Key.Direction);
         List<LineTable> tables = [.. lines.Select(trips => new LineTable([.. trips]))];
+        var numbers = new TrainNumbers(tables, plan.Duties.EmptyRuns);
         Page[] pages =
         [
             ChangesPage.Of(plan),
             HeadwayPage.Of(tables, plan.Network),
             .. HourlyPage.Of(plan),
-            DutyPage.Of(plan),
+            DutyPage.Of(plan, numbers),
             .. PlatformPage.Of(plan),
-            .. tables.SelectMany(table => LinePages.Of(table, plan)),
+            .. LineTable.With(tables, plan.Duties.EmptyRuns).SelectMany(table => LinePages.Of(table, plan, numbers)),
+            .. DepotPage.Of(plan, numbers),
+            .. TrainsetPage.Of(plan),
+            FirstAndLastPage.Of(plan, tables),
         ];
         StagedFiles.WriteOne(path, stream => WorkbookWriter.Write(pages, stream));
     }
