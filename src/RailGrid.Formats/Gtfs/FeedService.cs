@@ -46,6 +46,13 @@ internal sealed class FeedService
     /// <summary>RailGrid wrote the feed, so its stops are whole stations and its times need nothing assumed.</summary>
     public bool IsPlanned => Trips.TrueForAll(trip => trip.Line is not null);
 
+    /// <summary>For a service of all dates: drops the trips that run on none of some.</summary>
+    public void KeepTo(DateRange dates)
+    {
+        Taken = dates;
+        KeepRunningTrips();
+    }
+
     private void ReadTrips(Dictionary<string, FeedRoute?> routes)
     {
         using var row = feed.Open("trips.txt", "route_id", "service_id", "trip_id");

@@ -57,6 +57,16 @@ internal sealed class StationGrouping
     /// <summary>The stop's station; -1 if no imported trip calls there.</summary>
     public int this[FeedStop stop] => indexOf.GetValueOrDefault(stop.Top, -1);
 
+    /// <summary>By station: that of a network which has the id of one of its stops, or -1.</summary>
+    public int[] In(Network network)
+    {
+        var byId = network.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
+        var stations = Array.ConvertAll(Stations, station => byId.GetValueOrDefault(station.Id, -1));
+        foreach (var stop in Members.Where(stop => stations[this[stop]] < 0))
+            stations[this[stop]] = byId.GetValueOrDefault(stop.Id, -1);
+        return stations;
+    }
+
     private static InputException TooMany() =>
         new(
             new("stops.txt"),

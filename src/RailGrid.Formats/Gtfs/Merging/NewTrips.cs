@@ -5,6 +5,9 @@ namespace RailGrid.Formats;
 /// <summary>Writes a plan's trips as the feed writes its own, with their platforms, shapes and headsigns.</summary>
 internal sealed class NewTrips
 {
+    /// <summary>Of the ids of a plan's trips and blocks.</summary>
+    public const string Prefix = "plan-";
+
     /// <summary>What a trip has for itself, and must not take from another.</summary>
     private static readonly string[] OwnColumns = ["trip_short_name", "block_id", FeedService.LineColumn];
     private readonly EditedTable trips;
@@ -83,7 +86,7 @@ internal sealed class NewTrips
     public void Add(Trip trip, string service)
     {
         var way = wayOf[trip];
-        var row = Copy(way.Legs.MaxBy(leg => leg.Calls.Length)!.Trip, $"plan-{trip.Name}", service);
+        var row = Copy(way.Legs.MaxBy(leg => leg.Calls.Length)!.Trip, Prefix + trip.Name, service);
         row["route_id"] = way.Route;
         row["shape_id"] = way.Shape;
         row["trip_headsign"] = Headsign(way.Signed) ?? plan.Network.Stations[trip.Destination.Station].Name;
@@ -91,7 +94,7 @@ internal sealed class NewTrips
             row[FeedService.LineColumn] = trip.Line;
         if (plan.Trainsets.GetValueOrDefault(trip.Name) is { } trainset)
         {
-            blocks[trainset] = blocks.GetValueOrDefault(trainset) ?? blockIds.Claim($"plan-{trainset}");
+            blocks[trainset] = blocks.GetValueOrDefault(trainset) ?? blockIds.Claim(Prefix + trainset);
             row["block_id"] = blocks[trainset];
         }
 

@@ -34,7 +34,7 @@ internal sealed class OriginalService
         Trips = service.Trips;
         stops = service.Stops.Values;
         grouping = new StationGrouping(service, new FeedTransfers(feed, service).Changes, note: _ => { });
-        planned = PlannedStations(plan.Network);
+        planned = grouping.In(plan.Network);
         var served = plan.Trips.SelectMany(trip => trip.Stops()).Select(call => call.Station).Distinct();
         if (served.Except(planned).Select(station => plan.Network.Stations[station].Id).ToList() is [_, ..] strangers)
             throw NotItsFeed(feed, $"train of those routes at {Names.Some(strangers)}");
@@ -69,14 +69,4 @@ internal sealed class OriginalService
 
     private static InputException NotItsFeed(FeedFiles feed, string lack) =>
         new(new(feed.Name), $"it has no {lack}", "Give the feed that the scenario was imported from");
-
-    /// <summary>A station has the id of one of its stops.</summary>
-    private int[] PlannedStations(Network network)
-    {
-        var byId = network.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
-        var stations = Array.ConvertAll(grouping.Stations, station => byId.GetValueOrDefault(station.Id, -1));
-        foreach (var stop in grouping.Members.Where(stop => stations[grouping[stop]] < 0))
-            stations[grouping[stop]] = byId.GetValueOrDefault(stop.Id, -1);
-        return stations;
-    }
 }
