@@ -58,11 +58,16 @@ internal static class DaysWriter
             .. week.Sheets,
         ];
 
-        var files = new ResultFiles { [ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary) };
+        var files = new ResultFiles { [ResultWriter.SummaryFile] = [] };
         foreach (var sheet in sheets)
             files[sheet.File] = CsvWriter.ToBytes(sheet);
         foreach (var (path, contents) in days[0].Files.Where(file => IsOfNetwork(file.Key)))
             files[path] = contents;
+        summary[PlanChecksum.Key] = new JsonObject
+        {
+            [PlanChecksum.OfSeveralDays] = PlanChecksum.Of(files.GetValueOrDefault),
+        };
+        files[ResultWriter.SummaryFile] = ResultWriter.ToBytes(summary);
         return files;
     }
 
@@ -85,7 +90,7 @@ internal static class DaysWriter
         (string?)day.Summary?["changes"]?["brief"] is { } brief ? [$"{NameOf(day)}: {brief}"] : [];
 
     private static bool IsOfNetwork(string path) =>
-        path.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal);
+        path.StartsWith(NetworkFiles.Folder + "/", StringComparison.Ordinal) && path != ResultInputs.File;
 
     /// <summary>A day on which no plan beats today keeps today's timetable.</summary>
     private static string RecommendedFile(JsonNode summary, string file) =>

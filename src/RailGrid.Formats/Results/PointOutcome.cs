@@ -22,7 +22,7 @@ internal sealed record PointOutcome(string[] Values, string Folder, string? Erro
 
     public PointOutcome With(JsonObject result)
     {
-        foreach (var bulky in new[] { "work", "search", "notes", "in_words" })
+        foreach (var bulky in new[] { "work", "search", "notes", "in_words", PlanChecksum.Key })
             result.Remove(bulky);
         if (result["changes"] is JsonObject changes)
         {

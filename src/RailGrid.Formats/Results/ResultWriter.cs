@@ -28,6 +28,7 @@ internal static class ResultWriter
         {
             [FrontFile] = CsvWriter.ToBytes(front),
             [SummaryFile] = ToBytes(Summary(solution, run)),
+            [ResultInputs.File] = ResultInputs.Pack(run.Scenario, run.Days),
         };
         foreach (var sheet in NetworkFiles.Of(run.Scenario))
             files[$"{NetworkFiles.Folder}/{sheet.File}"] = CsvWriter.ToBytes(sheet);
@@ -61,6 +62,7 @@ internal static class ResultWriter
             ["recommended"] = solution.RecommendedId,
             ["keep_today"] = solution.KeepsToday,
             ["answer"] = solution.Answer(),
+            ["reply"] = solution.Reply?.ToJson(),
             ["currency"] = solution.Currency,
             ["in_words"] = new JsonObject(
                 solution.InWords.Select(plan => KeyValuePair.Create<string, JsonNode?>(plan.Id, plan.Words.ToJson()))
@@ -78,6 +80,9 @@ internal static class ResultWriter
                 run.InputHashes.Select(input => KeyValuePair.Create<string, JsonNode?>(input.Key, input.Value))
             ),
             ["plans"] = new JsonArray([.. solution.Plans.Select(PlanEntry)]),
+            [PlanChecksum.Key] = new JsonObject(
+                run.Checksums.Select(own => KeyValuePair.Create<string, JsonNode?>(own.Key, own.Value))
+            ),
             ["work"] = run.Work.ToJson(),
         };
 

@@ -16,4 +16,11 @@ internal sealed record RunFacts(
     string? Stopped,
     int ReusedUnits,
     WorkLedger Work
-);
+)
+{
+    /// <summary>Those whose demand the scenario has.</summary>
+    public Days[] Days { get; init; } = [];
+
+    /// <summary>By plan.</summary>
+    public Dictionary<string, string> Checksums { get; } = [];
+}

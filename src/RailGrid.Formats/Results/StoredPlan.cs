@@ -5,8 +5,10 @@ namespace RailGrid.Formats;
 /// <summary>One timetable of a result folder, with what the result keeps of its scenario.</summary>
 internal sealed class StoredPlan
 {
+    public static readonly TableShape WholeDayShape = TimetableReader.Shape("whole_day.csv");
+
     private static readonly TableShape Circulation = DutySheets.TripsShape;
-    private static readonly TableShape WholeDayShape = TimetableReader.Shape("whole_day.csv");
+
     private readonly string result;
     private readonly string folder;
     private readonly string network;
@@ -92,6 +94,30 @@ internal sealed class StoredPlan
 
     public PlannedPlatforms Platforms =>
         field ??= Own(PlatformSheet.Shape, row => PlannedPlatforms.Read(row, Network)) ?? new([]);
+
+    public string Folder => folder;
+
+    /// <summary>Its files are not those that were judged and checked. Null in a result of an earlier release.</summary>
+    public bool? IsEdited
+    {
+        get
+        {
+            byte[]? Contents(string file) =>
+                Path.Combine(folder, file) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
+            return (string?)Summary.Json[PlanChecksum.Key]?[Id ?? PlanChecksum.OfSeveralDays] is { } known
+                ? known != PlanChecksum.Of(Contents)
+                : null;
+        }
+    }
+
+    public StoredDuties Duties => field ??= new StoredDuties(this);
+
+    /// <summary>What the result was planned on. Null in one of an earlier release.</summary>
+    public Scenario? PlannedOn
+    {
+        get => field ??= ResultInputs.Read(result);
+        init;
+    }
 
     /// <summary>Each two trips that are one train, with passengers seated.</summary>
     public IEnumerable<(Trip From, Trip To)> ThroughTrains()

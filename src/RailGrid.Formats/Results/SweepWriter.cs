@@ -16,6 +16,8 @@ internal static class SweepWriter
     public static ResultFiles Write(SweepFacts sweep, IReadOnlyList<PointOutcome> points)
     {
         var summary = Summary(sweep, points);
+        string[] objectives = [.. summary["objectives"]!.AsArray().Select(column => $"{column}")];
+        summary["answer"] = new SweepAnswer(sweep.Keys, points, objectives).ToString();
         summary["varied"] = new JsonArray([.. sweep.Keys.Select(key => JsonValue.Create(key))]);
         summary["points"] = new JsonArray([.. points.Select(point => Describe(sweep, point))]);
 
