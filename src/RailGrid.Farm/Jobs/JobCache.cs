@@ -52,9 +52,13 @@ internal sealed class JobCache(IBlobStore store)
         var (network, tables) = Cached(inputs.Network, ScenarioBlobs.UnpackNetwork);
         var demand = new Demand(inputs.DemandIsDated, day => Cached(inputs.Demand[day], ScenarioBlobs.UnpackDemand));
         var timetable = Cached(inputs.Timetable, ScenarioBlobs.UnpackTimetable);
-        var scenario = new Scenario(Settings.Defaults, network, demand, timetable, tables).Under(
-            new Settings(spec.Settings)
-        );
+        var offered = inputs.Offered ?? [];
+        var named = (inputs.Named ?? []).Concat(offered.Select(hash => KeyValuePair.Create(hash, hash)));
+        var scenario = new Scenario(Settings.Defaults, network, demand, timetable, tables)
+        {
+            Named = named.ToDictionary(own => own.Key, own => Cached(own.Value, ScenarioBlobs.UnpackWorking)),
+            Offered = offered,
+        }.Under(new Settings(spec.Settings));
         return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
     }
 

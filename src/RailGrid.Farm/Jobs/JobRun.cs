@@ -190,7 +190,10 @@ internal sealed class JobRun(
             state.WhyStopped(),
             runner.ReusedUnits,
             ledger
-        );
+        )
+        {
+            Days = [.. loaded.Spec.Inputs.Demand.Keys],
+        };
 
         async Task WritePlans(IEnumerable<WritingOrder> orders, Action<WrittenPlan> accept)
         {

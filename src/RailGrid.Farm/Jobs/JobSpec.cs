@@ -14,7 +14,17 @@ internal sealed record JobInputs(
     bool DemandIsDated,
     Dictionary<Days, string> Demand,
     Dictionary<string, string> Files
-);
+)
+{
+    /// <summary>The timetables that its settings name, by those names. Null in a job of an earlier release.</summary>
+    public Dictionary<string, string>? Named { get; init; }
+
+    /// <summary>The plans that a sweep's other points offer it.</summary>
+    public string[]? Offered { get; init; }
+
+    public IEnumerable<string> Blobs() =>
+        [Network, Timetable, .. Demand.Values, .. Named?.Values.AsEnumerable() ?? [], .. Offered ?? []];
+}
 
 /// <summary>The submission to a shared farm that a job is part of.</summary>
 /// <param name="Owner">
@@ -64,6 +74,7 @@ internal sealed record JobSpec(
         var words = settings
             .Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
             .Concat(Inputs.Demand.Values)
+            .Concat(Inputs.Named?.Values.AsEnumerable() ?? [])
             .Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
         return ContentAddressing.Hash(Encoding.UTF8.GetBytes(string.Join('\n', words)));
     }

@@ -18,6 +18,7 @@ internal sealed class JobSubmission(
 )
 {
     private readonly Dictionary<Days, string> demand = [];
+    private readonly Dictionary<string, string> named = [];
     private string? network;
     private string? timetable;
 
@@ -75,6 +76,12 @@ internal sealed class JobSubmission(
             demand[day] = await store.Put(ScenarioBlobs.PackDemand(scenario.Demand.On(day)));
 
         var demandOfDays = days.ToDictionary(day => day, day => demand[day]);
-        return new JobInputs(network, timetable, scenario.Demand.IsDated, demandOfDays, new(files));
+        var names = NamedTimetables.In([settings]).Select(own => own.Name).ToList();
+        foreach (var name in names.Except(named.Keys).ToList())
+            named[name] = await store.Put(ScenarioBlobs.PackWorking(scenario.Named[name]));
+        return new JobInputs(network, timetable, scenario.Demand.IsDated, demandOfDays, new(files))
+        {
+            Named = names.ToDictionary(name => name, name => named[name]),
+        };
     }
 }

@@ -11,7 +11,7 @@ internal sealed record WritingOrder(string Id, byte[] Plan, bool KeepsToday);
 
 /// <param name="Zip">The files of its folder.</param>
 /// <param name="Part">Its part of the report.</param>
-internal sealed record WrittenPlan(string Id, byte[] Zip, byte[] Part, PlanInWords Words);
+internal sealed record WrittenPlan(string Id, byte[] Zip, byte[] Part, PlanInWords Words, string Checksum);
 
 /// <summary>Turns one plan into bytes.</summary>
 internal static class PlanWriting
@@ -44,6 +44,10 @@ internal static class PlanWriting
             network,
             from: job.Planner.StartsMidService ? job.Scenario.Start : 0
         );
-        return new WrittenPlan(id, ResultZip.Pack(sheets), ResultReport.PartOf(plan, network), words);
+        var zip = ResultZip.Pack(sheets);
+        var checksum = PlanChecksum.Of(file =>
+            ResultFiles.One(new MemoryStream(zip), $"{ResultWriter.PlansFolder}/{id}/{file}")
+        );
+        return new WrittenPlan(id, zip, ResultReport.PartOf(plan, network), words, checksum);
     }
 }

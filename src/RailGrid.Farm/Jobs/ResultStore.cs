@@ -26,6 +26,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
             {
                 if (plan.Id != ResultReport.Today)
                     inWords.Add((plan.Id, plan.Words));
+                facts.Checksums[plan.Id] = plan.Checksum;
                 zip.AddPacked(plan.Zip);
                 parts.Add((plan.Id, plan.Part));
             }

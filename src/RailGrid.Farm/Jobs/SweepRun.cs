@@ -37,6 +37,7 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
             var spec = Records.Unpack<SweepSpec>(await patience.Through(() => silo.Store.Get(id)));
             points = Array.ConvertAll(spec.Points, Unstarted);
             await RunPoints(spec);
+            await PassPlansOn(spec, patience);
 
             // Each point has a trial of its own. The sweep's covers only the work that it does itself.
             if (trial is not null)
@@ -107,6 +108,30 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         }
         var options = new ParallelOptions { MaxDegreeOfParallelism = width };
         return Parallel.ForEachAsync(searches, options, (search, _) => RunSearch(search));
+    }
+
+    /// <summary>A point whose search was cut short takes no offers, since that would start its search again.</summary>
+    private async Task PassPlansOn(SweepSpec spec, Patience patience)
+    {
+        var offers = new Offers(spec, silo.Workshop, spec.Origin?.Owner ?? id);
+        async ValueTask Take(int index)
+        {
+            var hasSearched = points[index] is { State: JobState.Finished } or { Failure.Kind: FailureKind.Infeasible };
+            if (!hasSearched || interrupt.IsCancellationRequested || spec.Points[index].Job is not { } own)
+                return;
+            if (await patience.Through(() => offers.For(index, own, points)) is not { } job)
+                return;
+            var status = await silo.Client.Run(job, timeLimit: null, _ => { }, interrupt.Token, leave.Token);
+            points[index] =
+                status.State == JobState.Interrupted ? points[index] with { State = JobState.Interrupted } : status;
+        }
+
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Width(silo.Solvers.Count, silo.ActiveSilos.Count),
+        };
+        foreach (var wave in offers.Waves)
+            await Parallel.ForEachAsync(wave, options, (index, _) => Take(index));
     }
 
     private async Task<JobStatus> Conclude(SweepSpec spec)
