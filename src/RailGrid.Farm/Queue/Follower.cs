@@ -1,5 +1,6 @@
 using RailGrid.Core;
 using RailGrid.Formats;
+using RailGrid.Planners;
 
 namespace RailGrid.Farm;
 
@@ -31,6 +32,14 @@ internal sealed class Follower(string id, TicketBook book, FollowerServices farm
             return;
         if (ticket.Cancelled)
             await interrupt.CancelAsync();
+
+        if (
+            ticket is { Tick: { } due, Previous: null }
+            && PlannerCatalogue.Named(ticket.Request.Problem).StartsFromAPlan
+        )
+        {
+            ticket = await FromPrevious(ticket, due);
+        }
 
         var status = await RunJob(ticket, interrupt.Token);
         var ending = ticket with { Status = status };
@@ -103,14 +112,42 @@ internal sealed class Follower(string id, TicketBook book, FollowerServices farm
         return await farm.Silo.Store.Put(await farm.Exports.Feed(status, plan: null, folder: null, facts));
     }
 
-    private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, Tick tick)
+    private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, Tick tick) =>
+        await PreviousOf(tick) is { } previous ? await farm.Comparer.Compare(ticket, ticket.Status, previous) : null;
+
+    /// <summary>It is looked for only now, since it may still have been running when the tick came.</summary>
+    private async Task<Ticket> FromPrevious(Ticket ticket, Tick tick)
+    {
+        if (await Patiently(() => PreviousOf(tick)) is not { } previous)
+            return ticket;
+        try
+        {
+            var again = await Patiently(() => farm.Intake.Prepare(ticket with { Previous = previous.Status.Result }));
+            return (
+                await Change(held =>
+                    held with
+                    {
+                        Job = again.Job,
+                        Previous = again.Previous,
+                        Warnings = again.Warnings,
+                    }
+                )
+            )!;
+        }
+        catch (Exception error) when (error is InputException or InfeasibleException or DamagedBlobException)
+        {
+            var warning = $"The week is planned afresh, since it cannot start from the previous plan: {error.Message}";
+            return (await Change(held => held with { Warnings = [.. held.Warnings.Append(warning).Distinct()] }))!;
+        }
+    }
+
+    private async Task<Ticket?> PreviousOf(Tick tick)
     {
         while (!book.IsWhole)
             await Task.Delay(Outage.RetryAfter, leave);
-        var previous = (await book.List(0, TicksLookedAt, tick.Schedule))
+        return (await book.List(0, TicksLookedAt, tick.Schedule))
             .Where(other => other.Tick!.Time < tick.Time && other.Status.Result is not null)
             .MaxBy(other => other.Tick!.Time);
-        return previous is null ? null : await farm.Comparer.Compare(ticket, ticket.Status, previous);
     }
 
     /// <summary>A ticket that has ended stays as it is.</summary>

@@ -25,6 +25,9 @@ internal sealed class Intake(
     FarmClock clock
 )
 {
+    /// <summary>What a tick's settings call the plan that it starts from.</summary>
+    private const string PreviousPlan = "the previous plan";
+
     private const int StopAwaitedSeconds = 10;
 
     /// <summary>Returns the job, and whether this call started it.</summary>
@@ -63,6 +66,7 @@ internal sealed class Intake(
             {
                 Demand = ended.Demand,
                 Tick = ended.Tick,
+                Previous = ended.Previous,
                 Job = ended.Job,
                 Submitted = ended.Submitted,
                 Replaces = ended.Place,
@@ -128,6 +132,20 @@ internal sealed class Intake(
         var request = ticket.Request;
         var warnings = new List<string>();
         await library.CheckOut(await library.Scenario(request.Scenario), ticket.Demand, workspace);
+        if (ticket.Previous is { } previous)
+        {
+            await using var packed = await store.GetStream(previous);
+            foreach (var (file, contents) in ResultFiles.Each(packed, PlanChecksum.Files.Contains))
+            {
+                await File.WriteAllBytesAsync(
+                    workspace.PathFor($"{NamedTimetables.FolderOf(PreviousPlan)}/{file}"),
+                    contents
+                );
+            }
+
+            request = request with { Set = [.. request.Set, $"{DaySettings.StartFrom.Key}={PreviousPlan}"] };
+        }
+
         var prepared = await readers.Run(() =>
         {
             var order = Read(request, workspace, warnings.Add);

@@ -23,7 +23,14 @@ internal sealed partial class Needs(IBlobStore store)
 
     public async Task Add(Ticket ticket)
     {
-        Add(ticket.Request.Scenario, ticket.Demand, ticket.Feed, ticket.Comparison?.Report, ticket.Comparison?.Figures);
+        Add(
+            ticket.Request.Scenario,
+            ticket.Demand,
+            ticket.Previous,
+            ticket.Feed,
+            ticket.Comparison?.Report,
+            ticket.Comparison?.Figures
+        );
         await AddResult(ticket.Status);
 
         // A finished job needs only its result. Any other may go on from its inputs and checkpoints.
@@ -66,7 +73,7 @@ internal sealed partial class Needs(IBlobStore store)
         }
         else if (await Read<JobSpec>(job.Id) is { } spec)
         {
-            Add([spec.SearchKey(), spec.Inputs.Network, spec.Inputs.Timetable, .. spec.Inputs.Demand.Values]);
+            Add([spec.SearchKey(), .. spec.Inputs.Blobs()]);
         }
     }
 

@@ -104,6 +104,10 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
     [Id(19)]
     public JobSize? Size { get; init; }
 
+    /// <summary>Of a tick: the hash of its schedule's previous result, which its plan starts from.</summary>
+    [Id(20)]
+    public string? Previous { get; init; }
+
     /// <summary>Tells this run of the job from any other, and sorts tickets in order of arrival.</summary>
     [JsonIgnore]
     public string Place => $"{Submitted.UtcTicks:D19}-{Id}-{Remade}";
