@@ -30,12 +30,17 @@ internal sealed class ResultExports(IBlobStore store, ReadingThreads readers, Fa
         return await readers.Run(() =>
         {
             var path = workspace.PathFor("export");
-            write(new StoredPlan(workspace.Root, plan, ReadOptions.Quiet, isWholeDay), path);
+            using var publication = new Publication(
+                new ExportRequest(workspace.Root, plan) { IsWholeDay = isWholeDay },
+                ReadOptions.Quiet
+            );
+            write(publication.Plan, path);
             return File.ReadAllBytes(path);
         });
     }
 
-    private static async Task CheckOut(StoredResult result, string? plan, string? folder, Workspace workspace)
+    /// <summary>Lays one result out, without the plans that are not asked for.</summary>
+    public static async Task CheckOut(StoredResult result, string? plan, string? folder, Workspace workspace)
     {
         var prefix = folder is null ? "" : $"{folder}/";
         var isResult = await result.One(prefix + ResultWriter.SummaryFile) is not null;
@@ -48,8 +53,10 @@ internal sealed class ResultExports(IBlobStore store, ReadingThreads readers, Fa
             );
         }
         var timetable = $"{prefix}{ResultWriter.PlansFolder}/{plan}/{Scenario.TimetableFile}";
-        if (plan is not null && await result.One(timetable) is null)
+        if (plan is not (null or TimetableSource.Today) && await result.One(timetable) is null)
             throw new InputException(new("plan"), $"there is no plan '{plan}'", "Give one from front.csv, or none");
-        await result.CheckOut(prefix, path => Path.GetExtension(path) != ".html", workspace);
+        bool IsOfAnotherPlan(string path) =>
+            plan is not null && path.Split('/') is [ResultWriter.PlansFolder, var own, ..] && own != plan;
+        await result.CheckOut(prefix, path => Path.GetExtension(path) != ".html" && !IsOfAnotherPlan(path), workspace);
     }
 }

@@ -46,11 +46,11 @@ internal sealed class TickComparer(IBlobStore store, ScenarioLibrary library, Re
                 var scenario = folder.Read();
                 var comparison = TimetableComparer.Compare(
                     scenario,
-                    TimetableSource.Read(earlier.Root, folder, scenario) with
+                    TimetableSource.Read(earlier.Root, scenario, folder.Options) with
                     {
                         Name = "the previous plan",
                     },
-                    TimetableSource.Read(newer.Root, folder, scenario) with
+                    TimetableSource.Read(newer.Root, scenario, folder.Options) with
                     {
                         Name = "the new plan",
                     },

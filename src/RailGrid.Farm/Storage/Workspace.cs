@@ -46,5 +46,12 @@ internal sealed class Workspace : IDisposable
         return path;
     }
 
+    /// <summary>A file at its top, whatever its letter case.</summary>
+    public void Remove(string name) =>
+        Array.ForEach(
+            Directory.GetFiles(Root, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }),
+            File.Delete
+        );
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }
