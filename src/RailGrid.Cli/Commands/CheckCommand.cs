@@ -18,7 +18,7 @@ internal static class CheckCommand
         var command = new Command("check", description)
         {
             ScenarioOptions.Folder,
-            ScenarioOptions.Timetable,
+            ScenarioOptions.TimetableOption,
             ScenarioOptions.Set,
             ScenarioOptions.Json,
         };
@@ -62,62 +62,44 @@ internal static class CheckCommand
         folder.Optional(FeedSource.Calendar, FeedSource.ReadDates);
         foreach (var planner in PlannerCatalogue.All)
             planner.CheckTables(scenario);
-        var (trips, _) = ScenarioOptions.Trips(parsed, folder, scenario);
-        var linePlan = LinePlanRunBy(trips, scenario, warn);
+        var timetable = ScenarioOptions.Timetable(parsed, folder, scenario);
         var check = new ScenarioCheck(scenario);
-        foreach (var warning in check.Warnings)
-            warn(warning);
-
-        // A line plan is for the whole week, whatever period.day says.
-        if (linePlan is not null)
+        var (breaches, concessions) = Inspection.Of(
+            scenario,
+            timetable.Trips,
+            under =>
+                ReferenceEquals(under, scenario)
+                    ? timetable.Duties
+                    : ScenarioOptions.Timetable(parsed, folder, under).Duties,
+            ScenarioOptions.PlannerOf(parsed),
+            Inheritance.Of(scenario),
+            warn
+        );
+        check.Warnings.ForEach(warn);
+        return new Findings(scenario, check.Passengers, timetable.Trips, breaches.Own, concessions)
         {
-            var week = new Operation(scenario.Network, trips, Recurrence.Weekly);
-            var breaches = WeeklyChecker.For(scenario, linePlan).Check(week);
-            var trainsets = new WeekTrainsets(scenario, linePlan);
-            if (trainsets.CanClose && ScenarioOptions.Duties(parsed, folder, trainsets.Operated, trips) is { } duties)
-                breaches.AddRange(trainsets.Check(trips, duties));
-            return new Findings(scenario, check.Passengers, trips, breaches, new Concessions(linePlan, trips));
-        }
-
-        // A plan for some hours cannot be held to a whole day's span and stabling.
-        var operation = new Operation(scenario.Network, trips, Recurrence.Weekly) { Day = scenario.Day };
-        var violations = ScenarioOptions.IsPartOfADay(parsed)
-            ? TimetableChecker.For(scenario).Check(operation)
-            : new TimetableAudit(scenario, trips, ScenarioOptions.Duties(parsed, folder, scenario, trips)).Violations();
-        return new Findings(scenario, check.Passengers, trips, violations, null);
-    }
-
-    /// <summary>
-    /// The weekly rules hold for a timetable that runs the line plan's trains. Today's, from a feed, has names of its
-    /// own.
-    /// </summary>
-    private static LinePlan? LinePlanRunBy(Trip[] trips, Scenario scenario, Action<string> warn)
-    {
-        if (!LinePlanReader.Exists(scenario))
-            return null;
-        var plan = LinePlanReader.Read(scenario);
-        if (plan.TripNames.Intersect(trips.Select(trip => trip.Name)).Any())
-            return plan;
-        if (trips.Length > 0)
-        {
-            warn(
-                "No trip is named after a train of the line plan, so the timetable is held to the safety headway, "
-                    + "and not to the weekly rules."
-            );
-        }
-        return null;
+            Inherited = breaches.Inherited,
+        };
     }
 
     private static void Print(Findings findings)
     {
         foreach (var violation in findings.Violations)
             Terminal.Result(violation.Description);
+        foreach (var conflict in findings.Inherited)
+            Terminal.Result($"Inherited from today: {conflict.Description}");
         var network = findings.Scenario.Network;
         Terminal.Result(
             $"{findings.Scenario.Name}: {network.Stations.Length} stations, {network.Lines().Length} lines, "
                 + $"{findings.Passengers:#,0.##} passengers. The files have no faults."
         );
         Terminal.Result(Verdict(findings));
+        if (findings.Inherited.Count > 0)
+        {
+            Terminal.Result(
+                $"{findings.Inherited.Count:N0} more are today's own, between trains that are left as they are."
+            );
+        }
     }
 
     private static string Verdict(Findings findings)
@@ -159,6 +141,9 @@ internal static class CheckCommand
     {
         var conflicts = findings.Violations.ConvertAll(violation => ToJson(findings.Scenario.Network, violation));
         var json = ToJson(faults: [], warnings, conflicts);
+        json["inherited"] = new JsonArray([
+            .. findings.Inherited.Select(conflict => ToJson(findings.Scenario.Network, conflict)),
+        ]);
         if (findings.Concessions is not { } week)
             return json;
         json["planned_train_days"] = week.PlannedTrainDays;
@@ -207,5 +192,8 @@ internal static class CheckCommand
         Trip[] Trips,
         List<Violation> Violations,
         Concessions? Concessions
-    );
+    )
+    {
+        public List<Violation> Inherited { get; init; } = [];
+    }
 }

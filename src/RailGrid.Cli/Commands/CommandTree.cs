@@ -46,6 +46,8 @@ internal static class CommandTree
         {
             InitCommand.Create(),
             SolveCommand.Create(),
+            AskCommand.Create(),
+            AcceptCommand.Create(),
             SweepCommand.Create(),
             SettingsCommand.Create(),
             EvaluateCommand.Create(),

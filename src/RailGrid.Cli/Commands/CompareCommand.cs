@@ -42,8 +42,8 @@ internal static class CompareCommand
         var scenario = folder.Read();
         var comparison = TimetableComparer.Compare(
             scenario,
-            TimetableSource.Read(parsed.GetRequiredValue(A), folder, scenario),
-            TimetableSource.Read(parsed.GetRequiredValue(B), folder, scenario)
+            TimetableSource.Read(parsed.GetRequiredValue(A), scenario, folder.Options),
+            TimetableSource.Read(parsed.GetRequiredValue(B), scenario, folder.Options)
         );
 
         if (parsed.GetValue(ScenarioOptions.Json))

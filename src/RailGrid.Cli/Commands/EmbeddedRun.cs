@@ -8,7 +8,8 @@ namespace RailGrid.Cli;
 /// <summary>Runs a job inside this process, with its store inside the result folder.</summary>
 internal static class EmbeddedRun
 {
-    public static async Task<int> Run(RunOptions options, Func<JobOrder> read)
+    /// <param name="read">Finds the input's faults, and returns what stores the job.</param>
+    public static async Task<int> Run(RunOptions options, Func<Func<IBlobStore, Task<JobRef>>> read)
     {
         var began = Stopwatch.GetTimestamp();
         using var interruption = new Interruption();
@@ -17,9 +18,9 @@ internal static class EmbeddedRun
             "the result folder",
             NullLogger.Instance
         );
-        var order = read();
+        var submit = read();
         using var folder = Delivery.Open(options.Out);
-        var job = await order.Store(store, options.Seed);
+        var job = await submit(store);
 
         // Only a sweep needs grains. Neither its silo nor the threads are stopped: nothing they hold outlives the
         // process.

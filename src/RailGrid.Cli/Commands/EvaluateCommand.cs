@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Formats;
 using RailGrid.Planners;
 using RailGrid.Reports;
 
@@ -8,6 +9,12 @@ namespace RailGrid.Cli;
 
 internal static class EvaluateCommand
 {
+    private static readonly Option<string> Trips = new("--trips")
+    {
+        Description = "Writes each trip's boardings, peak load, cost and worth, as CSV.",
+        HelpName = "FILE",
+    };
+
     public static Command Create()
     {
         var description = ScenarioOptions.Describe(
@@ -17,7 +24,8 @@ internal static class EvaluateCommand
         var command = new Command("evaluate", description)
         {
             ScenarioOptions.Folder,
-            ScenarioOptions.Timetable,
+            ScenarioOptions.TimetableOption,
+            Trips,
             ScenarioOptions.Set,
             ScenarioOptions.Json,
             ReportOptions.Report,
@@ -30,9 +38,12 @@ internal static class EvaluateCommand
     private static int Run(ParseResult parsed)
     {
         string[] reports = [.. ReportOptions.Paths(parsed)];
+        var tripsPath = parsed.GetValue(Trips) is null ? null : parsed.GetPath(Trips);
+        if (tripsPath is not null)
+            StagedFiles.RequireFileName(tripsPath, "trips.csv");
         var folder = ScenarioOptions.Open(parsed);
         var scenario = folder.Read();
-        var (all, file) = ScenarioOptions.Trips(parsed, folder, scenario);
+        var (file, all, duties) = ScenarioOptions.Timetable(parsed, folder, scenario);
         if (all.Length == 0)
         {
             throw new InputException(
@@ -50,8 +61,9 @@ internal static class EvaluateCommand
             );
         }
 
-        var audit = new TimetableAudit(scenario, all, ScenarioOptions.Duties(parsed, folder, scenario, all));
-        var judged = audit.Judged(new PassengerModel(scenario));
+        var audit = new TimetableAudit(scenario, all, duties);
+        var model = new PassengerModel(scenario);
+        var judged = audit.Judged(model);
         var figures = judged.Figures();
         var notes = Notes(scenario, judged).ToList();
         notes.ForEach(Terminal.Say);
@@ -77,8 +89,11 @@ internal static class EvaluateCommand
             );
             Terminal.Table(["figure", "value"], [.. rows]);
         }
+        var worths = new Lazy<Sheet>(() => TripWorths.Of(scenario, model, judged));
+        if (tripsPath is not null)
+            StagedFiles.WriteOne(tripsPath, stream => CsvWriter.Write(worths.Value, stream));
         foreach (var path in reports)
-            ReportOptions.Write(path, ResultReport.OfTimetable(scenario, judged, file, notes));
+            ReportOptions.Write(path, ResultReport.OfTimetable(scenario, judged, worths.Value, file, notes));
         return ExitCode.Done;
     }
 

@@ -1,12 +1,27 @@
 using System.CommandLine;
 using RailGrid.Core;
+using RailGrid.Farm;
 using RailGrid.Formats;
 
 namespace RailGrid.Cli;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<string> Result = new("RESULT") { Description = "The folder that solve wrote." };
+    private static readonly Argument<string> Result = new("RESULT")
+    {
+        Description = "The folder that solve wrote. Or a scenario's, for today's timetable or that of --timetable.",
+    };
+
+    private static readonly Option<string> Timetable = new("--timetable")
+    {
+        Description = "Any timetable, workbook or feed, in place of a plan. It is judged and checked first.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<bool> Force = new("--force")
+    {
+        Description = "Writes a timetable even if it breaks a rule.",
+    };
     private static readonly Option<string> Out = new("--out")
     {
         Description = "The file to write.",
@@ -25,7 +40,7 @@ internal static class ExportCommand
     };
     private static readonly Option<string> Plan = new("--plan")
     {
-        Description = "Default: the recommended plan.",
+        Description = "A plan's id, or today. Default: the recommended plan.",
         HelpName = "ID",
     };
     private static readonly Option<string> AgencyName = new("--agency-name")
@@ -63,6 +78,9 @@ internal static class ExportCommand
             Result,
             Out,
             Plan,
+            Timetable,
+            Force,
+            ScenarioOptions.Set,
             IntoFeed,
             OnDays,
             DateOptions.From,
@@ -84,6 +102,9 @@ internal static class ExportCommand
             Result,
             Out,
             Plan,
+            Timetable,
+            Force,
+            ScenarioOptions.Set,
         };
         xlsx.SetAction(WriteWorkbook);
         return new Command("export", ScenarioOptions.Describe("Writes a plan for other programs.", Example))
@@ -100,12 +121,13 @@ internal static class ExportCommand
         var facts = Facts(parsed);
         var path = parsed.GetPath(Out);
         var original = parsed.GetValue(IntoFeed);
-        var plan = Read(parsed, isWholeDay: original is not null, Days(parsed));
+        using var publication = Read(parsed, isWholeDay: original is not null, Days(parsed));
+        var plan = publication.Plan;
         if (original is null)
         {
             var export = new FeedExport(plan, facts, DateOnly.FromDateTime(DateTime.Today), Terminal.Warn);
             export.Write(path);
-            return Report(plan, path, export.Notes());
+            return Report(publication, path, export.Notes());
         }
 
         if (Array.Find([AgencyName, AgencyUrl, Zone, Type], option => parsed.GetValue(option) is not null) is { } idle)
@@ -119,25 +141,39 @@ internal static class ExportCommand
 
         var merge = new FeedMerge(plan, facts, Options);
         merge.Write(original, path);
-        return Report(plan, path, merge.Notes);
+        return Report(publication, path, merge.Notes);
     }
 
     private static int WriteWorkbook(ParseResult parsed)
     {
         var path = parsed.GetPath(Out);
-        var plan = Read(parsed, isWholeDay: true, days: null);
-        PlanWorkbook.Write(plan, path);
-        return Report(plan, path, []);
+        using var publication = Read(parsed, isWholeDay: true, days: null);
+        PlanWorkbook.Write(publication.Plan, path);
+        return Report(publication, path, []);
     }
 
-    private static StoredPlan Read(ParseResult parsed, bool isWholeDay, Days? days) =>
-        new(parsed.GetRequiredValue(Result), parsed.GetValue(Plan), Options, isWholeDay, days);
-
-    private static int Report(StoredPlan plan, string path, IEnumerable<string> notes)
+    private static Publication Read(ParseResult parsed, bool isWholeDay, Days? days)
     {
+        var request = new ExportRequest(
+            parsed.GetRequiredValue(Result),
+            parsed.GetValue(Plan),
+            parsed.GetValue(Timetable)
+        )
+        {
+            Set = parsed.GetValue(ScenarioOptions.Set) ?? [],
+            IsWholeDay = isWholeDay,
+            Days = days,
+            GoesOn = parsed.GetValue(Force),
+        };
+        return new Publication(request, Options);
+    }
+
+    private static int Report(Publication publication, string path, IEnumerable<string> notes)
+    {
+        var plan = publication.Plan;
         var ofPlan = plan.Id is null ? "" : $" of plan {plan.Id}";
         Terminal.Result($"Wrote {plan.Trips.Length:N0} trips{ofPlan} to {path}.");
-        foreach (var note in notes)
+        foreach (var note in publication.Notes.Concat(notes))
             Terminal.Result($"- {note}");
         return ExitCode.Done;
     }

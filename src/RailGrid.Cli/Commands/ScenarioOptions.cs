@@ -13,9 +13,11 @@ internal static class ScenarioOptions
         Description = "Overrides a setting of scenario.toml. Repeatable.",
         HelpName = "table.key=value",
     };
-    public static readonly Option<string> Timetable = new("--timetable")
+    public static readonly Option<string> TimetableOption = new("--timetable")
     {
-        Description = "Default: the scenario's timetable.csv.",
+        Description =
+            "A timetable's file, an exported workbook or feed, or the folder of a plan or of a result. Default: "
+            + "today's.",
         HelpName = "FILE",
     };
     public static readonly Option<string> InPlaceOfToday = new("--timetable")
@@ -34,7 +36,7 @@ internal static class ScenarioOptions
     /// <summary>Those of <c>--set</c>, and the options that stand for settings.</summary>
     public static string[] Overrides(ParseResult parsed)
     {
-        List<string> given = [.. parsed.GetValue(Set) ?? []];
+        List<string> given = [.. parsed.GetValue(Set) ?? [], .. AskCommand.Settings(parsed)];
         if (parsed.GetValue(RunOptions.EffortOption) is { } effort)
             given.Add($"{SearchSettings.Effort.Key}={effort}");
         if (parsed.GetValue(RunOptions.KeepOption) is { } kept)
@@ -42,29 +44,19 @@ internal static class ScenarioOptions
         return [.. given];
     }
 
-    /// <summary>The trips of <c>--timetable</c>, or else today's, on all their days.</summary>
-    public static (Trip[] Trips, string File) Trips(ParseResult parsed, ScenarioFolder folder, Scenario scenario) =>
-        parsed.GetValue(Timetable) is { } path
-            ? (folder.ReadTimetable(path, scenario.Network), path)
-            : (scenario.Timetable, Scenario.TimetableFile);
+    /// <summary>That of <c>--timetable</c>, or else today's, on all its days.</summary>
+    public static GivenTimetable Timetable(ParseResult parsed, ScenarioFolder folder, Scenario scenario) =>
+        parsed.GetValue(TimetableOption) is { } source
+            ? TimetableSource.Read(source, scenario, folder.Options)
+            : new(Scenario.TimetableFile, scenario.Timetable, null);
 
-    /// <summary>With stabling, the duties that lie beside <c>--timetable</c>, if there are any.</summary>
-    public static List<Trip[]>? Duties(ParseResult parsed, ScenarioFolder folder, Scenario scenario, Trip[] trips)
+    /// <summary>The planner in whose result <c>--timetable</c> lies. Null if it lies in none.</summary>
+    public static string? PlannerOf(ParseResult parsed)
     {
-        if (scenario.Operating.Stabling is null || parsed.GetValue(Timetable) is not { } path)
+        if (parsed.GetValue(TimetableOption) is not { } source)
             return null;
-        return new DutyFiles(path, scenario, folder.Options).Read(trips);
-    }
-
-    /// <summary>
-    /// Whether <c>--timetable</c> is a plan in the result of a planner that covers only a part of the day.
-    /// </summary>
-    public static bool IsPartOfADay(ParseResult parsed)
-    {
-        if (parsed.GetValue(Timetable) is not { } path)
-            return false;
-        var result = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, "..", ".."));
-        return (string?)ResultFolder.SummaryIn(result)?["problem"] is "routes" or "first-train" or "energy";
+        var plan = Path.GetDirectoryName(Path.GetFullPath(TimetableSource.PathOf(source)))!;
+        return (string?)ResultFolder.SummaryIn(Path.GetFullPath(Path.Combine(plan, "..", "..")))?["problem"];
     }
 
     public static string Describe(string summary, string example) => $"{summary}\n\nExample: railgrid {example}";

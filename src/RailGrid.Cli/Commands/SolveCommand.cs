@@ -49,7 +49,11 @@ internal static class SolveCommand
         {
             if (options.Threads > 1)
                 Precompiler.Start(planner);
-            return EmbeddedRun.Run(options, () => Read(ScenarioOptions.Open(parsed)));
+            return EmbeddedRun.Run(options, () =>
+            {
+                var order = Read(ScenarioOptions.Open(parsed));
+                return store => order.Store(store, options.Seed);
+            });
         }
 
         // Reading it here finds faults before anything is sent, and shows which files the job needs.

@@ -23,6 +23,8 @@ internal static class PointsTable
         Terminal.Table([.. keys, "plans", "recommended", .. objectives.Header(), "folder"], points.ConvertAll(Row));
 
         GainsTable.Print(result);
+        if ((string?)result["answer"] is { } answer)
+            Terminal.Result(answer);
         foreach (var note in result["notes"]?.AsArray() ?? [])
             Terminal.Result((string)note!);
 
