@@ -54,6 +54,8 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton<ResultExports>()
             .AddSingleton<TickComparer>()
             .AddSingleton<Intake>()
+            .AddSingleton<OpenPlans>()
+            .AddSingleton<EditedJobs>()
             .AddSingleton<FollowerServices>()
             .AddSingleton<Pruner>();
         Api.AddTo(builder.Services);

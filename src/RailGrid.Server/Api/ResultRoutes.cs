@@ -19,6 +19,7 @@ internal static class ResultRoutes
     public static void Map(RouteGroupBuilder job)
     {
         job.AddEndpointFilter(RemakeIfDamaged);
+        EditRoutes.Map(job);
         job.MapGet("result", Whole)
             .Produces<Stream>(contentType: MediaTypes.Zip)
             .WithSummary("Downloads the result folder.");
@@ -169,7 +170,7 @@ internal static class ResultRoutes
         return ticket is { Remade: > 0, Ended: null } ? throw new OutageException(BeingRemade) : ticket;
     }
 
-    private static async Task<Ticket> WithResult(string id, IGrainFactory grains)
+    public static async Task<Ticket> WithResult(string id, IGrainFactory grains)
     {
         var ticket = await Standing(id, grains);
         return ticket.Status.Result is null

@@ -81,8 +81,7 @@ internal static class ScenarioRoutes
                 $"Give {string.Join(", ", shape.Header)}"
             );
         }
-        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
-        Array.ForEach(Directory.GetFiles(workspace.Root, shape.File, anyCase), File.Delete);
+        workspace.Remove(shape.File);
         var cells = rows.Select(row =>
             Array.ConvertAll(shape.Header, object? (column) => row.GetValueOrDefault(column))
         );
