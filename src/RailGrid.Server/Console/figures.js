@@ -15,6 +15,8 @@ const COLUMNS = {
   cancelled_train_days: ['Cancelled runs'],
   trainsets: ['Trainsets'],
   trips: ['Trips'],
+  changed_trips: ['Trips changed'],
+  inherited_conflicts: ['Conflicts kept from today'],
   passengers: ['Passengers'],
   left_behind: ['Left behind by a full train'],
   unserved: ['Passengers with no train'],
@@ -40,7 +42,8 @@ export const amount = value =>
 export function change(value, before) {
   if (typeof value !== 'number' || typeof before !== 'number') return '';
   if (amount(value) === amount(before)) return 'same';
-  const size = before >= 1 ? `${Math.abs(100 * (value / before - 1)).toFixed(1)}%` : amount(Math.abs(value - before));
+  const isComparable = before >= 1 && value < 10 * before;
+  const size = isComparable ? `${Math.abs(100 * (value / before - 1)).toFixed(1)}%` : amount(Math.abs(value - before));
   return (value < before ? '−' : '+') + size;
 }
 
@@ -49,6 +52,15 @@ export function duration(seconds) {
   if (seconds < 100) return `${Math.max(0, Math.round(seconds))} s`;
   if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
   return `${amount(seconds / 3600)} h`;
+}
+
+/** As in the files, running past 24:00. @param {number} time */
+export function clock(time) {
+  const parts = [Math.floor(time / 3600), Math.floor(time / 60) % 60, time % 60];
+  return parts
+    .slice(0, parts[2] === 0 ? 2 : 3)
+    .map(part => String(part).padStart(2, '0'))
+    .join(':');
 }
 
 /** @param {number} bytes */

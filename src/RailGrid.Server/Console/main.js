@@ -1,6 +1,7 @@
 // @ts-check
 import { call, Refusal, root, token } from './api.js';
 import { el } from './dom.js';
+import { editPage } from './edit.js';
 import { field, form, input } from './forms.js';
 import { importPage } from './import.js';
 import { jobPage } from './job.js';
@@ -16,11 +17,11 @@ import { startPage } from './start.js';
 /** @type {Map<string, (...ids: string[]) => Promise<import('./dom.js').Child[]>>} */
 const pages = new Map(Object.entries({
   start: startPage, import: importPage, scenarios: scenariosPage, scenario: scenarioPage, new: newJobPage, jobs: jobsPage, job: jobPage,
-  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink,
+  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink, edit: editPage,
 }));
 
 /** The page of the menu that each other one belongs to. @type {Record<string, string>} */
-const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', schedule: 'schedules' };
+const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', edit: 'jobs', schedule: 'schedules' };
 const [main, nav, signOut] = ['main', 'nav', '#sign-out'].map(selector => /** @type {HTMLElement} */ (document.querySelector(selector)));
 const needsToken = document.body.dataset.signIn === 'yes';
 let visits = 0;

@@ -1,8 +1,9 @@
 // @ts-check
-import { el } from './dom.js';
+import { el, table } from './dom.js';
+import { amount, change, columnsOf, heading } from './figures.js';
 import { plain } from './plain.js';
 
-/** @import { Child } from './types.js' */
+/** @import { Child, Figures } from './types.js' */
 
 /** @param {string} title @param {...Child} children @returns {HTMLElement} */
 export const card = (title, ...children) => el('section', {}, el('h2', {}, title), ...children);
@@ -33,6 +34,22 @@ export function actionButton(label, act) {
   const error = el('span', { class: 'error', role: 'alert' });
   const click = () => act().catch(refusal => (error.textContent = ` ${plain(refusal.message)}`));
   return el('span', {}, el('button', { type: 'button', class: 'second', click }, label), error);
+}
+
+/**
+ * A timetable's figures, beside another's if there is one.
+ * @param {string[]} names  Of the two.
+ * @param {Figures} figures
+ * @param {?Figures | undefined} before
+ * @param {unknown} currency
+ */
+export function beforeAndAfter(names, figures, before, currency) {
+  const rows = columnsOf([figures]).map(column => [
+    heading(column, currency),
+    amount(figures[column]),
+    ...(before ? [amount(before[column]), change(figures[column], before[column])] : []),
+  ]);
+  return table(['Figure', ...(before ? [...names, 'Change'] : [names[0]])], rows, '');
 }
 
 /** Draws a page, even if it is the one that is shown. @param {string} hash */

@@ -1,5 +1,6 @@
 // @ts-check
 import { call } from './api.js';
+import { dayQuestion, isOfQuestion, QUESTION } from './day-question.js';
 import { el } from './dom.js';
 import { field, input, select } from './forms.js';
 import { folded, grid } from './parts.js';
@@ -144,6 +145,16 @@ export class RequestForm {
     return fieldset('What do you want to know?', ...choices);
   }
 
+  #dayQuestion() {
+    const question = this.planner.settings.find(setting => setting.key === QUESTION);
+    if (!question) return null;
+    return dayQuestion(
+      this.#textOf(question),
+      value => this.typed.set(QUESTION, value),
+      keys => this.#fields(setting => keys.includes(setting.key)),
+    );
+  }
+
   #demandField() {
     if (this.demand.length === 0) return null;
     const options = [['', 'The scenario’s own'], ...this.demand.map(({ name }) => [name, `The newest of ${name}`])];
@@ -162,9 +173,11 @@ export class RequestForm {
       fieldset('A section is closed', about('closed')),
     );
     whatIf.open = Boolean(this.earlier);
-    const others = inGroups(settings.filter(setting => !setting.main && !isWhatIf(setting) && !isAdvanced(setting)));
+    const rest = settings.filter(setting => !setting.main && !isOfQuestion(setting.key));
+    const others = inGroups(rest.filter(setting => !isWhatIf(setting) && !isAdvanced(setting)));
     return [
       this.earlier && whatIf,
+      this.#dayQuestion(),
       fieldset('The settings that matter most', grid(this.#fields(setting => setting.main))),
       !this.earlier && whatIf,
       ...Object.entries(this.tables).map(([name, rows]) => tableEditor(name, rows, this.detail)),

@@ -2,11 +2,12 @@
 import { root } from './api.js';
 import { settingNamed } from './catalogue.js';
 import { el, table } from './dom.js';
-import { amount, change, columnsOf, heading } from './figures.js';
+import { amount, heading } from './figures.js';
 import { field, select } from './forms.js';
 import { frontChart } from './front.js';
-import { aside, card, grid } from './parts.js';
+import { aside, beforeAndAfter, card, grid } from './parts.js';
 import { plain } from './plain.js';
+import { proposalsOf } from './proposals.js';
 import { fromValue } from './setting-text.js';
 
 /**
@@ -43,14 +44,19 @@ export const todayDot = result =>
 export const servicesOf = (result, id) =>
   el('ul', {}, ...(result.in_words?.[id]?.services ?? []).map(text => el('li', {}, text)));
 
-/** @param {Result} result @param {Figures} plan */
-function figuresTable({ today, currency }, plan) {
-  const rows = columnsOf([plan]).map(column => [
-    heading(column, currency),
-    amount(plan[column]),
-    ...(today ? [amount(today[column]), change(plan[column], today[column])] : []),
-  ]);
-  return table(['Figure', plan.plan, ...(today ? ['Today', 'Change'] : [])], rows, '');
+/** @param {Job} job */
+const isOfDay = job => job.request.problem === 'day';
+
+/** @param {Job} job @param {Record<string, string>} which @param {string} label @param {string} [style] */
+const editLink = (job, which, label, style = 'button second') =>
+  isOfDay(job) && el('a', { class: style, href: `#edit/${job.id}/${new URLSearchParams(which)}` }, label);
+
+/** @param {Job} job @param {Result} result @returns {Child} */
+function todayCard(job, result) {
+  if (!isOfDay(job) || !result.today) return null;
+  const which = { plan: 'today' };
+  const edit = editLink(job, which, 'Edit today’s by hand', '');
+  return card('Today’s timetable', el('p', { class: 'actions' }, downloads(job, which, ''), edit));
 }
 
 /** One front, of which any plan can be chosen. @param {Job} job @param {Result} result @param {Figures[]} plans */
@@ -74,10 +80,11 @@ function frontCard(job, result, plans) {
   function show(id) {
     menu.value = id;
     chart.replaceChildren(frontChart([...plans.map(dotOf), ...todayDot(result)], axesOf(result)));
-    const figures = figuresTable(result, kept[menu.selectedIndex]);
+    const figures = beforeAndAfter([id, 'Today'], kept[menu.selectedIndex], result.today, result.currency);
     chosen.replaceChildren(
-      el('p', {}, downloads(job, { plan: id })),
+      el('p', { class: 'actions' }, downloads(job, { plan: id }), editLink(job, { plan: id }, 'Edit by hand')),
       el('div', { class: 'pair' }, figures, servicesOf(result, id)),
+      isOfDay(job) ? proposalsOf(job, result, id) : '',
     );
   }
 
@@ -103,7 +110,8 @@ function pointsCard(job, result, points) {
     if (!folder) return el('span', { class: 'error' }, plain(error ?? 'Not run'));
     const report = el('a', { href: `${root}/jobs/${job.id}/files/${folder}/report.html`, target: '_blank' }, 'Report');
     const timetable = recommended?.plan === 'today' ? 'Keep today’s' : downloads(job, { folder }, '');
-    return el('span', { class: 'actions' }, report, timetable);
+    const edit = recommended?.plan && editLink(job, { folder, plan: recommended.plan }, 'Edit', '');
+    return el('span', { class: 'actions' }, report, timetable, edit);
   }
   const rows = points.map(point => [
     ...valuesOf(point),
@@ -120,5 +128,6 @@ function pointsCard(job, result, points) {
 /** @param {Job} job @param {Result} result @returns {Child} */
 export function resultCards(job, result) {
   const points = result.points ?? result.days;
-  return points ? pointsCard(job, result, points) : frontCard(job, result, result.plans ?? []);
+  if (points) return pointsCard(job, result, points);
+  return el('div', {}, frontCard(job, result, result.plans ?? []), todayCard(job, result));
 }

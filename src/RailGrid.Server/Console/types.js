@@ -100,6 +100,26 @@
  * @property {Point[]} [points]
  * @property {Point[]} [days]
  *
+ * @typedef {{ proposal: number, text: string }} Proposal
+ * @typedef {{ name: string, line: string, direction: number, calls: number[] }} Trip  Four numbers a call.
+ * @typedef {{ rule: string, description: string, trips: string[] }} Breach
+ *
+ * @typedef {object} Diagram
+ * @property {Station[]} stations
+ * @property {Trip[]} lines
+ * @property {Trip[]} trips
+ * @property {{ trip: string, boardings: number, cost: number, worth_min: number }[]} worths
+ * @property {number} step_s
+ * @property {?string} currency
+ *
+ * @typedef {object} Edit
+ * @property {'move' | 'hold' | 'add' | 'withdraw' | 'lock' | 'unlock'} kind
+ * @property {string} trip
+ * @property {number} seconds
+ * @property {number} call
+ *
+ * @typedef {{ figures: Figures, changed: Trip[], withdrawn: string[], locked: string[], conflicts: Breach[] }} Edited
+ *
  * @typedef {{ name: string, bytes: number, uploaded: string }} Demand
  *
  * @typedef {object} Schedule
