@@ -47,7 +47,13 @@ internal static class ResultReport
 
     /// <summary>What <c>evaluate</c> found, as a result with one plan.</summary>
     /// <param name="file">Where the timetable came from.</param>
-    public static byte[] OfTimetable(Scenario scenario, Judgement judged, string file, IEnumerable<string> notes)
+    public static byte[] OfTimetable(
+        Scenario scenario,
+        Judgement judged,
+        Sheet worths,
+        string file,
+        IEnumerable<string> notes
+    )
     {
         var figures = new JsonObject { ["plan"] = Evaluated };
         foreach (var (name, value) in judged.Figures())
@@ -79,6 +85,7 @@ internal static class ResultReport
                 .. JudgedPlan.Sheets(scenario, judged),
                 .. JudgedPlan.RealDaySheets(scenario, judged, today: null),
                 conflicts,
+                worths,
             ]
         );
         page.AddPart(Evaluated, json => packer.Write(json, plan));

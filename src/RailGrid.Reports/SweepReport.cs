@@ -21,7 +21,7 @@ internal static class SweepReport
 
         var page = new ReportPage(
             (string)summary["name"]!,
-            $"{points.Count} runs. Each has a report in its own folder."
+            $"{summary["answer"]} {points.Count} runs. Each has a report in its own folder.".TrimStart()
         );
         page.AddPart("report", json =>
         {

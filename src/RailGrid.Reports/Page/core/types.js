@@ -21,6 +21,8 @@
  * @property {Record<string, Row>} [settings]
  * @property {string} [timetable]  The file that was evaluated.
  * @property {Row[]} [by_day]
+ * @property {string} [answer]
+ * @property {?{ summary: string[] }} [reply]  To the question that was asked.
  * @property {?Row} [board]
  * @property {?Row} [winners]
  * @property {?Row} [changes]

@@ -3,6 +3,8 @@ const COLUMNS = {
   cost: ['cost', 'currency units'],
   passenger_min: ['time lost', 'passenger-min'],
   journey_min: ['whole journeys', 'passenger-min'],
+  changed_trips: ['trips changed'],
+  inherited_conflicts: ['conflicts kept from today'],
   crowded_min: ['crowding', 'passenger-min'],
   running_cost: ['cost of running'],
   trainset_cost: ['cost of trainsets'],

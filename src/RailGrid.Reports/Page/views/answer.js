@@ -22,7 +22,7 @@ function answer({ summary }) {
   const why = 'objective' in plan && !('passenger_min' in plan) && summary.plans.length > 1 ? 'It has the least weighted objective, which also counts those left waiting at the end. ' : '';
   const advice = summary.keep_today ? `No plan beats today, so keep today’s timetable. The nearest is plan ${plan.plan}.` : `Plan ${plan.plan} is recommended.`;
   const [money, ...rest] = boardSentences(summary);
-  return answerBox([`${advice} ${money ?? outcome}`, ...money ? [...rest, outcome] : [], why + certainty(summary) + stoppedEarly(summary)], summary.notes);
+  return answerBox([...summary.reply?.summary ?? [], `${advice} ${money ?? outcome}`, ...money ? [...rest, outcome] : [], why + certainty(summary) + stoppedEarly(summary)], summary.notes);
 }
 
 /** Proved or searched. Of a week, only the least penalty is ever proved. @param {Summary} summary */

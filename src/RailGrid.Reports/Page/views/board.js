@@ -18,12 +18,22 @@ const BOARD_ASSUMPTIONS = [
 function boardPaper({ summary }) {
   const { board } = summary;
   if (!board) return undefined;
-  const details = [...summary.winners?.summary ?? [], ...summary.changes?.summary ?? []];
-  const heads = html('div', { class: 'pair side-by-side' }, boardFigures(summary, board.figures), howSure(board.how_sure));
+  const details = [...(summary.winners?.summary ?? []), ...(summary.changes?.summary ?? [])];
+  const headlines = [
+    ...(summary.reply?.summary ?? []),
+    `Plan ${summary.recommended} is recommended.`,
+    ...boardSentences(summary),
+  ];
+  const heads = html(
+    'div',
+    { class: 'pair side-by-side' },
+    boardFigures(summary, board.figures),
+    howSure(board.how_sure),
+  );
   return html(
     'div',
     { id: 'board' },
-    html('div', { class: 'answer' }, ...[`Plan ${summary.recommended} is recommended.`, ...boardSentences(summary)].map(paragraph)),
+    html('div', { class: 'answer' }, ...headlines.map(paragraph)),
     heads,
     details.length > 0 && html('h3', {}, 'Who gains, who loses, and what changes'),
     details.length > 0 && html('ul', {}, ...details.map(sentence => html('li', {}, sentence))),

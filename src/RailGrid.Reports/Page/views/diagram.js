@@ -9,6 +9,7 @@ function diagramView(scene) {
 
   /** @type {[string, string][]} */
   const colourings = hasLoads(trips) ? [['load', 'load'], ['line', 'routing']] : [['line', 'routing']];
+  if (worthsOf(scene.plan).size > 0) colourings.push(['worth', 'worth']);
   if (day) colourings.push(['outcome', 'shifted or not']);
   const moves = { zoom: (/** @type {number} */ _) => {}, pan: (/** @type {number} */ _) => {} };
   const title = `Time–distance diagram along ${corridor.name}${day ? `, ${day}` : ''}`;
@@ -76,7 +77,7 @@ function paintDiagram(canvas, scene, stretches, colouring, moves) {
   /** @param {Stretch} [stretch] */
   function pick(stretch) {
     picked.setAttribute('d', stretch ? outline(visible.filter(({ trip }) => trip === stretch.trip)) : '');
-    canvas.say(stretch ? describeStretch(report, stretch) : '');
+    canvas.say(stretch ? describeStretch(report, stretch) + worthInWords(scene.plan, stretch.trip) : '');
   }
   /** @param {PointerEvent} event */
   const point = event => pick(stretchAt(visible, x, rows, d3.pointer(event, svg)));
@@ -99,7 +100,8 @@ function paintDiagram(canvas, scene, stretches, colouring, moves) {
  * @param {Scene} scene @param {Stretch[]} stretches @param {string} colouring
  * @returns {{ title?: string, keys: LegendKey[], keyOf: (stretch: Stretch) => LegendKey | undefined }}
  */
-function trainColours({ pen }, stretches, colouring) {
+function trainColours({ pen, plan }, stretches, colouring) {
+  if (colouring === 'worth') return worthColours(plan);
   if (colouring === 'outcome') return { keys: [OUTCOMES.runs, OUTCOMES.shifted], keyOf: ({ trip }) => trip.shifted ? OUTCOMES.shifted : OUTCOMES.runs };
   if (colouring === 'line') {
     const keys = [...new Set(stretches.map(({ trip }) => trip.line))].map(line => ({ label: line, ...pen(line) }));

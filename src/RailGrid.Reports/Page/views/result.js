@@ -1,7 +1,7 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [weekView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView];
+const planViews = () => [weekView, proposalsView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView, inheritedView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {

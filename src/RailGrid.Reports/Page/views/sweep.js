@@ -53,12 +53,13 @@ function showSweep(main, summary, points) {
 
   main.append(
     subtitle(summary, summary.days ? count(d3.sum(points, point => daysIn(point.values.day)), 'day') : `sweep of ${keys.join(', ')}`),
-    answerBox([summary.days ? daysAnswer(summary, points) : sweepAnswer(summary, solved), sweepCaveats(summary, points)], summary.notes),
+    answerBox([...summary.days ? [daysAnswer(summary, points)] : [summary.answer ?? '', sweepAnswer(summary, solved)], sweepCaveats(summary, points)], summary.notes),
     section({ id: 'front', title: 'The fronts', body: [controls(picker), html('div', { class: 'pair uneven' }, fronts, figures)] }),
-    ...[gainsByDayView(summary.by_day) ?? []].flat().map(section),
+    ...[gainCurveView(summary, points) ?? [], gainsByDayView(summary.by_day) ?? []].flat().map(section),
     section({ id: 'points', title: `Each ${kind.toLowerCase()}’s recommended plan`, body: [pointsTable(summary, points)] }),
     footer(summary));
   choose(chosen.point, chosen.row);
+  drawCharts(main);
 }
 
 /** @param {Summary} summary @param {SweepPoint[]} days */
