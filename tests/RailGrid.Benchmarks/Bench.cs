@@ -39,6 +39,9 @@ internal sealed class Bench(string material) : IDisposable
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("railgrid-bench");
     private int folders;
 
+    public static int Seeds =>
+        int.TryParse(Environment.GetEnvironmentVariable("RAILGRID_SEEDS"), out var seeds) ? seeds : 5;
+
     public static string Reference(params string[] path) =>
         Path.Combine([Clusters.Cluster.Repository(), "reference", .. path]);
 

@@ -44,11 +44,11 @@ internal static class RealScenarios
     }
 
     /// <summary>The stations that have opened since the feed was made are left out.</summary>
-    public static string ImportBengaluru(Bench bench)
+    public static string ImportBengaluru(Bench bench, string monday = "2025-08-04")
     {
         var folder = bench.Import(bench.Data("raw", "bengaluru", "gtfs-2024"));
         var ridership = bench.Data("raw", "bengaluru", "stationpair-hourly.parquet");
-        AddExits(folder, ridership, "--aliases", BengaluruAliases(bench), "--week-of", "2025-08-04");
+        AddExits(folder, ridership, "--aliases", BengaluruAliases(bench), "--week-of", monday);
         return folder;
     }
 

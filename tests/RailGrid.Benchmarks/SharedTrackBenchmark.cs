@@ -21,9 +21,6 @@ internal static class SharedTrackBenchmark
         "--set=standards.max_loss_s=180",
     ];
 
-    private static int Seeds =>
-        int.TryParse(Environment.GetEnvironmentVariable("RAILGRID_SEEDS"), out var seeds) ? seeds : 5;
-
     public static void Run(Bench bench, RealFeed feed)
     {
         var scenario = feed.ImportWith(AppContext.BaseDirectory, bench);
@@ -80,13 +77,13 @@ internal static class SharedTrackBenchmark
     private static List<Solved> EachSeed(Bench bench, string scenario, params string[] options)
     {
         var runs = new List<Solved>();
-        foreach (var seed in Enumerable.Range(1, Seeds))
+        foreach (var seed in Enumerable.Range(1, Bench.Seeds))
         {
             runs.Add(bench.Solve("day", scenario, [$"--seed={seed}", .. options]));
             Report($"seed {seed}", runs[^1]);
         }
         string Spread(Func<Solved, double> figure) =>
-            $"{runs.Select(figure).Order().ElementAt(Seeds / 2):N1} ({runs.Max(figure):N1})";
+            $"{runs.Select(figure).Order().ElementAt(Bench.Seeds / 2):N1} ({runs.Max(figure):N1})";
         Console.WriteLine(
             $"  median (worst): cost {Spread(run => GainsOf(run).Cost)}%, "
                 + $"time lost {Spread(run => GainsOf(run).TimeLost)}%, "
