@@ -113,9 +113,9 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
         var from = scenario.Get(DaySettings.StartFrom) is null
             ? "today's timetable"
             : "the timetable that it starts from";
-        if (DaySettings.StaysNear(scenario.Settings))
+        if (DaySettings.StaysNear(scenario.Settings) && plan.Row.Values[ChangedTrips.Column] is > 0 and var changed)
         {
-            yield return $"The plan changes {plan.Row.Values[ChangedTrips.Column]:N0} of the "
+            yield return $"The plan changes {changed:N0} of the "
                 + $"{problem.Rules.Given.BaselineTrips:N0} trips of {from}. "
                 + $"{ProposalSheets.Steps.File} tells that as steps, each of which can be run alone.";
         }
