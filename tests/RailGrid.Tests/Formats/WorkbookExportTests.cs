@@ -44,15 +44,48 @@ public sealed class WorkbookExportTests : IDisposable
     {
         var sheets = Sheets();
         Assert.Equal(
-            ["Changes", "Headways", "Duties", "A B  a line with a very long na", "A B  a line with a very lon (2)"],
+            [
+                "Changes",
+                "Headways",
+                "Duties",
+                "A B  a line with a very long na",
+                "A B  a line with a very lon (2)",
+                "Depots",
+                "Trainsets",
+                "First and last trains",
+            ],
             sheets.Keys
         );
         var rows = sheets.GetAt(3).Value;
-        Assert.Equal(["Trip", null, "short", "full", "late"], rows[1]);
-        Assert.Equal(["=1+1", "dep", null, At(24, 40), At(24, 50)], rows[4]);
-        Assert.Equal(["007", "arr", null, At(24, 45), null], rows[5]);
-        Assert.Equal([null, "dep", At(24, 42), At(24, 46), At(24, 55)], rows[6]);
-        Assert.Equal(["Cedar", "arr", At(24, 47), At(24, 51), At(25, 0)], rows[7]);
+        Assert.Equal(["1001", "1003", "1005"], rows[0].Skip(2).Where(number => number is not "E001"));
+        Assert.Equal(["Trip", null, "e1", "short", "full", "late"], rows[1]);
+        Assert.Equal(["=1+1", "dep", At(24, 30), null, At(24, 40), At(24, 50)], rows[4]);
+        Assert.Equal(["007", "arr", At(24, 35), null, At(24, 45), null], rows[5]);
+        Assert.Equal([null, "dep", null, At(24, 42), At(24, 46), At(24, 55)], rows[6]);
+        Assert.Equal(["Cedar", "arr", null, At(24, 47), At(24, 51), At(25, 0)], rows[7]);
+    }
+
+    [Fact]
+    public void Depots_trainsets_and_stations_each_have_their_list()
+    {
+        var sheets = Sheets();
+        Assert.Equal(
+            [
+                ["=1+1", "pull-in", At(6, 10)],
+                ["=1+1", "pull-out", At(24, 40)],
+                ["Cedar", "pull-out", At(6, 0)],
+                ["Cedar", "pull-in", At(24, 51)],
+            ],
+            sheets["Depots"].Where(row => row[4] is "1").Select(row => new[] { row[0], row[2], row[3] })
+        );
+        Assert.Equal(
+            ["2", "Tue", "=1+1", At(24, 30), "Cedar", At(24, 47), 1.0, null, null, 0.17, 0.28],
+            sheets["Trainsets"][2]
+        );
+        Assert.Equal(
+            [At(24, 42), At(24, 46), "Cedar"],
+            sheets["First and last trains"].Single(row => row[0] is "007")[4..7]
+        );
     }
 
     [Fact]
@@ -60,7 +93,7 @@ public sealed class WorkbookExportTests : IDisposable
     {
         var sheets = Sheets();
         Assert.Equal(
-            ["2", "Tue", "e1", "empty run", "=1+1", At(24, 30), "007", At(24, 35), At(0, 7)],
+            ["2", "Tue", "e1", "empty run", "=1+1", At(24, 30), "007", At(24, 35), At(0, 7), "E001"],
             sheets["Duties"][3]
         );
         Assert.Equal(

@@ -68,7 +68,10 @@ public sealed class SuburbanTests : IDisposable
         );
         var east = new LineTable([.. stored.Trips.Where(trip => LineWay.Of(trip) == new LineWay("East", 0))]);
         Assert.Equal(uses.Length + 1, PlatformPage.Of(stored).Single().Rows.Count());
-        Assert.Equal(["plat", "1"], LinePages.Of(east, stored).Single().Rows.Last().Cells.Skip(1).Distinct());
+        Assert.Equal(
+            ["plat", "1"],
+            LinePages.Of(east, stored, new TrainNumbers([east], [])).Single().Rows.Last().Cells.Skip(1).Distinct()
+        );
 
         await using var browser = await ReportReader.OpenReport(folder["out/report.html"]);
         await browser.Page.Choose("Station", "Central");
@@ -196,10 +199,7 @@ public sealed class SuburbanTests : IDisposable
         folder.Write("lines.csv", WithKilometres(folder.Read("lines.csv")));
         var plan = Solve("energy", [.. Peak, "period.end=08:30", "energy.max_speed_kmh=120"]);
         var scenario = Scenarios.Read(folder.Root);
-        var day = new ScenarioFolder(folder.Root, [], _ => { }).ReadTimetable(
-            Path.Combine(plan, "whole_day.csv"),
-            scenario.Network
-        );
+        var day = TimetableSource.Read(Path.Combine(plan, "whole_day.csv"), scenario, ReadOptions.Quiet).Trips;
 
         Assert.DoesNotContain(new TimetableAudit(scenario, day, null).Violations(), Unplannable.IsOfTheRailway);
         Assert.Equal(132, day.Length - scenario.Network.Through.Join(day).Count);

@@ -121,7 +121,10 @@ public sealed class TimetableReportTests : IDisposable
             var judged = new Judgement(random, new PassengerModel(random), trips);
 
             // The page's functions are private to its module, so a line is added that lends them out.
-            var page = System.Text.Encoding.UTF8.GetString(ResultReport.OfTimetable(random, judged, "random.csv", []));
+            var worths = TripWorths.Of(random, new PassengerModel(random), judged);
+            var page = System.Text.Encoding.UTF8.GetString(
+                ResultReport.OfTimetable(random, judged, worths, "random.csv", [])
+            );
             await browser.OpenReport(
                 scenario.Write(
                     $"{seed}.html",

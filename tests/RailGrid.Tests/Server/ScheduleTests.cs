@@ -111,26 +111,13 @@ public class ScheduleTests
         var body = new ScheduleBody(cron, "day", await server.Upload("riverton"), Demand: "counts", Set: settings);
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
 
-        async Task<JobView> NextWeek(string demand)
-        {
-            await server.Farm.Upload<DemandView>(HttpMethod.Put, "demand/counts", InputFile.At(demand));
-            await server.Stop();
-            server.Ahead += TimeSpan.FromDays(7);
-            await server.Start();
-            await Daemon.Until(
-                () => server.Farm.Get<ScheduleView[]>("schedules"),
-                all => all[0].Next > server.GetUtcNow()
-            );
-            return await server.Ended((await server.Farm.Get<JobView[]>("jobs?schedule=weekly"))[0]);
-        }
-
         using var folder = TempFolder.CopyOf(Places.Example("riverton"));
-        var first = await NextWeek(folder["demand.csv"]);
+        var first = await server.NextWeek(folder["demand.csv"]);
         Assert.Equal(("finished", null), (first.State, first.Comparison));
 
         var rows = File.ReadAllLines(folder["demand.csv"]);
         File.WriteAllLines(folder["demand.csv"], rows.Where((_, row) => row % 4 < 3));
-        var second = await NextWeek(folder["demand.csv"]);
+        var second = await server.NextWeek(folder["demand.csv"]);
         Assert.Equal(first.Id, second.Comparison!.Previous);
         Assert.Contains("With the new plan in place of the previous plan, on Mon-Sun,", second.Comparison.Answer);
 

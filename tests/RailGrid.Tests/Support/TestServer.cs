@@ -84,6 +84,20 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
         await Start();
     }
 
+    /// <summary>The job of its one schedule a week later, on this file as the demand named counts.</summary>
+    public async Task<JobView> NextWeek(string demand)
+    {
+        await Farm.Upload<DemandView>(HttpMethod.Put, "demand/counts", InputFile.At(demand));
+        await Stop();
+        Ahead += TimeSpan.FromDays(7);
+        await Start();
+        var schedules = await Daemon.Until(
+            () => Farm.Get<ScheduleView[]>("schedules"),
+            all => all[0].Next > GetUtcNow()
+        );
+        return await Ended((await Jobs($"schedule={schedules[0].Name}"))[0]);
+    }
+
     public Task<JobView> Cancel(JobView job) => Farm.Send<JobView>(HttpMethod.Post, $"jobs/{job.Id}/cancel");
 
     public Task<JobView[]> Jobs(string query = "") => Farm.Get<JobView[]>($"jobs?{query}");
