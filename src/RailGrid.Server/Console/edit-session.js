@@ -45,9 +45,10 @@ export class EditSession {
     return [...kept, ...changed].sort((one, other) => one.calls[2] - other.calls[2]);
   }
 
-  /** @param {Edit} edit */
+  /** It does nothing if its train is gone when its turn comes. @param {Edit} edit */
   apply(edit) {
-    return this.#step(() => [[...this.edits, edit], []]);
+    const isRunning = () => this.trips().some(trip => trip.name === edit.trip);
+    return this.#step(() => (isRunning() ? [[...this.edits, edit], []] : [this.edits, this.undone]));
   }
 
   undo() {

@@ -122,7 +122,7 @@ export class TrainEditor {
     );
     this.trainMenu.value = trip?.name ?? '';
     const stops = trip ? this.#stops(trip) : [];
-    this.call = (stops.find(stop => stop.call === this.call) ?? stops[0])?.call ?? 0;
+    this.call = (stops.find(stop => stop.call === this.call) ?? stops[0])?.call ?? this.call;
     this.stopMenu.replaceChildren(...stops.map(stop => new Option(this.#nameOf(stop.station), `${stop.call}`)));
     this.stopMenu.value = `${this.call}`;
     this.readout.textContent = trip ? `${this.#journey(trip)}. ${this.pens.wordsOf(trip)}` : 'Choose a train.';
@@ -247,7 +247,7 @@ export class TrainEditor {
 
   /** @param {Edit['kind']} kind @param {number} [seconds] */
   async #edit(kind, seconds = 0) {
-    if (this.#trip()) await this.session.apply({ kind, trip: this.chosen, seconds, call: this.call });
+    if (this.chosen) await this.session.apply({ kind, trip: this.chosen, seconds, call: this.call });
   }
 
   #lock() {
