@@ -104,6 +104,10 @@ public class EditingTests
     {
         await using var server = await new TestServer { Threads = 2 }.Start();
         var job = await Planned(server);
+        var unedited = await server.Farm.Send<EditView>(HttpMethod.Post, $"jobs/{job.Id}/edits", new EditBody("p001"));
+        var planned = JsonNode.Parse(await server.Text(job, "result.json"))!["plans"]![0]!;
+        Assert.All(unedited.Figures, figure => Assert.Equal((double)planned[figure.Key]!, figure.Value, 0.01));
+
         var diagram = await server.Farm.Get<JsonNode>($"jobs/{job.Id}/diagram");
         var trip = diagram["trips"]!
             .AsArray()

@@ -28,7 +28,7 @@ internal sealed class QuickVerdict
         var days = loading.GetAwaiter().GetResult();
         Figures = new()
         {
-            ["cost"] = after.Bill.RunningCost + fleet.TrainsetCost,
+            ["cost"] = after.Bill.Cost - after.Bill.TrainsetCost + fleet.TrainsetCost,
             ["passenger_min"] = days.Average(day => day.PassengerMinutes),
             ["trainsets"] = fleet.Trainsets,
             ["trips"] = trips.Length,
