@@ -36,7 +36,16 @@ internal static class PlannerTables
     );
 
     public static TableShape[] All(Settings settings) =>
-        [FirstTrains, LinePlan(settings), Alignment, StatedTrains, StatedOnBoard, StatedWaiting];
+        [
+            FirstTrains,
+            LinePlan(settings),
+            Alignment,
+            StatedTrains,
+            StatedOnBoard,
+            StatedWaiting,
+            PeriodicInstance.EventsShape,
+            PeriodicInstance.ActivitiesShape,
+        ];
 
     public static TableShape LinePlan(Settings settings)
     {

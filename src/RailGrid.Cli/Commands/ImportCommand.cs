@@ -16,5 +16,6 @@ internal static class ImportCommand
             ImportGtfsCommand.Create(),
             ImportDemandCommand.Create(),
             ImportDelaysCommand.Create(),
+            ImportInstanceCommand.Create(),
         };
 }

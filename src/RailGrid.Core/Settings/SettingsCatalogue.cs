@@ -14,5 +14,6 @@ internal static class SettingsCatalogue
         .. DaySettings.All,
         .. WeekSettings.All,
         .. EnergySettings.All,
+        .. ClockFaceSettings.All,
     ];
 }

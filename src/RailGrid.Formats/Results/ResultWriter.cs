@@ -37,9 +37,11 @@ internal static class ResultWriter
 
     /// <summary>A plan's files, by their paths in the result.</summary>
     public static IEnumerable<Sheet> Sheets(Plan plan, string id, Network network, bool isWeekly) =>
-        plan
-            .Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, network, isWeekly))
-            .Select(sheet => sheet with { File = $"{PlansFolder}/{id}/{sheet.File}" });
+        (
+            network.Patterns.Length == 0
+                ? plan.Sheets
+                : plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, network, isWeekly))
+        ).Select(sheet => sheet with { File = $"{PlansFolder}/{id}/{sheet.File}" });
 
     public static byte[] ToBytes(JsonNode json) => [.. JsonSerializer.SerializeToUtf8Bytes(json, Readable), (byte)'\n'];
 

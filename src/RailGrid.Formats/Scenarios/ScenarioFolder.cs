@@ -44,6 +44,9 @@ internal sealed class ScenarioFolder
     /// <summary>The SHA-256 of each file read so far.</summary>
     public SortedDictionary<string, string> Hashes { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>It has a planner's own table in their place.</summary>
+    private bool HasNoLines => Open(Pattern.File) is null && Open(PeriodicInstance.ActivitiesShape.File) is not null;
+
     /// <param name="variants">
     /// Other settings that the scenario will be run under, since they may name other tables.
     /// </param>
@@ -125,7 +128,9 @@ internal sealed class ScenarioFolder
     {
         var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
         var network = new Network(stations, [], []);
-        var patterns = Required(NetworkReader.Lines, row => NetworkReader.ReadLines(row, network, options.Warn));
+        var patterns = HasNoLines
+            ? []
+            : Required(NetworkReader.Lines, row => NetworkReader.ReadLines(row, network, options.Warn));
         network = new Network(stations, patterns, []);
         var transfers = Optional(NetworkReader.Transfers, row => NetworkReader.ReadTransfers(row, network));
         return new Network(stations, patterns, transfers ?? []);

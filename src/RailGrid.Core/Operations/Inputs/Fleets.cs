@@ -65,7 +65,7 @@ internal sealed class Fleets
         var groups = bySharedTrack
             ? SharingTrack(scenario.Network.Patterns, scenario.Network.Through)
             : [scenario.Network.Lines()];
-        return new Fleets([.. groups.Select(lines => Fleet.Usual(scenario, lines))]);
+        return new Fleets([.. groups.Where(lines => lines.Length > 0).Select(lines => Fleet.Usual(scenario, lines))]);
     }
 
     /// <summary>
