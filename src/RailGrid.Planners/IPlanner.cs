@@ -61,6 +61,9 @@ internal interface IPlanner
     /// </summary>
     Settings Essentials(Settings settings) => settings;
 
+    /// <summary>Whether the scenario has a table of its own that stands in for a network.</summary>
+    bool CanDoWithoutLines(Scenario scenario) => false;
+
     /// <summary>Reads the tables that only this planner does, for their faults.</summary>
     void CheckTables(Scenario scenario) { }
 

@@ -1,4 +1,5 @@
 using RailGrid.Core;
+using RailGrid.Planners.ClockFace;
 using RailGrid.Planners.Day;
 using RailGrid.Planners.Energy;
 using RailGrid.Planners.FirstTrain;
@@ -17,7 +18,22 @@ internal static class PlannerCatalogue
         new DayPlanner(),
         new WeekPlanner(),
         new EnergyPlanner(),
+        new ClockFacePlanner(),
     ];
+
+    /// <summary>As <see cref="IPlanner.Pose"/>, once it is sure that the planner has something to work on.</summary>
+    public static IProblem Take(this IPlanner planner, Scenario scenario)
+    {
+        if (scenario.Network.Patterns.Length > 0 || planner.CanDoWithoutLines(scenario))
+            return planner.Pose(scenario);
+        var suited = All.Where(other => other.CanDoWithoutLines(scenario))
+            .Select(other => $", or use solve {other.Name}");
+        throw new InputException(
+            new(Pattern.File),
+            $"the scenario has no lines, and the {planner.Name} planner needs them",
+            $"Add them{suited.FirstOrDefault()}"
+        );
+    }
 
     public static IPlanner Named(string name) =>
         Array.Find(All, planner => planner.Name == name)

@@ -19,6 +19,7 @@ internal sealed record Example(string Name, string Planner, string Title)
         new("suburban", "day", "A suburban day, with through trains and a single track"),
         new("high-speed-week", "week", "A high-speed line's week"),
         new("two-loops", "energy", "Energy on two loops"),
+        new("valleys", "clock-face", "A repeating hour on a regional railway"),
     ];
 
     public static Example? Named(string name) => Array.Find(All, example => example.Name == name);

@@ -14,7 +14,9 @@ internal static class FrontTable
         var today = result["today"];
         var recommended = (string?)result["recommended"];
         var objectives = new ObjectiveColumns(result, [today], plans);
-        var extras = Array.FindAll(AlsoShown, name => plans[0]![name] is not null);
+        var extras = Array.FindAll(AlsoShown, name =>
+            plans[0]![name] is not null && !objectives.Header().Contains(name)
+        );
         JsonNode? WordsOf(string? id) => id is null ? null : result["in_words"]?[id];
         string Extra(JsonNode plan, string column) =>
             ObjectiveColumns.Cell(column == "services" ? WordsOf((string?)plan["plan"])?["brief"] : plan[column]);

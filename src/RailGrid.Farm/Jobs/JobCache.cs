@@ -59,7 +59,7 @@ internal sealed class JobCache(IBlobStore store)
             Named = named.ToDictionary(own => own.Key, own => Cached(own.Value, ScenarioBlobs.UnpackWorking)),
             Offered = offered,
         }.Under(new Settings(spec.Settings));
-        return new LoadedJob(spec, planner, scenario, planner.Pose(scenario));
+        return new LoadedJob(spec, planner, scenario, planner.Take(scenario));
     }
 
     private T Cached<T>(string hash, Func<byte[], T> unpack)

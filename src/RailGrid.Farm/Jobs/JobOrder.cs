@@ -40,7 +40,7 @@ internal sealed class JobOrder
     }
 
     private List<(IProblem Problem, Settings Settings)> Searches(Settings point) =>
-        [.. planner.DayByDay(point).DefaultIfEmpty(point).Select(own => (planner.Pose(Scenario.Under(own)), own))];
+        [.. planner.DayByDay(point).DefaultIfEmpty(point).Select(own => (planner.Take(Scenario.Under(own)), own))];
 
     /// <summary>From a few points, which are taken evenly from the first to the last.</summary>
     private JobSize SizeOfSweep(List<Settings> accepted)

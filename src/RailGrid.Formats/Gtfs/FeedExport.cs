@@ -21,7 +21,7 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
             + "shapes, holidays, fares or other routes. "
             + "--into-feed ORIGINAL.zip keeps those.";
         var departures = plan.Trips.Select(trip => trip.Origin.Departure);
-        if (plan.Problem is "routes" or "first-train" or "energy")
+        if (plan.Problem is "routes" or "first-train" or "energy" or "clock-face")
         {
             yield return $"It has only the trains that leave from {Clock.Short(departures.Min())} to "
                 + $"{Clock.Short(departures.Max())}.";

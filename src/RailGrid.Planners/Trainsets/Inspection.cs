@@ -10,7 +10,8 @@ namespace RailGrid.Planners;
 internal sealed record Inspection(Breaches Breaches, Concessions? Concessions)
 {
     /// <summary>Its plans are for some hours, and cannot be held to a whole day's span and stabling.</summary>
-    public static bool IsPartOfADay(string? planner) => planner is "routes" or "first-train" or "energy";
+    public static bool IsPartOfADay(string? planner) =>
+        planner is "routes" or "first-train" or "energy" or "clock-face";
 
     /// <param name="dutiesUnder">Reads the duties that come with the trips, under some scenario's fleets.</param>
     public static Inspection Of(

@@ -76,6 +76,8 @@ internal sealed record ScenarioDetail(
         bool Has(TableShape shape) => folder.Open(shape.File) is not null;
         if (Has(PlannerTables.LinePlan(folder.Settings)))
             return "week";
+        if (Has(PeriodicInstance.ActivitiesShape) || folder.Settings.Has(ClockFaceSettings.Trains))
+            return "clock-face";
         if (Has(PlannerTables.FirstTrains))
             return "first-train";
         if (Has(PlannerTables.StatedTrains))
