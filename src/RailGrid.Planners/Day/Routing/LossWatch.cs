@@ -21,6 +21,9 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
     /// <summary>How far from its usual time a train may be one that a passenger takes.</summary>
     private const int Leeway = 10 * Clock.Minute;
 
+    /// <summary>Passengers wait half an hour, or where trains are rarer than that, for the next one.</summary>
+    private readonly int longestWait = Math.Max(Clock.Hour / 2, day.Scenario.Get(DaySettings.MaxHeadway));
+
     private readonly Dictionary<Bundle, Board> boards = [];
     private readonly TrainPool pool = new(0);
     private readonly ILookup<Course, Train> trainsOn = trains.ToLookup(train => train.Course);
@@ -61,7 +64,8 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
             select new WatchedRoute(
                 (double)alike.Count() / (entering.To - entering.From),
                 entering,
-                [.. RidesOf(usual.Legs, entering.Shifted(-usual.Time))]
+                [.. RidesOf(usual.Legs, entering.Shifted(-usual.Time))],
+                longestWait
             );
         WatchedRoute[] found = [.. routes];
         var times = Array.ConvertAll(found, route =>
@@ -80,7 +84,7 @@ internal sealed class LossWatch(DemandDay day, JourneyTracer tracer, List<Train>
         foreach (var leg in journey)
         {
             var ready = others.Shifted(leg.Ready);
-            var wanted = new TimeRange(ready.From - waited - Leeway, ready.To + Leeway + WatchedRoute.LongestWait);
+            var wanted = new TimeRange(ready.From - waited - Leeway, ready.To + Leeway + longestWait);
             yield return new WatchedRide(leg.Ride, leg.Change?.Walk ?? 0, leg.Ride.Bundle.Lag(leg.Ride.From), wanted)
             {
                 Later = BoardOf(leg.Ride.Bundle).Times[^1] > wanted.To ? toGo : null,

@@ -37,11 +37,9 @@ internal readonly record struct WatchedTime(double Passengers, double Seconds)
 /// Passengers who keep to some bundles, and take the first train on each. Their time follows from a few boards.
 /// </summary>
 /// <param name="rate">Of those who set out, in any unit.</param>
-internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[] rides)
+/// <param name="longestWait">After this long, passengers have found another way.</param>
+internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[] rides, int longestWait)
 {
-    /// <summary>After this long, passengers have found another way.</summary>
-    public const int LongestWait = 30 * Clock.Minute;
-
     public WatchedRide[] Rides => rides;
 
     /// <param name="boards">By ride: its bundle's trains, by their times at its middle.</param>
@@ -58,7 +56,7 @@ internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[
             var until = Math.Min(leaves, entering.To);
             if (until <= from)
                 continue;
-            var wait = Math.Min(LongestWait, leaves - 0.5 * (from + until));
+            var wait = Math.Min(longestWait, leaves - 0.5 * (from + until));
             time = time.With(rate * (until - from), wait + Aboard(boards, place, trains, taken));
             from = until;
         }
@@ -118,7 +116,7 @@ internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[
             var entry = boards[leg].Entries[place];
             var leaves = Departure(boards[leg], place, ride, trains);
             var arrives = trains[entry][Moment.Arrival(entry.Moment.Call + ride.Ride.To - ride.Ride.Bundle.Middle)];
-            seconds += Math.Min(LongestWait, leaves - time) + arrives - leaves;
+            seconds += Math.Min(longestWait, leaves - time) + arrives - leaves;
             time = arrives;
             taken?.Add(Spot.Of(trains[entry]));
         }
@@ -128,10 +126,10 @@ internal sealed class WatchedRoute(double rate, TimeRange entering, WatchedRide[
     /// <summary>
     /// From a time at which no wanted train is to come, to the journey's end. Null if it is stranded.
     /// </summary>
-    private static int? Missed(in WatchedRide ride, int time, List<Spot>? taken)
+    private int? Missed(in WatchedRide ride, int time, List<Spot>? taken)
     {
         if (ride.Later is not null)
             taken?.Add(new Spot(ride.Ride.Bundle.Members[0].Course, time));
-        return LongestWait + ride.Later;
+        return longestWait + ride.Later;
     }
 }
