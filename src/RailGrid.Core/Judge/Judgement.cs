@@ -85,6 +85,9 @@ internal sealed class Judgement
         figures[Expectation.Column] = Expected.Mean();
         figures = new([.. figures, .. FiguresForABoard(), .. Expected.OtherMeans()]);
         figures[ChangedTrips.Column] = ChangedTripCount;
+        var repeats = HourlyRepeats.Of(Trips);
+        figures[HourlyRepeats.CountColumn] = repeats.Repeating;
+        figures[HourlyRepeats.ShareColumn] = 100 * repeats.Share;
         return figures;
     }
 

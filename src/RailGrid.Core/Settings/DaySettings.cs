@@ -93,6 +93,10 @@ internal static class DaySettings
             unset: "any"
         );
 
+    public static readonly Setting<bool> ClockFace = Setting
+        .Flag("day.clock_face", false)
+        .Means("Clock-face", "Each line's minutes repeat from hour to hour, within a few bands of the day.");
+
     public static readonly Setting<int> MaxHold = Setting
         .Whole("day.max_hold_s", 0, most: Clock.Hour)
         .Means("Longest hold", "How much longer a trip may stand in all, to fit a junction or a connection.");
@@ -207,6 +211,7 @@ internal static class DaySettings
         MaxTrainsets,
         MaxHeadwayChanges,
         MaxRoughness,
+        ClockFace,
         MaxHold,
         SpareRoom,
         Weights,

@@ -61,6 +61,8 @@ internal sealed class TimetableChecker(params IReadOnlyList<IRule> rules)
             yield return new RegularHeadwayRule(changes, scenario.Settings.Where(DaySettings.MaxHeadwayChanges));
         if (scenario.Get(DaySettings.MaxRoughness) is { } roughest)
             yield return new RoughnessRule(roughest, scenario.Settings.Where(DaySettings.MaxRoughness));
+        if (scenario.Get(DaySettings.ClockFace))
+            yield return new ClockFaceRule(scenario);
         if (scenario.Get(DaySettings.MaxChangedTrips) is { } mostChanged)
             yield return new ChangedTripsRule(scenario, mostChanged);
         yield return new LockedTripRule(operating.LockedTrips);

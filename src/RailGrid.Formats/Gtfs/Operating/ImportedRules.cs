@@ -89,6 +89,11 @@ internal sealed class ImportedRules
         yield return $"First trains and last journeys stay within {KeepSpan / Clock.Minute} minutes of today's.";
         yield return $"The mean journey from any station in any hour may get at most {MostLoss / Clock.Minute} minutes "
             + "longer.";
+        if (HourlyRepeats.IsClockFace(BusiestDay()))
+        {
+            yield return $"{HourlyRepeats.Of(BusiestDay()).Share:0%} of today's departures repeat an hour later, "
+                + $"so {DaySettings.ClockFace.Key} keeps plans to a clock face too.";
+        }
         yield return ImportedSettings.DelaysNote;
         if (trainsets.HasOwnFleets)
             yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
@@ -138,6 +143,8 @@ internal sealed class ImportedRules
             "run when they pay, or when a standard asks for them"
         );
         text.Set(DaySettings.MaxRoughness, MostRoughness(), "how uneven headways may be: a little more than today's");
+        if (HourlyRepeats.IsClockFace(BusiestDay()))
+            text.Set(DaySettings.ClockFace, true, "today's minutes repeat from hour to hour, and so will a plan's");
         text.Set(DaySettings.MaxHold, MostHold, "assumed: how much longer a trip may stand, at junctions and changes");
         text.Set(ScenarioSettings.ExcessRideWeight, 1, "so that a held train or a roundabout way is no gain");
 
