@@ -48,6 +48,7 @@ internal sealed class DayPlanner : IPlanner
             ScenarioSettings.KeepSpan,
             DaySettings.MaxHeadwayChanges,
             DaySettings.MaxTrainsets,
+            DaySettings.ClockFace,
             ReliabilitySettings.PlanForDelays,
             DaySettings.MaxChangedTrips,
         ];

@@ -6,6 +6,7 @@ namespace RailGrid.Planners.Day;
 internal sealed class DayRules
 {
     private readonly Lazy<Bundles> bundles;
+    private readonly Lazy<Kinship[][]> kin;
     private readonly Lazy<ServiceToKeep> service;
     private readonly Dictionary<Fleet, Dictionary<(End From, End To), Course[]>> between = new(
         ReferenceEqualityComparer.Instance
@@ -22,6 +23,7 @@ internal sealed class DayRules
         Services = new DayLines(days).Services;
         Mains = Services.Count(DayLines.RunsAllDay);
         Step = Scenario.Get(DaySettings.Step);
+        ClockFace = ClockFaceAim.Of(days);
         safety = Scenario.Get(ScenarioSettings.SafetyHeadway);
         MinGap = LeastGap(Scenario.Get(DaySettings.MinHeadway));
         MaxGap = Scenario.Get(DaySettings.MaxHeadway) / Step * Step;
@@ -73,6 +75,7 @@ internal sealed class DayRules
         Stretches = new Stretches(Courses, places);
         Corridors = new Corridors(Courses, Stretches);
         bundles = new(() => new Bundles(TripCourses));
+        kin = new(() => Kinship.Among(TripCourses));
         service = new(() => new ServiceToKeep(this, days));
     }
 
@@ -102,6 +105,9 @@ internal sealed class DayRules
     /// <summary>By station: the fleets whose runs begin or end there.</summary>
     public ILookup<int, (Fleet Fleet, End End)> Termini { get; }
 
+    /// <summary>Null unless minutes are to repeat.</summary>
+    public ClockFaceAim? ClockFace { get; }
+
     public Rings Rings { get; }
 
     /// <summary>Of all its days.</summary>
@@ -114,6 +120,9 @@ internal sealed class DayRules
     public Corridors Corridors { get; }
 
     public Bundles Bundles => bundles.Value;
+
+    /// <summary>By course with passengers.</summary>
+    public Kinship[][] Kin => kin.Value;
 
     public ServiceToKeep Service => service.Value;
 

@@ -23,7 +23,8 @@ internal sealed class GivenTrains
         RefuseConflicts(locked, inheritance);
 
         // A locked trip stands in for its namesake, which the planner has moved.
-        Trip[] baseline = DaySettings.StaysNear(scenario.Settings) ? scenario.Baseline().Trips : [];
+        var keepsTrains = DaySettings.StaysNear(scenario.Settings) || ClockFaceAim.KeepsTodaysTrains(scenario);
+        Trip[] baseline = keepsTrains ? scenario.Baseline().Trips : [];
         names = [.. locked.Select(trip => trip.Name)];
         var others = new ChangedTrips(locked, baseline).Added.Where(trip => !names.Contains(trip.Name)).ToList();
         names.UnionWith(others.Select(trip => trip.Name));
@@ -36,7 +37,7 @@ internal sealed class GivenTrains
 
     public List<GivenTrain> Fixed { get; }
 
-    /// <summary>0 unless the search stays near one.</summary>
+    /// <summary>0 unless the search starts from the very times of one.</summary>
     public int BaselineTrips { get; }
 
     public bool Has(Trip trip) => names.Contains(trip.Name);

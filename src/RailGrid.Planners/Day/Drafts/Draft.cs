@@ -47,6 +47,9 @@ internal sealed class Draft
     /// <summary>In the present move.</summary>
     public int Swaps => swaps.Count;
 
+    /// <summary>So far in the present move. A train may have come in and gone out again.</summary>
+    public ReadOnlySpan<Swap> Swapped => CollectionsMarshal.AsSpan(swaps);
+
     /// <param name="own">The trains that may be moved, counted in the order of the genes.</param>
     public void Load(int[] genes, TrainRange own)
     {
@@ -74,6 +77,7 @@ internal sealed class Draft
         }
         Pricing.Recount();
         Pricing.Changes.Recount(standing, movable);
+        Pricing.Repetition?.Recount(standing, movable);
     }
 
     /// <summary>Those of the movable trains, in order.</summary>
@@ -91,6 +95,11 @@ internal sealed class Draft
     public List<Spot> Faults(double insistence)
     {
         var spots = Pricing.Faults(insistence);
+        if (Pricing.Repetition is { IsUnderItsLimit: true } repetition)
+        {
+            repetition.Weight *= insistence;
+            spots.AddRange(movable.Where(repetition.Breaks).Select(Spot.Of));
+        }
         if (!Pricing.Changes.IsOverLimit)
             return spots;
         Pricing.Changes.Weight *= insistence;
@@ -127,7 +136,7 @@ internal sealed class Draft
     public Tally Change(Stage stage)
     {
         if (stage == Stage.Service)
-            return change + Pricing.Trainsets.Try() + Pricing.Changes.Try();
+            return change + Pricing.Trainsets.Try() + Pricing.Changes.Try() + (Pricing.Repetition?.Try() ?? default);
         Tally further = default;
         foreach (var batch in batches)
             further += rebooker.Apply(CollectionsMarshal.AsSpan(swaps)[batch], stage);

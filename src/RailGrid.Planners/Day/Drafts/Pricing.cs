@@ -41,6 +41,8 @@ internal sealed class Pricing
         Lanes = new Lanes(rules.TripCourses.Length);
         Trainsets = new Trainsets(rules, part, leniency, NewBoard);
         Changes = new ChangeCount(rules.Given, rules.Scenario.Get(DaySettings.MaxChangedTrips));
+        if (rules.ClockFace is { } aim && leniency.Waived != ClockFaceRule.RuleName)
+            Repetition = new Repetition(rules, aim) { Weight = leniency.Regularity };
         Railway = new RailwayBookings(rules, trains, NewBoard, Add);
         var own = Array.FindAll(rules.TripCourses, Has);
         platforms = new PlatformBookings(rules, own, NewBoard, Add);
@@ -60,6 +62,9 @@ internal sealed class Pricing
 
     public Trainsets Trainsets { get; }
     public ChangeCount Changes { get; }
+
+    /// <summary>Null unless minutes are to repeat.</summary>
+    public Repetition? Repetition { get; }
 
     public RailwayBookings Railway { get; }
 
@@ -101,6 +106,7 @@ internal sealed class Pricing
     {
         Trainsets.Notice(train.Course);
         Changes.Notice(train, isAdded);
+        Repetition?.Notice(train, isAdded);
         LastConnections.Notice(train, isAdded);
     }
 
@@ -114,6 +120,7 @@ internal sealed class Pricing
     {
         Trainsets.Keep();
         Changes.Keep();
+        Repetition?.Keep();
         LastConnections.Keep();
     }
 
@@ -121,12 +128,17 @@ internal sealed class Pricing
     {
         Trainsets.Undo();
         Changes.Undo();
+        Repetition?.Undo();
         LastConnections.Undo();
     }
 
     /// <summary>Of the whole day, but for each train's own tally.</summary>
     public Tally Total() =>
-        Trainsets.Total() + Changes.Total() + Total(terms) + new Tally { Faults = LastConnections.Faults };
+        Trainsets.Total()
+        + Changes.Total()
+        + (Repetition?.Total() ?? default)
+        + Total(terms)
+        + new Tally { Faults = LastConnections.Faults };
 
     /// <summary>The faults that one of the later stages finds.</summary>
     public double Conflicts(Stage stage) => Total(terms.Where(term => term.Stage == stage)).Faults;

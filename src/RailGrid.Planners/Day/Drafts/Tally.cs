@@ -23,6 +23,12 @@ internal record struct Tally
     /// <summary>Trips, against the timetable that the search stays near.</summary>
     public int Changes;
 
+    /// <summary>Trips' worth of departures that do not repeat an hour later, where they are meant to.</summary>
+    public double Breaks;
+
+    /// <summary>What any miss of a limit counts for.</summary>
+    public const double LeastMiss = 0.3;
+
     public static Tally operator +(in Tally a, in Tally b) =>
         new()
         {
@@ -32,6 +38,7 @@ internal record struct Tally
             Faults = a.Faults + b.Faults,
             Roughness = a.Roughness + b.Roughness,
             Changes = a.Changes + b.Changes,
+            Breaks = a.Breaks + b.Breaks,
         };
 
     public static Tally operator -(in Tally a, in Tally b) =>
@@ -43,11 +50,12 @@ internal record struct Tally
             Faults = a.Faults - b.Faults,
             Roughness = a.Roughness - b.Roughness,
             Changes = a.Changes - b.Changes,
+            Breaks = a.Breaks - b.Breaks,
         };
 
     /// <summary>
     /// The fault of missing a limit by some seconds. Any miss counts for something, so that a search finishes mending
     /// it, and a larger one for more, so that it can mend it in steps.
     /// </summary>
-    public static double Miss(int seconds) => seconds > 0 ? 0.3 + seconds / 120.0 : 0;
+    public static double Miss(int seconds) => seconds > 0 ? LeastMiss + seconds / 120.0 : 0;
 }

@@ -95,6 +95,27 @@ internal sealed class Train(Course course)
     }
 
     /// <summary>
+    /// Leaves each stop some seconds after another train of its course, as far as holds can make up for the running
+    /// times of its own hour. It must have no holds.
+    /// </summary>
+    public void Follow(Train other, int later)
+    {
+        var spare = Course.MostHold;
+        var time = other.Departure + later;
+        var left = time;
+        for (var call = 1; call < Course.Sections; call++)
+        {
+            var pace = Course.Times[call - 1].At(left);
+            time += pace.Run + pace.Dwell;
+            Holds[call] = Course.MayHold[call] ? Math.Clamp(other[Moment.Departure(call)] + later - time, 0, spare) : 0;
+            spare -= Holds[call];
+            time += Holds[call];
+            left = Course.Stops[call] ? time : left;
+        }
+        LeaveAt(other.Departure + later);
+    }
+
+    /// <summary>
     /// Takes the times and holds of another portion for as long as they are coupled. False if it cannot.
     /// </summary>
     /// <param name="coupling">The other's.</param>

@@ -29,6 +29,9 @@ internal sealed record DayRow(Dictionary<string, double> Values, OrderedDictiona
         var values = each[0].Keys.ToDictionary(column => column, column => each.Average(day => day[column]));
         values[Peak] = each.Max(day => day[Peak]);
         values[ChangedTrips.Column] = days[0].ChangedTripCount;
+        var repeats = HourlyRepeats.Of(days[0].Trips);
+        values[HourlyRepeats.CountColumn] = repeats.Repeating;
+        values[HourlyRepeats.ShareColumn] = 100 * repeats.Share;
         if (changes is not null)
         {
             values[LaterFirstTrains] = changes.LaterFirstTrains.Length;
@@ -79,6 +82,8 @@ internal sealed record DayRow(Dictionary<string, double> Values, OrderedDictiona
         figures.AddForABoard(ForABoard, expected);
         figures[ChangedTrips.Column] = Count(ChangedTrips.Column);
         figures[InheritedConflicts.Column] = Count(InheritedConflicts.Column);
+        figures[HourlyRepeats.CountColumn] = Count(HourlyRepeats.CountColumn);
+        figures[HourlyRepeats.ShareColumn] = Decimal(HourlyRepeats.ShareColumn);
         return figures;
     }
 }

@@ -73,6 +73,26 @@ internal sealed class Editor(Draft draft)
         batch.Add(new Swap(null, fresh));
     }
 
+    /// <summary>
+    /// Runs a train again some seconds later, in place of another if one is named. False if it may not.
+    /// </summary>
+    public bool Copy(Train model, int later, Train? old)
+    {
+        var departure = model.Departure + later;
+        var unchanged = GivenAt(model.Course, Rules.Nearest(departure));
+        var isAsGiven = model.Given is not null && unchanged?.Departure == departure;
+        if (!isAsGiven && !MayLeave(model.Course, departure))
+            return false;
+
+        var fresh = draft.Take(model.Course);
+        if (isAsGiven)
+            fresh.Become(unchanged!);
+        else
+            fresh.Follow(model, later);
+        batch.Add(new Swap(old, fresh));
+        return true;
+    }
+
     public void Retime(Train train, int departure)
     {
         departure = OnGrid(train.Course, departure);

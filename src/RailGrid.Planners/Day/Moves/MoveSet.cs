@@ -11,9 +11,13 @@ internal sealed class MoveSet
     private const int LongestRun = 32;
     private const int MostRelaid = 3;
 
+    /// <summary>The other moves of a clock face work on the edges of its bands.</summary>
+    private const double EchoChance = 0.4;
+
     private readonly Editor editor;
     private readonly Exchanger exchanger;
     private readonly Slide slide;
+    private readonly Echo? echo;
 
     /// <summary>Each kind, as often as it is to be tried.</summary>
     private readonly int[] mix;
@@ -23,6 +27,7 @@ internal sealed class MoveSet
         editor = new Editor(draft);
         exchanger = new Exchanger(editor);
         slide = new Slide(editor, LongestRun);
+        echo = draft.Pricing.Repetition is { } repetition ? new Echo(editor, repetition) : null;
         var rebalancer = new Rebalancer(editor, exchanger);
         var holds = draft.Rules.TripCourses[0].MostHold > 0;
         var countsChanges = draft.Rules.Scenario.Settings.Has(Core.DaySettings.MaxHeadwayChanges);
@@ -46,6 +51,7 @@ internal sealed class MoveSet
             (new SwapEnds(editor, rebalancer), runsEmpty ? 3 : 0),
             (new Restable(editor, rebalancer), runsEmpty ? 4 : 0),
             (new Revert(editor), draft.Rules.Given.BaselineTrips > 0 ? 8 : 0),
+            (new CopyHour(editor), echo is null ? 0 : 12),
         ];
         all = Array.FindAll(all, own => own.Share > 0);
         All = Array.ConvertAll(all, own => own.Move);
@@ -61,7 +67,8 @@ internal sealed class MoveSet
     {
         editor.Begin(random);
         exchanger.Begin(random);
-        return Settle(All[kind].Try(train, random));
+        var isMade = All[kind].Try(train, random);
+        return Settle(isMade && (echo is null || !random.Chance(EchoChance) || echo.Follow(random)));
     }
 
     /// <summary>The paper's step (§4.2.2): one headway, at random, changed as the memes say.</summary>

@@ -20,6 +20,11 @@ internal sealed class DayBudget
     /// <summary>Most steps then move two whole bands.</summary>
     private const double StepCostInBands = 2;
 
+    /// <summary>
+    /// Many steps then move the same trains of every hour of a band, and the day is not cut by hours.
+    /// </summary>
+    private const double StepCostOfAClockFace = 7;
+
     /// <summary>Scoring a whole day costs about as much as a step for each this many of its trains.</summary>
     public const int TrainsAStep = 2;
 
@@ -62,6 +67,7 @@ internal sealed class DayBudget
         var steps = Math.Min((double)MostStepsATrip * trips, MostWork / Math.Sqrt(problem.UsualHops));
         steps /= problem.Scenario.Operating.Stabling is null ? 1 : StepCostWithRules;
         steps /= settings.Has(DaySettings.MaxHeadwayChanges) ? StepCostInBands : 1;
+        steps /= problem.Rules.ClockFace is null ? 1 : StepCostOfAClockFace;
         var scoring = problem.IsMemetic ? 1 + trips / TrainsAStep : 1;
         var usual = problem.IsMemetic ? steps : steps * TrainsAStep / trips;
         var each = settings.Get(SearchSettings.Evaluations) ?? (long)usual;

@@ -4,8 +4,8 @@ using RailGrid.Search;
 namespace RailGrid.Planners.Day;
 
 /// <summary>
-/// Cuts a day into parts that are searched side by side: by corridor, and by hours. The cuts differ from round to round,
-/// and depend on nothing but the plan and the seed.
+/// Cuts a day into parts that are searched side by side: by corridor, and by hours. The cuts differ from round to
+/// round, and depend on nothing but the plan and the seed.
 /// </summary>
 internal sealed class DayCutter(DayRules rules)
 {
@@ -19,8 +19,8 @@ internal sealed class DayCutter(DayRules rules)
     private const int FewestHours = 3;
 
     /// <summary>
-    /// In one round of this many, no corridor is cut by hours. Only then can a trainset be moved from the morning to the
-    /// evening, or be fetched at night.
+    /// In one round of this many, no corridor is cut by hours. Only then can a trainset be moved from the morning to
+    /// the evening, or be fetched at night.
     /// </summary>
     private const int WholeDayEvery = 3;
 
@@ -32,7 +32,8 @@ internal sealed class DayCutter(DayRules rules)
     {
         var parts = new List<(DayPart Part, List<TrainGene> Trains)>();
         var ofCorridor = plan.ToLookup(train => rules.Corridors.Of(train.Course));
-        var isByHours = round % WholeDayEvery != 0;
+        // A band of a clock face moves as a whole, and would be parted by any cut.
+        var isByHours = round % WholeDayEvery != 0 && rules.ClockFace is null;
 
         // Lines that cross go together in every other cut by hours, so that they can also move together.
         var least = isByHours && random.Chance(0.5) ? TrainsOfAGroup : TrainsOfAPart / 2;

@@ -37,6 +37,7 @@ internal sealed class DayListing(DayProblem problem, long plans) : DaySearch(pro
             rules.Given.All.Count > 0
             || problem.Scenario.Get(DaySettings.Question) != Questions.Balanced
             || OtherRules.Any(problem.Scenario.Settings.Has)
+            || rules.ClockFace is not null
             || problem.Scenario.Get(DaySettings.MaxHold) > 0
             || operating.Stabling is not null
             || operating.Platforms.All.Count > 0

@@ -41,6 +41,7 @@ internal sealed class DayStart(DayProblem problem)
         foreach (var (line, own) in rules.Patterns.Zip(rules.Limits).Take(rules.Mains))
         {
             var headway = own.MinGap + (int)(share * (own.MaxGap - own.MinGap)) / rules.Step * rules.Step;
+            headway = rules.ClockFace is null ? headway : DividingAnHour(headway, own);
             var phase = random.Below(headway);
             var courses = rules.TripCourses.Where(course =>
                 course.IsPlannable && Array.Exists(course.Legs, leg => leg.Pattern == line)
@@ -66,6 +67,14 @@ internal sealed class DayStart(DayProblem problem)
         }
         return trains;
     }
+
+    /// <summary>The nearest headway whose minutes repeat, if the line may have any such.</summary>
+    private int DividingAnHour(int headway, PatternLimits limits) =>
+        Enumerable
+            .Range(limits.MinGap, Math.Max(0, Math.Min(limits.MaxGap, Clock.Hour) - limits.MinGap + 1))
+            .Where(gap => gap % rules.Step == 0 && Clock.Hour % gap == 0)
+            .OrderBy(gap => Math.Abs(gap - headway))
+            .FirstOrDefault(headway);
 
     private IEnumerable<TrainGene> GivenTrains() =>
         rules.Given.All.Where(train => !train.IsFixed).Select(train => new Train(train).ToGene());

@@ -14,6 +14,9 @@ internal sealed record Prices(double Weight, double Fault, double Roughness, dou
     /// <summary>Of a changed trip.</summary>
     public double Change { get; init; }
 
+    /// <summary>Of a trip that does not repeat an hour later.</summary>
+    public double Break { get; init; }
+
     /// <summary>The generalised cost (34), with the rules.</summary>
     public double Of(in Tally tally) =>
         tally.Cost
@@ -21,7 +24,8 @@ internal sealed record Prices(double Weight, double Fault, double Roughness, dou
         + Weight / 60 * tally.Seconds
         + Fault * tally.Faults
         + Roughness * tally.Roughness
-        + Change * tally.Changes;
+        + Change * tally.Changes
+        + Break * tally.Breaks;
 }
 
 /// <summary>How a walk's conditions change as it cools.</summary>
@@ -35,6 +39,9 @@ internal readonly record struct Cooling(double Done)
     private const double Coldest = 0.0015;
     private const double FirstFault = 0.01;
     private const double LastFault = 1.2;
+
+    /// <summary>Several times the hottest temperature, or a day's bands would melt before it had cooled.</summary>
+    private const double Break = 0.12;
 
     // These faults are dear from the start, since only a hot day can mend them.
     private const double StraySet = 0.4;
@@ -63,7 +70,10 @@ internal readonly record struct Cooling(double Done)
             tripCost * Between(FirstFault, LastFault),
             tripCost * roughness,
             tripCost * Between(Hottest, Coldest)
-        );
+        )
+        {
+            Break = tripCost * Break,
+        };
 
     private double AtLeast(double price) => Math.Max(1, price / Between(FirstFault, LastFault));
 
