@@ -23,6 +23,7 @@ internal static class PlanWorkbook
             .. DepotPage.Of(plan, numbers),
             .. TrainsetPage.Of(plan),
             FirstAndLastPage.Of(plan, tables),
+            PosterPage.Of(plan),
         ];
         StagedFiles.WriteOne(path, stream => WorkbookWriter.Write(pages, stream));
     }

@@ -10,7 +10,13 @@ namespace RailGrid.Reports;
 internal sealed class PlanPacker(Network network)
 {
     /// <summary>Large, and in no view.</summary>
-    private static readonly string[] Unshown = ["splits.csv", WinnersAndLosers.PairsFile, HourlyTrains.Shape.File];
+    private static readonly string[] Unshown =
+    [
+        "splits.csv",
+        WinnersAndLosers.PairsFile,
+        HourlyTrains.Shape.File,
+        "events.csv",
+    ];
 
     public Network Network => network;
 

@@ -5,6 +5,7 @@ const PROBLEMS = {
   day: 'A day’s trips and trainsets',
   week: 'A week’s timetable',
   energy: 'Running times and energy',
+  'clock-face': 'A repeating hour',
 };
 
 /** @param {Summary} summary @param {string} detail */

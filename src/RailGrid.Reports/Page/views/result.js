@@ -1,7 +1,7 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [weekView, proposalsView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView, inheritedView];
+const planViews = () => [netgraphView, weekView, proposalsView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView, inheritedView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
@@ -35,7 +35,7 @@ async function showResult(main, report) {
 
   function show() {
     const trips = byDay ? tripsOn(report, plan, day) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
-    const shown = planViews().flatMap(view => view({ report, plan, trips, day: byDay ? day : null, chooseDay, corridor, pen }) ?? []);
+    const shown = (corridor ? planViews() : [netgraphView]).flatMap(view => view({ report, plan, trips, day: byDay ? day : null, chooseDay, corridor, pen }) ?? []);
     const focused = document.activeElement?.getAttribute('name');
     bar.replaceChildren();
     fill(bar, {}, [
@@ -56,7 +56,7 @@ async function showResult(main, report) {
     main.dataset.plan = plan.id;
   }
 
-  main.append(subtitle(summary, `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), boardPaper(report) ?? '', bar, section({
+  main.append(subtitle(summary, !corridor ? count(report.stations.length, 'station') : `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), boardPaper(report) ?? '', bar, section({
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [
