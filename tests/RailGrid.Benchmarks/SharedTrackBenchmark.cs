@@ -74,7 +74,7 @@ internal static class SharedTrackBenchmark
         "time lost on paper "
         + $"{100 * ((double)Best(run)["passenger_min"]! / (double)run.Result["today"]!["passenger_min"]! - 1):N2}%";
 
-    private static List<Solved> EachSeed(Bench bench, string scenario, params string[] options)
+    public static List<Solved> EachSeed(Bench bench, string scenario, params string[] options)
     {
         var runs = new List<Solved>();
         foreach (var seed in Enumerable.Range(1, Bench.Seeds))
@@ -101,6 +101,8 @@ internal static class SharedTrackBenchmark
         Console.WriteLine(
             $"  {name}: {GainsOf(run)}, {OnPaper(run)}, {run.Front.Length} plans, "
                 + $"{run.Result["winners"]?["lose_pct"]}% lose over two minutes, "
+                + $"{Best(run)["repeating_departures"]} departures repeat "
+                + $"({run.Result["today"]!["repeating_departures"]}), "
                 + string.Concat(doubts.Select(own => $"{own!["case"]} {own["change_pct"]}%, "))
                 + $"{run.Process.Seconds:N0} s, {run.Process.PeakMegabytes:N0} MB, {Replay.Describe(run.Result)}"
         );

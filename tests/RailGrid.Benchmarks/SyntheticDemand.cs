@@ -19,13 +19,19 @@ internal static class SyntheticDemand
         ("21:00", "22:30", 0.04),
     ];
 
-    public static void Write(string scenario, int passengers)
+    /// <param name="leastCalls">A station with fewer trains on the scenario's day gets no passengers.</param>
+    public static void Write(string scenario, int passengers, int leastCalls = 0)
     {
         var file = Path.Combine(scenario, "demand.csv");
         File.WriteAllText(file, "origin,destination,passengers\n");
-        var network = new ScenarioFolder(scenario, [], _ => { }).Read().Network;
+        var read = new ScenarioFolder(scenario, [], _ => { }).Read();
+        var network = read.Network;
+        var calls = read.Today().SelectMany(trip => trip.Stops()).ToLookup(call => call.Station);
         var random = new RandomStream(1);
-        var served = network.Patterns.SelectMany(pattern => pattern.Stations()).Distinct();
+        var served = network
+            .Patterns.SelectMany(pattern => pattern.Stations())
+            .Distinct()
+            .Where(station => calls[station].Count() >= leastCalls);
         var sizes = served.ToDictionary(station => network.Stations[station].Id, _ => Math.Exp(2 * random.Fraction()));
         var scale = passengers / Math.Pow(sizes.Values.Sum(), 2);
         var rows =
