@@ -29,6 +29,12 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
     private const double BranchShare = 0.4;
 
     /// <summary>
+    /// Of the first price of a passenger minute. A day that must keep its repeats cannot save much, and a lower price
+    /// would only move its trains out of the peaks.
+    /// </summary>
+    private const double LeastShareOfAClockFace = 0.6;
+
+    /// <summary>
     /// A search that is stopped is still hot, and this many short rounds gain much of what it would have.
     /// </summary>
     private const int QuenchRounds = 5;
@@ -79,7 +85,11 @@ internal sealed class Annealing(DayProblem problem, DayBudget budget, TodaysRevi
         yield return new Round(verdict.Units());
         leader.Reading = verdict.Reading;
         Unseen = verdict.Minutes - verdict.Reading.Minutes;
-        steering = new Steering(FirstWeight(verdict.Reading));
+        var keepsItsTrains = problem.Rules.ClockFace is { Least: > 0 };
+        steering = new Steering(
+            FirstWeight(verdict.Reading),
+            keepsItsTrains ? LeastShareOfAClockFace : Steering.UsualLeastShare
+        );
 
         leader.ChangePrice = ChangePrice.Of(problem.Scenario, verdict.Reading);
         Walkers.AddRange(Enumerable.Range(0, Leaders).Select(_ => leader.Copy()));

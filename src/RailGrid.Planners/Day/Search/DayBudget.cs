@@ -23,7 +23,7 @@ internal sealed class DayBudget
     /// <summary>
     /// Many steps then move the same trains of every hour of a band, and the day is not cut by hours.
     /// </summary>
-    private const double StepCostOfAClockFace = 7;
+    private const double StepCostOfAClockFace = 5;
 
     /// <summary>Scoring a whole day costs about as much as a step for each this many of its trains.</summary>
     public const int TrainsAStep = 2;
