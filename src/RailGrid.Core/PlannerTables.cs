@@ -45,6 +45,7 @@ internal static class PlannerTables
             StatedWaiting,
             PeriodicInstance.EventsShape,
             PeriodicInstance.ActivitiesShape,
+            Workload.Shape,
         ];
 
     public static TableShape LinePlan(Settings settings)

@@ -15,5 +15,6 @@ internal static class SettingsCatalogue
         .. WeekSettings.All,
         .. EnergySettings.All,
         .. ClockFaceSettings.All,
+        .. CrewSettings.All,
     ];
 }
