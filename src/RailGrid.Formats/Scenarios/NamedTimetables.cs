@@ -14,7 +14,7 @@ internal static class NamedTimetables
     {
         var named =
             from settings in variants
-            from setting in DaySettings.OfTimetables
+            from setting in DaySettings.OfTimetables.Append(CrewSettings.Plan)
             let name = settings.Get(setting)
             where name is not null
             select (Name: name, settings.Where(setting));

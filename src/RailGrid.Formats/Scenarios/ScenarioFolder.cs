@@ -6,6 +6,12 @@ namespace RailGrid.Formats;
 /// <summary>Reads a scenario from its folder.</summary>
 internal sealed class ScenarioFolder
 {
+    private static readonly (Setting, string)[] WholeDay =
+    [
+        (ScenarioSettings.Start, "00:00"),
+        (ScenarioSettings.End, "48:00"),
+    ];
+
     private readonly string folder;
     private readonly bool uploaded;
     private readonly ReadOptions options;
@@ -30,6 +36,10 @@ internal sealed class ScenarioFolder
         var file = Require(Settings.File, "Create it with format = 1, a name, and start and end under [period]");
         Settings = SettingsReader.Override(SettingsReader.Read(file, warn), overrides);
         options = ReadOptions.From(Settings, warn);
+
+        // Pieces of work have their own times, so their scenario needs no period.
+        foreach (var (setting, time) in IsOnlyWork ? WholeDay : [])
+            Settings = Settings.Has(setting) ? Settings : Settings.With(setting, time);
     }
 
     public Settings Settings { get; }
@@ -45,7 +55,11 @@ internal sealed class ScenarioFolder
     public SortedDictionary<string, string> Hashes { get; } = new(StringComparer.Ordinal);
 
     /// <summary>It has a planner's own table in their place.</summary>
-    private bool HasNoLines => Open(Pattern.File) is null && Open(PeriodicInstance.ActivitiesShape.File) is not null;
+    private bool HasNoLines =>
+        IsOnlyWork || (Open(Pattern.File) is null && Open(PeriodicInstance.ActivitiesShape.File) is not null);
+
+    /// <summary>It has pieces of work, and may then do without stations and passengers too.</summary>
+    private bool IsOnlyWork => Open(Pattern.File) is null && Open(Workload.Shape.File) is not null;
 
     /// <param name="variants">
     /// Other settings that the scenario will be run under, since they may name other tables.
@@ -53,7 +67,9 @@ internal sealed class ScenarioFolder
     public Scenario Read(IEnumerable<Settings>? variants = null)
     {
         var network = ReadNetwork();
-        var demand = Required(DemandReader.Shape, row => DemandReader.Read(row, network));
+        var demand = IsOnlyWork
+            ? Demand.EveryDay([])
+            : Required(DemandReader.Shape, row => DemandReader.Read(row, network));
         var tables = new SortedDictionary<string, Table>(StringComparer.Ordinal);
         var shapes = (variants ?? [Settings]).SelectMany(PlannerTables.All);
         foreach (
@@ -126,7 +142,10 @@ internal sealed class ScenarioFolder
 
     public Network ReadNetwork()
     {
-        var stations = Required(NetworkReader.Stations, NetworkReader.ReadStations);
+        var stations =
+            IsOnlyWork && Open(NetworkReader.Stations.File) is null
+                ? Quietly(Workload.Shape, Workload.PlacesIn)
+                : Required(NetworkReader.Stations, NetworkReader.ReadStations);
         var network = new Network(stations, [], []);
         var patterns = HasNoLines
             ? []
@@ -171,6 +190,13 @@ internal sealed class ScenarioFolder
     {
         using var row = TableReader.OpenQuietly(file, shape, options);
         new ExtraColumns(row, shape, options.Warn).Review();
+        return read(row);
+    }
+
+    /// <summary>For a first look at a table that is read again.</summary>
+    private T Quietly<T>(TableShape shape, Func<TableCursor, T> read)
+    {
+        using var row = TableReader.OpenQuietly(Open(shape.File)!, shape, options with { Warn = _ => { } });
         return read(row);
     }
 

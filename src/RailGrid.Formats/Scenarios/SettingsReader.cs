@@ -44,7 +44,7 @@ internal static class SettingsReader
             var where = new Location(file, value.Span.Start.Line + 1);
             try
             {
-                settings = settings.With(Find(key, where), ToJson(value), where);
+                settings = With(settings, key, ToJson(value), where);
             }
             catch (InputException fault)
             {
@@ -80,8 +80,25 @@ internal static class SettingsReader
             return settings.Without(Find(key, where));
         var document = SyntaxParser.Parse($"value = {text}", option);
         var isToml = !document.HasErrors && document.KeyValues.Count() == 1;
-        var value = isToml ? ToJson(document.KeyValues.First().Value!) : JsonValue.Create(text);
-        return settings.With(Find(key, where), value, where);
+        if (!isToml)
+            return With(settings, key, JsonValue.Create(text), where);
+        var entries = Flatten("", document.KeyValues.First());
+        return entries.Aggregate(settings, (soFar, entry) =>
+            With(soFar, key + entry.Key["value".Length..], ToJson(entry.Value), where)
+        );
+    }
+
+    /// <summary>The keys of <c>[crews.bases]</c> are the user's own, so each becomes an item of one list.</summary>
+    private static Settings With(Settings settings, string key, JsonNode value, Location where)
+    {
+        var bases = CrewSettings.Bases;
+        if (!key.StartsWith($"{bases.Key}.", StringComparison.Ordinal))
+            return settings.With(Find(key, where), value, where);
+
+        var name = $"{key[(bases.Key.Length + 1)..]}: ";
+        var others = (settings.Get(bases) ?? []).Where(entry => !entry.StartsWith(name, StringComparison.Ordinal));
+        var entries = others.Append(name + string.Join(CrewSettings.BetweenPlaces, bases.Read(value, where)!));
+        return settings.With(bases, new JsonArray([.. entries.Select(entry => JsonValue.Create(entry))]), where);
     }
 
     private static InputException NotToml(string toml, string file, DiagnosticMessage error)
