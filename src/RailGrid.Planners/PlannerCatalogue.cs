@@ -1,5 +1,6 @@
 using RailGrid.Core;
 using RailGrid.Planners.ClockFace;
+using RailGrid.Planners.Crews;
 using RailGrid.Planners.Day;
 using RailGrid.Planners.Energy;
 using RailGrid.Planners.FirstTrain;
@@ -19,6 +20,7 @@ internal static class PlannerCatalogue
         new WeekPlanner(),
         new EnergyPlanner(),
         new ClockFacePlanner(),
+        new CrewsPlanner(),
     ];
 
     /// <summary>As <see cref="IPlanner.Pose"/>, once it is sure that the planner has something to work on.</summary>

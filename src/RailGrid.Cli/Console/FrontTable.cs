@@ -40,7 +40,10 @@ internal static class FrontTable
             Terminal.Result($"One plan in {every} is shown; front.csv has them all.");
         GainsTable.Print(result);
         Terminal.Result((string)result["answer"]!);
-        foreach (var service in WordsOf(recommended)?["services"]?.AsArray() ?? [])
+
+        // Duties leave the trains as they were.
+        var services = (string?)result["problem"] == "crews" ? null : WordsOf(recommended)?["services"];
+        foreach (var service in services?.AsArray() ?? [])
             Terminal.Result($"  {service}");
         foreach (var note in result["notes"]!.AsArray())
             Terminal.Result((string)note!);

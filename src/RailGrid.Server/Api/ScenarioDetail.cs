@@ -78,6 +78,8 @@ internal sealed record ScenarioDetail(
             return "week";
         if (Has(PeriodicInstance.ActivitiesShape) || folder.Settings.Has(ClockFaceSettings.Trains))
             return "clock-face";
+        if (Has(Workload.Shape))
+            return "crews";
         if (Has(PlannerTables.FirstTrains))
             return "first-train";
         if (Has(PlannerTables.StatedTrains))
