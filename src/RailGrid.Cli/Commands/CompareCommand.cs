@@ -2,6 +2,7 @@ using System.CommandLine;
 using RailGrid.Core;
 using RailGrid.Formats;
 using RailGrid.Planners;
+using RailGrid.Planners.Crews;
 using RailGrid.Reports;
 
 namespace RailGrid.Cli;
@@ -46,6 +47,7 @@ internal static class CompareCommand
             TimetableSource.Read(parsed.GetRequiredValue(B), scenario, folder.Options)
         );
 
+        comparison.Drivers = DriverCosting.Of(comparison);
         if (parsed.GetValue(ScenarioOptions.Json))
             Terminal.Result(comparison.ToJson());
         else

@@ -120,7 +120,9 @@ internal sealed class PeriodicInstance
             kind == ActivityKind.Other
             && Kinds.Keys.FirstOrDefault(own => Spelling.Distance(own, type) == 1) is { } meant
         )
+        {
             throw row.Invalid(row.Column("type"), "is no kind of activity", $"Write {meant}, if that is meant");
+        }
 
         const int Longest = EventNetwork.LongestActivity;
         var activity = new PeriodicActivity(kind, Event("from_event"), Event("to_event"), 0, 0);
@@ -132,6 +134,8 @@ internal sealed class PeriodicInstance
                 (activity with { Lower = lower, Upper = upper }, type, row.Line)
             )
         )
+        {
             throw row.Invalid(row.Column("activity_index"), "is there twice", "Give each activity a number of its own");
+        }
     }
 }

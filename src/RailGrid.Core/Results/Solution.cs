@@ -95,6 +95,9 @@ internal sealed record Solution(
     /// <summary>To a question that the user has asked. It leads the answer.</summary>
     public Description? Reply { get; init; }
 
+    /// <summary>The duties of the recommended plan and of today, and what they do to the saving.</summary>
+    public Description? Drivers { get; init; }
+
     /// <summary>Who gains and who loses by the recommended plan. The notes say it too.</summary>
     public JsonObject? Winners { get; init; }
 
@@ -110,7 +113,8 @@ internal sealed record Solution(
     public Solution WithFirstNote(string? note) => note is null ? this : this with { Notes = [note, .. Notes] };
 
     /// <summary>The outcome in plain words, with what a board asks first.</summary>
-    public string Answer() => string.Join(' ', [.. Reply?.Sentences ?? [], .. ForABoard(), Outcome()]);
+    public string Answer() =>
+        string.Join(' ', [.. Reply?.Sentences ?? [], .. ForABoard(), Outcome(), .. Drivers?.Sentences ?? []]);
 
     /// <summary>For <c>result.json</c>. Null where today is to be kept, or the planner prices no service.</summary>
     /// <param name="ofScenario">The caveats that hold for any plan of it.</param>

@@ -38,7 +38,7 @@ internal static class ResultWriter
     /// <summary>A plan's files, by their paths in the result.</summary>
     public static IEnumerable<Sheet> Sheets(Plan plan, string id, Network network, bool isWeekly) =>
         (
-            network.Patterns.Length == 0
+            plan.Timetable.Count == 0 && !isWeekly
                 ? plan.Sheets
                 : plan.Sheets.Prepend(TimetableFile.ToSheet(plan.Timetable, network, isWeekly))
         ).Select(sheet => sheet with { File = $"{PlansFolder}/{id}/{sheet.File}" });
@@ -65,6 +65,7 @@ internal static class ResultWriter
             ["keep_today"] = solution.KeepsToday,
             ["answer"] = solution.Answer(),
             ["reply"] = solution.Reply?.ToJson(),
+            ["crews"] = solution.Drivers?.ToJson(),
             ["currency"] = solution.Currency,
             ["in_words"] = new JsonObject(
                 solution.InWords.Select(plan => KeyValuePair.Create<string, JsonNode?>(plan.Id, plan.Words.ToJson()))

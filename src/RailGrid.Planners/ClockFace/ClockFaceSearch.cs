@@ -176,7 +176,10 @@ internal sealed class ClockFaceSearch(ClockFaceProblem problem, int seed) : Clos
         foreach (
             var (words, where) in model.Network.Broken(model.Groups.EventTimes(nearest.Times)).Select(model.Describe)
         )
+        {
             return new(where, $"the search found no timetable that keeps every limit. The nearest breaks {words}", Fix);
+        }
+
         return new(new(Platforms.Shape.File), "the search found no timetable with a platform for every train", Fix);
     }
 }

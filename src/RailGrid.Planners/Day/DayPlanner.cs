@@ -53,7 +53,8 @@ internal sealed class DayPlanner : IPlanner
             DaySettings.MaxChangedTrips,
         ];
 
-    public IReadOnlyList<Setting> Settings => [.. DaySettings.All, .. SearchSettings.All, .. ReliabilitySettings.All];
+    public IReadOnlyList<Setting> Settings =>
+        [.. DaySettings.All, .. SearchSettings.All, .. ReliabilitySettings.All, .. CrewSettings.OfStaffing];
 
     public string[] WholeWeek => [$"{DaySettings.Days.Key}=all"];
 

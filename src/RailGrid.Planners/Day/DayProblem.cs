@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Planners.Crews;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -54,6 +55,10 @@ internal sealed class DayProblem : IProblem
         Describe = new("describe-winners", UnitKind.Task, (day, _) => new DayLayout(this).Winners(day));
         Waive = new("waive-rule", UnitKind.Task, (day, stop) => RuleCosts.Run(this, day, stop));
         Search = new SearchSteps(this);
+        Crews = new CrewSteps(scenario);
+
+        // A place that is misnamed must not fail a finished search.
+        _ = new CrewPlaces(scenario.Network, scenario.Settings);
     }
 
     /// <summary>On the first of its days.</summary>
@@ -124,7 +129,10 @@ internal sealed class DayProblem : IProblem
 
     public SearchSteps Search { get; }
 
-    public IEnumerable<IStep> Steps => [List, Finish, ReviewToday, Sample, CompareDays, Describe, Waive, .. Search.All];
+    public CrewSteps Crews { get; }
+
+    public IEnumerable<IStep> Steps =>
+        [List, Finish, ReviewToday, Sample, CompareDays, Describe, Waive, .. Search.All, .. Crews.All];
 
     public Trip[] TripsOf(Candidate candidate) =>
         candidate switch

@@ -25,6 +25,9 @@ internal sealed class Comparison(Scenario[] days, Contender a, Contender b)
 
     public Contender B => b;
 
+    /// <summary>On the first day. Null until they have been found.</summary>
+    public Description? Drivers { get; set; }
+
     /// <summary>Line by line, on the first day. A stands where today would.</summary>
     public ServiceChanges FirstDaysChanges => changes[0];
 
@@ -39,7 +42,8 @@ internal sealed class Comparison(Scenario[] days, Contender a, Contender b)
         var headline = new Headline(b.OfADay, a.OfADay, year, days[0].Get(ScenarioSettings.Currency));
         return $"{string.Join(' ', headline.Sentences($"Against {a.Name}, {b.Name}"))} "
             + $"With {b.Name} in place of {a.Name}, {when}expected time lost {Trend(Expectation.Column)} "
-            + $"and cost {Trend("cost")}. With every train on time, time lost {Trend("passenger_min")}.{samples}";
+            + $"and cost {Trend("cost")}. With every train on time, time lost {Trend("passenger_min")}.{samples}"
+            + string.Concat(Drivers?.Sentences.Select(sentence => $" {sentence}") ?? []);
     }
 
     public IEnumerable<string> Notes()
@@ -99,6 +103,7 @@ internal sealed class Comparison(Scenario[] days, Contender a, Contender b)
             ["notes"] = new JsonArray([.. Notes().Select(note => JsonValue.Create(note))]),
             ["a"] = Side(a),
             ["b"] = Side(b),
+            ["crews"] = Drivers?.ToJson(),
             ["difference"] = FiguresOf(column => b.Total(column) - a.Total(column)),
             ["change_pct"] = FiguresOf(column => Figures.Change(b.Total(column), a.Total(column))?.Value),
             ["days"] = new JsonArray([.. days.Select(Day)]),

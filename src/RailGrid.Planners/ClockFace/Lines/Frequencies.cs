@@ -24,10 +24,13 @@ internal sealed class Frequencies
         }
 
         foreach (var line in scenario.Network.Lines())
+        {
             ByLine[line] =
                 asked.TryGetValue(line, out var count) || asked.TryGetValue("", out count)
                     ? count
                     : Todays(line, today[line]);
+        }
+
         if (ByLine.Values.All(trains => trains == 0))
         {
             throw new InputException(
@@ -67,7 +70,10 @@ internal sealed class Frequencies
                 !Numbers.TryParse(entry.AsSpan(sign + 1).Trim(), DecimalMark.Point, out var hourly)
                 || hourly is < 0 or > 60
             )
+            {
                 throw Refusal("which is no number of trains from 0 to 60", "Write 4 for all lines, or Red=4 for one");
+            }
+
             if (Math.Abs(hourly * Hours - Math.Round(hourly * Hours)) > 0.01)
                 throw Refusal("which is no whole number in a period", $"Change it, or {ClockFaceSettings.Period.Key}");
             if (!asked.TryAdd(line, (int)Math.Round(hourly * Hours)))

@@ -79,8 +79,11 @@ internal sealed class LinesSolution(Scenario scenario, Func<JudgedPeriod, Figure
     private IEnumerable<string> Notes(JudgedPeriod plan, JudgedPeriod? today)
     {
         if (plan.Figures[Unserved] >= 1)
+        {
             yield return $"{plan.Figures[Unserved]:N0} passengers have no train, or find no room, "
                 + "and their journeys are not counted.";
+        }
+
         if (scenario.Network.Portions.All.Count > 0)
             yield return "Portions run as trains of their own.";
         if (today is null)

@@ -48,8 +48,11 @@ internal sealed class PlatformLoads(Platforms platforms, int cycle)
     {
         var faults = 0;
         foreach (var (room, atPlatforms, inAll) in stations.Values)
+        {
             faults +=
                 Beyond(room.Usable, atPlatforms) + (room.Sidings > 0 ? Beyond(room.Usable + room.Sidings, inAll) : 0);
+        }
+
         return faults;
     }
 

@@ -98,6 +98,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
 
         var whole = new TimeRange(pattern.Duration(), pattern.Duration() + mostHold);
         if (train.Number == 0 && mostHold > 0)
+        {
             builder.Limit(
                 ActivityKind.Other,
                 train.Departure(0),
@@ -106,6 +107,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
                 $"{DaySettings.MaxHold.Key} on {train}",
                 scenario.Settings.Where(DaySettings.MaxHold)
             );
+        }
     }
 
     private void AddLag(CycleTrain first, CycleTrain train)
@@ -113,6 +115,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
         var lag = cycle.Step * cycle.Lag(train.Service, train.Number);
         var words = $"the even headway of {LineWay.Of(train.Pattern)}";
         for (var call = 0; call < train.LastCall; call++)
+        {
             builder.Limit(
                 ActivityKind.Sync,
                 first.Departure(call),
@@ -121,6 +124,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
                 words,
                 scenario.Settings.Where(ClockFaceSettings.Trains)
             );
+        }
     }
 
     private sealed record Visit(CycleTrain Train, int Call)

@@ -25,12 +25,14 @@ internal sealed record Terminus(int Station, Fleet Fleet, int[] Arrivals, int[] 
         for (var came = 0; came < arrivals.Length; came++)
         {
             for (var goes = 0; goes < departures.Length; goes++)
+            {
                 layovers[came, goes] = builder.Free(
                     ActivityKind.Other,
                     arrivals[came],
                     departures[goes],
                     fleet.Turnaround
                 );
+            }
         }
         return new Terminus(station, fleet, arrivals, departures, layovers);
     }
@@ -108,9 +110,12 @@ internal sealed class Termini(Groups groups, EventBuilder builder, Terminus[] al
         moments.Clear();
         ready.Clear();
         for (var came = 0; came < terminus.Arrivals.Length; came++)
+        {
             moments.Add(
                 ((TimeOf(terminus.Arrivals[came], times) + terminus.Fleet.Turnaround) % builder.Cycle.Seconds, ~came)
             );
+        }
+
         for (var goes = 0; goes < terminus.Departures.Length; goes++)
             moments.Add((TimeOf(terminus.Departures[goes], times), goes));
         moments.Sort();

@@ -85,13 +85,16 @@ internal sealed class TrackActivities(Scenario scenario, EventBuilder builder)
             || places.HasPassingTrack(station)
             || standing.Passage.CameBy != passing.Passage.CameBy
         )
+        {
             return;
+        }
 
         // Counted from the first one's arrival to the second one's leaving.
         var longestStand = standing.Dwell + scenario.Get(DaySettings.MaxHold);
         var overtaking = new TimeRange(headway + passing.Dwell, longestStand - headway);
         var words = $"that {passing.Train} cannot pass {standing.Train} at {scenario.Network.Stations[station].Id}";
         if (!overtaking.IsEmpty)
+        {
             Forbid(
                 standing.Train.Arrival(standing.Call),
                 passing.Departure,
@@ -99,6 +102,7 @@ internal sealed class TrackActivities(Scenario scenario, EventBuilder builder)
                 words,
                 new(PassingPlaces.Shape.File)
             );
+        }
     }
 
     private void TakeTurns(SingleSection single, Use one, Use other)

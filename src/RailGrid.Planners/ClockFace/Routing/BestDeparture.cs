@@ -36,11 +36,14 @@ internal sealed class BestDeparture(RouteGraph graph) : IBoarding
         {
             var ways = router.To(destination);
             foreach (var (origin, _, passengers) in graph.ByDestination[destination])
+            {
                 tracer.Board(
                     ways,
                     graph.Departures[origin][Ways.NumberIn(Way(origin, destination))],
                     (float)passengers
                 );
+            }
+
             tracer.AddTo(weights.Linear);
         }
     }

@@ -29,8 +29,11 @@ internal sealed class Feasibility(EventNetwork network, int seed, CancellationTo
         // Each that the others can do without is left out, so that all which are named matter.
         var blamed = Solve(all, Effort, blames: true).Contradiction ?? all;
         foreach (var activity in blamed.Length <= MostRetries ? blamed : [])
+        {
             blamed = Solve([.. blamed.Where(own => own != activity)], EffortOfARetry, blames: false).Contradiction
                 ?? blamed;
+        }
+
         return new Feasible(null, blamed);
     }
 

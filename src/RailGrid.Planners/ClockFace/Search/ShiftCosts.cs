@@ -85,10 +85,13 @@ internal sealed class ShiftCosts
         ref var found = ref least[-coupling.Least];
         var first = Vector512.Create(coupling.Slope * coupling.Least);
         for (nuint at = 0; at < (nuint)Length; at += Lanes)
+        {
             (Vector512.LoadUnsafe(ref costs, at) + Vector512.LoadUnsafe(ref found, at) + first).StoreUnsafe(
                 ref costs,
                 at
             );
+        }
+
         Passes += 2;
     }
 

@@ -1,4 +1,5 @@
 using RailGrid.Core;
+using RailGrid.Planners.Crews;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -40,6 +41,9 @@ internal sealed record FinishedDay(
     public Description? Winners { get; init; }
 
     public StrainedMinutes[]? Strained { get; init; }
+
+    /// <summary>Its drivers' duties, if the scenario has rules for them.</summary>
+    public Roster? Roster { get; init; }
 
     /// <summary>Rounded, so that true ties are ties.</summary>
     public Fitness Objectives(bool withDelays) => Row.Objectives(withDelays ? Expected : null);

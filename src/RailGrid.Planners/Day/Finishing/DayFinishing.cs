@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Planners.Crews;
 using RailGrid.Search;
 
 namespace RailGrid.Planners.Day;
@@ -25,6 +26,7 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
     private JsonArray? byDay;
     private RuleCosts? ruleCosts;
     private Description? reply;
+    private Description? drivers;
 
     /// <summary>
     /// Of each plan that was finished: the passenger time that it came with, over the judge's, less 1.
@@ -66,6 +68,12 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
         Choose(problem.Scenario.Offered.Length > 0 ? int.MaxValue : most, leader?.Prices);
         foreach (var step in Examine(chosen[recommended], complete))
             yield return step;
+        foreach (
+            var step in complete && CrewSettings.AreGiven(problem.Scenario.Settings) ? Staff(chosen[recommended]) : []
+        )
+        {
+            yield return step;
+        }
     }
 
     /// <summary>Once it is done.</summary>
@@ -73,6 +81,7 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
         new DaySolution(problem, today.Review, ruleCosts?.Sentence()).Of(chosen, recommended, byDay, exact) with
         {
             Reply = reply,
+            Drivers = drivers,
         };
 
     private IEnumerable<Round> FinishFound(
@@ -120,6 +129,22 @@ internal sealed class DayFinishing(DayProblem problem, TodaysReviewer today)
         yield return new Round([.. describing, .. comparing, .. sampling?.Units() ?? [], .. doubts?.Units() ?? []]);
         day = day with { Expected = day.Expected ?? sampling?.Expected, Winners = winners };
         chosen[recommended] = day with { Strained = doubts?.Of(day, today.Review!) };
+    }
+
+    private IEnumerable<Round> Staff(FinishedDay day)
+    {
+        var now = day.Candidate.IsToday ? null : today.Review;
+        var costing = new DriverCosting(
+            problem.Crews,
+            problem.Scenario,
+            now is null ? null : ("today", problem.Days[0].TodaysCirculation),
+            ($"plan {Core.Solution.PlanId(recommended)}", new DayLayout(problem).Rebuild(day).Circulation)
+        );
+        foreach (var round in costing.Rounds())
+            yield return round;
+        var saving = now?.Objectives().First - day.Objectives(withDelays: false).First;
+        drivers = costing.Describe(saving ?? 0, keys: ("today", "plan"));
+        chosen[recommended] = day with { Roster = costing.Roster };
     }
 
     /// <summary>A search for delays samples every plan that can be run.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
+using RailGrid.Planners.Crews;
 
 namespace RailGrid.Planners.Day;
 
@@ -36,6 +37,8 @@ internal sealed class DayLayout(DayProblem problem)
             plan = plan.With(new Proposer(problem, new WorkingTimetable(trips, day.EmptyRuns)).Sheets());
         if (order.IsRecommended)
             plan = plan.With(TripWorths.Of(scenario, problem.Model, judged));
+        if (day.Roster is { } roster)
+            plan = plan.With(Staffing.Of(scenario, circulation).Sheets(roster));
         if (day.Strained is { } cases)
             plan = plan.With(new HowSure(cases).ToSheet());
         return order.IsRecommended && Gains(trips, circulation) is { } gains ? plan.With(gains) : plan;
@@ -56,7 +59,7 @@ internal sealed class DayLayout(DayProblem problem)
         return Gains(trips, circulation)?.ToJson();
     }
 
-    private (Trip[] Trips, Circulation Circulation) Rebuild(FinishedDay day)
+    public (Trip[] Trips, Circulation Circulation) Rebuild(FinishedDay day)
     {
         var trips = problem.TripsOf(day.Candidate);
         return (trips, new Circulator(scenario).With(trips, day.EmptyRuns));
