@@ -3,12 +3,19 @@ using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
 using RailGrid.Planners;
+using RailGrid.Planners.Crews;
 using RailGrid.Planners.Weekly;
 
 namespace RailGrid.Cli;
 
 internal static class CheckCommand
 {
+    private static readonly Option<string> Duties = new("--duties")
+    {
+        Description = "Drivers' duties, as duty and piece. They are held to [crews], and the trains are not checked.",
+        HelpName = "FILE",
+    };
+
     public static Command Create()
     {
         var description = ScenarioOptions.Describe(
@@ -19,6 +26,7 @@ internal static class CheckCommand
         {
             ScenarioOptions.Folder,
             ScenarioOptions.TimetableOption,
+            Duties,
             ScenarioOptions.Set,
             ScenarioOptions.Json,
         };
@@ -63,6 +71,14 @@ internal static class CheckCommand
         foreach (var planner in PlannerCatalogue.All)
             planner.CheckTables(scenario);
         var timetable = ScenarioOptions.Timetable(parsed, folder, scenario);
+        if (parsed.GetValue(Duties) is { } duties)
+        {
+            var given = parsed.GetValue(ScenarioOptions.TimetableOption) is null
+                ? null
+                : WorkingTimetable.Of(timetable);
+            return OfDuties(Staffing.Of(scenario, given), InputFile.At(duties), folder.Options);
+        }
+
         var check = new ScenarioCheck(scenario);
         var (breaches, concessions) = Inspection.Of(
             scenario,
@@ -82,12 +98,31 @@ internal static class CheckCommand
         };
     }
 
+    private static Findings OfDuties(Staffing staffing, InputFile file, ReadOptions options)
+    {
+        using var row = TableReader.Open(file, CrewSheets.Duties, options);
+        var duties = CrewSheets.Read(row, staffing.Work, staffing.Rules);
+        if (CrewSettings.AreAssumed(staffing.Scenario.Settings))
+            options.Warn(CrewSettings.Assumptions(staffing.Scenario.Settings).First());
+        var violations = new DutyChecker(staffing.Work, staffing.Rules).Check(duties);
+        return new Findings(staffing.Scenario, Passengers: 0, [], violations, null) { Duties = duties };
+    }
+
     private static void Print(Findings findings)
     {
         foreach (var violation in findings.Violations)
             Terminal.Result(violation.Description);
         foreach (var conflict in findings.Inherited)
             Terminal.Result($"Inherited from today: {conflict.Description}");
+        if (findings.Duties is { } duties)
+        {
+            var paid = duties.Sum(duty => duty.Paid / 60.0);
+            Terminal.Result(
+                $"{findings.Violations.Count:N0} breaches in {duties.Count:N0} duties, of {paid:N0} paid minutes."
+            );
+            return;
+        }
+
         var network = findings.Scenario.Network;
         Terminal.Result(
             $"{findings.Scenario.Name}: {network.Stations.Length} stations, {network.Lines().Length} lines, "
@@ -144,6 +179,11 @@ internal static class CheckCommand
         json["inherited"] = new JsonArray([
             .. findings.Inherited.Select(conflict => ToJson(findings.Scenario.Network, conflict)),
         ]);
+        if (findings.Duties is { } duties)
+        {
+            json["duties"] = duties.Count;
+            json["paid_min"] = Math.Round(duties.Sum(duty => duty.Paid / 60.0), 4);
+        }
         if (findings.Concessions is not { } week)
             return json;
         json["planned_train_days"] = week.PlannedTrainDays;
@@ -195,5 +235,8 @@ internal static class CheckCommand
     )
     {
         public List<Violation> Inherited { get; init; } = [];
+
+        /// <summary>Null unless drivers' duties were checked.</summary>
+        public List<Duty>? Duties { get; init; }
     }
 }

@@ -127,7 +127,7 @@ internal static class ExportCommand
         {
             var export = new FeedExport(plan, facts, DateOnly.FromDateTime(DateTime.Today), Terminal.Warn);
             export.Write(path);
-            return Report(publication, path, export.Notes());
+            return Report(publication, path, [.. export.Notes(), .. new RunEvents(plan, export.Trips()).Write(path)]);
         }
 
         if (Array.Find([AgencyName, AgencyUrl, Zone, Type], option => parsed.GetValue(option) is not null) is { } idle)
@@ -141,7 +141,7 @@ internal static class ExportCommand
 
         var merge = new FeedMerge(plan, facts, Options);
         merge.Write(original, path);
-        return Report(publication, path, merge.Notes);
+        return Report(publication, path, [.. merge.Notes, .. new RunEvents(plan, merge.Trips).Write(path)]);
     }
 
     private static int WriteWorkbook(ParseResult parsed)
@@ -172,7 +172,8 @@ internal static class ExportCommand
     {
         var plan = publication.Plan;
         var ofPlan = plan.Id is null ? "" : $" of plan {plan.Id}";
-        Terminal.Result($"Wrote {plan.Trips.Length:N0} trips{ofPlan} to {path}.");
+        var what = plan.Trips.Length > 0 ? $"{plan.Trips.Length:N0} trips" : "the duties";
+        Terminal.Result($"Wrote {what}{ofPlan} to {path}.");
         foreach (var note in publication.Notes.Concat(notes))
             Terminal.Result($"- {note}");
         return ExitCode.Done;

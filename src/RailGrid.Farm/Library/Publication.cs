@@ -128,6 +128,8 @@ internal sealed class Publication : IDisposable
         }
 
         Notes.Add("The plan has been edited, so its trainsets and figures were found anew.");
+        if (stored.DutyEvents.Count > 0)
+            Notes.Add("Its drivers' duties no longer fit, and are left out. solve crews makes new ones.");
         var given = TimetableSource.Read(Path.Combine(stored.Folder, Scenario.TimetableFile), scenario, options);
         var wholeDay = request.IsWholeDay
             ? stored.Own(StoredPlan.WholeDayShape, row => TimetableFile.Read(row, scenario.Network))

@@ -28,9 +28,24 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         }
     }
 
+    /// <summary>The trips with their ids and stops in the feed.</summary>
+    public List<WrittenTrip> Trips() =>
+        [
+            .. plan.Trips.Zip(TripIds(), (trip, id) =>
+                new WrittenTrip(
+                    trip,
+                    id,
+                    ServiceId(trip.Days),
+                    plan.Trainsets.GetValueOrDefault(trip.Name),
+                    Array.ConvertAll(trip.Stops(), call => stops.Of(trip, call))
+                )
+            ),
+        ];
+
     public void Write(string path)
     {
         StagedFiles.RequireFileName(path, "feed.zip");
+        plan.RequireTrips();
         var dates = ServiceDates();
         var agencies = Agencies();
         var routeOf = plan.RoutesOfLines();

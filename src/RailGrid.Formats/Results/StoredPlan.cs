@@ -45,8 +45,11 @@ internal sealed class StoredPlan
 
         Network = new Network(Required(network, NetworkReader.Stations, NetworkReader.ReadStations), [], []);
         var wholeDay = isWholeDay ? Own(WholeDayShape, row => TimetableFile.Read(row, Network)) : null;
-        Trips = wholeDay ?? Required(folder, TimetableFile.Shape, row => TimetableFile.Read(row, Network));
-        if (Trips.Length == 0)
+        var isOnlyDuties = Problem == "crews" && !File.Exists(Path.Combine(folder, DutySheets.TripsShape.File));
+        Trips = isOnlyDuties
+            ? []
+            : wholeDay ?? Required(folder, TimetableFile.Shape, row => TimetableFile.Read(row, Network));
+        if (Trips.Length == 0 && !isOnlyDuties)
         {
             throw new InputException(
                 new(Path.Combine(folder, Scenario.TimetableFile)),
@@ -112,11 +115,26 @@ internal sealed class StoredPlan
 
     public StoredDuties Duties => field ??= new StoredDuties(this);
 
+    /// <summary>Of its drivers, by duty. None if it has no duties.</summary>
+    public List<DutyEvent> DutyEvents => field ??= Own(CrewSheets.Events, row => DutyEvent.ReadAll(row, Network)) ?? [];
+
     /// <summary>What the result was planned on. Null in one of an earlier release.</summary>
     public Scenario? PlannedOn
     {
         get => field ??= ResultInputs.Read(result);
         init;
+    }
+
+    public void RequireTrips()
+    {
+        if (Trips.Length == 0)
+        {
+            throw new InputException(
+                new(result),
+                "the plan has duties, but no trains for a feed",
+                "Export it as a workbook"
+            );
+        }
     }
 
     /// <summary>Each two trips that are one train, with passengers seated.</summary>

@@ -15,11 +15,13 @@ internal sealed class InstanceImport
     public InstanceImport(string folder, ReadOptions options)
     {
         if (!Directory.Exists(folder))
+        {
             throw new InputException(
                 new(folder),
                 "there is no such folder",
                 "Unpack the instance, and give its folder"
             );
+        }
 
         var settings = ReadConfig(LibraryTable.Read(folder, "Config.csv", ["config_key", "value"], options), options);
         var events = LibraryTable.Read(folder, "Events.csv", PeriodicInstance.EventsShape.Header, options);
@@ -98,11 +100,14 @@ internal sealed class InstanceImport
         foreach (var (name, setting) in known)
         {
             if (!settings.Has(setting))
+            {
                 throw new InputException(
                     new(config.Layout.File),
                     $"there is no {name}",
                     $"Add a row such as {name}; {setting.Default}"
                 );
+            }
+
             text.Set(setting, settings.InForce(setting)!, name);
         }
         return settings;
@@ -121,10 +126,12 @@ internal sealed class InstanceImport
         {
             var passengers = row.Number(row.Column("customers"));
             if (passengers > 0 && !rows.TryAdd((Stop("origin"), Stop("destination")), (passengers, row.Line)))
+            {
                 throw row.Fault(
                     $"line {rows[(Stop("origin"), Stop("destination"))].Line} has the same two stops",
                     "Keep one row a pair"
                 );
+            }
         });
         if (rows.Count == 0)
             throw new InputException(new(demand.Layout.File), "nobody travels", "Give the instance's whole file");

@@ -6,13 +6,19 @@ internal static class PlanWorkbook
     public static void Write(StoredPlan plan, string path)
     {
         StagedFiles.RequireFileName(path, "plan.xlsx");
+        Page[] pages = [.. plan.Trips.Length == 0 ? [] : OfTrains(plan), .. DutyCardPage.Of(plan)];
+        StagedFiles.WriteOne(path, stream => WorkbookWriter.Write(pages, stream));
+    }
+
+    private static Page[] OfTrains(StoredPlan plan)
+    {
         var lines = plan
             .Trips.GroupBy(trip => (trip.Line, trip.Direction))
             .OrderBy(line => line.Key.Line, StringComparer.Ordinal)
             .ThenBy(line => line.Key.Direction);
         List<LineTable> tables = [.. lines.Select(trips => new LineTable([.. trips]))];
         var numbers = new TrainNumbers(tables, plan.Duties.EmptyRuns);
-        Page[] pages =
+        return
         [
             ChangesPage.Of(plan),
             HeadwayPage.Of(tables, plan.Network),
@@ -25,6 +31,5 @@ internal static class PlanWorkbook
             FirstAndLastPage.Of(plan, tables),
             PosterPage.Of(plan),
         ];
-        StagedFiles.WriteOne(path, stream => WorkbookWriter.Write(pages, stream));
     }
 }

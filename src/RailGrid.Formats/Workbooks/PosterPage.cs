@@ -62,10 +62,12 @@ internal static class PosterPage
             column.ToLookup(own => own.Time / Clock.Hour, own => $"{own.Time % Clock.Hour / Clock.Minute:00}")
         );
         foreach (var hour in departures.Select(own => own.Time / Clock.Hour).Distinct())
+        {
             yield return new PageRow([
                 new Looking($"{hour % 24:00}", Look.Heading),
                 .. byHour.Select(own => own.Contains(hour) ? string.Join(' ', own[hour]) : null),
             ]);
+        }
     }
 
     private sealed record Leaving(int Station, int Time, string Line, int To, Days Days);

@@ -16,6 +16,8 @@ internal sealed class PlanPacker(Network network)
         WinnersAndLosers.PairsFile,
         HourlyTrains.Shape.File,
         "events.csv",
+        Workload.Shape.File,
+        CrewSheets.Duties.File,
     ];
 
     public Network Network => network;

@@ -18,8 +18,12 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
     /// <summary>What was replaced, and what was kept.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>The plan's, once it is written.</summary>
+    public List<WrittenTrip> Trips { get; } = [];
+
     public void Write(string originalPath, string path)
     {
+        plan.RequireTrips();
         if (Path.GetFullPath(originalPath) == Path.GetFullPath(path))
         {
             throw new InputException(
@@ -64,6 +68,7 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
             sheets.Add(shapes);
         FeedZip.Write(path, sheets, feed.AllBut(sheets.Select(sheet => sheet.File)));
         Describe(dates, replaced, added);
+        Trips.AddRange(added.Written);
     }
 
     private static IEnumerable<Sheet> WithoutReplaced(

@@ -15,10 +15,7 @@ internal sealed class NewTrips
     private readonly StoredPlan plan;
     private readonly OriginalService original;
 
-    /// <summary>By planned trip: its id, and the stops at which it starts and ends.</summary>
-    private readonly Dictionary<Trip, (string? Id, FeedStop First, FeedStop Last)> written = new(
-        ReferenceEqualityComparer.Instance
-    );
+    private readonly Dictionary<Trip, WrittenTrip> written = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Trip, Way> wayOf = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, FeedRow> tripRows;
     private readonly ILookup<(string Trip, double? Sequence), FeedRow> callRows;
@@ -68,6 +65,9 @@ internal sealed class NewTrips
 
     public NewShapes Shapes { get; }
 
+    /// <summary>The plan's, once they have been added.</summary>
+    public IEnumerable<WrittenTrip> Written => written.Values;
+
     /// <summary>Those of the plan that no stop of the feed has the code of.</summary>
     public SortedSet<string> UnknownPlatforms { get; } = new(StringComparer.Ordinal);
 
@@ -112,7 +112,13 @@ internal sealed class NewTrips
             platforms.Add(AssignedStop(trip, stop) ?? precedent.Call.Stop);
             AddCall(cells, row, index, platforms[^1], stop.Arrival, stop.Departure);
         }
-        written[trip] = (row["trip_id"], platforms[0], platforms[^1]);
+        written[trip] = new WrittenTrip(
+            trip,
+            row.Cell("trip_id"),
+            service,
+            row.GetValueOrDefault("block_id"),
+            [.. platforms.Select(stop => stop.Id)]
+        );
     }
 
     /// <summary>For <c>transfers.txt</c>, once the trips have been added: those whose passengers stay seated.</summary>
@@ -121,8 +127,8 @@ internal sealed class NewTrips
         where written.ContainsKey(train.From) && written.ContainsKey(train.To)
         select new FeedRow
         {
-            ["from_stop_id"] = written[train.From].Last.Id,
-            ["to_stop_id"] = written[train.To].First.Id,
+            ["from_stop_id"] = written[train.From].Stops[^1],
+            ["to_stop_id"] = written[train.To].Stops[0],
             ["from_trip_id"] = written[train.From].Id,
             ["to_trip_id"] = written[train.To].Id,
             ["transfer_type"] = $"{FeedTransfers.InSeat}",

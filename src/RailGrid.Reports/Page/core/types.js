@@ -23,6 +23,7 @@
  * @property {Row[]} [by_day]
  * @property {string} [answer]
  * @property {?{ summary: string[] }} [reply]  To the question that was asked.
+ * @property {?{ summary: string[] }} [crews]  What drivers do to the saving.
  * @property {?Row} [board]
  * @property {?Row} [winners]
  * @property {?Row} [changes]

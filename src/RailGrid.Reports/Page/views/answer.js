@@ -6,6 +6,7 @@ const PROBLEMS = {
   week: 'A week’s timetable',
   energy: 'Running times and energy',
   'clock-face': 'A repeating hour',
+  crews: 'Drivers’ duties',
 };
 
 /** @param {Summary} summary @param {string} detail */
@@ -19,11 +20,11 @@ const answerBox = (sentences, notes = []) => html('div', { id: 'answer', class: 
 function answer({ summary }) {
   const plan = summary.plans.find(row => row.plan === summary.recommended) ?? summary.plans[0];
   if (summary.timetable) return answerBox(verdict(plan), summary.notes);
-  const outcome = summary.problem === 'week' ? `${weekOutcome(plan)} ${gains(['wait_min'].filter(column => column in plan), plan, summary.today)}`.trim() : expectedGains(summary.objectives, plan, summary.today);
+  const outcome = summary.problem === 'crews' ? `It has ${plan.duties} duties, of ${Math.round(plan.paid_min / 60)} paid hours.` : summary.problem === 'week' ? `${weekOutcome(plan)} ${gains(['wait_min'].filter(column => column in plan), plan, summary.today)}`.trim() : expectedGains(summary.objectives, plan, summary.today);
   const why = 'objective' in plan && !('passenger_min' in plan) && summary.plans.length > 1 ? 'It has the least weighted objective, which also counts those left waiting at the end. ' : '';
   const advice = summary.keep_today ? `No plan beats today, so keep today’s timetable. The nearest is plan ${plan.plan}.` : `Plan ${plan.plan} is recommended.`;
   const [money, ...rest] = boardSentences(summary);
-  return answerBox([...summary.reply?.summary ?? [], `${advice} ${money ?? outcome}`, ...money ? [...rest, outcome] : [], why + certainty(summary) + stoppedEarly(summary)], summary.notes);
+  return answerBox([...summary.reply?.summary ?? [], `${advice} ${money ?? outcome}`, ...money ? [...rest, outcome] : [], ...summary.crews?.summary ?? [], why + certainty(summary) + stoppedEarly(summary)], summary.notes);
 }
 
 /** Proved or searched. Of a week, only the least penalty is ever proved. @param {Summary} summary */

@@ -1,7 +1,7 @@
 const TODAY = 'today';
 
 /** The views of a plan, in order. Each returns nothing if the plan has nothing for it. @returns {((scene: Scene) => View | undefined)[]} */
-const planViews = () => [netgraphView, weekView, proposalsView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, connectionsView, conflictsView, inheritedView];
+const planViews = () => [netgraphView, weekView, proposalsView, winnersView, changesView, ({ plan }) => gainsByDayView(plan.sheets['by_day.csv']), realDaysView, diagramView, platformsView, energyView, heatView, leftBehindView, schematicView, dutiesView, driversView, connectionsView, conflictsView, inheritedView];
 
 /** The page of one front, or of one timetable. @param {HTMLElement} main @param {ReportData} report */
 async function showResult(main, report) {
@@ -35,7 +35,7 @@ async function showResult(main, report) {
 
   function show() {
     const trips = byDay ? tripsOn(report, plan, day) : plan.id === TODAY ? inPeriod(report, plan.trips) : plan.trips;
-    const shown = (corridor ? planViews() : [netgraphView]).flatMap(view => view({ report, plan, trips, day: byDay ? day : null, chooseDay, corridor, pen }) ?? []);
+    const shown = (corridor ? planViews() : [netgraphView, driversView]).flatMap(view => view({ report, plan, trips, day: byDay ? day : null, chooseDay, corridor, pen }) ?? []);
     const focused = document.activeElement?.getAttribute('name');
     bar.replaceChildren();
     fill(bar, {}, [
