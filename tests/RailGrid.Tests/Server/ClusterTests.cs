@@ -25,6 +25,8 @@ public class ClusterTests
             ["day", "two-lines", "search.evaluations=12000"],
             ["week", "high-speed-week"],
             ["energy", "two-loops", "energy.starts=2"],
+            ["clock-face", "valleys", "search.evaluations=4000"],
+            ["crews", "suburban"],
         ];
         Assert.Equal(Planners.PlannerCatalogue.All.Select(planner => planner.Name), jobs.Select(job => job[0]));
         foreach (var job in jobs)
@@ -74,6 +76,18 @@ public class ClusterTests
             Assert.All(cluster.Workers.Values, worker => Assert.False(worker.HasExited, $"{fault}: {worker.Log}"));
         }
         Assert.All([Cluster.Token, cluster.AccountKey], secret => Assert.DoesNotContain(secret, cluster.Log));
+    }
+
+    [Fact]
+    public async Task Duties_are_the_same_bytes_after_a_silo_is_killed()
+    {
+        using var cluster = await Start(workers: 2);
+        var job = await cluster.Until(await cluster.Submit("crews", Places.Example("riverton"), 1), now =>
+            now.Evaluations > 0
+        );
+        Assert.True(job.Done < 0.9, "the job was over too soon");
+        cluster.Take(cluster.Workers.Keys.First()).Kill();
+        await AssertAsOnALaptop(cluster, job, "riverton");
     }
 
     [Fact]

@@ -20,6 +20,7 @@ internal sealed class TempFolder : IDisposable
     {
         var city = CopyOf(Places.Example("riverton"));
         city.Edit("scenario.toml", "[reliability]", "[reliability]\nsamples = 3");
+        city.Write("scenario.toml", city.Read("scenario.toml").Split("[crews]")[0]);
         return city;
     }
 

@@ -77,8 +77,10 @@ public sealed class InstanceTests
         using var instance = new RandomInstance(seed: 1, lines: 5, period: 30);
         instance.Import().Succeeded();
         foreach (var threads in new[] { "1", "3" })
+        {
             Solve(instance.Imported, instance.Files[threads], "--threads", threads, "--set", "search.evaluations=2000")
                 .Succeeded();
+        }
 
         var scored = RunningProgram
             .Reference("periodic.py", instance.Files.Root, instance.Files["1/plans/p001/events.csv"])

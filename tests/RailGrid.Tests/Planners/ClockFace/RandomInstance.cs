@@ -41,7 +41,9 @@ internal sealed class RandomInstance : IDisposable
                 && other.Item is { IsDeparture: true, Way: '>' }
                 && one.Index < other.Index
             )
+            {
                 Add("headway", one.Index + 1, other.Index + 1, 1, period - 1);
+            }
         }
 
         // In a tiny one, only from where lines start to where they end, since they run one way.

@@ -7,14 +7,11 @@ namespace RailGrid.Tests;
 /// <summary>A scenario's lines as a repeating hour, against the judge and the checker.</summary>
 public sealed class RepeatingHourTests
 {
+    private static readonly string[] Examples = ["valleys", "suburban", "shared-trunk"];
     private static readonly string[] Midday = ["period.start=10:00", "period.end=12:00", "reliability.samples=2"];
 
     public static TheoryData<string, int> Timetables =>
-        [
-            .. from example in new[] { "valleys", "suburban", "shared-trunk" }
-            from seed in Enumerable.Range(1, Thorough.Seeds(4))
-            select (example, seed),
-        ];
+        [.. from example in Examples from seed in Enumerable.Range(1, Thorough.Seeds(4)) select (example, seed)];
 
     [Theory, MemberData(nameof(Timetables))]
     public void The_search_finds_a_fault_just_where_the_checker_does(string example, int seed)
