@@ -27,8 +27,10 @@ internal sealed record ClockFaceAim(double LeastShare, int Least)
 
     /// <summary>
     /// Today's trains then start with their own times. Laid on their courses they would lose their repeats, since those
-    /// have the mean times of each hour.
+    /// have the mean times of each hour. Portions can move only on their courses, so there it is the lesser evil.
     /// </summary>
     public static bool KeepsTodaysTrains(Scenario scenario) =>
-        scenario.Get(DaySettings.ClockFace) && HourlyRepeats.IsClockFace(HourlyRepeats.TodayInPeriod(scenario));
+        scenario.Get(DaySettings.ClockFace)
+        && scenario.Network.Portions.All.Count == 0
+        && HourlyRepeats.IsClockFace(HourlyRepeats.TodayInPeriod(scenario));
 }
