@@ -43,7 +43,7 @@ public sealed class DriversTests(DriversTests.StaffedDay day) : IClassFixture<Dr
     [Fact]
     public void The_answer_says_so_if_drivers_eat_the_saving()
     {
-        var scenario = Scenarios.Example("riverton");
+        var scenario = Scenarios.Example("suburban", "crews.per_duty=100");
         var trips = scenario.Today();
         Circulation Trainsets(Trip[] own) => Circulation.Fewest(own, scenario.Network, scenario.Operating.Fleets);
         var costing = new DriverCosting(

@@ -53,6 +53,7 @@ public sealed class WorkbookExportTests : IDisposable
                 "Depots",
                 "Trainsets",
                 "First and last trains",
+                "Departure posters",
             ],
             sheets.Keys
         );

@@ -20,7 +20,8 @@ public class RailwayCaseTests
         Assert.Equal(0, (double)Today(imported)["transfers"]!);
         Assert.Equal(0, (double)Today(imported)["unserved"]!, 0.01);
 
-        Assert.All(Plans(imported), plan =>
+        // On its clock face nothing beats today, and there would be no new plan to look at.
+        Assert.All(Plans(imported, "day.clock_face=false"), plan =>
         {
             var turns = plan
                 .Duties.SelectMany(duty => duty.Zip([.. duty.Skip(1), []]))
@@ -169,9 +170,9 @@ public class RailwayCaseTests
         return InProcess.RailGrid("evaluate", imported.Scenario, "--json").Succeeded().Json;
     }
 
-    private static List<WrittenDuties> Plans(ImportedCase imported)
+    private static List<WrittenDuties> Plans(ImportedCase imported, params string[] settings)
     {
-        imported.Solve("day", "search.evaluations=50000", "day.max_plans=6", "reliability.samples=2");
+        imported.Solve("day", ["search.evaluations=50000", "day.max_plans=6", "reliability.samples=2", .. settings]);
         var plans = Directory.GetDirectories(imported["out/plans"], "p*");
         Assert.True(plans.Length > 1);
         return [.. plans.Select(plan => new WrittenDuties(plan))];
