@@ -35,6 +35,13 @@ internal sealed class ExportedStops
 
     public bool HasPlatforms => ids.Keys.Any(stop => stop.Platform is not null);
 
+    /// <summary>Its <c>stop_name</c>, <c>stop_lat</c> and <c>stop_lon</c>.</summary>
+    public static object?[] PlaceOf(Station station)
+    {
+        static string? Degrees(double? angle) => angle?.ToString("0.0#########");
+        return [station.Name, Degrees(station.Latitude), Degrees(station.Longitude)];
+    }
+
     public string Of(Trip trip, Call call) => ids[(call.Station, plan.Platforms.Of(trip, call))];
 
     public Sheet Sheet()
@@ -52,11 +59,10 @@ internal sealed class ExportedStops
 
     private IEnumerable<object?[]> Rows()
     {
-        static string? Degrees(double? angle) => angle?.ToString("0.0#########");
         foreach (var stops in ids.GroupBy(stop => plan.Network.Stations[stop.Key.Station]))
         {
             var station = stops.Key;
-            object?[] place = [station.Name, Degrees(station.Latitude), Degrees(station.Longitude)];
+            var place = PlaceOf(station);
             var platforms = stops.Where(stop => stop.Value != station.Id).ToList();
             yield return [station.Id, .. place, platforms.Count > 0 ? 1 : 0, null, null];
             foreach (var (stop, id) in platforms)

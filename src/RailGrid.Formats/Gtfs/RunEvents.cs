@@ -41,10 +41,11 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
     private readonly SortedSet<int> newStops = [];
 
     /// <summary>By station: a stop of it that the feed has.</summary>
-    private readonly Dictionary<int, string> usualStops = trips
-        .SelectMany(trip => trip.Trip.Stops().Zip(trip.Stops))
-        .DistinctBy(call => call.First.Station)
-        .ToDictionary(call => call.First.Station, call => call.Second);
+    private Dictionary<int, string> UsualStops =>
+        field ??= trips
+            .SelectMany(trip => trip.Trip.Stops().Zip(trip.Stops))
+            .DistinctBy(call => call.First.Station)
+            .ToDictionary(call => call.First.Station, call => call.Second);
 
     /// <summary>Into a folder beside the feed. Returns a sentence on it, if the plan has duties.</summary>
     public IEnumerable<string> Write(string feed)
@@ -76,7 +77,7 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
 
     private string StopAt(int station)
     {
-        if (usualStops.TryGetValue(station, out var stop))
+        if (UsualStops.TryGetValue(station, out var stop))
             return stop;
         newStops.Add(station);
         return Prefix + plan.Network.Stations[station].Id;
@@ -126,7 +127,6 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
 
     private Sheet[] Supplements(List<WrittenTrip> emptyRuns)
     {
-        static string? Degrees(double? angle) => angle?.ToString("0.0#########");
         var calls =
             from run in emptyRuns
             from call in run.Trip.Stops().Index()
@@ -161,9 +161,7 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
             new(
                 "stops_supplement.txt",
                 ["stop_id", "stop_name", "stop_lat", "stop_lon"],
-                stops.Select(
-                    object?[] (stop) => [Prefix + stop.Id, stop.Name, Degrees(stop.Latitude), Degrees(stop.Longitude)]
-                )
+                stops.Select(object?[] (stop) => [Prefix + stop.Id, .. ExportedStops.PlaceOf(stop)])
             ),
         ];
     }
