@@ -12,6 +12,11 @@ internal static class Limits
     public const long Rows = 200_000_000;
     public const int LineLength = 1 << 20;
     public const int SettingsBytes = 1 << 20;
+
+    /// <summary>Lists and tables inside one another, and the parts of one key. Three are in use.</summary>
+    public const int SettingsDepth = 8;
+    public const int SettingsKeys = 2_000;
+    public const int SettingsKeyLength = 200;
     public const int Stations = 5_000;
 
     /// <summary>Calls of the imported trips, with frequencies written out.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace RailGrid.Formats;
@@ -34,7 +33,7 @@ internal static class SettingsReader
 
     public static Settings Parse(string toml, string file)
     {
-        var document = SyntaxParser.Parse(toml, file);
+        var document = BoundedToml.Parse(toml, line => new(file, line));
         if (document.HasErrors && document.Diagnostics.MinBy(diagnostic => diagnostic.Span.Start.Offset) is { } error)
             throw NotToml(toml, file, error);
         var settings = Settings.Defaults;
@@ -65,8 +64,19 @@ internal static class SettingsReader
     }
 
     /// <summary>Applies each <c>--set</c> in turn.</summary>
-    public static Settings Override(Settings settings, IEnumerable<string> assignments) =>
-        assignments.Aggregate(settings, (earlier, assignment) => Override(earlier, assignment));
+    public static Settings Override(Settings settings, IEnumerable<string> assignments)
+    {
+        List<string> all = [.. assignments];
+        if (all.Count > Limits.SettingsKeys || all.Sum(assignment => (long)assignment.Length) > Limits.SettingsBytes)
+        {
+            throw new InputException(
+                new("--set"),
+                $"there are more than {Limits.SettingsKeys:N0} of them, or {Limits.Size(Limits.SettingsBytes)} in all",
+                "Give each setting once"
+            );
+        }
+        return all.Aggregate(settings, (earlier, assignment) => Override(earlier, assignment));
+    }
 
     /// <summary>
     /// Applies <c>table.key=value</c>, where the value is TOML, or else a bare string. No value unsets the key.
@@ -78,7 +88,7 @@ internal static class SettingsReader
             throw new InputException(where, "there is no '='", "Write table.key=value, as in routes.step_s=120");
         if (text == "")
             return settings.Without(Find(key, where));
-        var document = SyntaxParser.Parse($"value = {text}", option);
+        var document = BoundedToml.Parse($"value = {text}", _ => new($"{option} {key}"));
         var isToml = !document.HasErrors && document.KeyValues.Count() == 1;
         if (!isToml)
             return With(settings, key, JsonValue.Create(text), where);
@@ -105,7 +115,8 @@ internal static class SettingsReader
     {
         // The parser notices an unclosed quote only where the next one opens, which may be many lines on.
         var hasMultilineText = toml.Contains("\"\"\"", StringComparison.Ordinal);
-        bool LeavesQuoteOpen(string line) => line.Count('"') % 2 == 1 && SyntaxParser.Parse(line, file).HasErrors;
+        bool LeavesQuoteOpen(string line) =>
+            line.Count('"') % 2 == 1 && BoundedToml.Parse(line, _ => new(file)).HasErrors;
         var linesSoFar = toml.Split('\n').Take(error.Span.Start.Line + 1).ToList();
         var unclosed = hasMultilineText ? -1 : linesSoFar.FindIndex(LeavesQuoteOpen);
 
