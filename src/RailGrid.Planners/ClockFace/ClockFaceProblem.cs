@@ -21,16 +21,16 @@ internal sealed class ClockFaceProblem : IProblem
     {
         Model = model;
         var drafts = new Pool<PeriodicDraft>(() => new PeriodicDraft(model));
-        Start = new("start", UnitKind.Task, (stream, _) =>
+        Start = new("start", (stream, _) =>
             drafts.Use(draft => PeriodicStart.Of(model, draft, new RandomStream(stream)))
         );
-        Walk = new("walk", UnitKind.Island, (order, stop) =>
+        Walk = new("walk", (order, stop) =>
             drafts.Use(draft =>
                 new PeriodicWalk(model, draft, order.Prices, new RandomStream(order.Stream)).Walk(order, stop)
             )
         );
-        Satisfy = new("satisfy", UnitKind.Task, (seed, stop) => new Feasibility(model.Network, seed, stop).Solve());
-        Judge = new("judge", UnitKind.Task, (order, _) => model.Judge(order.Times));
+        Satisfy = new("satisfy", (seed, stop) => new Feasibility(model.Network, seed, stop).Solve());
+        Judge = new("judge", (order, _) => model.Judge(order.Times));
     }
 
     public PeriodicModel Model { get; }

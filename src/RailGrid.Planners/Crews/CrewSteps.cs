@@ -34,14 +34,10 @@ internal sealed class CrewSteps
     public CrewSteps(Scenario scenario)
     {
         this.scenario = scenario;
-        Price = new("price-duties", UnitKind.Task, PriceShare);
-        Reshuffle = new("reshuffle-duties", UnitKind.Island, (order, stop) =>
-            Crews.Reshuffle.Run(GraphOf(order.Work), order, stop)
-        );
-        Cover = new("cover-pieces", UnitKind.Task, (order, stop) =>
-            new Coverage(GraphOf(order.Work), stop).Among(order.Doubtful)
-        );
-        List = new("list-duties", UnitKind.Task, (work, stop) => ListAll(GraphOf(work), stop));
+        Price = new("price-duties", PriceShare);
+        Reshuffle = new("reshuffle-duties", (order, stop) => Crews.Reshuffle.Run(GraphOf(order.Work), order, stop));
+        Cover = new("cover-pieces", (order, stop) => new Coverage(GraphOf(order.Work), stop).Among(order.Doubtful));
+        List = new("list-duties", (work, stop) => ListAll(GraphOf(work), stop));
     }
 
     public Step<PricingOrder, Priced> Price { get; }

@@ -47,13 +47,13 @@ internal sealed class DayProblem : IProblem
         timedChanges = new(() => Today is { } now ? new TimedChanges(scenario.Network, now.First) : null);
 
         var sequences = new Lazy<int[][][]>(() => DayListing.Sequences(Rules));
-        List = new("list", UnitKind.Task, (first, stop) => DayListing.List(this, sequences.Value, first, stop));
-        Finish = new("finish", UnitKind.Task, (order, stop) => new DayFinisher(this).Finish(order, stop));
-        ReviewToday = new("review-today", UnitKind.Task, (_, _) => TodaysReview.Of(this, Today!));
-        Sample = new("sample", UnitKind.Task, (order, stop) => Sampling.Run(this, order, stop));
-        CompareDays = new("compare-days", UnitKind.Task, (day, _) => new DayLayout(this).GainsByDay(day));
-        Describe = new("describe-winners", UnitKind.Task, (day, _) => new DayLayout(this).Winners(day));
-        Waive = new("waive-rule", UnitKind.Task, (day, stop) => RuleCosts.Run(this, day, stop));
+        List = new("list", (first, stop) => DayListing.List(this, sequences.Value, first, stop));
+        Finish = new("finish", (order, stop) => new DayFinisher(this).Finish(order, stop));
+        ReviewToday = new("review-today", (_, _) => TodaysReview.Of(this, Today!));
+        Sample = new("sample", (order, stop) => Sampling.Run(this, order, stop));
+        CompareDays = new("compare-days", (day, _) => new DayLayout(this).GainsByDay(day));
+        Describe = new("describe-winners", (day, _) => new DayLayout(this).Winners(day));
+        Waive = new("waive-rule", (day, stop) => RuleCosts.Run(this, day, stop));
         Search = new SearchSteps(this);
         Crews = new CrewSteps(scenario);
 

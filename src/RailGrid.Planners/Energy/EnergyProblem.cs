@@ -42,10 +42,10 @@ internal sealed class EnergyProblem : IProblem
             LingeringWeight * typical.Objective(Prices()).Value / Railway.PlannedRuns.Sum(run => run.Seconds.Least);
         WholeDay = Railway.IsTimetabled ? new WholeDay(Railway) : null;
 
-        Judge = new("judge", UnitKind.Task, (plan, _) => WholeDay!.Judge(plan is [] ? null : plan));
-        Descend = new("sqp", UnitKind.Task, RunSqp);
-        SpaceEvenly = new("fixed-headway", UnitKind.Task, RunFixedHeadway);
-        Evolve = new("evolve", UnitKind.Island, RunIsland);
+        Judge = new("judge", (plan, _) => WholeDay!.Judge(plan is [] ? null : plan));
+        Descend = new("sqp", RunSqp);
+        SpaceEvenly = new("fixed-headway", RunFixedHeadway);
+        Evolve = new("evolve", RunIsland);
     }
 
     public Railway Railway { get; private set; }

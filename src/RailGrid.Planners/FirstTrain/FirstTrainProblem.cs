@@ -23,14 +23,12 @@ internal sealed class FirstTrainProblem : IProblem
         directions = new(() => new TransferDirections(Tables));
         kernels = new(() => new TravelTimeKernel(Tables));
         layout = new(() => new FirstTrainLayout(this));
-        Sample = new("sample", UnitKind.Task, (plan, _) => Expected(plan));
+        Sample = new("sample", (plan, _) => Expected(plan));
         var cache = new FitnessCache();
-        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
+        Evolve = new("evolve", (order, stop) =>
             WithBreeder(breeder => new Island(breeder, order, cache, stop).Evolve())
         );
-        List = new("list", UnitKind.Task, (range, stop) =>
-            WithBreeder(breeder => FirstTrainSearch.List(Rules, breeder, range, stop))
-        );
+        List = new("list", (range, stop) => WithBreeder(breeder => FirstTrainSearch.List(Rules, breeder, range, stop)));
     }
 
     public Scenario Scenario { get; }

@@ -35,19 +35,13 @@ internal sealed class RoutesProblem : IProblem
         placers = new(() => new ServicePlacer(this));
         Scorers = new(NewScorer);
 
-        ListHeadways = new("list-headways", UnitKind.RoutingPlan, (order, stop) =>
-            new HeadwayListing(this, order, stop).Run()
-        );
-        SearchOffsets = new("search-offsets", UnitKind.HeadwayCombination, (order, stop) =>
-            OffsetSearch.Run(this, order, stop)
-        );
-        Evolve = new("evolve", UnitKind.Island, RunIsland);
-        ScoreStatically = new("score-statically", UnitKind.RoutingPlan, (plans, _) =>
-            Array.ConvertAll(plans, staticModel.Value.Score)
-        );
-        SolveMilp = new("milp", UnitKind.Task, (nodes, stop) => MilpModel.Solve(this, nodes, stop));
+        ListHeadways = new("list-headways", (order, stop) => new HeadwayListing(this, order, stop).Run());
+        SearchOffsets = new("search-offsets", (order, stop) => OffsetSearch.Run(this, order, stop));
+        Evolve = new("evolve", RunIsland);
+        ScoreStatically = new("score-statically", (plans, _) => Array.ConvertAll(plans, staticModel.Value.Score));
+        SolveMilp = new("milp", (nodes, stop) => MilpModel.Solve(this, nodes, stop));
         judge = new RoutesJudge(this);
-        JudgePlan = new("judge-plan", UnitKind.Task, (order, _) => judge.Judge(order));
+        JudgePlan = new("judge-plan", (order, _) => judge.Judge(order));
     }
 
     public Scenario Scenario { get; }

@@ -33,15 +33,11 @@ internal sealed class WeekProblem : IProblem
         waiting = Array.ConvertAll(Corridors, own => new Lazy<WaitingModel>(() => new(scenario, Plan, own)));
         judges = Array.ConvertAll(Week.Each, day => new Lazy<PassengerModel>(() => new(scenario.OnDay(day))));
 
-        Spread = new("spread", UnitKind.Island, (order, stop) =>
-            Spreader.Run(waiting[order.Corridor].Value, order, stop)
-        );
-        Review = new("review", UnitKind.Task, (times, _) => Reviewed(times));
-        Load = new("passengers", UnitKind.Task, Seat);
-        Solve = new("model", UnitKind.Task, (order, stop) => ModelSolver.Solve(Corridors[order.Corridor], order, stop));
-        Anneal = new("anneal", UnitKind.Island, (order, stop) =>
-            ReinsertionAnnealer.Run(Corridors[order.Corridor], order, stop)
-        );
+        Spread = new("spread", (order, stop) => Spreader.Run(waiting[order.Corridor].Value, order, stop));
+        Review = new("review", (times, _) => Reviewed(times));
+        Load = new("passengers", Seat);
+        Solve = new("model", (order, stop) => ModelSolver.Solve(Corridors[order.Corridor], order, stop));
+        Anneal = new("anneal", (order, stop) => ReinsertionAnnealer.Run(Corridors[order.Corridor], order, stop));
     }
 
     public Scenario Scenario { get; }

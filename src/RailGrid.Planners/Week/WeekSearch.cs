@@ -238,7 +238,8 @@ internal sealed class WeekSearch(WeekProblem problem, int seed) : ISearch
         stage = "spreading trains";
         done = 0.92;
         spreading = new Spreading(problem, searches);
-        yield return spreading.AtEveryPrice();
+        foreach (var round in spreading.AtEveryPrice())
+            yield return round;
     }
 
     private CorridorSearch[] NewSearches(Dictionary<string, double> loadFactors)

@@ -1,22 +1,11 @@
 namespace RailGrid.Planners;
 
-/// <summary>Which grain runs a unit.</summary>
-internal enum UnitKind
-{
-    RoutingPlan,
-    HeadwayCombination,
-    Island,
-    Task,
-}
-
 /// <summary>
 /// A kind of unit: a pure function from bytes to bytes, which the farm may run anywhere, and more than once.
 /// </summary>
 internal interface IStep
 {
     string Name { get; }
-
-    UnitKind Kind { get; }
 
     /// <summary>
     /// When stopped, returns what it has or throws <see cref="OperationCanceledException"/>. Neither is kept in a
@@ -26,12 +15,9 @@ internal interface IStep
 }
 
 /// <summary>A step whose input and result have types, and travel by <see cref="Wire"/>.</summary>
-internal sealed class Step<TInput, TResult>(string name, UnitKind kind, Func<TInput, CancellationToken, TResult> work)
-    : IStep
+internal sealed class Step<TInput, TResult>(string name, Func<TInput, CancellationToken, TResult> work) : IStep
 {
     public string Name => name;
-
-    public UnitKind Kind => kind;
 
     public byte[] Run(byte[] input, CancellationToken stop) => Wire.Write(work(Wire.Read<TInput>(input), stop));
 

@@ -73,13 +73,13 @@ internal sealed class SearchSteps
     {
         this.problem = problem;
         routings = new RoutingCache(problem);
-        Start = new("start", UnitKind.Task, (_, _) => Packed.Of(new DayStart(problem).Usual()));
-        Read = new("read", UnitKind.Task, (day, _) => Reading.Of(DraftOf(day, DayPart.Whole)));
-        Judge = new("judge", UnitKind.Task, (genes, _) => JudgeOnPaper(genes.ToArray()));
-        Walk = new("walk", UnitKind.Island, (order, stop) => Anneal(order, isMending: false, stop));
-        Mend = new("mend", UnitKind.Island, (order, stop) => Anneal(order, isMending: true, stop));
-        Home = new("home", UnitKind.Island, (order, stop) => Homing.Run(problem, order, stop));
-        Evolve = new("evolve", UnitKind.Island, (order, stop) =>
+        Start = new("start", (_, _) => Packed.Of(new DayStart(problem).Usual()));
+        Read = new("read", (day, _) => Reading.Of(DraftOf(day, DayPart.Whole)));
+        Judge = new("judge", (genes, _) => JudgeOnPaper(genes.ToArray()));
+        Walk = new("walk", (order, stop) => Anneal(order, isMending: false, stop));
+        Mend = new("mend", (order, stop) => Anneal(order, isMending: true, stop));
+        Home = new("home", (order, stop) => Homing.Run(problem, order, stop));
+        Evolve = new("evolve", (order, stop) =>
             new Island(new DayBreeder(problem, order, stop), order.Epoch, cache: null, stop).Evolve()
         );
     }

@@ -9,6 +9,9 @@ namespace RailGrid.Planners.Weekly;
 /// </summary>
 internal sealed class CorridorSearch(WeekProblem problem, int index, PenaltyRates[] rates, int seed)
 {
+    /// <summary>A unit of this effort takes some seconds on a large corridor.</summary>
+    private const double MostEffortOfAUnit = 4;
+
     /// <summary>Of the corridor, among the problem's.</summary>
     public int Index => index;
 
@@ -22,6 +25,9 @@ internal sealed class CorridorSearch(WeekProblem problem, int index, PenaltyRate
 
     public double Effort { get; } =
         problem.Scenario.Get(WeekSettings.Effort) * Planners.Effort.Of(problem.Scenario.Settings).Length;
+
+    /// <summary>Effort past that of one unit buys this many rounds in place of each, and no longer ones.</summary>
+    public int Passes => (int)Math.Ceiling(Effort / MostEffortOfAUnit);
 
     /// <summary>The factor on the units of a round.</summary>
     public int Width { get; } = Planners.Effort.Of(problem.Scenario.Settings).Width;

@@ -9,7 +9,7 @@ namespace RailGrid.Planners.Weekly;
 internal static class Reheating
 {
     private const int UnitsARound = 2;
-    private const int Rounds = 24;
+    private const int UsualRounds = 24;
 
     /// <summary>The hours reheated, in periods, are drawn from this range.</summary>
     private const double Shortest = 0.5;
@@ -21,8 +21,9 @@ internal static class Reheating
     public static IEnumerable<Round> Of(CorridorSearch search, double moves)
     {
         var random = new RandomStream(search.Seed, OwnUnit);
-        var each = (int)Math.Ceiling(moves / (Rounds * UnitsARound));
-        for (var round = 0; round < Rounds && !search.IsProved; round++)
+        var rounds = UsualRounds * search.Passes;
+        var each = (int)Math.Ceiling(moves / (rounds * UnitsARound));
+        for (var round = 0; round < rounds && !search.IsProved; round++)
         {
             var units = Enumerable.Range(0, UnitsARound * search.Width);
             yield return new Round(units.Select(unit => Reheat(search, each, random, unit, stream: -2 - round)));

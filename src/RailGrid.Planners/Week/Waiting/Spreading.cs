@@ -31,7 +31,7 @@ internal sealed class Spreading(WeekProblem problem, CorridorSearch[] searches)
         let best = atOnePrice.GroupBy(chain => chain.Search.Index).Select(own => own.MinBy(chain => chain.Objective)!)
         select best.Select(chain => chain.Times).ToArray();
 
-    public Round AtEveryPrice()
+    public IEnumerable<Round> AtEveryPrice()
     {
         // A user who puts no price on waiting still gets a front.
         var given = problem.Scenario.Get(WeekSettings.WaitPenalty);
@@ -41,11 +41,17 @@ internal sealed class Spreading(WeekProblem problem, CorridorSearch[] searches)
             from factor in Factors
             from search in searches
             from start in StartsOf(search, hasPrice: factor is not null)
-            select Unit(search, start, factor * usual, share: 1);
-        return new Round(started);
+            select new Chain(search, factor * usual) { Times = start };
+        chains.AddRange(started);
+        for (var pass = 0; pass < searches[0].Passes; pass++)
+            yield return new Round(chains.Select(chain => Continue(chain, share: 1)));
     }
 
-    public Round InAHurry() => new(searches.Select(search => Unit(search, search.Best, price: null, HurriedShare)));
+    public Round InAHurry()
+    {
+        chains.AddRange(searches.Select(search => new Chain(search, Price: null) { Times = search.Best }));
+        return new Round(chains.Select(chain => Continue(chain, HurriedShare)));
+    }
 
     /// <summary>As near today's minutes as the rules allow. Null if that costs more shifts or cancellations.</summary>
     private static int[]? Today(CorridorSearch search)
@@ -73,14 +79,16 @@ internal sealed class Spreading(WeekProblem problem, CorridorSearch[] searches)
         return [.. Enumerable.Repeat(search.Best, 2 * search.Width - 1), second ?? search.Best];
     }
 
-    private Unit Unit(CorridorSearch search, int[] start, double? price, double share)
+    /// <summary>A unit that a stopped job never ran leaves its chain as it was.</summary>
+    private Unit Continue(Chain chain, double share)
     {
+        var (search, price) = chain;
         var trains = search.Corridor.Paths.Length;
-        var moves = share * search.Effort * Math.Min(MostWork / trains, MovesPerTrain * trains);
+        var moves = share * search.Effort / search.Passes * Math.Min(MostWork / trains, MovesPerTrain * trains);
         var order = new SpreadOrder(
             search.Index,
             search.Rates,
-            start,
+            chain.Times,
             price,
             (int)Math.Ceiling(moves),
             search.Seed,
@@ -88,9 +96,6 @@ internal sealed class Spreading(WeekProblem problem, CorridorSearch[] searches)
         );
         units++;
 
-        // A unit that a stopped job never ran leaves its corridor as it was.
-        var chain = new Chain(search, price) { Times = start };
-        chains.Add(chain);
         return problem.Spread.Unit(order, result =>
         {
             chain.Times = result.Times;
