@@ -45,8 +45,8 @@ internal sealed class TicketAudit(IBlobStore store, IGrainFactory grains)
     /// <summary>The queue sets a damaged one aside, and may be able to make it again.</summary>
     private async Task<Ticket?> Read(string key)
     {
-        if (await store.Read(key) is not { } blob)
+        if (await store.ReadVersioned(key) is not { } blob)
             return null;
-        return Records.TryUnpack<Ticket>(blob) ?? await grains.Queue().Find(key.Split('/')[1]);
+        return Records.TryUnpack<Ticket>(blob.Value) ?? await grains.Queue().Find(key.Split('/')[1]);
     }
 }

@@ -5,7 +5,7 @@ using Azure.Storage.Blobs.Models;
 
 namespace RailGrid.Farm;
 
-/// <summary>A store in one container of Azure Blob Storage. Its client rides out an outage by retrying.</summary>
+/// <summary>A store in one container of Azure Blob Storage. </summary>
 internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
 {
     /// <summary>Small enough for one block to arrive within the client's network timeout.</summary>
@@ -14,13 +14,22 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
     public Task<Stream?> Open(string key) =>
         Unless<Stream?>(null, async () => (await Blob(key).DownloadStreamingAsync()).Value.Content);
 
-    public Task Write(string key, Stream contents)
+    public async Task Write(string key, Stream contents)
     {
         var options = new BlobUploadOptions
         {
             TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes },
         };
-        return Blob(key).UploadAsync(contents, options);
+        try
+        {
+            await Blob(key).UploadAsync(contents, options);
+        }
+        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.InvalidBlockList)
+        {
+            // Another upload of the same blob has been committed meanwhile, which discards this one's blocks.
+            if (!await Touch(key))
+                throw;
+        }
     }
 
     public Task<Versioned<byte[]>?> ReadVersioned(string key) => Unless<Versioned<byte[]>?>(null, async () =>

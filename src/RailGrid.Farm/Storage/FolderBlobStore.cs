@@ -10,7 +10,8 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
 
     /// <summary>
     /// One process at a time holds a folder, so a lock of its own keeps a version from changing between a look and a
-    /// write. Paths share these by their hash.
+    /// write. It also keeps a record from being replaced while it is open, which Windows refuses. Paths share these by
+    /// their hash.
     /// </summary>
     private static readonly SemaphoreSlim[] Locks = [.. Enumerable.Range(0, 64).Select(_ => new SemaphoreSlim(1))];
 
@@ -31,35 +32,25 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         }
     }
 
-    public async Task Write(string key, Stream contents)
-    {
-        var path = PathOf(key);
-        var draft = $"{path}.{Guid.NewGuid():N}{Unfinished}";
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        try
-        {
-            await using (var file = File.Create(draft))
+    /// <summary>A blob that is there already, and may be open, is kept unless it is damaged.</summary>
+    public Task Write(string key, Stream contents) => WithDraft(key, contents, draft => InTurn(key, async () =>
             {
-                await contents.CopyToAsync(file);
-                file.Flush(flushToDisk: durable);
-            }
-            File.Move(draft, path, overwrite: true);
-        }
-        catch (IOException)
-        {
-            File.Delete(draft);
-            throw;
-        }
+                if (!await AreSame(draft, PathOf(key)) || !await Touch(key))
+                    File.Move(draft, PathOf(key), overwrite: true);
+                return true;
+            }));
+
+    public Task<Versioned<byte[]>?> ReadVersioned(string key) => InTurn(key, () => Look(key));
+
+    public async Task<string?> Replace(string key, byte[] contents, string? version)
+    {
+        var isReplaced = await WithDraft(key, new MemoryStream(contents), draft =>
+            IfAt(key, version, () => File.Move(draft, PathOf(key), overwrite: true))
+        );
+        return isReplaced ? ContentAddressing.Hash(contents) : null;
     }
 
-    /// <summary>The version of a file is the hash of its contents.</summary>
-    public async Task<Versioned<byte[]>?> ReadVersioned(string key) =>
-        await this.Read(key) is { } contents ? new(contents, ContentAddressing.Hash(contents)) : null;
-
-    public async Task<string?> Replace(string key, byte[] contents, string? version) =>
-        await IfAt(key, version, () => this.Write(key, contents)) ? ContentAddressing.Hash(contents) : null;
-
-    public Task<bool> DeleteVersion(string key, string version) => IfAt(key, version, () => Delete(key));
+    public Task<bool> DeleteVersion(string key, string version) => IfAt(key, version, () => File.Delete(PathOf(key)));
 
     public Task<bool> Touch(string key)
     {
@@ -90,20 +81,58 @@ internal sealed class FolderBlobStore(string root, bool durable = false) : IBlob
         return Task.FromResult(goes);
     }
 
-    private async Task<bool> IfAt(string key, string? version, Func<Task> change)
+    private static async Task<bool> AreSame(string draft, string path)
+    {
+        if (!File.Exists(path))
+            return false;
+        await using var drafted = File.OpenRead(draft);
+        await using var stored = File.OpenRead(path);
+        return await ContentAddressing.HashOf(drafted) == await ContentAddressing.HashOf(stored);
+    }
+
+    private static async Task<T> InTurn<T>(string key, Func<Task<T>> use)
     {
         var turn = Locks[(uint)key.GetHashCode() % Locks.Length];
         await turn.WaitAsync();
         try
         {
-            if ((await ReadVersioned(key))?.Version != version)
-                return false;
-            await change();
-            return true;
+            return await use();
         }
         finally
         {
             turn.Release();
+        }
+    }
+
+    /// <summary>The version of a file is the hash of its contents.</summary>
+    private async Task<Versioned<byte[]>?> Look(string key) =>
+        await this.Read(key) is { } contents ? new(contents, ContentAddressing.Hash(contents)) : null;
+
+    private Task<bool> IfAt(string key, string? version, Action change) => InTurn(key, async () =>
+        {
+            var isAtVersion = (await Look(key))?.Version == version;
+            if (isAtVersion)
+                change();
+            return isAtVersion;
+        });
+
+    /// <param name="use">Is given the path of the whole contents, beside the key's. It may move them.</param>
+    private async Task<bool> WithDraft(string key, Stream contents, Func<string, Task<bool>> use)
+    {
+        var draft = $"{PathOf(key)}.{Guid.NewGuid():N}{Unfinished}";
+        Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
+        try
+        {
+            await using (var file = File.Create(draft))
+            {
+                await contents.CopyToAsync(file);
+                file.Flush(flushToDisk: durable);
+            }
+            return await use(draft);
+        }
+        finally
+        {
+            File.Delete(draft);
         }
     }
 

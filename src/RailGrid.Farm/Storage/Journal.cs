@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text;
 using RailGrid.Planners;
@@ -13,7 +14,8 @@ internal sealed class Journal(IBlobStore store, string searchKey)
     public const string Root = "journals";
     private const int Format = 1;
     private readonly Dictionary<string, byte[]> earlier = [];
-    private List<(string Key, byte[] Result)> unwritten = [];
+    private readonly ConcurrentQueue<(string Key, byte[] Result)> recorded = [];
+    private readonly List<(string Key, byte[] Result)> unwritten = [];
 
     private string Folder => $"{Root}/{searchKey}";
 
@@ -44,11 +46,13 @@ internal sealed class Journal(IBlobStore store, string searchKey)
     public byte[]? Recall(Unit unit) =>
         earlier.Count > 0 && earlier.Remove(KeyOf(unit), out var result) ? result : null;
 
-    public void Record(Unit unit, byte[] result) => unwritten.Add((KeyOf(unit), result));
+    public void Record(Unit unit, byte[] result) => recorded.Enqueue((KeyOf(unit), result));
 
-    /// <summary>Returns whether there was anything new.</summary>
+    /// <summary>Returns whether there was anything new. One at a time, but units may be recorded meanwhile.</summary>
     public async Task<bool> Flush()
     {
+        while (recorded.TryDequeue(out var entry))
+            unwritten.Add(entry);
         if (unwritten.Count == 0)
             return false;
         using var bytes = new MemoryStream();
@@ -65,7 +69,7 @@ internal sealed class Journal(IBlobStore store, string searchKey)
         }
         var blob = bytes.ToArray();
         await store.Write($"{Folder}/{ContentAddressing.Hash(blob)}", blob);
-        unwritten = [];
+        unwritten.Clear();
         return true;
     }
 

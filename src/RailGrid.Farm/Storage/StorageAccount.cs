@@ -15,9 +15,8 @@ internal sealed class StorageAccount
 {
     public const string Variable = "RAILGRID_STORAGE";
 
-    /// <summary>About ten minutes of them. Work waits meanwhile, and nothing is lost.</summary>
-    private const int BlobRetries = 300;
-    private const int TableRetries = 3;
+    /// <summary>For a call that was unlucky. Through an outage it is <see cref="Patience"/> that waits.</summary>
+    private const int Retries = 3;
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
     private readonly BlobContainerClient container;
 
@@ -27,8 +26,8 @@ internal sealed class StorageAccount
     public StorageAccount(string connection, string deployment)
     {
         Deployment = deployment;
-        var blobs = Patient(new BlobClientOptions(), BlobRetries);
-        var tables = Patient(new TableClientOptions(), TableRetries);
+        var blobs = WithRetries(new BlobClientOptions());
+        var tables = WithRetries(new TableClientOptions());
         try
         {
             if (Part(connection, "Identity") is not { } identity)
@@ -64,7 +63,9 @@ internal sealed class StorageAccount
         try
         {
             using var patience = new CancellationTokenSource(FirstContact);
-            await container.CreateIfNotExistsAsync(cancellationToken: patience.Token);
+            await new Patience(FirstContact, patience.Token).Through(() =>
+                container.CreateIfNotExistsAsync(cancellationToken: patience.Token)
+            );
             return new AzureBlobStore(container);
         }
         catch (Exception error) when (CauseOf(error) is { } cause)
@@ -108,10 +109,10 @@ internal sealed class StorageAccount
             _ => throw new FormatException(),
         };
 
-    private static T Patient<T>(T options, int retries)
+    private static T WithRetries<T>(T options)
         where T : ClientOptions
     {
-        options.Retry.MaxRetries = retries;
+        options.Retry.MaxRetries = Retries;
         options.Retry.Delay = TimeSpan.FromSeconds(0.2);
         options.Retry.MaxDelay = TimeSpan.FromSeconds(2);
         options.Retry.NetworkTimeout = TimeSpan.FromSeconds(15);

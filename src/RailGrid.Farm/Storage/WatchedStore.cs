@@ -10,6 +10,7 @@ internal sealed class WatchedStore(IBlobStore inner, string place, ILogger log) 
 {
     private const int FullForMilliseconds = 5000;
     private long fullUntil;
+    private TaskCompletionSource abandon = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>
     /// Null unless a write has just failed for lack of space. A disk can have room for a probe, and none for a result.
@@ -43,11 +44,17 @@ internal sealed class WatchedStore(IBlobStore inner, string place, ILogger log) 
 
     public void NoteDamage(string key) => log.Damaged(key, Damage.KeyFor(key));
 
+    /// <summary>Fails the calls that are under way, as if the storage had not answered them.</summary>
+    public void AbandonCalls() =>
+        Interlocked.Exchange(ref abandon, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetCanceled();
+
     private async Task<T> Watch<T>(Func<Task<T>> call)
     {
         try
         {
-            return await call();
+            var answer = call();
+            await await Task.WhenAny(answer, abandon.Task);
+            return await answer;
         }
         catch (Exception error) when (Outage.IsDiskFull(error))
         {
