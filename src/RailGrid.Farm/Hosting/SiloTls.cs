@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
@@ -22,7 +23,7 @@ internal sealed class SiloTls
         loaded = Load(earlier: null);
     }
 
-    public X509Certificate2 Own => Newest.Own;
+    public X509Certificate2 Own => Newest.Presented.TargetCertificate;
 
     private Certificates Newest
     {
@@ -40,22 +41,58 @@ internal sealed class SiloTls
         }
     }
 
-    public bool Trusts(X509Certificate2? peer) => peer is not null && Newest.HaveIssued(peer);
+    /// <param name="intermediates">Those that the peer sent with it.</param>
+    public bool Trusts(X509Certificate2? peer, X509Certificate2Collection? intermediates = null) =>
+        peer is not null && LeadsTo(Newest.Authorities, peer, intermediates ?? []);
 
     public void Configure(TlsOptions options)
     {
         options.LocalCertificate = Own;
-        options.LocalServerCertificateSelector = (_, _) => Own;
-        options.LocalClientCertificateSelector = (_, _, _, _, _) => Own;
         options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
         options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
-        options.RemoteCertificateValidation = (peer, _, _) => Trusts(peer);
-        options.OnAuthenticateAsClient = (_, client) => client.TargetHost = "railgrid";
+        options.RemoteCertificateValidation = (peer, chain, _) => Trusts(peer, chain?.ChainPolicy.ExtraStore);
+        options.OnAuthenticateAsServer = (_, server) =>
+        {
+            var ssl = (SslServerAuthenticationOptions)server.SslServerAuthenticationOptions;
+            ssl.ServerCertificateContext = Newest.Presented;
+            ssl.CertificateChainPolicy = Offline(Newest.Authorities);
+        };
+        options.OnAuthenticateAsClient = (_, client) =>
+        {
+            var ssl = (SslClientAuthenticationOptions)client.SslClientAuthenticationOptions;
+            ssl.TargetHost = "railgrid";
+            ssl.ClientCertificateContext = Newest.Presented;
+            ssl.CertificateChainPolicy = Offline(Newest.Authorities);
+        };
+    }
+
+    private static X509ChainPolicy Offline(X509Certificate2Collection authorities)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        policy.CustomTrustStore.AddRange(authorities);
+        return policy;
+    }
+
+    private static bool LeadsTo(
+        X509Certificate2Collection authorities,
+        X509Certificate2 certificate,
+        X509Certificate2Collection intermediates
+    )
+    {
+        using var chain = new X509Chain { ChainPolicy = Offline(authorities) };
+        chain.ChainPolicy.ExtraStore.AddRange(intermediates);
+        return chain.Build(certificate);
     }
 
     private Certificates Load(Certificates? earlier)
     {
         Certificates found;
+        X509Certificate2Collection chain = [];
         try
         {
             var texts = Array.ConvertAll(Files, name => File.ReadAllText(Path.Combine(folder, name)));
@@ -64,7 +101,9 @@ internal sealed class SiloTls
 
             // Windows cannot serve with a key that came straight from PEM.
             using var pem = X509Certificate2.CreateFromPem(texts[0], texts[1]);
-            found = new(texts, X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), []);
+            var own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
+            chain.ImportFromPem(texts[0]);
+            found = new(texts, SslStreamCertificateContext.Create(own, chain, offline: true), []);
             found.Authorities.ImportFromPem(texts[2]);
         }
         catch (Exception error)
@@ -76,21 +115,21 @@ internal sealed class SiloTls
                 "Put tls.crt, tls.key and ca.crt there, as PEM"
             );
         }
-        if (!found.HaveIssued(found.Own))
-            throw new InputException(new(folder), "tls.crt has expired, or ca.crt did not issue it", "Issue it again");
+        if (!LeadsTo(found.Authorities, found.Presented.TargetCertificate, chain))
+        {
+            throw new InputException(
+                new(folder),
+                "tls.crt has expired, or does not lead to a root in ca.crt",
+                "Issue it again, and put any intermediate certificates after it in tls.crt"
+            );
+        }
         return found;
     }
 
-    private sealed record Certificates(string[] Texts, X509Certificate2 Own, X509Certificate2Collection Authorities)
-    {
-        public bool HaveIssued(X509Certificate2 certificate)
-        {
-            using var chain = new X509Chain();
-            chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-            chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-            chain.ChainPolicy.DisableCertificateDownloads = true;
-            chain.ChainPolicy.CustomTrustStore.AddRange(Authorities);
-            return chain.Build(certificate);
-        }
-    }
+    /// <param name="Presented">This node's certificate, with the intermediates that issued it.</param>
+    private sealed record Certificates(
+        string[] Texts,
+        SslStreamCertificateContext Presented,
+        X509Certificate2Collection Authorities
+    );
 }

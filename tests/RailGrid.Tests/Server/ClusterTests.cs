@@ -16,7 +16,7 @@ public class ClusterTests
     {
         using TempFolder tls = Certificates();
         using TempFolder stranger = Certificates();
-        Assert.False(new SiloTls(tls.Root).Trusts(X509CertificateLoader.LoadCertificateFromFile(stranger["tls.crt"])));
+        Assert.False(Trusts(new SiloTls(tls.Root), stranger.Read("tls.crt")));
         using var cluster = await Start(workers: 2, "--silo-tls", tls.Root);
         string[][] jobs =
         [
@@ -41,13 +41,14 @@ public class ClusterTests
         using TempFolder renewed = Certificates();
         var tls = new SiloTls(folder.Root);
         var first = tls.Own;
+        var firstChain = folder.Read("tls.crt");
         folder.Write("tls.crt", renewed.Read("tls.crt"));
         Assert.Equal(first, tls.Own);
 
         folder.Write("tls.key", renewed.Read("tls.key"));
         folder.Write("ca.crt", renewed.Read("ca.crt"));
-        Assert.Equal(renewed.Read("tls.crt"), tls.Own.ExportCertificatePem());
-        Assert.Equal((true, false), (tls.Trusts(tls.Own), tls.Trusts(first)));
+        Assert.StartsWith(tls.Own.ExportCertificatePem(), renewed.Read("tls.crt"));
+        Assert.Equal((true, false), (Trusts(tls, renewed.Read("tls.crt")), Trusts(tls, firstChain)));
     }
 
     [Fact]
@@ -210,25 +211,34 @@ public class ClusterTests
         );
     }
 
+    private static bool Trusts(SiloTls tls, string presented)
+    {
+        X509Certificate2Collection chain = [];
+        chain.ImportFromPem(presented);
+        return tls.Trusts(chain[0], chain);
+    }
+
+    /// <summary>A node's certificate, from an intermediate authority that only the node itself can show.</summary>
     private static TempFolder Certificates()
     {
-        var folder = new TempFolder();
-        using ECDsa issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var authority = new CertificateRequest("CN=test authority", issuerKey, HashAlgorithmName.SHA256);
-        authority.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         var from = DateTimeOffset.UtcNow.AddDays(-1);
         var until = DateTimeOffset.UtcNow.AddDays(1);
-        using var issuer = authority.CreateSelfSigned(from, until);
-        using var own = new CertificateRequest("CN=railgrid", key, HashAlgorithmName.SHA256).Create(
-            issuer,
-            from,
-            until,
-            [1]
-        );
-        folder.Write("ca.crt", issuer.ExportCertificatePem());
-        folder.Write("tls.crt", own.ExportCertificatePem());
-        folder.Write("tls.key", key.ExportPkcs8PrivateKeyPem());
+        X509Certificate2 Issue(string name, X509Certificate2? issuer, bool isAuthority)
+        {
+            using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+            var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
+            request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, false, 0, true));
+            return issuer is null
+                ? request.CreateSelfSigned(from, until)
+                : request.Create(issuer, from, until, [1]).CopyWithPrivateKey(key);
+        }
+        using var root = Issue("test root", null, isAuthority: true);
+        using var middle = Issue("test intermediate", root, isAuthority: true);
+        using var own = Issue("railgrid", middle, isAuthority: false);
+        var folder = new TempFolder();
+        folder.Write("ca.crt", root.ExportCertificatePem());
+        folder.Write("tls.crt", $"{own.ExportCertificatePem()}\n{middle.ExportCertificatePem()}");
+        folder.Write("tls.key", own.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
         return folder;
     }
 }
