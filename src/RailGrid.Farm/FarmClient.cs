@@ -1,15 +1,19 @@
+using Orleans.Runtime.Placement;
+
 namespace RailGrid.Farm;
 
 /// <summary>Starts stored jobs on a farm and follows them.</summary>
 /// <param name="waitLimit">For a farm that does not answer.</param>
-internal sealed class FarmClient(IGrainFactory grains, TimeSpan waitLimit)
+internal sealed class FarmClient(IGrainFactory grains, Roster roster, TimeSpan waitLimit)
 {
     /// <summary>
     /// Runs a job to its end, through the loss of its coordinator. <paramref name="interrupt"/> asks for the best front
     /// so far, and starts nothing. <paramref name="leave"/> only stops following it.
     /// </summary>
+    /// <param name="allotted">Is asked before every call.</param>
     public async Task<JobStatus> Run(
         JobRef job,
+        Func<Allotment> allotted,
         TimeSpan? timeLimit,
         Action<JobStatus> report,
         CancellationToken interrupt,
@@ -25,11 +29,14 @@ internal sealed class FarmClient(IGrainFactory grains, TimeSpan waitLimit)
         // A job is unknown until it has been started, and again if its record has been damaged.
         async Task<JobStatus> Ask()
         {
+            var allotment = allotted();
+            if (PlaceFor(allotment) is { } silo)
+                RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             if (interrupt.IsCancellationRequested)
-                await grain.Interrupt();
+                await grain.Interrupt(allotment);
             else if (status.State == JobState.Unknown)
-                await grain.Start(timeLimit);
-            return await grain.Watch();
+                await grain.Start(timeLimit, allotment);
+            return await grain.Watch(allotment);
         }
         void Wait(string cause) => report(Patience.Waiting(status with { State = JobState.Running }, cause));
 
@@ -44,4 +51,13 @@ internal sealed class FarmClient(IGrainFactory grains, TimeSpan waitLimit)
                 return status with { State = JobState.Interrupted };
         }
     }
+
+    /// <summary>It counts only for a job that has no coordinator.</summary>
+    private SiloAddress? PlaceFor(Allotment allotment) =>
+        allotment
+            .In(roster)
+            .Shuffle()
+            .OrderBy(silo => silo.Load.Address != allotment.Home)
+            .Select(silo => silo.Address)
+            .FirstOrDefault();
 }

@@ -23,7 +23,11 @@ internal static class Telemetry
     public static readonly Histogram<double> UnitSeconds = Meter.CreateHistogram<double>(
         "railgrid.unit.duration",
         "s",
-        "A unit's time on a solver thread"
+        "A unit's time on a solver thread",
+        advice: new()
+        {
+            HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300],
+        }
     );
     public static readonly Gauge<double> Hypervolume = Meter.CreateGauge<double>(
         "railgrid.hypervolume",

@@ -26,9 +26,9 @@ internal static class EmbeddedRun
         // process.
         var farm = job.IsSweep ? (await LocalSilo.Start(store, options.Threads)).Client : null;
         var timeLeft = options.TimeLimit - Stopwatch.GetElapsedTime(began);
-        Workshop Workshop() => new(store, new SolverThreads(options.Threads), new JobCache(store), "this process");
+        Workshop Workshop() => new(store, new SolverThreads(options.Threads), new JobCache(store));
         var status = await new ProgressView(timeLeft).Show(report =>
-            farm?.Run(job, timeLeft, report, interruption.Token)
+            farm?.Run(job, () => Allotment.Sole, timeLeft, report, interruption.Token)
             ?? SoloRun.Run(job.Id, Workshop(), timeLeft, report, interruption.Token)
         );
 

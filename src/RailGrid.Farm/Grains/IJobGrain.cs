@@ -2,7 +2,7 @@ using Orleans.Concurrency;
 
 namespace RailGrid.Farm;
 
-/// <summary>Answers for one job, and is keyed by its id.</summary>
+/// <summary>Answers for one job, and is keyed by its id. Every call brings the newest allotment.</summary>
 [Alias("job")]
 internal interface IJobGrain : IGrainWithStringKey
 {
@@ -11,14 +11,14 @@ internal interface IJobGrain : IGrainWithStringKey
     /// each submission has jobs of its own, so one that has ended stays so.
     /// </summary>
     [Alias("start")]
-    Task Start(TimeSpan? timeLimit);
+    Task Start(TimeSpan? timeLimit, Allotment allotment);
 
     /// <summary>Answers when the job ends, or after a moment.</summary>
     [Alias("watch"), AlwaysInterleave]
-    Task<JobStatus> Watch();
+    Task<JobStatus> Watch(Allotment allotment);
 
     [Alias("interrupt")]
-    Task Interrupt();
+    Task Interrupt(Allotment allotment);
 }
 
 /// <summary>Fans a search's units out, merges their results, checkpoints, and writes the result.</summary>

@@ -1,44 +1,47 @@
-using Orleans.Placement;
-
 namespace RailGrid.Farm;
 
-[GrainType("coordinator"), RandomPlacement]
+[GrainType("coordinator")]
 internal sealed class CoordinatorGrain(SiloServices silo)
-    : JobGrain(silo, (id, timeLimit, trial) =>
-        new JobRun(id, timeLimit, silo.Workshop, trial, origin => new Dispatcher(id, origin, silo, trial))
-    ),
+    : JobGrain(silo, attempt => new JobRun(attempt, silo.Workshop, new Dispatcher(attempt, silo))),
         ICoordinatorGrain;
 
-[GrainType("sweep"), RandomPlacement]
+[GrainType("sweep")]
 internal sealed class SweepGrain(SiloServices silo)
-    : JobGrain(silo, (id, timeLimit, trial) => new SweepRun(id, timeLimit, silo, trial)),
+    : JobGrain(silo, attempt => new SweepRun(attempt, silo)),
         ISweepGrain;
 
 /// <summary>
 /// Keeps a job's record, and runs it off the grain's own thread so that every call stays short. Orleans may have two
 /// activations for a while: the one whose write is overtaken steps down.
 /// </summary>
-internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Trial?, IJobRun> begin)
+internal abstract class JobGrain(SiloServices silo, Func<Attempt, IJobRun> begin)
     : Grain,
         IJobGrain,
+        IIncomingGrainCallFilter,
         IDisposable
 {
     private static readonly TimeSpan WatchFor = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan CheckpointWithin = TimeSpan.FromSeconds(5);
     private HeldRecord<JobRecord> record = null!;
     private IJobRun? run;
+    private Task? opening;
     private Task running = Task.CompletedTask;
     private bool isLeaving;
+    private volatile Allotment allotted = Allotment.Sole;
 
     private string Id => this.GetPrimaryKeyString();
 
     private JobStatus Recorded => record.Value.Status;
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    /// <summary>
+    /// The record is read by the first call, so that a silo without storage can still pass the grain on.
+    /// </summary>
+    public async Task Invoke(IIncomingGrainCallContext context)
     {
-        var key = JobRecord.KeyOf(Id);
-        var stored = await silo.Store.LoadVersioned<JobRecord>(key);
-        record = new(silo.Store, key, stored?.Value ?? new JobRecord(null, new JobStatus()), stored?.Version);
+        if (opening is null or { IsFaulted: true })
+            opening = Open();
+        await opening;
+        await context.Invoke();
     }
 
     /// <summary>A silo that is leaving checkpoints, and leaves the rest to the job's next coordinator.</summary>
@@ -48,8 +51,9 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Tria
         await Task.WhenAny(running, Task.Delay(CheckpointWithin, cancellationToken));
     }
 
-    public async Task Start(TimeSpan? timeLimit)
+    public async Task Start(TimeSpan? timeLimit, Allotment allotment)
     {
+        Accept(allotment);
         var stays = silo.IsShared ? Recorded.State != JobState.Unknown : Recorded.State == JobState.Finished;
         if (run is not null || stays)
             return;
@@ -66,15 +70,17 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Tria
         ResumeIfLost();
     }
 
-    public async Task<JobStatus> Watch()
+    public async Task<JobStatus> Watch(Allotment allotment)
     {
+        Accept(allotment);
         ResumeIfLost();
         await Task.WhenAny(running, Task.Delay(WatchFor));
         return run is null ? Recorded : run.Status with { Attempts = Recorded.Attempts, Silo = silo.Name };
     }
 
-    public Task Interrupt()
+    public Task Interrupt(Allotment allotment)
     {
+        Accept(allotment);
         ResumeIfLost();
         run?.Interrupt();
         return Task.CompletedTask;
@@ -85,6 +91,23 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Tria
         isLeaving = true;
         run?.Abandon();
         run = null;
+    }
+
+    private async Task Open()
+    {
+        var key = JobRecord.KeyOf(Id);
+        var stored = await silo.Store.LoadVersioned<JobRecord>(key);
+        record = new(silo.Store, key, stored?.Value ?? new JobRecord(null, new JobStatus()), stored?.Version);
+    }
+
+    private void Accept(Allotment allotment)
+    {
+        if (allotment.Build != Build.Id)
+        {
+            WellPlacement.Move(GrainContext);
+            throw new OutageException("the job is looking for a worker of its own build");
+        }
+        allotted = allotment;
     }
 
     private void StepDown()
@@ -99,7 +122,7 @@ internal abstract class JobGrain(SiloServices silo, Func<string, TimeSpan?, Tria
         if (run is not null || isLeaving || Recorded.State != JobState.Running)
             return;
         var trial = silo.IsShared ? new Trial(Id, record, silo.Grains) : null;
-        run = begin(Id, record.Value.TimeLimit, trial);
+        run = begin(new Attempt(Id, record.Value.TimeLimit, trial, () => allotted));
         running = Run(run, trial);
     }
 

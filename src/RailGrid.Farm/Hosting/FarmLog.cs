@@ -13,6 +13,15 @@ internal static partial class FarmLog
     [LoggerMessage(LogLevel.Warning, "Schedule {Schedule} waits, since the queue is full")]
     public static partial void TickWaits(this ILogger log, string schedule);
 
+    [LoggerMessage(LogLevel.Warning, "The schedules could not be woken, and will be tried again: {Cause}")]
+    public static partial void NotWoken(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Error, "This worker is unwell, and leaves its work to any that is well: {Cause}")]
+    public static partial void Unwell(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Information, "This worker is well again")]
+    public static partial void WellAgain(this ILogger log);
+
     [LoggerMessage(LogLevel.Warning, "The queue does not answer yet: {Cause}")]
     public static partial void QueueIsAway(this ILogger log, string cause);
 

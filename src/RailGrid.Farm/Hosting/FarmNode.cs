@@ -21,7 +21,6 @@ internal sealed record FarmNode(
 {
     private const string ServiceId = "railgrid";
     private const string MembershipTable = "RailGridSilos";
-    private const string ReminderTable = "RailGridReminders";
     private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(12);
     private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(3);
 
@@ -34,14 +33,13 @@ internal sealed record FarmNode(
 
     public void AddSilo(IHostApplicationBuilder host)
     {
-        SiloServices.AddTo(host.Services, Threads, isShared: true);
         host.UseOrleans(silo =>
         {
+            SiloServices.AddTo(silo, Threads, isShared: true);
             var port = SiloPort ?? FreePort(Address);
             if (Account is null)
             {
-                silo.UseLocalhostClustering(port, gatewayPort: 0, null, ServiceId, $"railgrid-{Guid.NewGuid():N}")
-                    .UseInMemoryReminderService();
+                silo.UseLocalhostClustering(port, gatewayPort: 0, null, ServiceId, $"railgrid-{Guid.NewGuid():N}");
                 return;
             }
             silo.Configure<ClusterOptions>(Identify)
@@ -52,12 +50,8 @@ internal sealed record FarmNode(
                 {
                     options.TableServiceClient = Account.Tables;
                     options.TableName = MembershipTable;
-                })
-                .UseAzureTableReminderService(options =>
-                {
-                    options.TableServiceClient = Account.Tables;
-                    options.TableName = ReminderTable;
                 });
+            silo.Services.AddHostedService<HealthCheck>();
             if (Tls is not null)
                 silo.UseTls(Tls.Configure);
         });

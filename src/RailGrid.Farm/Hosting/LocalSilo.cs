@@ -21,12 +21,12 @@ internal sealed class LocalSilo : IAsyncDisposable
         // The empty builder reads no settings files or variables, and logs nowhere.
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton(store);
-        SiloServices.AddTo(builder.Services, threads, isShared: false);
-
         builder.UseOrleans(silo =>
+        {
+            SiloServices.AddTo(silo, threads, isShared: false);
             silo.UseLocalhostClustering(Endpoint.Port, gatewayPort: 0, join?.Endpoint, "railgrid", cluster)
-                .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint)
-        );
+                .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = Endpoint);
+        });
         host = builder.Build();
     }
 

@@ -20,8 +20,11 @@ internal static class Outage
         ? [unchecked((int)0x80070027), unchecked((int)0x80070070)]
         : [28, OperatingSystem.IsLinux() ? 122 : 69];
 
+    public static string ScratchIsFull =>
+        $"the disk for scratch files, at {Path.GetTempPath()}, is full. Free some space there, or set TMPDIR";
+
     public static bool MayPass(Exception error) =>
-        error is OutageException or IOException
+        error is OutageException or IOException or UnauthorizedAccessException
         || error is OrleansException or TimeoutException or RequestFailedException or OperationCanceledException
         || (error is AggregateException { InnerException: { } inner } && MayPass(inner));
 
@@ -33,11 +36,14 @@ internal static class Outage
         error switch
         {
             OutageException => error.Message,
-            _ when IsDiskFull(error) =>
-                $"the disk for scratch files, at {Path.GetTempPath()}, is full. Free some space there, or set TMPDIR",
-            IOException => $"a file could not be read or written: {error.Message.TrimEnd('.')}",
+            _ when IsDiskFull(error) => ScratchIsFull,
+            IOException or UnauthorizedAccessException =>
+                $"scratch files cannot be kept in {Path.GetTempPath()}: {error.Message.TrimEnd('.')}",
             _ => "a worker or the storage does not answer",
         };
+
+    /// <param name="worker">Null on a laptop.</param>
+    public static string On(string? worker, string cause) => worker is null ? cause : $"on worker {worker}, {cause}";
 
     public static string Sentence(string cause) => $"{char.ToUpperInvariant(cause[0])}{cause[1..]}.";
 }

@@ -4,7 +4,8 @@ namespace RailGrid.Farm;
 
 /// <summary>Repeats a job's steps through an outage, and says meanwhile what the job waits for.</summary>
 /// <param name="limit">Of one step's waiting, after which its error stands.</param>
-internal sealed class Patience(TimeSpan limit, CancellationToken leave)
+/// <param name="worker">Where the steps are taken, for the note.</param>
+internal sealed class Patience(TimeSpan limit, CancellationToken leave, string? worker = null)
 {
     /// <summary>For a run on a laptop, whose user is watching.</summary>
     public static readonly TimeSpan Short = TimeSpan.FromSeconds(10);
@@ -21,7 +22,7 @@ internal sealed class Patience(TimeSpan limit, CancellationToken leave)
             IsHeldUp = true,
         };
 
-    public JobStatus Explain(JobStatus status) => cause is { } now ? Waiting(status, now) : status;
+    public JobStatus Explain(JobStatus status) => cause is { } now ? Waiting(status, Outage.On(worker, now)) : status;
 
     /// <param name="onWait">Is told the cause each time that the step has failed.</param>
     public async Task<T> Through<T>(Func<Task<T>> step, Action<string>? onWait = null)

@@ -8,27 +8,38 @@ internal sealed record SiloServices(
     SolverThreads Solvers,
     JobCache Jobs,
     IGrainFactory Grains,
-    ISiloStatusOracle Membership
+    ILocalSiloDetails Own,
+    Roster Roster,
+    Health Health,
+    WorkerClient Workers
 )
 {
     /// <summary>It is part of a service, which nobody watches, and not of one command's run.</summary>
     public bool IsShared { get; private init; }
 
-    /// <summary>How users know this silo.</summary>
-    public string Name => Membership.SiloAddress.Endpoint.ToString();
+    /// <summary>Its address, by which the API knows it.</summary>
+    public string Name => Own.SiloAddress.Endpoint.ToString();
 
-    public Workshop Workshop => new(Store, Solvers, Jobs, Name) { WaitLimit = WaitLimit };
+    /// <summary>For messages. Null on a laptop, whose user knows where the work is done.</summary>
+    public string? Title => IsShared ? $"{Name} ({Environment.MachineName})" : null;
 
-    public FarmClient Client => new(Grains, WaitLimit);
+    public Workshop Workshop => field ??= new(Store, Solvers, Jobs, Title) { WaitLimit = WaitLimit, Health = Health };
 
-    public ICollection<SiloAddress> ActiveSilos => Membership.GetApproximateSiloStatuses(onlyActive: true).Keys;
+    public FarmClient Client => new(Grains, Roster, WaitLimit);
 
     private TimeSpan WaitLimit => IsShared ? Patience.Long : Patience.Short;
 
     /// <summary>The store is the caller's to add.</summary>
-    public static void AddTo(IServiceCollection services, int threads, bool isShared) =>
-        services
+    public static void AddTo(ISiloBuilder silo, int threads, bool isShared) =>
+        silo.AddGrainService<Worker>()
+            .AddPlacementDirector<WellPlacement, WellPlacement.Director>()
+            .AddIncomingGrainCallFilter<WellPlacement.Evacuation>()
+            .Services.AddSingleton<PlacementStrategy, WellPlacement>()
             .AddSingleton(_ => new SolverThreads(threads))
             .AddSingleton<JobCache>()
+            .AddSingleton<Health>()
+            .AddSingleton<Roster>()
+            .AddSingleton<WorkerClient>()
+            .AddHostedService<RollCall>()
             .AddSingleton(known => ActivatorUtilities.CreateInstance<SiloServices>(known) with { IsShared = isShared });
 }

@@ -3,28 +3,30 @@ namespace RailGrid.Farm;
 /// <summary>Finds out whether this process can write, to the store and to its scratch files.</summary>
 internal sealed class StorageProbe(WatchedStore store)
 {
-    private const string Key = "probe";
-    private static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(2);
+    public const string Key = "probe";
     private static readonly byte[] Block = new byte[4096];
     private readonly Lock starting = new();
     private Task probing = Task.CompletedTask;
 
-    /// <summary>Throws the cause if it cannot.</summary>
-    public async Task RequireWritable()
+    /// <summary>Null if it can. Otherwise the cause, as the start of a sentence.</summary>
+    public async Task<string?> Trouble(TimeSpan answerWithin)
     {
-        // Storage that is away holds a write for minutes, and those who ask meanwhile share it.
+        // Storage that is away may hold a write for a minute, and those who ask meanwhile share it.
         lock (starting)
             probing = probing.IsCompleted ? Task.Run(Probe) : probing;
         try
         {
-            await probing.WaitAsync(AnswerWithin);
+            await probing.WaitAsync(answerWithin);
+            return store.RecentlyFull;
         }
         catch (TimeoutException)
         {
-            throw new OutageException("the farm's storage does not answer");
+            return "the farm's storage does not answer";
         }
-        if (store.RecentlyFull is { } cause)
-            throw new OutageException(cause);
+        catch (Exception error) when (Outage.MayPass(error))
+        {
+            return Outage.CauseOf(error);
+        }
     }
 
     private async Task Probe()

@@ -1,105 +1,99 @@
-using Orleans.Runtime.Placement;
-using RailGrid.Planners;
-
 namespace RailGrid.Farm;
 
 /// <summary>
-/// Sends one job's units to the least busy silo. Orleans alone would place them all beside the coordinator. Silos are
-/// listed anew for each unit, so one that joins mid-job takes a share. A unit that is lost is sent again to the
-/// coordinator's own silo: if it was the cause, it then meets the job's <see cref="Trial"/>, and no further silo.
+/// Sends one job's lots to the least busy of its silos. They are listed anew for each lot, so one that joins mid-job
+/// takes a share, and one that falls ill takes no more.
 /// </summary>
-internal sealed class Dispatcher(string job, JobOrigin origin, SiloServices silo, Trial? trial) : IDispatcher
+internal sealed class Dispatcher(Attempt attempt, SiloServices silo) : IDispatcher
 {
-    /// <summary>One unit queued behind each running one keeps the threads busy while replies travel.</summary>
-    public const int UnitsPerThread = 2;
-    private readonly Dictionary<SiloAddress, UnitsOnSilo> loads = [];
+    private readonly Dictionary<SiloAddress, int> sent = [];
 
-    public int Threads => silo.Solvers.Count * Math.Max(1, silo.ActiveSilos.Count);
+    public int Threads => Targets().Sum(target => target.Threads);
 
-    public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) =>
-        Claim(isAgain: false) is { } target ? Run(unit, target, stop) : null;
-
-    private Task<UnitReply> Run(Unit unit, SiloAddress first, CancellationToken stop)
+    public bool HasRoom
     {
-        var claimed = first;
-        async Task<UnitReply> Send()
+        get
         {
-            var target = claimed ?? Claim(isAgain: true)!;
-            claimed = null;
+            lock (sent)
+                return Targets().Exists(target => LotsPerThread(target) < IDispatcher.LotsPerThread);
+        }
+    }
+
+    private Target Own => new(silo.Own.SiloAddress, silo.Solvers.Count);
+
+    public Task<LotReply> Run(Lot lot, CancellationToken stop)
+    {
+        var choices = Targets;
+        async Task<LotReply> Send()
+        {
+            var target = ClaimIdlest(choices());
             try
             {
-                var reply = await RunOn(unit, target, stop);
-
-                // A unit that stopped unasked was on a silo that is leaving, and half a result must not pass for a
-                // whole one.
-                var isAsAsked = reply.State == UnitState.Finished || stop.IsCancellationRequested;
-                return isAsAsked ? reply : throw new OutageException("a worker is leaving");
+                return await RunOn(target.Address, lot, stop);
             }
             catch (Exception error) when (Outage.MayPass(error) && stop.IsCancellationRequested)
             {
-                return new UnitReply(UnitState.Stopped);
+                return new LotReply([], IsStopped: true);
+            }
+            catch (OutageException)
+            {
+                choices = () => [.. Targets().Where(other => other != target).DefaultIfEmpty(target)];
+                throw;
+            }
+            catch (Exception error) when (Outage.MayPass(error))
+            {
+                // The silo did not answer. If the lot killed it, it meets the job's trial here, and no further silo.
+                choices = () => [Own];
+                throw;
             }
             finally
             {
-                lock (loads)
-                    loads[target].Units--;
+                lock (sent)
+                    sent[target.Address]--;
             }
         }
-        return new Patience(silo.Workshop.WaitLimit, CancellationToken.None).Through(Send, _ =>
-            Telemetry.Retries.Add(1)
-        );
+        var patience = new Patience(silo.Workshop.WaitLimit, CancellationToken.None);
+        return patience.Through(Send, _ => Telemetry.Retries.Add(lot.Inputs.Length));
     }
 
-    private async Task<UnitReply> RunOn(Unit unit, SiloAddress target, CancellationToken stop)
+    private async Task<LotReply> RunOn(SiloAddress target, Lot lot, CancellationToken stop)
     {
         var id = Guid.NewGuid();
-        IUnitGrain grain = unit.Step.Kind switch
-        {
-            UnitKind.RoutingPlan => silo.Grains.GetGrain<IRoutingPlanGrain>(id),
-            UnitKind.HeadwayCombination => silo.Grains.GetGrain<IHeadwayCombinationGrain>(id),
-            UnitKind.Island => silo.Grains.GetGrain<IIslandGrain>(id),
-            _ => silo.Grains.GetGrain<ITaskGrain>(id),
-        };
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, target);
-        await using var onStop = stop.Register(() => grain.Stop().Ignore());
-        while (true)
-        {
-            var reply = await grain.Run(new UnitOrder(job, unit.Step.Name, unit.Input, origin));
-            lock (loads)
-                loads[target].Threads = reply.SiloThreads;
-            if (reply.Failure is { Kind: FailureKind.Unavailable } outage)
-                throw new OutageException(outage.Message.TrimEnd('.'));
-            if (reply.Failure is { } failure)
-                throw new JobFailedException(failure);
-            if (reply.State != UnitState.Running)
-                return reply;
-        }
+        var worker = silo.Workers.On(target);
+        await using var onStop = stop.Register(() => worker.Stop(id).Ignore());
+        LotReply? reply = null;
+        while (reply is null)
+            reply = await worker.Run(id, lot, stop.IsCancellationRequested);
+
+        if (reply.Failure is { Kind: FailureKind.Unavailable } outage)
+            throw new OutageException(outage.Message.TrimEnd('.'));
+        if (reply.Failure is { } failure)
+            throw new JobFailedException(failure);
+
+        // Half a result must not pass for a whole one.
+        if (reply.IsStopped && !stop.IsCancellationRequested)
+            throw new OutageException("a worker is leaving");
+        return reply;
     }
 
-    private SiloAddress? Claim(bool isAgain)
+    private List<Target> Targets()
     {
-        lock (loads)
+        var allotted = attempt.Trial?.IsAlone == true ? [] : attempt.Allotted().In(silo.Roster);
+        return [.. allotted.Select(own => new Target(own.Address, own.Load.Threads)).DefaultIfEmpty(Own)];
+    }
+
+    private Target ClaimIdlest(List<Target> targets)
+    {
+        lock (sent)
         {
-            var own = silo.Membership.SiloAddress;
-            var active = isAgain || trial?.IsAlone == true ? [own] : silo.ActiveSilos.DefaultIfEmpty(own).ToArray();
-
-            // Jobs do not see each other's units, so ties must not always fall to the same silo.
-            Random.Shared.Shuffle(active);
-            foreach (var address in active)
-                loads.TryAdd(address, new UnitsOnSilo { Threads = silo.Solvers.Count });
-            var idlest = active.MinBy(address => (double)loads[address].Units / loads[address].Threads)!;
-
-            if (!isAgain && loads[idlest].Units >= UnitsPerThread * loads[idlest].Threads)
-                return null;
-            loads[idlest].Units++;
+            // Jobs do not see each other's lots, so ties must not always fall to the same silo.
+            var idlest = targets.Shuffle().MinBy(LotsPerThread)!;
+            sent[idlest.Address] = sent.GetValueOrDefault(idlest.Address) + 1;
             return idlest;
         }
     }
 
-    private sealed class UnitsOnSilo
-    {
-        public int Units { get; set; }
+    private double LotsPerThread(Target target) => (double)sent.GetValueOrDefault(target.Address) / target.Threads;
 
-        public int Threads { get; set; }
-    }
+    private sealed record Target(SiloAddress Address, int Threads);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RailGrid.Core;
 using RailGrid.Planners;
 
@@ -15,12 +16,23 @@ internal enum FailureKind
 
     /// <summary>A stored blob that the job needs.</summary>
     Damaged = 4,
+
+    /// <summary>The machine lacks a part of the program.</summary>
+    Unfit = 5,
 }
 
 /// <summary>Why a unit or a job failed, in words for the user.</summary>
 [GenerateSerializer, Immutable, Alias("failure")]
 internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id(1)] string Message)
 {
+    /// <param name="worker">Where it happened. It is named, unless the job would fail in the same way anywhere.</param>
+    public static Failure Of(Exception error, string? worker)
+    {
+        var failure = Of(error);
+        var isTheJobsOwn = error is JobFailedException or InputException or InfeasibleException or DamagedBlobException;
+        return isTheJobsOwn ? failure : failure with { Message = Outage.On(worker, failure.Message) };
+    }
+
     public static Failure Of(Exception error) =>
         error switch
         {
@@ -31,6 +43,13 @@ internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id
                 FailureKind.BadInput,
                 $"the problem does not fit in {MemoryNeed.Gigabytes(MemoryNeed.Available)} of memory. "
                     + $"{MemoryNeed.HowToShrink}. Fewer --threads also need less."
+            ),
+            _ when error.GetBaseException() is DllNotFoundException or BadImageFormatException => new(
+                FailureKind.Unfit,
+                "OR-Tools, the solver library that this job needs, could not be loaded on "
+                    + $"{RuntimeInformation.RuntimeIdentifier}. Install RailGrid again, whole, "
+                    + "on Linux (glibc) or macOS "
+                    + "for x64 or Arm, or on Windows for x64."
             ),
             DamagedBlobException => new(FailureKind.Damaged, $"{error.Message}. Submit the job again."),
             _ when Outage.MayPass(error) => new(FailureKind.Unavailable, $"{Outage.CauseOf(error)}."),

@@ -6,27 +6,22 @@ using RailGrid.Planners;
 namespace RailGrid.Farm;
 
 /// <summary>One attempt at a job: steps its search, closes it, and stores the result.</summary>
-/// <param name="trial">Null on a laptop, whose user decides what is tried again.</param>
-internal sealed class JobRun(
-    string job,
-    TimeSpan? timeLimit,
-    Workshop workshop,
-    Trial? trial,
-    Func<JobOrigin, IDispatcher> dispatch
-) : IJobRun
+internal sealed class JobRun(Attempt attempt, Workshop workshop, IDispatcher dispatcher) : IJobRun
 {
+    private readonly string job = attempt.Job;
+    private readonly Trial? trial = attempt.Trial;
+    private readonly Share share = attempt.Allotted().Share;
     private readonly CancellationTokenSource leave = new();
     private readonly long began = Stopwatch.GetTimestamp();
     private readonly WorkLedger ledger = new();
     private volatile JobStatus status = new() { State = JobState.Running };
     private volatile bool interrupted;
-    private string owner = "";
     private string problem = "";
 
     public JobStatus Status => Patience.Explain(trial?.Explain(status) ?? status);
 
     private Patience Patience =>
-        LazyInitializer.EnsureInitialized(ref field, () => new(workshop.WaitLimit, leave.Token));
+        LazyInitializer.EnsureInitialized(ref field, () => new(workshop.WaitLimit, leave.Token, workshop.Name));
 
     public void Interrupt() => interrupted = true;
 
@@ -44,7 +39,6 @@ internal sealed class JobRun(
             if (trial is not null && !await Patience.Through(() => trial.Begin(() => interrupted)))
                 return status with { State = JobState.Interrupted };
             var loaded = await Patience.Through(() => Own(() => workshop.Jobs.Load(job)));
-            owner = loaded.Spec.Origin?.Owner ?? job;
             problem = loaded.Planner.Name;
             span = Telemetry.Span("search", loaded.Spec.Origin?.Trace)?.SetTag("railgrid.silo", workshop.Name);
 
@@ -52,8 +46,8 @@ internal sealed class JobRun(
 
             var journal = new Journal(workshop.Store, loaded.Spec.SearchKey());
             await Patience.Through(journal.Load);
-            var dispatcher = dispatch(new JobOrigin(owner, span?.Id));
-            var runner = new RoundRunner(dispatcher, journal, () => Checkpoint(journal), ledger);
+            var packer = new LotPacker(job, share, span?.Id);
+            var runner = new RoundRunner(dispatcher, packer, journal, () => Checkpoint(journal), ledger);
             var search = await Own(() => loaded.Problem.Begin(loaded.Spec.Seed));
 
             // A time limit waits for the first plan, since it promises the best so far and not nothing.
@@ -68,7 +62,7 @@ internal sealed class JobRun(
 
             var state = JobStates.AtEnd(complete, interrupted);
             var hasPlans = complete || status.Plans > 0;
-            await Checkpoint(journal);
+            await runner.Checkpoint();
             if (
                 !hasPlans
                 || !await RunRounds(
@@ -84,7 +78,7 @@ internal sealed class JobRun(
                 return status with { State = JobStates.AtEnd(complete: false, interrupted) };
             }
 
-            await Checkpoint(journal);
+            await runner.Checkpoint();
             status = status with { Stage = "checking plans" };
             var result = await Conclude(loaded, search, state, runner);
             return status with { State = state, Done = complete ? 1 : status.Done, Result = result };
@@ -92,7 +86,7 @@ internal sealed class JobRun(
         catch (Exception error)
         {
             span?.SetStatus(ActivityStatusCode.Error);
-            return status with { State = JobState.Failed, Failure = Failure.Of(error) };
+            return status with { State = JobState.Failed, Failure = Failure.Of(error, workshop.Name) };
         }
         finally
         {
@@ -105,7 +99,7 @@ internal sealed class JobRun(
 
     /// <summary>Half of a limit is kept for the search, however long its closing is.</summary>
     private bool HasTimeFor(double closingSeconds) =>
-        timeLimit is not { } limit
+        attempt.TimeLimit is not { } limit
         || Stopwatch.GetElapsedTime(began).TotalSeconds
             < Math.Max(limit.TotalSeconds / 2, limit.TotalSeconds - closingSeconds);
 
@@ -117,7 +111,7 @@ internal sealed class JobRun(
             await Patience.Through(trial.GotFurther);
     }
 
-    private Task<T> Own<T>(Func<T> step) => workshop.Solvers.Run(owner, () => ledger.Own(step));
+    private Task<T> Own<T>(Func<T> step) => workshop.Solvers.Run(share, () => ledger.Own(step));
 
     /// <summary>Returns false if they were stopped.</summary>
     private async Task<bool> RunRounds(
@@ -202,6 +196,6 @@ internal sealed class JobRun(
             leave.Token.ThrowIfCancellationRequested();
         }
 
-        return await Patience.Through(() => new ResultStore(workshop, owner).Put(loaded, solution, facts, WritePlans));
+        return await Patience.Through(() => new ResultStore(workshop, share).Put(loaded, solution, facts, WritePlans));
     }
 }

@@ -47,7 +47,7 @@ internal sealed record JobSize(
         );
     }
 
-    /// <summary>On each silo, since every one of them loads every search that is under way.</summary>
+    /// <summary>On each of its silos, since every one of them loads every search that is under way.</summary>
     public double Memory(int threads, int silos)
     {
         var searchesAtOnce = Math.Min(Searches, SweepRun.Width(threads, silos));

@@ -1,7 +1,6 @@
 using System.Text;
 using RailGrid.Core;
 using RailGrid.Planners;
-using RailGrid.Search;
 
 namespace RailGrid.Farm;
 
@@ -27,9 +26,7 @@ internal sealed record JobInputs(
 }
 
 /// <summary>The submission to a shared farm that a job is part of.</summary>
-/// <param name="Owner">
-/// Solver threads are shared out by it. It also keeps one user's cancelling from another's equal job.
-/// </param>
+/// <param name="Owner">Gives it an id of its own, which keeps one cancelling from another's equal job.</param>
 /// <param name="Trace">A W3C trace parent, if the submission was traced.</param>
 [GenerateSerializer, Immutable, Alias("job-origin")]
 internal sealed record JobOrigin([property: Id(0)] string Owner, [property: Id(1)] string? Trace);
@@ -44,14 +41,6 @@ internal sealed record JobSpec(
     int Format = Records.Format
 ) : IRecord
 {
-    /// <summary>
-    /// Another build may compute other results from the same units, so its checkpoints are not reused.
-    /// </summary>
-    private static readonly Guid[] Build =
-    [
-        .. new[] { typeof(Scenario), typeof(Fitness), typeof(IPlanner) }.Select(type => type.Module.ModuleVersionId),
-    ];
-
     /// <summary>
     /// Whether it has settings, such as prices, that its <see cref="SearchKey"/> leaves out. They cannot change the
     /// search, but they do change how its plans are judged.
@@ -75,7 +64,7 @@ internal sealed record JobSpec(
             .Given.Select(pair => $"{pair.Key}={pair.Value.Json}")
             .Concat(Inputs.Demand.Values)
             .Concat(Inputs.Named?.Values.AsEnumerable() ?? [])
-            .Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, .. Build.Select(id => $"{id}")]);
+            .Concat([Problem, $"{Seed}", Inputs.Network, Inputs.Timetable, Build.Id]);
         return ContentAddressing.Hash(Encoding.UTF8.GetBytes(string.Join('\n', words)));
     }
 }

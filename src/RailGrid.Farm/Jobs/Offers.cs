@@ -11,13 +11,13 @@ namespace RailGrid.Farm;
 internal sealed class Offers
 {
     private readonly Workshop workshop;
-    private readonly string owner;
+    private readonly Share share;
     private readonly int[][] tighter;
 
-    public Offers(SweepSpec sweep, Workshop workshop, string owner)
+    public Offers(SweepSpec sweep, Workshop workshop, Share share)
     {
         this.workshop = workshop;
-        this.owner = owner;
+        this.share = share;
         var planner = PlannerCatalogue.Named(sweep.Problem);
         var ladders = sweep
             .Keys.Select((key, at) => Ladder(sweep.Points.Select(point => point.Values[at]), planner.Looser(key)))
@@ -127,7 +127,7 @@ internal sealed class Offers
                 : []
         )
         {
-            var blob = await workshop.Solvers.Run(owner, () =>
+            var blob = await workshop.Solvers.Run(share, () =>
                 ScenarioBlobs.PackWorking(
                     WorkingTimetable.Of(
                         TimetableSource.Read(plan, workshop.Jobs.Load(taker.Id).Scenario, ReadOptions.Quiet)

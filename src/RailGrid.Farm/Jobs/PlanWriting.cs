@@ -18,7 +18,7 @@ internal static class PlanWriting
 {
     /// <summary>The unit that lays a plan out and writes it, so that a thread holds one at a time.</summary>
     public static Step<WritingOrder, WrittenPlan> StepFor(LoadedJob job) =>
-        new("write-plan", UnitKind.Task, (order, _) =>
+        new("write-plan", (order, _) =>
             Write(
                 job,
                 order.Id,

@@ -6,7 +6,7 @@ using RailGrid.Reports;
 namespace RailGrid.Farm;
 
 /// <summary>Packs a result into the store by way of a scratch file, so that it is never in memory whole.</summary>
-internal sealed class ResultStore(Workshop workshop, string owner)
+internal sealed class ResultStore(Workshop workshop, Share share)
 {
     private const int PlansPerThread = 8;
 
@@ -44,7 +44,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
                 Add
             );
             await WriteHere(job, plans.FindAll(own => own.Plan.Order is null), solution, facts.Work, Add);
-            await workshop.Solvers.Run(owner, () =>
+            await workshop.Solvers.Run(share, () =>
                 zip.Add(
                     ResultWriter
                         .Front(solution with { InWords = inWords }, facts)
@@ -69,13 +69,13 @@ internal sealed class ResultStore(Workshop workshop, string owner)
             if (status.Result is not null)
             {
                 await using var packed = await workshop.Store.GetStream(status.Result);
-                outcome = await workshop.Solvers.Run(owner, () => Read(outcome, packed, sweep.IsDayByDay));
+                outcome = await workshop.Solvers.Run(share, () => Read(outcome, packed, sweep.IsDayByDay));
                 var own = (await StoredResult.Of(workshop.Store, status)).Parts;
                 parts.AddRange(own.Select(part => part with { Folder = $"{folder}/{part.Folder}".TrimEnd('/') }));
             }
             outcomes.Add(outcome);
         }
-        var result = await Put(zip => workshop.Solvers.Run(owner, () => zip.Add(FilesOf(sweep, outcomes, facts))));
+        var result = await Put(zip => workshop.Solvers.Run(share, () => zip.Add(FilesOf(sweep, outcomes, facts))));
         return (result, await workshop.Store.Put(new ResultParts([.. parts]).Pack()));
     }
 
@@ -88,11 +88,19 @@ internal sealed class ResultStore(Workshop workshop, string owner)
 
     private async Task<string> Put(Func<ResultZip, Task> fill)
     {
-        using var workspace = new Workspace();
-        var path = workspace.PathFor("result.zip");
-        using (var zip = new ResultZip(File.Create(path, 1 << 16)))
-            await fill(zip);
-        return await workshop.Store.PutFile(path);
+        try
+        {
+            using var workspace = new Workspace();
+            var path = workspace.PathFor("result.zip");
+            using (var zip = new ResultZip(File.Create(path, 1 << 16)))
+                await fill(zip);
+            return await workshop.Store.PutFile(path);
+        }
+        catch (IOException error) when (Outage.IsDiskFull(error))
+        {
+            workshop.Health.RanOutOfScratch();
+            throw;
+        }
     }
 
     /// <summary>Plans that are at hand are small, and written side by side on this process's own threads.</summary>
@@ -105,7 +113,7 @@ internal sealed class ResultStore(Workshop workshop, string owner)
     )
     {
         Task<(WrittenPlan Plan, double Seconds)> Write((string Id, Plan Plan) own) =>
-            workshop.Solvers.Run(owner, () =>
+            workshop.Solvers.Run(share, () =>
                 WorkLedger.Timed(() => PlanWriting.Write(job, own.Id, own.Plan, solution.Network, solution.IsWeekly))
             );
 

@@ -10,18 +10,22 @@ internal sealed class RoundProgress
     private readonly IReadOnlyList<Unit> units;
     private readonly Journal? journal;
     private readonly byte[]?[] results;
-    private readonly Queue<int> waiting;
-    private readonly Dictionary<Task<UnitReply>, int> running = [];
+    private readonly LotPacker packer;
+    private readonly PriorityQueue<int, int> waiting;
+    private readonly Dictionary<Task<LotReply>, List<int>> running = [];
     private int accepted;
     private int unfinished;
 
     /// <param name="journal">Null for results that are not worth a checkpoint.</param>
-    public RoundProgress(IReadOnlyList<Unit> units, Journal? journal)
+    public RoundProgress(IReadOnlyList<Unit> units, Journal? journal, LotPacker packer)
     {
+        this.packer = packer;
         this.units = units;
         this.journal = journal;
         results = [.. units.Select(unit => journal?.Recall(unit))];
-        waiting = new(Enumerable.Range(0, units.Count).Where(index => results[index] is null));
+        waiting = new(
+            Enumerable.Range(0, units.Count).Where(index => results[index] is null).Select(index => (index, index))
+        );
         unfinished = waiting.Count;
         Recalled = units.Count - waiting.Count;
     }
@@ -42,30 +46,26 @@ internal sealed class RoundProgress
     /// <summary>Sends units for as long as a silo has room.</summary>
     public void StartWaiting(IDispatcher dispatcher, CancellationToken stop)
     {
-        while (waiting.Count > 0 && !stop.IsCancellationRequested)
+        while (waiting.Count > 0 && !stop.IsCancellationRequested && dispatcher.HasRoom)
         {
-            if (dispatcher.TryStart(units[waiting.Peek()], stop) is not { } started)
-                return;
-            running[started] = waiting.Dequeue();
+            var fairPart = (double)units.Count / (IDispatcher.LotsPerThread * dispatcher.Threads);
+            var (lot, places) = packer.Pack(units, waiting, (int)Math.Ceiling(fairPart));
+            running[dispatcher.Run(lot, stop)] = places;
         }
     }
 
-    /// <summary>Waits for a unit to end, but no longer than this, and takes the replies that have come.</summary>
-    public async Task Collect(TimeSpan within)
+    /// <summary>Waits for a lot to end, or for the heartbeat, and takes the replies that have come.</summary>
+    public async Task Collect(Task heartbeat)
     {
-        await Task.WhenAny(running.Keys.Append<Task>(Task.Delay(within)));
-        foreach (var (task, index) in running.Where(unit => unit.Key.IsCompleted).ToList())
+        await Task.WhenAny(running.Keys.Append(heartbeat));
+        foreach (var (task, places) in running.Where(lot => lot.Key.IsCompleted).ToList())
         {
             running.Remove(task);
             var reply = await task;
-            results[index] = reply.Result;
-            Seconds.Add(reply.Seconds);
-
-            // A stopped unit's best so far may be used, but must not be recalled as its whole result.
-            if (reply.State != UnitState.Finished)
-                continue;
-            journal?.Record(units[index], reply.Result!);
-            unfinished--;
+            packer.Learn(units[places[0]].Step, reply.Results);
+            foreach (var (place, result) in places.Zip(reply.Results))
+                Keep(place, result);
+            waiting.EnqueueRange(places.Skip(reply.Results.Length).Select(place => (place, place)));
         }
     }
 
@@ -88,5 +88,17 @@ internal sealed class RoundProgress
             if (results[accepted] is { } result)
                 units[accepted].Accept(result);
         }
+    }
+
+    private void Keep(int place, UnitResult result)
+    {
+        results[place] = result.Bytes;
+        Seconds.Add(result.Seconds);
+
+        // A stopped unit's best so far may be used, but must not be recalled as its whole result.
+        if (!result.IsWhole)
+            return;
+        journal?.Record(units[place], result.Bytes);
+        unfinished--;
     }
 }

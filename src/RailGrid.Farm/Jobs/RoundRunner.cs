@@ -6,12 +6,20 @@ namespace RailGrid.Farm;
 
 /// <summary>Has a job's rounds run or recalled, one after another, and keeps its checkpoint and its times.</summary>
 /// <param name="checkpoint">Flushes the journal.</param>
-internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, Func<Task> checkpoint, WorkLedger ledger)
+internal sealed class RoundRunner(
+    IDispatcher dispatcher,
+    LotPacker packer,
+    Journal journal,
+    Func<Task> checkpoint,
+    WorkLedger ledger
+)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.1);
 
     private readonly long began = Stopwatch.GetTimestamp();
     private long checkpointed = Stopwatch.GetTimestamp();
+    private Task heartbeat = Task.CompletedTask;
+    private Task saving = Task.CompletedTask;
 
     public int ReusedUnits { get; private set; }
 
@@ -29,7 +37,7 @@ internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, Func<
     public async Task<bool> Run(Round round, bool isKept, Func<bool> shouldStop, CancellationToken leave)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(leave);
-        var progress = ledger.Own(() => new RoundProgress(round.Units, isKept ? journal : null));
+        var progress = ledger.Own(() => new RoundProgress(round.Units, isKept ? journal : null, packer));
         ReusedUnits += progress.Recalled;
         try
         {
@@ -43,7 +51,9 @@ internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, Func<
                     return false;
                 if (progress.IsOver || (stop.IsCancellationRequested && !progress.IsAnyRunning))
                     break;
-                await progress.Collect(Heartbeat);
+                if (heartbeat.IsCompleted)
+                    heartbeat = Task.Delay(Heartbeat, CancellationToken.None);
+                await progress.Collect(heartbeat);
                 await CheckpointIfDue();
             }
         }
@@ -58,11 +68,20 @@ internal sealed class RoundRunner(IDispatcher dispatcher, Journal journal, Func<
         return progress.IsComplete;
     }
 
+    /// <summary>Returns once all that has been run is stored.</summary>
+    public async Task Checkpoint()
+    {
+        await saving;
+        await checkpoint();
+    }
+
+    /// <summary>The rounds go on while one is written, but wait if the next is due before it has been.</summary>
     private async Task CheckpointIfDue()
     {
         if (Stopwatch.GetElapsedTime(checkpointed) < CheckpointEvery)
             return;
-        await checkpoint();
+        await saving;
+        saving = Task.Run(checkpoint);
         checkpointed = Stopwatch.GetTimestamp();
     }
 }

@@ -1,5 +1,3 @@
-using RailGrid.Planners;
-
 namespace RailGrid.Farm;
 
 /// <summary>
@@ -18,11 +16,8 @@ internal static class SoloRun
         CancellationToken interrupt
     )
     {
-        using var run = new JobRun(job, timeLimit, workshop, trial: null, origin => new OwnThreads(
-            job,
-            origin,
-            workshop
-        ));
+        var attempt = new Attempt(job, timeLimit, Trial: null, () => Allotment.Sole);
+        using var run = new JobRun(attempt, workshop, new OwnThreads(workshop));
         await using var onInterrupt = interrupt.Register(run.Interrupt);
         var running = Task.Run(run.Run, CancellationToken.None);
         while (await Task.WhenAny(running, Task.Delay(ReportEvery, CancellationToken.None)) != running)
@@ -30,19 +25,18 @@ internal static class SoloRun
         return await running;
     }
 
-    private sealed class OwnThreads(string job, JobOrigin origin, Workshop workshop) : IDispatcher
+    private sealed class OwnThreads(Workshop workshop) : IDispatcher
     {
         private int running;
 
         public int Threads => workshop.Solvers.Count;
 
-        public Task<UnitReply>? TryStart(Unit unit, CancellationToken stop) =>
-            Volatile.Read(ref running) < Dispatcher.UnitsPerThread * Threads ? Start(unit, stop) : null;
+        public bool HasRoom => Volatile.Read(ref running) < IDispatcher.LotsPerThread * Threads;
 
-        private async Task<UnitReply> Start(Unit unit, CancellationToken stop)
+        public async Task<LotReply> Run(Lot lot, CancellationToken stop)
         {
             Interlocked.Increment(ref running);
-            var reply = await workshop.Run(new UnitOrder(job, unit.Step.Name, unit.Input, origin), stop);
+            var reply = await workshop.Run(lot, stop);
             Interlocked.Decrement(ref running);
             return reply.Failure is { } failure ? throw new JobFailedException(failure) : reply;
         }

@@ -4,8 +4,10 @@ using RailGrid.Formats;
 namespace RailGrid.Farm;
 
 /// <summary>One attempt at a sweep: starts a job for each point, a few at a time, and gathers their results.</summary>
-internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo, Trial? trial) : IJobRun
+internal sealed class SweepRun(Attempt attempt, SiloServices silo) : IJobRun
 {
+    private readonly Trial? trial = attempt.Trial;
+    private readonly Share share = attempt.Allotted().Share;
     private readonly CancellationTokenSource interrupt = new();
     private readonly CancellationTokenSource leave = new();
     private readonly long began = Stopwatch.GetTimestamp();
@@ -33,8 +35,8 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
     {
         try
         {
-            patience = new Patience(silo.Workshop.WaitLimit, leave.Token);
-            var spec = Records.Unpack<SweepSpec>(await patience.Through(() => silo.Store.Get(id)));
+            patience = new Patience(silo.Workshop.WaitLimit, leave.Token, silo.Title);
+            var spec = Records.Unpack<SweepSpec>(await patience.Through(() => silo.Store.Get(attempt.Job)));
             points = Array.ConvertAll(spec.Points, Unstarted);
             await RunPoints(spec);
             await PassPlansOn(spec, patience);
@@ -46,7 +48,7 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         }
         catch (Exception error)
         {
-            return Total(points) with { State = JobState.Failed, Failure = Failure.Of(error) };
+            return Total(points) with { State = JobState.Failed, Failure = Failure.Of(error, silo.Title) };
         }
     }
 
@@ -88,50 +90,73 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
         // Points with the same search take turns, so that all but the first are answered from its journal.
         var runnable = Enumerable.Range(0, spec.Points.Length).Where(index => spec.Points[index].Job is not null);
         var searches = runnable.GroupBy(index => spec.Points[index].SearchKey).ToList();
-        var width = Width(silo.Solvers.Count, silo.ActiveSilos.Count);
         var unstarted = searches.Count;
 
-        async ValueTask RunSearch(IEnumerable<int> indices)
+        async Task RunSearch(IEnumerable<int> indices)
         {
             // The time that is left is shared among this wave of searches and those still to come.
             var stillToStart = Interlocked.Decrement(ref unstarted);
-            var waves = 1 + stillToStart / width;
-            var timeLeft = timeLimit - Stopwatch.GetElapsedTime(began);
-            var share = timeLeft / waves / indices.Count();
+            var waves = 1 + stillToStart / WidthNow();
+            var timeLeft = attempt.TimeLimit - Stopwatch.GetElapsedTime(began);
+            var timeLimit = timeLeft / waves / indices.Count();
 
             // Even once interrupted it asks after every point, since an earlier attempt may have started it.
             foreach (var index in indices)
             {
                 void Report(JobStatus status) => points[index] = status;
-                Report(await silo.Client.Run(spec.Points[index].Job!, share, Report, interrupt.Token, leave.Token));
+                Report(await RunPoint(spec.Points[index].Job!, timeLimit, Report));
             }
         }
-        var options = new ParallelOptions { MaxDegreeOfParallelism = width };
-        return Parallel.ForEachAsync(searches, options, (search, _) => RunSearch(search));
+        return SideBySide(searches, RunSearch);
+    }
+
+    private int WidthNow() => Width(silo.Solvers.Count, attempt.Allotted().In(silo.Roster).Count);
+
+    private Task<JobStatus> RunPoint(JobRef job, TimeSpan? timeLimit, Action<JobStatus> report) =>
+        silo.Client.Run(
+            job,
+            () => attempt.Allotted() with { Home = null },
+            timeLimit,
+            report,
+            interrupt.Token,
+            leave.Token
+        );
+
+    /// <summary>As many at once as the sweep's silos have room for, which changes while it runs.</summary>
+    private async Task SideBySide<T>(IEnumerable<T> all, Func<T, Task> run)
+    {
+        var running = new List<Task>();
+        foreach (var item in all)
+        {
+            while (running.Count >= WidthNow())
+            {
+                var ended = await Task.WhenAny(running);
+                running.Remove(ended);
+                await ended;
+            }
+            running.Add(run(item));
+        }
+        await Task.WhenAll(running);
     }
 
     /// <summary>A point whose search was cut short takes no offers, since that would start its search again.</summary>
     private async Task PassPlansOn(SweepSpec spec, Patience patience)
     {
-        var offers = new Offers(spec, silo.Workshop, spec.Origin?.Owner ?? id);
-        async ValueTask Take(int index)
+        var offers = new Offers(spec, silo.Workshop, share);
+        async Task Take(int index)
         {
             var hasSearched = points[index] is { State: JobState.Finished } or { Failure.Kind: FailureKind.Infeasible };
             if (!hasSearched || interrupt.IsCancellationRequested || spec.Points[index].Job is not { } own)
                 return;
             if (await patience.Through(() => offers.For(index, own, points)) is not { } job)
                 return;
-            var status = await silo.Client.Run(job, timeLimit: null, _ => { }, interrupt.Token, leave.Token);
+            var status = await RunPoint(job, timeLimit: null, _ => { });
             points[index] =
                 status.State == JobState.Interrupted ? points[index] with { State = JobState.Interrupted } : status;
         }
 
-        var options = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = Width(silo.Solvers.Count, silo.ActiveSilos.Count),
-        };
         foreach (var wave in offers.Waves)
-            await Parallel.ForEachAsync(wave, options, (index, _) => Take(index));
+            await SideBySide(wave, Take);
     }
 
     private async Task<JobStatus> Conclude(SweepSpec spec)
@@ -152,7 +177,7 @@ internal sealed class SweepRun(string id, TimeSpan? timeLimit, SiloServices silo
 
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var facts = new SweepFacts(spec.Problem, spec.Name, spec.Seed, spec.Keys, seconds, status.State.WhyStopped());
-        var (result, parts) = await new ResultStore(silo.Workshop, spec.Origin?.Owner ?? id).Put(spec, points, facts);
+        var (result, parts) = await new ResultStore(silo.Workshop, share).Put(spec, points, facts);
         return status with { Result = result, Parts = parts };
     }
 
