@@ -11,7 +11,15 @@ internal sealed record SiloLoad(
     [property: Id(4)] int Waiting,
     [property: Id(5)] long Started,
     [property: Id(6)] long MemoryBytes
-);
+)
+{
+    [Id(7)]
+    public string Build { get; init; } = Farm.Build.Id;
+
+    /// <summary>Why it cannot do a job's work. Null while it is well.</summary>
+    [Id(8)]
+    public string? Unwell { get; init; }
+}
 
 /// <param name="Indexing">The list of past jobs is being made again, and lacks some.</param>
 [GenerateSerializer, Immutable, Alias("farm-load")]

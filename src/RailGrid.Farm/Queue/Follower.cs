@@ -14,9 +14,18 @@ internal sealed record FollowerServices(
 );
 
 /// <summary>Takes one ticket from its start to its end.</summary>
-internal sealed class Follower(string id, TicketBook book, FollowerServices farm, CancellationToken leave)
+internal sealed class Follower(
+    string id,
+    TicketBook book,
+    FollowerServices farm,
+    Func<Ticket, Allotment> allot,
+    CancellationToken leave
+)
 {
     private const int MostRemakes = 2;
+    private const string MovedToAnotherBuild =
+        "The farm changed its version of RailGrid before this job had ended, "
+        + "so it was run from the start on the new one.";
 
     /// <summary>Among a schedule's newest jobs, where its previous plan is looked for.</summary>
     private const int TicksLookedAt = 1000;
@@ -62,24 +71,54 @@ internal sealed class Follower(string id, TicketBook book, FollowerServices farm
             Status = ticket.Status with { Note = note },
         };
 
-    /// <summary>A job whose stored inputs are damaged has them made again from the files that were uploaded.</summary>
+    /// <summary>
+    /// A job is made again, from the files that were uploaded, if its stored inputs are damaged or its build has left.
+    /// </summary>
     private async Task<JobStatus> RunJob(Ticket ticket, CancellationToken interrupt)
     {
-        for (var remakes = 0; ; remakes++)
+        var remakes = 0;
+        while (true)
         {
-            void Report(JobStatus now) => book.Show(id, _ => now);
-            var status = await farm.Silo.Client.Run(ticket.Job!, ticket.Request.TimeLimit, Report, interrupt, leave);
-            if (status.Failure?.Kind != FailureKind.Damaged || remakes == MostRemakes)
+            var status = await RunOnItsBuild(ticket, interrupt);
+            if (status is not null && (status.Failure?.Kind != FailureKind.Damaged || remakes == MostRemakes))
                 return status;
+            remakes += status is null ? 0 : 1;
             try
             {
                 var again = await Patiently(() => farm.Intake.Prepare(ticket));
-                ticket = (await Change(held => held with { Job = again.Job }))!;
+                string[] warnings = status is null
+                    ? [.. ticket.Warnings.Union([MovedToAnotherBuild])]
+                    : ticket.Warnings;
+                ticket = (
+                    await Change(held => held with { Job = again.Job, Build = again.Build, Warnings = warnings })
+                )!;
             }
-            catch (InputException error)
+            catch (Exception error) when (error is InputException or InfeasibleException)
             {
-                return status with { Failure = Failure.Of(error) };
+                return (status ?? new JobStatus()) with { State = JobState.Failed, Failure = Failure.Of(error) };
             }
+        }
+    }
+
+    /// <summary>Null if that build leaves first.</summary>
+    private async Task<JobStatus?> RunOnItsBuild(Ticket ticket, CancellationToken interrupt)
+    {
+        Allotment Allotted() => farm.Silo.Roster.IsGone(ticket.RunsOn) ? throw new BuildGoneException() : allot(ticket);
+        void Report(JobStatus now) => book.Show(id, _ => now);
+        try
+        {
+            return await farm.Silo.Client.Run(
+                ticket.Job!,
+                Allotted,
+                ticket.Request.TimeLimit,
+                Report,
+                interrupt,
+                leave
+            );
+        }
+        catch (BuildGoneException)
+        {
+            return null;
         }
     }
 
@@ -128,6 +167,7 @@ internal sealed class Follower(string id, TicketBook book, FollowerServices farm
                     held with
                     {
                         Job = again.Job,
+                        Build = again.Build,
                         Previous = again.Previous,
                         Warnings = again.Warnings,
                     }

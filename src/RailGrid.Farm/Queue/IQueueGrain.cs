@@ -13,6 +13,11 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     [Alias("submit")]
     Task<Ticket?> Submit(Ticket ticket, int mostQueued);
 
+    /// <summary>One user cannot fill the queue for the others: whoever has nothing waiting finds room.</summary>
+    /// <param name="user">As in a <see cref="Share"/>.</param>
+    [Alias("has-room")]
+    Task<bool> HasRoom(string? user, int mostQueued);
+
     [Alias("find")]
     Task<Ticket?> Find(string id);
 
@@ -28,9 +33,9 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     [Alias("attend")]
     Task<Ticket?> Attend(string id, string client);
 
-    /// <summary>Cancels the job if no other client waits for it.</summary>
+    /// <summary>Cancels the job if no other client waits for it, and this one may.</summary>
     [Alias("leave")]
-    Task<Ticket?> Leave(string id, string client);
+    Task<Ticket?> Leave(string id, string client, bool mayCancel);
 
     /// <summary>A schedule's jobs that have not ended.</summary>
     [Alias("open-ticks")]
@@ -46,8 +51,9 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     [Alias("refile")]
     Task Refile(string id);
 
-    [Alias("report")]
-    Task Report(SiloLoad load);
+    /// <summary>Starts what can start. Every silo calls it once a second.</summary>
+    [Alias("wake")]
+    Task Wake();
 
     [Alias("load")]
     Task<FarmLoad> Load();

@@ -32,7 +32,7 @@ internal sealed class Intake(
 
     /// <summary>Returns the job, and whether this call started it.</summary>
     /// <param name="client">Who waits for it.</param>
-    public async Task<(Ticket Ticket, bool IsNew)> Submit(JobRequest request, string client)
+    public async Task<(Ticket Ticket, bool IsNew)> Submit(JobRequest request, string client, string user)
     {
         var demand = await DemandOf(request);
 
@@ -42,7 +42,7 @@ internal sealed class Intake(
         var earlier = await Attend(id, client);
         if (earlier is not null && !earlier.CanResume() && !await HasUncountedHoles(earlier))
             return (earlier, false);
-        if ((await grains.Queue().Load()).Queued >= limits.MostQueued)
+        if (!await grains.Queue().HasRoom(user, limits.MostQueued))
             throw new QueueFullException(limits.MostQueued);
 
         var ticket = await Prepare(
@@ -50,7 +50,9 @@ internal sealed class Intake(
             {
                 Demand = demand,
                 Clients = [client],
+                MadeBy = user,
                 Job = earlier?.Job,
+                Build = earlier?.Build,
                 Replaces = earlier?.Place,
             }
         );
@@ -67,7 +69,9 @@ internal sealed class Intake(
                 Demand = ended.Demand,
                 Tick = ended.Tick,
                 Previous = ended.Previous,
+                MadeBy = ended.MadeBy,
                 Job = ended.Job,
+                Build = ended.Build,
                 Submitted = ended.Submitted,
                 Replaces = ended.Place,
                 Remade = ended.Remade + 1,
@@ -84,12 +88,14 @@ internal sealed class Intake(
     /// <summary>
     /// A tick is one job, whatever has been uploaded since. If its inputs are refused, it is listed as a failed one.
     /// </summary>
-    public async Task<Ticket> Submit(JobRequest request, Tick tick)
+    public async Task<Ticket> Submit(Schedule schedule, Tick tick)
     {
+        var request = schedule.Request;
         var ticket = new Ticket(ContentAddressing.ShortHash($"{tick.Schedule} {tick.Time.UtcTicks}"), request)
         {
             Tick = tick,
             Name = tick.Schedule,
+            MadeBy = schedule.MadeBy,
             Submitted = clock.Now,
         };
         if (await grains.Queue().Find(ticket.Id) is { } earlier)
@@ -121,7 +127,9 @@ internal sealed class Intake(
             await readers.Run(() => Read(request, workspace, _ => { }));
     }
 
-    /// <summary>Stores the ticket's job anew. If it had a sweep before, that one's finished points are kept.</summary>
+    /// <summary>
+    /// Stores the ticket's job anew. If it had a sweep of this build, that one's finished points are kept.
+    /// </summary>
     public async Task<Ticket> Prepare(Ticket ticket)
     {
         using var span = Telemetry
@@ -154,11 +162,12 @@ internal sealed class Intake(
             {
                 Job = order.Store(store, request.Seed, origin).GetAwaiter().GetResult(),
                 Name = request.Name ?? order.Scenario.Name,
+                Build = Build.Id,
                 Size = order.Size,
                 Warnings = [.. warnings],
             };
         });
-        if (ticket.Job is not { IsSweep: true } earlier || !prepared.Job!.IsSweep)
+        if (ticket.Job is not { IsSweep: true } earlier || ticket.RunsOn != Build.Id || !prepared.Job!.IsSweep)
             return prepared;
         return prepared with { Job = await FinishedPoints.CarryOver(store, prepared.Job, earlier) };
     }

@@ -20,22 +20,16 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
     /// <summary>A small farm of format 1 is indexed in this time, and is then never seen without its jobs.</summary>
     private static readonly TimeSpan IndexingAwaited = TimeSpan.FromSeconds(3);
     private readonly Dictionary<string, CancellationTokenSource> following = [];
-    private readonly Dictionary<string, SiloLoad> loads = [];
+    private readonly Alarm alarm = new(farm.Silo, log);
     private readonly Attendance attendance = new();
     private readonly CancellationTokenSource leaving = new();
     private TicketBook book = null!;
+    private Dictionary<string, Allotment> allotments = [];
     private Task? opening;
     private Task filing = Task.CompletedTask;
     private long filedAt;
 
-    private SiloLoad[] Silos
-    {
-        get
-        {
-            var reported = farm.Silo.ActiveSilos.Select(silo => loads.GetValueOrDefault(silo.Endpoint.ToString()));
-            return [.. reported.OfType<SiloLoad>().OrderBy(load => load.Address)];
-        }
-    }
+    private Roster Roster => farm.Silo.Roster;
 
     private int Queued => book.Open.Count(ticket => ticket.Started is null);
 
@@ -69,14 +63,16 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
         var held = await book.Change(ticket.Id, earlier =>
         {
             var earlierStands = earlier is not null && earlier.Place != ticket.Replaces;
-            isFull = !earlierStands && Queued >= mostQueued;
+            isFull = !earlierStands && IsFullFor(ticket.Share.User, mostQueued);
             return earlierStands || isFull ? earlier : ticket;
         });
         foreach (var client in ticket.Clients)
             attendance.Hear(client);
         Admit();
-        return isFull ? null : held;
+        return isFull ? null : book.Open.FirstOrDefault(open => open.Place == held!.Place) ?? held;
     }
+
+    public Task<bool> HasRoom(string? user, int mostQueued) => Task.FromResult(!IsFullFor(user, mostQueued));
 
     public Task<Ticket?> Find(string id) => book.Find(id);
 
@@ -100,20 +96,20 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
         );
     }
 
-    public Task<Ticket?> Leave(string id, string client) => Stop(id, ticket =>
+    public Task<Ticket?> Leave(string id, string client, bool mayCancel) => Stop(id, ticket =>
         {
             var left = ticket with { Clients = [.. attendance.Present(ticket).Except([client])] };
-            return left.Clients.Length == 0 ? Cancelled(left) : left;
+            return left.Clients.Length == 0 && mayCancel ? Cancelled(left) : left;
         });
 
     public Task<string[]> Forget(Ticket[] ended) => book.Forget(ended);
 
     public Task Refile(string id) => book.Change(id, ticket => ticket, isUnfiled: true);
 
-    public Task Report(SiloLoad load)
+    public Task Wake()
     {
-        loads[load.Address] = load;
         Admit();
+        alarm.Ring();
         attendance.ForgetAbsent();
         if (filing.IsCompleted && Stopwatch.GetElapsedTime(filedAt) > FileEvery)
             filing = File();
@@ -122,13 +118,19 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
         return Task.CompletedTask;
     }
 
-    public Task<FarmLoad> Load() =>
-        Task.FromResult(new FarmLoad(Queued, book.Open.Count() - Queued, Silos, Indexing: !book.IsWhole));
+    public Task<FarmLoad> Load()
+    {
+        var silos = Roster.All.Select(silo => silo.Load).OrderBy(load => load.Address);
+        return Task.FromResult(new FarmLoad(Queued, book.Open.Count() - Queued, [.. silos], Indexing: !book.IsWhole));
+    }
 
     /// <summary>The followers may outlive the grain for a moment, and still use its token and its book.</summary>
     public void Dispose() => leaving.Cancel();
 
     private static Ticket WithoutFront(Ticket ticket) => ticket with { Status = ticket.Status with { Front = null } };
+
+    private bool IsFullFor(string? user, int mostQueued) =>
+        Queued >= mostQueued && book.Open.Any(ticket => ticket.Started is null && ticket.Share.User == user);
 
     private async Task Open()
     {
@@ -182,7 +184,7 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
     {
         if (ticket.Started is not null || following.ContainsKey(ticket.Id))
             return ticket with { Cancelled = true };
-        var interrupted = ticket.Status with { State = JobState.Interrupted, Stage = "queued" };
+        var interrupted = ticket.Status with { State = JobState.Interrupted, Stage = "queued", Note = null };
         return ticket with { Cancelled = true, Ended = farm.Clock.Now, Status = interrupted };
     }
 
@@ -190,15 +192,24 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
     {
         if (leaving.IsCancellationRequested)
             return;
-        var admission = new Admission(Silos);
-        foreach (var ticket in admission.Choose(book.Open, ticket => following.ContainsKey(ticket.Id)))
+        SiloLoad[] silos = [.. Roster.Usable.Select(silo => silo.Load).OrderBy(load => load.Address)];
+        var admission = new Admission(silos, book.Open, allotments, Roster.IsGone);
+        allotments = admission.Allotments;
+        foreach (var id in allotments.Keys.Where(id => !following.ContainsKey(id)))
         {
-            var interrupt = new CancellationTokenSource();
-            following[ticket.Id] = interrupt;
-            Follow(ticket.Id, interrupt).Ignore();
+            following[id] = new CancellationTokenSource();
+            Follow(id, following[id]).Ignore();
         }
-        foreach (var id in admission.ShortOfMemory)
-            book.Show(id, status => status with { Stage = "waiting for memory" });
+        foreach (var (id, wait) in admission.Waits)
+            book.Show(id, status => status with { Stage = wait.Stage, Note = wait.Note });
+    }
+
+    /// <summary>A job that has just been made again may be of another build than its allotment.</summary>
+    private Allotment AllotmentOf(Ticket ticket)
+    {
+        if (allotments.GetValueOrDefault(ticket.Id)?.Build != ticket.RunsOn)
+            Admit();
+        return allotments.GetValueOrDefault(ticket.Id) ?? throw new OvertakenException(Ticket.KeyOf(ticket.Id));
     }
 
     private async Task Follow(string id, CancellationTokenSource interrupt)
@@ -207,7 +218,7 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
         {
             // Admit must have finished its list before a job that ends at once calls it again.
             await Task.Yield();
-            await new Follower(id, book, farm, leaving.Token).Run(interrupt);
+            await new Follower(id, book, farm, AllotmentOf, leaving.Token).Run(interrupt);
         }
         catch (OvertakenException error)
         {
@@ -221,6 +232,7 @@ internal sealed class QueueGrain(FollowerServices farm, ILogger<QueueGrain> log)
         finally
         {
             following.Remove(id);
+            allotments.Remove(id);
             Admit();
         }
     }

@@ -108,6 +108,21 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
     [Id(20)]
     public string? Previous { get; init; }
 
+    /// <summary>The user who submitted it, or who added its schedule. Null if an earlier release stored it.</summary>
+    [Id(21)]
+    public string? MadeBy { get; init; }
+
+    /// <summary>The build that made its <see cref="Job"/>. Null likewise.</summary>
+    [Id(22)]
+    public string? Build { get; init; }
+
+    /// <summary>The one build that may work on it.</summary>
+    [JsonIgnore]
+    public string RunsOn => Build ?? Farm.Build.Id;
+
+    [JsonIgnore]
+    public Share Share => new(Tick is null ? MadeBy ?? "" : null, Id);
+
     /// <summary>Tells this run of the job from any other, and sorts tickets in order of arrival.</summary>
     [JsonIgnore]
     public string Place => $"{Submitted.UtcTicks:D19}-{Id}-{Remade}";

@@ -5,6 +5,7 @@ namespace RailGrid.Farm;
 
 /// <summary>A week's plan, made again at every tick of a cron expression.</summary>
 /// <param name="Since">Ticks up to this time have been answered. At first it is when the schedule was added.</param>
+/// <param name="MadeBy">Null if an earlier release stored it.</param>
 [GenerateSerializer, Immutable, Alias("schedule")]
 internal sealed record Schedule(
     [property: Id(0)] string Name,
@@ -12,7 +13,8 @@ internal sealed record Schedule(
     [property: Id(2)] string TimeZone,
     [property: Id(3)] JobRequest Request,
     [property: Id(4)] DateTimeOffset Since,
-    [property: Id(5)] int Format = Records.Format
+    [property: Id(5)] int Format = Records.Format,
+    [property: Id(6)] string? MadeBy = null
 ) : IRecord
 {
     public const string Folder = "schedules";
@@ -43,6 +45,27 @@ internal sealed record Schedule(
         return new Tick(Name, time, monday);
     }
 
+    /// <summary>
+    /// With both a day of the month and a weekday, cron ticks on either and Cronos only on both. Stored schedules are
+    /// not asked, and keep their ticks.
+    /// </summary>
+    public void RequireOneMeaning()
+    {
+        Expression();
+        static bool IsRestricted(string field) => field[0] is not ('*' or '?');
+        if (Fields() is [.., var day, _, var weekday] && IsRestricted(day) && IsRestricted(weekday))
+        {
+            throw new InputException(
+                new("cron"),
+                $"'{Cron}' gives both a day of the month and a weekday, which cron takes as either and other "
+                    + "schedulers as both",
+                "Write * for one of them, and add a second schedule if you mean either. MON#1 is a month's first Monday"
+            );
+        }
+    }
+
+    private string[] Fields() => Cron.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>Cronos gives both passes of a repeated hour if the expression has a range or a step.</summary>
     private bool IsRepeat(DateTimeOffset time)
     {
@@ -52,8 +75,7 @@ internal sealed record Schedule(
 
     private CronExpression Expression()
     {
-        var fields = Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
-        var format = fields == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        var format = Fields().Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
         if (Cron.Length > 0 && CronExpression.TryParse(Cron, format, out var expression))
             return expression;
         throw new InputException(

@@ -16,99 +16,64 @@ internal interface IScheduleGrain : IGrainWithStringKey
     [Alias("remove")]
     Task<bool> Remove();
 
-    /// <summary>
-    /// Starts the job of a tick that is due, and sets the reminder for the next. Safe to call at any time.
-    /// </summary>
+    /// <summary>Starts the job of a tick that is due. Safe to call at any time.</summary>
     [Alias("catch-up")]
     Task CatchUp();
 }
 
-/// <summary>
-/// A reminder only wakes it: the stored schedule says what is due, so one that comes late, early or twice does no harm.
-/// </summary>
+/// <summary>The <see cref="Alarm"/> only wakes it: the stored schedule says what is due.</summary>
 [GrainType("schedule")]
 internal sealed class ScheduleGrain(SiloServices silo, Intake intake, FarmClock clock, ILogger<ScheduleGrain> log)
     : Grain,
-        IScheduleGrain,
-        IRemindable
+        IScheduleGrain
 {
-    private const string Reminder = "tick";
-    private static readonly TimeSpan RetryEvery = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
+    /// <summary>Of a tick that could not be submitted.</summary>
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(10);
+
+    /// <summary>Another activation may have changed the schedule.</summary>
+    private static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
+    private DateTimeOffset sleepsUntil;
 
     private string Key => this.GetPrimaryKeyString();
 
-    public async Task<Schedule> Add(Schedule schedule, bool replace)
+    public Task<Schedule> Add(Schedule schedule, bool replace)
     {
-        // A reminder without a schedule removes itself. A schedule without a reminder would sleep until a silo starts.
-        await this.RegisterOrUpdateReminder(Reminder, RetryEvery, RetryEvery);
-        var held = await silo.Store.Update<Schedule>(Key, earlier => replace ? schedule : earlier ?? schedule);
-        await Remind(held);
-        return held;
+        sleepsUntil = default;
+        return silo.Store.Update<Schedule>(Key, earlier => replace ? schedule : earlier ?? schedule);
     }
 
-    public async Task<bool> Remove()
-    {
-        var existed = await silo.Store.Remove(Key);
-        await StopReminding();
-        return existed;
-    }
-
-    public Task ReceiveReminder(string reminderName, TickStatus status) => CatchUp();
+    public Task<bool> Remove() => silo.Store.Remove(Key);
 
     public async Task CatchUp()
     {
-        if (await silo.Store.LoadVersioned<Schedule>(Key) is not var (schedule, version))
-        {
-            await StopReminding();
+        if (clock.Now < sleepsUntil)
             return;
-        }
+        sleepsUntil = clock.Now + RetryAfter;
+        if (await silo.Store.LoadVersioned<Schedule>(Key) is not var (schedule, version))
+            return;
         try
         {
             if (schedule.Due(clock.Now) is { } tick)
             {
                 // One job runs and one waits. Further ticks stay due, and become one when there is room.
                 if ((await GrainFactory.Queue().OpenTicks(schedule.Name)).Any(open => open.Started is null))
-                {
-                    await Remind(schedule with { Since = clock.Now }, RetryEvery);
                     return;
-                }
-                var ticket = await intake.Submit(schedule.Request, tick);
+                var ticket = await intake.Submit(schedule, tick);
                 log.Ticked(schedule.Name, ticket.Id, tick.Time);
                 schedule = schedule with { Since = tick.Time };
                 await silo.Store.Save(Key, schedule, version);
             }
-            await Remind(schedule);
+            var latest = clock.Now + LongestSleep;
+            sleepsUntil = schedule.Next() is { } next && next < latest ? next : latest;
         }
         catch (QueueFullException)
         {
             log.TickWaits(schedule.Name);
-            await this.RegisterOrUpdateReminder(Reminder, RetryEvery, RetryEvery);
         }
         catch (OvertakenException)
         {
-            // Another activation has answered the tick, or changed the schedule, and has set the reminder.
+            // Another activation has answered the tick, or changed the schedule.
             DeactivateOnIdle();
         }
-    }
-
-    private async Task StopReminding()
-    {
-        if (await this.GetReminder(Reminder) is { } reminder)
-            await this.UnregisterReminder(reminder);
-    }
-
-    /// <summary>
-    /// The reminder repeats until it is set again, so a tick that failed or was missed comes round within a minute.
-    /// </summary>
-    private Task<IGrainReminder> Remind(Schedule schedule, TimeSpan? within = null)
-    {
-        var wait = (schedule.Next() - clock.Now) ?? LongestWait;
-        return this.RegisterOrUpdateReminder(
-            Reminder,
-            TimeSpan.FromTicks(Math.Clamp(wait.Ticks, ShortestWait.Ticks, (within ?? LongestWait).Ticks)),
-            RetryEvery
-        );
     }
 }

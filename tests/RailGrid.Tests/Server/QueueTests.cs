@@ -40,6 +40,7 @@ public class QueueTests
         for (var seed = 1; seed <= 2; seed++)
             await server.Until(await server.Submit(sweep with { Seed = seed }), job => job.Evaluations > 0);
         var waiting = await server.Submit(sweep with { Seed = 3 });
+        Assert.Equal("It waits for a place: 2 sweeps are running, 2 of them for the same user.", waiting.Note);
 
         var small = await server.Ended(
             await server.Submit(new JobBody("routes", await server.Upload("four-stations")))
@@ -60,24 +61,6 @@ public class QueueTests
             (await server.Farm.Send<JobView>(HttpMethod.Post, $"jobs/{waiting.Id}/cancel")).State
         );
         Assert.Equal(HttpStatusCode.Created, (await server.Post("jobs", sweep with { Seed = 5 })).StatusCode);
-    }
-
-    [Fact]
-    public async Task Owners_take_turns_on_the_solver_threads()
-    {
-        using var threads = new SolverThreads(1);
-        using var gate = new ManualResetEventSlim();
-        var order = new List<char>();
-        Task Add(char owner) => threads.Run($"{owner}", () =>
-            {
-                gate.Wait();
-                order.Add(owner);
-                return 0;
-            });
-        var work = "xaaaabbc".Select(Add).ToList();
-        gate.Set();
-        await Task.WhenAll(work);
-        Assert.Equal("xabcabaa", string.Concat(order));
     }
 
     [Fact]

@@ -31,6 +31,20 @@ public class ScheduleTests
         Assert.All(ticks, tick => Assert.Equal(DateOnly.FromDateTime(tick.Time.Date).AddDays(1), tick.Monday));
     }
 
+    [Theory]
+    [InlineData("0 22 1 * MON", true)]
+    [InlineData("0 0 22 1-7 * 1", true)]
+    [InlineData("0 22 L * MON-FRI", true)]
+    [InlineData("0 22 */2 * MON", false)]
+    [InlineData("0 22 ? * MON#1", false)]
+    [InlineData("0 22 1 1 *", false)]
+    [InlineData("@weekly", false)]
+    public void A_day_of_the_month_with_a_weekday_is_refused(string cron, bool isRefused)
+    {
+        var schedule = new RailGrid.Farm.Schedule("weekly", cron, "UTC", new("day", "", [], []), default);
+        Assert.Equal(isRefused, Record.Exception(schedule.RequireOneMeaning)?.Message.Contains("both a day") ?? false);
+    }
+
     [Fact]
     public async Task Missed_ticks_run_once_on_the_newest_demand_and_a_repeated_tick_does_not_run_again()
     {

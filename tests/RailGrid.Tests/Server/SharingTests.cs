@@ -7,8 +7,6 @@ namespace RailGrid.Tests.Server;
 /// <summary>Users, schedules and jobs that want the same farm.</summary>
 public class SharingTests
 {
-    private const double Gigabyte = 1 << 30;
-
     [Fact]
     public async Task Ctrl_C_cancels_a_job_only_when_its_last_client_leaves()
     {
@@ -70,23 +68,23 @@ public class SharingTests
         Assert.Equal(["cancelled", "cancelled"], ended.Select(job => job.State));
     }
 
-    [Theory]
-    [InlineData("R3 3 3", "0 1")]
-    [InlineData("R6 3 1 0.1", "0 3")]
-    [InlineData("20 1", "0")]
-    [InlineData("R6 R6 0.1", "0 1")]
-    public void Jobs_start_as_far_as_8_GB_allow_and_only_tiny_ones_pass_one_that_waits(string gigabytes, string started)
+    [Fact]
+    public async Task A_long_unit_keeps_neither_a_small_job_nor_a_cancel_waiting()
     {
-        static Ticket Needing(string need, int number) =>
-            new($"{number}", new JobRequest("day", "", [], []))
-            {
-                Job = new JobRef(""),
-                Submitted = DateTimeOffset.UnixEpoch.AddDays(number),
-                Started = need[0] == 'R' ? DateTimeOffset.UnixEpoch : null,
-                Size = new JobSize(1, 1, 0, double.Parse(need.TrimStart('R')) * Gigabyte / 4, 0, 0),
-            };
-        SiloLoad[] silos = [new("a", "", 2, 0, 0, 0, 8L << 30), new("b", "", 2, 0, 0, 0, 64L << 30)];
-        var chosen = new Admission(silos).Choose(gigabytes.Split().Select(Needing), _ => false);
-        Assert.Equal(started, string.Join(' ', chosen.Select(ticket => ticket.Id)));
+        await using var server = await new TestServer().Start();
+        string[] oneLongUnit =
+        [
+            "search.evaluations=2000000000",
+            "search.epoch_evaluations=2000000000",
+            "search.islands=1",
+        ];
+        var request = new JobBody("first-train", await server.Upload("first-trains"), oneLongUnit);
+        var holder = await server.Until(await server.Submit(request), job => job.Stage == "evolving");
+        var second = await server.Until(await server.Submit(request with { Seed = 2 }), job => job.Started is not null);
+
+        Assert.Equal("cancelled", (await server.Ended(await server.Cancel(second))).State);
+        var small = await server.Submit(new JobBody("routes", await server.Upload("four-stations")));
+        Assert.Equal("finished", (await server.Ended(small)).State);
+        Assert.Equal("running", (await server.Until(holder, _ => true)).State);
     }
 }
