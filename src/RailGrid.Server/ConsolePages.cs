@@ -10,14 +10,16 @@ internal static class ConsolePages
     private const string Prefix = "console/";
     private const string Policy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
 
-    public static void Map(IEndpointRouteBuilder routes, bool signIn)
+    public static void Map(IEndpointRouteBuilder routes, ServerOptions options)
     {
+        var withAToken = options.Provider is null ? "yes" : "provider";
+        var signIn = options.Token is null ? "no" : withAToken;
         var assembly = typeof(ConsolePages).Assembly;
         var resources = assembly.GetManifestResourceNames();
         foreach (var name in resources.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            var text = reader.ReadToEnd().Replace("{{sign-in}}", signIn ? "yes" : "no");
+            var text = reader.ReadToEnd().Replace("{{sign-in}}", signIn);
             routes
                 .MapGet(name == $"{Prefix}index.html" ? "/" : $"/{name}", (HttpResponse response) =>
                 {

@@ -59,17 +59,18 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton<FollowerServices>()
             .AddSingleton<Pruner>();
         Api.AddTo(builder.Services);
+        Access.AddTo(builder.Services, options);
         Observability.AddTo(builder, options.Role, () => Volatile.Read(ref leaving));
 
         app = builder.Build();
         app.Lifetime.ApplicationStopping.Register(() => Volatile.Write(ref leaving, true));
-        var access = new Access(options.Token, time);
-        app.Use(Problems.Answer).Use(access.Guard);
+        app.Use(Problems.Answer);
+        Access.Use(app, options);
         Probes.Map(app);
         if (options.Role == ServerRole.Worker)
             return;
-        Api.Map(app, access);
-        ConsolePages.Map(app, signIn: options.Token is not null);
+        Api.Map(app);
+        ConsolePages.Map(app, options);
     }
 
     public ICollection<string> Urls => app.Urls;

@@ -35,9 +35,11 @@ internal static class Observability
         logging
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter(Telemetry.Name, LogLevel.Information)
+            .AddFilter(typeof(Worker).FullName, LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Polly", LogLevel.None)
             .AddFilter("Orleans", level => level >= LogLevel.Warning && !isLeaving());
         logging.AddConsole(console =>

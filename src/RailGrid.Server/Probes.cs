@@ -23,15 +23,8 @@ internal static class Probes
         IHostApplicationLifetime lifetime
     )
     {
-        try
-        {
-            await storage.RequireWritable();
-        }
-        catch (Exception error) when (Outage.MayPass(error))
-        {
-            var detail = Outage.Sentence(Outage.CauseOf(error));
-            return Results.Problem(detail, statusCode: StatusCodes.Status503ServiceUnavailable);
-        }
+        if (await storage.Trouble(AnswerWithin) is { } cause)
+            return Results.Problem(Outage.Sentence(cause), statusCode: StatusCodes.Status503ServiceUnavailable);
         await grains.Queue().Load().WaitAsync(AnswerWithin, lifetime.ApplicationStopping);
         return Results.Text("ready");
     }

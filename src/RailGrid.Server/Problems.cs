@@ -52,6 +52,8 @@ internal static partial class Problems
 
     public static BadHttpRequestException Conflict(string why) => new(why, StatusCodes.Status409Conflict);
 
+    public static BadHttpRequestException Forbidden(string why) => new(why, StatusCodes.Status403Forbidden);
+
     private static (int Status, string Detail) Describe(Exception error) =>
         error switch
         {

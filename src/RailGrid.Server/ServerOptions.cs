@@ -31,6 +31,9 @@ internal sealed record ServerOptions(
     public const string TokenVariable = "RAILGRID_TOKEN";
     public const string DefaultUrl = "http://127.0.0.1:8080";
 
+    /// <summary>Null if people sign in with tokens alone.</summary>
+    public SignInProvider? Provider { get; init; }
+
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
@@ -59,6 +62,14 @@ internal sealed record ServerOptions(
         }
         if (Token is not null)
             RequireSendable(Token);
+        if (Token is null && Provider is not null)
+        {
+            throw new InputException(
+                new("--oidc-authority"),
+                "without a token there is no administrator to add the first user",
+                $"Set {TokenVariable} to a long random secret"
+            );
+        }
         var beyond = Array.Find(Urls, url => !IsLoopback(Host(url)));
         if (!IPAddress.IsLoopback(Node.Address))
             beyond ??= $"{Node.Address}";

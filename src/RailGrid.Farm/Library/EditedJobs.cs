@@ -17,7 +17,8 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
         Ticket earlier,
         OpenPlan plan,
         Func<(WorkingTimetable Start, HandEdits Edited)> edit,
-        bool replans
+        bool replans,
+        string user
     )
     {
         var stored = await library.Scenario(earlier.Request.Scenario);
@@ -29,7 +30,11 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
             var scenario = Write(plan, start, edited, replans, workspace);
             return Differences(ScenarioLibrary.Open(workspace, [], _ => { }).Settings, scenario.Settings);
         });
-        var own = await library.Add(workspace, [.. stored.Notes ?? [], "It holds a timetable that was edited here."]);
+        var own = await library.Add(
+            workspace,
+            [.. stored.Notes ?? [], "It holds a timetable that was edited here."],
+            user
+        );
         var name = $"{own.Name[..Math.Min(own.Name.Length, 70)]} ({(replans ? "planned around edits" : "edited")})";
         var request = new JobRequest(
             earlier.Request.Problem,
@@ -40,7 +45,7 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
             replans ? earlier.Request.TimeLimit : null,
             Name: name
         );
-        return (await intake.Submit(request, Ticket.Anyone)).Ticket;
+        return (await intake.Submit(request, Ticket.Anyone, user)).Ticket;
     }
 
     private static Scenario Write(

@@ -7,9 +7,9 @@ internal sealed class ReadingThreads : IDisposable
 {
     private readonly SolverThreads threads = new(2);
 
-    public Task<T> Run<T>(Func<T> work) => threads.Run("", work);
+    public Task<T> Run<T>(Func<T> work) => threads.Run(Share.Sole, work);
 
-    public Task Run(Action work) => threads.Run("", work);
+    public Task Run(Action work) => threads.Run(Share.Sole, work);
 
     public void Dispose() => threads.Dispose();
 }

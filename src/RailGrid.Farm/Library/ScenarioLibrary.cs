@@ -6,6 +6,7 @@ namespace RailGrid.Farm;
 /// <summary>An uploaded scenario.</summary>
 /// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
 /// <param name="Notes">What was assumed when it was made.</param>
+/// <param name="MadeBy">Who first brought these files. Null if an earlier release stored them.</param>
 internal sealed record StoredScenario(
     string Id,
     string Name,
@@ -14,7 +15,8 @@ internal sealed record StoredScenario(
     DateTimeOffset Uploaded,
     Dictionary<string, string> Files,
     int Format = Records.Format,
-    string[]? Notes = null
+    string[]? Notes = null,
+    string? MadeBy = null
 ) : IRecord
 {
     public const string Folder = "scenarios";
@@ -26,7 +28,8 @@ internal sealed record StoredDemand(
     string Hash,
     long Bytes,
     DateTimeOffset Uploaded,
-    int Format = Records.Format
+    int Format = Records.Format,
+    string? MadeBy = null
 ) : IRecord
 {
     public const string Folder = "demand";
@@ -37,7 +40,7 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
 {
     /// <summary>Stores the files of a workspace, once they are seen to be a scenario.</summary>
     /// <param name="notes">What has been assumed so far. Its own warnings are added.</param>
-    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes)
+    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes, string user)
     {
         var (name, network) = await readers.Run(() =>
         {
@@ -62,12 +65,16 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
 
         // The same files again, as a command line sends them, have lost the notes of their import.
         return await store.Update<StoredScenario>(key, held =>
-            scenario.Notes is [] ? scenario with { Notes = held?.Notes } : scenario
+            scenario with
+            {
+                Notes = scenario.Notes is [] ? held?.Notes : scenario.Notes,
+                MadeBy = held?.MadeBy ?? user,
+            }
         );
     }
 
     /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
-    public async Task<StoredDemand> AddDemand(string name, string path)
+    public async Task<StoredDemand> AddDemand(string name, string path, string user)
     {
         UserNames.Require(name, "the demand's name");
         await readers.Run(() =>
@@ -76,7 +83,13 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             var file = InputFile.At(path, Demand.File);
             TableReader.Open(file, DemandReader.Shape, ReadOptions.Quiet).Dispose();
         });
-        var demand = new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now);
+        var demand = new StoredDemand(
+            name,
+            await store.PutFile(path),
+            new FileInfo(path).Length,
+            clock.Now,
+            MadeBy: user
+        );
         return await store.Update<StoredDemand>(UserNames.Key(StoredDemand.Folder, name), _ => demand);
     }
 

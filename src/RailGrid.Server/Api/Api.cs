@@ -13,6 +13,7 @@ internal static class Api
 {
     public const string Root = "/api/v1";
     public const int MostDays = 36_500;
+    public const int MostListed = 1000;
 
     /// <summary>For clients, which must put up with fields that a later server adds.</summary>
     public static readonly JsonSerializerOptions Json = Style(new(JsonSerializerDefaults.Web));
@@ -30,25 +31,26 @@ internal static class Api
             })
             .AddOpenApi("openapi", options => options.AddDocumentTransformer((document, _, _) => Describe(document)));
 
-    public static void Map(IEndpointRouteBuilder routes, Access access)
+    public static void Map(IEndpointRouteBuilder routes)
     {
         routes.MapOpenApi($"{Root}/{{documentName}}.json");
         var api = routes
             .MapGroup(Root)
             .ProducesProblem(StatusCodes.Status400BadRequest)
-            .ProducesProblem(StatusCodes.Status401Unauthorized);
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status403Forbidden);
         LibraryRoutes.Map(api.MapGroup("").WithTags("Scenarios and demand"));
         JobRoutes.Map(api.MapGroup("jobs").WithTags("Jobs"));
         ScheduleRoutes.Map(api.MapGroup("schedules").WithTags("Schedules"));
+        TeamRoutes.Map(api.MapGroup("").WithTags("Team"));
 
         var farm = api.MapGroup("").WithTags("Farm");
         farm.MapGet("planners", () => PlannerCatalogue.All.Select(PlannerView.Of)).WithSummary("Lists the planners.");
         farm.MapGet("farm", (IGrainFactory grains) => grains.Queue().Load())
             .WithSummary("Gives the queue's length, and each silo's load.");
-        farm.MapPost("prune", Prune).WithSummary("Removes old jobs, and blobs that nothing needs.");
-        farm.MapPost("session", access.OpenSession)
-            .WithSummary("Sets a cookie with which a browser can follow links to results.");
-        farm.MapDelete("session", Access.CloseSession).WithSummary("Clears that cookie.");
+        farm.MapPost("prune", Prune)
+            .Needs(Role.Administrator)
+            .WithSummary("Removes old jobs, and blobs that nothing needs.");
     }
 
     private static Task Describe(OpenApiDocument document)
@@ -59,12 +61,15 @@ internal static class Api
         return Task.CompletedTask;
     }
 
-    private static Task<Pruned> Prune(PruneBody body, Pruner pruner, CancellationToken stop)
+    private static async Task<Pruned> Prune(PruneBody body, Pruner pruner, Caller caller, CancellationToken stop)
     {
         var days = body.OlderThanDays;
         if (days is not (>= 0 and <= MostDays))
             throw new InputException(new("older_than_days"), $"{days} is out of range", $"Give 0 to {MostDays}");
-        return pruner.Prune(TimeSpan.FromDays(days), stop);
+
+        // It is entered first, since one that is cut short has removed some all the same.
+        await caller.Did("pruned", $"what is older than {days} days");
+        return await pruner.Prune(TimeSpan.FromDays(days), stop);
     }
 
     private static JsonSerializerOptions Style(JsonSerializerOptions options)

@@ -48,7 +48,8 @@ internal static class EditRoutes
         IGrainFactory Grains,
         OpenPlans Plans,
         ReadingThreads Readers,
-        EditedJobs Jobs
+        EditedJobs Jobs,
+        Caller Caller
     )
     {
         public async Task<T> Answer<T>(EditBody body, Func<OpenPlan, EditBody, T> view)
@@ -61,7 +62,9 @@ internal static class EditRoutes
         {
             var ticket = await ResultRoutes.WithResult(Id, Grains);
             var open = await Plans.Of(ticket.Status, body.Plan, body.Folder);
-            return JobView.Of(await Jobs.Submit(ticket, open, () => body.On(open), replans));
+            var edited = await Jobs.Submit(ticket, open, () => body.On(open), replans, Caller.Name);
+            await Caller.Did("submitted job", $"{edited.Id}, an edit of {Id}");
+            return JobView.Of(edited);
         }
     }
 }

@@ -21,7 +21,8 @@ internal static class ImportRoute
         HttpRequest request,
         UploadLimits limits,
         ScenarioLibrary library,
-        ReadingThreads readers
+        ReadingThreads readers,
+        Caller caller
     )
     {
         using var upload = await Upload.Receive(request, limits, readers);
@@ -38,7 +39,7 @@ internal static class ImportRoute
             refusal.Data[Problems.Details] = details;
             throw refusal;
         }
-        return TypedResults.Ok(ScenarioView.Of(await library.Add(scenario, notes.ConvertAll(upload.AsSent))));
+        return TypedResults.Ok(await library.Add(scenario, notes.ConvertAll(upload.AsSent), caller));
     }
 
     /// <param name="details">Gets what a form needs to ask about names that match no station.</param>

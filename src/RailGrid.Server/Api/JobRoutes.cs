@@ -6,8 +6,6 @@ namespace RailGrid.Server;
 
 internal static class JobRoutes
 {
-    private const int MostListed = 1000;
-
     private const int LongestClient = 64;
 
     public static void Map(RouteGroupBuilder jobs)
@@ -31,10 +29,14 @@ internal static class JobRoutes
     private static async Task<Results<Created<JobView>, Ok<JobView>>> Submit(
         JobBody body,
         Intake intake,
+        Caller caller,
         string? client
     )
     {
-        var (ticket, isNew) = await intake.Submit(body.ToRequest(), client is null ? Ticket.Anyone : Checked(client));
+        var waiter = client is null ? Ticket.Anyone : Checked(client);
+        var (ticket, isNew) = await intake.Submit(body.ToRequest(), waiter, caller.Name);
+        if (isNew)
+            await caller.Did("submitted job", ticket.Id);
         return isNew
             ? TypedResults.Created($"{Api.Root}/jobs/{ticket.Id}", JobView.Of(ticket))
             : TypedResults.Ok(JobView.Of(ticket));
@@ -47,7 +49,7 @@ internal static class JobRoutes
         int take = 100
     )
     {
-        var tickets = await grains.Queue().List(skip, Math.Min(take, MostListed), schedule);
+        var tickets = await grains.Queue().List(skip, Math.Min(take, Api.MostListed), schedule);
         return tickets.Select(JobView.Of);
     }
 
@@ -61,11 +63,29 @@ internal static class JobRoutes
         throw Problems.NotFound($"job '{id}' any more: its record was damaged, and is set aside. Submit it again");
     }
 
-    private static async Task<JobView> Cancel(string id, IGrainFactory grains) =>
-        JobView.Of(await grains.Queue().Cancel(id) ?? throw NoSuchJob(id));
+    public static async Task<JobView> Cancel(string id, IGrainFactory grains, Caller caller)
+    {
+        var before = await Find(id, grains);
+        await caller.RequireOwn(before.MadeBy, $"job {id}");
+        return await Stopped(before, await grains.Queue().Cancel(id), caller);
+    }
 
-    private static async Task<JobView> Leave(string id, string client, IGrainFactory grains) =>
-        JobView.Of(await grains.Queue().Leave(id, Checked(client)) ?? throw NoSuchJob(id));
+    private static async Task<JobView> Leave(string id, string client, IGrainFactory grains, Caller caller)
+    {
+        var before = await Find(id, grains);
+        return await Stopped(
+            before,
+            await grains.Queue().Leave(id, Checked(client), caller.Owns(before.MadeBy)),
+            caller
+        );
+    }
+
+    private static async Task<JobView> Stopped(Ticket before, Ticket? after, Caller caller)
+    {
+        if (after is { Cancelled: true } && !before.Cancelled)
+            await caller.Did("cancelled job", before.Id);
+        return JobView.Of(after ?? throw NoSuchJob(before.Id));
+    }
 
     private static string Checked(string client) =>
         client.Length is > 0 and <= LongestClient

@@ -6,7 +6,15 @@ namespace RailGrid.Server;
 internal sealed record ErrorView(string Kind, string Message)
 {
     /// <summary>By the values of <see cref="FailureKind"/>.</summary>
-    private static readonly string[] Kinds = ["internal", "bad-input", "infeasible", "unavailable", "damaged"];
+    private static readonly string[] Kinds =
+    [
+        "internal",
+        "bad-input",
+        "infeasible",
+        "unavailable",
+        "damaged",
+        "unavailable",
+    ];
 
     public static ErrorView Of(Failure failure) => new(Kinds[(int)failure.Kind], failure.Message);
 
@@ -60,7 +68,9 @@ internal sealed record JobView(
     ComparisonView? Comparison = null,
     bool Stopping = false,
     int FailedPoints = 0,
-    SizeView? Size = null
+    SizeView? Size = null,
+    string? MadeBy = null,
+    string? Build = null
 )
 {
     /// <summary>By the values of <see cref="JobState"/>.</summary>
@@ -107,7 +117,9 @@ internal sealed record JobView(
                 : null,
             ticket.IsStopping,
             status.Holes,
-            ticket.Size is { } size ? SizeView.Of(size) : null
+            ticket.Size is { } size ? SizeView.Of(size) : null,
+            ticket.MadeBy,
+            ticket.Build
         );
     }
 

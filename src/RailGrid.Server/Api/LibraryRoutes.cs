@@ -23,6 +23,19 @@ internal static class LibraryRoutes
         api.MapDelete("demand/{name}", ForgetDemand).WithSummary("Forgets a name.");
     }
 
+    /// <summary>Stores the files of a workspace as the caller's scenario.</summary>
+    public static async Task<ScenarioView> Add(
+        this ScenarioLibrary library,
+        Workspace files,
+        List<string> notes,
+        Caller caller
+    )
+    {
+        var stored = await library.Add(files, notes, caller.Name);
+        await caller.Did("added scenario", $"{stored.Id} ({stored.Name})");
+        return ScenarioView.Of(stored);
+    }
+
     private static async Task<IEnumerable<ScenarioView>> ListScenarios(IBlobStore store)
     {
         var scenarios = await store.LoadAll<StoredScenario>(StoredScenario.Folder);
@@ -35,10 +48,17 @@ internal static class LibraryRoutes
         return all.OrderBy(demand => demand.Name).Select(DemandView.Of);
     }
 
-    private static async Task<NoContent> ForgetDemand(string name, IBlobStore store)
+    private static async Task<NoContent> ForgetDemand(
+        string name,
+        IBlobStore store,
+        ScenarioLibrary library,
+        Caller caller
+    )
     {
+        await caller.RequireOwn((await library.NewestDemand(name))?.MadeBy, $"demand {name}");
         if (!await store.Remove(UserNames.Key(StoredDemand.Folder, name)))
             throw Problems.NotFound($"demand '{name}'");
+        await caller.Did("removed demand", name);
         return TypedResults.NoContent();
     }
 
@@ -46,13 +66,14 @@ internal static class LibraryRoutes
         HttpRequest request,
         UploadLimits limits,
         ScenarioLibrary library,
-        ReadingThreads readers
+        ReadingThreads readers,
+        Caller caller
     )
     {
         using var upload = await Upload.Receive(request, limits, readers);
         using var scenario = new Workspace();
         await readers.Run(() => upload.UnpackScenario(scenario));
-        return TypedResults.Ok(ScenarioView.Of(await library.Add(scenario, notes: [])));
+        return TypedResults.Ok(await library.Add(scenario, notes: [], caller));
     }
 
     private static async Task<DemandView> AddDemand(
@@ -60,12 +81,15 @@ internal static class LibraryRoutes
         HttpRequest request,
         UploadLimits limits,
         ScenarioLibrary library,
-        ReadingThreads readers
+        ReadingThreads readers,
+        Caller caller
     )
     {
         using var upload = await Upload.Receive(request, limits, readers);
         if (upload.Files is not [var only])
             throw Upload.Missing("one file");
-        return DemandView.Of(await library.AddDemand(name, only.Path));
+        var demand = await library.AddDemand(name, only.Path, caller.Name);
+        await caller.Did("uploaded demand", name);
+        return DemandView.Of(demand);
     }
 }

@@ -20,7 +20,7 @@ internal static class ScenarioRoutes
             .WithSummary("Makes another scenario from it, with other rows in stabling or standards.");
     }
 
-    private static async Task<ScenarioView> AddExample(string name, ScenarioLibrary library)
+    private static async Task<ScenarioView> AddExample(string name, ScenarioLibrary library, Caller caller)
     {
         using var workspace = new Workspace();
         foreach (var (file, open) in (Example.Named(name) ?? throw Problems.NotFound($"example '{name}'")).Files())
@@ -29,7 +29,7 @@ internal static class ScenarioRoutes
             await using var to = File.Create(workspace.PathFor(file));
             await from.CopyToAsync(to);
         }
-        return ScenarioView.Of(await library.Add(workspace, notes: []));
+        return await library.Add(workspace, notes: [], caller);
     }
 
     private static async Task<ScenarioDetail> Show(string id, ScenarioLibrary library)
@@ -48,7 +48,8 @@ internal static class ScenarioRoutes
         string id,
         Dictionary<string, Dictionary<string, string>[]> tables,
         ScenarioLibrary library,
-        ReadingThreads readers
+        ReadingThreads readers,
+        Caller caller
     )
     {
         var stored = await library.Scenario(id);
@@ -60,7 +61,7 @@ internal static class ScenarioRoutes
                 Replace(ShapeOf(name), rows, workspace);
         });
         var note = $"Its {string.Join(" and ", tables.Keys)} are not those that were uploaded, but were edited here.";
-        return ScenarioView.Of(await library.Add(workspace, [.. stored.Notes ?? [], note]));
+        return await library.Add(workspace, [.. stored.Notes ?? [], note], caller);
     }
 
     private static TableShape ShapeOf(string name) =>

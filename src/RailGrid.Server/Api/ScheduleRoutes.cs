@@ -27,14 +27,29 @@ internal static class ScheduleRoutes
         return await Task.WhenAll(byName.Select(schedule => ScheduleView.Of(schedule, grains)));
     }
 
-    private static async Task<NoContent> Remove(string name, IGrainFactory grains, bool cancel = false)
+    private static async Task RequireOwn(string name, IBlobStore store, Caller caller)
     {
+        var held = await store.Load<Schedule>(UserNames.Key(Schedule.Folder, name));
+        await caller.RequireOwn(held?.MadeBy, $"schedule {name}");
+    }
+
+    private static async Task<NoContent> Remove(
+        string name,
+        IGrainFactory grains,
+        IBlobStore store,
+        Caller caller,
+        bool cancel = false
+    )
+    {
+        await RequireOwn(name, store, caller);
         var existed = await grains.Schedule(name).Remove();
+        if (existed)
+            await caller.Did("removed schedule", name);
 
         // The one that waits goes first, or it would start when the other stops.
         var open = cancel ? await grains.Queue().OpenTicks(name) : [];
         foreach (var ticket in open.OrderBy(ticket => ticket.Started is not null))
-            await grains.Queue().Cancel(ticket.Id);
+            await JobRoutes.Cancel(ticket.Id, grains, caller);
         if (!existed && open.Length == 0)
             throw Problems.NotFound($"schedule '{name}'");
         return TypedResults.NoContent();
@@ -46,6 +61,8 @@ internal static class ScheduleRoutes
         IGrainFactory grains,
         Intake intake,
         FarmClock clock,
+        IBlobStore store,
+        Caller caller,
         bool replace = false
     )
     {
@@ -53,9 +70,12 @@ internal static class ScheduleRoutes
         if (body.Demand is not null)
             UserNames.Require(body.Demand, "demand");
         var request = RequestOf(name, body);
-        var schedule = new Schedule(name, body.Cron.Trim(), body.TimeZone, request, clock.Now);
+        var schedule = new Schedule(name, body.Cron.Trim(), body.TimeZone, request, clock.Now, MadeBy: caller.Name);
+        schedule.RequireOneMeaning();
         if (schedule.Next() is null)
             throw new InputException(new("cron"), $"'{body.Cron}' never comes", "Check the day and the month");
+        if (replace)
+            await RequireOwn(name, store, caller);
         await intake.Rehearse(request);
 
         var held = await grains.Schedule(name).Add(schedule, replace);
@@ -65,6 +85,8 @@ internal static class ScheduleRoutes
                 $"There is another schedule named '{name}'. Remove it first, or ask to replace it."
             );
         }
+        if (held.Since == schedule.Since)
+            await caller.Did("set schedule", name);
         return await ScheduleView.Of(held, grains);
     }
 
@@ -96,7 +118,10 @@ internal static class ScheduleRoutes
         return job.ToRequest();
     }
 
-    /// <summary>As JSON, since a record compares its arrays by reference. When each was added does not count.</summary>
+    /// <summary>
+    /// As JSON, since a record compares its arrays by reference. Who added each, and when, does not count.
+    /// </summary>
     private static bool AreSame(Schedule a, Schedule b) =>
-        JsonSerializer.Serialize(a with { Since = default }) == JsonSerializer.Serialize(b with { Since = default });
+        JsonSerializer.Serialize(a with { Since = default, MadeBy = null })
+        == JsonSerializer.Serialize(b with { Since = default, MadeBy = null });
 }

@@ -12,11 +12,21 @@ internal sealed record ScenarioView(
     int Lines,
     DateTimeOffset Uploaded,
     Dictionary<string, string> Files,
-    string[] Notes
+    string[] Notes,
+    string? MadeBy = null
 )
 {
     public static ScenarioView Of(StoredScenario stored) =>
-        new(stored.Id, stored.Name, stored.Stations, stored.Lines, stored.Uploaded, stored.Files, stored.Notes ?? []);
+        new(
+            stored.Id,
+            stored.Name,
+            stored.Stations,
+            stored.Lines,
+            stored.Uploaded,
+            stored.Files,
+            stored.Notes ?? [],
+            stored.MadeBy
+        );
 }
 
 internal sealed record FaultView(string File, int Line, string Cause, string Fix)
@@ -24,9 +34,10 @@ internal sealed record FaultView(string File, int Line, string Cause, string Fix
     public static FaultView Of(Fault fault) => new(fault.Where.File, fault.Where.Line, fault.Cause, fault.Fix);
 }
 
-internal sealed record DemandView(string Name, string Hash, long Bytes, DateTimeOffset Uploaded)
+internal sealed record DemandView(string Name, string Hash, long Bytes, DateTimeOffset Uploaded, string? MadeBy = null)
 {
-    public static DemandView Of(StoredDemand stored) => new(stored.Name, stored.Hash, stored.Bytes, stored.Uploaded);
+    public static DemandView Of(StoredDemand stored) =>
+        new(stored.Name, stored.Hash, stored.Bytes, stored.Uploaded, stored.MadeBy);
 }
 
 /// <param name="Last">The job of the newest tick.</param>
@@ -38,7 +49,8 @@ internal sealed record ScheduleView(
     DateTimeOffset? Next,
     JobBody Request,
     JobView? Last,
-    string[]? OpenJobs = null
+    string[]? OpenJobs = null,
+    string? MadeBy = null
 )
 {
     public static async Task<ScheduleView> Of(Schedule schedule, IGrainFactory grains) =>
@@ -49,6 +61,7 @@ internal sealed record ScheduleView(
             schedule.Next(),
             JobBody.Of(schedule.Request),
             (await grains.Queue().List(0, 1, schedule.Name)).Select(JobView.Of).FirstOrDefault(),
-            [.. (await grains.Queue().OpenTicks(schedule.Name)).Select(ticket => ticket.Id)]
+            [.. (await grains.Queue().OpenTicks(schedule.Name)).Select(ticket => ticket.Id)],
+            schedule.MadeBy
         );
 }
