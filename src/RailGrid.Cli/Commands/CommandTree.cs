@@ -59,5 +59,8 @@ internal static class CommandTree
             JobsCommand.Create(),
             ScheduleCommand.Create(),
             DemandCommand.Create(),
+            UsersCommand.Create(),
+            TokensCommand.Create(),
+            AuditCommand.Create(),
         };
 }

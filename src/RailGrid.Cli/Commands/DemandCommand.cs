@@ -46,8 +46,11 @@ internal static class DemandCommand
         return FarmOptions.Print(
             parsed,
             all,
-            ["name", "bytes", "uploaded"],
-            all.Select(string[] (demand) => [demand.Name, $"{demand.Bytes:N0}", FarmOptions.When(demand.Uploaded)]),
+            ["name", "bytes", "uploaded", "by"],
+            all.Select(
+                string[] (demand) =>
+                    [demand.Name, $"{demand.Bytes:N0}", FarmOptions.When(demand.Uploaded), demand.MadeBy ?? ""]
+            ),
             "No demand has been uploaded."
         );
     }

@@ -14,17 +14,6 @@ internal static class JobsCommand
         Description = "Only this schedule's jobs.",
         HelpName = "NAME",
     };
-    private static readonly Option<int> Most = new("--limit")
-    {
-        Description = "How many, up to 1000.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 100,
-    };
-    private static readonly Option<int> Skip = new("--skip")
-    {
-        Description = "Leaves out this many of the newest, for the next page.",
-        HelpName = "N",
-    };
     private static readonly Option<string> Gtfs = new("--gtfs")
     {
         Description = "Also writes the recommended plan's feed.",
@@ -53,7 +42,7 @@ internal static class JobsCommand
                 "list",
                 "Lists jobs, newest first.",
                 "jobs list --schedule weekly",
-                [Schedule, Most, Skip, ScenarioOptions.Json],
+                [Schedule, .. FarmOptions.Paging, ScenarioOptions.Json],
                 List
             ),
             FarmOptions.Create(
@@ -91,7 +80,7 @@ internal static class JobsCommand
     private static async Task<int> List(RemoteFarm farm, ParseResult parsed)
     {
         var filter = parsed.GetValue(Schedule) is { } name ? $"&schedule={Uri.EscapeDataString(name)}" : "";
-        var jobs = await farm.Get<JobView[]>($"jobs?skip={parsed.GetValue(Skip)}&take={parsed.GetValue(Most)}{filter}");
+        var jobs = await farm.Get<JobView[]>($"jobs?{FarmOptions.Page(parsed)}{filter}");
         static string[] Row(JobView job) =>
             [
                 job.Id,
@@ -101,8 +90,9 @@ internal static class JobsCommand
                 $"{job.Done:0%}",
                 $"{job.Plans}",
                 FarmOptions.When(job.Submitted),
+                job.MadeBy ?? "",
             ];
-        string[] header = ["id", "name", "problem", "state", "done", "plans", "submitted"];
+        string[] header = ["id", "name", "problem", "state", "done", "plans", "submitted", "by"];
         return FarmOptions.Print(parsed, jobs, header, jobs.Select(Row), "There are no jobs.");
     }
 
@@ -121,6 +111,7 @@ internal static class JobsCommand
             ["demand", job.Request.Demand],
             ["schedule", job.Schedule],
             ["submitted", FarmOptions.When(job.Submitted)],
+            ["by", job.MadeBy],
             ["ended", FarmOptions.When(job.Ended)],
             ["silo", job.Silo],
             ["note", job.Note],

@@ -128,8 +128,9 @@ internal static class ScheduleCommand
                 schedule.Request.Demand ?? "",
                 FarmOptions.When(schedule.Next),
                 $"{schedule.Last?.Id} {schedule.Last?.State}",
+                schedule.MadeBy ?? "",
             ];
-        string[] header = ["name", "problem", "cron", "time zone", "demand", "next", "last job"];
+        string[] header = ["name", "problem", "cron", "time zone", "demand", "next", "last job", "by"];
         return FarmOptions.Print(parsed, schedules, header, schedules.Select(Row), "There are no schedules.");
     }
 

@@ -100,6 +100,8 @@ internal static partial class ServeCommand
             Upload,
             Unpacked,
         };
+        foreach (var option in SignInOptions.All)
+            command.Add(option);
         command.SetAction((parsed, _) => Run(Options(parsed)));
         return command;
     }
@@ -135,7 +137,10 @@ internal static partial class ServeCommand
             node,
             new QueueLimits(parsed.GetWithin(Queue, 1, LongestQueue) ?? UsualQueue, retention),
             new UploadLimits(Bytes(Upload, UsualUpload), Bytes(Unpacked, UsualUnpacked))
-        );
+        )
+        {
+            Provider = SignInOptions.Provider(parsed),
+        };
     }
 
     private static FarmNode Node(ParseResult parsed)

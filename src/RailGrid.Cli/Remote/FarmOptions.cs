@@ -14,6 +14,20 @@ internal static class FarmOptions
         HelpName = "URL",
     };
 
+    private static readonly Option<int> Most = new("--limit")
+    {
+        Description = "How many, up to 1000.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 100,
+    };
+    private static readonly Option<int> Skip = new("--skip")
+    {
+        Description = "Leaves out this many of the newest, for the next page.",
+        HelpName = "N",
+    };
+
+    public static Symbol[] Paging => [Most, Skip];
+
     public static string? Token => Variable(ServerOptions.TokenVariable);
 
     /// <summary>A secret mounted from a file often ends in a line break.</summary>
@@ -63,6 +77,9 @@ internal static class FarmOptions
             Terminal.Result(ifNone);
         return ExitCode.Done;
     }
+
+    /// <summary>The query for what <see cref="Paging"/> asks.</summary>
+    public static string Page(ParseResult parsed) => $"skip={parsed.GetValue(Skip)}&take={parsed.GetValue(Most)}";
 
     public static string When(DateTimeOffset? time) => $"{time:yyyy-MM-dd HH:mm:ss zzz}";
 }
