@@ -1,6 +1,6 @@
 // @ts-check
 /**
- * @typedef {{ address: string, host: string, threads: number, busy: number, waiting: number, started: number }} Silo
+ * @typedef {{ address: string, host: string, threads: number, busy: number, waiting: number, started: number, build: string, unwell: ?string }} Silo
  */
 
 export const root = 'api/v1';
@@ -30,6 +30,7 @@ export const token = {
  */
 export async function call(method, route, body) {
   const headers = new Headers(token.get() === null ? {} : { Authorization: `Bearer ${token.get()}` });
+  headers.set('X-RailGrid-Console', 'yes');
   const raw = body === undefined || body instanceof FormData || body instanceof Blob;
   if (!raw) headers.set('Content-Type', 'application/json');
   const response = await fetch(`${root}/${route}`, { method, headers, body: raw ? body : JSON.stringify(body) });
@@ -40,3 +41,6 @@ export async function call(method, route, body) {
 
 /** @param {string} route @returns {Promise<any>} */
 export const get = route => call('GET', route);
+
+/** @param {string} collection @param {unknown} name */
+export const routeOf = (collection, name) => `${collection}/${encodeURIComponent(String(name))}`;

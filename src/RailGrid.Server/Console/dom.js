@@ -1,4 +1,6 @@
 // @ts-check
+import { isBeingPressed } from './press.js';
+
 /** @typedef {Node | string | null | undefined | false} Child */
 
 /**
@@ -46,7 +48,7 @@ export async function live(load, draw, every = 600) {
   let shown = '';
   const refresh = async () => {
     const data = await load();
-    if (JSON.stringify(data) === shown) return;
+    if (JSON.stringify(data) === shown || (shown && isBeingPressed())) return;
     shown = JSON.stringify(data);
     const controls = () => /** @type {HTMLElement[]} */ ([...box.querySelectorAll('a, button')]);
     const focused = controls().findIndex(control => control === document.activeElement);

@@ -86,6 +86,7 @@ export async function jobPage(id) {
   const top = [
     el('h1', {}, el('a', { href: `#scenario/${request.scenario}` }, first.name)),
     el('p', { class: 'lead' }, request.what_if_of && 'What if. ', plannerNamed(request.problem)?.question),
+    first.made_by && aside(`Asked for by ${first.made_by}.`),
   ];
   if (first.ended) return [...top, ...(await endedView(first))];
 

@@ -1,8 +1,8 @@
 // @ts-check
 import { get } from './api.js';
 import { plannerNamed, planners } from './catalogue.js';
-import { el, live, state, table, when } from './dom.js';
-import { linkButton } from './parts.js';
+import { el, live, state, table } from './dom.js';
+import { linkButton, madeBy } from './parts.js';
 
 /** @import { Child, Job } from './types.js' */
 
@@ -23,7 +23,7 @@ export function jobsTable(jobs) {
   const rows = jobs.map(job => [
     el('div', {}, el('a', { href: `#job/${job.id}` }, job.name), el('div', { class: 'soft' }, kindOf(job))),
     el('div', {}, state(job), job.state === 'running' && el('progress', { value: job.done, 'aria-label': 'Progress' })),
-    when(job.submitted),
+    madeBy(job.submitted, job.made_by),
   ]);
   return table(['Run', 'State', 'Started'], rows, 'Nothing has been planned yet.');
 }

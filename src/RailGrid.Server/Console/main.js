@@ -1,8 +1,8 @@
 // @ts-check
+import { accountPage } from './account.js';
 import { call, Refusal, root, token } from './api.js';
 import { el } from './dom.js';
 import { editPage } from './edit.js';
-import { field, form, input } from './forms.js';
 import { importPage } from './import.js';
 import { jobPage } from './job.js';
 import { jobsPage } from './jobs.js';
@@ -11,32 +11,20 @@ import { plain } from './plain.js';
 import { scenarioPage } from './scenario.js';
 import { scenariosPage } from './scenarios.js';
 import { newSchedulePage, schedulesPage } from './schedules.js';
+import { currentSession, isSignedOut, needsSignIn, returnToAskedPage, signInPage } from './session.js';
 import { silosPage } from './silos.js';
 import { startPage } from './start.js';
 
 /** @type {Map<string, (...ids: string[]) => Promise<import('./dom.js').Child[]>>} */
 const pages = new Map(Object.entries({
   start: startPage, import: importPage, scenarios: scenariosPage, scenario: scenarioPage, new: newJobPage, jobs: jobsPage, job: jobPage,
-  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink, edit: editPage,
+  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink, edit: editPage, account: accountPage,
 }));
 
 /** The page of the menu that each other one belongs to. @type {Record<string, string>} */
 const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', edit: 'jobs', schedule: 'schedules' };
 const [main, nav, signOut] = ['main', 'nav', '#sign-out'].map(selector => /** @type {HTMLElement} */ (document.querySelector(selector)));
-const needsToken = document.body.dataset.signIn === 'yes';
 let visits = 0;
-
-/** @returns {HTMLElement[]} */
-const signInPage = () => [el('h1', {}, 'Sign in'), form('', 'Sign in', [
-  field('Token', input('token', { type: 'password', required: true, autocomplete: 'current-password' }), 'Whoever runs RailGrid for you has it.'),
-], async data => {
-  token.set(String(data.get('token')).trim());
-  await call('POST', 'session').catch(error => {
-    token.set(null);
-    throw error instanceof Refusal && error.status === 401 ? new Error('That is not the token.') : error;
-  });
-  await show();
-})];
 
 /** A shared link to a job's file comes here to be signed in, and then goes on. @param {string} link */
 async function followLink(link) {
@@ -49,21 +37,20 @@ async function followLink(link) {
 
 /** @returns {Promise<void>} */
 async function show() {
-  const visit = ++visits, signedOut = needsToken && token.get() === null;
+  const visit = ++visits;
   const [name, ...ids] = (location.hash.slice(1) || 'start').split('/');
-  [nav.hidden, signOut.hidden] = [signedOut, signedOut || !needsToken];
   for (const link of nav.querySelectorAll('a')) link.ariaCurrent = link.hash === `#${parents[name] ?? name}` ? 'page' : null;
   try {
-    // Renews the cookie that links to reports and downloads rely on.
-    if (needsToken && !signedOut) await call('POST', 'session');
-    const parts = signedOut ? signInPage() : await (pages.get(name) ?? startPage)(...ids);
+    const signedOut = needsSignIn && await currentSession() === null;
+    [nav.hidden, signOut.hidden] = [signedOut, signedOut || !needsSignIn];
+    const parts = signedOut ? signInPage(show) : await (pages.get(name) ?? startPage)(...ids);
     if (visit !== visits) return;
     main.replaceChildren(el('div', {}, ...parts));
     document.title = `${main.querySelector('h1')?.textContent} · RailGrid`;
     main.focus({ preventScroll: true });
     scrollTo(0, 0);
   } catch (error) {
-    if (error instanceof Refusal && error.status === 401) return leave();
+    if (isSignedOut(error)) return leave();
     if (visit === visits) main.replaceChildren(el('p', { class: 'error', role: 'alert' }, error instanceof Refusal ? plain(error.message) : 'The farm does not answer.'));
   }
 }
@@ -76,4 +63,5 @@ function leave() {
 
 signOut.addEventListener('click', () => call('DELETE', 'session').finally(leave));
 addEventListener('hashchange', show);
+returnToAskedPage();
 await show();

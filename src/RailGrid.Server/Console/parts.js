@@ -1,5 +1,6 @@
 // @ts-check
-import { el, table } from './dom.js';
+import { call } from './api.js';
+import { el, table, when } from './dom.js';
 import { amount, change, columnsOf, heading } from './figures.js';
 import { plain } from './plain.js';
 
@@ -35,6 +36,20 @@ export function actionButton(label, act) {
   const click = () => act().catch(refusal => (error.textContent = ` ${plain(refusal.message)}`));
   return el('span', {}, el('button', { type: 'button', class: 'second', click }, label), error);
 }
+
+/** Asks first, and then draws the page again. @param {string} name @param {() => string} route @param {string} [verb] */
+export function removeButton(name, route, verb = 'Remove') {
+  const button = actionButton(verb, async () => {
+    if (!confirm(`${verb} ${name}?`)) return;
+    await call('DELETE', route());
+    go(location.hash);
+  });
+  button.firstElementChild?.setAttribute('aria-label', `${verb} ${name}`);
+  return button;
+}
+
+/** @param {string} time @param {?string} user @returns {HTMLElement} */
+export const madeBy = (time, user) => el('div', {}, when(time), user && el('div', { class: 'soft' }, `by ${user}`));
 
 /**
  * A timetable's figures, beside another's if there is one.

@@ -1,8 +1,8 @@
 // @ts-check
 import { call, get } from './api.js';
-import { count, el, table, when } from './dom.js';
+import { count, el, table } from './dom.js';
 import { field, form, input } from './forms.js';
-import { go, linkButton } from './parts.js';
+import { go, linkButton, madeBy } from './parts.js';
 
 /** @import { Child, Scenario } from './types.js' */
 
@@ -14,7 +14,7 @@ export async function scenariosPage() {
     el('a', { href: `#scenario/${scenario.id}` }, scenario.name),
     count(scenario.stations),
     count(scenario.lines),
-    when(scenario.uploaded),
+    madeBy(scenario.uploaded, scenario.made_by),
   ]);
   const files = input('files', { type: 'file', multiple: true, required: true });
 

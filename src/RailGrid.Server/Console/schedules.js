@@ -1,10 +1,10 @@
 // @ts-check
-import { call, get } from './api.js';
+import { call, get, routeOf } from './api.js';
 import { planners } from './catalogue.js';
 import { el, live, state, table, when } from './dom.js';
 import { DAYS, fileSize } from './figures.js';
 import { field, form, input, select } from './forms.js';
-import { actionButton, aside, go, grid, linkButton } from './parts.js';
+import { aside, go, grid, linkButton, madeBy, removeButton } from './parts.js';
 import { RequestForm } from './request-form.js';
 
 /** @import { Child, Demand, Detail, Planner, Schedule } from './types.js' */
@@ -14,25 +14,11 @@ const REFRESH_MS = 5000;
 /** @param {string} day */
 const codeOf = day => day.slice(0, 3).toUpperCase();
 
-/** @param {string} collection @param {unknown} name */
-const routeOf = (collection, name) => `${collection}/${encodeURIComponent(String(name))}`;
-
 /** @param {Schedule} schedule */
 function inWords({ cron, time_zone }) {
   const [, minute, hour, code] = /^(\d+) (\d+) \* \* (\w+)$/.exec(cron) ?? [];
   const day = DAYS.find((name, number) => [codeOf(name), `${number}`].includes(code?.toUpperCase()));
   return day ? `${day}s at ${hour.padStart(2, '0')}:${minute.padStart(2, '0')} (${time_zone})` : 'At times of its own';
-}
-
-/** @param {string} name @param {() => string} route */
-function removeButton(name, route) {
-  const button = actionButton('Remove', async () => {
-    if (!confirm(`Remove ${name}?`)) return;
-    await call('DELETE', route());
-    go('#schedules');
-  });
-  button.firstElementChild?.setAttribute('aria-label', `Remove ${name}`);
-  return button;
 }
 
 /** @param {Schedule} schedule */
@@ -41,6 +27,7 @@ function scheduleRow(schedule) {
   const cancels = () => open_jobs.length > 0 && confirm('Also cancel its runs that have not ended?');
   return [
     el('div', {}, name, el('div', { class: 'soft' }, inWords(schedule), request.demand && `, on ${request.demand}`)),
+    schedule.made_by,
     when(next),
     last && el('a', { href: `#job/${last.id}` }, state(last)),
     removeButton(name, () => `${routeOf('schedules', name)}?cancel=${cancels()}`),
@@ -49,10 +36,10 @@ function scheduleRow(schedule) {
 
 /** @param {Demand[]} demand */
 function demandForm(demand) {
-  const rows = demand.map(({ name, bytes, uploaded }) => [
+  const rows = demand.map(({ name, bytes, uploaded, made_by }) => [
     name,
     fileSize(bytes),
-    when(uploaded),
+    madeBy(uploaded, made_by),
     removeButton(name, () => routeOf('demand', name)),
   ]);
   const fields = [
@@ -71,7 +58,7 @@ export async function schedulesPage() {
   /** @param {Schedule[]} schedules */
   const draw = schedules => [
     table(
-      ['Schedule', 'Next (your time)', 'Last run', 'Action'],
+      ['Schedule', 'Added by', 'Next (your time)', 'Last run', 'Action'],
       schedules.map(scheduleRow),
       'There are no schedules.',
     ),

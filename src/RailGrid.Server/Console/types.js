@@ -15,6 +15,7 @@
  * @property {string} [what_if_of]
  *
  * @typedef {object} Job
+ * @property {?string} made_by
  * @property {string} id
  * @property {string} name
  * @property {string} state
@@ -58,7 +59,8 @@
  * @property {boolean} plans_weeks
  * @property {Setting[]} settings
  *
- * @typedef {{ id: string, name: string, stations: number, lines: number, uploaded: string, notes: string[] }} Scenario
+ * @typedef {{ id: string, name: string, stations: number, lines: number, notes: string[] } & Upload} Scenario
+ * @typedef {{ uploaded: string, made_by: ?string }} Upload
  * @typedef {{ id: string, name: string, turnback: boolean, lat: ?number, lon: ?number }} Station
  * @typedef {{ name: string, stations: string[], minutes: number }} Line
  * @typedef {Record<string, string>} Row
@@ -120,9 +122,15 @@
  *
  * @typedef {{ figures: Figures, changed: Trip[], withdrawn: string[], locked: string[], conflicts: Breach[] }} Edited
  *
- * @typedef {{ name: string, bytes: number, uploaded: string }} Demand
+ * @typedef {{ name: string, bytes: number } & Upload} Demand
+ * @typedef {{ user: string, role: string, only_reads: boolean, can_have_tokens: boolean }} Session
+ * @typedef {{ name: string, role: string, tokens: number }} User
+ * @typedef {{ name: string, made: string, expires: ?string }} Token
+ * @typedef {{ time: string, user: ?string, action: string, target: string } & Origin} AuditEntry
+ * @typedef {{ address: string, forwarded_for: ?string }} Origin
  *
  * @typedef {object} Schedule
+ * @property {?string} made_by
  * @property {string} name
  * @property {string} cron
  * @property {string} time_zone

@@ -151,7 +151,9 @@ public class ConsoleTests
         await user.Follow("Runs");
         await user.See("Start a new one", "jobs");
         await user.Follow(Awkward);
-        await user.Press("Cancel");
+
+        // A press that lasts through several refreshes of the progress is still a click.
+        await user.Page.GetByRole(AriaRole.Button, new() { Name = "Cancel" }).ClickAsync(new() { Delay = 2500 });
         await user.See("Resume", "cancelled");
         Assert.Contains("stop_times.txt", ResultFiles.Unpack(await user.Download("Download GTFS")).Keys);
 

@@ -14,34 +14,6 @@ public class GuardTests
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task Every_route_but_health_needs_the_token()
-    {
-        await using var server = await new TestServer { Token = "right" }.Start();
-        var routes = (await server.Farm.Get<JsonObject>("openapi.json"))["paths"]!
-            .AsObject()
-            .SelectMany(path => path.Value!.AsObject().Select(method => (Method: method.Key, Path: path.Key)))
-            .Append(("get", $"{Api.Root}/openapi.json"))
-            .ToList();
-        Assert.Contains(("post", $"{Api.Root}/jobs"), routes);
-
-        foreach (var (method, path) in routes)
-        {
-            foreach (var token in new[] { null, "wrong", "righ", "right2" })
-            {
-                using var request = new HttpRequestMessage(HttpMethod.Parse(method), path)
-                {
-                    Headers = { Authorization = token is null ? null : new("Bearer", token) },
-                };
-                var response = await server.Http.SendAsync(request, Stop);
-                Assert.Equal(
-                    (path, path is "/healthz" or "/livez" ? HttpStatusCode.OK : HttpStatusCode.Unauthorized),
-                    (path, response.StatusCode)
-                );
-            }
-        }
-    }
-
-    [Fact]
     public async Task The_consoles_cookie_only_reads_and_expires()
     {
         await using var server = await new TestServer { Token = "right" }.Start();

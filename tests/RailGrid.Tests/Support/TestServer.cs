@@ -33,6 +33,11 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
 
     public string? Token { get; init; }
 
+    public SignInProvider? Provider { get; init; }
+
+    /// <summary>0 for any that is free.</summary>
+    public int Port { get; init; }
+
     public int MostQueued { get; init; } = 100;
 
     public TimeSpan Ahead { get; set; }
@@ -52,13 +57,16 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
         server = await FarmServer.Start(
             new ServerOptions(
                 ServerRole.All,
-                ["http://127.0.0.1:0"],
+                [$"http://127.0.0.1:{Port}"],
                 State.Root,
                 Token,
                 new FarmNode(null, Threads, IPAddress.Loopback),
                 new QueueLimits(MostQueued, Retention),
                 new UploadLimits(1 << 20, 4 << 20)
-            ),
+            )
+            {
+                Provider = Provider,
+            },
             store,
             hold: null,
             this
@@ -97,6 +105,15 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
         );
         return await Ended((await Jobs($"schedule={schedules[0].Name}"))[0]);
     }
+
+    /// <summary>Adds a user, and returns a token of theirs.</summary>
+    public async Task<string> AddUser(string name, string role)
+    {
+        await Farm.Send<UserView>(HttpMethod.Put, $"users/{name}", new UserBody(role));
+        return (await Farm.Send<TokenView>(HttpMethod.Put, $"users/{name}/tokens/first", new TokenBody())).Token!;
+    }
+
+    public Task<AuditView[]> Audit() => Farm.Get<AuditView[]>("audit?take=1000");
 
     public Task<JobView> Cancel(JobView job) => Farm.Send<JobView>(HttpMethod.Post, $"jobs/{job.Id}/cancel");
 
