@@ -13,7 +13,8 @@ param namespace string = 'railgrid'
 @description('The service account that the chart makes. It is the name of the release, if that contains "railgrid".')
 param serviceAccount string = 'railgrid'
 
-param workerSize string = 'Standard_F8s_v2'
+@description('A size that your subscription may use in this location. A worker asks for 3 cores and 4 GiB.')
+param workerSize string = 'Standard_D8s_v5'
 
 @minValue(1)
 param mostWorkerNodes int = 10

@@ -14,6 +14,17 @@ token:
   secretName: railgrid
   key: token
 
+# With an authority, people sign in by OpenID Connect. Register publicUrl/api/v1/signed-in with the provider.
+oidc:
+  authority: ""
+  client: ""
+  publicUrl: ""
+  # The claim that holds a user's name.
+  nameClaim: email
+  # Where the client's secret is.
+  secretName: railgrid
+  key: oidc
+
 storage:
   # With an account, pods sign in by workload identity, and the secret below is not used.
   account: ""
@@ -36,6 +47,8 @@ limits:
 
 # Where to send traces, metrics and logs. Blank sends none.
 otlpEndpoint: ""
+# Blank is grpc, usually on port 4317. For port 4318, write http/protobuf.
+otlpProtocol: ""
 extraEnv: []
 
 api:

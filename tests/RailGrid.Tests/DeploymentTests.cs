@@ -8,13 +8,88 @@ public class DeploymentTests
 {
     private static readonly string Chart = Path.Combine(Places.Repository, "charts", "railgrid");
 
+    private const string EveryOption =
+        "storage.account=plans,storage.clientId=1a,tls.secretName=silos,otlpEndpoint=http://collector:4318,"
+        + "otlpProtocol=http/protobuf,api.autoscaling.enabled=true,extraEnv[0].name=A,limits.keepDays=90,"
+        + "oidc.authority=https://accounts.example,oidc.client=farm,oidc.publicUrl=https://plans.example/rail";
+
+    /// <summary>The release's name starts with a digit, which a Service's may not.</summary>
+    [Fact]
+    public async Task The_chart_installs_and_upgrades_on_a_real_API_server_under_the_restricted_standard()
+    {
+        const string Space = "farm";
+        var stop = TestContext.Current.CancellationToken;
+        using var server = new KubernetesServer();
+        using var cluster = await server.Start(Tool("etcd"), Tool("kube-apiserver"));
+        var restricted = new Dictionary<string, string>
+        {
+            ["pod-security.kubernetes.io/enforce"] = "restricted",
+            ["pod-security.kubernetes.io/warn"] = "restricted",
+        };
+        await cluster.CreateNamespaceAsync(
+            new()
+            {
+                Metadata = new() { Name = Space, Labels = restricted },
+            },
+            cancellationToken: stop
+        );
+        Task Admit(V1PodSpec pod) =>
+            cluster.CreateNamespacedPodAsync(
+                new()
+                {
+                    Metadata = new() { Name = "trial" },
+                    Spec = pod,
+                },
+                Space,
+                dryRun: "All",
+                cancellationToken: stop
+            );
+
+        foreach (
+            var (verb, values, tag) in new[]
+            {
+                ("install", "deployment=railgrid", "old"),
+                ("upgrade", EveryOption, "new"),
+            }
+        )
+        {
+            string[] where = ["--kubeconfig", server.Config, "--namespace", Space];
+            var helm = RunningProgram
+                .Run(Tool("helm"), [verb, "2027.plans", Chart, "--set", $"{values},image.tag={tag}", .. where])
+                .Succeeded();
+            Assert.DoesNotContain("violate", helm.Error);
+            var deployments = (await cluster.ListNamespacedDeploymentAsync(Space, cancellationToken: stop)).Items;
+            Assert.Equal(
+                ["/livez", "/healthz"],
+                deployments.Select(own => own.Spec.Template.Spec.Containers[0].ReadinessProbe.HttpGet.Path)
+            );
+            foreach (var deployment in deployments)
+            {
+                var pod = deployment.Spec.Template.Spec;
+                Assert.Equal(
+                    ("RollingUpdate", $"railgrid:{tag}"),
+                    (deployment.Spec.Strategy.Type, pod.Containers[0].Image)
+                );
+                await Admit(pod);
+
+                // The standard is really in force.
+                pod.Containers[0].SecurityContext.AllowPrivilegeEscalation = true;
+                Assert.Contains(
+                    "restricted",
+                    (await Assert.ThrowsAsync<k8s.Autorest.HttpOperationException>(() => Admit(pod))).Response.Content
+                );
+            }
+        }
+        var budgets = await cluster.ListNamespacedPodDisruptionBudgetAsync(Space, cancellationToken: stop);
+        Assert.Equal(
+            ["AlwaysAllow", "AlwaysAllow"],
+            budgets.Items.Select(budget => budget.Spec.UnhealthyPodEvictionPolicy)
+        );
+    }
+
     [Theory]
     [InlineData("deployment=railgrid", 9)]
-    [InlineData(
-        "storage.account=plans,storage.clientId=1a,tls.secretName=silos,"
-            + "otlpEndpoint=http://collector:4317,api.autoscaling.enabled=true,extraEnv[0].name=A,limits.keepDays=90",
-        10
-    )]
+    [InlineData(EveryOption, 10)]
     public void The_chart_renders_valid_manifests_that_serve_accepts(string values, int manifests)
     {
         RunningProgram.Run(Tool("helm"), "lint", "--strict", Chart, "--set", values).Succeeded();
@@ -50,6 +125,7 @@ public class DeploymentTests
     [InlineData("worker.thread=2")]
     [InlineData("worker.threads=0")]
     [InlineData("storage.account=plans")]
+    [InlineData("oidc.authority=https://accounts.example")]
     public void The_chart_refuses_bad_values(string values) =>
         Assert.NotEqual(0, RunningProgram.Run(Tool("helm"), "template", "farm", Chart, "--set", values).ExitCode);
 

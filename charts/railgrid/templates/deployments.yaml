@@ -10,9 +10,10 @@ spec:
   {{- if not $own.autoscaling.enabled }}
   replicas: {{ $own.replicas }}
   {{- end }}
-  # Two versions must not share one job's units. Jobs wait in storage meanwhile.
+  # Each job stays on one build, so the old and the new can share the cluster.
   strategy:
-    type: Recreate
+    type: RollingUpdate
+    rollingUpdate: { maxSurge: 1, maxUnavailable: 0 }
   selector:
     matchLabels: {{- include "railgrid.selector" $ | nindent 6 }}
       app.kubernetes.io/component: {{ $role }}
@@ -57,6 +58,14 @@ spec:
             {{- else }}
             - --max-upload={{ int $.Values.limits.uploadMegabytes }}
             - --max-unpacked={{ int $.Values.limits.unpackedMegabytes }}
+            {{- with $.Values.oidc }}
+            {{- if .authority }}
+            - {{ printf "--oidc-authority=%s" .authority | quote }}
+            - {{ required "oidc.authority needs oidc.client" .client | printf "--oidc-client=%s" | quote }}
+            - {{ printf "--oidc-name-claim=%s" .nameClaim | quote }}
+            - {{ required "oidc.authority needs oidc.publicUrl" .publicUrl | printf "--public-url=%s" | quote }}
+            {{- end }}
+            {{- end }}
             {{- end }}
             {{- if $.Values.tls.secretName }}
             - --silo-tls=/tls
@@ -80,9 +89,20 @@ spec:
                   name: {{ $.Values.storage.secretName | quote }}
                   key: {{ $.Values.storage.key | quote }}
               {{- end }}
+            {{- if and (eq $role "api") ($.Values.oidc).authority }}
+            - name: RAILGRID_OIDC_SECRET
+              valueFrom:
+                secretKeyRef:
+                  name: {{ $.Values.oidc.secretName | quote }}
+                  key: {{ $.Values.oidc.key | quote }}
+            {{- end }}
             {{- with $.Values.otlpEndpoint }}
             - name: OTEL_EXPORTER_OTLP_ENDPOINT
               value: {{ quote . }}
+            {{- with $.Values.otlpProtocol }}
+            - name: OTEL_EXPORTER_OTLP_PROTOCOL
+              value: {{ quote . }}
+            {{- end }}
             {{- end }}
             {{- with $.Values.extraEnv }}
             {{- toYaml . | nindent 12 }}
@@ -102,8 +122,9 @@ spec:
             httpGet: { path: /livez, port: http }
             timeoutSeconds: 5
             failureThreshold: 6
+          # An api node stays in service through an outage, since it is what tells users the cause.
           readinessProbe:
-            httpGet: { path: /healthz, port: http }
+            httpGet: { path: {{ ternary "/livez" "/healthz" (eq $role "api") }}, port: http }
             timeoutSeconds: 5
           resources: {{- toYaml $own.resources | nindent 12 }}
           securityContext:

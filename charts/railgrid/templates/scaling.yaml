@@ -7,6 +7,8 @@ metadata:
   labels: {{- include "railgrid.labels" $ | nindent 4 }}
 spec:
   maxUnavailable: 1
+  # In an outage no worker is ready, and that must not keep a node from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {{- include "railgrid.selector" $ | nindent 6 }}
       app.kubernetes.io/component: {{ $role }}

@@ -1,7 +1,7 @@
 apiVersion: v1
 kind: Service
 metadata:
-  name: {{ include "railgrid.name" . }}
+  name: {{ include "railgrid.service" . }}
   labels: {{- include "railgrid.labels" . | nindent 4 }}
 spec:
   type: {{ .Values.service.type }}
