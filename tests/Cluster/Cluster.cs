@@ -14,8 +14,10 @@ internal sealed class Cluster : IDisposable
     private readonly int blobPort = FarmNode.FreePort(IPAddress.Loopback);
     private readonly int tablePort = FarmNode.FreePort(IPAddress.Loopback);
     private readonly List<Daemon> started = [];
+    private readonly int apiPort = FarmNode.FreePort(IPAddress.Loopback);
     private readonly string[] options;
     private Daemon? azurite;
+    private Daemon? api;
 
     private Cluster(string[] options) => this.options = options;
 
@@ -32,6 +34,12 @@ internal sealed class Cluster : IDisposable
     /// <summary>The live ones, by the name that the API gives them.</summary>
     public Dictionary<string, Daemon> Workers { get; } = [];
 
+    /// <summary>Of each worker, if the storage is faulty.</summary>
+    public Dictionary<string, Surroundings> Surroundings { get; } = [];
+
+    /// <summary>The folder of the program for nodes that start from now on. Null for this one.</summary>
+    public string? Build { get; set; }
+
     public string Log => string.Join("\n\n", started.Select(service => service.Log));
 
     /// <summary>Null unless the nodes reach their blobs through it.</summary>
@@ -40,13 +48,16 @@ internal sealed class Cluster : IDisposable
     public string StorageFolder => data.FullName;
 
     /// <summary>Of Azurite itself.</summary>
-    public string Connection => ConnectionTo(blobPort);
+    public string Connection => ConnectionTo(blobPort, tablePort);
 
     /// <param name="options">For every node.</param>
     public static Task<Cluster> Start(int workers, params string[] options) => Start(workers, options, _ => { });
 
     public static Task<Cluster> StartWithFaultyStorage(int workers) =>
         Start(workers, [], cluster => cluster.Storage = new FaultyStorage(cluster.blobPort));
+
+    public static Task<Cluster> StartOf(string? build, int workers) =>
+        Start(workers, [], cluster => cluster.Build = build);
 
     public static string Repository()
     {
@@ -59,12 +70,24 @@ internal sealed class Cluster : IDisposable
     /// <summary>Returns once the api node lists the workers.</summary>
     public async Task StartNodes(int workers)
     {
-        var api = Serve("--role", "api", "--urls", "http://127.0.0.1:0");
+        StartApi();
         await AddWorkers(workers);
-        Url = await api.Says("Listening on ");
+        Url = await api!.Says("Listening on ");
         Farm?.Dispose();
         Farm = new RemoteFarm(Url, Token);
         await Settle();
+    }
+
+    /// <summary>
+    /// At the same address. One that is refused by the storage as it starts exits, and is started again.
+    /// </summary>
+    public async Task ReplaceApi()
+    {
+        await api!.Terminate();
+        await Daemon.Until(
+            () => Task.FromResult(api.HasExited ? StartApi() : api),
+            node => node.Log.Contains("Listening on ")
+        );
     }
 
     public async Task StopNodes()
@@ -79,8 +102,12 @@ internal sealed class Cluster : IDisposable
         for (var added = 0; added < count; added++)
         {
             var port = FarmNode.FreePort(IPAddress.Loopback);
-            var worker = Serve("--role", "worker", "--threads", "1", "--silo-port", $"{port}");
-            Workers[$"127.0.0.1:{port}"] = worker;
+            var name = $"127.0.0.1:{port}";
+            if (Storage is not null)
+                Surroundings[name] = new Surroundings(Storage.Port, tablePort);
+            var own = Surroundings.GetValueOrDefault(name);
+            var worker = Serve(own, "--role", "worker", "--threads", "1", "--silo-port", $"{port}");
+            Workers[name] = worker;
             joining.Add(worker.Says("Listening on "));
         }
         await Task.WhenAll(joining);
@@ -92,6 +119,15 @@ internal sealed class Cluster : IDisposable
             () => Farm.Get<FarmLoad>("farm"),
             load => load.Silos.Select(silo => silo.Address).ToHashSet().SetEquals(Workers.Keys)
         );
+
+    /// <summary>Returns once the farm has noticed, with the cause that it gives.</summary>
+    public async Task<string?> SetHealth(string worker, Sickness sickness, bool isSick)
+    {
+        Surroundings[worker].Set(sickness, isSick);
+        async Task<string?> Cause() =>
+            Array.Find((await Farm.Get<FarmLoad>("farm")).Silos, silo => silo.Address == worker)?.Unwell;
+        return await Daemon.Until(Cause, cause => isSick == cause is not null);
+    }
 
     /// <summary>The worker, no longer counted as live.</summary>
     public Daemon Take(string worker)
@@ -134,6 +170,8 @@ internal sealed class Cluster : IDisposable
     {
         Farm?.Dispose();
         started.ForEach(service => service.Dispose());
+        foreach (var own in Surroundings.Values)
+            own.Dispose();
         Storage?.Dispose();
         azurite?.Dispose();
         data.Delete(recursive: true);
@@ -156,19 +194,29 @@ internal sealed class Cluster : IDisposable
         }
     }
 
-    private string ConnectionTo(int blobs) =>
+    private string ConnectionTo(int blobs, int tables) =>
         $"DefaultEndpointsProtocol=http;AccountName=railgrid;AccountKey={AccountKey};"
         + $"BlobEndpoint=http://127.0.0.1:{blobs}/railgrid;"
-        + $"TableEndpoint=http://127.0.0.1:{tablePort}/railgrid";
+        + $"TableEndpoint=http://127.0.0.1:{tables}/railgrid";
 
-    private Daemon Serve(params string[] arguments)
+    private Daemon StartApi()
+    {
+        api = Serve(null, "--role", "api", "--urls", $"http://127.0.0.1:{apiPort}");
+        return api;
+    }
+
+    private Daemon Serve(Surroundings? own, params string[] arguments)
     {
         var variables = new Dictionary<string, string?>
         {
             [ServerOptions.TokenVariable] = Token,
-            [StorageAccount.Variable] = ConnectionTo(Storage?.Port ?? blobPort),
+            [StorageAccount.Variable] = ConnectionTo(
+                own?.Blobs.Port ?? Storage?.Port ?? blobPort,
+                own?.Tables.Port ?? tablePort
+            ),
+            ["TMPDIR"] = own?.Scratch ?? Path.GetTempPath(),
         };
-        var service = Daemon.RailGrid(["serve", .. arguments, .. options], variables);
+        var service = Daemon.RailGrid(["serve", .. arguments, .. options], variables, Build);
         started.Add(service);
         return service;
     }

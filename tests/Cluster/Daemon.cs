@@ -9,6 +9,7 @@ internal sealed class Daemon : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
     private readonly ConcurrentQueue<string> lines = new();
     private readonly Process process;
+    private readonly Task collecting;
 
     public Daemon(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? variables = null)
     {
@@ -24,8 +25,8 @@ internal sealed class Daemon : IDisposable
         foreach (var (name, value) in variables ?? new Dictionary<string, string?>())
             start.Environment[name] = value;
         process = Process.Start(start)!;
-        foreach (var reader in new[] { process.StandardOutput, process.StandardError })
-            new Thread(() => Collect(reader)) { IsBackground = true }.Start();
+        Task Read(StreamReader output) => Task.Factory.StartNew(() => Collect(output), TaskCreationOptions.LongRunning);
+        collecting = Task.WhenAll(Read(process.StandardOutput), Read(process.StandardError));
     }
 
     public string Log => string.Join('\n', lines);
@@ -34,8 +35,9 @@ internal sealed class Daemon : IDisposable
 
     public static Daemon RailGrid(
         IEnumerable<string> arguments,
-        IReadOnlyDictionary<string, string?>? variables = null
-    ) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "railgrid.dll"), .. arguments], variables);
+        IReadOnlyDictionary<string, string?>? variables = null,
+        string? build = null
+    ) => new("dotnet", [Path.Combine(build ?? AppContext.BaseDirectory, "railgrid.dll"), .. arguments], variables);
 
     /// <summary>Asks until the answer will do, and returns it.</summary>
     public static async Task<T> Until<T>(Func<Task<T>> ask, Func<T, bool> willDo)
@@ -67,6 +69,7 @@ internal sealed class Daemon : IDisposable
     public async Task<int> Ends()
     {
         await process.WaitForExitAsync().WaitAsync(Patience);
+        await collecting.WaitAsync(Patience);
         return process.ExitCode;
     }
 

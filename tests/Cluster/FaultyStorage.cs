@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using RailGrid.Farm;
 
 namespace RailGrid.Clusters;
 
@@ -78,7 +79,7 @@ internal sealed class FaultyStorage : IDisposable
         using var body = new MemoryStream();
         await call.Request.Body.CopyToAsync(body);
         var send = Sender(call, body.ToArray());
-        (HttpMethods.IsGet(call.Request.Method) ? onReads : onWrites).TryDequeue(out var strike);
+        var strike = StrikeFor(call.Request);
         strike?.Met.SetResult();
         if (strike?.Fault is StorageFault.Refused or StorageFault.Busy)
         {
@@ -97,6 +98,18 @@ internal sealed class FaultyStorage : IDisposable
             call.Response.StatusCode = 403;
         else
             await Relay(answer, call.Response);
+    }
+
+    /// <summary>
+    /// A probe or a look for schedules comes every few seconds, and would use up faults meant for work.
+    /// </summary>
+    private Strike? StrikeFor(HttpRequest request)
+    {
+        var isRoutine =
+            request.Path.Value!.EndsWith($"/{StorageProbe.Key}", StringComparison.Ordinal)
+            || request.Query["prefix"] == $"{Schedule.Folder}/";
+        var armed = HttpMethods.IsGet(request.Method) ? onReads : onWrites;
+        return !isRoutine && armed.TryDequeue(out var strike) ? strike : null;
     }
 
     /// <summary>It can be called again after the call itself has ended.</summary>

@@ -9,7 +9,16 @@ internal sealed class Storm(Cluster cluster, int seed)
     private const int Workers = 2;
     private const int MostStarts = 8;
     private const int FaultsForEachOfASilo = 25;
-    private static readonly string[] SiloFaults = ["frozen until voted dead", "killed", "frozen briefly", "stopped"];
+    private static readonly string[] SiloFaults =
+    [
+        "frozen until voted dead",
+        "killed",
+        "cut off from storage",
+        "upgraded",
+        "frozen briefly",
+        "without scratch space",
+        "stopped",
+    ];
     private readonly Random random = new(seed);
 
     /// <summary>How often each fault has struck.</summary>
@@ -21,6 +30,7 @@ internal sealed class Storm(Cluster cluster, int seed)
     public async Task Run(int faults)
     {
         using var calm = new CancellationTokenSource();
+        using var otherBuild = new OtherBuild();
         var working = Users.Work(calm.Token);
         var ofSilo = Task.CompletedTask;
         for (var fault = 0; fault < faults && !working.IsCompleted; fault++)
@@ -33,7 +43,11 @@ internal sealed class Storm(Cluster cluster, int seed)
 
             // The storage goes on failing while a silo is away, but one silo is always left.
             await ofSilo;
-            ofSilo = StrikeSilo(SiloFaults[fault / FaultsForEachOfASilo % SiloFaults.Length], random.Next(Workers));
+            ofSilo = StrikeSilo(
+                SiloFaults[fault / FaultsForEachOfASilo % SiloFaults.Length],
+                random.Next(Workers),
+                otherBuild
+            );
         }
         await ofSilo;
         await calm.CancelAsync();
@@ -51,7 +65,7 @@ internal sealed class Storm(Cluster cluster, int seed)
         await Task.Delay(random.Next(600));
     }
 
-    private async Task StrikeSilo(string fault, int which)
+    private async Task StrikeSilo(string fault, int which, OtherBuild otherBuild)
     {
         Count(fault);
         var name = cluster.Workers.Keys.ElementAt(which);
@@ -71,6 +85,15 @@ internal sealed class Storm(Cluster cluster, int seed)
                 worker.Signal("CONT");
                 await worker.Ends();
                 break;
+            case "cut off from storage":
+                await Sicken(name, Sickness.CutOffFromStorage);
+                break;
+            case "without scratch space":
+                await Sicken(name, Sickness.WithoutScratchSpace);
+                break;
+            case "upgraded":
+                await Upgrade(cluster.Build is null ? otherBuild.Folder : null, isApiFirst: which == 0);
+                break;
             case "killed":
                 cluster.Take(name).Kill();
                 break;
@@ -79,11 +102,35 @@ internal sealed class Storm(Cluster cluster, int seed)
                 break;
         }
 
-        await Supervise();
+        await Supervise(Workers);
+    }
+
+    /// <summary>It stays sick until a job has been done without it.</summary>
+    private async Task Sicken(string worker, Sickness sickness)
+    {
+        await cluster.SetHealth(worker, sickness, isSick: true);
+        var before = Users.Finished;
+        await Daemon.Until(() => Task.FromResult(Users.Finished), now => now > before);
+        await cluster.SetHealth(worker, sickness, isSick: false);
+    }
+
+    /// <summary>As Kubernetes would: a new worker joins before each old one leaves.</summary>
+    private async Task Upgrade(string? build, bool isApiFirst)
+    {
+        cluster.Build = build;
+        if (isApiFirst)
+            await cluster.ReplaceApi();
+        foreach (var old in cluster.Workers.Keys.ToList())
+        {
+            await Supervise(Workers + 1);
+            await cluster.Take(old).Terminate();
+        }
+        if (!isApiFirst)
+            await cluster.ReplaceApi();
     }
 
     /// <summary>Starts workers until there are enough. One that is refused by the storage as it starts exits.</summary>
-    private async Task Supervise()
+    private async Task Supervise(int wanted)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -91,7 +138,7 @@ internal sealed class Storm(Cluster cluster, int seed)
                 cluster.Take(gone.Key);
             try
             {
-                await cluster.AddWorkers(Workers - cluster.Workers.Count);
+                await cluster.AddWorkers(wanted - cluster.Workers.Count);
                 return;
             }
             catch (InvalidOperationException) when (attempt < MostStarts) { }

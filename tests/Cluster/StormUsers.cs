@@ -26,6 +26,8 @@ internal sealed class StormUsers(Cluster cluster, int seed)
 
     public int Pruned { get; private set; }
 
+    public int Finished => finished.Count;
+
     public IEnumerable<JobView> Runs => runs.Values;
 
     public async Task Work(CancellationToken calm)
@@ -157,15 +159,22 @@ internal sealed class StormUsers(Cluster cluster, int seed)
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         http.DefaultRequestHeaders.Authorization = new("Bearer", Cluster.Token);
         var age = DateTimeOffset.UtcNow - endedBy;
-        using var answer = await http.PostAsJsonAsync(
-            $"{cluster.Url}{Api.Root}/prune",
-            new PruneBody(age.TotalDays),
-            Api.Json
-        );
+        try
+        {
+            using var answer = await http.PostAsJsonAsync(
+                $"{cluster.Url}{Api.Root}/prune",
+                new PruneBody(age.TotalDays),
+                Api.Json
+            );
+            if (answer.IsSuccessStatusCode)
+                Pruned += (await answer.Content.ReadFromJsonAsync<Pruned>(Api.Json))!.Jobs;
+            else if ((int)answer.StatusCode != 503)
+                throw new InvalidOperationException($"prune answered {await answer.Content.ReadAsStringAsync()}");
+        }
+        catch (HttpRequestException)
+        {
+            // The api node is being upgraded.
+        }
         prunedUpTo = DateTimeOffset.UtcNow - age;
-        if (answer.IsSuccessStatusCode)
-            Pruned += (await answer.Content.ReadFromJsonAsync<Pruned>(Api.Json))!.Jobs;
-        else if ((int)answer.StatusCode != 503)
-            throw new InvalidOperationException($"prune answered {await answer.Content.ReadAsStringAsync()}");
     }
 }

@@ -40,30 +40,6 @@ internal static class FarmBenchmark
         await cluster.Settle();
         var two = await Measure();
         Console.WriteLine($"one silo {one:0.0} s, two silos {two:0.0} s: {one / two:0.00} times as fast");
-
-        // Units of almost no work, so that what is left is sending, journalling and merging them.
-        string[] tiny =
-        [
-            "search.population=2",
-            "search.epoch_evaluations=4",
-            "search.evaluations=40000",
-            "search.patience=0",
-        ];
-        foreach (var islands in new[] { 256, 256, 8 })
-        {
-            var before = await WorkStarted(cluster);
-            var job = await Submit("first-train", Example("first-trains"), [$"search.islands={islands}", .. tiny]);
-            job = await cluster.Ended(job);
-            var result = await cluster.Farm.Get<JsonNode>($"jobs/{job.Id}/files/result.json");
-            var epochs = (int)result["search"]!["epochs"]!;
-            var milliseconds = (job.Ended - job.Started)!.Value.TotalMilliseconds;
-            await Task.Delay(1500);
-            var units = await WorkStarted(cluster) - before - epochs;
-            Console.WriteLine(
-                $"{islands} islands: {units:N0} empty units in {epochs} rounds, "
-                    + $"{milliseconds / units:0.00} ms a unit, {milliseconds / epochs:0.0} ms a round"
-            );
-        }
     }
 
     /// <summary>
@@ -123,11 +99,8 @@ internal static class FarmBenchmark
         }
     }
 
-    private static async Task<long> WorkStarted(Cluster cluster) =>
-        (await cluster.Settle()).Silos.Sum(silo => silo.Started);
-
     /// <summary>Asks seldom, since this process and the api node take their time from the same two cores.</summary>
-    private static async Task<double> Seconds(Cluster cluster, JobView job)
+    public static async Task<double> Seconds(Cluster cluster, JobView job)
     {
         while (job.Ended is null)
         {

@@ -51,6 +51,8 @@ var benchmarks = new OrderedDictionary<string, Action<Bench>>
     ["gates"] = GateBenchmark.Run,
     ["gates-large"] = GateBenchmark.Large,
     ["farm-scaling"] = bench => FarmBenchmark.Scaling(bench).GetAwaiter().GetResult(),
+    ["farm-units"] = _ => FarmSharingBenchmark.Units().GetAwaiter().GetResult(),
+    ["farm-fairness"] = _ => FarmSharingBenchmark.Fairness().GetAwaiter().GetResult(),
     ["farm-replay"] = bench => FarmBenchmark.Replayed(bench).GetAwaiter().GetResult(),
     ["farm-load"] = _ => FarmBenchmark.Load().GetAwaiter().GetResult(),
     ["farm-recovery"] = _ => FarmBenchmark.Recovery().GetAwaiter().GetResult(),
