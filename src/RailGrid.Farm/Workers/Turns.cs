@@ -11,14 +11,21 @@ internal sealed class Turn(Share share, Action work, long began)
 }
 
 /// <summary>
-/// Decides whose work gets a thread. Work cannot be paused, so nobody is made to wait for another's: a user with
-/// nothing running starts at once, and so does a job with nothing running once another's work has had its slice. The
-/// system then shares the cores among more threads than were asked for. One thread at a time.
+/// Decides whose work gets a thread. Work cannot be paused, so nobody is made to wait long for another's. A user with
+/// nothing running starts at once. So does a job with nothing running, beside work that has had its slice or is of a
+/// far larger job. The system then shares the cores among more threads than were asked for. One thread at a time.
 /// </summary>
 internal sealed class Turns(int threads, TimeProvider time)
 {
     /// <summary>Longer than most units, and too short for a waiting user to notice.</summary>
     public static readonly TimeSpan Slice = TimeSpan.FromSeconds(1);
+
+    /// <summary>Jobs that have had this much of the threads are all large, and take turns with each other.</summary>
+    private static readonly TimeSpan Large = 10 * Slice;
+    private const int MostRemembered = 256;
+
+    /// <summary>The job that has not ended a turn for longest comes first.</summary>
+    private readonly OrderedDictionary<Share, TimeSpan> used = [];
 
     /// <summary>The job that has waited longest comes first.</summary>
     private readonly OrderedDictionary<Share, Queue<Action>> waiting = [];
@@ -47,12 +54,25 @@ internal sealed class Turns(int threads, TimeProvider time)
         return running[^1];
     }
 
-    public void End(Turn turn) => running.Remove(turn);
+    public void End(Turn turn)
+    {
+        running.Remove(turn);
+        used.Remove(turn.Share, out var before);
+        var total = before + time.GetElapsedTime(turn.Began);
+        used.Add(turn.Share, total < Large ? total : Large);
+        if (used.Count > MostRemembered)
+            used.RemoveAt(0);
+    }
 
     private bool MayStart(Share share) =>
         running.Count < threads
         || OfUser(share) == 0
-        || (OfJob(share) == 0 && running.Count(turn => time.GetElapsedTime(turn.Began) < Slice) < threads);
+        || (OfJob(share) == 0 && running.Count(turn => HoldsUp(turn, share)) < threads);
+
+    /// <summary>A small job has many short steps, and would wait for a whole unit before each.</summary>
+    private bool HoldsUp(Turn turn, Share share) =>
+        time.GetElapsedTime(turn.Began) < Slice
+        && used.GetValueOrDefault(turn.Share) < Slice + 2 * used.GetValueOrDefault(share);
 
     /// <summary>The least goes first. Threads held are time spent, so long units earn no larger share.</summary>
     private (int, bool, int) Precedence(Share share) => (OfUser(share), share.User is not null, OfJob(share));

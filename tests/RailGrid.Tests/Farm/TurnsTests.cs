@@ -44,6 +44,19 @@ public class TurnsTests
         }
     }
 
+    [Fact]
+    public void A_small_job_does_not_wait_for_a_large_ones_units()
+    {
+        var turns = With(threads: 1, "aaabb");
+        var first = turns.Take()!;
+        clock.Passed += 20 * Turns.Slice;
+        turns.End(first);
+        var small = turns.Take()!;
+        Assert.Equal(("b", null), (small.Share.Job, turns.Take()));
+        turns.End(small);
+        Assert.Equal("ab", TakeAll(turns));
+    }
+
     private static string TakeAll(Turns turns) => turns.Take() is { } turn ? turn.Share.Job + TakeAll(turns) : "";
 
     private Turns With(int threads, string work)
