@@ -9,9 +9,9 @@ namespace RailGrid.Farm;
 /// <param name="KeepsToday">No plan is recommended. Only then has today a folder.</param>
 internal sealed record WritingOrder(string Id, byte[] Plan, bool KeepsToday);
 
-/// <param name="Zip">The files of its folder.</param>
+/// <param name="Files">Those of its folder.</param>
 /// <param name="Part">Its part of the report.</param>
-internal sealed record WrittenPlan(string Id, byte[] Zip, byte[] Part, PlanInWords Words, string Checksum);
+internal sealed record WrittenPlan(string Id, PackedFile[] Files, byte[] Part, PlanInWords Words, string Checksum);
 
 /// <summary>Turns one plan into bytes.</summary>
 internal static class PlanWriting
@@ -44,10 +44,16 @@ internal static class PlanWriting
             network,
             from: job.Planner.StartsMidService ? job.Scenario.Start : 0
         );
-        var zip = ResultZip.Pack(sheets);
-        var checksum = PlanChecksum.Of(file =>
-            ResultFiles.One(new MemoryStream(zip), $"{ResultWriter.PlansFolder}/{id}/{file}")
-        );
-        return new WrittenPlan(id, zip, ResultReport.PartOf(plan, network), words, checksum);
+        var packed = new List<PackedFile>();
+        var summed = new Dictionary<string, byte[]>();
+        foreach (var sheet in sheets)
+        {
+            var contents = CsvWriter.ToBytes(sheet);
+            packed.Add(PackedFile.Of(sheet.File, contents));
+            if (PlanChecksum.Files.Contains(Path.GetFileName(sheet.File)))
+                summed[sheet.File] = contents;
+        }
+        var checksum = PlanChecksum.Of(file => summed.GetValueOrDefault($"{ResultWriter.PlansFolder}/{id}/{file}"));
+        return new WrittenPlan(id, [.. packed], ResultReport.PartOf(plan, network), words, checksum);
     }
 }

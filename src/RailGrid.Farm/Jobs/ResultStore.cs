@@ -27,7 +27,7 @@ internal sealed class ResultStore(Workshop workshop, Share share)
                 if (plan.Id != ResultReport.Today)
                     inWords.Add((plan.Id, plan.Words));
                 facts.Checksums[plan.Id] = plan.Checksum;
-                zip.AddPacked(plan.Zip);
+                zip.Add(plan.Files);
                 parts.Add((plan.Id, plan.Part));
             }
 

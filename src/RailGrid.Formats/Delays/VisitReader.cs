@@ -32,7 +32,8 @@ internal sealed class VisitReader(DelayRequest request, ReadOptions options, Lef
 
     public Dictionary<RunKey, List<Visit>> Read()
     {
-        var parts = request.Files.SelectMany(path => RidershipPart.At(path, options)).SelectMany(file => file).ToList();
+        using var open = new OpenParts(options);
+        var parts = open.At(request.Files).SelectMany(file => file).ToList();
         var faults = parts.ConvertAll(Read);
         if (faults.TrueForAll(fault => fault is not null))
         {

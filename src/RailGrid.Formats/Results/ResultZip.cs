@@ -1,37 +1,45 @@
 using System.IO.Compression;
-using RailGrid.Core;
+using System.IO.Hashing;
+using ICSharpCode.SharpZipLib.Zip;
 
 namespace RailGrid.Formats;
+
+/// <summary>
+/// A file as a zip holds it. So plans are compressed side by side, and their coordinator only copies bytes.
+/// </summary>
+internal sealed record PackedFile(string Path, long Length, uint Crc, byte[] Deflated)
+{
+    public static PackedFile Of(string path, byte[] contents)
+    {
+        using var deflated = new MemoryStream();
+        using (var packer = new DeflateStream(deflated, CompressionLevel.Fastest))
+            packer.Write(contents);
+        return new PackedFile(path, contents.Length, Crc32.HashToUInt32(contents), deflated.ToArray());
+    }
+}
 
 /// <summary>Packs a result part by part, so that it need never be in memory whole. One thread at a time.</summary>
 internal sealed class ResultZip(Stream target) : IDisposable
 {
-    private readonly ZipJoiner joiner = new(target);
+    private readonly ZipOutputStream zip = new(target);
 
-    /// <summary>A zip of some sheets, made without holding any of them unpacked.</summary>
-    public static byte[] Pack(IEnumerable<Sheet> sheets) =>
-        Pack(sheets, sheet => sheet.File, (sheet, entry) => CsvWriter.Write(sheet, entry));
+    public void Add(ResultFiles files) => Add(files.Select(file => PackedFile.Of(file.Key, file.Value)));
 
-    public void Add(ResultFiles files) =>
-        AddPacked(Pack(files, file => file.Key, (file, entry) => entry.Write(file.Value)));
-
-    /// <summary>The files of a zip that <see cref="Pack(IEnumerable{Sheet})"/> made, as they are.</summary>
-    public void AddPacked(byte[] zip) => joiner.Append(zip);
-
-    public void Dispose() => joiner.Dispose();
-
-    private static byte[] Pack<T>(IEnumerable<T> files, Func<T, string> path, Action<T, Stream> write)
+    public void Add(IEnumerable<PackedFile> files)
     {
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        foreach (var file in files)
         {
-            foreach (var file in files)
+            var entry = new ZipEntry(file.Path)
             {
-                using var entry = zip.CreateEntry(path(file), CompressionLevel.Fastest).Open();
-                write(file, entry);
-            }
+                IsUnicodeText = true,
+                Crc = file.Crc,
+                Size = file.Length,
+                CompressedSize = file.Deflated.Length,
+            };
+            zip.PutNextPassthroughEntry(entry);
+            zip.Write(file.Deflated);
         }
-
-        return bytes.ToArray();
     }
+
+    public void Dispose() => zip.Dispose();
 }

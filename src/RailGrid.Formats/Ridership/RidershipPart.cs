@@ -16,11 +16,12 @@ internal sealed record RidershipPart(string Name, string FileLabel, string? Shee
     /// The parts of each file at a path, which is one file unless it is a zip. A format is told by the contents, since
     /// downloads often have the wrong extension.
     /// </summary>
-    public static List<List<RidershipPart>> At(string path, ReadOptions options)
+    /// <param name="keepOpen">Is given a zip, to close once its parts have been read.</param>
+    public static List<List<RidershipPart>> At(string path, ReadOptions options, Action<IDisposable> keepOpen)
     {
         var file = InputFile.At(path);
         var isZip = file.StartsWith(InputFile.ZipSignature) && !WorkbookRows.Holds(file);
-        return [.. (isZip ? Unzipped(file) : [file]).Select(member => Of(member, options))];
+        return [.. (isZip ? Unzipped(file, keepOpen) : [file]).Select(member => Of(member, options))];
     }
 
     private static List<RidershipPart> Of(InputFile file, ReadOptions options)
@@ -44,9 +45,11 @@ internal sealed record RidershipPart(string Name, string FileLabel, string? Shee
         return sheets.ConvertAll(sheet => new RidershipPart(NameOf(sheet), label, sheet.Name, [sheet.Reading]));
     }
 
-    private static List<InputFile> Unzipped(InputFile file)
+    private static List<InputFile> Unzipped(InputFile file, Action<IDisposable> keepOpen)
     {
-        var members = Archive.Members(file);
+        var zip = Archive.Open(file, Limits.UnpackedBytes);
+        keepOpen(zip);
+        var members = Archive.Members(zip, file.Name);
         var tables = members.FindAll(member =>
             TableEndings.Contains(Path.GetExtension(member.Name), StringComparer.OrdinalIgnoreCase)
         );

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using RailGrid.Core;
 
 namespace RailGrid.Formats;
@@ -10,9 +11,6 @@ internal static class Archive
 {
     /// <summary>What stands between a zip's name and its entry's, in messages.</summary>
     public const string Within = "!/";
-    private const uint CrcPolynomial = 0xEDB88320;
-    private static readonly string[] OtherMethods = ["LZMA", "BZip2"];
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfOctet)];
 
     /// <summary>
     /// The entry as a file, once its checksum is seen to hold. The framework does not look, and damage can turn one
@@ -20,32 +18,34 @@ internal static class Archive
     /// </summary>
     public static InputFile Checked(ZipArchiveEntry entry, string name)
     {
-        RequireKnownMethod(entry, name);
-        if (!ChecksumHolds(entry))
-            throw new InputException(new(name), "the compressed data is damaged", "Download or pack it again");
+        var isOpen = false;
+        var crc = new Crc32();
+        try
+        {
+            using var contents = entry.Open();
+            isOpen = true;
+            crc.Append(contents);
+        }
+        catch (InvalidDataException error)
+        {
+            // Opening fails for a compression method that the framework lacks, and it then says which.
+            throw isOpen
+                ? Damaged(name)
+                : new InputException(new(name), error.Message.TrimEnd('.'), "Unpack the zip, or download it again");
+        }
+        if (crc.GetCurrentHashAsUInt32() != entry.Crc32)
+            throw Damaged(name);
         return new InputFile(name, entry.Open);
     }
 
-    /// <summary>The files of a zip, without the shadows that macOS packs. Each opens the zip for itself.</summary>
-    public static List<InputFile> Members(InputFile file)
-    {
-        using var zip = Open(file, Limits.UnpackedBytes);
-        var members = new List<InputFile>();
-        foreach (var (index, entry) in zip.Entries.Index())
-        {
-            if (entry.Name is "" or ['.', ..] || entry.FullName.Contains("__MACOSX", StringComparison.Ordinal))
-                continue;
-            var member = Checked(entry, $"{file.Name}{Within}{entry.FullName}");
-
-            // A workbook or a Parquet file is read from its end, which a packed stream cannot do.
-            var isReadFromEnd =
-                ParquetRows.Holds(member) || member.StartsWith("PK"u8) || member.StartsWith(InputFile.XlsSignature);
-            members.Add(
-                isReadFromEnd ? InMemory(member, entry) : member with { OpenRaw = () => new EntryStream(file, index) }
-            );
-        }
-        return [.. members.OrderBy(member => member.Name, StringComparer.Ordinal)];
-    }
+    /// <summary>The files of a zip, without the shadows that macOS packs. They can be read while it is open.</summary>
+    public static List<InputFile> Members(ZipArchive zip, string name) =>
+        [
+            .. from entry in zip.Entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+            where entry.Name is not ("" or ['.', ..]) && !entry.FullName.Contains("__MACOSX", StringComparison.Ordinal)
+            let member = Checked(entry, $"{name}{Within}{entry.FullName}")
+            select IsReadFromItsEnd(member) ? InMemory(member, entry) : member,
+        ];
 
     public static ZipArchive Open(InputFile file, long mostBytes)
     {
@@ -71,6 +71,13 @@ internal static class Archive
             );
         }
     }
+
+    private static InputException Damaged(string name) =>
+        new(new(name), "the compressed data is damaged", "Download or pack it again");
+
+    /// <summary>As a workbook or a Parquet file is, which a packed stream cannot do.</summary>
+    private static bool IsReadFromItsEnd(InputFile file) =>
+        ParquetRows.Holds(file) || file.StartsWith("PK"u8) || file.StartsWith(InputFile.XlsSignature);
 
     private static InputFile InMemory(InputFile member, ZipArchiveEntry entry)
     {
@@ -107,54 +114,5 @@ internal static class Archive
         }
         if (zip.Entries.Any(entry => entry.IsEncrypted))
             throw new InputException(where, "the archive has a password", "Unpack it first");
-    }
-
-    /// <summary>The framework refuses to open an entry that is whole, but packed in a way that it lacks.</summary>
-    private static void RequireKnownMethod(ZipArchiveEntry entry, string name)
-    {
-        try
-        {
-            entry.Open().Dispose();
-        }
-        catch (InvalidDataException error)
-        {
-            // Any other cause is damage, which the checksum will show.
-            if (!error.Message.Contains("supported", StringComparison.Ordinal))
-                return;
-            var method = OtherMethods.FirstOrDefault(error.Message.Contains, "an uncommon one");
-            throw new InputException(
-                new(name),
-                $"its compression method, {method}, cannot be read",
-                "Unpack the zip, or pack it again with the usual method, Deflate"
-            );
-        }
-    }
-
-    private static bool ChecksumHolds(ZipArchiveEntry entry)
-    {
-        var crc = uint.MaxValue;
-        var block = new byte[1 << 16];
-        try
-        {
-            using var stream = entry.Open();
-            for (var read = stream.Read(block); read > 0; read = stream.Read(block))
-            {
-                foreach (var octet in block.AsSpan(0, read))
-                    crc = CrcTable[(byte)crc ^ octet] ^ (crc >> 8);
-            }
-        }
-        catch (InvalidDataException)
-        {
-            return false;
-        }
-        return ~crc == entry.Crc32;
-    }
-
-    private static uint CrcOfOctet(int octet)
-    {
-        var crc = (uint)octet;
-        for (var bit = 0; bit < 8; bit++)
-            crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
-        return crc;
     }
 }

@@ -1,6 +1,5 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
 using System.Text;
+using nietras.SeparatedValues;
 using RailGrid.Core;
 
 namespace RailGrid.Formats;
@@ -8,7 +7,13 @@ namespace RailGrid.Formats;
 /// <summary>Writes UTF-8 with commas and line feeds, the same bytes on every system.</summary>
 internal static class CsvWriter
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
+    private static readonly SepWriterOptions Plain = new(Sep.New(','))
+    {
+        WriteHeader = false,
+        Escape = true,
+        DisableColCountCheck = true,
+        ColNotSetOption = SepColNotSetOption.Skip,
+    };
 
     public static byte[] ToBytes(Sheet sheet)
     {
@@ -20,35 +25,25 @@ internal static class CsvWriter
     /// <param name="guardFormulas">
     /// False for files that programs read and people do not open, which must keep their ids as they are.
     /// </param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Write(Sheet sheet, Stream stream, bool guardFormulas = true)
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
-        Span<char> digits = stackalloc char[Figure.LongestQuick];
-        foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
-        {
-            for (var column = 0; column < row.Length; column++)
-            {
-                if (column > 0)
-                    text.Write(',');
-                if (row[column] is Figure figure && figure.TryFormatQuickly(digits, out var length))
-                {
-                    text.Write(digits[..length]);
-                }
-                else
-                {
-                    WriteText(
-                        text,
-                        row[column] is string words && guardFormulas ? FormulaGuard.Add(words) : row[column]?.ToString()
-                    );
-                }
-            }
+    public static void Write(Sheet sheet, Stream stream, bool guardFormulas = true) =>
+        Write(sheet.Rows.Prepend([.. sheet.Header]), stream, guardFormulas);
 
-            text.Write('\n');
+    public static void Write(IEnumerable<object?[]> rows, Stream stream, bool guardFormulas = true)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 12, leaveOpen: true) { NewLine = "\n" };
+        using var csv = Plain.To(text);
+        Span<char> digits = stackalloc char[Figure.LongestQuick];
+        foreach (var cells in rows)
+        {
+            using var row = csv.NewRow();
+            for (var column = 0; column < cells.Length; column++)
+            {
+                var cell = cells[column];
+                if (cell is Figure figure && figure.TryFormatQuickly(digits, out var length))
+                    row[column].Set(digits[..length]);
+                else
+                    row[column].Set(cell is string words && guardFormulas ? FormulaGuard.Add(words) : cell?.ToString());
+            }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteText(StreamWriter text, string? cell) =>
-        text.Write(cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell!.Replace("\"", "\"\"")}\"" : cell);
 }

@@ -35,6 +35,7 @@ internal static class TableReader
         FindHeader(file.Name, TextReadings(file, options), header =>
             header.Count(name =>
                 name.EndsWith("_id", StringComparison.Ordinal)
+                || name.StartsWith("feed_", StringComparison.Ordinal)
                 || name is "lang" or "language" or "translation" or "transfer_type" or "organization_name"
             )
         )

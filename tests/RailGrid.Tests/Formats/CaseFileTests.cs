@@ -116,7 +116,7 @@ public sealed class CaseFileTests : IDisposable
     {
         var outcome = InProcess.RailGrid("import", "gtfs", Case("lzma-zip/feed.zip"), "--out", temp["sc"]);
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains("its compression method, LZMA, cannot be read", outcome.Error);
+        Assert.Contains("compressed using LZMA", outcome.Error);
     }
 
     [Theory]

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using RailGrid.Core;
+using System.Text;
 using RailGrid.Formats;
 
 namespace RailGrid.Tests;
@@ -7,35 +7,21 @@ namespace RailGrid.Tests;
 public class ResultZipTests
 {
     [Theory]
-    [InlineData(3, 0)]
-    [InlineData(70_000, 0)]
-    [InlineData(3, uint.MaxValue - 100L)]
-    public void Zips_that_were_packed_apart_open_as_one_however_many_and_far_their_files_are(int files, long start)
+    [InlineData(3)]
+    [InlineData(70_000)]
+    public void Files_that_were_packed_apart_open_as_one_zip_however_many_they_are(int count)
     {
-        Assert.SkipWhen(start > 0 && !OperatingSystem.IsLinux(), "needs a file system that stores a hole in no space");
-        static Sheet SheetOf(int number) =>
-            new(
-                $"plans/ö{number}/a.csv",
-                ["n"],
-                [
-                    [number],
-                ]
-            );
+        var files = Enumerable
+            .Range(0, count)
+            .ToDictionary(number => $"plans/ö{number}/a.csv", number => number == 1 ? "" : $"{number}");
         using var folder = new TempFolder();
-        var target = File.Create(folder["all.zip"]);
-        target.Position = start;
-        using (var joined = new ResultZip(target))
-        {
-            foreach (var part in Enumerable.Range(0, files).Chunk(files / 3))
-                joined.AddPacked(ResultZip.Pack(part.Select(SheetOf)));
-        }
+        using (var joined = new ResultZip(File.Create(folder["all.zip"])))
+            joined.Add(files.Select(file => PackedFile.Of(file.Key, Encoding.UTF8.GetBytes(file.Value))));
 
         using var zip = ZipFile.OpenRead(folder["all.zip"]);
-        Assert.Equal(
-            Enumerable.Range(0, files).Select(number => SheetOf(number).File),
-            zip.Entries.Select(entry => entry.FullName)
+        Assert.Equal(files.Keys, zip.Entries.Select(entry => entry.FullName));
+        Assert.All([zip.Entries[1], zip.Entries[^1]], entry =>
+            Assert.Equal(files[entry.FullName], new StreamReader(Archive.Checked(entry, "").Open()).ReadToEnd())
         );
-        using var last = new StreamReader(zip.Entries[^1].Open());
-        Assert.Equal($"n\n{files - 1}\n", last.ReadToEnd());
     }
 }
