@@ -165,6 +165,6 @@ internal sealed class Bench(string material) : IDisposable
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
     }
 
-    public static Timed RailGridOf(string build, string[] arguments) =>
+    public static Timed RailGridOf(string build, params string[] arguments) =>
         Run("dotnet", [Path.Combine(build, "railgrid.dll"), .. arguments]);
 }

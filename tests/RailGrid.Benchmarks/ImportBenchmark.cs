@@ -48,20 +48,36 @@ internal static class ImportBenchmark
 
     private static void Scale(Bench bench, string scenario, string kind, string header, Func<int, string> row)
     {
-        Timed Import(int rows)
+        var file = bench.NewFolder() + ".csv";
+        Timed WriteAndImport(int rows)
         {
-            var file = bench.NewFolder() + ".csv";
             File.WriteAllLines(file, Enumerable.Range(0, rows).Select(row).Prepend(header));
-            var run = Bench.RailGrid("import", "demand", file, "--into", scenario);
-            File.Delete(file);
-            return run;
+            return Bench.RailGrid("import", "demand", file, "--into", scenario);
         }
-        var small = Import(1_000_000);
-        var large = Import(10_000_000);
+        var small = WriteAndImport(1_000_000);
+        var large = WriteAndImport(10_000_000);
         Console.WriteLine(
             $"{kind}: one million rows in {small.Seconds:N1} s; "
                 + $"ten million in {large.Seconds:N1} s and {large.PeakMegabytes:N0} MB, "
                 + $"{large.Seconds / small.Seconds:N1} times as long"
         );
+        if (EarlierBuildBenchmark.Build is { } earlier)
+        {
+            // It may not know all the settings that this build writes.
+            var own = bench.NewFolder();
+            Bench.RailGridOf(
+                earlier,
+                "import",
+                "gtfs",
+                bench.Data("raw", "feeds", "nyc-subway-2018.zip"),
+                "--out",
+                own
+            );
+            var before = Bench.RailGridOf(earlier, "import", "demand", file, "--into", own).Seconds;
+            Console.WriteLine(
+                $"  the earlier build takes {before:N1} s: this one {large.Seconds / before:N2} times as long"
+            );
+        }
+        File.Delete(file);
     }
 }

@@ -28,9 +28,6 @@ internal sealed record RealFeed(string Name, string[] Feed, string[] Ridership)
                 bench.Data("raw", "washington", "od-2012-05-weekday.csv"),
                 "--aliases",
                 bench.Data("raw", "washington", "aliases.csv"),
-                "--days=Wed",
-                "--column",
-                "passengers=riders,_average_weekday,_may_2012",
                 .. WashingtonsPeriods.SelectMany(period => new[] { "--period", period }),
             ]
         );

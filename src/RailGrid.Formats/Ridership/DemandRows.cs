@@ -8,6 +8,8 @@ internal readonly record struct DayFlow(Days Days, Flow Flow);
 /// <summary>Flows as the rows of <c>demand.csv</c>, with what they add up to.</summary>
 internal sealed class DemandRows(Scenario scenario)
 {
+    /// <summary>Few enough to stay off the heap of large objects.</summary>
+    private const int RowsAtOnce = 1024;
     private readonly TimeRange period = new(scenario.Start, scenario.End);
 
     /// <summary>By the second, since millions of rows share a few times.</summary>
@@ -19,7 +21,7 @@ internal sealed class DemandRows(Scenario scenario)
     ];
 
     /// <summary>
-    /// The passengers of each day. Known once the sheet has been written, as is <see cref="OutsidePeriod"/>.
+    /// The passengers of each day. Known once they have been written, as is <see cref="OutsidePeriod"/>.
     /// </summary>
     public SortedDictionary<Days, double> Written =>
         new(sums.Index().Where(sum => sum.Item > 0).ToDictionary(sum => (Days)sum.Index, sum => sum.Item));
@@ -47,10 +49,31 @@ internal sealed class DemandRows(Scenario scenario)
     }
 
     /// <param name="kept">Rows of the earlier demand, which do not count as written.</param>
-    public Sheet ToSheet(IEnumerable<DayFlow> flows, IEnumerable<DayFlow> kept)
+    public void Write(IEnumerable<DayFlow> flows, IEnumerable<DayFlow> kept, Stream file)
     {
-        string[] header = ["day", "origin", "destination", "start", "end", "passengers"];
-        return new Sheet(Demand.File, header, kept.Concat(flows.Select(Count)).Select(Row));
+        CsvWriter.Write(
+            [
+                ["day", "origin", "destination", "start", "end", "passengers"],
+            ],
+            file
+        );
+        byte[] Lines(DayFlow[] rows)
+        {
+            using var text = new MemoryStream();
+            CsvWriter.Write(rows.Select(Row), text);
+            return text.ToArray();
+        }
+
+        // Making text of millions of rows is most of the writing, so all the cores share it.
+        var making = new Queue<Task<byte[]>>();
+        foreach (var rows in kept.Concat(flows.Select(Count)).Chunk(RowsAtOnce))
+        {
+            making.Enqueue(Task.Run(() => Lines(rows)));
+            if (making.Count > 2 * Environment.ProcessorCount)
+                file.Write(making.Dequeue().GetAwaiter().GetResult());
+        }
+        foreach (var text in making)
+            file.Write(text.GetAwaiter().GetResult());
     }
 
     private DayFlow Count(DayFlow row)

@@ -22,7 +22,7 @@ internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, Lis
         var rows = new DemandRows(scenario);
         var kept = Kept();
         using var files = new StagedFiles(folder.Root);
-        files.Add(rows.ToSheet(flows, kept));
+        files.Add(Demand.File, file => rows.Write(flows, kept, file));
         if (rows.OutsidePeriod >= 1)
         {
             notes.Add(

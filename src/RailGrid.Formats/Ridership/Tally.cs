@@ -20,10 +20,10 @@ internal readonly record struct TallyInterval(Days Days, int Start, int? End, Da
 internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? wanted)
 {
     /// <summary>Each interval's passengers, by <see cref="StationPair.Key"/>.</summary>
-    private readonly Dictionary<TallyInterval, Dictionary<int, double>> intervals = [];
+    private readonly Dictionary<TallyInterval, PairCounts> intervals = [];
 
     /// <summary>The same for the part that is being read.</summary>
-    private readonly Dictionary<TallyInterval, Dictionary<int, double>> ofPart = [];
+    private readonly Dictionary<TallyInterval, PairCounts> ofPart = [];
 
     /// <summary>For each kind of day that has no dates: the stretches of time whose counts were summed.</summary>
     private readonly Dictionary<Days, HashSet<Averaging.Stretch>> stretches = [];
@@ -102,26 +102,23 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? w
             var interval = open with { End = open.End ?? open.Start + width, AreExits = areExits };
             if (intervals.TryAdd(interval, pairs))
                 continue;
-            foreach (var (pair, passengers) in pairs)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(intervals[interval], pair, out var existed) += passengers;
-                flows -= existed ? 1 : 0;
-            }
+            foreach (var (pair, passengers) in pairs.InOrder)
+                intervals[interval].Add(pair, passengers);
         }
         ofPart.Clear();
+        Parallel.ForEach(intervals.Values, pairs => pairs.Sum());
+        flows = intervals.Values.Sum(pairs => pairs.Pairs);
+        RequireWithinLimit();
     }
 
     /// <summary>An interval's passengers on an average day, by origin and destination.</summary>
     public IEnumerable<(int Origin, int Destination, double Passengers)> Flows(TallyInterval interval)
     {
-        var keys = intervals[interval].Keys.ToArray();
-        var counts = intervals[interval].Values.ToArray();
         var dates = stretches.GetValueOrDefault(interval.Stated)?.Sum(stretch => stretch.Days) ?? DatesBehind(interval);
-        Array.Sort(keys, counts);
-        for (var i = 0; i < keys.Length; i++)
+        foreach (var (key, passengers) in intervals[interval].InOrder)
         {
-            var pair = new StationPair(keys[i]);
-            yield return (pair.Origin, pair.Destination, counts[i] / dates);
+            var pair = new StationPair(key);
+            yield return (pair.Origin, pair.Destination, passengers / dates);
         }
     }
 
@@ -135,17 +132,21 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? w
         return when.IsServiceDay ? when : when with { Date = when.Date?.AddDays(-1), Days = Week.Before(when.Days) };
     }
 
-    // This runs for every row of the file, so each dictionary is searched once, by reference.
+    // This runs for every row of the file, so the dictionary is searched once, by reference.
     private void Keep(TallyInterval interval, StationPair pair, double passengers)
     {
         ref var pairs = ref CollectionsMarshal.GetValueRefOrAddDefault(ofPart, interval, out _);
-        pairs ??= [];
-        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(pairs, pair.Key, out var existed);
-        sum += passengers;
+        pairs ??= new();
+        flows -= pairs.Pairs;
+        pairs.Add(pair.Key, passengers);
+        flows += pairs.Pairs;
         Kept += passengers;
-        if (!existed)
-            flows++;
-        if (!existed && flows > Limits.Flows)
+        RequireWithinLimit();
+    }
+
+    private void RequireWithinLimit()
+    {
+        if (flows > Limits.Flows)
         {
             throw new InputException(
                 new(Demand.File),
@@ -166,7 +167,7 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? w
         return Math.Max(1, dates.Count(date => Week.Of(date) == interval.Days && !(date < wanted?.First)));
     }
 
-    /// <summary>Two stations in one number, which hashes fast and sorts by origin and then destination.</summary>
+    /// <summary>Two stations in one number, which sorts by origin and then destination.</summary>
     private readonly record struct StationPair(int Key)
     {
         public StationPair(int origin, int destination)

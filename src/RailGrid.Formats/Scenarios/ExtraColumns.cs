@@ -87,7 +87,7 @@ internal sealed class ExtraColumns(TableCursor row, TableShape shape, Action<str
         var keys = header.Where(name => IsRead(name) && name != "passengers").Select(row.Column);
         using var look = row.Again();
         var repeats = new RepeatedRows(look, [.. keys, .. groups.Select(values => values.Column)], [.. doubtful]);
-        look.ForEachRow(repeats.Look);
+        look.ForEachRow(() => repeats.Look(stations: 0));
         if (repeats.AddedAcross.Count == 0)
             return;
         var (across, lines) = repeats.AddedAcross.GetAt(0);

@@ -15,9 +15,8 @@ internal static class Fingerprint
         return hash;
     }
 
-    public static ulong Of(TableCursor row, Column[] columns)
+    public static ulong Of(TableCursor row, Column[] columns, ulong hash = Empty)
     {
-        var hash = Empty;
         foreach (var column in columns)
             hash = Of(row[column], hash) * Prime;
         return hash;

@@ -86,7 +86,11 @@ internal sealed class OtherColumns
         var doubtful = others.Except(groups).Where(values => values.Varies && !values.IsRowNumber());
         if (!IsCounted)
             doubtful = doubtful.Where(values => !values.HasMore);
-        repeats = new RepeatedRows(row, [.. understood, .. groups.Select(values => values.Column)], [.. doubtful]);
+        repeats = new RepeatedRows(
+            row,
+            [.. understood.Except(table.Places), .. groups.Select(values => values.Column)],
+            [.. doubtful]
+        );
         foreach (var values in groups.Where(values => values.Varies))
         {
             var said = $"Added up the rows across {values.Name}: {values.Listed}.";
@@ -99,14 +103,14 @@ internal sealed class OtherColumns
     }
 
     /// <summary>Returns false for a row that only sums others.</summary>
-    public bool Keeps(TableCursor row)
+    public bool Keeps(TableCursor row, int from, int to)
     {
         foreach (var (column, labels) in totals)
         {
             if (labels.GetAlternateLookup<ReadOnlySpan<char>>().Contains(row[column]))
                 return false;
         }
-        repeats?.Look();
+        repeats?.Look(Fingerprint.Of(from, to));
         return true;
     }
 

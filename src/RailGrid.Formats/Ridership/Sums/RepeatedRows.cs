@@ -14,9 +14,10 @@ internal sealed class RepeatedRows(TableCursor row, Column[] keys, IReadOnlyList
     /// <summary>The first two rows that nothing tells apart.</summary>
     public (int Earlier, int Later)? Twins { get; private set; }
 
-    public void Look()
+    /// <param name="stations">A fingerprint of the row's, if they are not among the keys.</param>
+    public void Look(ulong stations)
     {
-        var key = Fingerprint.Of(row, keys);
+        var key = Fingerprint.Of(row, keys, stations);
         if (!sample.Takes(key))
             return;
         ulong[] cells = [.. doubtful.Select(values => Fingerprint.Of(row[values.Column]))];
