@@ -44,6 +44,14 @@ internal static partial class Names
     }
 
     /// <summary>
+    /// Words as one, so that <c>KVT 7</c> is <c>KVT7</c>. Two numbers stay apart: 1-2 is not 12.
+    /// </summary>
+    public static string Joined(IEnumerable<string> words) =>
+        words.Aggregate("", (key, word) =>
+            key is [.., >= '0' and <= '9'] && char.IsAsciiDigit(word[0]) ? $"{key}_{word}" : key + word
+        );
+
+    /// <summary>
     /// A stop's name without what tells its platform from the others: <c>Central - Platform 2</c>, <c>Central_1</c>,
     /// <c>Central (northbound)</c>.
     /// </summary>

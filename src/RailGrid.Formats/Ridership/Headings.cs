@@ -56,6 +56,9 @@ internal sealed class Headings
         return stated.ContainsValue(key) || usual.Values.Any(names => names.Contains(key));
     }
 
+    /// <summary>Whether a heading is one of the usual ones for a role, even if another column has that role.</summary>
+    public bool IsUsualFor(Role role, string heading) => usual[role].Contains(Names.Key(heading));
+
     /// <summary>Above 0 for the header of a table of journeys or single taps, or else of gate counts.</summary>
     public int Score(string[] header)
     {
@@ -85,6 +88,21 @@ internal sealed class Headings
         return roles.ToDictionary(pair => pair.Key, pair => row.Column(header[pair.Value]));
     }
 
+    /// <summary>
+    /// As in "Riders, Average Weekday, May 2012". Any other word might change what is counted, as "thousands" would.
+    /// </summary>
+    private static bool IsQualifiedCount(string heading)
+    {
+        var words = Names.Words(heading);
+        static bool SaysWhen(string word) =>
+            DayWords.IsDay(word)
+            || word is "average" or "avg" or "mean" or "typical" or "daily" or "per" or "day"
+            || (word.Length == 4 && int.TryParse(word, out var year) && year is > 1900 and < 2200)
+            || Month.Parse($"{word} 2000") is not null && !word.Any(char.IsAsciiDigit);
+        var isOfADay = words.Any(word => DayWords.IsDay(word) || word is "daily" or "day");
+        return isOfADay && UsualHeadings.IsCount(string.Concat(words.Where(word => !SaysWhen(word))));
+    }
+
     /// <summary>Each role takes the best column that is still free. Those that the user named choose first.</summary>
     private Dictionary<Role, int> Assign(string[] header)
     {
@@ -99,6 +117,14 @@ internal sealed class Headings
             if (index >= 0)
                 roles[role] = index;
         }
+        var isCounted =
+            IsStated(Role.Passengers) || roles.Keys.Any(role => role is Role.Passengers or Role.Entries or Role.Exits);
+        var qualified = Enumerable
+            .Range(0, header.Length)
+            .Except(roles.Values)
+            .Where(at => IsQualifiedCount(header[at]));
+        if (!isCounted && qualified.ToList() is [var only])
+            roles[Role.Passengers] = only;
         return roles;
     }
 }

@@ -20,6 +20,7 @@ internal sealed class LongTable
     private readonly WideTotals? wideTotals;
     private readonly CountColumn[] counts;
     private readonly bool isSingle;
+    private readonly SecondName[] secondNames;
 
     /// <summary>By the code of a name that is no station.</summary>
     private readonly Dictionary<int, bool> isTotal = [];
@@ -45,6 +46,8 @@ internal sealed class LongTable
         var counted = isSingle ? [new CountColumn(default, Occasion.None)] : columns.Counts;
         counts = [.. counted.Select(count => count with { Occasion = count.Occasion.Under(part.Occasion) })];
 
+        secondNames = [.. SecondNames()];
+
         // The headings come first. What they leave open, the values of the other columns may settle.
         var headed = new RowTimes(row, columns, counts, context);
         var unexplained = columns.All.Where(column => !Explained(headed).Any(known => known.Index == column.Index));
@@ -58,6 +61,9 @@ internal sealed class LongTable
 
     /// <summary>Whether the rows say on which days they are.</summary>
     public bool HasDays => times.HasDay;
+
+    /// <summary>Of its one column of counts, which may say what days they are of. Blank if it has no such.</summary>
+    public string CountHeading => columns.Counts is [var only] ? only.Column.Name.Replace('_', ' ') : "";
 
     public void Read()
     {
@@ -88,6 +94,20 @@ internal sealed class LongTable
         times.Report(headings);
         ledger.End(times);
     }
+
+    /// <summary>A user who has named a station's column has settled which is right.</summary>
+    private IEnumerable<SecondName> SecondNames() =>
+        from role in columns.Roles
+        where columns.Places.Contains(role.Value) && !headings.IsStated(role.Key)
+        from other in columns.All
+        where columns.Roles.Values.All(taken => taken.Index != other.Index) && headings.IsUsualFor(role.Key, other.Name)
+        let option = $"--column {Headings.Word(role.Key)}="
+        select new SecondName(
+            role.Value,
+            other,
+            context.Stations,
+            $"Choose with {option}{other.Name} or {option}{role.Value.Name}"
+        );
 
     private Column? TapColumn()
     {
@@ -173,7 +193,9 @@ internal sealed class LongTable
         var to = StationIn(^1);
         if ((from < 0 || to < 0) && IsLeftOut(from, to))
             return;
-        if (times.IsTotal() || !others.Keeps(row))
+        foreach (var second in secondNames)
+            second.RequireAgrees(row);
+        if (times.IsTotal() || !others.Keeps(row, from, to))
         {
             remarks.AddTotal();
             return;

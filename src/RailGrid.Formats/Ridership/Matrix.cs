@@ -38,6 +38,7 @@ internal sealed record Matrix(
         var remarks = new Remarks(row, context);
         var label = new Column("station", Labels);
         var lineOf = new Dictionary<string, int>();
+        var secondNames = SecondNames(label, context);
         double summed = 0;
         double stated = 0;
 
@@ -54,6 +55,7 @@ internal sealed record Matrix(
         {
             if (!lineOf.TryAdd(name, row.Line))
                 throw row.Invalid(label, $"already has a row, on line {lineOf[name]}", OneMatrix);
+            secondNames.ForEach(second => second.RequireAgrees(row));
             var ofRow = context.Stations.Find(name, row);
             foreach (var column in counts.Where(column => !row.IsBlank(column)))
             {
@@ -134,6 +136,15 @@ internal sealed record Matrix(
         return (counts, totals);
     }
 
+    private List<SecondName> SecondNames(Column label, RidershipContext context) =>
+        [
+            .. from heading in Header.Index()
+            where Math.Abs(heading.Index - Labels) == 1 && !context.Stations.Knows(heading.Item)
+            where heading.Item == "" || Names.Words(heading.Item).Intersect(["name", "code", "id", "station"]).Any()
+            let fix = "Remove the wrong column, and the header's codes with it"
+            select new SecondName(label, new Column(heading.Item, heading.Index), context.Stations, fix),
+        ];
+
     /// <summary>A column of codes or remarks beside the counts.</summary>
     private bool Describes(Column column) =>
         column.Index < Labels
@@ -156,11 +167,27 @@ internal sealed record Matrix(
     }
 
     /// <summary>
-    /// By the corner ("From \ To", "Exit station"), the name of the totals, or the labels in the row above.
+    /// By a name of their own below the header, the corner ("From \ To", "Exit station"), the name of the totals, or
+    /// the labels in the row above.
     /// </summary>
     private bool? RowsAreExits(RidershipContext context)
     {
         var corner = Header.Take(Labels + 1).Where((cell, index) => index == Labels || !context.Stations.Knows(cell));
+        var below = Below.Take(Labels + 1).Where(cell => cell != "").ToList();
+        var isPivot =
+            below.Count > 0 && !below.Exists(context.Stations.Knows) && Below.Skip(Labels + 1).All(cell => cell == "");
+        if (isPivot && NameExits(below) is { } namedBelow)
+            return namedBelow;
+
+        // In a pivot table the corner names the columns. The line below might also head a group of rows.
+        if (isPivot && NameExits(corner) is not null)
+        {
+            context.Warn(
+                $"'{Header[Labels]}' is taken to name the rows. If it names the columns, "
+                    + $"and '{below[^1]}' the rows, say which they are with --rows."
+            );
+        }
+
         if (Clues(corner).ToList() is [var firstInCorner, ..])
             return firstInCorner;
         if (NameExits(Header.Where(context.IsTotal)) is { } totalsAreExits)

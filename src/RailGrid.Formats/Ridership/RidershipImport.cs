@@ -189,14 +189,22 @@ internal sealed class RidershipImport
 
     private void ReportUnmatched(StationMatcher stations, Tally[] tallies)
     {
-        var unmatched = tallies.Sum(one => one.Unmatched);
-        if (unmatched == 0)
+        var counted = ledger.HasGateCounts ? "entries and exits" : "passengers";
+        if (stations.WithoutTrains is [_, ..] closed)
+        {
+            folder.Options.Warn(
+                $"{stations.LostForLackOfTrains:#,0.#} {counted} are left out: no train of the imported timetable "
+                    + $"calls at {Names.Some(closed)}. If trains should, import the feed for another date."
+            );
+        }
+        if (stations.UnmatchedNames == 0)
             return;
+        var unmatched = tallies.Sum(one => one.Unmatched) - stations.LostForLackOfTrains;
         var percent = 100 * unmatched / (unmatched + tallies.Sum(one => one.Kept));
         var cost =
             $"no station matches {stations.UnmatchedNames:N0} of the names, "
             + $"which affects {unmatched:#,0.#} "
-            + $"{(ledger.HasGateCounts ? "entries and exits" : "passengers")} ({percent:0.0}%)";
+            + $"{counted} ({percent:0.0}%)";
         if (request.DropUnmatched)
         {
             stations.Faults().ForEach(fault => folder.Options.Warn($"{fault}"));

@@ -14,7 +14,8 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
     /// <param name="gate">What the files count, if they are given as gate counts.</param>
     public void Read(string[] paths, Gate? gate = null)
     {
-        var files = paths.SelectMany(path => RidershipPart.At(path, context.Options)).ToList();
+        using var open = new OpenParts(context.Options);
+        var files = open.At(paths);
         var parts = files.SelectMany(file => Chosen(file, gate)).ToList();
         RequireSheets(files);
         if (parts.Count > 1)
@@ -56,8 +57,9 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         var matrix = mayBeMatrix ? FindMatrix(part) : null;
         if (matrix is not null && (header is null || matrix.Score >= SureMatrixScore))
         {
-            matrix.Read(part, ledger, context);
-            NoteUnusedLabel(part, matrix.Above, hasDays: part.Occasion.HasDay);
+            var titled = Titled(part, matrix.Above);
+            matrix.Read(titled, ledger, context);
+            NoteUnusedLabel(part, matrix.Above, hasDays: titled.Occasion.HasDay);
             return;
         }
         if (header is null && gate is null)
@@ -71,8 +73,19 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         columnsSeen.UnionWith(header.Layout.Header);
         using var row = header.Open();
         var table = new LongTable(row, header, part, headings, ledger, context);
+        if (!table.HasDays && Titled(part, [.. header.Titles, table.CountHeading]) is var ofDays && ofDays != part)
+            table = new LongTable(row, header, ofDays, headings, ledger, context);
         table.Read();
         NoteUnusedLabel(part, header.Titles, table.HasDays);
+    }
+
+    /// <summary>With the days that its titles name, unless its name or an option has said them.</summary>
+    private RidershipPart Titled(RidershipPart part, string[] titles)
+    {
+        if (part.Occasion.HasDay || context.Request.Days is not null || DayWords.OfTitles(titles) is not { } days)
+            return part;
+        context.Note($"By its title, {part.Name} stands for {Week.NameOf(days)}. --days changes this.");
+        return part with { Occasion = part.Occasion with { Days = days } };
     }
 
     private FoundHeader? FindHeader(RidershipPart part, Headings headings) =>

@@ -10,15 +10,17 @@ internal sealed class StationGuesser
     /// <summary>A station that the file names in another way is less likely to be meant again.</summary>
     private const double IfTaken = 0.8;
     private readonly Station[] stations;
+    private readonly StationNames plain;
     private readonly HashSet<int> taken;
     private readonly string[][] words;
     private readonly Dictionary<string, int> stationsWith;
 
-    public StationGuesser(Station[] stations, HashSet<int> taken)
+    public StationGuesser(Station[] stations, StationNames plain, HashSet<int> taken)
     {
+        this.plain = plain;
         this.stations = stations;
         this.taken = taken;
-        words = Array.ConvertAll(stations, station => Names.Words(station.Name));
+        words = Array.ConvertAll(stations, station => plain.Words(station.Name));
         stationsWith = words.SelectMany(name => name.Distinct()).CountBy(word => word).ToDictionary();
     }
 
@@ -27,7 +29,7 @@ internal sealed class StationGuesser
     {
         if (several.Count > 0)
             return (several[0], false);
-        var written = Names.Words(name);
+        var written = plain.Words(name);
         var ranked = Enumerable
             .Range(0, stations.Length)
             .Select(station => (Station: station, Likeness: Likeness(written, station)))
@@ -37,8 +39,31 @@ internal sealed class StationGuesser
 
         // A number that is nearly another is no misspelling, and two equal guesses are none.
         var standsOut = ranked.Count == 1 || ranked[0].Likeness > ranked[1].Likeness;
-        return (ranked[0].Station, ranked[0].Likeness >= Likely && standsOut && Matrix.IsText(name));
+        var isLikely = ranked[0].Likeness >= Likely && standsOut && Matrix.IsText(name);
+        return (ranked[0].Station, isLikely && CanBe(written, ranked[0].Station));
     }
+
+    /// <summary>
+    /// Two names that each have a word of their own are two places, however much else they share. And a station that
+    /// the file has under its own name is not also meant by a longer or a shorter one.
+    /// </summary>
+    private bool CanBe(string[] written, int station)
+    {
+        static bool IsWithin(string[] name, string[] other) =>
+            name.All(word => other.Any(known => Alike(word, known) > 0));
+        var own = words[station];
+        var key = string.Concat(written);
+        var isSameName =
+            IsMisspelling(key, string.Concat(own))
+            || IsMisspelling(key, Names.Key(stations[station].Id))
+            || key == string.Concat(own.Select(word => word[0]))
+            || (IsWithin(written, own) && IsWithin(own, written));
+        return isSameName || (!taken.Contains(station) && (IsWithin(written, own) || IsWithin(own, written)));
+    }
+
+    /// <summary>People seldom get a first letter wrong, while many places share an ending.</summary>
+    private static bool IsMisspelling(string one, string other, double least = 0.8) =>
+        one is [var first, ..] && other.StartsWith(first) && Spelt(one, other) >= least;
 
     private double Likeness(string[] written, int station)
     {
@@ -76,8 +101,7 @@ internal sealed class StationGuesser
             return Number(word) == Number(known) ? 1 : 0;
         if (IsAbbreviation(shorter, longer))
             return shorter.Length > 2 ? 0.8 : 0.6;
-        var spelt = Spelt(word, known);
-        return spelt >= 0.7 ? spelt : 0;
+        return IsMisspelling(word, known, least: 0.7) ? Spelt(word, known) : 0;
     }
 
     /// <summary>As 12 is of 12th.</summary>

@@ -11,9 +11,14 @@ internal sealed class StationMatcher
     private const int MostListed = 40;
     private const int MostNames = 10 * Limits.Stations;
     private readonly Network network;
+    private readonly StationNames plain;
+
+    /// <summary>The feed's stops at which no imported train calls, by their loose ids and their plain names.</summary>
+    private readonly HashSet<string> withoutTrains = [];
 
     /// <summary>
-    /// In order of trust: aliases, ids, names, then the feed's platform ids and names. Each as written, then loosely.
+    /// In order of trust: aliases, ids, names, then the feed's platform ids and names. Each as written, then loosely,
+    /// then without suffixes and abbreviations.
     /// </summary>
     private readonly List<NameIndex> sources = [];
     private readonly Dictionary<string, int> codes = [];
@@ -23,13 +28,18 @@ internal sealed class StationMatcher
     public StationMatcher(ScenarioFolder scenario, Network network, string? aliasFile)
     {
         this.network = network;
+        plain = new StationNames(network.Stations.Select(station => station.Name));
         Add(network.Stations.Select((station, index) => (station.Id, index)));
         Add(network.Stations.Select((station, index) => (station.Name, index)));
         var platforms = new List<(string Id, string Name, int Station)>();
         foreach (var cells in scenario.Optional(FeedSource.Stops, row => FeedSource.Cells(row, FeedSource.Stops)) ?? [])
         {
-            if (cells is [var stationId, var id, var name] && network.TryFindStation(stationId, out var station))
-                platforms.Add((id ?? "", name ?? "", station));
+            var id = cells[1] ?? "";
+            var name = cells[2] ?? "";
+            if (cells[0] is null)
+                withoutTrains.UnionWith([LooseKey(id), plain.Key(Names.WithoutPlatform(name))]);
+            else if (network.TryFindStation(cells[0], out var station))
+                platforms.Add((id, name, station));
         }
         Add(platforms.Select(stop => (stop.Id, stop.Station)));
         Add(
@@ -45,8 +55,16 @@ internal sealed class StationMatcher
 
     public int UnmatchedNames => Costly.Count();
 
+    /// <summary>The names that cost passengers and are stations of the feed, but have no trains on its dates.</summary>
+    public List<string> WithoutTrains => [.. Lost.Where(name => name.HasNoTrains).Select(name => name.Name)];
+
+    /// <summary>Those of the lost passengers who are lost for no other reason.</summary>
+    public double LostForLackOfTrains { get; private set; }
+
     /// <summary>The names that cost passengers, worst first.</summary>
-    private IEnumerable<UnmatchedName> Costly =>
+    private IEnumerable<UnmatchedName> Costly => Lost.Where(name => !name.HasNoTrains);
+
+    private IEnumerable<UnmatchedName> Lost =>
         unmatched.Where(name => name.Passengers > 0).OrderByDescending(name => name.Passengers);
 
     /// <summary>
@@ -72,13 +90,19 @@ internal sealed class StationMatcher
         else
         {
             code = ~unmatched.Count;
-            unmatched.Add(new UnmatchedName(text, row.Where));
+            var isIdle = withoutTrains.Contains(LooseKey(text)) || withoutTrains.Contains(plain.Key(text));
+            unmatched.Add(new UnmatchedName(text, row.Where, HasNoTrains: isIdle && text != "" && !Knows(text)));
         }
         codes[text] = code;
         return code;
     }
 
     public bool Knows(string name) => Candidates(name).Count > 0;
+
+    /// <summary>Null unless it names one station.</summary>
+    public int? Only(string name) => Candidates(name) is [var station] ? station : null;
+
+    public string NameOf(int station) => network.Stations[station].Name;
 
     /// <summary>Counts passengers against whichever of the two codes is not a station.</summary>
     public void Lose(int origin, int destination, double passengers)
@@ -87,6 +111,12 @@ internal sealed class StationMatcher
             unmatched[~origin].Passengers += passengers;
         if (destination < 0 && destination != origin)
             unmatched[~destination].Passengers += passengers;
+        if (
+            (origin >= 0 || unmatched[~origin].HasNoTrains) && (destination >= 0 || unmatched[~destination].HasNoTrains)
+        )
+        {
+            LostForLackOfTrains += passengers;
+        }
     }
 
     public List<Fault> Faults()
@@ -111,7 +141,7 @@ internal sealed class StationMatcher
         ];
     }
 
-    private StationGuesser Guesser() => new(network.Stations, taken: [.. codes.Values.Where(code => code >= 0)]);
+    private StationGuesser Guesser() => new(network.Stations, plain, taken: [.. codes.Values.Where(code => code >= 0)]);
 
     private Fault Describe(UnmatchedName name, StationGuesser guesser)
     {
@@ -147,7 +177,8 @@ internal sealed class StationMatcher
         string[] keys = numbers.Length > 0 ? numbers : [LooseKey(name)];
         var found = sources
             .Select(source => source.Exact[name])
-            .Concat(sources.Select(source => keys.Where(key => key != "").SelectMany(key => source.Loose[key])));
+            .Concat(sources.Select(source => keys.Where(key => key != "").SelectMany(key => source.Loose[key])))
+            .Concat(sources.Select(source => numbers.Length > 0 ? [] : source.Plain[plain.Key(name)]));
         return [.. found.FirstOrDefault(stations => stations.Any())?.Distinct() ?? []];
     }
 
@@ -156,9 +187,7 @@ internal sealed class StationMatcher
     {
         if (NumberedIds.Readings(name) is [var number, ..])
             return number;
-        static string Joined(string key, string word) =>
-            key is [.., >= '0' and <= '9'] && char.IsAsciiDigit(word[0]) ? $"{key}_{word}" : key + word;
-        var key = Names.Words(name).Aggregate("", Joined);
+        var key = Names.Joined(Names.Words(name));
         return key.All(char.IsAsciiDigit) ? Names.Key(key) : key;
     }
 
@@ -166,7 +195,10 @@ internal sealed class StationMatcher
     {
         var exact = names.ToLookup(name => name.Name, name => name.Station);
         var loose = names.ToLookup(name => LooseKey(name.Name), name => name.Station);
-        sources.Insert(first ? 0 : sources.Count, new NameIndex(exact, loose));
+        var reduced = names
+            .Where(name => Matrix.IsText(name.Name))
+            .ToLookup(name => plain.Key(name.Name), name => name.Station);
+        sources.Insert(first ? 0 : sources.Count, new NameIndex(exact, loose, reduced));
     }
 
     /// <summary>
@@ -194,11 +226,11 @@ internal sealed class StationMatcher
         return [.. stationOf.Select(pair => (pair.Key, pair.Value))];
     }
 
-    /// <summary>Stations by a name as it is written, and by its <see cref="LooseKey"/>.</summary>
-    private sealed record NameIndex(ILookup<string, int> Exact, ILookup<string, int> Loose);
+    /// <summary>Stations by a name as it is written, by its <see cref="LooseKey"/>, and by its plain key.</summary>
+    private sealed record NameIndex(ILookup<string, int> Exact, ILookup<string, int> Loose, ILookup<string, int> Plain);
 
     /// <param name="Where">Its first row.</param>
-    private sealed record UnmatchedName(string Name, Location Where)
+    private sealed record UnmatchedName(string Name, Location Where, bool HasNoTrains)
     {
         public double Passengers { get; set; }
     }

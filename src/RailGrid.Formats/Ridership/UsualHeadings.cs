@@ -81,6 +81,8 @@ internal static class UsualHeadings
     /// <summary>Such a column's small hours are already under the day whose trains they rode.</summary>
     public static bool IsServiceDate(Column column) => ServiceDates.Contains(Names.Key(column.Name));
 
+    public static bool IsCount(string key) => Counts().Contains(key);
+
     private static string[] Words(params string[] lists) => [.. lists.SelectMany(list => list.Split(' '))];
 
     private static string[] GateCounts(string nouns) =>

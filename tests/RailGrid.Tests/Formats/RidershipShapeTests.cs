@@ -237,12 +237,12 @@ public sealed class RidershipShapeTests : IDisposable
     [Fact]
     public void Guessed_aliases_are_ready_to_use_and_never_replace_the_users()
     {
-        const string Counts = Hourly + "\n8,Damsen,Alder Stn,7\n9,Airport,B,1";
+        const string Counts = Hourly + "\n8,Damsen,Allder,7\n9,Airport,B,1";
         var request = new RidershipRequest { WritesGuesses = true };
         var path = Path.Combine(scenario.Feed.Folder, "aliases.csv");
         Assert.Contains($"--aliases {path}", scenario.Refusal(Counts, request));
         Assert.Equal(
-            ["D,Damsen", "A,Alder Stn", ",Airport"],
+            ["D,Damsen", "A,Allder", ",Airport"],
             File.ReadAllLines(path)[1..].Select(row => string.Join(',', row.Split(',')[..2]))
         );
         Assert.Equal(
@@ -276,7 +276,11 @@ public sealed class RidershipShapeTests : IDisposable
             "19TH STREET",
         ];
         Station[] stations = [.. names.Select((one, index) => new Station($"S{index}", $"{one} METRO STATION", 0))];
-        var (station, isLikely) = new StationGuesser(stations, taken: []).Nearest(written, []);
+        var (station, isLikely) = new StationGuesser(
+            stations,
+            new StationNames(stations.Select(station => station.Name)),
+            taken: []
+        ).Nearest(written, []);
         Assert.Equal(name, isLikely ? stations[station].Name : null);
     }
 

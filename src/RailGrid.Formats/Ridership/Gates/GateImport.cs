@@ -25,8 +25,8 @@ internal sealed class GateImport
         this.context = context;
         days = GateDay.Of(ledger.Entries, ledger.Exits, network.Stations.Length);
         var hasExits = ledger.Exits.Kept > 0;
+        LeaveOutStranded(scenario);
         double[] sizes = [.. network.Stations.Select((_, station) => days.Sum(day => day.Entries[station].Sum()))];
-        RequireLines(network, sizes);
         var gravity = new Gravity(scenario, sizes, survey);
         estimates = [.. days.AsParallel().AsOrdered().Select(day => new JourneyEstimate(day, gravity))];
         var flows = days.Sum(day => (long)day.Steps) * network.Stations.Length * network.Stations.Length;
@@ -53,22 +53,48 @@ internal sealed class GateImport
 
     public IEnumerable<DayFlow> Flows => estimates.Zip(reaches).SelectMany(day => day.First.Flows(unit, day.Second));
 
-    /// <summary>Their passengers would have nowhere to go, and vanish.</summary>
-    private static void RequireLines(Network network, double[] sizes)
+    /// <summary>The stations that trains leave on some days. A line that has no timetable yet runs on all.</summary>
+    private static HashSet<int> LeftOn(Days days, Scenario scenario)
     {
-        var left = network
-            .Patterns.SelectMany(pattern => pattern.Calls.SkipLast(1))
-            .Select(call => call.Station)
-            .ToHashSet();
-        var stranded = network.Stations.Where((_, station) => sizes[station] > 0 && !left.Contains(station)).ToList();
-        if (stranded.Count == 0)
-            return;
-        throw new InputException(
-            new(Pattern.File),
-            $"passengers enter at {Names.Some(stranded.Select(station => station.Name))}, but no line "
-                + "leaves from there",
-            "Add the line, or leave those rows out with --skip"
-        );
+        static IEnumerable<int> Left(IEnumerable<Trip> trips) =>
+            trips.SelectMany(trip => trip.Stops().SkipLast(1)).Select(call => call.Station);
+        var ofLines = scenario
+            .Network.Patterns.SelectMany(pattern => pattern.Calls.SkipLast(1))
+            .Select(call => call.Station);
+        var running = Array.FindAll(scenario.Timetable, trip => (trip.Days & days) != 0);
+        return [.. running.Length == 0 ? ofLines : ofLines.Except(Left(scenario.Timetable)).Union(Left(running))];
+    }
+
+    /// <summary>Those who enter where no train leaves that day would have nowhere to go.</summary>
+    private void LeaveOutStranded(Scenario scenario)
+    {
+        var stranded = new Dictionary<int, double>();
+        foreach (var day in days)
+        {
+            var left = LeftOn(day.Days, scenario);
+            foreach (
+                var (station, entries) in day
+                    .Entries.Index()
+                    .Where(own => !left.Contains(own.Index) && own.Item.Sum() > 0)
+            )
+            {
+                stranded[station] = stranded.GetValueOrDefault(station) + entries.Sum();
+                Array.Clear(entries);
+            }
+        }
+        days.RemoveAll(day => GateDay.Total(day.Entries) == 0);
+        var names = Names.Some(stranded.Keys.Select(station => scenario.Network.Stations[station].Name));
+        if (days.Count == 0)
+        {
+            throw new InputException(
+                new(Pattern.File),
+                $"all passengers enter at {names}, but no train leaves from there",
+                "Add the line"
+            );
+        }
+
+        if (stranded.Count > 0)
+            context.Warn($"{stranded.Values.Sum():N0} entries are left out: on their day no train leaves {names}.");
     }
 
     private void WarnOfStationsWithoutCounts(Network network)
@@ -107,7 +133,8 @@ internal sealed class GateImport
             return;
         context.Warn(
             $"{unserved.Sum(station => station.Entries):N0} entries are left out: no train of today's timetable "
-                + $"leaves their station within an hour, though others run ({Names.Some(unserved.Select(station => station.Name))}). "
+                + "leaves their station within an hour, though others run "
+                + $"({Names.Some(unserved.Select(station => station.Name))}). "
                 + "The feed may lack a line."
         );
     }

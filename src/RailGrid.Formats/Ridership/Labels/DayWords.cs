@@ -70,6 +70,19 @@ internal static partial class DayWords
         return days == Days.None ? null : days;
     }
 
+    /// <summary>
+    /// The days that a table's titles agree on. Null if they name none, or differ. A date such as "Printed on Monday 4
+    /// August" names none.
+    /// </summary>
+    public static Days? OfTitles(IEnumerable<string> titles)
+    {
+        static bool IsDate(string title) =>
+            Names.Words(title).Any(word => word.TakeWhile(char.IsAsciiDigit).Count() is 1 or 2)
+            && !Names.Words(title).Intersect(["average", "avg", "typical", "weekday", "weekdays", "weekend"]).Any();
+        var named = titles.Where(title => !IsDate(title)).Select(Within).OfType<Days>();
+        return named.Distinct().ToList() is [var agreed] ? agreed : null;
+    }
+
     [GeneratedRegex(@"[-–_]|\b(?:to|through|thru|bis)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Range();
 }
