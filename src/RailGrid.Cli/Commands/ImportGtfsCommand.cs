@@ -29,6 +29,10 @@ internal static class ImportGtfsCommand
         Description = $"The dwell where the feed has none. Default: {FeedRequest.UsualDwell}.",
         HelpName = "SECONDS",
     };
+    private static readonly Option<bool> KeepBuses = new("--keep-buses")
+    {
+        Description = "Takes trips of a rail route for trains, even if they look like replacement buses.",
+    };
     private static readonly Option<bool> SkipFaulty = new("--skip-faulty-trips")
     {
         Description = "Leaves out trips whose times make no sense.",
@@ -55,6 +59,7 @@ internal static class ImportGtfsCommand
             Type,
             Dwell,
             SkipFaulty,
+            KeepBuses,
             LinePlan,
             ScenarioOptions.Set,
         };
@@ -97,6 +102,7 @@ internal static class ImportGtfsCommand
             Types = Items(parsed.GetValue(Type)),
             Dwell = parsed.GetWithin(Dwell, 0, LongestDwell, "seconds") ?? FeedRequest.UsualDwell,
             SkipFaultyTrips = parsed.GetValue(SkipFaulty),
+            KeepsBuses = parsed.GetValue(KeepBuses),
             LinePlan = parsed.GetValue(LinePlan),
         };
     }

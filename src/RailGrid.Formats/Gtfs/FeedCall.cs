@@ -7,12 +7,15 @@ internal readonly record struct FeedCall(
     FeedStop Stop,
     int Arrival,
     int Departure,
-    bool Stops,
+    bool PicksUp,
+    bool SetsDown,
     float Distance,
     int Row
 )
 {
     public const int Untimed = -1;
+
+    public bool Stops => PicksUp || SetsDown;
 
     public bool IsTimed => Arrival != Untimed;
 }

@@ -73,7 +73,13 @@ internal sealed class FeedImport
             TimetableFile.ToSheet(Timetable, Network),
             .. operating.Sheets(),
             .. ofRailway.Sheets,
-            .. FeedSource.Sheets(agencies, new SourceDates(service.Validity, service.Taken), grouping, patterns),
+            .. FeedSource.Sheets(
+                agencies,
+                new SourceDates(service.Validity, service.Taken, !request.KeepsBuses),
+                service,
+                grouping,
+                patterns
+            ),
         ];
         if (linePlan is not null)
             sheets.Add(linePlan.Sheet);

@@ -28,6 +28,9 @@ internal sealed record FeedRequest
 
     public bool SkipFaultyTrips { get; init; }
 
+    /// <summary>Trips of a rail route that look like buses are taken for trains all the same.</summary>
+    public bool KeepsBuses { get; init; }
+
     /// <summary>Also writes what the week planner needs.</summary>
     public bool LinePlan { get; init; }
 }

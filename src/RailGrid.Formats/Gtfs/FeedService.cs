@@ -14,6 +14,9 @@ internal sealed class FeedService
     /// <summary>Null for a trip that is not wanted.</summary>
     private readonly Dictionary<string, FeedTrip?> byId = [];
 
+    /// <summary>The ids of the chosen routes' trips that run on none of the chosen dates.</summary>
+    private readonly HashSet<string> ofOtherDates = [];
+
     public FeedService(FeedFiles feed, FeedRequest request, Action<string> note)
     {
         this.feed = feed;
@@ -24,11 +27,17 @@ internal sealed class FeedService
         if (!request.AllDates)
             KeepRunningTrips();
         Stops = FeedStop.ReadAll(feed);
-        var times = new FeedStopTimes(feed, byId, note);
+        var times = new FeedStopTimes(feed, byId, ofOtherDates, note);
         times.ReadCalls(Stops);
         times.ReadFrequencies();
         CompleteTrips(request.SkipFaultyTrips);
+        if (!IsPlanned)
+        {
+            LeaveOutBuses(request.KeepsBuses ? [] : ReplacementBuses.Among(Trips));
+            TimeSlips.Mend(Trips, feed.Options.Warn);
+        }
         RequireSoundStops();
+        OfOtherRoutesAlone = times.OfOtherRoutesAlone(Stops);
     }
 
     public FeedCalendar Calendar { get; }
@@ -36,6 +45,9 @@ internal sealed class FeedService
     public List<FeedTrip> Trips { get; } = [];
 
     public Dictionary<string, FeedStop> Stops { get; }
+
+    /// <summary>The stations and stops at which trips call, but on no date those of the chosen routes.</summary>
+    public HashSet<FeedStop> OfOtherRoutesAlone { get; }
 
     /// <summary>The dates that were imported.</summary>
     public DateRange Taken { get; private set; }
@@ -63,6 +75,8 @@ internal sealed class FeedService
         var shape = row.Column("shape_id");
         var block = row.Column("block_id");
         var line = row.Column(LineColumn);
+        var headsign = row.Column("trip_headsign");
+        var number = row.Column("trip_short_name");
         FeedTrip ReadTrip(string tripId, FeedRoute on) =>
             new(
                 tripId,
@@ -74,6 +88,9 @@ internal sealed class FeedService
             )
             {
                 Block = row.TextOrNull(block),
+                Sign = row.IsBlank(number)
+                    ? row.TextOrNull(headsign)
+                    : $"{row.TextOrNull(headsign)} {row.Text(number)}",
             };
         var strays = new List<string>();
         void ReadRow()
@@ -102,6 +119,18 @@ internal sealed class FeedService
                     + $"{strays.Count:N0} trips are left out."
             );
         }
+    }
+
+    private void LeaveOutBuses(List<FeedTrip> buses)
+    {
+        if (buses.Count == 0)
+            return;
+        var ids = buses.Select(bus => bus.Id).ToHashSet();
+        Trips.RemoveAll(trip => ids.Contains(trip.Id));
+        feed.Options.Warn(
+            $"trips.txt: left out {buses.Count:N0} trips of rail routes that look like replacement buses: "
+                + $"{Names.Some(ids, 3)}. --keep-buses takes them for trains."
+        );
     }
 
     /// <summary>A stop that no imported train calls at may have any fault.</summary>
@@ -166,8 +195,10 @@ internal sealed class FeedService
             foreach (var trip in trips)
             {
                 trip.Days = days;
-                if (days == Days.None)
-                    byId[trip.Id] = null;
+                if (days != Days.None)
+                    continue;
+                byId[trip.Id] = null;
+                ofOtherDates.Add(trip.Id);
             }
         }
         Trips.RemoveAll(trip => trip.Days == Days.None);

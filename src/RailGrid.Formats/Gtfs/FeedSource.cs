@@ -4,7 +4,8 @@ namespace RailGrid.Formats;
 
 /// <param name="Valid">The dates for which the imported timetable holds.</param>
 /// <param name="Taken">Those that it was taken from. Null in a scenario of the first release.</param>
-internal sealed record SourceDates(DateRange Valid, DateRange? Taken);
+/// <param name="WithoutBuses">Trips that look like buses were left out.</param>
+internal sealed record SourceDates(DateRange Valid, DateRange? Taken, bool WithoutBuses = false);
 
 /// <summary>
 /// The tables in which a scenario remembers its feed, so that ridership can use the feed's stop ids and an export can
@@ -25,7 +26,7 @@ internal static class FeedSource
     public static readonly TableShape Calendar = new(
         "gtfs_calendar.csv",
         ["start_date", "end_date"],
-        ["imported_from", "imported_to"]
+        ["imported_from", "imported_to", "without_buses"]
     );
     public static readonly TableShape Stops = new("gtfs_stops.csv", ["station", "stop_id", "stop_name"], []);
     public static readonly TableShape[] KeptWithResults = [Agencies, Routes, Calendar];
@@ -61,7 +62,10 @@ internal static class FeedSource
         row.ForEachRow(() =>
         {
             var isKnown = !row.IsBlank(row.Column(Calendar.Optional[0]));
-            dates.Add(new SourceDates(Range(Calendar.Required), isKnown ? Range(Calendar.Optional) : null));
+            var withoutBuses = row.TextOrNull(row.Column(Calendar.Optional[^1])) == "1";
+            dates.Add(
+                new SourceDates(Range(Calendar.Required), isKnown ? Range(Calendar.Optional) : null, withoutBuses)
+            );
         });
         return dates;
     }
@@ -69,21 +73,28 @@ internal static class FeedSource
     public static IEnumerable<Sheet> Sheets(
         List<FeedAgency> agencies,
         SourceDates source,
+        FeedService service,
         StationGrouping grouping,
         List<RoutedPattern> lines
     )
     {
         object?[] RouteRow(RoutedPattern line) => [line.Pattern.Line, line.Pattern.Direction, .. line.Route.ToRow()];
-        object?[] StopRow(FeedStop stop) => [grouping.Stations[grouping[stop]].Id, stop.Id, stop.Name];
+        object?[] StopRow(FeedStop stop) =>
+            [grouping.Stations.ElementAtOrDefault(grouping[stop])?.Id, stop.Id, stop.Name];
+
+        // They have no station. Ridership there is then known to lack trains, and is not taken for a misspelling.
+        var withoutTrains = service.Stops.Values.Where(stop =>
+            grouping[stop] < 0 && !service.OfOtherRoutesAlone.Contains(stop.Top)
+        );
         static IEnumerable<string> Ends(DateRange? range) =>
             range is var (first, last) ? [Dates.Format(first), Dates.Format(last)] : [];
-        object?[] dates = [.. Ends(source.Valid), .. Ends(source.Taken)];
+        object?[] dates = [.. Ends(source.Valid), .. Ends(source.Taken), source.WithoutBuses ? 1 : 0];
         return
         [
             new(Agencies.File, Agencies.Header, agencies.Select(agency => agency.ToRow())),
             new(Routes.File, Routes.Header, lines.Select(RouteRow)),
             new(Calendar.File, Calendar.Header, [dates]),
-            new(Stops.File, Stops.Header, grouping.Members.Select(StopRow)),
+            new(Stops.File, Stops.Header, grouping.Members.Concat(withoutTrains).Select(StopRow)),
         ];
     }
 

@@ -4,10 +4,27 @@ namespace RailGrid.Formats;
 
 /// <summary>Reads <c>stop_times.txt</c> and <c>frequencies.txt</c> into the trips that are wanted.</summary>
 /// <param name="trips">Every trip of the feed by its id; null for one that is not wanted.</param>
-internal sealed class FeedStopTimes(FeedFiles feed, Dictionary<string, FeedTrip?> trips, Action<string> note)
+/// <param name="ofOtherDates">Those of them that are of the wanted routes.</param>
+internal sealed class FeedStopTimes(
+    FeedFiles feed,
+    Dictionary<string, FeedTrip?> trips,
+    HashSet<string> ofOtherDates,
+    Action<string> note
+)
 {
     /// <summary>The <c>pickup_type</c> or <c>drop_off_type</c> that lets nobody on, or off.</summary>
     private const int NotAvailable = 1;
+    private readonly HashSet<string> stopsOfOtherDates = [];
+    private readonly HashSet<string> stopsOfOtherRoutes = [];
+
+    /// <summary>
+    /// Once the calls are read: the stations that no wanted trip tells of, but other routes' trips do.
+    /// </summary>
+    public HashSet<FeedStop> OfOtherRoutesAlone(Dictionary<string, FeedStop> stops)
+    {
+        IEnumerable<FeedStop> Tops(HashSet<string> ids) => ids.Where(stops.ContainsKey).Select(id => stops[id].Top);
+        return [.. Tops(stopsOfOtherRoutes).Except(Tops(stopsOfOtherDates))];
+    }
 
     public void ReadCalls(Dictionary<string, FeedStop> stops)
     {
@@ -15,6 +32,8 @@ internal sealed class FeedStopTimes(FeedFiles feed, Dictionary<string, FeedTrip?
         using var row = feed.Open("stop_times.txt", required);
         var id = row.Column("trip_id");
         var cells = new CallCells(row, stops);
+        var stop = row.Column("stop_id");
+        var isOfOtherDates = ofOtherDates.GetAlternateLookup<ReadOnlySpan<char>>();
         var tripWithId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
         var calls = 0;
         var untimed = 0;
@@ -28,7 +47,11 @@ internal sealed class FeedStopTimes(FeedFiles feed, Dictionary<string, FeedTrip?
                 strays++;
             }
             if (trip is null)
+            {
+                var seen = isOfOtherDates.Contains(row[id]) ? stopsOfOtherDates : stopsOfOtherRoutes;
+                seen.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[stop]);
                 return;
+            }
             calls++;
             if (calls > Limits.Calls)
                 throw TooManyCalls(row.Where);
@@ -137,7 +160,8 @@ internal sealed class FeedStopTimes(FeedFiles feed, Dictionary<string, FeedTrip?
                 stopWithId.TryGetValue(row.Filled(stop), out var at) ? at : NumberedStop(),
                 Arrival: Time(arrival, otherwise: departure),
                 Departure: Time(departure, otherwise: arrival),
-                Stops: !(Forbids(pickup) && Forbids(dropOff)),
+                PicksUp: !Forbids(pickup),
+                SetsDown: !Forbids(dropOff),
                 Distance: row.IsBlank(distance) ? float.NaN : (float)row.Number(distance),
                 row.Line
             );

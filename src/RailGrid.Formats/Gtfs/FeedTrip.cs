@@ -11,6 +11,9 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
     /// <summary>The same for all the trips that one trainset works on a day. Null if the feed does not say.</summary>
     public string? Block { get; init; }
 
+    /// <summary>Its headsign and its short name. Null if it has neither.</summary>
+    public string? Sign { get; init; }
+
     public List<FeedCall> Calls { get; } = [];
 
     /// <summary>When its runs leave the first stop, if <c>frequencies.txt</c> repeats it.</summary>
@@ -70,7 +73,14 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
             var departure = After(arrival, Calls[i].Departure);
             Calls[i] = Calls[i] with { Arrival = arrival, Departure = departure };
             if (arrival < left || departure < arrival)
-                return FaultAt(Calls[i], "runs backwards in time here", "Correct the time");
+            {
+                return FaultAt(
+                    Calls[i],
+                    "runs backwards in time here",
+                    arrival < left ? $"Correct the time, or that on line {Calls[lastTimed].Row}" : "Correct the time"
+                );
+            }
+
             if (i > lastTimed + 1)
                 Interpolate(lastTimed, i);
             lastTimed = i;

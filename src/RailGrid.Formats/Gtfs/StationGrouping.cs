@@ -120,16 +120,18 @@ internal sealed class StationGrouping
     private void JoinByName(HashSet<FeedStop> parents, bool feedHasLinks, Action<string> note)
     {
         var words = groupOf.Keys.ToDictionary(stop => stop, WordsOf);
+        var keys = groupOf.Keys.ToDictionary(stop => stop, stop => Names.Joined(StationNames.Shortened(words[stop])));
         var joined = new List<string>();
-        foreach (var (a, b, metres) in Neighbours(words))
+        foreach (var (a, b, metres) in Neighbours(keys))
         {
             // A feed that lists both its stations and the walks between them has said all there is: its namesakes are
             // different stations.
             var bothAreStations = parents.Contains(a) && parents.Contains(b);
             if (bothAreStations && feedHasLinks)
                 continue;
-            var areAlike = words[a].Contains(words[b]) || words[b].Contains(words[a]);
-            var areTwinPlatforms = words[a] == words[b] && !bothAreStations;
+            var areNamesakes = keys[a] == keys[b];
+            var areAlike = areNamesakes || words[a].Contains(words[b]) || words[b].Contains(words[a]);
+            var areTwinPlatforms = areNamesakes && !bothAreStations;
             if (!areAlike || metres > (areTwinPlatforms ? Widest : Near))
                 continue;
             if (Join(a, b, evenIfServedInTurn: areTwinPlatforms && metres <= Adjoining))
@@ -161,7 +163,7 @@ internal sealed class StationGrouping
     }
 
     /// <summary>Pairs of stops, nearest first. Without coordinates, only namesakes.</summary>
-    private IEnumerable<StopPair> Neighbours(Dictionary<FeedStop, string> words)
+    private IEnumerable<StopPair> Neighbours(Dictionary<FeedStop, string> keys)
     {
         var pairs = new List<StopPair>();
 
@@ -177,7 +179,7 @@ internal sealed class StationGrouping
             var measured = band.Select(b => new StopPair(a, b, here.MetresTo(b.Place!.Value)));
             pairs.AddRange(measured.Where(pair => pair.Metres <= Widest));
         }
-        foreach (var namesakes in groupOf.Keys.Except(placed).GroupBy(stop => words[stop]))
+        foreach (var namesakes in groupOf.Keys.Except(placed).GroupBy(stop => keys[stop]))
             pairs.AddRange(namesakes.Skip(1).Select(b => new StopPair(namesakes.First(), b, Near)));
         return pairs.OrderBy(pair => pair.Metres);
     }
