@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
 
@@ -45,7 +44,7 @@ public sealed class FeedMergeTests : IDisposable
             {
                 Calls = trip.Shifted(20).Calls[(index % 3 == 0 && trip.Calls.Length > 4 ? 2 : 0)..],
             };
-        var plan = Store(scenario, "day", [.. scenario.Today().Select(Changed)]);
+        var plan = feed.Store(scenario, "day", [.. scenario.Today().Select(Changed)]);
         new FeedMerge(plan, new FeedFacts(), Quiet).Write(original, feed["new.zip"]);
 
         var before = Read(original, dates);
@@ -67,7 +66,7 @@ public sealed class FeedMergeTests : IDisposable
         feed.Files["transfers.txt"] =
             "from_stop_id,to_stop_id,from_trip_id,transfer_type\nD,D,r1-work-ABCD-06:00-0,1\nB,B,,2\n";
         var scenario = feed.Import();
-        var plan = Store(
+        var plan = feed.Store(
             scenario.OnDay(Days.Tue),
             "day",
             [Trip("short", 7 * 3600, 1, 2, 3)],
@@ -103,7 +102,7 @@ public sealed class FeedMergeTests : IDisposable
         var scenario = Scenarios.Read(feed.Folder, "period.day=Tue", "period.start=07:00", "period.end=07:59");
         var warnings = new List<string>();
         new FeedMerge(
-            Store(scenario, "routes", [Trip("peak", 7 * 3600, 0, 1, 2, 3)]),
+            feed.Store(scenario, "routes", [Trip("peak", 7 * 3600, 0, 1, 2, 3)]),
             new FeedFacts(),
             Quiet with
             {
@@ -125,7 +124,11 @@ public sealed class FeedMergeTests : IDisposable
     [Fact]
     public void Another_feed_is_refused_and_the_original_is_never_written_over()
     {
-        var merge = new FeedMerge(Store(feed.Import(), "day", [Trip("one", 7 * 3600, 0, 1)]), new FeedFacts(), Quiet);
+        var merge = new FeedMerge(
+            feed.Store(feed.Import(), "day", [Trip("one", 7 * 3600, 0, 1)]),
+            new FeedFacts(),
+            Quiet
+        );
         Assert.Contains(
             "would be lost",
             Assert.Throws<InputException>(() => merge.Write(feed.Zip(), feed.Zip())).Message
@@ -161,32 +164,5 @@ public sealed class FeedMergeTests : IDisposable
     {
         var printed = RunningProgram.GtfsReader(Reader, [path, .. dates]).AsArray();
         return [.. printed.Select(day => day!.AsArray().GetValues<string>().ToArray())];
-    }
-
-    private StoredPlan Store(Scenario scenario, string problem, Trip[] trips, Days? days = null)
-    {
-        var period = new JsonObject
-        {
-            ["start"] = Clock.Short(scenario.Start),
-            ["end"] = Clock.Short(scenario.End),
-            ["day"] = $"{scenario.Day}",
-        };
-        var summary = new JsonObject
-        {
-            ["problem"] = problem,
-            ["recommended"] = "p001",
-            ["settings"] = new JsonObject { ["period"] = period },
-        };
-        Directory.CreateDirectory(feed["result/network"]);
-        Directory.CreateDirectory(feed["result/plans/p001"]);
-        File.WriteAllText(feed["result/result.json"], summary.ToJsonString());
-        foreach (var sheet in NetworkFiles.Of(scenario))
-            File.WriteAllBytes(feed[$"result/network/{sheet.File}"], CsvWriter.ToBytes(sheet));
-        var undated = Array.ConvertAll(trips, trip => trip with { Days = Days.All });
-        File.WriteAllBytes(
-            feed["result/plans/p001/timetable.csv"],
-            CsvWriter.ToBytes(TimetableFile.ToSheet(undated, scenario.Network))
-        );
-        return new StoredPlan(feed["result"], null, Quiet, days: days);
     }
 }

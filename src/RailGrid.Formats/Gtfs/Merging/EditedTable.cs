@@ -53,14 +53,15 @@ internal sealed class EditedTable
 
     /// <param name="keys">The columns that <paramref name="edit"/> looks at.</param>
     /// <param name="edit">Changes those cells of a row, or returns false to drop it.</param>
-    public Sheet ToSheet(string[] keys, Func<string[], bool> edit)
+    /// <param name="adds">Columns that it may fill, even if the feed lacks them.</param>
+    public Sheet ToSheet(string[] keys, Func<string[], bool> edit, string[]? adds = null)
     {
         var filled = Added
             .SelectMany(row => row)
             .Where(cell => !string.IsNullOrEmpty(cell.Value))
             .Select(cell => cell.Key);
-        string[] header = [.. columns, .. required.Concat(filled).Distinct().Except(columns)];
-        var places = Array.ConvertAll(keys, key => Array.IndexOf(columns, key));
+        string[] header = [.. columns, .. required.Concat(adds ?? []).Concat(filled).Distinct().Except(columns)];
+        var places = Array.ConvertAll(keys, key => Array.IndexOf(header, key));
         IEnumerable<object?[]> Kept()
         {
             foreach (var own in Rows())

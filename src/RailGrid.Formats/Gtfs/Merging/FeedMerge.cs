@@ -7,12 +7,11 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions options)
 {
-    /// <summary>The tables that may name a trip, and their columns that do.</summary>
-    private static readonly (string File, string[] Columns)[] OfTrips =
+    /// <summary>The tables beside <c>trips.txt</c> that name a service, whose dates must therefore stay.</summary>
+    private static readonly (string File, string Column)[] OfServices =
     [
-        ("frequencies.txt", ["trip_id"]),
-        ("transfers.txt", ["from_trip_id", "to_trip_id"]),
-        ("attributions.txt", ["trip_id"]),
+        ("timeframes.txt", "service_id"),
+        ("booking_rules.txt", "prior_notice_service_id"),
     ];
 
     /// <summary>What was replaced, and what was kept.</summary>
@@ -47,67 +46,96 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         var calendars = new CalendarEdit(feed, original.Calendar);
         var trips = new EditedTable(feed, "trips.txt", "route_id", "service_id", "trip_id");
         var calls = new EditedTable(feed, "stop_times.txt", "trip_id");
-        var added = new NewTrips(feed, plan, original, trips, calls);
-        var tripsOf = trips.All().CountBy(row => row.Cell("service_id")).ToDictionary();
-        var replaced = new Replacement(original, dates, plan, added.Hours(), tripsOf, calendars);
+        var succession = new Succession(plan, original, dates);
+        var added = new NewTrips(feed, plan, original, succession, trips, calls);
+        var isInHours = Replacement.InHoursOf(plan, added.Hours());
+        var inBlocks = trips.All().Select(row => (row.Cell("trip_id"), row.Cell("block_id"))).ToList();
+        var blocks = new Blocks(plan, original, succession, inBlocks, isInHours);
+        var replaced = new Replacement(
+            original,
+            succession,
+            blocks.Kept,
+            isInHours,
+            UsersOfServices(feed, trips),
+            calendars
+        );
+        AddTrips(dates, calendars, blocks, replaced, added);
 
-        foreach (var alike in plan.Trips.GroupBy(trip => trip.Days))
-        {
-            var own = dates.Dates.Where(date => alike.Key.HasFlag(Week.Of(date))).ToList();
-            if (own.Count == 0)
-                continue;
-            var service = calendars.ServiceOn(own);
-            foreach (var trip in alike)
-                added.Add(trip, service);
-        }
-        foreach (var (run, service) in replaced.WrittenOut)
-            added.Add(run, service);
-
-        List<Sheet> sheets = [.. calendars.Sheets(), .. WithoutReplaced(feed, trips, calls, replaced, added)];
-        if (added.Shapes.ToSheet() is { } shapes)
-            sheets.Add(shapes);
+        List<Sheet> sheets =
+        [
+            .. calendars.Sheets(),
+            .. new FeedEdit(feed, original, replaced, added).Sheets(trips, calls, blocks, Seated()),
+        ];
+        var version = new FeedVersion(feed);
+        if (replaced.Count + added.Lineages.Count + blocks.Changed.Count == 0)
+            sheets.Clear();
+        else if (version.ToSheet(sheets) is { } info)
+            sheets.Add(info);
         FeedZip.Write(path, sheets, feed.AllBut(sheets.Select(sheet => sheet.File)));
-        Describe(dates, replaced, added);
-        Trips.AddRange(added.Written);
+        Describe(dates, replaced, added, blocks.Kept.DistinctBy(kept => kept.Trip.Name).Count());
+        foreach (var warning in version.Warnings(DateRange.Around(dates.Dates)))
+            options.Warn(warning);
     }
 
-    private static IEnumerable<Sheet> WithoutReplaced(
-        FeedFiles feed,
-        EditedTable trips,
-        EditedTable calls,
+    private static Dictionary<string, int> UsersOfServices(FeedFiles feed, EditedTable trips) =>
+        OfServices
+            .SelectMany(table => new EditedTable(feed, table.File).All().Select(row => row.Cell(table.Column)))
+            .Concat(trips.All().Select(row => row.Cell("service_id")))
+            .CountBy(service => service)
+            .ToDictionary();
+
+    /// <summary>Each trip is written for those of its dates on which the feed does not have it already.</summary>
+    private void AddTrips(
+        PlannedDates dates,
+        CalendarEdit calendars,
+        Blocks blocks,
         Replacement replaced,
         NewTrips added
     )
     {
-        bool Stays(string[] ids) => !ids.Any(replaced.Deleted.Contains);
-        bool EditTrip(string[] cells)
+        var keptAs = blocks.Kept.ToLookup(
+            kept => kept.Trip,
+            (IEqualityComparer<Trip>)ReferenceEqualityComparer.Instance
+        );
+        foreach (var trip in plan.Trips)
         {
-            cells[1] = replaced.NewServices.GetValueOrDefault(cells[0], cells[1]);
-            return !replaced.Deleted.Contains(cells[0]);
+            var planned = dates.Dates.Where(date => trip.Days.HasFlag(Week.Of(date)));
+            if (planned.Except(keptAs[trip].SelectMany(kept => kept.Dates)).ToList() is [_, ..] own)
+                Trips.Add(added.Add(trip, calendars.ServiceOn(own), blocks.Of(trip)));
         }
-        yield return trips.ToSheet(["trip_id", "service_id"], EditTrip);
-        yield return calls.ToSheet(["trip_id"], Stays);
 
-        foreach (var (file, columns) in OfTrips)
+        var writtenOut = new Dictionary<OriginalRun, (string Id, string Service)>(ReferenceEqualityComparer.Instance);
+        foreach (var (run, service) in replaced.WrittenOut)
+            writtenOut[run] = (added.Add(run, service), service);
+        foreach (var (trip, run, _) in blocks.Kept)
         {
-            var table = new EditedTable(feed, file);
-            table.Added.AddRange(file == "transfers.txt" ? added.SeatedTransfers() : []);
-            if (table.Added.Count > 0 || columns.Any(column => table.Where(column, replaced.Deleted.Contains).Any()))
-                yield return table.ToSheet(columns, Stays);
+            var own = run.Trip;
+            var (id, service) = writtenOut.GetValueOrDefault(
+                run,
+                (own.Id, replaced.NewServices.GetValueOrDefault(own.Id, own.Service))
+            );
+            var block = blocks.Changed.GetValueOrDefault(own.Id) ?? own.Block;
+            Trips.Add(new WrittenTrip(trip, id, service, block, Array.ConvertAll(run.Platforms, stop => stop.Id)));
         }
-        var translations = new EditedTable(feed, "translations.txt");
-        bool IsOfDeleted(string[] cells) => cells[0] is "trips" or "stop_times" && replaced.Deleted.Contains(cells[1]);
-        if (translations.All().Any(row => IsOfDeleted([row.Cell("table_name"), row.Cell("record_id")])))
-            yield return translations.ToSheet(["table_name", "record_id"], cells => !IsOfDeleted(cells));
     }
 
-    private void Describe(PlannedDates dates, Replacement replaced, NewTrips added)
+    /// <summary>Each two trips, as they are written, whose passengers stay seated.</summary>
+    private IEnumerable<(WrittenTrip From, WrittenTrip To)> Seated()
+    {
+        var written = Trips.ToLookup(own => own.Trip, (IEqualityComparer<Trip>)ReferenceEqualityComparer.Instance);
+        return plan.ThroughTrains()
+            .SelectMany(train => written[train.From].SelectMany(_ => written[train.To], ValueTuple.Create));
+    }
+
+    private void Describe(PlannedDates dates, Replacement replaced, NewTrips added, int unchanged)
     {
         Notes.Add(
             $"It runs on {dates.Dates.Count:N0} dates, {Week.NameOf(plan.Days)} in {DateRange.Around(dates.Dates)}, "
                 + $"in place of {replaced.Count:N0} trips of the routes {Names.Some(plan.PlannedRoutes())}. "
                 + "All else is as it was."
         );
+        if (unchanged > 0)
+            Notes.Add($"{unchanged:N0} trains have not changed, and keep their ids.");
         if (dates.Kept.Count > 0)
         {
             Notes.Add(

@@ -3,9 +3,25 @@ using RailGrid.Core;
 namespace RailGrid.Formats;
 
 /// <summary>One run of the feed that a plan goes into.</summary>
-/// <param name="Departure">On its service day, which for the small hours may be the day before the feed's date.</param>
-/// <param name="DaysLater">1 if the feed has it under the next date.</param>
-internal sealed record OriginalRun(FeedTrip Trip, int Departure, int DaysLater);
+/// <param name="DaysLater">
+/// 1 if the feed has it under the date after its service day, as it may in the small hours.
+/// </param>
+/// <param name="Stops">As published, on its service day and at the plan's stations.</param>
+internal sealed record OriginalRun(FeedTrip Trip, int DaysLater, Call[] Stops, FeedStop[] Platforms)
+{
+    public int Departure => Stops[0].Departure;
+
+    /// <summary>For each stop, the place of its call among its trip's.</summary>
+    public IEnumerable<int> Places()
+    {
+        var place = -1;
+        foreach (var platform in Platforms)
+        {
+            place = Trip.Calls.FindIndex(place + 1, call => call.Stop == platform);
+            yield return place;
+        }
+    }
+}
 
 /// <summary>The planned routes as the original feed has them, on all its dates, and on the plan's stations.</summary>
 internal sealed class OriginalService
@@ -28,6 +44,7 @@ internal sealed class OriginalService
             RouteIds = routes,
             AllDates = true,
             SkipFaultyTrips = true,
+            KeepsBuses = plan.SourceDates()?.WithoutBuses != true,
         };
         var service = new FeedService(feed, request, note: _ => { });
         Calendar = service.Calendar;
@@ -43,8 +60,13 @@ internal sealed class OriginalService
         var restored = service.IsPlanned
             ? published
             : NightClosure.Restore(published, isOneDate: false, note: _ => { });
-        static OriginalRun Run(FeedRun own, FeedRun moved) =>
-            new(own.Source, moved.Calls[0].Departure, (moved.Calls[0].Departure - own.Calls[0].Departure) / Clock.Day);
+        OriginalRun Run(FeedRun own, FeedRun moved) =>
+            new(
+                own.Source,
+                (moved.Calls[0].Departure - own.Calls[0].Departure) / Clock.Day,
+                Array.ConvertAll(moved.Stops, call => call with { Station = planned[call.Station] }),
+                [.. own.Platforms.Where((_, call) => own.Calls[call].Stops)]
+            );
         Runs = [.. published.Zip(restored, Run)];
     }
 
@@ -57,12 +79,17 @@ internal sealed class OriginalService
     /// <summary>The plan's station; -1 if it has none there.</summary>
     public int StationOf(FeedStop stop) => planned[grouping[stop]];
 
+    /// <summary>The ids of the stops and stations that have a name.</summary>
+    public IEnumerable<string> StopsNamed(string name) => ByName[name];
+
     /// <summary>
     /// The stop that a plan's platform stands for. Null if the feed has none of that code or id at the station.
     /// </summary>
     public FeedStop? StopOf(int station, string platform) =>
         StopsAt[station].FirstOrDefault(stop => stop.PlatformCode == platform)
         ?? StopsAt[station].FirstOrDefault(stop => stop.Id == platform);
+
+    private ILookup<string, string> ByName => field ??= stops.ToLookup(stop => stop.Name, stop => stop.Id);
 
     private ILookup<int, FeedStop> StopsAt =>
         field ??= stops.Where(stop => stop.PlatformCode is not null && grouping[stop] >= 0).ToLookup(StationOf);

@@ -27,7 +27,11 @@ internal sealed class Precedents
     {
         this.original = original;
         var alike = original.Trips.GroupBy(trip =>
-            (trip.Route.Id, trip.Shape, string.Join('\n', trip.Calls.Select(call => $"{call.Stop.Id} {call.Stops}")))
+            (
+                trip.Route.Id,
+                trip.Shape,
+                string.Join('\n', trip.Calls.Select(call => $"{call.Stop.Id} {call.PicksUp} {call.SetsDown}"))
+            )
         );
         var commonest = alike
             .OrderByDescending(trips => trips.Sum(trip => trip.Starts?.Count ?? 1))

@@ -8,37 +8,49 @@ internal sealed class Replacement
     /// <summary>A feed's night trains, which a plan of first trains leaves alone, have gone by then.</summary>
     private const int Dawn = 3 * Clock.Hour;
     private readonly OriginalService original;
-    private readonly PlannedDates planned;
     private readonly CalendarEdit calendars;
-    private readonly Dictionary<(string Service, int DaysLater), DateOnly[]> datesOf = [];
 
-    /// <param name="hoursOf">By route: from the plan's first departure to its last.</param>
-    /// <param name="tripsOf">By service: how many trips of any route use it.</param>
+    /// <param name="isInHours">Whether a run is within the plan's hours.</param>
+    /// <param name="usersOf">By service: how many trips of any route, fares or booking rules use it.</param>
     public Replacement(
         OriginalService original,
-        PlannedDates planned,
-        StoredPlan plan,
-        Dictionary<string, TimeRange> hoursOf,
-        Dictionary<string, int> tripsOf,
+        Succession succession,
+        List<KeptRun> kept,
+        Func<OriginalRun, bool> isInHours,
+        Dictionary<string, int> usersOf,
         CalendarEdit calendars
     )
     {
         this.original = original;
-        this.planned = planned;
         this.calendars = calendars;
+        var keptOn = kept.ToLookup(
+            own => own.Run,
+            own => own.Dates,
+            (IEqualityComparer<OriginalRun>)ReferenceEqualityComparer.Instance
+        );
+
+        // These are the feed's own dates, which for a run in the small hours may be the day after.
+        DateOnly[] Replaced(OriginalRun run) =>
+            isInHours(run)
+                ?
+                [
+                    .. succession
+                        .DatesOf(run)
+                        .Except(keptOn[run].SelectMany(dates => dates))
+                        .Select(date => date.AddDays(run.DaysLater)),
+                ]
+                : [];
         var losses = new List<(FeedTrip Trip, DateOnly[] Dates)>();
         foreach (var runs in original.Runs.GroupBy(run => run.Trip.Id))
         {
             var trip = runs.First().Trip;
-            var hours = Hours(plan, hoursOf.TryGetValue(trip.Route.Id, out var own) ? own : null);
-            DateOnly[] Replaced(OriginalRun run) => hours.Contains(run.Departure) ? DatesOf(run) : [];
-            DateOnly[] lost = [.. runs.Select(Replaced).Distinct().SelectMany(dates => dates).Distinct().Order()];
-            Beside += runs.Count(run => DatesOf(run).Length > 0 && !hours.Contains(run.Departure));
+            DateOnly[] lost = [.. runs.SelectMany(Replaced).Distinct().Order()];
+            Beside += runs.Count(run => succession.DatesOf(run).Length > 0 && !isInHours(run));
             if (lost.Length == 0)
                 continue;
             losses.Add((trip, lost));
 
-            // A trip of frequencies.txt goes as a whole, so its runs at other hours are written out.
+            // A trip of frequencies.txt goes as a whole, so the runs that stay are written out.
             foreach (var run in runs.Where(run => Replaced(run).Length < lost.Length))
                 WrittenOut.Add((run, calendars.ServiceOn([.. lost.Except(Replaced(run))])));
         }
@@ -48,7 +60,7 @@ internal sealed class Replacement
             )
         )
         {
-            Withdraw([.. alike.Select(loss => loss.Trip)], alike.First().Dates, tripsOf);
+            Withdraw([.. alike.Select(loss => loss.Trip)], alike.First().Dates, usersOf);
         }
 
         Count = losses.Count;
@@ -68,6 +80,11 @@ internal sealed class Replacement
 
     public List<(OriginalRun Run, string Service)> WrittenOut { get; } = [];
 
+    /// <summary>Tells the runs that leave in the hours that a plan has trains for.</summary>
+    /// <param name="hoursOf">By route: from the plan's first departure to its last.</param>
+    public static Func<OriginalRun, bool> InHoursOf(StoredPlan plan, Dictionary<string, TimeRange> hoursOf) =>
+        run => Hours(plan, hoursOf.TryGetValue(run.Trip.Route.Id, out var own) ? own : null).Contains(run.Departure);
+
     private static TimeRange Hours(StoredPlan plan, TimeRange? ofRoute)
     {
         if (plan.Problem == "first-train")
@@ -77,18 +94,7 @@ internal sealed class Replacement
         return period.Union(ofRoute ?? period);
     }
 
-    /// <summary>The feed's dates for a run on the planned days.</summary>
-    private DateOnly[] DatesOf(OriginalRun run)
-    {
-        var key = (run.Trip.Service, run.DaysLater);
-        if (datesOf.TryGetValue(key, out var known))
-            return known;
-        var dates = planned.Dates.Select(date => date.AddDays(run.DaysLater));
-        datesOf[key] = [.. dates.Where(date => original.Calendar.Runs(run.Trip.Service, date))];
-        return datesOf[key];
-    }
-
-    private void Withdraw(List<FeedTrip> trips, DateOnly[] dates, Dictionary<string, int> tripsOf)
+    private void Withdraw(List<FeedTrip> trips, DateOnly[] dates, Dictionary<string, int> usersOf)
     {
         var service = trips[0].Service;
         var always = new DateRange(DateOnly.MinValue, DateOnly.MaxValue);
@@ -96,7 +102,7 @@ internal sealed class Replacement
         {
             Deleted.UnionWith(trips.Select(trip => trip.Id));
         }
-        else if (trips.Count == tripsOf[service])
+        else if (trips.Count == usersOf[service])
         {
             calendars.Cancel(service, dates);
         }
