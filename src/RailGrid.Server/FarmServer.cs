@@ -52,6 +52,7 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton<ReadingThreads>()
             .AddSingleton<ScenarioLibrary>()
             .AddSingleton<ResultExports>()
+            .AddSingleton<WholeFeeds>()
             .AddSingleton<TickComparer>()
             .AddSingleton<Intake>()
             .AddSingleton<OpenPlans>()

@@ -19,6 +19,11 @@ internal static class JobsCommand
         Description = "Also writes the recommended plan's feed.",
         HelpName = "FEED.zip",
     };
+    private static readonly Option<string> WholeFeed = new("--whole-feed")
+    {
+        Description = "Also writes the scenario's own feed, with the recommended plan in it.",
+        HelpName = "FEED.zip",
+    };
     private static readonly Option<string> Compared = new("--comparison")
     {
         Description = "Also writes the report of a schedule's plan against its previous one.",
@@ -63,7 +68,7 @@ internal static class JobsCommand
                 "fetch",
                 "Writes a job's result, once it has ended.",
                 $"jobs fetch {ExampleId} --out out/week",
-                [Id, RunOptions.OutOption, Gtfs, Compared],
+                [Id, RunOptions.OutOption, Gtfs, WholeFeed, Compared],
                 Fetch
             ),
             FarmOptions.Create(
@@ -149,7 +154,17 @@ internal static class JobsCommand
             Terminal.Result(comparison.Answer);
         await SaveIfAsked(farm, parsed, Gtfs, "gtfs");
         await SaveIfAsked(farm, parsed, Compared, "comparison.html");
+        await SaveIfAsked(farm, parsed, WholeFeed, "whole-feed");
+        if (parsed.GetValue(WholeFeed) is not null)
+            await TellOfWholeFeed(farm, parsed);
         return code;
+    }
+
+    private static async Task TellOfWholeFeed(RemoteFarm farm, ParseResult parsed)
+    {
+        var said = await farm.Send<FeedNotesView>(HttpMethod.Get, $"{RouteOf(parsed)}/whole-feed/notes");
+        Array.ForEach(said.Warnings, Terminal.Warn);
+        Array.ForEach(said.Notes, note => Terminal.Result($"- {note}"));
     }
 
     private static async Task SaveIfAsked(RemoteFarm farm, ParseResult parsed, Option<string> option, string route)

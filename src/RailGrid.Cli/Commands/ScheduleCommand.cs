@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RailGrid.Farm;
+using RailGrid.Formats;
 using RailGrid.Planners;
 using RailGrid.Server;
 
@@ -33,6 +34,11 @@ internal static class ScheduleCommand
         Description = "Plans on the newest demand uploaded under this name.",
         HelpName = "NAME",
     };
+    private static readonly Option<string> Feed = new("--feed")
+    {
+        Description = "The feed that the scenario was imported from, for jobs fetch --whole-feed.",
+        HelpName = "FEED.zip",
+    };
     private static readonly Option<bool> Replace = new("--replace")
     {
         Description = "Replaces a schedule of the same name.",
@@ -57,6 +63,7 @@ internal static class ScheduleCommand
                     Cron,
                     Zone,
                     Demand,
+                    Feed,
                     Replace,
                     ScenarioOptions.Set,
                     RunOptions.SeedOption,
@@ -95,10 +102,13 @@ internal static class ScheduleCommand
         var limit = TimeLimits.Of(parsed.GetValue(RunOptions.TimeLimitOption), RunOptions.TimeLimitOption.Name);
         // Reading it here finds faults before anything is sent, and shows which files the jobs need.
         folder.Read();
+        var scenario = await farm.Upload(folder);
+        if (parsed.GetValue(Feed) is { } feed)
+            await farm.Upload<ScenarioView>(HttpMethod.Put, $"scenarios/{scenario}/feed", InputFile.At(feed));
         var body = new ScheduleBody(
             parsed.GetRequiredValue(Cron),
             parsed.GetRequiredValue(Problem),
-            await farm.Upload(folder),
+            scenario,
             parsed.GetRequiredValue(Zone),
             demand,
             ScenarioOptions.Overrides(parsed),

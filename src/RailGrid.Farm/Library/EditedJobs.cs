@@ -33,7 +33,8 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
         var own = await library.Add(
             workspace,
             [.. stored.Notes ?? [], "It holds a timetable that was edited here."],
-            user
+            user,
+            stored.Feed
         );
         var name = $"{own.Name[..Math.Min(own.Name.Length, 70)]} ({(replans ? "planned around edits" : "edited")})";
         var request = new JobRequest(

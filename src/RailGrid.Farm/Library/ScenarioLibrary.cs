@@ -7,6 +7,7 @@ namespace RailGrid.Farm;
 /// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
 /// <param name="Notes">What was assumed when it was made.</param>
 /// <param name="MadeBy">Who first brought these files. Null if an earlier release stored them.</param>
+/// <param name="Feed">The hash of the feed that it was imported from, if the farm has that.</param>
 internal sealed record StoredScenario(
     string Id,
     string Name,
@@ -16,7 +17,8 @@ internal sealed record StoredScenario(
     Dictionary<string, string> Files,
     int Format = Records.Format,
     string[]? Notes = null,
-    string? MadeBy = null
+    string? MadeBy = null,
+    string? Feed = null
 ) : IRecord
 {
     public const string Folder = "scenarios";
@@ -40,7 +42,8 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
 {
     /// <summary>Stores the files of a workspace, once they are seen to be a scenario.</summary>
     /// <param name="notes">What has been assumed so far. Its own warnings are added.</param>
-    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes, string user)
+    /// <param name="feed">As in <see cref="StoredScenario"/>.</param>
+    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes, string user, string? feed = null)
     {
         var (name, network) = await readers.Run(() =>
         {
@@ -69,9 +72,25 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
             {
                 Notes = scenario.Notes is [] ? held?.Notes : scenario.Notes,
                 MadeBy = held?.MadeBy ?? user,
+                Feed = feed ?? held?.Feed,
             }
         );
     }
+
+    /// <summary>Returns the hash of a feed, once it is seen to be one.</summary>
+    public async Task<string> StoreFeed(string path)
+    {
+        await readers.Run(() => new FeedFiles(path, ReadOptions.Quiet).Dispose());
+        return await store.PutFile(path);
+    }
+
+    public Task<StoredScenario> GiveFeed(StoredScenario scenario, string feed) =>
+        store.Update<StoredScenario>($"{StoredScenario.Folder}/{scenario.Id}", held =>
+            (held ?? scenario) with
+            {
+                Feed = feed,
+            }
+        );
 
     /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
     public async Task<StoredDemand> AddDemand(string name, string path, string user)
@@ -132,7 +151,7 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
         new(workspace.Root, overrides, warn, uploaded: true);
 
     /// <summary>What was uploaded is all that the farm cannot make again by itself.</summary>
-    private async Task CheckOut(string name, string hash, Workspace workspace)
+    public async Task CheckOut(string name, string hash, Workspace workspace)
     {
         try
         {

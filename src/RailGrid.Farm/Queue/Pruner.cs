@@ -37,7 +37,7 @@ internal sealed class Pruner(IBlobStore store, IGrainFactory grains, FarmClock c
             now - (olderThan > Grace ? olderThan : Grace)
         );
         foreach (var scenario in await store.LoadAll<StoredScenario>(StoredScenario.Folder))
-            needs.Add(scenario.Files.Values);
+            needs.Add([.. scenario.Files.Values, scenario.Feed]);
         needs.Add((await store.LoadAll<StoredDemand>(StoredDemand.Folder)).Select(demand => demand.Hash));
         needs.Add((await store.Load<QueueIndex>(QueueIndex.Key))?.Pages.Select(page => page.Id) ?? []);
 

@@ -39,7 +39,8 @@ internal static class ImportRoute
             refusal.Data[Problems.Details] = details;
             throw refusal;
         }
-        return TypedResults.Ok(await library.Add(scenario, notes.ConvertAll(upload.AsSent), caller));
+        var feed = await library.StoreFeed(upload.File("feed")!);
+        return TypedResults.Ok(await library.Add(scenario, notes.ConvertAll(upload.AsSent), caller, feed));
     }
 
     /// <param name="details">Gets what a form needs to ask about names that match no station.</param>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using RailGrid.Core;
 using RailGrid.Farm;
 
 namespace RailGrid.Server;
@@ -17,6 +18,9 @@ internal static class LibraryRoutes
                     + "and the fields week_of, time_is and drop_unmatched."
             );
 
+        api.MapPut("scenarios/{id}/feed", GiveFeed)
+            .WithSummary("Keeps the GTFS zip that a scenario was imported from, so that plans can be put into it.");
+
         api.MapGet("demand", ListDemand).WithSummary("Lists the newest demand of each name.");
         api.MapPut("demand/{name}", AddDemand)
             .WithSummary("Uploads a demand.csv, as the body, under a name that jobs and schedules can use.");
@@ -28,10 +32,11 @@ internal static class LibraryRoutes
         this ScenarioLibrary library,
         Workspace files,
         List<string> notes,
-        Caller caller
+        Caller caller,
+        string? feed = null
     )
     {
-        var stored = await library.Add(files, notes, caller.Name);
+        var stored = await library.Add(files, notes, caller.Name, feed);
         await caller.Did("added scenario", $"{stored.Id} ({stored.Name})");
         return ScenarioView.Of(stored);
     }
@@ -74,6 +79,31 @@ internal static class LibraryRoutes
         using var scenario = new Workspace();
         await readers.Run(() => upload.UnpackScenario(scenario));
         return TypedResults.Ok(await library.Add(scenario, notes: [], caller));
+    }
+
+    private static async Task<ScenarioView> GiveFeed(
+        string id,
+        HttpRequest request,
+        UploadLimits limits,
+        ScenarioLibrary library,
+        ReadingThreads readers,
+        Caller caller
+    )
+    {
+        var scenario = await library.Scenario(id);
+        using var upload = await Upload.Receive(request, limits, readers);
+        if (upload.Files is not [var only])
+            throw Upload.Missing("one file");
+        try
+        {
+            scenario = await library.GiveFeed(scenario, await library.StoreFeed(only.Path));
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Faults.Select(upload.AsSent)]);
+        }
+        await caller.Did("uploaded the feed of scenario", id);
+        return ScenarioView.Of(scenario);
     }
 
     private static async Task<DemandView> AddDemand(

@@ -20,6 +20,7 @@ internal static class ResultRoutes
     {
         job.AddEndpointFilter(RemakeIfDamaged);
         EditRoutes.Map(job);
+        WholeFeedRoutes.Map(job);
         job.MapGet("result", Whole)
             .Produces<Stream>(contentType: MediaTypes.Zip)
             .WithSummary("Downloads the result folder.");

@@ -61,7 +61,7 @@ internal static class ScenarioRoutes
                 Replace(ShapeOf(name), rows, workspace);
         });
         var note = $"Its {string.Join(" and ", tables.Keys)} are not those that were uploaded, but were edited here.";
-        return await library.Add(workspace, [.. stored.Notes ?? [], note], caller);
+        return await library.Add(workspace, [.. stored.Notes ?? [], note], caller, stored.Feed);
     }
 
     private static TableShape ShapeOf(string name) =>

@@ -13,7 +13,8 @@ internal sealed record ScenarioView(
     DateTimeOffset Uploaded,
     Dictionary<string, string> Files,
     string[] Notes,
-    string? MadeBy = null
+    string? MadeBy = null,
+    bool HasFeed = false
 )
 {
     public static ScenarioView Of(StoredScenario stored) =>
@@ -25,7 +26,8 @@ internal sealed record ScenarioView(
             stored.Uploaded,
             stored.Files,
             stored.Notes ?? [],
-            stored.MadeBy
+            stored.MadeBy,
+            stored.Feed is not null
         );
 }
 

@@ -9,6 +9,7 @@ import { aside, beforeAndAfter, card, grid } from './parts.js';
 import { plain } from './plain.js';
 import { proposalsOf } from './proposals.js';
 import { fromValue } from './setting-text.js';
+import { wholeFeed } from './whole-feed.js';
 
 /**
  * @import { Child, Figures, Job, Point, Result } from './types.js'
@@ -83,6 +84,7 @@ function frontCard(job, result, plans) {
     const figures = beforeAndAfter([id, 'Today'], kept[menu.selectedIndex], result.today, result.currency);
     chosen.replaceChildren(
       el('p', { class: 'actions' }, downloads(job, { plan: id }), editLink(job, { plan: id }, 'Edit by hand')),
+      wholeFeed(job, { plan: id }),
       el('div', { class: 'pair' }, figures, servicesOf(result, id)),
       isOfDay(job) ? proposalsOf(job, result, id) : '',
     );
@@ -121,6 +123,7 @@ function pointsCard(job, result, points) {
   return card(
     'The recommended plan of each',
     result.days && el('p', {}, downloads(job, {})),
+    result.days && wholeFeed(job, {}),
     table([...keysOf(points), ...axesOf(result), 'Files'], rows, ''),
   );
 }

@@ -59,7 +59,7 @@
  * @property {boolean} plans_weeks
  * @property {Setting[]} settings
  *
- * @typedef {{ id: string, name: string, stations: number, lines: number, notes: string[] } & Upload} Scenario
+ * @typedef {{ id: string, name: string, stations: number, lines: number, notes: string[], has_feed: boolean } & Upload} Scenario
  * @typedef {{ uploaded: string, made_by: ?string }} Upload
  * @typedef {{ id: string, name: string, turnback: boolean, lat: ?number, lon: ?number }} Station
  * @typedef {{ name: string, stations: string[], minutes: number }} Line

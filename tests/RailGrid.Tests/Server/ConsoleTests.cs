@@ -117,6 +117,11 @@ public class ConsoleTests
         await user.Press("Start");
         await user.See("400 more passengers leave Alder", "surge");
         Assert.Contains("xl/workbook.xml", ResultFiles.Unpack(await user.Download("Download Excel")).Keys);
+
+        await user.Unfold("Put this plan into your own feed");
+        await user.Press("Put the plan in");
+        await user.See("All else is as it was", "whole-feed");
+        Assert.Contains("calendar.txt", ResultFiles.Unpack(await user.Download("Download the whole feed")).Keys);
         Assert.All(browser.Problems, problem => Assert.Contains("400", problem));
     }
 

@@ -40,4 +40,48 @@ public class ImportTests
             Assert.Contains($"week_of: {cause}", (string?)problem["detail"]);
         }
     }
+
+    [Fact]
+    public async Task A_schedule_hands_over_the_whole_feed_with_its_week_in_it()
+    {
+        using var metro = new RidershipFixture();
+        metro.Feed.Shuttle("r3", "E F", "06:00", 3).Import();
+        metro.Import("from,to,hour,riders\nAlder,Damson,8,900\nDamson,Birch,7,200\n");
+        await using var server = new TestServer { Ahead = new DateTime(2025, 8, 13) - DateTime.UtcNow };
+        await server.Start();
+        string[] farm = ["--farm", server.Url];
+        string[] schedule = ["schedule", "add", "weekly", "day", metro.Feed.Folder, "--cron", "* * * * * *", "--feed"];
+        string[] quickly =
+        [
+            "--set=search.evaluations=300",
+            "--set=reliability.samples=2",
+            """--set=day.groups=["Mon-Sun"]""",
+        ];
+        Assert.Contains(
+            "not a zip",
+            InProcess.RailGrid([.. schedule, metro.Save("note.txt", "no feed"), .. farm]).Error
+        );
+        InProcess.RailGrid([.. schedule, metro.Feed.Zip(), .. quickly, .. farm]).Succeeded();
+        var tick = (await Clusters.Daemon.Until(() => server.Jobs(), jobs => jobs.Length > 0))[^1];
+        await server.Farm.Delete("schedules/weekly");
+        await server.Ended(tick);
+        server.Ahead += TimeSpan.FromDays(1);
+        await server.Prune(30);
+
+        var fetched = InProcess.RailGrid([
+            "jobs",
+            "fetch",
+            tick.Id,
+            "--out",
+            metro.Feed["out"],
+            "--whole-feed",
+            metro.Feed["new.zip"],
+            .. farm,
+        ]);
+        Assert.Contains("in 2025-08-18 to 2025-08-24", fetched.Succeeded().Output);
+        Assert.Equal(
+            6,
+            new FeedTables(metro.Feed["new.zip"]).TripsOn(new(2025, 8, 19)).Count(trip => trip["route_id"] == "r3")
+        );
+    }
 }
