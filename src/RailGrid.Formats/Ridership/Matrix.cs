@@ -4,7 +4,7 @@ namespace RailGrid.Formats;
 
 /// <summary>A square table of passengers from station to station, among titles and totals.</summary>
 /// <param name="Above">The row before the header, where the axes may be named.</param>
-/// <param name="Below">The row after the header.</param>
+/// <param name="Below">The first row after the header that is not blank.</param>
 /// <param name="Labels">The column that names each row's station.</param>
 /// <param name="Score">How many stations are seen on both axes.</param>
 internal sealed record Matrix(
@@ -174,8 +174,8 @@ internal sealed record Matrix(
     {
         var corner = Header.Take(Labels + 1).Where((cell, index) => index == Labels || !context.Stations.Knows(cell));
         var below = Below.Take(Labels + 1).Where(cell => cell != "").ToList();
-        var isPivot =
-            below.Count > 0 && !below.Exists(context.Stations.Knows) && Below.Skip(Labels + 1).All(cell => cell == "");
+        var hasCounts = Below.Skip(Labels + 1).Any(cell => CountCells.Holds(cell));
+        var isPivot = below.Count > 0 && !below.Exists(context.Stations.Knows) && !hasCounts;
         if (isPivot && NameExits(below) is { } namedBelow)
             return namedBelow;
 

@@ -17,7 +17,7 @@ internal static class MatrixFinder
         {
             var (line, header) = rows[at];
             var above = at > 0 ? rows[at - 1].Cells : [];
-            var below = at + 1 < rows.Count ? rows[at + 1].Cells : [];
+            var below = rows.Skip(at + 1).Select(row => row.Cells).FirstOrDefault(IsWrittenOn, []);
             foreach (var column in LabelColumns(below))
             {
                 var headings = header.Where((heading, index) => index != column && heading != "");
@@ -29,6 +29,8 @@ internal static class MatrixFinder
         }
         return best;
     }
+
+    private static bool IsWrittenOn(string[] row) => !row.All(string.IsNullOrWhiteSpace);
 
     /// <summary>Labels are near the left, or else in a column of text.</summary>
     private static IEnumerable<int> LabelColumns(string[] firstRow)
