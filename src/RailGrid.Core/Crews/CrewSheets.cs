@@ -48,6 +48,7 @@ internal sealed class CrewSheets(Workload work, CrewRules rules, IReadOnlyList<D
         var numbers = work.Named.Index().ToDictionary(own => own.Item.Name, own => own.Index);
         var numbered = NumberedIds.Index(numbers.Values, number => work.Named[number].Name);
         var piece = row.Column("piece");
+        var spellings = new Spellings(row);
         var rows = new List<(string Duty, int Piece)>();
         row.ForEachRow(() =>
         {
@@ -62,7 +63,7 @@ internal sealed class CrewSheets(Workload work, CrewRules rules, IReadOnlyList<D
                     );
             }
 
-            rows.Add((row.Text(row.Column("duty")), number));
+            rows.Add((spellings.Id(row.Column("duty")), number));
         });
         return
         [

@@ -50,9 +50,10 @@ internal sealed class Workload
         var pieces = new Dictionary<string, NamedPiece>();
         var trainsets = new Dictionary<string, int>();
         var name = row.Column("piece");
+        var spellings = new Spellings(row);
         row.ForEachRow(() =>
         {
-            var trainset = row.Text(row.Column("trainset"));
+            var trainset = spellings.Id(row.Column("trainset"));
             trainsets.TryAdd(trainset, trainsets.Count);
             var piece = new Piece(
                 trainsets[trainset],
@@ -92,7 +93,8 @@ internal sealed class Workload
     public static Station[] PlacesIn(TableCursor row)
     {
         var ids = new List<string>();
-        row.ForEachRow(() => ids.AddRange(row.Text(row.Column("from")), row.Text(row.Column("to"))));
+        var spellings = new Spellings(row);
+        row.ForEachRow(() => ids.AddRange(spellings.Id(row.Column("from")), spellings.Id(row.Column("to"))));
         return [.. ids.Distinct().Select(id => new Station(id, id, 0) { WalkIsDefault = true })];
     }
 

@@ -17,7 +17,7 @@ internal static partial class Names
         var plain = new StringBuilder(name.Length);
         foreach (var written in name)
         {
-            var letter = char.ToLowerInvariant(written);
+            var letter = Folded(written);
             var isLooseAccent = letter is >= '\u0300' and <= '\u036F';
             var isApostrophe = letter is '\'' or '\u2019';
             if (isLooseAccent || isApostrophe)
@@ -30,6 +30,10 @@ internal static partial class Names
         }
         return plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
+
+    /// <summary>In lower case, and narrow if an East Asian keyboard typed it wide.</summary>
+    public static char Folded(char letter) =>
+        char.ToLowerInvariant(letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - '\uFF01' + '!') : letter);
 
     /// <summary>
     /// Equal for <c>St. Émile</c> and <c>ST EMILE</c>, and for <c>007</c> and the <c>7</c> that a spreadsheet makes of

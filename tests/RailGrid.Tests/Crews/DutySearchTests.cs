@@ -125,6 +125,24 @@ public sealed class DutySearchTests
         Assert.Equal(Scenarios.RepeatableFiles(work.Files["1"]), Scenarios.RepeatableFiles(work.Files["3"]));
     }
 
+    [Theory]
+    [InlineData("T1,b,07:00,A", "D1", "pieces.csv:3: ")]
+    [InlineData("T1,\uFF22,07:00,A", "D1", "pieces.csv:3: ")]
+    [InlineData("t1,B,07:00,A", "D1", "pieces.csv:3: ")]
+    [InlineData("T1,B,07:00,A", "d1", "theirs.csv:3: ")]
+    public void An_id_retyped_in_another_case_or_width_is_not_taken_for_a_second(string back, string duty, string at)
+    {
+        using var work = new TempFolder();
+        work.Write("pieces.csv", $"piece,trainset,from,start,to,end\nout,T1,A,06:00,B,07:00\nback,{back},08:00");
+        work.Write("scenario.toml", "[crews]\nlongest_duty_min = 480");
+        work.Write("theirs.csv", $"duty,piece\nD1,out\n{duty},back");
+
+        var outcome = InProcess.RailGrid("check", work.Root, "--duties", work["theirs.csv"]);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Matches($"{at}.* is written '.*' on line 2", outcome.Error);
+    }
+
     [Fact]
     public void A_piece_that_nobody_may_drive_is_named_with_its_line_and_the_rule()
     {
