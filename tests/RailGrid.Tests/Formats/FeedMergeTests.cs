@@ -20,7 +20,8 @@ public sealed class FeedMergeTests : IDisposable
           const services = new Set(gtfs.getServiceIdsByDate(Number(date)));
           return gtfs.getTrips().filter((trip) => services.has(trip.service_id)).map((trip) =>
             [trip.trip_id, trip.route_id, trip.trip_headsign, shapes.has(trip.shape_id) ? trip.shape_id : '',
-              calls.get(trip.trip_id).join(' '), repeats.filter((row) => row.trip_id === trip.trip_id).length].join('|'));
+              calls.get(trip.trip_id).join(' '),
+              repeats.filter((row) => row.trip_id === trip.trip_id).length].join('|'));
         };
         console.log(JSON.stringify(process.argv.slice(3).map(on)));
         """;

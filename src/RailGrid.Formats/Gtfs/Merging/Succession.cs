@@ -64,15 +64,12 @@ internal sealed class Succession
     public DateOnly[] DatesOf(OriginalRun run)
     {
         var key = (run.Trip.Service, run.DaysLater);
-        if (!datesOf.ContainsKey(key))
-        {
-            datesOf[key] =
-            [
-                .. planned.Dates.Where(date => original.Calendar.Runs(key.Service, date.AddDays(key.DaysLater))),
-            ];
-        }
+        if (datesOf.TryGetValue(key, out var dates))
+            return dates;
 
-        return datesOf[key];
+        dates = [.. planned.Dates.Where(date => original.Calendar.Runs(key.Service, date.AddDays(key.DaysLater)))];
+        datesOf[key] = dates;
+        return dates;
     }
 
     private static string Stations(Call[] stops) => string.Join(',', stops.Select(call => call.Station));
