@@ -54,14 +54,22 @@ internal sealed class SiloTls
         options.OnAuthenticateAsServer = (_, server) =>
         {
             var ssl = (SslServerAuthenticationOptions)server.SslServerAuthenticationOptions;
+
+            // Orleans always sets a selector, which can present no intermediates and excludes any other source.
+            ssl.ServerCertificateSelectionCallback = null;
             ssl.ServerCertificateContext = Newest.Presented;
+
+            // A resumed session has lost the peer's intermediates.
+            ssl.AllowTlsResume = false;
             ssl.CertificateChainPolicy = Offline(Newest.Authorities);
         };
         options.OnAuthenticateAsClient = (_, client) =>
         {
             var ssl = (SslClientAuthenticationOptions)client.SslClientAuthenticationOptions;
             ssl.TargetHost = "railgrid";
+            ssl.LocalCertificateSelectionCallback = null;
             ssl.ClientCertificateContext = Newest.Presented;
+            ssl.AllowTlsResume = false;
             ssl.CertificateChainPolicy = Offline(Newest.Authorities);
         };
     }
