@@ -72,11 +72,11 @@ public sealed class DriversTests(DriversTests.StaffedDay day) : IClassFixture<Dr
 
         var events = Sheet(output["feed-tods/run_events.txt"]);
         var service = Assert.Single(events.Select(row => row["service_id"]).Distinct());
+        // A train that has not changed keeps the operator's service.
+        string[] running = isMerged ? [service, "daily"] : [service];
         var trips = Sheet(output["trips.txt"])
             .Concat(Sheet(output["feed-tods/trips_supplement.txt"]))
-            .Where(row =>
-                row["service_id"] == service && (!isMerged || row["trip_id"].Split('-')[0] is "plan" or "tods")
-            );
+            .Where(row => running.Contains(row["service_id"]));
         var calls = Sheet(output["stop_times.txt"])
             .Concat(Sheet(output["feed-tods/stop_times_supplement.txt"]))
             .ToLookup(row => row["trip_id"]);

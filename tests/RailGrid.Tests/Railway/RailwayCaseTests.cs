@@ -134,7 +134,17 @@ public class RailwayCaseTests
             .Succeeded()
             .Json;
         var tuesday = new DateOnly(2025, 8, 12);
-        foreach (var way in new[] { new[] { "--into-feed", imported.Feed }, [] })
+
+        // The plan may be today's, and a feed that has all of its trips would be handed back untouched.
+        using var lacking = TempFolder.CopyOf(imported.Feed);
+        var last = lacking.Read("stop_times.txt").TrimEnd().Split('\n')[^1].Split(',')[0];
+        foreach (var file in new[] { "trips.txt", "stop_times.txt" })
+        {
+            var rows = lacking.Read(file).Split('\n').Where(row => !row.Split(',').Contains(last));
+            lacking.Write(file, string.Join('\n', rows));
+        }
+
+        foreach (var way in new[] { new[] { "--into-feed", lacking.Root }, [] })
         {
             InProcess
                 .RailGrid(["export", "gtfs", imported.Out, "--plan", "p001", "--out", imported["new.zip"], .. way])
