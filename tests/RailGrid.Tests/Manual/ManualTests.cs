@@ -66,7 +66,7 @@ public class ManualTests
 
     /// <summary>A page without the commands of other programs.</summary>
     private static string OfRailGrid(Page page) =>
-        Regex.Replace(page.Prose, "`dotnet [^`]*`", "")
+        Regex.Replace(page.Prose, "`(dotnet|kubectl) [^`]*`", "")
         + string.Join(' ', page.Blocks().SelectMany(block => block.Commands()).SelectMany(words => words));
 
     private static bool Leads(Page page, string link)

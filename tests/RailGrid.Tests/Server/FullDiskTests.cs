@@ -42,7 +42,10 @@ public class FullDiskTests
         Assert.DoesNotContain("fault in RailGrid", command.Error);
 
         server.BeforeStoring = null;
-        var going = await server.Until(job, now => now.Evaluations > held.Evaluations);
+
+        // Units that were under way count while it still waits.
+        var resumed = await server.Until(job, now => now.State != "queued");
+        var going = await server.Until(job, now => now.Evaluations > resumed.Evaluations);
         Assert.Equal(("running", 1, null), (going.State, going.Attempts, going.Note));
         await Daemon.Until(() => server.Http.GetAsync("/healthz", Stop), answer => answer.IsSuccessStatusCode);
     }

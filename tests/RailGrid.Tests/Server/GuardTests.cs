@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Farm;
-using RailGrid.Formats;
 using RailGrid.Server;
 
 namespace RailGrid.Tests.Server;
@@ -157,13 +156,19 @@ public class GuardTests
     /// <summary>The example four-stations, with one file added or replaced.</summary>
     private static ByteArrayContent Zip((string Name, byte[] Contents) file)
     {
-        var files = new ResultFiles();
+        var files = new Dictionary<string, byte[]>();
         foreach (var path in Directory.GetFiles(Places.Example("four-stations")))
             files[Path.GetFileName(path)] = File.ReadAllBytes(path);
         files[file.Name] = file.Contents;
         using var bytes = new MemoryStream();
-        using (var zip = new ResultZip(bytes))
-            zip.Add(files);
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var (name, contents) in files)
+            {
+                using var entry = zip.CreateEntry(name).Open();
+                entry.Write(contents);
+            }
+        }
         return new ByteArrayContent(bytes.ToArray());
     }
 
