@@ -4,7 +4,7 @@ namespace RailGrid.Formats;
 
 /// <summary>A square table of passengers from station to station, among titles and totals.</summary>
 /// <param name="Above">The row before the header, where the axes may be named.</param>
-/// <param name="Below">The first row after the header that is not blank.</param>
+/// <param name="Below">The first row after the header that is more than blanks and dashes.</param>
 /// <param name="Labels">The column that names each row's station.</param>
 /// <param name="Score">How many stations are seen on both axes.</param>
 internal sealed record Matrix(

@@ -30,7 +30,7 @@ internal static class MatrixFinder
         return best;
     }
 
-    private static bool IsWrittenOn(string[] row) => !row.All(string.IsNullOrWhiteSpace);
+    private static bool IsWrittenOn(string[] row) => row.Any(cell => cell.Any(char.IsLetterOrDigit));
 
     /// <summary>Labels are near the left, or else in a column of text.</summary>
     private static IEnumerable<int> LabelColumns(string[] firstRow)

@@ -16,7 +16,7 @@ public sealed class MisreadTests : IDisposable
     [InlineData(",n,n,n\ndestination,Alder,Birch,Damson\norigin,,,\n", "A,B")]
     [InlineData("exit_station,Alder,Birch,Damson\nentry_station,,,\n", "A,B")]
     [InlineData(",n,n,n\norigin,Alder,Birch,Damson\ndestination,,,\n", "B,A")]
-    [InlineData("destination,Alder,Birch,Damson\n\n   \n,,,\norigin,,,\n", "A,B")]
+    [InlineData("destination,Alder,Birch,Damson\n\n   \n,-,-,-\norigin,,,\n", "A,B")]
     [InlineData("destination,Alder,Birch,Damson,remark\norigin,,,,checked\n", "A,B")]
     [InlineData("From,Alder,Birch,Damson\nRed line,,,\n", "A,B")]
     public void A_pivot_tables_rows_are_what_the_line_below_its_header_calls_them(string header, string pair)
