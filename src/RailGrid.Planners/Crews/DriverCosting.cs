@@ -63,15 +63,7 @@ internal sealed class DriverCosting
             (comparison.B.Name, b.Circulation)
         );
         foreach (var round in costing.Rounds())
-        {
-            var results = round
-                .Units.AsParallel()
-                .AsOrdered()
-                .Select(unit => unit.Step.Run(unit.Input, CancellationToken.None))
-                .ToList();
-            foreach (var (unit, result) in round.Units.Zip(results))
-                unit.Accept(result);
-        }
+            round.RunHere();
         return costing.Describe(a.Cost - b.Cost, keys: ("a", "b"));
     }
 

@@ -10,6 +10,18 @@ internal sealed class Round(IEnumerable<Unit> units)
 {
     public IReadOnlyList<Unit> Units { get; } = [.. units];
 
+    /// <summary>On this machine's cores, with no farm, journal or way to stop.</summary>
+    public void RunHere()
+    {
+        var results = Units
+            .AsParallel()
+            .AsOrdered()
+            .Select(unit => unit.Step.Run(unit.Input, CancellationToken.None))
+            .ToList();
+        foreach (var (unit, result) in Units.Zip(results))
+            unit.Accept(result);
+    }
+
     /// <summary>
     /// Independent searches side by side: each round takes the next round of every strand that has one.
     /// </summary>

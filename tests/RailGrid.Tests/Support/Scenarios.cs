@@ -22,19 +22,8 @@ internal static class Scenarios
     {
         var search = PlannerCatalogue.Named(planner).Pose(scenario).Begin(seed);
         foreach (var round in search.Rounds().Concat(search.Closing(complete: true)))
-            Run(round);
+            round.RunHere();
         return search.Conclude(complete: true);
-    }
-
-    public static void Run(Round round)
-    {
-        var results = round
-            .Units.AsParallel()
-            .AsOrdered()
-            .Select(unit => unit.Step.Run(unit.Input, CancellationToken.None))
-            .ToList();
-        foreach (var (unit, result) in round.Units.Zip(results))
-            unit.Accept(result);
     }
 
     public static List<Violation> Conflicts(this Scenario scenario, IReadOnlyList<Trip> trips) =>

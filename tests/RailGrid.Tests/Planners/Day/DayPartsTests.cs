@@ -39,7 +39,7 @@ public sealed class DayPartsTests : IDisposable
             foreach (var round in problem.Begin(seed: 1).Rounds().TakeWhile(_ => walks == 0))
             {
                 walks = round.Units.Count(unit => unit.Step == problem.Search.Walk);
-                Scenarios.Run(round);
+                round.RunHere();
             }
             return (new DayBudget(problem).Rounds, walks);
         }
@@ -53,7 +53,7 @@ public sealed class DayPartsTests : IDisposable
     {
         var search = new DayProblem(metro.Read("search.evaluations=2000000", "reliability.samples=1")).Begin(seed: 1);
         foreach (var round in search.Rounds().Take(6))
-            Scenarios.Run(round);
+            round.RunHere();
         var solution = search.Conclude(complete: false);
         double Share(string column) =>
             solution.Plans[solution.Recommended].Figures.Number(column) / solution.Today!.Number(column);
@@ -73,7 +73,7 @@ public sealed class DayPartsTests : IDisposable
         var search = problem.Begin(seed: 1);
         using var rounds = search.Rounds().GetEnumerator();
         while (rounds.MoveNext() && rounds.Current.Units.All(unit => unit.Step != problem.Search.Walk))
-            Scenarios.Run(rounds.Current);
+            rounds.Current.RunHere();
 
         // Each would take minutes.
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(1));

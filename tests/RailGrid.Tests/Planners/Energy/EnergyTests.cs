@@ -160,7 +160,7 @@ public class EnergyTests
         var unit = search.Rounds().First().Units.Single();
         unit.Accept(unit.Step.Run(unit.Input, CancellationToken.None));
         foreach (var round in search.Closing(complete: false))
-            Scenarios.Run(round);
+            round.RunHere();
         var plan = search.Conclude(complete: false).Best();
         plan.AssertKeepsRules(scenario);
         Assert.Equal(Solve(scenario).Best().Rows("runs.csv").Count, plan.Rows("runs.csv").Count);

@@ -98,12 +98,12 @@ public class TimetablingTests
         var search = new CorridorSearch(week.Problem, 0, week.RandomRates(), seed);
         var bruteForce = new WeekBruteForce(week.Problem);
         foreach (var round in FirstTimetable.Rounds(search))
-            Scenarios.Run(round);
+            round.RunHere();
 
         foreach (var round in new LayoutRace(search, stream: 1).Rounds(20_000).Concat(Reheating.Of(search, 5000)))
-            Scenarios.Run(round);
+            round.RunHere();
         foreach (var round in Cooling.OfBest(search, moves: 5000, Cooling.Warm, stream: 0))
-            Scenarios.Run(round);
+            round.RunHere();
 
         Assert.Empty(bruteForce.Check(week.Problem.Trips([search.Best])));
         return search.Cost == bruteForce.LeastCost(search.Rates);

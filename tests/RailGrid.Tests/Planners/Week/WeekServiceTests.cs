@@ -19,7 +19,7 @@ public class WeekServiceTests
         var corridor = week.Corridor;
         var search = new CorridorSearch(problem, 0, week.RandomRates(), seed);
         foreach (var round in FirstTimetable.Rounds(search))
-            Scenarios.Run(round);
+            round.RunHere();
         var model = new WaitingModel(problem.Scenario, problem.Plan, corridor);
 
         var order = new SpreadOrder(0, search.Rates, search.Best, Price: null, Moves: 2000, seed, Unit: 0);
