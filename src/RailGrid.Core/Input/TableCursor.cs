@@ -100,7 +100,7 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
         return new Table(layout, [.. copies]);
     }
 
-    public InputException Fault(string cause, string fix) => new(Where, cause, fix);
+    public InputException Fault(Phrase cause, Phrase fix) => new(Where, cause, fix);
 
     public bool IsBlank(Column column) => this[column].IsEmpty;
 
@@ -158,8 +158,8 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
             _ => WrittenFlag(column),
         };
 
-    public InputException Invalid(Column column, string cause, string fix) =>
-        Fault($"{column.Name} '{this[column]}' {cause}", fix);
+    public InputException Invalid(Column column, Phrase cause, Phrase fix) =>
+        Fault($"{column.Name} '{this[column]}' {cause}", fix).Coded(FaultCodes.BadCell);
 
     public void Dispose() => rows.Dispose();
 
@@ -192,10 +192,12 @@ internal sealed class TableCursor(TableLayout layout, Func<IRowSource> open) : I
             DecimalMark.Point => point,
             DecimalMark.Comma => comma,
             _ => throw Invalid(
-                column,
-                $"could be {Math.Min(point, comma)} or {Math.Max(point, comma)}",
-                "Say which mark starts the decimals: --set input.decimal=point or --set input.decimal=comma"
-            ),
+                    column,
+                    $"could be {Math.Min(point, comma)} or {Math.Max(point, comma)}",
+                    $"Say which mark starts the decimals: {InputSettings.Decimal.Given("point")} "
+                        + $"or {InputSettings.Decimal.Given("comma")}"
+                )
+                .Coded(FaultCodes.AmbiguousNumber),
         };
     }
 
