@@ -10,7 +10,11 @@ internal static class CrewSettings
 
     public static readonly Setting<string?> Plan = Setting
         .Text("crews.plan")
-        .Means("Timetable to staff", "A timetable, plan or result. pieces.csv comes before it.", unset: "today's");
+        .Means(
+            "Timetable to staff",
+            "A timetable, plan or result. A scenario's own pieces of work come before it.",
+            unset: "today's"
+        );
 
     public static readonly Setting<string[]?> ReliefPlaces = Setting
         .Texts("crews.relief_places")
@@ -216,12 +220,19 @@ internal static class CrewSettings
 
     public static IEnumerable<string> Assumptions(Settings settings)
     {
-        static string Written(Setting setting, JsonNode? value) =>
-            $"{setting.Key.Split('.')[1]} = {value?.ToJsonString()}";
+        static string Written(Setting setting, JsonNode? value)
+        {
+            var words = setting.Words!;
+            var amount =
+                setting.Range.Kind == "flag"
+                    ? ""
+                    : $" {value?.ToJsonString()} {(words.Unit == "minutes" ? "min" : "")}";
+            return $"{words.Label.ToLowerInvariant()}{amount}".TrimEnd();
+        }
 
         if (AreAssumed(settings))
         {
-            yield return "The scenario has no rules under [crews], so these are assumed: "
+            yield return "The scenario has no rules for drivers, so these are assumed: "
                 + $"{string.Join(", ", Common.Select(rule => Written(rule.Setting, rule.Value)))}.";
         }
 

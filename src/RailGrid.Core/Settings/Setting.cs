@@ -18,6 +18,18 @@ internal abstract class Setting(string key, JsonNode? fallback, SettingRange ran
     /// <summary>What forms and <c>railgrid settings</c> say of it. A test sees that every setting has this.</summary>
     public SettingWords? Words { get; protected init; }
 
+    public Mention Named => new(new(Key, Label, Setting: Key));
+
+    /// <summary>For a result's notes, which are read in the terminal, in the console and on paper alike.</summary>
+    public string InWords => $"“{Label}” ({Key})";
+
+    private string Label => Words?.Label ?? Key;
+
+    public Mention Given(string value) => new(new($"--set {Key}={value}", Label, Setting: Key, Value: value));
+
+    /// <summary>The place where it is given, marked as this setting's.</summary>
+    public Location At(Location where) => where with { Label = Label, Setting = Key };
+
     public static Setting<int> Whole(string key, int fallback, int least = 0, int most = Clock.Latest) =>
         new(key, fallback, WholeIn(least, most), value => ReadWhole(value, least, most));
 
@@ -123,8 +135,8 @@ internal sealed class Setting<T>(string key, JsonNode? fallback, SettingRange ra
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
             throw new InputException(
-                where,
-                $"{Key} cannot be {(value is JsonValue ? $"'{value}'" : value!.ToJsonString())}",
+                At(where),
+                $"{Named} cannot be {(value is JsonValue ? $"'{value}'" : value!.ToJsonString())}",
                 $"Give {Range.InWords}"
             );
         }

@@ -27,7 +27,8 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, GivenValue>> giv
             : null;
 
     /// <summary>Where to send the user to change a setting.</summary>
-    public Location Where(Setting setting) => Given.GetValueOrDefault(setting.Key)?.Where ?? new Location(File);
+    public Location Where(Setting setting) =>
+        setting.At(Given.GetValueOrDefault(setting.Key)?.Where ?? new Location(File));
 
     public Settings With(Setting setting, JsonNode value, Location? where = null)
     {
@@ -46,7 +47,7 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, GivenValue>> giv
         {
             throw new InputException(
                 Where(Has(lower) ? lower : upper),
-                $"{lower.Key} ({Get(lower)}) is above {upper.Key} ({Get(upper)})",
+                $"{lower.Named} ({Get(lower)}) is above {upper.Named} ({Get(upper)})",
                 "Lower the first or raise the second"
             );
         }

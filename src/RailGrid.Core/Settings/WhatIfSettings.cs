@@ -62,7 +62,7 @@ internal static class WhatIfSettings
         .Means("One track out of use to", "Its other end. Trains can meet only at the two ends.", unset: "none");
     public static readonly Setting<string?> PlatformOutAt = Setting
         .Station("what_if.platform_out_at")
-        .Means("A platform out of use at", "A station of platforms.csv.", unset: "none");
+        .Means("A platform out of use at", "A station whose platforms are listed.", unset: "none");
     public static readonly Setting<string?> PlatformOut = Setting
         .Text("what_if.platform_out")
         .Means("That platform", "Its name or number.", unset: "the station's last");
