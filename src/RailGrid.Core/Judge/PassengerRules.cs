@@ -44,8 +44,8 @@ internal sealed record PassengerRules(
             CrowdingWeight > 0 ? "crowding" : null,
             TransferWeight * TransferPenalty > 0 ? "a penalty for each change" : null,
         ];
-        return $"Time lost (passenger_min) is {string.Join(", ", parts.OfType<string>())} and a penalty for anyone "
-            + $"unserved. The whole journey is {PassengerTime.JourneyColumn}.";
+        return $"Time lost is {string.Join(", ", parts.OfType<string>())} and a penalty for anyone "
+            + "unserved. It is not the whole journey.";
     }
 
     /// <summary>The objective, in minutes, from totals in seconds.</summary>

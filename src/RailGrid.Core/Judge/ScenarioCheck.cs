@@ -14,9 +14,7 @@ internal sealed class ScenarioCheck
         Passengers = flows.Sum(flow => flow.Passengers);
         if (Passengers == 0)
         {
-            Warnings.Add(
-                "Nobody travels in the period. Check period.start, period.end and period.day against the demand."
-            );
+            Warnings.Add("Nobody travels in the period. Check its hours and its day against the demand.");
         }
         Warnings.AddRange(days.SelectMany(day => day.DemandNotes()).Distinct());
         if (TimetableDoubts.Parts(scenario.Network) is { } parts)

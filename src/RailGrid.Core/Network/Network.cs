@@ -131,5 +131,5 @@ internal sealed class Network(Station[] stations, Pattern[] patterns, Transfer[]
                 || Works.TakeATrack(settings),
         };
 
-    public string Describe(Section section) => $"{Stations[section.From].Id} to {Stations[section.To].Id}";
+    public string Describe(Section section) => $"{Stations[section.From].Name} to {Stations[section.To].Name}";
 }

@@ -8,7 +8,8 @@ internal static class NetworkCells
         if (network.TryFindStation(row.Filled(column), out var station))
             return station;
         var suggestion = Spelling.Suggest(row.Text(column), network.Stations.Select(known => known.Id));
-        throw row.Invalid(column, "is not in stations.csv", $"{suggestion}; correct it, or add the station");
+        throw row.Invalid(column, "is not in stations.csv", $"{suggestion}; correct it, or add the station")
+            .Coded(FaultCodes.UnknownStation);
     }
 
     public static int Direction(this TableCursor row, Column column) => row.Whole(column, 0, 1);

@@ -31,8 +31,16 @@ internal static class Closure
         }
         var turning = TurningAt(track);
         var tables = new ClosedTables(open, track).With(turning);
+        var before = new Reach(network);
+        var after = new Reach(left);
+
+        // Their penalty would be the same in every plan, and would swamp what plans can change.
+        bool IsCutOff(Flow flow) =>
+            before.Joins(flow.Origin, flow.Destination) && !after.Joins(flow.Origin, flow.Destination);
         return open with
         {
+            Demand = open.Demand.Only(flow => !IsCutOff(flow)),
+            CutOff = open.Demand.Only(IsCutOff),
             Settings = SettingsFor(open.Settings, track),
             Network = left.Under(tables, open.Settings),
             Timetable = [.. open.Timetable.SelectMany(track.Cut)],
@@ -111,7 +119,6 @@ internal static class Closure
                 ? $"Trains turn at {Named(turning)}{(open.Timetable.Length > 0 ? ", today's too" : "")}."
                 : null,
             idle.Count > 0 ? $"No train calls at {Named(idle)}." : null,
-            "Passengers who are left without a way count as unserved.",
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

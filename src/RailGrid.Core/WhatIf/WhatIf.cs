@@ -25,7 +25,7 @@ internal static class WhatIf
                 : Spelling.Suggest(name, network.Stations.SelectMany(one => new[] { one.Id, one.Name }).Distinct());
         throw new InputException(
             scenario.Settings.Where(setting),
-            $"{setting.Key} has '{name}', which is not one station",
+            $"{setting.Named} has '{name}', which is not one station",
             fix
         );
     }
@@ -39,7 +39,7 @@ internal static class WhatIf
         {
             throw new InputException(
                 settings.Where(given),
-                $"{given.Key} is set without {missing.Key}",
+                $"{given.Named} is set without {missing.Named}",
                 "Set both, or neither"
             );
         }

@@ -28,8 +28,8 @@ internal static class Works
                 ? scenario
                 : throw new InputException(
                     settings.Where(stray),
-                    $"{stray.Key} is set, but no track or platform is out of use",
-                    $"Set {WhatIfSettings.PlatformOutAt.Key}, or {OfTrack[0].Key} and {OfTrack[1].Key}"
+                    $"{stray.Named} is set, but no track or platform is out of use",
+                    $"Set {WhatIfSettings.PlatformOutAt.Named}, or {OfTrack[0].Named} and {OfTrack[1].Named}"
                 );
         }
 
