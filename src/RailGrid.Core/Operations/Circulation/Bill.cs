@@ -31,7 +31,7 @@ internal sealed class Bill
             return;
         Note =
             $"By this scenario's turnarounds today needs {Trainsets} trainsets, but it is run with {counted} "
-            + $"({ScenarioSettings.TodaysTrainsets.Key}), and is priced with those.";
+            + $"({ScenarioSettings.TodaysTrainsets.InWords}), and is priced with those.";
         var absent = (Trainsets - counted) * circulation.Duties.Average(duty => fleets.Of(duty[0]).PerTrainset);
         TrainsetCost -= absent;
         Cost -= absent;

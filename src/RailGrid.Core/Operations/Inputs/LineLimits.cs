@@ -46,6 +46,9 @@ internal sealed class LineLimits(Scenario scenario)
         });
     }
 
+    public static string NoteOn(IEnumerable<string> lines) =>
+        $"These lines keep to limits of their own, in place of the general ones: {Names.Some(lines)}.";
+
     public bool IsDated => rowsOf.Values.Any(rows => rows.Exists(limit => limit.Days != Days.All));
 
     /// <summary>On the scenario's day.</summary>

@@ -106,7 +106,7 @@ internal sealed class OperatingRules
             throw new InputException(
                 scenario.Settings.Where(ScenarioSettings.CrowdingWeight),
                 "crowding has a weight, but the trains have no number of seats, so it would count for nothing",
-                $"Set {ScenarioSettings.Seats.Key}"
+                $"Set {ScenarioSettings.Seats.Named}"
             );
         }
     }

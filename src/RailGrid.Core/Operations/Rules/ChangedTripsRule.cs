@@ -13,7 +13,7 @@ internal sealed class ChangedTripsRule(Scenario scenario, int most) : IRule
         if (changed > most)
         {
             yield return new Violation(
-                $"{changed:N0} trips are changed, and {DaySettings.MaxChangedTrips.Key} is {most}"
+                $"{changed:N0} trips are changed, and {DaySettings.MaxChangedTrips.InWords} is {most}"
             )
             {
                 Where = scenario.Settings.Where(DaySettings.MaxChangedTrips),

@@ -52,7 +52,10 @@ internal sealed class DutyRule(Func<Trip, int> turnaroundAfter) : IRule
     private static string? WhyNot(Network network, Call end, Call start, int turnaround)
     {
         if (end.Station != start.Station)
-            return $"its trainset is at {network.Stations[end.Station].Id}, not {network.Stations[start.Station].Id}";
+        {
+            return $"its trainset is at {network.Stations[end.Station].Name}, "
+                + $"not {network.Stations[start.Station].Name}";
+        }
         var seconds = start.Departure - end.Arrival;
         return seconds < turnaround ? $"its trainset has {seconds} s to turn, and needs {turnaround} s" : null;
     }

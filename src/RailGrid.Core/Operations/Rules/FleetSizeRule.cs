@@ -15,7 +15,7 @@ internal sealed class FleetSizeRule(Scenario scenario, Setting<int?> cap, int? m
 
         if (used > most)
         {
-            yield return new Violation($"{used} trainsets are needed, and {cap.Key} is {most}")
+            yield return new Violation($"{used} trainsets are needed, and {cap.InWords} is {most}")
             {
                 Where = scenario.Settings.Where(cap),
             };

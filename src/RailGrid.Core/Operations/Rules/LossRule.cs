@@ -18,7 +18,7 @@ internal sealed class LossRule(int most, Location setting) : IRule
         where loss > most
         orderby loss descending
         select new Violation(
-            $"the {own.Change.Passengers:#,0.#} passengers from {operation.Network.Stations[own.Station].Id} "
+            $"the {own.Change.Passengers:#,0.#} passengers from {operation.Network.Stations[own.Station].Name} "
                 + $"between {Clock.Short(own.Hour * Clock.Hour)} and {Clock.Short((own.Hour + 1) * Clock.Hour)} "
                 + $"take {loss:0.#} s longer than today, and may take {most} s"
         )

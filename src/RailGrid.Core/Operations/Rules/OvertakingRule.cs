@@ -38,7 +38,7 @@ internal sealed class OvertakingRule(PassingPlaces places) : IRule
     private static Violation Explain(Network network, Encounter pair)
     {
         var (first, second) = pair;
-        var station = network.Stations[first.Section.From].Id;
+        var station = network.Stations[first.Section.From].Name;
         var fault = $"{pair.NameOf(first)} overtakes {pair.NameOf(second)} at {station}, which has no passing track";
         var margins = $"it comes {first.DrawsUp - second.DrawsUp} s later, and leaves {pair.EntryGap} s sooner";
         return pair.Breaking(network, first.TimetabledEntry, $"{fault}: {margins}");

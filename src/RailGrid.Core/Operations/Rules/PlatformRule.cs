@@ -71,7 +71,7 @@ internal sealed class PlatformRule(Scenario scenario, bool countsNights) : IRule
     {
         var isAtNight = comes.From == Stay.Dawn;
         var place =
-            $"{scenario.Network.Stations[station.Station].Id} "
+            $"{scenario.Network.Stations[station.Station].Name} "
             + $"{(isAtNight ? "overnight" : $"at {Clock.Format(comes.From)}")}";
         var fault =
             isAtNight ? $"{Describe(comes)} stands beside {Describe(inTheWay)}"

@@ -41,7 +41,7 @@ internal sealed class SingleTrackRule(IReadOnlyList<SingleSection> sections) : I
         var fault =
             $"{pair.NameOf(second)} takes the single track {seconds} s before the opposite "
             + $"{pair.NameOf(first)} has cleared it";
-        var why = single.IsHalt(station) ? $", and trains cannot meet at {network.Stations[station].Id}" : "";
+        var why = single.IsHalt(station) ? $", and trains cannot meet at {network.Stations[station].Name}" : "";
         var time = single.HeldBy(second).From - second.DayStart;
         return new Violation(
             $"{network.Describe(second.Section)} at {Clock.Format(time)}: {fault}{why}",

@@ -26,7 +26,7 @@ internal sealed class StablingRule(Stabling stabling, Fleets fleets) : IRule
         foreach (var station in nights.Distinct().Where(station => !stabling.IsPlace(station)))
         {
             yield return new Violation(
-                $"a trainset spends the night at {network.Stations[station].Id}, which is no stabling place"
+                $"a trainset spends the night at {network.Stations[station].Name}, which is no stabling place"
             )
             {
                 Where = new(Stabling.Shape.File),
@@ -49,7 +49,7 @@ internal sealed class StablingRule(Stabling stabling, Fleets fleets) : IRule
             if (ends < began)
             {
                 yield return new Violation(
-                    $"{network.Stations[place.Station].Id} begins the day with {began} trainsets of "
+                    $"{network.Stations[place.Station].Name} begins the day with {began} trainsets of "
                         + $"'{place.Fleet.Name}', and ends it with {ends}"
                 )
                 {
@@ -69,7 +69,7 @@ internal sealed class StablingRule(Stabling stabling, Fleets fleets) : IRule
                 continue;
             var when = time == Standing.Overnight ? "overnight" : $"at {Clock.Short(time)}";
             yield return new Violation(
-                $"{most} trainsets stand at {network.Stations[station].Id} {when}, and there is room for {room}"
+                $"{most} trainsets stand at {network.Stations[station].Name} {when}, and there is room for {room}"
             )
             {
                 Time = time == Standing.Overnight ? null : time,

@@ -53,7 +53,7 @@ internal sealed class ThroughRule(Scenario scenario) : IRule
         var miss = nearest is null
             ? ""
             : $" (with {nearest.Name} it would stand {Stand(nearest)} s, and may 0 to {link.LongestStand} s)";
-        var place = $"{operation.Network.Stations[link.Station].Id} at {Clock.Format(time)}";
+        var place = $"{operation.Network.Stations[link.Station].Name} at {Clock.Format(time)}";
         return new Violation(
             $"{place}: {trip.Name} {fault}{miss}; {count}",
             nearest is null ? [trip.Name] : [trip.Name, nearest.Name]

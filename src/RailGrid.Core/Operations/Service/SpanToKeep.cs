@@ -46,7 +46,7 @@ internal sealed class SpanToKeep
         {
             throw new InputException(
                 scenario.Settings.Where(ScenarioSettings.KeepSpan),
-                "standards.keep_span_s is set, but there is no timetable whose span could be kept",
+                $"{ScenarioSettings.KeepSpan.Named} is set, but there is no timetable whose span could be kept",
                 $"Add {Scenario.TimetableFile}, or remove the setting"
             );
         }

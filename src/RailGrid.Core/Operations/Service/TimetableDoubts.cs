@@ -18,7 +18,7 @@ internal static class TimetableDoubts
         var places = Names.Some(
             gains
                 .OrderByDescending(station => station.Value)
-                .Select(station => $"{station.Value} at {network.Stations[station.Key].Id}")
+                .Select(station => $"{station.Value} at {network.Stations[station.Key].Name}")
         );
         return $"Today's trips do not balance: more end than begin by {places}. "
             + "If trips are missing from the timetable, today's fleet and empty runs are overstated, "
