@@ -34,5 +34,16 @@ internal sealed class Plan
 
     public IReadOnlyList<Sheet> Sheets => contents.Value.Sheets;
 
-    public Plan With(params IEnumerable<Sheet> more) => new(Figures, Timetable, [.. Sheets, .. more]);
+    /// <summary>What is said of this plan alone, whether or not it is the recommended one.</summary>
+    public string[] Notes { get; private init; } = [];
+
+    public Plan With(params IEnumerable<Sheet> more) => new(Figures, Timetable, [.. Sheets, .. more]) { Notes = Notes };
+
+    public Plan With(WinnersAndLosers winners) => With(winners.Sheets()).Saying(winners.Describe().Sentences);
+
+    public Plan With(ServiceChanges changes) =>
+        With(new ChangesAsData(changes).Sheets()).Saying(new ChangesInWords(changes).Sentences());
+
+    public Plan Saying(IEnumerable<string> sentences) =>
+        new(Figures, Timetable, Sheets) { Notes = [.. Notes, .. sentences] };
 }

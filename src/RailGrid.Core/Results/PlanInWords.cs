@@ -7,6 +7,9 @@ namespace RailGrid.Core;
 /// <param name="Brief">Each line's headways alone, to fit a table's cell.</param>
 internal sealed record PlanInWords(string[] Services, string Brief)
 {
+    /// <inheritdoc cref="Plan.Notes"/>
+    public string[] Notes { get; init; } = [];
+
     /// <param name="from">Trips that leave before this are only there to fill the line.</param>
     public static PlanInWords Of(IEnumerable<Trip> trips, Network network, int from)
     {
@@ -27,8 +30,15 @@ internal sealed record PlanInWords(string[] Services, string Brief)
         return new([.. services.Select(service => Describe(service, network))], string.Join(", ", lines));
     }
 
-    public JsonObject ToJson() =>
-        new() { ["services"] = new JsonArray([.. Services.Select(text => JsonValue.Create(text))]), ["brief"] = Brief };
+    /// <param name="summary">What it gains, in sentences.</param>
+    public JsonObject ToJson(IEnumerable<string> summary) =>
+        new()
+        {
+            ["services"] = Services.ToJson(),
+            ["brief"] = Brief,
+            ["summary"] = summary.ToJson(),
+            ["notes"] = Notes.ToJson(),
+        };
 
     private static string Describe(Service service, Network network)
     {
@@ -44,8 +54,8 @@ internal sealed record PlanInWords(string[] Services, string Brief)
             return $"{name} once, at {first}";
         if (service.Gaps.Length == 0)
             return $"{name} {service.Trips.Length} times, {span}";
-        var hours =
-            service.Gaps.Distinct().Count() == 1 ? $"from {first}" : $"{span}, {service.Trips.Length:N0} trains";
+        var isEven = service.Gaps.Distinct().Count() == 1 && !service.Pauses;
+        var hours = isEven ? $"from {first}" : $"{span}, {service.Trips.Length:N0} trains";
         return $"{name} {Every(service.Gaps)} {hours}";
     }
 
@@ -83,7 +93,12 @@ internal sealed record PlanInWords(string[] Services, string Brief)
         public Trip Usual => Trips.MaxBy(trip => trip.Calls.Length)!;
 
         /// <summary>Where most trains leave from, since some may start part of the way.</summary>
-        public int[] Gaps { get; } = GapsOf(Trips);
+        private int[] AllGaps { get; } = GapsOf(Trips);
+
+        /// <summary>A line that runs only in the peaks has a pause between them, which is no headway.</summary>
+        public int[] Gaps => field ??= Array.FindAll(AllGaps, gap => gap <= 2 * Clock.Hour || gap == AllGaps.Min());
+
+        public bool Pauses => Gaps.Length < AllGaps.Length;
 
         private static int[] GapsOf(Trip[] trips)
         {

@@ -57,8 +57,11 @@ internal sealed record Solution(
     /// <summary>Figures of the search itself, for <c>result.json</c>.</summary>
     public JsonObject Details { get; init; } = [];
 
-    /// <summary>What was assumed or left out.</summary>
+    /// <summary>On the search, and on the recommended plan.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What was assumed or left out, whichever plan is chosen.</summary>
+    public IReadOnlyList<string> ForAnyPlan { get; init; } = [];
 
     /// <summary>What the recommended plan changes against today. The notes say it too.</summary>
     public JsonObject? Changes { get; init; }
@@ -113,8 +116,11 @@ internal sealed record Solution(
     public Solution WithFirstNote(string? note) => note is null ? this : this with { Notes = [note, .. Notes] };
 
     /// <summary>The outcome in plain words, with what a board asks first.</summary>
-    public string Answer() =>
-        string.Join(' ', [.. Reply?.Sentences ?? [], .. ForABoard(), Outcome(), .. Drivers?.Sentences ?? []]);
+    public string[] Answer() => [.. Reply?.Sentences ?? [], .. ForABoard(), Outcome(), .. Drivers?.Sentences ?? []];
+
+    /// <summary>What any one plan gains against today.</summary>
+    public string[] SummaryOf(int plan) =>
+        [.. HeadlineOf(plan)?.Sentences($"Plan {PlanId(plan)}") ?? [], $"{PlanId(plan)}: {Gains(plan)}"];
 
     /// <summary>For <c>result.json</c>. Null where today is to be kept, or the planner prices no service.</summary>
     /// <param name="ofScenario">The caveats that hold for any plan of it.</param>
@@ -123,22 +129,19 @@ internal sealed record Solution(
             ? null
             : new JsonObject
             {
-                ["summary"] = new JsonArray([.. ForABoard().Select(sentence => JsonValue.Create(sentence))]),
-                ["caveats"] = new JsonArray([
-                    .. Caveats.Concat(ofScenario).Select(sentence => JsonValue.Create(sentence)),
-                ]),
+                ["summary"] = ForABoard().ToJson(),
+                ["caveats"] = Caveats.Concat(ofScenario).ToJson(),
                 ["days_per_year"] = Year.Days,
                 ["figures"] = headline.Table(),
                 ["how_sure"] = HowSure?.ToSheet().ToJson(),
             };
 
-    private Headline? Headline()
-    {
-        var plan = Plans[Recommended].Figures;
-        return KeepsToday || !plan.ContainsKey(Core.Headline.RunningCost)
-            ? null
-            : new Headline(plan.Known, column => Today?.Known(column), Year, Currency);
-    }
+    private Headline? Headline() => KeepsToday ? null : HeadlineOf(Recommended);
+
+    private Headline? HeadlineOf(int plan) =>
+        Plans[plan].Figures is var figures && figures.ContainsKey(Core.Headline.RunningCost)
+            ? new Headline(figures.Known, column => Today?.Known(column), Year, Currency)
+            : null;
 
     private IEnumerable<string> ForABoard() =>
         Headline() is { } headline
@@ -159,17 +162,22 @@ internal sealed record Solution(
             (true, false) => "No plan beats today, so none is recommended: keep today's timetable. The nearest is",
             _ => "The recommended plan is",
         };
-        var lead = $"{count}, {standing}. {advice} {PlanId(Recommended)}";
-        if (OnPaper is null)
-            return $"{lead}: {Against(First)} and {Against(Second)}.";
-        var expected = $"{Against(OnPaper.Expected())} and {Against(First)}";
-        return $"{lead}: {expected}. With every train on time: {Against(OnPaper)}.";
+        return $"{count}, {standing}. {advice} {PlanId(Recommended)}: {Gains(Recommended)}";
     }
 
-    private string Against(Objective objective)
+    private string Gains(int plan)
     {
-        var value = Plans[Recommended].Figures.Number(objective.Column);
-        var figure = $"{objective.Label} {value:#,0.##}{(objective.Column == "cost" ? $" {Currency}" : "")}".TrimEnd();
+        if (OnPaper is null)
+            return $"{Against(First, plan)} and {Against(Second, plan)}.";
+        var expected = $"{Against(OnPaper.Expected(), plan)} and {Against(First, plan)}";
+        return $"{expected}. With every train on time: {Against(OnPaper, plan)}.";
+    }
+
+    private string Against(Objective objective, int plan)
+    {
+        var value = Plans[plan].Figures.Number(objective.Column);
+        var digits = value < 1000 ? $"{value:0.##}" : $"{Math.Round(value, MidpointRounding.AwayFromZero):N0}";
+        var figure = $"{objective.Label} {digits}{(objective.Column == "cost" ? $" {Currency}" : "")}".TrimEnd();
         if (Today?.Number(objective.Column) is not ({ } today and > 0))
             return figure;
         if (value == today)

@@ -83,12 +83,12 @@ internal sealed class ChangesInWords(ServiceChanges changes)
         var used = changes
             .Nights.Where(night => night.Today + night.Planned > 0)
             .OrderByDescending(night => night.Planned);
-        var places = used.Select(night => $"{network.Stations[night.Station].Id} {night.Planned} ({night.Today})");
+        var places = used.Select(night => $"{network.Stations[night.Station].Name} {night.Planned} ({night.Today})");
         var sentence = $"Trainsets overnight, with today's in brackets: {Names.Some(places, most: 12)}.";
         var displaced = changes.Nights.Sum(night => Math.Max(0, night.PlannedAtEnd - night.Planned));
         return displaced == 0
             ? sentence
             : $"{sentence} {displaced} end the day at another place, and bringing them back is not priced: "
-                + $"add {Stabling.Shape.File} for that.";
+                + "give the stabling places for that.";
     }
 }

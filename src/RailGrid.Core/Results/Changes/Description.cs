@@ -11,7 +11,7 @@ internal sealed record Description(string[] Sentences, JsonObject Data)
     public JsonObject ToJson()
     {
         var json = Data.DeepClone().AsObject();
-        json["summary"] = new JsonArray([.. Sentences.Select(sentence => JsonValue.Create(sentence))]);
+        json["summary"] = Sentences.ToJson();
         return json;
     }
 
