@@ -30,6 +30,8 @@ internal sealed class Demand(bool isDated, Func<Days, Flow[]> load)
     public Demand Scaled(double factor) =>
         new(isDated, day => Array.ConvertAll(On(day), flow => flow with { Passengers = flow.Passengers * factor }));
 
+    public Demand Only(Predicate<Flow> isKept) => new(isDated, day => Array.FindAll(On(day), isKept));
+
     /// <summary>
     /// With the rows that name no times tied to a period, so that they keep to it under a longer one.
     /// </summary>

@@ -55,7 +55,7 @@ internal static class PlannerTables
         {
             throw new InputException(
                 settings.Where(WeekSettings.LinePlan),
-                "week.line_plan is not a plain file name",
+                $"{WeekSettings.LinePlan.Named} is not a plain file name",
                 "Name a file in the scenario's folder"
             );
         }

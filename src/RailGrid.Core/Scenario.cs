@@ -46,6 +46,12 @@ internal sealed record Scenario(
     /// <summary>What <c>[what_if]</c> has changed, in words.</summary>
     public string[] WhatIfs { get; init; } = [];
 
+    /// <summary>The journeys that a closure leaves with no way by rail. They are not in the demand.</summary>
+    public Demand? CutOff { get; init; }
+
+    /// <summary>What stands for today's timetable, as a table or a chart would call it.</summary>
+    public string TodayIs => CutOff is null ? "today" : "today, turned short";
+
     /// <summary>As its files and settings have it. This is what a farm stores.</summary>
     public Scenario AsGiven() => Original ?? this;
 
@@ -68,7 +74,8 @@ internal sealed record Scenario(
         {
             throw new InputException(
                 settings.Where(ScenarioSettings.End),
-                $"period.end ({Clock.Short(scenario.End)}) is not after period.start ({Clock.Short(scenario.Start)})",
+                $"{ScenarioSettings.End.Named} ({Clock.Short(scenario.End)}) is not after "
+                    + $"{ScenarioSettings.Start.Named} ({Clock.Short(scenario.Start)})",
                 "Correct one; a time after midnight is written 24:30"
             );
         }
@@ -100,13 +107,39 @@ internal sealed record Scenario(
     public IEnumerable<string> DemandNotes(params IReadOnlyList<Days> days)
     {
         var count = days.Count > 1 ? days.Sum(day => OnDay(day).SameStationPassengers()) : SameStationPassengers();
-        foreach (var change in WhatIfs)
+        foreach (var change in WhatIfNotes(days))
             yield return change;
         var aWeek = days.Count == Week.Each.Length ? " a week" : "";
         if (count > 0)
             yield return $"{count:#,0.##} passengers{aWeek} who enter and leave at the same station are left out.";
         if (DemandEstimatedFrom is { } source)
             yield return $"The demand is estimated from {source}, so loads and journey times are estimates too.";
+    }
+
+    /// <summary>What the what-ifs change, and whom that leaves out of the figures.</summary>
+    public IEnumerable<string> WhatIfNotes(IReadOnlyList<Days> days)
+    {
+        foreach (var change in WhatIfs)
+            yield return change;
+        if (CutOffPassengers(days) is > 0 and var count)
+        {
+            var when =
+                days is [not Days.None and var day] ? $" on {day}"
+                : days.Count > 1 ? " a day"
+                : "";
+            yield return $"{count:#,0.#} passengers{when} then have no way by rail. They need other transport, "
+                + "and are in no figure of time or cost.";
+        }
+    }
+
+    /// <summary>On the average of some days, or else on the scenario's own.</summary>
+    public double CutOffPassengers(IReadOnlyList<Days> days)
+    {
+        if (CutOff is null)
+            return 0;
+        var theirs = this with { Demand = CutOff };
+        var each = days.Count > 1 ? days.Select(theirs.OnDay) : [theirs];
+        return each.Average(day => day.Flows().Sum(flow => flow.Passengers));
     }
 
     /// <summary>The passengers that <see cref="Flows"/> leaves out because they go nowhere.</summary>
@@ -121,7 +154,8 @@ internal sealed record Scenario(
         throw new InputException(
             new(Demand.File),
             $"nobody travels between {Clock.Short(Start)} and {Clock.Short(End)}{onDay}",
-            "Check period.start, period.end and period.day against the demand"
+            $"Check {ScenarioSettings.Start.Named}, "
+                + $"{ScenarioSettings.End.Named} and {ScenarioSettings.Day.Named} against the demand"
         );
     }
 
@@ -192,8 +226,8 @@ internal sealed record Scenario(
         {
             throw new InputException(
                 new(Settings.File),
-                $"{file} differs by day, but period.day is not set",
-                "Choose one, as in --set period.day=Tue"
+                $"{file} differs by day, but {ScenarioSettings.Day.Named} is not set",
+                $"Choose one, as in {ScenarioSettings.Day.Given("Tue")}"
             );
         }
     }
@@ -202,7 +236,7 @@ internal sealed record Scenario(
         Get(time)
         ?? throw new InputException(
             new(Settings.File),
-            $"{time.Key} is missing",
+            $"{time.Named} is missing",
             "Add start = \"08:00\" and end = \"09:00\" under [period]"
         );
 }

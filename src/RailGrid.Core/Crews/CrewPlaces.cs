@@ -46,7 +46,7 @@ internal sealed class CrewPlaces
         {
             throw new InputException(
                 settings.Where(setting),
-                $"{setting.Key} has '{name}', which is not in stations.csv",
+                $"{setting.Named} has '{name}', which is not in stations.csv",
                 Spelling.Suggest(name, network.Stations.Select(known => known.Id))
             );
         }

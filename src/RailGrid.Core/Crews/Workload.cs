@@ -36,7 +36,7 @@ internal sealed class Workload
                     Line = 0,
                 },
                 $"there are more than {MostPieces:N0} pieces of work",
-                $"Staff one part of the network at a time, or name fewer {CrewSettings.ReliefPlaces.Key}"
+                $"Staff one part of the network at a time, or name fewer {CrewSettings.ReliefPlaces.Named}"
             );
         }
     }
@@ -101,7 +101,7 @@ internal sealed class Workload
     public string Describe(int piece, Network network)
     {
         var (name, _, own, _, _) = Named[piece];
-        return $"piece {name} ({network.Stations[own.From].Id} {Clock.Short(own.Start)} to "
-            + $"{network.Stations[own.To].Id} {Clock.Short(own.End)})";
+        return $"piece {name} ({network.Stations[own.From].Name} {Clock.Short(own.Start)} to "
+            + $"{network.Stations[own.To].Name} {Clock.Short(own.End)})";
     }
 }

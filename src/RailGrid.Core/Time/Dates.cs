@@ -32,12 +32,12 @@ internal static partial class Dates
     /// The date that an option or a form's field gives. No other row can show whether the day or the month comes first,
     /// so only <c>2025-08-04</c> and <c>20250804</c> pass.
     /// </summary>
-    public static DateOnly ParseOption(string text, string option)
+    public static DateOnly ParseOption(string text, Location option)
     {
         // The last year is refused so that a week or a year can be added to any date.
         if (DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], out var date) && date.Year is >= 1900 and < 9999)
             return date;
-        throw new InputException(new(option), $"'{text}' is not a date", HowToWrite);
+        throw new InputException(option, $"'{text}' is not a date", HowToWrite);
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal static class DayGroups
             {
                 throw new InputException(
                     settings.Where(DaySettings.Groups),
-                    $"day.groups has {Week.NameOf(twice)} in two groups",
+                    $"{DaySettings.Groups.Named} has {Week.NameOf(twice)} in two groups",
                     "Keep each day in one"
                 );
             }
@@ -45,8 +45,9 @@ internal static class DayGroups
         {
             throw new InputException(
                 settings.Where(DaySettings.Group),
-                "day.group plans one timetable, but day.groups or day.days asks for several",
-                "Remove day.group, or list its days in day.groups"
+                $"{DaySettings.Group.Named} plans one timetable, "
+                    + $"but {DaySettings.Groups.Named} or {DaySettings.Days.Named} asks for several",
+                $"Remove {DaySettings.Group.Named}, or list its days in {DaySettings.Groups.Named}"
             );
         }
 
@@ -81,6 +82,6 @@ internal static class DayGroups
             return Days.All;
         if (!string.IsNullOrWhiteSpace(text) && Week.TryParse(text, out var days))
             return days;
-        throw new InputException(settings.Where(setting), $"{setting.Key} cannot be '{text}'", fix);
+        throw new InputException(settings.Where(setting), $"{setting.Named} cannot be '{text}'", fix);
     }
 }

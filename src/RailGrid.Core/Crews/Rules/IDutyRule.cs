@@ -19,5 +19,5 @@ internal sealed class DutyWords(Workload work, Network network)
 
     public string Piece(Duty duty, int place) => $"piece {work.Named[duty.Numbers[place]].Name}";
 
-    public string Place(int station) => network.Stations[station].Id;
+    public string Place(int station) => network.Stations[station].Name;
 }
