@@ -27,19 +27,33 @@ internal sealed class DelayImport
         if (!Fit.ShowsKnockOn)
         {
             Notes.Add(
-                $"{ReliabilitySettings.KnockOn.Key} stays as it was: the records name no vehicles, "
-                    + "or their layovers absorb all lateness."
+                $"{ReliabilitySettings.KnockOn.Named} stays as it was: the records name no vehicles, "
+                    + $"or their layovers absorb all lateness."
             );
         }
         if (Fit.Fitted.DwellPerBoarder > 0)
-            Notes.Add($"The drift includes longer dwells, which {ReliabilitySettings.DwellPerBoarder.Key} adds again.");
+        {
+            Notes.Add(
+                $"The drift includes longer dwells, which {ReliabilitySettings.DwellPerBoarder.Named} adds again."
+            );
+        }
     }
 
     public RecordedDay[] Days { get; }
 
     public DelayFit Fit { get; }
 
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
+
+    public Phrase Outcome()
+    {
+        var fitted = Fit.Fitted;
+        var days = Days.Length == 1 ? "one day" : $"{Days.Length} days";
+        return $"Fitted {Days.Sum(day => day.Trips.Length):N0} trips of {days}: "
+            + $"{ReliabilitySettings.StartDelay.Named} = {fitted.StartDelay}, "
+            + $"{ReliabilitySettings.Drift.Named} = {fitted.Drift}, "
+            + $"{ReliabilitySettings.KnockOn.Named} = {(fitted.KnocksOn ? "true" : "false")}.";
+    }
 
     /// <summary>Changes nothing else in <c>scenario.toml</c>.</summary>
     public void Write()
@@ -79,7 +93,7 @@ internal sealed class DelayImport
             throw new InputException(
                 where,
                 $"only {starts.Length} trips have an actual and a scheduled start, and a fit needs {FewestStarts}",
-                string.Join(' ', [.. Notes, "Give more records, or loosen --where"])
+                Phrase.Join(" ", [.. Notes, $"Give more records, or loosen {RidershipOption.Where.Named}"])
             );
         }
 
@@ -89,7 +103,8 @@ internal sealed class DelayImport
             throw new InputException(
                 where,
                 $"the usual trip starts {Math.Abs(median) / Clock.Minute:N0} minutes {(median > 0 ? "late" : "early")}",
-                "Actual and scheduled times may be in different zones. Give the railway's with --time-zone"
+                $"Actual and scheduled times may be in different zones. "
+                    + $"Give the railway's with {RidershipOption.TimeZone.Named}"
             );
         }
 

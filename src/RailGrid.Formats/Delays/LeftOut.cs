@@ -19,7 +19,7 @@ internal sealed class LeftOut
         rowsOfTrips[reason][trip] = rowsOfTrips[reason].GetValueOrDefault(trip) + rows;
     }
 
-    public IEnumerable<string> Notes()
+    public IEnumerable<Phrase> Notes()
     {
         foreach (var (reason, trips) in rowsOfTrips)
         {

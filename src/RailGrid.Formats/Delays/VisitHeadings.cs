@@ -50,7 +50,7 @@ internal sealed class VisitHeadings
             if (parts.Length < 2 || role is null)
             {
                 throw new InputException(
-                    new($"--column {assignment}"),
+                    RidershipOption.Column.At(assignment),
                     "this is not ROLE=HEADING",
                     $"Give a role of {RoleWords}"
                 );

@@ -89,7 +89,7 @@ internal sealed class VisitReader(DelayRequest request, ReadOptions options, Lef
         return new InputException(
             new(part.Name, row?.Layout.HeaderLine ?? 0),
             $"no column is known for the {string.Join(" or ", missing)}",
-            $"Name it with --column {missing[0]}=HEADING. Each row is one train at one stop"
+            $"Name it with {RidershipOption.Column.Given($"{missing[0]}=HEADING")}. Each row is one train at one stop"
         );
     }
 
@@ -154,7 +154,7 @@ internal sealed class VisitReader(DelayRequest request, ReadOptions options, Lef
             throw new InputException(
                 new(row.Layout.File),
                 $"there are over {MostRows:N0} stop times",
-                "Choose some dates or lines with --where"
+                $"Choose some dates or lines with {RidershipOption.Where.Named}"
             );
         }
 

@@ -9,7 +9,7 @@ namespace RailGrid.Formats;
 internal static class DuplicateTrips
 {
     /// <summary>Takes from each run the days on which an earlier one is the same, and names those.</summary>
-    public static List<FeedRun> Drop(List<FeedRun> runs, Action<string> warn)
+    public static List<FeedRun> Drop(List<FeedRun> runs, Action<Phrase> warn)
     {
         var kept = new List<FeedRun>();
         var pairs = new List<string>();

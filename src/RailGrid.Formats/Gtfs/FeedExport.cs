@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Formats;
 
 /// <summary>Writes a plan as a GTFS feed.</summary>
-internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<string> warn)
+internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly today, Action<Phrase> warn)
 {
     /// <summary>The <c>transfer_type</c> of a change that takes <c>min_transfer_time</c>.</summary>
     private const int TransferWithMinimum = 2;
@@ -11,15 +11,11 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
     private readonly ExportedStops stops = new(plan);
 
     /// <summary>What the feed lacks, for whoever would publish it.</summary>
-    public IEnumerable<string> Notes()
+    public IEnumerable<Phrase> Notes()
     {
-        yield return (
-            stops.HasPlatforms
-                ? "It has the plan's platforms, and no "
-                : "It has one stop a station, and no platforms, "
-        )
-            + "shapes, holidays, fares or other routes. "
-            + "--into-feed ORIGINAL.zip keeps those.";
+        var stopsHeld = stops.HasPlatforms ? "the plan's platforms, and no" : "one stop a station, and no platforms,";
+        yield return $"It has {stopsHeld} shapes, holidays, fares or other routes. "
+            + $"{ExportOption.IntoFeed.Given("ORIGINAL.zip")} keeps those.";
         var departures = plan.Trips.Select(trip => trip.Origin.Departure);
         if (plan.Problem is "routes" or "first-train" or "energy" or "clock-face")
         {
@@ -165,7 +161,12 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
     {
         var covered = dates.Each().Take(7).Select(Week.Of).Combined();
         if (plan.Trips.Any(trip => (trip.Days & covered) == 0))
-            warn($"Some trips are for days of the week that {dates} does not include. Widen --from and --to.");
+        {
+            warn(
+                $"Some trips are for days of the week that {dates} does not include. "
+                    + $"Widen {DateOption.From.Named} and {DateOption.To.Named}."
+            );
+        }
 
         object?[] Row(Days days) => [.. FeedCalendar.Row(ServiceId(days), days, dates)];
         var services = plan.Trips.Select(trip => trip.Days).Distinct().Order();
@@ -207,10 +208,10 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         var known = plan.Source(FeedSource.Agencies, FeedAgency.ReadAll) ?? [];
         if (known.Count == 0)
             known.Add(new FeedAgency());
-        var missing = new SortedSet<string>(StringComparer.Ordinal);
-        string StandIn(string option, string value)
+        var missing = new List<Phrase>();
+        string StandIn(InputOption option, string value)
         {
-            missing.Add($"{option} (written as {value})");
+            missing.Add($"{option.Named} (written as {value})");
             return value;
         }
         string? Allowed(string? written, Func<string, string?> allowed, string kind)
@@ -223,18 +224,23 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         var agencies = known.ConvertAll(agency =>
             agency with
             {
-                Name = facts.AgencyName ?? agency.Name ?? StandIn("--agency-name", plan.Name),
+                Name = facts.AgencyName ?? agency.Name ?? StandIn(ExportOption.AgencyName, plan.Name),
                 Id = agency.Id ?? "agency",
                 Url = facts.AgencyUrl
                     ?? Allowed(agency.Url, url => FeedValues.IsWebAddress(url) ? url : null, "web address")
-                    ?? StandIn("--agency-url", "https://example.com"),
+                    ?? StandIn(ExportOption.AgencyUrl, "https://example.com"),
                 TimeZone = facts.TimeZone
                     ?? Allowed(agency.TimeZone, FeedValues.Zone, "time zone")
-                    ?? StandIn("--time-zone", "Etc/UTC"),
+                    ?? StandIn(ExportOption.TimeZone, "Etc/UTC"),
             }
         );
         if (missing.Count > 0)
-            warn($"The agency is not fully known. Before you publish the feed, give {string.Join(", ", missing)}.");
+        {
+            warn(
+                $"The agency is not fully known. Before you publish the feed, "
+                    + $"give {Phrase.Join(", ", missing.Distinct())}."
+            );
+        }
         return agencies;
     }
 
@@ -255,7 +261,12 @@ internal sealed class FeedExport(StoredPlan plan, FeedFacts facts, DateOnly toda
         facts.RequireOrder(first, last);
         var dates = new DateRange(first, last);
         if (facts.From is null && source is null)
-            warn($"The service dates are not known, so the feed holds from {dates}. --from and --to set them.");
+        {
+            warn(
+                $"The service dates are not known, so the feed holds from {dates}. "
+                    + $"{DateOption.From.Named} and {DateOption.To.Named} set them."
+            );
+        }
         return dates;
     }
 }

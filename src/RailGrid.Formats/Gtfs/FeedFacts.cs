@@ -17,9 +17,9 @@ internal sealed record FeedFacts(
         if (last >= first)
             return;
         throw new InputException(
-            new("--to"),
+            DateOption.To.Where,
             $"{Dates.Format(last)} is before the feed's first date, {Dates.Format(first)}",
-            From is null ? "Correct it, or give --from" : "Correct one"
+            From is null ? (Phrase)$"Correct it, or give {DateOption.From.Named}" : "Correct one"
         );
     }
 }

@@ -10,7 +10,7 @@ internal sealed class FeedImport
     private readonly FeedLinePlan? linePlan;
 
     /// <param name="given">How to read the feed, and settings to write in place of the assumed ones.</param>
-    public FeedImport(string path, FeedRequest request, Settings given, Action<string> warn)
+    public FeedImport(string path, FeedRequest request, Settings given, Action<Phrase> warn)
     {
         using var feed = new FeedFiles(path, ReadOptions.From(given, warn));
         var service = new FeedService(feed, request, Notes.Add);
@@ -56,8 +56,8 @@ internal sealed class FeedImport
         if (!limits.IsProved)
         {
             warn(
-                "No conflict-free timetable of all the lines was found. "
-                    + "Import fewer with --route, or remove some from lines.csv."
+                $"No conflict-free timetable of all the lines was found. "
+                    + $"Import fewer with {FeedOption.Route.Named}, or remove some from lines.csv."
             );
         }
 
@@ -66,7 +66,7 @@ internal sealed class FeedImport
         var settings = ImportedSettings.Of(Name, limits, operating, linePlan, train, given);
         if (!Timetable.All(Network.Track.HasEveryRunOf) && !given.Has(EnergySettings.PlanRareTrips))
             settings.Set(EnergySettings.PlanRareTrips, false, "some trips make runs that lines.csv does not measure");
-        settingsText = settings.Write(["Imported from a GTFS feed.", .. Notes]);
+        settingsText = settings.Write(["Imported from a GTFS feed.", .. Notes.Select(note => $"{note}")]);
         sheets =
         [
             .. ImportedSheets.Of(Network, hasLinePlan: linePlan is not null),
@@ -92,13 +92,13 @@ internal sealed class FeedImport
     public Trip[] Timetable { get; }
 
     /// <summary>What was assumed.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
 
     /// <summary>
     /// Replaces an earlier import, keeping its demand and a copy of its settings. Refuses to write over any other
     /// scenario.
     /// </summary>
-    public void Write(string folder, Action<string> warn)
+    public void Write(string folder, Action<Phrase> warn)
     {
         RequireNoOtherScenario(folder);
         string At(string name) => Path.Combine(folder, name);
@@ -141,7 +141,12 @@ internal sealed class FeedImport
 
         var stale = PlannerTables.LinePlan(Settings.Defaults).File;
         if (linePlan is null && File.Exists(At(stale)))
-            warn($"{stale} is kept, but the new lines.csv may lack its lines. Import with --line-plan, or remove it.");
+        {
+            warn(
+                $"{stale} is kept, but the new lines.csv may lack its lines. "
+                    + $"Import with {FeedOption.LinePlan.Named}, or remove it."
+            );
+        }
         if (Network.Transfers.Length == 0)
             File.Delete(At(NetworkReader.Transfers.File));
     }
@@ -157,7 +162,7 @@ internal sealed class FeedImport
                 throw new InputException(
                     new("stop_times.txt"),
                     $"a trip of line '{pattern.Line}' takes more than 24 hours",
-                    "Choose the other routes with --route"
+                    $"Choose the other routes with {FeedOption.Route.Named}"
                 );
             }
             patterns.Add(new RoutedPattern(pattern with { Km = km[(pattern.Line, pattern.Direction)] }, way.Route));
@@ -214,7 +219,7 @@ internal sealed class FeedImport
     private void NoteForbiddenChanges(Walks walks, FeedTransfers rules)
     {
         string Named(IEnumerable<int> stations) =>
-            Names.Some(stations.Distinct().Select(station => Network.Stations[station].Id));
+            Names.Some(stations.Distinct().Select(station => Network.Stations[station].Name));
         var banned = Array.FindAll(Network.Transfers, transfer => transfer.Walk == Transfer.Forbidden);
         if (banned.Length > 0)
         {
@@ -275,8 +280,8 @@ internal sealed class FeedImport
         }
         if (timedStations.Count > 0)
         {
-            var ids = timedStations.Select(station => Network.Stations[station].Id);
-            Notes.Add($"Trains wait for each other at {Names.Some(ids)}, so the walk there fits in a dwell.");
+            var timed = timedStations.Select(station => Network.Stations[station].Name);
+            Notes.Add($"Trains wait for each other at {Names.Some(timed)}, so the walk there fits in a dwell.");
         }
         if (limits.SafetyHeadway < ServiceLimits.LongestSafetyHeadway)
         {
@@ -284,7 +289,7 @@ internal sealed class FeedImport
         }
         Notes.AddRange(operating.Notes());
         Notes.Add(
-            "Capacity, seats, turnaround time and prices are not in a feed. Replace the assumed ones in scenario.toml."
+            "Capacity, seats, turnaround time and prices are not in a feed. Replace the assumed ones before you plan."
         );
     }
 

@@ -26,7 +26,7 @@ internal sealed class FeedLinePlan
         Station[] stations,
         IEnumerable<string> otherLines,
         Settings given,
-        Action<string> note
+        Action<Phrase> note
     )
     {
         periods = PeriodsOf(runs, given);
@@ -111,7 +111,7 @@ internal sealed class FeedLinePlan
     private static FeedRoute BusiestRoute(List<FeedRun> runs) =>
         runs.CountBy(run => run.Source.Route).MaxBy(route => route.Value).Key;
 
-    private List<FeedRun> Usable(List<FeedRun> runs, Action<string> note)
+    private List<FeedRun> Usable(List<FeedRun> runs, Action<Phrase> note)
     {
         bool LeavesInPeriod(FeedRun run) =>
             run.Stops[0].Departure >= periods.Start && run.Stops[0].Departure < periods.End;
@@ -122,9 +122,9 @@ internal sealed class FeedLinePlan
         if (usable.Count == 0)
         {
             throw new InputException(
-                new("--line-plan"),
+                FeedOption.LinePlan.Where,
                 $"all trips {Unusable}",
-                "Widen period.start and period.end, or choose other routes"
+                $"Widen {ScenarioSettings.Start.Named} and {ScenarioSettings.End.Named}, or choose other routes"
             );
         }
         if (usable.Count < runs.Count)

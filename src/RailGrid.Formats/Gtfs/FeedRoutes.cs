@@ -6,7 +6,7 @@ namespace RailGrid.Formats;
 internal static class FeedRoutes
 {
     /// <summary>Every route by its id; null for those that are not wanted.</summary>
-    public static Dictionary<string, FeedRoute?> Read(FeedFiles feed, FeedRequest request, Action<string> note)
+    public static Dictionary<string, FeedRoute?> Read(FeedFiles feed, FeedRequest request, Action<Phrase> note)
     {
         // A route whose type cannot be read may be a railway, unless others have been asked for by name.
         var routes = ReadAll(feed, isWanted: row => IsAskedFor(row, request));
@@ -17,11 +17,16 @@ internal static class FeedRoutes
             throw new InputException(
                 new("routes.txt"),
                 request.Types.Length == 0 ? "no route runs on rails" : "no route is of the types asked for",
-                $"Choose with --route-type; the feed has {Names.Some(types)}"
+                $"Choose with {FeedOption.RouteType.Named}; the feed has {Names.Some(types)}"
             );
         }
         if (chosen.Count < routes.Count)
-            note($"Took {chosen.Count} of {routes.Count} routes. --route and --route-type choose others.");
+        {
+            note(
+                $"Took {chosen.Count} of {routes.Count} routes. "
+                    + $"{FeedOption.Route.Named} and {FeedOption.RouteType.Named} choose others."
+            );
+        }
         return routes.ToDictionary(route => route.Id, route => chosen.Contains(route) ? route : null);
     }
 
@@ -76,7 +81,7 @@ internal static class FeedRoutes
         if (found.Count == 0)
         {
             var fix = Spelling.Suggest(name, routes.SelectMany(NamesOf));
-            throw new InputException(new("--route"), $"the feed has no route '{name}'", fix);
+            throw new InputException(FeedOption.Route.Where, $"the feed has no route '{name}'", fix);
         }
         return preferRails && found.Exists(IsOnRails) ? found.FindAll(IsOnRails) : found;
     }

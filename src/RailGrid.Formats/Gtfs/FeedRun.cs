@@ -22,7 +22,7 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
         StationGrouping stations,
         HashSet<int> timed,
         int dwell,
-        Action<string> note
+        Action<Phrase> note
     )
     {
         var planned = service.IsPlanned;
@@ -32,7 +32,7 @@ internal sealed record FeedRun(string Name, FeedTrip Source, Call[] Calls)
             var routes = Names.Some(withoutDwell.Select(route => route.ShortName ?? route.Id));
             note(
                 $"The feed has no dwells on {routes}, so trains there arrive {dwell} s before they leave. "
-                    + "--dwell changes this."
+                    + $"{FeedOption.Dwell.Named} changes this."
             );
         }
 

@@ -9,7 +9,7 @@ internal sealed class FeedService
     public const string LineColumn = "railgrid_line";
     private const int MostFaultsListed = 20;
     private readonly FeedFiles feed;
-    private readonly Action<string> note;
+    private readonly Action<Phrase> note;
 
     /// <summary>Null for a trip that is not wanted.</summary>
     private readonly Dictionary<string, FeedTrip?> byId = [];
@@ -17,7 +17,7 @@ internal sealed class FeedService
     /// <summary>The ids of the chosen routes' trips that run on none of the chosen dates.</summary>
     private readonly HashSet<string> ofOtherDates = [];
 
-    public FeedService(FeedFiles feed, FeedRequest request, Action<string> note)
+    public FeedService(FeedFiles feed, FeedRequest request, Action<Phrase> note)
     {
         this.feed = feed;
         this.note = note;
@@ -129,7 +129,7 @@ internal sealed class FeedService
         Trips.RemoveAll(trip => ids.Contains(trip.Id));
         feed.Options.Warn(
             $"trips.txt: left out {buses.Count:N0} trips of rail routes that look like replacement buses: "
-                + $"{Names.Some(ids, 3)}. --keep-buses takes them for trains."
+                + $"{Names.Some(ids, 3)}. {FeedOption.KeepBuses.Named} takes them for trains."
         );
     }
 
@@ -183,7 +183,12 @@ internal sealed class FeedService
         Validity = span;
         Taken = wanted ?? new OrdinaryWeek(Calendar, Trips, span).Choose();
         if (wanted is null)
-            note($"Took {Taken} as an ordinary week. --date or --week-of chooses another.");
+        {
+            note(
+                $"Took {Taken} as an ordinary week. "
+                    + $"{DateOption.Date.Named} or {DateOption.WeekOf.Named} chooses another."
+            );
+        }
     }
 
     /// <summary>Gives each trip its days among the dates taken, and drops those that have none.</summary>

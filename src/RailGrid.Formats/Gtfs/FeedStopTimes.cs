@@ -9,7 +9,7 @@ internal sealed class FeedStopTimes(
     FeedFiles feed,
     Dictionary<string, FeedTrip?> trips,
     HashSet<string> ofOtherDates,
-    Action<string> note
+    Action<Phrase> note
 )
 {
     /// <summary>The <c>pickup_type</c> or <c>drop_off_type</c> that lets nobody on, or off.</summary>
@@ -136,7 +136,7 @@ internal sealed class FeedStopTimes(
         new(
             where,
             $"the trips make more than {Limits.Calls:N0} calls",
-            "Import fewer with --date, --route or --route-type"
+            $"Import fewer with {DateOption.Date.Named}, {FeedOption.Route.Named} or {FeedOption.RouteType.Named}"
         );
 
     private sealed class CallCells(TableCursor row, Dictionary<string, FeedStop> stops)

@@ -32,7 +32,7 @@ internal sealed record FeedTrip(string Id, FeedRoute Route, string Service, int?
             ? null
             : fault with
             {
-                Fix = $"{fault.Fix}, or leave such trips out with --skip-faulty-trips",
+                Fix = $"{fault.Fix}, or leave such trips out with {FeedOption.SkipFaultyTrips.Named}",
             };
     }
 

@@ -14,7 +14,7 @@ internal static class ImportedSettings
     /// <summary>Where the delays come from, for the import's notes.</summary>
     public const string DelaysNote =
         "Delays are of the order of Boston's Blue and Orange lines, in MBTA's records of 7 February 2024. "
-        + "railgrid import delays fits your own.";
+        + "Import your own records of stop times to fit them.";
 
     public static SettingsText Of(
         string name,
@@ -34,7 +34,7 @@ internal static class ImportedSettings
         linePlan?.Describe(text, limits);
 
         // The [input] table describes the feed's files, not the scenario's.
-        foreach (var (key, value) in given.Without(ReadOptions.Settings).Given)
+        foreach (var (key, value) in given.Without(InputSettings.All).Given)
             text.Set(key, JsonNode.Parse(value.Json)!);
         return text;
     }

@@ -37,7 +37,7 @@ internal static class RouteTypes
         if (int.TryParse(word, out var type) || ByName.TryGetValue(word, out type))
             return type;
         throw new InputException(
-            new("--route-type"),
+            FeedOption.RouteType.Where,
             $"'{word}' is not a route type",
             $"Give a GTFS number, or one of {string.Join(", ", ByName.Keys)}"
         );

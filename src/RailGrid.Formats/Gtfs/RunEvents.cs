@@ -47,6 +47,8 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
             .DistinctBy(call => call.First.Station)
             .ToDictionary(call => call.First.Station, call => call.Second);
 
+    public static string FolderBeside(string feed) => $"{Path.ChangeExtension(feed, null)}-tods";
+
     /// <summary>Into a folder beside the feed. Returns a sentence on it, if the plan has duties.</summary>
     public IEnumerable<string> Write(string feed)
     {
@@ -67,7 +69,7 @@ internal sealed class RunEvents(StoredPlan plan, IReadOnlyList<WrittenTrip> trip
 
         List<WrittenTrip> emptyRuns = [.. plan.Duties.EmptyRuns.Select(Written)];
         Sheet[] sheets = [Events(trips.Concat(emptyRuns).ToLookup(run => run.Trip.Name)), .. Supplements(emptyRuns)];
-        var folder = $"{Path.ChangeExtension(feed, null)}-tods";
+        var folder = FolderBeside(feed);
         using var files = new StagedFiles(folder);
         foreach (var sheet in sheets)
             files.Add(sheet.File, stream => CsvWriter.Write(sheet, stream, guardFormulas: false));

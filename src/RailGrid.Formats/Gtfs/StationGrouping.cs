@@ -24,7 +24,7 @@ internal sealed class StationGrouping
     private readonly Dictionary<FeedStop, StopGroup> groupOf = [];
     private readonly Dictionary<FeedStop, int> indexOf = [];
 
-    public StationGrouping(FeedService service, List<FeedTransfer> transfers, Action<string> note)
+    public StationGrouping(FeedService service, List<FeedTransfer> transfers, Action<Phrase> note)
     {
         var used = GroupByParent(service.Trips);
 
@@ -71,7 +71,7 @@ internal sealed class StationGrouping
         new(
             new("stops.txt"),
             $"the trips call at more than {Limits.Stations:N0} stations",
-            "Import one part with --route or --route-type"
+            $"Import one part with {FeedOption.Route.Named} or {FeedOption.RouteType.Named}"
         );
 
     private static Station ToStation(StopGroup group)
@@ -117,7 +117,7 @@ internal sealed class StationGrouping
             .OrderBy(link => link.From.MetresTo(link.To))
             .ToList();
 
-    private void JoinByName(HashSet<FeedStop> parents, bool feedHasLinks, Action<string> note)
+    private void JoinByName(HashSet<FeedStop> parents, bool feedHasLinks, Action<Phrase> note)
     {
         var words = groupOf.Keys.ToDictionary(stop => stop, WordsOf);
         var keys = groupOf.Keys.ToDictionary(stop => stop, stop => Names.Joined(StationNames.Shortened(words[stop])));
@@ -141,7 +141,7 @@ internal sealed class StationGrouping
             note($"Joined {joined.Count} neighbouring stops by their names: {Names.Some(joined, 4)}.");
     }
 
-    private void JoinLinked(List<(FeedStop From, FeedStop To)> links, Action<string> note)
+    private void JoinLinked(List<(FeedStop From, FeedStop To)> links, Action<Phrase> note)
     {
         var joined = 0;
         foreach (var (from, to) in links)

@@ -20,7 +20,7 @@ internal static class TimeSlips
     private const double Rare = 0.02;
 
     /// <summary>Corrects those that one digit explains, and only names the others.</summary>
-    public static void Mend(List<FeedTrip> trips, Action<string> warn)
+    public static void Mend(List<FeedTrip> trips, Action<Phrase> warn)
     {
         var runs = new Dictionary<(FeedStop, FeedStop), List<Run>>();
         foreach (var trip in trips)

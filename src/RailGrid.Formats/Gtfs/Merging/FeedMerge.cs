@@ -15,7 +15,7 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
     ];
 
     /// <summary>What was replaced, and what was kept.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
 
     /// <summary>The plan's, once it is written.</summary>
     public List<WrittenTrip> Trips { get; } = [];
@@ -33,8 +33,8 @@ internal sealed class FeedMerge(StoredPlan plan, FeedFacts facts, ReadOptions op
         }
 
         // A table is opened several times, and would give its warnings each time.
-        var warned = new HashSet<string>();
-        void WarnOnce(string warning)
+        var warned = new HashSet<Phrase>();
+        void WarnOnce(Phrase warning)
         {
             if (warned.Add(warning))
                 options.Warn(warning);

@@ -44,10 +44,10 @@ internal sealed class PlannedDates
         if (Dates.Count == 0)
         {
             throw new InputException(
-                new("--from"),
+                DateOption.From.Where,
                 $"the plan is for {Week.NameOf(plan.Days)}, and {Range} has no such day with the "
                     + "timetable that was imported",
-                "Choose other dates with --from and --to"
+                $"Choose other dates with {DateOption.From.Named} and {DateOption.To.Named}"
             );
         }
     }

@@ -76,15 +76,15 @@ internal sealed class ImportedRules
             yield return trainsets.FleetsSheet();
     }
 
-    public IEnumerable<string> Notes()
+    public IEnumerable<Phrase> Notes()
     {
         var source = trainsets.HasBlocks
             ? "the feed's blocks begin and end"
             : "the day's trains begin and end, since the feed has no blocks";
-        yield return $"stabling.csv has the {trainsets.Places} stations where {source}, "
+        yield return $"Trainsets are stabled at the {trainsets.Places} stations where {source}, "
             + "each with a little more room than today takes. "
             + "Put in your real depots and sidings.";
-        yield return "line_limits.csv keeps each line's own hours and days, and standards.csv its gaps by time of day. "
+        yield return "Each line keeps its own hours and days, and its gaps by time of day. "
             + "A gap may grow by half, up to five minutes.";
         yield return $"First trains and last journeys stay within {KeepSpan / Clock.Minute} minutes of today's.";
         yield return $"The mean journey from any station in any hour may get at most {MostLoss / Clock.Minute} minutes "
@@ -92,12 +92,12 @@ internal sealed class ImportedRules
         if (HourlyRepeats.IsClockFace(BusiestDay()))
         {
             yield return $"{HourlyRepeats.Of(BusiestDay()).Share:0%} of today's departures repeat an hour later, "
-                + $"so {DaySettings.ClockFace.Key} keeps plans to a clock face too.";
+                + $"so {DaySettings.ClockFace.Named} keeps plans to a clock face too.";
         }
         yield return ImportedSettings.DelaysNote;
         if (trainsets.HasOwnFleets)
-            yield return "fleets.csv keeps apart the trainsets of lines that share no track.";
-        yield return "running_times.csv has today's mean times by hour. No planned trip is quicker, "
+            yield return "Lines that share no track have trainsets of their own.";
+        yield return "Running times are today's means by hour. No planned trip is quicker, "
             + $"and one may be held for {MostHold / Clock.Minute} minutes in all.";
         foreach (var note in platforms.Notes())
             yield return note;

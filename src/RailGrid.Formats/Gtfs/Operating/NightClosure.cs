@@ -16,7 +16,7 @@ internal static class NightClosure
 
     /// <summary>Moves each route's runs from before its closure to the end of the day before.</summary>
     /// <param name="isOneDate">There is no day before, so they stand for the same date's own night.</param>
-    public static List<FeedRun> Restore(List<FeedRun> runs, bool isOneDate, Action<string> note)
+    public static List<FeedRun> Restore(List<FeedRun> runs, bool isOneDate, Action<Phrase> note)
     {
         var lastEvening = runs.GroupBy(run => run.Source.Route)
             .ToDictionary(

@@ -22,7 +22,7 @@ internal static class SeparateTracks
     private const double RegularShare = 0.3;
 
     /// <summary>The lines, with a name for each track that is not a section's first.</summary>
-    public static List<FoundLine> Name(List<FoundLine> lines, Network network, Trip[] day, Action<string> note)
+    public static List<FoundLine> Name(List<FoundLine> lines, Network network, Trip[] day, Action<Phrase> note)
     {
         var couplings = network.Portions.CouplingsOf(day);
         var trains = day.SelectMany(network.Track.PassagesOf)

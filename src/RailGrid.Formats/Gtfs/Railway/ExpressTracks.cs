@@ -12,7 +12,7 @@ internal static class ExpressTracks
 
     /// <summary>The lines, with a name for the track of each such run.</summary>
     /// <param name="network">With expresses laid over the sections that they pass.</param>
-    public static List<FoundLine> Name(List<FoundLine> lines, Network network, Trip[] day, Action<string> note)
+    public static List<FoundLine> Name(List<FoundLine> lines, Network network, Trip[] day, Action<Phrase> note)
     {
         var occupation = new Occupation(network, day, Recurrence.Once, Days.None);
         var closest = new Headways(SeparateTracks.Closest, SeparateTracks.Closest);

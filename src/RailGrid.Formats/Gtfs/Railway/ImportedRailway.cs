@@ -39,7 +39,7 @@ internal sealed class ImportedRailway
 
     /// <summary>The lines, with a name for each track that is not a section's first.</summary>
     /// <param name="corridors">A line plan's lines, which list every station.</param>
-    public List<FoundLine> WithTracks(List<FoundLine> lines, IEnumerable<Pattern> corridors, Action<string> note)
+    public List<FoundLine> WithTracks(List<FoundLine> lines, IEnumerable<Pattern> corridors, Action<Phrase> note)
     {
         lines = SeparateTracks.Name(
             lines,
@@ -58,7 +58,7 @@ internal sealed class ImportedRailway
             ExpressesShareTrack = true,
         };
 
-    public (List<Sheet> Sheets, List<string> Notes) Describe(Network network)
+    public (List<Sheet> Sheets, List<Phrase> Notes) Describe(Network network)
     {
         var places = new TodaysPassingPlaces(network, timetable, day);
         return (

@@ -94,7 +94,7 @@ internal sealed class TodaysPassingPlaces
             passing.Count == 0
                 ? "Today no train passes another at a station, so no plan's does"
                 : "Today's trains pass each other at "
-                    + $"{Names.Some(passing.Select(station => network.Stations[station].Id))}, "
+                    + $"{Names.Some(passing.Select(station => network.Stations[station].Name))}, "
                     + "and a plan's do nowhere else";
         yield return $"{where}. Add any other loops to {PassingPlaces.Shape.File}.";
         if (suggested.Count > 0)

@@ -71,11 +71,11 @@ internal sealed class TodaysPlatforms
 
     public IEnumerable<string> Notes()
     {
-        string Named(IEnumerable<int> some) => Names.Some(some.Select(station => network.Stations[station].Id));
+        string Named(IEnumerable<int> some) => Names.Some(some.Select(station => network.Stations[station].Name));
         var withSidings = stations.Keys.Where(station => stations[station].Sidings > 0).ToList();
         if (stations.Count > 0)
         {
-            yield return $"{Platforms.Shape.File} has the feed's platforms at {stations.Count:N0} stations. "
+            yield return $"Plans keep to the feed's platforms at {stations.Count:N0} stations. "
                 + (
                     withSidings.Count > 0
                         ? $"Today's trainsets need sidings too at {Named(withSidings)}: put in the real ones."

@@ -104,7 +104,7 @@ internal sealed class TodaysThroughTrains
 
     public IEnumerable<string> Notes(Trip[] day)
     {
-        string Describe(ThroughLink link) => $"{link.From} as {link.To} at {network.Stations[link.Station].Id}";
+        string Describe(ThroughLink link) => $"{link.From} as {link.To} at {network.Stations[link.Station].Name}";
         if (Through.Links.Count > 0)
         {
             yield return $"Trains go on as another trip {day.Length - Through.Join(day).Count:N0} times a day, "
