@@ -37,7 +37,7 @@ internal sealed partial class CountCells(RidershipRequest request)
             throw row.Invalid(
                 column,
                 "is a suppressed count",
-                "Say what such a count stands for, as in --suppressed 2"
+                $"Say what such a count stands for, as in {RidershipOption.Suppressed.Given("2")}"
             );
         }
 

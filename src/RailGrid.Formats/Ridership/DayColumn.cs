@@ -43,7 +43,7 @@ internal sealed class DayColumn(TableCursor row, Column column, RidershipContext
             var others = wider.Key == "" ? "those with no day, which hold for every day" : $"those of '{wider.Key}'";
             context.Warn(
                 $"{row.Layout.File}: on {Week.NameOf(days)} the rows of '{label}' are added to {others}. "
-                    + $"--skip \"{column.Name}={label}\" leaves them out."
+                    + $"{RidershipOption.Skip.Given($"\"{column.Name}={label}\"")} leaves them out."
             );
             return;
         }
@@ -69,8 +69,10 @@ internal sealed class DayColumn(TableCursor row, Column column, RidershipContext
             new(row.Layout.File, row.Layout.HeaderLine),
             $"the column '{column.Name}' has kinds of day that are not known: "
                 + $"{Names.Some(unknown.DefaultIfEmpty(example), 12)}",
-            $"Give each its days, as in --day-type \"{unknown.FirstOrDefault(example)}=Mon-Fri\", "
-                + $"or leave its rows out with --skip \"{column.Name}={unknown.FirstOrDefault(example)}\""
+            $"Give each its days, as in "
+                + $"{RidershipOption.DayType.Given($"\"{unknown.FirstOrDefault(example)}=Mon-Fri\"")}, "
+                + $"or leave its rows out with "
+                + $"{RidershipOption.Skip.Given($"\"{column.Name}={unknown.FirstOrDefault(example)}\"")}"
         );
     }
 }

@@ -3,7 +3,7 @@ using RailGrid.Core;
 namespace RailGrid.Formats;
 
 /// <summary>Puts new demand into a scenario's folder, without losing what was there.</summary>
-internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, List<string> notes)
+internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, List<Phrase> notes)
 {
     private const string Backup = Demand.File + ".bak";
 
@@ -64,15 +64,22 @@ internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, Lis
     {
         if (folder.Open(Demand.File) is not { } earlier || !HasRows(earlier))
             return;
+        Phrase others = $"Replaced the earlier demand; {RidershipOption.Add.Named} keeps its other days.";
+        if (kept.Count > 0)
+        {
+            others =
+                $"Kept the demand of {Week.NameOf(kept.Select(row => row.Days).Combined())}, and replaced any other.";
+        }
+        if (folder.IsCopy)
+        {
+            notes.Add(others);
+            return;
+        }
         files.Add(Backup, stream =>
         {
             using var source = earlier.OpenRaw();
             source.CopyTo(stream);
         });
-        var others =
-            kept.Count > 0
-                ? $"Kept the demand of {Week.NameOf(kept.Select(row => row.Days).Combined())}, and replaced any other."
-                : "Replaced the earlier demand; --add keeps its other days.";
         notes.Add($"{others} The earlier file is kept as {Backup}.");
     }
 
@@ -92,10 +99,9 @@ internal sealed class DemandWriter(ScenarioFolder folder, Scenario scenario, Lis
         );
         if (edited is not null)
             files.Add(Settings.File, edited);
-        notes.Add(
-            edited is null
-                ? $"Set period.day = \"{day}\" in {Settings.File}, to match the ridership."
-                : $"Changed period.day to {day} in {Settings.File}, to match the ridership."
-        );
+        if (edited is null)
+            notes.Add($"Set {ScenarioSettings.Day.Named} = \"{day}\" in {Settings.File}, to match the ridership.");
+        else
+            notes.Add($"Changed {ScenarioSettings.Day.Named} to {day}, to match the ridership.");
     }
 }

@@ -11,11 +11,7 @@ internal sealed record GuessedAlias(string Name, Station Nearest, bool IsLikely,
 {
     public static readonly TableShape Shape = new("aliases.csv", ["station", "alias"], ["nearest", "passengers"]);
 
-    /// <summary>
-    /// Writes a file for the user to correct, in which an unlikely guess is left blank. One that the user may have
-    /// edited is never replaced. Returns the path.
-    /// </summary>
-    public static string Write(IEnumerable<GuessedAlias> guesses, string folder)
+    public static byte[] ToBytes(IEnumerable<GuessedAlias> guesses)
     {
         static object?[] Row(GuessedAlias guess) =>
             [
@@ -24,7 +20,16 @@ internal sealed record GuessedAlias(string Name, Station Nearest, bool IsLikely,
                 $"{guess.Nearest.Name} ({guess.Nearest.Id})",
                 guess.Passengers is { } passengers ? Math.Round(passengers, 1) : null,
             ];
-        var bytes = CsvWriter.ToBytes(new Sheet(Shape.File, Shape.Header, guesses.Select(Row)));
+        return CsvWriter.ToBytes(new Sheet(Shape.File, Shape.Header, guesses.Select(Row)));
+    }
+
+    /// <summary>
+    /// Writes a file for the user to correct, in which an unlikely guess is left blank. One that the user may have
+    /// edited is never replaced. Returns the path.
+    /// </summary>
+    public static string Write(IEnumerable<GuessedAlias> guesses, string folder)
+    {
+        var bytes = ToBytes(guesses);
         var path = Path.Combine(folder, Shape.File);
         for (var number = 2; File.Exists(path) && !File.ReadAllBytes(path).SequenceEqual(bytes); number++)
             path = Path.Combine(folder, $"aliases-{number}.csv");

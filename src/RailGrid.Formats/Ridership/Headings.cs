@@ -23,7 +23,7 @@ internal sealed class Headings
             if (parts.Length < 2 || !roleNamed.TryGetValue(Names.Key(parts[0]), out var role))
             {
                 throw new InputException(
-                    new($"--column {assignment}"),
+                    RidershipOption.Column.At(assignment),
                     "this is not ROLE=HEADING",
                     $"Give a role of {RoleWords}"
                 );
@@ -66,6 +66,14 @@ internal sealed class Headings
         var hasJourneys = roles.ContainsKey(Role.Origin) && roles.ContainsKey(Role.Destination);
         var fits = AreOfGates ? roles.ContainsKey(Role.Station) : hasJourneys || OfTaps.All(roles.ContainsKey);
         return fits ? roles.Count : 0;
+    }
+
+    /// <summary>The place of the stations' column, if there is one of entries and one of exits beside it.</summary>
+    public int? StationBesideGates(string[] header)
+    {
+        var roles = Assign(header);
+        var hasGates = roles.ContainsKey(Role.Entries) && roles.ContainsKey(Role.Exits);
+        return hasGates && roles.TryGetValue(Role.Station, out var station) ? station : null;
     }
 
     public Dictionary<Role, Column> Of(TableCursor row)

@@ -44,7 +44,7 @@ internal sealed class Ledger(RidershipContext context)
             throw new InputException(
                 new(next.Name),
                 $"it has {(isDated ? "" : "no ")}dates, unlike {part.Name}",
-                "Import them one after the other, the second with --add"
+                $"Import them one after the other, the second with {RidershipOption.Add.Named}"
             );
         }
         part = next;

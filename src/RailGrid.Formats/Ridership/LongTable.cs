@@ -75,7 +75,7 @@ internal sealed class LongTable
             throw new InputException(
                 columns.Where,
                 "the taps have no time",
-                "Name its column with --column time=HEADING"
+                $"Name its column with {RidershipOption.Column.Given("time=HEADING")}"
             );
         }
 
@@ -101,12 +101,13 @@ internal sealed class LongTable
         where columns.Places.Contains(role.Value) && !headings.IsStated(role.Key)
         from other in columns.All
         where columns.Roles.Values.All(taken => taken.Index != other.Index) && headings.IsUsualFor(role.Key, other.Name)
-        let option = $"--column {Headings.Word(role.Key)}="
+        let word = Headings.Word(role.Key)
         select new SecondName(
             role.Value,
             other,
             context.Stations,
-            $"Choose with {option}{other.Name} or {option}{role.Value.Name}"
+            $"Choose with {RidershipOption.Column.Given($"{word}={other.Name}")} "
+                + $"or {RidershipOption.Column.Given($"{word}={role.Value.Name}")}"
         );
 
     private Column? TapColumn()
@@ -241,7 +242,8 @@ internal sealed class LongTable
         ?? throw new InputException(
             columns.Where,
             "these are counts by station, which do not say whether they are entries or exits",
-            "Give the file as --entries FILE, with --exits FILE if there is one, to have the journeys estimated"
+            $"Give the file as {RidershipOption.Entries.Given("FILE")}, "
+                + $"with {RidershipOption.Exits.Given("FILE")} if there is one, to have the journeys estimated"
         );
 
     private int StationIn(Index place) =>
@@ -295,8 +297,8 @@ internal sealed class LongTable
             throw new InputException(
                 columns.Where,
                 $"no column is known to count the passengers{several}",
-                $"Name it, as in --column passengers={numbers[^1].Name}, "
-                    + "or give --column passengers=none if each row is one journey"
+                $"Name it, as in {RidershipOption.Column.Given($"passengers={numbers[^1].Name}")}, "
+                    + $"or give {RidershipOption.Column.Given("passengers=none")} if each row is one journey"
             );
         }
         context.Note(

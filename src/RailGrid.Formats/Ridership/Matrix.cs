@@ -4,7 +4,9 @@ namespace RailGrid.Formats;
 
 /// <summary>A square table of passengers from station to station, among titles and totals.</summary>
 /// <param name="Above">The row before the header, where the axes may be named.</param>
-/// <param name="Below">The first row after the header that is more than blanks and dashes.</param>
+/// <param name="Below">
+/// The row that names the rows, or else the first after the header that has words or numbers.
+/// </param>
 /// <param name="Labels">The column that names each row's station.</param>
 /// <param name="Score">How many stations are seen on both axes.</param>
 internal sealed record Matrix(
@@ -114,7 +116,7 @@ internal sealed record Matrix(
             .Select(ExitWords.Contains);
 
     /// <summary>Null if the cells name neither end, or both.</summary>
-    private static bool? NameExits(IEnumerable<string> cells) =>
+    public static bool? NameExits(IEnumerable<string> cells) =>
         Clues(cells).Distinct().ToList() is [var agreed] ? agreed : null;
 
     private (List<Column> Counts, List<Column> Totals) Columns(Location where, RidershipContext context)
@@ -156,12 +158,15 @@ internal sealed record Matrix(
     {
         if ((context.Request.RowsAreExits ?? RowsAreExits(context)) is { } rowsAreExits)
         {
-            context.Note($"Read a matrix with {(rowsAreExits ? "exits" : "entries")} as rows. --rows changes this.");
+            context.Note(
+                $"Read a matrix with {(rowsAreExits ? "exits" : "entries")} as rows. "
+                    + $"{RidershipOption.Rows.Named} changes this."
+            );
             return rowsAreExits;
         }
         context.Warn(
             $"{file} does not say which way it reads, so its rows are taken as origins. "
-                + "If they are exits, give --rows destination."
+                + $"If they are exits, give {RidershipOption.Rows.Given("destination")}."
         );
         return false;
     }
@@ -184,7 +189,7 @@ internal sealed record Matrix(
         {
             context.Warn(
                 $"'{Header[Labels]}' is taken to name the rows. If it names the columns, "
-                    + $"and '{below[^1]}' the rows, say which they are with --rows."
+                    + $"and '{below[^1]}' the rows, say which they are with {RidershipOption.Rows.Named}."
             );
         }
 

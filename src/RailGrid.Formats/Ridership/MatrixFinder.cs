@@ -17,7 +17,7 @@ internal static class MatrixFinder
         {
             var (line, header) = rows[at];
             var above = at > 0 ? rows[at - 1].Cells : [];
-            var below = rows.Skip(at + 1).Select(row => row.Cells).FirstOrDefault(IsWrittenOn, []);
+            var below = Below(rows.Skip(at + 1).Select(row => row.Cells).Where(IsWrittenOn));
             foreach (var column in LabelColumns(below))
             {
                 var headings = header.Where((heading, index) => index != column && heading != "");
@@ -28,6 +28,14 @@ internal static class MatrixFinder
             }
         }
         return best;
+    }
+
+    /// <summary>A row of units may lie between the header and the name of the rows.</summary>
+    private static string[] Below(IEnumerable<string[]> rows)
+    {
+        var beforeCounts = rows.TakeWhile(row => !row.Any(cell => CountCells.Holds(cell)));
+        return beforeCounts.FirstOrDefault(row => Matrix.NameExits(row.Take(LabelsWithin)) is not null)
+            ?? rows.FirstOrDefault([]);
     }
 
     private static bool IsWrittenOn(string[] row) => row.Any(cell => cell.Any(char.IsLetterOrDigit));

@@ -5,11 +5,11 @@ namespace RailGrid.Formats;
 /// <summary>What the readers of the several kinds of ridership file share.</summary>
 internal sealed class RidershipContext
 {
-    private readonly List<string> notes;
-    private readonly HashSet<string> warned = [];
+    private readonly List<Phrase> notes;
+    private readonly HashSet<Phrase> warned = [];
 
     /// <param name="notes">Takes what was assumed.</param>
-    public RidershipContext(RidershipRequest request, ReadOptions options, StationMatcher stations, List<string> notes)
+    public RidershipContext(RidershipRequest request, ReadOptions options, StationMatcher stations, List<Phrase> notes)
     {
         this.notes = notes;
         Request = request;
@@ -41,13 +41,13 @@ internal sealed class RidershipContext
     public required Lazy<TimeZoneInfo> Zone { get; init; }
 
     /// <summary>Several parts of one kind would each say the same.</summary>
-    public void Note(string note)
+    public void Note(Phrase note)
     {
         if (!notes.Contains(note))
             notes.Add(note);
     }
 
-    public void Warn(string warning)
+    public void Warn(Phrase warning)
     {
         if (warned.Add(warning))
             Options.Warn(warning);
@@ -63,7 +63,8 @@ internal sealed class RidershipContext
 
     public void NoteUntimed() =>
         Note(
-            "The file has no times, so its passengers enter evenly "
-                + $"from {Clock.Short(Hours.From)} to {Clock.Short(Hours.To)}. --hours changes this."
+            $"The file has no times, so its passengers enter evenly "
+                + $"from {Clock.Short(Hours.From)} to {Clock.Short(Hours.To)}. "
+                + $"{RidershipOption.Hours.Named} changes this."
         );
 }

@@ -22,8 +22,11 @@ internal sealed record RidershipFiles(params string[] Journeys)
                 new("import demand"),
                 Journeys.Length + Exits.Length == 0 && Survey is null
                     ? "no file is named"
-                    : "--exits and --survey go with --entries",
-                "Give a file of journeys, or gate counts with --entries FILE"
+                    : (Phrase)(
+                        $"{RidershipOption.Exits.Named} and {RidershipOption.Survey.Named} go with "
+                        + $"{RidershipOption.Entries.Named}"
+                    ),
+                $"Give a file of journeys, or gate counts with {RidershipOption.Entries.Given("FILE")}"
             );
         }
         if (Entries.Length > 0 && Journeys.Length > 0)
@@ -31,7 +34,8 @@ internal sealed record RidershipFiles(params string[] Journeys)
             throw new InputException(
                 new(Journeys[0]),
                 "journeys and gate counts cannot make one demand",
-                "Give --entries before each file of entries. Journeys that are to guide the estimate go in --survey"
+                $"Give {RidershipOption.Entries.Named} before each file of entries. "
+                    + $"Journeys that are to guide the estimate go in {RidershipOption.Survey.Named}"
             );
         }
         foreach (var paths in (string[][])[Journeys, Entries, Exits])

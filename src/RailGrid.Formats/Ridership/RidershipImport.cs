@@ -21,9 +21,6 @@ internal sealed class RidershipImport
     /// <summary>One day's ridership, for a timetable that has other days only, holds for every day.</summary>
     private bool dropsDay;
 
-    public RidershipImport(string path, ScenarioFolder folder, RidershipRequest request)
-        : this(new RidershipFiles(path), folder, request) { }
-
     public RidershipImport(RidershipFiles files, ScenarioFolder folder, RidershipRequest request)
     {
         this.folder = folder;
@@ -36,6 +33,7 @@ internal sealed class RidershipImport
         scenario = new Scenario(folder.Settings, network, Demand.EveryDay([]), today, noTables).With(folder.Settings);
         var stations = new StationMatcher(folder, scenario.Network, request.Aliases);
         var context = Context(request, stations, Notes);
+        Aliases = [.. stations.Aliases];
 
         ledger = Read(files, context);
         tally = ledger.HasGateCounts ? ledger.Entries : ledger.Journeys;
@@ -54,7 +52,10 @@ internal sealed class RidershipImport
     }
 
     /// <summary>What was assumed.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
+
+    /// <summary>The other names of stations that it was given.</summary>
+    public List<GuessedAlias> Aliases { get; }
 
     /// <summary>The <c>period.day</c> to change to, if the scenario's has no ridership.</summary>
     public Days? NewDay { get; private set; }
@@ -93,7 +94,7 @@ internal sealed class RidershipImport
         return ledger;
     }
 
-    private RidershipContext Context(RidershipRequest asked, StationMatcher stations, List<string> notes) =>
+    private RidershipContext Context(RidershipRequest asked, StationMatcher stations, List<Phrase> notes) =>
         new(asked, folder.Options, stations, notes)
         {
             Hours = asked.Hours ?? ServiceHours(),
@@ -132,7 +133,10 @@ internal sealed class RidershipImport
         int InSmallHours(int midnight) => departures.Count(time => time >= midnight && time < midnight + UsualDayStart);
         if (InSmallHours(0) <= InSmallHours(Clock.Day))
             return UsualDayStart;
-        Notes.Add("The timetable's day starts at midnight, so the ridership's does too. --day-starts changes this.");
+        Notes.Add(
+            $"The timetable's day starts at midnight, so the ridership's does too. "
+                + $"{RidershipOption.DayStarts.Named} changes this."
+        );
         return 0;
     }
 
@@ -155,36 +159,55 @@ internal sealed class RidershipImport
         if (ledger.HasGateCounts && ledger.Journeys.Kept > 0)
             throw new InputException(new(path), "there are both journeys and counts by station", "Import one kind");
         if (!ledger.HasGateCounts && (files.Entries.Length > 0 || ledger.Exits.Kept > 0))
-            throw new InputException(new(path), "no entries are counted", "Give them with --entries FILE");
+        {
+            throw new InputException(
+                new(path),
+                "no entries are counted",
+                $"Give them with {RidershipOption.Entries.Given("FILE")}"
+            );
+        }
         if (files.Exits.Length > 0 && ledger.Exits.Kept + ledger.Exits.Unmatched == 0)
         {
             throw new InputException(
                 new(files.Exits[0]),
                 "no exits are counted",
-                "Check the file and the dates, or leave --exits out"
+                $"Check the file and the dates, or leave {RidershipOption.Exits.Named} out"
             );
         }
 
         if (ledger.HasGateCounts && request.TimeIsExit is not null)
-            throw new InputException(new("--time-is"), "gate counts have their own times", "Leave the option out");
+        {
+            throw new InputException(
+                RidershipOption.TimeIs.Where,
+                "gate counts have their own times",
+                "Leave the option out"
+            );
+        }
         if (request.Dates is not null && tally.Seen.Count == 0)
         {
             throw new InputException(
                 new(path),
                 "it has no dates to choose from",
-                "Say which days it stands for with --days"
-            );
+                $"Say which days it stands for with {RidershipOption.Days.Named}"
+            ).Coded(FaultCodes.NoSuchDates);
         }
         if (request.Days is not null && tally.Seen.Count > 0)
         {
             throw new InputException(
-                new("--days"),
+                RidershipOption.Days.Where,
                 "the file has dates of its own",
-                "Choose among them with --date, --week-of, --from and --to"
+                $"Choose among them with {DateOption.Date.Named}, {DateOption.WeekOf.Named}, "
+                    + $"{DateOption.From.Named} and {DateOption.To.Named}"
             );
         }
         if (request.Hours is not null && ledger.Times.Count > 0)
-            throw new InputException(new("--hours"), "the file has times of its own", "Leave the option out");
+        {
+            throw new InputException(
+                RidershipOption.Hours.Where,
+                "the file has times of its own",
+                "Leave the option out"
+            );
+        }
     }
 
     private void ReportUnmatched(StationMatcher stations, Tally[] tallies)
@@ -207,20 +230,24 @@ internal sealed class RidershipImport
             + $"{counted} ({percent:0.0}%)";
         if (request.DropUnmatched)
         {
-            stations.Faults().ForEach(fault => folder.Options.Warn($"{fault}"));
+            stations.Faults().ForEach(fault => folder.Options.Warn(fault.InWords));
             Notes.Add($"Left out as asked: {cost}.");
             return;
         }
 
         var guesses = stations.Guesses();
-        request.OnUnmatched?.Invoke(guesses);
-        var match = "Match them with --aliases FILE (columns station,alias)";
+        request.OnUnmatched?.Invoke(guesses, stations.AtABlank);
+        Phrase match = $"Match them with {RidershipOption.Aliases.Given("FILE")} (columns station,alias)";
         if (request.WritesGuesses && guesses.Exists(guess => guess.Passengers is not null))
         {
             var written = GuessedAlias.Write(guesses, folder.Root);
-            match = $"The best guesses are in {written}: correct them, and give --aliases {written}";
+            match =
+                $"The best guesses are in {written}: correct them, and give {RidershipOption.Aliases.Given(written)}";
         }
-        var fault = new Fault(new(path), cost, $"{match}, or leave them out with --drop-unmatched");
+        var fault = new Fault(new(path), cost, $"{match}, or leave them out with {RidershipOption.DropUnmatched.Named}")
+        {
+            Code = FaultCodes.UnmatchedStations,
+        };
         throw new InputException([.. stations.Faults(), fault]);
     }
 
@@ -234,13 +261,13 @@ internal sealed class RidershipImport
                 new(path),
                 $"nobody travels on those dates; the file covers {DateRange.Around(tally.Seen)}",
                 "Choose among those"
-            );
+            ).Coded(FaultCodes.NoSuchDates);
         }
         throw new InputException(
             new(path),
             "it has no passengers between the scenario's stations",
             "Check the file, and the stations' names"
-        );
+        ).Coded(FaultCodes.NoPassengers);
     }
 
     /// <summary>Sees to it that the scenario's day has both trains and passengers, as far as that can be had.</summary>
@@ -268,13 +295,26 @@ internal sealed class RidershipImport
         foreach (var times in ledger.Times)
         {
             if (times.IsExit)
+            {
                 context.Note("The times are exits, so each row is moved back by its journey time.");
+            }
             else if (request.TimeIsExit is not null)
+            {
                 context.Note("The times of entry are used as they stand.");
+            }
             else if (!ledger.HasGateCounts)
-                context.Note("The times are taken as entries. If they are exits, give --time-is exit.");
+            {
+                context.Note(
+                    $"The times are taken as entries. If they are exits, give {RidershipOption.TimeIs.Given("exit")}."
+                );
+            }
             if (times.HasOpenEnds && request.Interval is null)
-                context.Note($"Each row counts over {times.Interval / Clock.Minute} minutes. --interval changes this.");
+            {
+                context.Note(
+                    $"Each row counts over {times.Interval / Clock.Minute} minutes. "
+                        + $"{RidershipOption.Interval.Named} changes this."
+                );
+            }
         }
         if (context.DayStarts > 0 && tally.Intervals.Any(interval => interval.IsSmallHours))
             Notes.Add($"Times before {Clock.Short(context.DayStarts)} belong to the previous service day.");
@@ -286,10 +326,14 @@ internal sealed class RidershipImport
         if (passengersOn.Count == 0)
             return;
         var weekdays = passengersOn.Keys.GroupBy(Week.Of).ToList();
-        var averaged = weekdays.Exists(dates => dates.Count() > 1)
-            ? ", averaged by day of the week. --week-of, --from and --to choose fewer dates"
-            : "";
-        Notes.Add($"Took {DateRange.Around(passengersOn.Keys)}{averaged}.");
+        Phrase took = $"Took {DateRange.Around(passengersOn.Keys)}";
+        if (weekdays.Exists(dates => dates.Count() > 1))
+        {
+            took =
+                $"{took}, averaged by day of the week. {DateOption.WeekOf.Named}, "
+                + $"{DateOption.From.Named} and {DateOption.To.Named} choose fewer dates";
+        }
+        Notes.Add($"{took}.");
         foreach (var dates in weekdays)
         {
             var busiest = dates.Max(date => passengersOn[date]);

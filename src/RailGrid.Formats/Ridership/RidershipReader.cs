@@ -40,7 +40,7 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         )
         {
             throw new InputException(
-                new(context.Request.Sum.Contains(unknown) ? "--sum" : "--average"),
+                (context.Request.Sum.Contains(unknown) ? RidershipOption.Sum : RidershipOption.Average).Where,
                 $"there is no column '{unknown}'",
                 Spelling.Suggest(unknown, columnsSeen)
             );
@@ -49,11 +49,12 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
 
     private void Read(RidershipPart part, Gate? gate)
     {
-        var headings = gate is null ? ofJourneys : ofGates;
+        var mayBeJourneys = gate is null && !CountsAtGates(part);
+        var headings = mayBeJourneys ? ofJourneys : ofGates;
         var header = FindHeader(part, headings);
 
         // "From" and "To" alone may be the names of a matrix's axes, and not of two columns.
-        var mayBeMatrix = gate is null && header is null or { Score: 2, Layout.HeaderLine: > 0 };
+        var mayBeMatrix = mayBeJourneys && header is null or { Score: 2, Layout.HeaderLine: > 0 };
         var matrix = mayBeMatrix ? FindMatrix(part) : null;
         if (matrix is not null && (header is null || matrix.Score >= SureMatrixScore))
         {
@@ -79,12 +80,31 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         NoteUnusedLabel(part, header.Titles, table.HasDays);
     }
 
+    /// <summary>
+    /// "Entry" and "Exit" may head a journey's stations too, and counts may look like stations' numbers, as a matrix's
+    /// header has them. A column of known stations beside the two settles it.
+    /// </summary>
+    private bool CountsAtGates(RidershipPart part)
+    {
+        if (context.Request.Header is not null || ofJourneys.IsStated(Role.Origin))
+            return false;
+        var found = new HeaderFinder(ofGates, context).Find(part);
+        if (found is null || ofGates.StationBesideGates(found.Layout.Header) is not { } station)
+            return false;
+        var rows = TableReader.FirstRows(found.Reading, 2 * TableReader.HeaderWithin);
+        var below = rows.Where(row => row.Line > found.Layout.HeaderLine && row.Cells.Length > station);
+        return below.Any(row => context.Stations.Knows(row.Cells[station]))
+            && found.Written.Count(context.Stations.Knows) < 2;
+    }
+
     /// <summary>With the days that its titles name, unless its name or an option has said them.</summary>
     private RidershipPart Titled(RidershipPart part, string[] titles)
     {
         if (part.Occasion.HasDay || context.Request.Days is not null || DayWords.OfTitles(titles) is not { } days)
             return part;
-        context.Note($"By its title, {part.Name} stands for {Week.NameOf(days)}. --days changes this.");
+        context.Note(
+            $"By its title, {part.Name} stands for {Week.NameOf(days)}. {RidershipOption.Days.Named} changes this."
+        );
         return part with { Occasion = part.Occasion with { Days = days } };
     }
 
@@ -122,7 +142,8 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
             throw new InputException(
                 new(filled[0].Name[..^(filled[0].Sheet!.Length + " ()".Length)]),
                 $"several sheets hold ridership: {NamesOf(filled)}",
-                "Choose one with --sheet, which may be repeated, or read them all with --all-sheets"
+                $"Choose one with {RidershipOption.Sheet.Named}, which may be repeated, "
+                    + $"or read them all with {RidershipOption.AllSheets.Named}"
             );
         }
         if (filled.Count < sheets.Count)
@@ -154,7 +175,7 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
             return;
         context.Note(
             $"'{named}' names days, but the passengers are written for every day. "
-                + $"--days {Week.NameOf(DayWords.Within(named)!.Value)} keeps them to those."
+                + $"{RidershipOption.Days.Given(Week.NameOf(DayWords.Within(named)!.Value))} keeps them to those."
         );
     }
 
@@ -165,7 +186,7 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         if (missing is not null && sheets.Count > 0)
         {
             throw new InputException(
-                new("--sheet"),
+                RidershipOption.Sheet.Where,
                 $"there is no sheet '{missing}'",
                 $"Give one of {NamesOf(sheets)}"
             );
@@ -188,9 +209,16 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
             ? "the file is empty"
             : $"{lack} known among the columns of its header, {Names.Some(widest.Layout.Header, 12)}";
         var fix = gate is null
-            ? "Name them with --column origin=HEADING --column destination=HEADING, or list the columns with --header "
-                + "if it has none. Counts by station go in --entries FILE"
-            : "Name it with --column station=HEADING, or list the columns with --header if it has none";
+            ? (Phrase)(
+                $"Name them with {RidershipOption.Column.Given("origin=HEADING")} "
+                + $"{RidershipOption.Column.Given("destination=HEADING")}, "
+                + $"or list the columns with {RidershipOption.Header.Named} "
+                + $"if it has none. Counts by station go in {RidershipOption.Entries.Given("FILE")}"
+            )
+            : (Phrase)(
+                $"Name it with {RidershipOption.Column.Given("station=HEADING")}, "
+                + $"or list the columns with {RidershipOption.Header.Named} if it has none"
+            );
         return new InputException(new(part.Name, widest?.Layout.HeaderLine ?? 0), cause, fix);
     }
 
@@ -200,7 +228,7 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         if (headings.Score(header) == 0)
         {
             throw new InputException(
-                new("--header"),
+                RidershipOption.Header.Where,
                 headings.AreOfGates ? "it names no station" : "it names no origin and destination",
                 "List the columns in order, as in date,hour,origin,destination,passengers"
             );
@@ -211,7 +239,7 @@ internal sealed class RidershipReader(Ledger ledger, RidershipContext context)
         var found = part.Readings.Find(Fits)
             ?? throw new InputException(
                 new(part.Name),
-                $"no row has the {header.Length} columns of --header",
+                $"no row has the {header.Length} columns of {RidershipOption.Header.Named}",
                 "List every column, in order"
             );
         var layout = new TableLayout(part.Name, header, HeaderLine: 0, found.Stated, found.Assumed);

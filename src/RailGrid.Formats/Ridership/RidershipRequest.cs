@@ -8,15 +8,19 @@ internal sealed record RidershipRequest
     /// <summary>The file's times are when passengers left. Null leaves it to the column's name.</summary>
     public bool? TimeIsExit { get; init; }
 
-    public string? Aliases { get; init; }
+    /// <summary>Files of other names. A later one overrules an earlier.</summary>
+    public string[] Aliases { get; init; } = [];
 
     public bool DropUnmatched { get; init; }
 
     /// <summary>Names that match no station get a file of guessed aliases, in the scenario's folder.</summary>
     public bool WritesGuesses { get; init; }
 
-    /// <summary>Is given the guesses for names that match no station, before the import fails for them.</summary>
-    public Action<List<GuessedAlias>>? OnUnmatched { get; init; }
+    /// <summary>
+    /// Is given the guesses for names that match no station, and the passengers of rows with a blank one, before the
+    /// import fails for them.
+    /// </summary>
+    public Action<List<GuessedAlias>, double>? OnUnmatched { get; init; }
 
     /// <summary>The scenario's demand is kept for the days that the new ridership lacks.</summary>
     public bool KeepsOtherDays { get; init; }

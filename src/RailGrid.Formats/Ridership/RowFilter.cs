@@ -39,13 +39,13 @@ internal sealed class RowFilter(TableLayout layout, string[] where, string[] ski
 
         public static Condition Parse(string text, TableLayout layout, bool keeps)
         {
-            var option = keeps ? "--where" : "--skip";
+            var option = keeps ? RidershipOption.Where : RidershipOption.Skip;
             if (text.Split('=', 2) is not [var heading, var values])
-                throw new InputException(new($"{option} {text}"), "there is no '='", "Write HEADING=VALUE,VALUE");
+                throw new InputException(option.At(text), "there is no '='", "Write HEADING=VALUE,VALUE");
             var column = Find(heading, layout)
                 ?? throw new InputException(
                     new(layout.File, layout.HeaderLine),
-                    $"there is no column '{heading}' for {option}",
+                    $"there is no column '{heading}' for {option.Named}",
                     Spelling.Suggest(heading, layout.Header)
                 );
 

@@ -177,8 +177,8 @@ internal sealed class RowTimes
         throw new InputException(
             columns.Where,
             $"every date is the first of a month: {Names.Some(dates.Select(Dates.Format), 4)}",
-            $"If they stand for their months, give --column month={dated!.Value.Name}; "
-                + $"if for those days alone, --column date={dated.Value.Name}"
+            $"If they stand for their months, give {RidershipOption.Column.Given($"month={dated!.Value.Name}")}; "
+                + $"if for those days alone, {RidershipOption.Column.Given($"date={dated.Value.Name}")}"
         );
     }
 

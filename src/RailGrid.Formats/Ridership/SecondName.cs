@@ -7,7 +7,7 @@ namespace RailGrid.Formats;
 /// other stations in the feed.
 /// </summary>
 /// <param name="used">The column that the stations are taken from.</param>
-internal sealed class SecondName(Column used, Column other, StationMatcher stations, string fix)
+internal sealed class SecondName(Column used, Column other, StationMatcher stations, Phrase fix)
 {
     private readonly Dictionary<string, int?> named = [];
 

@@ -23,9 +23,9 @@ internal sealed class StationMatcher
     private readonly List<NameIndex> sources = [];
     private readonly Dictionary<string, int> codes = [];
     private readonly List<UnmatchedName> unmatched = [];
-    private readonly List<(string Name, int Station)> aliases = [];
+    private readonly Dictionary<string, int> aliases = [];
 
-    public StationMatcher(ScenarioFolder scenario, Network network, string? aliasFile)
+    public StationMatcher(ScenarioFolder scenario, Network network, string[] aliasFiles)
     {
         this.network = network;
         plain = new StationNames(network.Stations.Select(station => station.Name));
@@ -47,11 +47,21 @@ internal sealed class StationMatcher
                 new[] { (stop.Name, stop.Station), (Names.WithoutPlatform(stop.Name), stop.Station) }
             )
         );
-        if (aliasFile is null)
-            return;
-        aliases = ReadAliases(InputFile.At(aliasFile), scenario.Options);
-        Add(aliases, first: true);
+        foreach (
+            var (name, station) in aliasFiles.SelectMany(file => ReadAliases(InputFile.At(file), scenario.Options))
+        )
+        {
+            aliases[name] = station;
+        }
+        Add(aliases.Select(alias => (alias.Key, alias.Value)), first: true);
     }
+
+    /// <summary>Those that were given.</summary>
+    public IEnumerable<GuessedAlias> Aliases =>
+        aliases.Select(alias => new GuessedAlias(alias.Key, network.Stations[alias.Value], true, null));
+
+    /// <summary>The passengers of rows that name no station at one end.</summary>
+    public double AtABlank => Costly.Where(name => name.Name == "").Sum(name => name.Passengers);
 
     public int UnmatchedNames => Costly.Count();
 
@@ -79,7 +89,7 @@ internal sealed class StationMatcher
         {
             throw row.Fault(
                 $"the file names more than {MostNames:N0} stations",
-                "Check the columns, and name them with --column"
+                $"Check the columns, and name them with {RidershipOption.Column.Named}"
             );
         }
         var text = name.ToString();
@@ -134,11 +144,7 @@ internal sealed class StationMatcher
             var (station, isLikely) = guesser.Nearest(name.Name, Candidates(name.Name));
             return new GuessedAlias(name.Name, network.Stations[station], isLikely, name.Passengers);
         }
-        return
-        [
-            .. Costly.Where(name => name.Name != "").Select(Guess),
-            .. aliases.Select(alias => new GuessedAlias(alias.Name, network.Stations[alias.Station], true, null)),
-        ];
+        return [.. Costly.Where(name => name.Name != "").Select(Guess), .. Aliases];
     }
 
     private StationGuesser Guesser() => new(network.Stations, plain, taken: [.. codes.Values.Where(code => code >= 0)]);
@@ -152,7 +158,10 @@ internal sealed class StationMatcher
                 name.Where,
                 $"a station is blank {affected}",
                 "These may be journeys without a tap at one end"
-            );
+            )
+            {
+                Code = FaultCodes.BlankStation,
+            };
         }
         if (Candidates(name.Name) is [_, _, ..] several)
         {
@@ -160,7 +169,10 @@ internal sealed class StationMatcher
                 name.Where,
                 $"'{name.Name}' could be several stations {affected}",
                 $"Give it an alias for one of {Names.Some(several.Select(one => network.Stations[one].Id))}"
-            );
+            )
+            {
+                Code = FaultCodes.UnknownStation,
+            };
         }
 
         var nearest = network.Stations[guesser.Nearest(name.Name, []).Station];
@@ -168,7 +180,10 @@ internal sealed class StationMatcher
             name.Where,
             $"'{name.Name}' is not a station {affected}",
             $"The nearest is '{nearest.Name}' ({nearest.Id})"
-        );
+        )
+        {
+            Code = FaultCodes.UnknownStation,
+        };
     }
 
     private List<int> Candidates(string name)

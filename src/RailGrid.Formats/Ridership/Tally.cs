@@ -151,7 +151,7 @@ internal sealed class Tally(StationMatcher stations, int dayStarts, DateRange? w
             throw new InputException(
                 new(Demand.File),
                 $"it would have more than {Limits.Flows:N0} rows",
-                "Choose a longer --interval, or one --date"
+                $"Choose a longer {RidershipOption.Interval.Named}, or one {DateOption.Date.Named}"
             );
         }
     }

@@ -46,7 +46,8 @@ internal sealed class TapCodes(TableCursor row, Column column, RowFilter filter,
         return row.Invalid(
             column,
             $"is neither an entry nor an exit; the column has {values.FirstOrDefault()?.Listed ?? "nothing"}",
-            "Name the codes with --tap-in CODES and --tap-out CODES, which leaves out the rows of any other"
+            $"Name the codes with {RidershipOption.TapIn.Given("CODES")} and "
+                + $"{RidershipOption.TapOut.Given("CODES")}, which leaves out the rows of any other"
         );
     }
 }

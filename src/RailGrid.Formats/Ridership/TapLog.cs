@@ -13,7 +13,12 @@ internal sealed class TapLog(RidershipContext context)
         if (taps.Count == Limits.Flows)
             throw row.Fault($"there are more than {Limits.Flows:N0} taps", "Split the file by date");
         if (when.Date is not { } date)
-            throw row.Fault("the tap has no date", "Name its column with --column date=HEADING");
+        {
+            throw row.Fault(
+                "the tap has no date",
+                $"Name its column with {RidershipOption.Column.Given("date=HEADING")}"
+            );
+        }
         var isAfterMidnight = when.IsServiceDay && when.Start < context.DayStarts;
         long calendarDay = date.DayNumber + (isAfterMidnight ? 1 : 0);
         var second = calendarDay * Clock.Day + when.Start;

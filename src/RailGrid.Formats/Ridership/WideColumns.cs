@@ -88,8 +88,8 @@ internal sealed class WideColumns(FoundHeader header, string[] first, RidershipC
         throw new InputException(
             where,
             $"the heading '{column.Name}' could be {dayFirst:d MMMM} or {monthFirst:d MMMM}",
-            "Say which comes first: --set input.dates=dmy or --set input.dates=mdy"
-        );
+            $"Say which comes first: {InputSettings.Dates.Given("dmy")} or {InputSettings.Dates.Given("mdy")}"
+        ).Coded(FaultCodes.AmbiguousDate);
     }
 
     private void RequireHours(List<CountColumn> columns)
@@ -102,7 +102,7 @@ internal sealed class WideColumns(FoundHeader header, string[] first, RidershipC
             throw new InputException(
                 where,
                 $"the columns {Names.Some(columns.Select(column => column.Column.Name))} may be years or times",
-                "Choose a year with --column passengers=HEADING, or write times with a colon"
+                $"Choose a year with {RidershipOption.Column.Given("passengers=HEADING")}, or write times with a colon"
             );
         }
         var bare = columns.Where(column => column.Occasion.Hours is { IsHour: true }).Select(HoursOf).ToList();

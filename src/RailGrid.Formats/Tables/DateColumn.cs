@@ -50,11 +50,20 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
                 dayFirst is null || monthFirst is null
                     ? "has its day and month the other way round than another row"
                     : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}";
-            throw row.Invalid(column, doubt, "Say which comes first: --set input.dates=dmy or --set input.dates=mdy");
+            throw row.Invalid(
+                    column,
+                    doubt,
+                    $"Say which comes first: {InputSettings.Dates.Given("dmy")} or {InputSettings.Dates.Given("mdy")}"
+                )
+                .Coded(FaultCodes.AmbiguousDate);
         }
         var chosen = order == DateOrder.DayFirst ? dayFirst : monthFirst;
         return chosen
-            ?? throw row.Invalid(column, "is not a date in the order that input.dates gives", "Correct one of them");
+            ?? throw row.Invalid(
+                column,
+                $"is not a date in the order that {InputSettings.Dates.Named} gives",
+                "Correct one of them"
+            );
     }
 
     private DateOrder FindOrder()

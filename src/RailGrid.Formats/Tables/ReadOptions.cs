@@ -10,37 +10,24 @@ namespace RailGrid.Formats;
 internal sealed record ReadOptions(
     Encoding? Encoding,
     DecimalMark Mark,
-    Action<string> Warn,
+    Action<Phrase> Warn,
     DateOrder Order = DateOrder.Unknown
 )
 {
-    public static readonly Setting<string?> EncodingName = Setting
-        .Text("input.encoding")
-        .Means("Text encoding", "Of files that are not UTF-8, such as windows-1251.", unset: "found from the file");
-
-    public static readonly Setting<string> Decimal = Setting
-        .Choice("input.decimal", "auto", "point", "comma")
-        .Means("Decimal mark", "Where a file's numbers do not show it.");
-
-    public static readonly Setting<string> Dates = Setting
-        .Choice("input.dates", "auto", "dmy", "mdy")
-        .Means("Order of dates", "Whether the day or the month comes first, where a file does not show it.");
-    public static readonly Setting[] Settings = [EncodingName, Decimal, Dates];
-
     static ReadOptions() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>For files that RailGrid wrote, or whose warnings another reading gives.</summary>
     public static ReadOptions Quiet => new(null, DecimalMark.Unknown, _ => { });
 
-    public static ReadOptions From(Settings settings, Action<string> warn)
+    public static ReadOptions From(Settings settings, Action<Phrase> warn)
     {
-        var mark = settings.Get(Decimal) switch
+        var mark = settings.Get(InputSettings.Decimal) switch
         {
             "point" => DecimalMark.Point,
             "comma" => DecimalMark.Comma,
             _ => DecimalMark.Unknown,
         };
-        var order = settings.Get(Dates) switch
+        var order = settings.Get(InputSettings.Dates) switch
         {
             "dmy" => DateOrder.DayFirst,
             "mdy" => DateOrder.MonthFirst,
@@ -51,7 +38,7 @@ internal sealed record ReadOptions(
 
     private static Encoding? StatedEncoding(Settings settings)
     {
-        if (settings.Get(EncodingName) is not { } name)
+        if (settings.Get(InputSettings.Encoding) is not { } name)
             return null;
         var codePage = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         try
@@ -61,7 +48,7 @@ internal sealed record ReadOptions(
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                settings.Where(EncodingName),
+                settings.Where(InputSettings.Encoding),
                 $"'{name}' is not an encoding",
                 "Use a name such as windows-1252, windows-1251, gbk or shift_jis"
             );

@@ -31,7 +31,7 @@ internal static class TextDecoding
     public static StreamReader Open(InputFile file, Encoding encoding) =>
         new(file.Open(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
-    private static Encoding AssumeWestern(InputFile file, TextScan scan, Action<string> warn)
+    private static Encoding AssumeWestern(InputFile file, TextScan scan, Action<Phrase> warn)
     {
         if (scan.StrayLine is { } stray)
         {
@@ -46,10 +46,13 @@ internal static class TextDecoding
             throw new InputException(
                 new(file.Name, foreign),
                 "the text is neither UTF-8 nor Western European",
-                "Save it as UTF-8, or name its encoding, as in --set input.encoding=windows-1251"
-            );
+                $"Save it as UTF-8, or name its encoding, as in {InputSettings.Encoding.Given("windows-1251")}"
+            ).Coded(FaultCodes.UnknownEncoding);
         }
-        warn($"{file.Name} is not UTF-8, so it was read as windows-1252. If names look wrong, set input.encoding.");
+        warn(
+            $"{file.Name} is not UTF-8, so it was read as windows-1252. If names look wrong, "
+                + $"set {InputSettings.Encoding.Named}."
+        );
         return Encoding.GetEncoding(WesternCodePage);
     }
 

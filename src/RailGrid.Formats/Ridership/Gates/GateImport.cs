@@ -147,7 +147,7 @@ internal sealed class GateImport
         {
             context.Warn(
                 $"The entries cover only {longest / (double)Clock.Hour:0.#} hours, in which few passengers come back. "
-                    + "Give a whole day's, or --exits."
+                    + $"Give a whole day's, or {RidershipOption.Exits.Named}."
             );
         }
     }
@@ -155,7 +155,12 @@ internal sealed class GateImport
     private void CompareExits(Ledger ledger)
     {
         if (!ledger.Entries.ByDate.Keys.ToHashSet().SetEquals(ledger.Exits.ByDate.Keys))
-            context.Warn("The entries and the exits are not of the same dates. Choose some with --from and --to.");
+        {
+            context.Warn(
+                $"The entries and the exits are not of the same dates. "
+                    + $"Choose some with {DateOption.From.Named} and {DateOption.To.Named}."
+            );
+        }
         var lacking = ledger.Entries.CountedDays & ~ledger.Exits.CountedDays;
         if (lacking != Days.None)
             context.Warn($"There are no exits for {Week.NameOf(lacking)}, so the entries are used alone there.");

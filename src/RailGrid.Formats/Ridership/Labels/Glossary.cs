@@ -8,13 +8,13 @@ internal sealed partial class Glossary(RidershipRequest request)
 {
     private readonly Dictionary<string, Moment> periods = Parse(
         request.Periods,
-        "--period",
+        RidershipOption.Period,
         "\"AM Peak=07:00-10:00\"",
         Range
     );
     private readonly Dictionary<string, Days> dayTypes = Parse<Days>(
         request.DayTypes,
-        "--day-type",
+        RidershipOption.DayType,
         "Werktag=Mon-Fri",
         text => text.Trim() != "" && Week.TryParse(text, out var days) ? days : null
     );
@@ -30,7 +30,7 @@ internal sealed partial class Glossary(RidershipRequest request)
         new(
             where,
             $"{what} names periods whose hours are not known: {Names.Some(names, 12)}",
-            $"Give each its hours, as in --period \"{names[0]}=07:00-10:00\""
+            $"Give each its hours, as in {RidershipOption.Period.Given($"\"{names[0]}=07:00-10:00\"")}"
         );
 
     public Days? StatedDays(string label) => dayTypes.TryGetValue(Key(label), out var days) ? days : null;
@@ -62,7 +62,7 @@ internal sealed partial class Glossary(RidershipRequest request)
 
     private static Dictionary<string, T> Parse<T>(
         string[] assignments,
-        string option,
+        InputOption option,
         string example,
         Func<string, T?> parse
     )
@@ -74,11 +74,7 @@ internal sealed partial class Glossary(RidershipRequest request)
             var equals = assignment.LastIndexOf('=');
             if (equals < 1 || parse(assignment[(equals + 1)..]) is not { } meaning)
             {
-                throw new InputException(
-                    new($"{option} {assignment}"),
-                    "this cannot be read",
-                    $"Write it as {example}"
-                );
+                throw new InputException(option.At(assignment), "this cannot be read", $"Write it as {example}");
             }
 
             meanings[Key(assignment[..equals])] = meaning;

@@ -8,6 +8,12 @@ namespace RailGrid.Formats;
 /// </summary>
 internal sealed class Averaging
 {
+    private static readonly (string Reading, string Other) Totals = (
+        "totals, and divided by its days of each kind, holidays included",
+        "averages"
+    );
+    private static readonly (string Reading, string Other) AverageDay = ("average day", "totals");
+
     private static readonly string[] MeanWords = ["average", "avg", "mean", "daily", "typical"];
     private static readonly string[] LongerSpans = ["week", "weekly", "monthly", "year", "yearly", "annual"];
     private readonly TableCursor row;
@@ -35,9 +41,10 @@ internal sealed class Averaging
         if (hasDate && asked.Length > 0)
         {
             throw new InputException(
-                new("--average"),
+                RidershipOption.Average.Where,
                 "the rows have dates, over which they are averaged already",
-                "Choose among the rows with --where, or add them up with --sum"
+                $"Choose among the rows with {RidershipOption.Where.Named}, "
+                    + $"or add them up with {RidershipOption.Sum.Named}"
             );
         }
         month = hasDate ? null : table.Of(Role.Month);
@@ -89,7 +96,7 @@ internal sealed class Averaging
                 table.Where,
                 $"no stations are counted in two of the months of '{column.Name}', so a mean over them "
                     + "would be too low",
-                "If the column only says when each was counted, give --column month=none"
+                $"If the column only says when each was counted, give {RidershipOption.Column.Given("month=none")}"
             );
         }
         if (areTotals is null && count > 1)
@@ -99,14 +106,14 @@ internal sealed class Averaging
                 table.Where,
                 $"the column '{column.Name}' has {count} months, {Names.Some(listed, 4)}, "
                     + "and the counts may be each month's totals or its average day",
-                "Say which, with --counts-are totals or --counts-are averages"
+                $"Say which, with {RidershipOption.CountsAre.Given("totals")} or "
+                    + $"{RidershipOption.CountsAre.Given("averages")}"
             );
         }
-        var reading =
-            areTotals == true
-                ? "totals, and divided by its days of each kind, holidays included. --counts-are averages"
-                : "average day. --counts-are totals";
-        var said = $"The counts are taken as each month's {reading} changes this.";
+        var (reading, other) = areTotals == true ? Totals : AverageDay;
+        Phrase said =
+            $"The counts are taken as each month's {reading}. "
+            + $"{RidershipOption.CountsAre.Given(other)} changes this.";
         if (context.Request.AreTotals is null)
             context.Warn($"{table.Where}: the rows are by month, in '{column.Name}'. {said}");
         else
@@ -143,9 +150,10 @@ internal sealed class Averaging
         if (context.Request.AreTotals == true)
         {
             throw new InputException(
-                new("--counts-are"),
+                RidershipOption.CountsAre.Where,
                 $"{table.Where.File} has no column of months",
-                "Name it with --column month=HEADING, or give the number of days with --divide-by"
+                $"Name it with {RidershipOption.Column.Given("month=HEADING")}, "
+                    + $"or give the number of days with {RidershipOption.DivideBy.Named}"
             );
         }
         var counts = table.Counts.SelectMany(count => Names.Words(count.Column.Name)).ToList();
@@ -154,7 +162,7 @@ internal sealed class Averaging
             return;
         context.Warn(
             $"{table.Where}: the header says '{span}', but the counts are taken as one day's. "
-                + "If they are totals, give their number of days with --divide-by."
+                + $"If they are totals, give their number of days with {RidershipOption.DivideBy.Named}."
         );
     }
 

@@ -184,7 +184,8 @@ internal sealed class OtherColumns
         throw new InputException(
             table.Where,
             $"the column {values.Name} may hold the {word}: {values.Listed}",
-            $"Use it with --column {word}={values.Column.Name}, or add the rows up with --column {word}=none"
+            $"Use it with {RidershipOption.Column.Given($"{word}={values.Column.Name}")}, "
+                + $"or add the rows up with {RidershipOption.Column.Given($"{word}=none")}"
         );
     }
 
@@ -200,8 +201,8 @@ internal sealed class OtherColumns
         throw new InputException(
             table.Where,
             $"the column {values.Name} has buses among its values: {values.Listed}",
-            $"Leave them out with --skip \"{values.Column.Name}={string.Join(',', buses)}\", "
-                + $"or count them with --sum {values.Column.Name}"
+            $"Leave them out with {RidershipOption.Skip.Given($"\"{values.Column.Name}={string.Join(',', buses)}\"")}, "
+                + $"or count them with {RidershipOption.Sum.Given(values.Column.Name)}"
         );
     }
 
@@ -224,8 +225,9 @@ internal sealed class OtherColumns
                 table.Where,
                 $"the column {values.Name} ({values.Listed}) has a total of {stated:#,0.#}, "
                     + $"but its other rows add up to {parts:#,0.#}",
-                $"Take the total with --where {choice}, the others with --skip {choice}, "
-                    + $"or both with --sum {values.Column.Name}"
+                $"Take the total with {RidershipOption.Where.Given(choice)}, "
+                    + $"the others with {RidershipOption.Skip.Given(choice)}, "
+                    + $"or both with {RidershipOption.Sum.Given(values.Column.Name)}"
             );
         }
         totals.Add((values.Column, [.. labels]));
@@ -241,7 +243,7 @@ internal sealed class OtherColumns
             return;
         context.Warn(
             $"{table.Where}: '{largest}' in {values.Name} has as many passengers as all the rest. "
-                + $"If it is their total, give --skip \"{values.Column.Name}={largest}\"."
+                + $"If it is their total, give {RidershipOption.Skip.Given($"\"{values.Column.Name}={largest}\"")}."
         );
     }
 
@@ -257,10 +259,13 @@ internal sealed class OtherColumns
         return new Fault(
             new(table.Where.File, lines.Later),
             cause,
-            $"Keep some with --where \"{name}={example}\", take their mean with --average {name}, "
-                + $"or add them up with --sum {name}. If they are kinds of day, give --column day={name} "
-                + $"--day-type \"{example}=Mon-Fri\"; if periods, --column time={name} --period "
-                + $"\"{example}=07:00-10:00\""
+            $"Keep some with {RidershipOption.Where.Given($"\"{name}={example}\"")}, "
+                + $"take their mean with {RidershipOption.Average.Given(name)}, "
+                + $"or add them up with {RidershipOption.Sum.Given(name)}. If they are kinds of day, "
+                + $"give {RidershipOption.Column.Given($"day={name}")} "
+                + $"{RidershipOption.DayType.Given($"\"{example}=Mon-Fri\"")}; if periods, "
+                + $"{RidershipOption.Column.Given($"time={name}")} "
+                + $"{RidershipOption.Period.Given($"\"{example}=07:00-10:00\"")}"
         );
     }
 }

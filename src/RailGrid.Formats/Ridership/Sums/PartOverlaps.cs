@@ -43,8 +43,10 @@ internal sealed class PartOverlaps
         throw new InputException(
             new(later.Name),
             $"it counts the same stations at the same times as {earlier.Name}, and would be added to it",
-            $"Take their mean with --average {kind}, add them up with --sum {kind}, or leave one out. "
-                + $"If they are for different days, say so as in --day-type \"{later.Sheet ?? later.FileLabel}=Sat\""
+            $"Take their mean with {RidershipOption.Average.Given(kind)}, "
+                + $"add them up with {RidershipOption.Sum.Given(kind)}, or leave one out. "
+                + $"If they are for different days, "
+                + $"say so as in {RidershipOption.DayType.Given($"\"{later.Sheet ?? later.FileLabel}=Sat\"")}"
         );
     }
 

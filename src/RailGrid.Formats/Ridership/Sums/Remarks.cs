@@ -55,6 +55,10 @@ internal sealed class Remarks(TableCursor row, RidershipContext context)
         if (quoted.Count > 0)
             context.Note($"Left out {quoted.Count:N0} rows of remarks: {Names.Some(quoted, 3)}.");
         if (notChosen > 0)
-            context.Note($"Left out {notChosen:N0} rows as --where or --skip asks.");
+        {
+            context.Note(
+                $"Left out {notChosen:N0} rows as {RidershipOption.Where.Named} or {RidershipOption.Skip.Named} asks."
+            );
+        }
     }
 }

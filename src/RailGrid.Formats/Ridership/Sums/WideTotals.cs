@@ -47,8 +47,9 @@ internal sealed class WideTotals(
         context.Warn(
             $"{table.Where}: the numbers under "
                 + $"{Names.Some(doubtful.Select(column => $"'{column.Name}'"))} are left out. "
-                + $"If they are passengers, say when, as in --period \"{doubtful[0].Name}=05:00-06:00\" "
-                + $"or --day-type \"{doubtful[0].Name}=Sun\"."
+                + $"If they are passengers, say when, "
+                + $"as in {RidershipOption.Period.Given($"\"{doubtful[0].Name}=05:00-06:00\"")} "
+                + $"or {RidershipOption.DayType.Given($"\"{doubtful[0].Name}=Sun\"")}."
         );
     }
 }
