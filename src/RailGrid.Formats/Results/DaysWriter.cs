@@ -39,9 +39,13 @@ internal static class DaysWriter
         summary["days"] = new JsonArray([.. entries]);
         summary["week"] = week.Figures;
         summary["by_day"] = new JsonArray([.. days.SelectMany(GainsOf)]);
-        summary["notes"] = new JsonArray([
-            .. week.Notes.Concat(days.SelectMany(ChangesOf)).Select(note => JsonValue.Create(note)),
-        ]);
+        var totals = new WeekTotals(entries, $"{summary["objectives"]![1]}", (string?)summary["currency"]);
+        summary["totals"] = totals.ToJson();
+        summary["summary"] = totals.Sentences(week.Figures).ToJson();
+        summary["answer"] = string.Join(' ', totals.Sentences(week.Figures));
+        summary["what_ifs"] = days.SelectMany(day => Sentences.In(day.Summary!["what_ifs"])).Distinct().ToJson();
+        summary["today_is"] = days[0].Summary!["today_is"]?.DeepClone();
+        summary["notes"] = week.Notes.Concat(days.SelectMany(ChangesOf)).ToJson();
 
         var plans = entries.ConvertAll(entry => entry["recommended"]!.AsObject());
         var columns = SweepWriter.Columns(plans);

@@ -17,6 +17,9 @@ internal sealed record PointOutcome(string[] Values, string Folder, string? Erro
     /// </summary>
     public JsonNode? Summary => summary is null ? null : JsonNode.Parse(summary);
 
+    /// <summary>Its <see cref="Error"/> as data.</summary>
+    public JsonNode? Faults { get; init; }
+
     /// <summary>The few of its other files that the run's own are made from.</summary>
     public ResultFiles Files { get; init; } = [];
 

@@ -63,15 +63,20 @@ internal static class ResultWriter
             ["objectives"] = new JsonArray(solution.First.Column, solution.Second.Column),
             ["recommended"] = solution.RecommendedId,
             ["keep_today"] = solution.KeepsToday,
-            ["answer"] = solution.Answer(),
+            ["nearest"] = solution.RecommendedId is null ? Solution.PlanId(solution.Recommended) : null,
+            ["answer"] = string.Join(' ', solution.Answer()),
+            ["summary"] = solution.Answer().ToJson(),
+            ["demand"] = run.Demand,
+            ["what_ifs"] = run.Scenario.WhatIfNotes(run.Days).ToJson(),
+            ["today_is"] = run.Scenario.TodayIs,
+            ["cut_off_passengers"] = Math.Round(run.Scenario.CutOffPassengers(run.Days), 2),
             ["reply"] = solution.Reply?.ToJson(),
             ["crews"] = solution.Drivers?.ToJson(),
             ["currency"] = solution.Currency,
-            ["in_words"] = new JsonObject(
-                solution.InWords.Select(plan => KeyValuePair.Create<string, JsonNode?>(plan.Id, plan.Words.ToJson()))
-            ),
+            ["in_words"] = InWords(solution),
             ["today"] = solution.Today is null ? null : ToJson(solution.Today, []),
-            ["notes"] = new JsonArray([.. solution.Notes.Select(note => JsonValue.Create(note))]),
+            ["notes"] = solution.Notes.Concat(solution.ForAnyPlan).ToJson(),
+            ["general_notes"] = solution.ForAnyPlan.ToJson(),
             ["demand_estimated_from"] = run.Scenario.DemandEstimatedFrom,
             ["changes"] = solution.Changes?.DeepClone(),
             ["board"] = solution.Board(run.Scenario.DemandNotes()),
@@ -88,6 +93,15 @@ internal static class ResultWriter
             ),
             ["work"] = run.Work.ToJson(),
         };
+
+    private static JsonObject InWords(Solution solution)
+    {
+        var words = new JsonObject();
+        var indexOf = Enumerable.Range(0, solution.Plans.Count).ToDictionary(Solution.PlanId);
+        foreach (var (id, own) in solution.InWords)
+            words[id] = own.ToJson(solution.SummaryOf(indexOf[id]));
+        return words;
+    }
 
     private static JsonObject PlanEntry(Plan plan, int index) =>
         ToJson(plan.Figures, new() { ["plan"] = Solution.PlanId(index) });

@@ -18,8 +18,13 @@ internal sealed record RunFacts(
     WorkLedger Work
 )
 {
+    public const string OwnDemand = "the scenario's own";
+
     /// <summary>Those whose demand the scenario has.</summary>
     public Days[] Days { get; init; } = [];
+
+    /// <summary>Where the demand came from, in words.</summary>
+    public string Demand { get; init; } = OwnDemand;
 
     /// <summary>By plan.</summary>
     public Dictionary<string, string> Checksums { get; } = [];

@@ -38,7 +38,7 @@ internal sealed class StoredPlan
         folder = result;
         if (!severalDays)
         {
-            Id = plan ?? summary.Recommended ?? (summary.KeepsToday ? throw NoneRecommended(result) : "");
+            Id = plan ?? summary.Recommended ?? (summary.KeepsToday ? Nearest() : "");
             RequirePlan(Id, result, plans);
             folder = Path.Combine(plans, Id);
         }
@@ -61,7 +61,7 @@ internal sealed class StoredPlan
         // One day's timetable does not name its day, and would pass for every day's.
         var isUndated = !severalDays && summary.Problem != "week" && Trips.All(trip => trip.Days == Days.All);
         if (days is not null && (summary.Problem == "week" || Trips.DistinctBy(trip => trip.Days).Count() > 1))
-            throw new InputException(new("--days"), "the plan has days of its own", "Leave the option out");
+            throw new InputException(ExportOption.Days.Where, "the plan has days of its own", "Leave the option out");
         if (isUndated && summary.Day is not null && Week.TryParse(summary.Day, out var day))
             days ??= day;
         if (days is { } chosen)
@@ -216,8 +216,22 @@ internal sealed class StoredPlan
         throw new InputException(new(result), $"there is no plan '{id}'", fix);
     }
 
-    private static InputException NoneRecommended(string result) =>
-        new(new(result), "no plan beats today, so none is recommended", "Keep today's feed, or name one with --plan");
+    /// <summary>A script may export any result of <c>routes</c> without naming a plan.</summary>
+    private string Nearest()
+    {
+        const string Cause = "no plan beats today, so none is recommended";
+        if (Problem != "routes")
+        {
+            throw new InputException(
+                new(result),
+                Cause,
+                $"Keep today's feed, or name one with {ExportOption.Plan.Named}"
+            );
+        }
+        var nearest = $"{Summary.Json["nearest"]}";
+        options.Warn($"{Cause}. This is the nearest, {nearest}.");
+        return nearest;
+    }
 
     private T Required<T>(string folder, TableShape shape, Func<TableCursor, T> read)
         where T : class =>

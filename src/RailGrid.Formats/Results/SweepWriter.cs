@@ -49,6 +49,7 @@ internal static class SweepWriter
             ["critical_path_seconds"] = points.Max(point => (double?)point.Summary?["critical_path_seconds"]),
             ["objectives"] = first["objectives"]!.DeepClone(),
             ["currency"] = first["currency"]?.DeepClone(),
+            ["demand"] = first["demand"]?.DeepClone(),
             ["inputs"] = first["inputs"]!.DeepClone(),
         };
     }
@@ -72,9 +73,12 @@ internal static class SweepWriter
             ["values"] = values,
             ["folder"] = summary is null ? null : point.Folder,
             ["error"] = point.Error,
+            ["faults"] = point.Faults?.DeepClone(),
             ["plans"] = plans.Count,
             ["recommended"] = recommended?.DeepClone(),
             ["today"] = summary?["today"]?.DeepClone(),
+            ["today_is"] = summary?["today_is"]?.DeepClone(),
+            ["cut_off_passengers"] = summary?["cut_off_passengers"]?.DeepClone(),
             ["changes"] = summary?["changes"]?["summary"]?.DeepClone(),
         };
     }

@@ -27,7 +27,23 @@ internal static class DemandReader
         return new Demand(isDated, On);
     }
 
-    public static List<DayFlow> Rows(TableCursor row, Network network)
+    /// <summary>Refuses a file that no scenario could use, whatever its stations.</summary>
+    public static void RequirePassengers(InputFile file)
+    {
+        using var row = TableReader.OpenQuietly(file, Shape, ReadOptions.Quiet);
+        new ExtraColumns(row, Shape, _ => { }).Review();
+        if (!Rows(row, column => row.Text(column).GetHashCode()).Exists(one => one.Flow.Passengers > 0))
+        {
+            throw new InputException(new(file.Name), "it has no passengers", "Check the file").Coded(
+                FaultCodes.NoPassengers
+            );
+        }
+    }
+
+    public static List<DayFlow> Rows(TableCursor row, Network network) =>
+        Rows(row, column => row.Station(column, network));
+
+    private static List<DayFlow> Rows(TableCursor row, Func<Column, int> stationIn)
     {
         Column Optional(string name) =>
             row.Column(name) is { Exists: true } own
@@ -44,8 +60,8 @@ internal static class DemandReader
         row.ForEachRow(() =>
         {
             var flow = new Flow(
-                row.Station(origin, network),
-                row.Station(destination, network),
+                stationIn(origin),
+                stationIn(destination),
                 row.IsBlank(start) ? Flow.Open : row.Time(start),
                 row.IsBlank(end) ? Flow.Open : row.Time(end),
                 row.Number(passengers)

@@ -6,7 +6,7 @@ namespace RailGrid.Formats;
 /// Looks at the columns of a scenario's table that RailGrid has no use for. Each is named, and one without which the
 /// rows would mean something else is refused.
 /// </summary>
-internal sealed class ExtraColumns(TableCursor row, TableShape shape, Action<string> warn)
+internal sealed class ExtraColumns(TableCursor row, TableShape shape, Action<Phrase> warn)
 {
     private static readonly string[] Remarks = "name note notes comment comments remark remarks description".Split(' ');
     private readonly Location where = new(row.Layout.File, row.Layout.HeaderLine);

@@ -83,7 +83,7 @@ internal static class NetworkReader
         return [.. stations];
     }
 
-    public static Pattern[] ReadLines(TableCursor row, Network stations, Action<string> warn)
+    public static Pattern[] ReadLines(TableCursor row, Network stations, Action<Phrase> warn)
     {
         var line = row.Column("line");
         var direction = row.Column("direction");
@@ -200,7 +200,7 @@ internal static class NetworkReader
     /// <summary>
     /// Real lines sometimes arrive at one terminus and leave from another, so one loose end is only a warning.
     /// </summary>
-    private static void CheckEnds(Pattern outward, Pattern back, Network network, Action<string> warn)
+    private static void CheckEnds(Pattern outward, Pattern back, Network network, Action<Phrase> warn)
     {
         Section there = new(outward.Calls[0].Station, outward.Calls[^1].Station);
         Section home = new(back.Calls[0].Station, back.Calls[^1].Station);

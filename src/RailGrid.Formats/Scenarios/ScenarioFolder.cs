@@ -20,7 +20,7 @@ internal sealed class ScenarioFolder
     private readonly Dictionary<string, InputFile> copies = [];
 
     /// <param name="uploaded">The folder is a server's copy, which no message may name.</param>
-    public ScenarioFolder(string path, IEnumerable<string> overrides, Action<string> warn, bool uploaded = false)
+    public ScenarioFolder(string path, IEnumerable<string> overrides, Action<Phrase> warn, bool uploaded = false)
     {
         this.uploaded = uploaded;
         var namesSettingsFile = File.Exists(path) && Path.GetFileName(path) == Settings.File;
@@ -45,6 +45,9 @@ internal sealed class ScenarioFolder
     public Settings Settings { get; }
 
     public string Root => folder;
+
+    /// <summary>A farm keeps the scenario that a copy was made from, so a copy needs no backups.</summary>
+    public bool IsCopy => uploaded;
 
     /// <summary>The path of a timetable that stands in for the scenario's own.</summary>
     public string? OtherTimetable { get; init; }
@@ -124,7 +127,7 @@ internal sealed class ScenarioFolder
     /// <summary>
     /// In which a file's times are read, if they are in UTC: the one that is stated, or else the feed's.
     /// </summary>
-    public TimeZoneInfo Zone(string? stated, string path, Action<string> note)
+    public TimeZoneInfo Zone(string? stated, string path, Action<Phrase> note)
     {
         var name = stated ?? Optional(FeedSource.Agencies, FeedAgency.ReadAll)?.FirstOrDefault()?.TimeZone;
         if (name is null || !TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
@@ -133,10 +136,13 @@ internal sealed class ScenarioFolder
             throw new InputException(
                 new(path),
                 $"its times are in UTC, and {lack}",
-                "Give --time-zone, as in Europe/Paris, or UTC to take them as they stand"
+                $"Give {RidershipOption.TimeZone.Named}, as in Europe/Paris, or UTC to take them as they stand"
             );
         }
-        note($"The times are marked as UTC, and were read in {name}. --time-zone UTC takes them as they stand.");
+        note(
+            $"The times are marked as UTC, and were read in {name}. "
+                + $"{RidershipOption.TimeZone.Given("UTC")} takes them as they stand."
+        );
         return zone;
     }
 
@@ -202,7 +208,11 @@ internal sealed class ScenarioFolder
 
     private InputFile Require(string name, string fix) =>
         Find(name)
-        ?? throw new InputException(new(uploaded ? name : Path.Combine(folder, name)), "the file is missing", fix);
+        ?? throw new InputException(
+            new(uploaded ? name : Path.Combine(folder, name)),
+            "the file is missing",
+            fix
+        ).Coded(FaultCodes.MissingFile);
 
     private InputFile? Find(string name)
     {

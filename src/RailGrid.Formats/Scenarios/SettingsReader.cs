@@ -10,11 +10,11 @@ internal static class SettingsReader
     public const int Format = 1;
     private static readonly Setting<int> FormatNumber = Setting.Whole("format", Format, least: 1);
     private static readonly Dictionary<string, Setting> Known = SettingsCatalogue
-        .All.Concat(ReadOptions.Settings)
+        .All.Concat(InputSettings.All)
         .Append(FormatNumber)
         .ToDictionary(setting => setting.Key);
 
-    public static Settings Read(InputFile file, Action<string> warn)
+    public static Settings Read(InputFile file, Action<Phrase> warn)
     {
         var encoding = TextDecoding.Detect(file, ReadOptions.From(Settings.Defaults, warn));
         using var reader = TextDecoding.Open(file, encoding);
@@ -149,7 +149,7 @@ internal static class SettingsReader
             where,
             $"'{key}' is not a setting",
             Spelling.Suggest(key, namesakes.Count > 0 ? namesakes : Known.Keys)
-        );
+        ).Coded(FaultCodes.UnknownSetting);
     }
 
     private static IEnumerable<(string Key, ValueSyntax Value)> Flatten(string prefix, KeyValueSyntax pair) =>

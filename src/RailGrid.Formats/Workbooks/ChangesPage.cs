@@ -25,13 +25,11 @@ internal static class ChangesPage
     {
         var json = plan.Summary.Json;
         yield return new PageRow([$"{plan.Name}: plan {plan.Id}, {Week.NameOf(plan.Days)}"], Look.Title);
-        if (plan.Id == plan.Summary.Recommended)
-        {
-            JsonArray Summary(string of) => json[of]?["summary"]?.AsArray() ?? [];
-            JsonNode?[] sentences = [json["answer"], .. Summary("winners"), .. Summary("changes")];
-            foreach (var line in sentences.SelectMany(Wrapped))
-                yield return new PageRow([line]);
-        }
+        string[] sentences = [.. Sentences.In(json["what_ifs"]), .. OnThePlan(plan)];
+        foreach (var line in sentences.SelectMany(Wrapped))
+            yield return new PageRow([line]);
+        if (json["demand"] is { } demand)
+            yield return new PageRow([$"Demand: {demand}."]);
         if (json["demand_estimated_from"] is { } source)
             yield return new PageRow([$"The demand is estimated from {source}."]);
         if (json["today"] is null)
@@ -63,10 +61,26 @@ internal static class ChangesPage
         yield return new PageRow([]);
     }
 
+    private static IEnumerable<string> OnThePlan(StoredPlan plan)
+    {
+        var json = plan.Summary.Json;
+        if (plan.Id == plan.Summary.Recommended)
+        {
+            return
+            [
+                $"{json["answer"]}",
+                .. Sentences.In(json["winners"]?["summary"]),
+                .. Sentences.In(json["changes"]?["summary"]),
+            ];
+        }
+        var own = json["in_words"]?[plan.Id ?? ""];
+        return [.. Sentences.In(own?["summary"]), .. Sentences.In(own?["notes"])];
+    }
+
     private static IEnumerable<PageRow> Figures(JsonNode json, string? id)
     {
         static double? Number(JsonNode? value) => value?.GetValueKind() == JsonValueKind.Number ? (double)value : null;
-        yield return new PageRow(["Figure", "Today", "Plan", "Change"], Look.Heading);
+        yield return new PageRow(["Figure", Words($"{json["today_is"] ?? "today"}"), "Plan", "Change"], Look.Heading);
         var own = json["plans"]?.AsArray().FirstOrDefault(plan => $"{plan?["plan"]}" == id)?.AsObject() ?? [];
         foreach (var (name, value) in own)
         {
@@ -114,10 +128,10 @@ internal static class ChangesPage
     }
 
     /// <summary>A long sentence would run off the screen.</summary>
-    private static IEnumerable<string> Wrapped(JsonNode? sentence)
+    private static IEnumerable<string> Wrapped(string sentence)
     {
         var line = "";
-        foreach (var word in $"{sentence}".Split(' '))
+        foreach (var word in sentence.Split(' '))
         {
             if (line.Length + word.Length > LettersInARow)
             {

@@ -1,11 +1,9 @@
-using RailGrid.Core;
-
 namespace RailGrid.Formats;
 
 /// <summary>Each station's first and last trains, towards each end of each line, beside today's.</summary>
 internal static class FirstAndLastPage
 {
-    public static Page Of(StoredPlan plan, List<LineTable> lines)
+    public static Page Of(StoredPlan plan)
     {
         string[] header =
         [
@@ -19,11 +17,7 @@ internal static class FirstAndLastPage
             "First today",
             "Last today",
         ];
-        var today = (plan.PlannedOn?.Timetable ?? []).ToLookup(LineWay.Of);
-        var rows = lines
-            .SelectMany(table => Rows(table, today, plan.Network))
-            .OrderBy(own => own.Station, StringComparer.Ordinal)
-            .Select(own => own.Row);
+        var rows = FirstAndLast.Of(plan).Select(Row);
         return new Page(
             "First and last trains",
             [30, 18, 30, 10, 12, 12, 30, 12, 12],
@@ -34,51 +28,19 @@ internal static class FirstAndLastPage
         };
     }
 
-    private static IEnumerable<(string Station, PageRow Row)> Rows(
-        LineTable table,
-        ILookup<LineWay, Trip> today,
-        Network network
-    )
+    private static PageRow Row(FirstAndLast own)
     {
-        var planned = Leaving(table.Trains.Select(train => train.Trip));
-        var todays = Leaving(today[LineWay.Of(table.Trains[0].Trip)]);
         static ClockTime? Time(int? time) => time is { } known ? new ClockTime(known) : null;
-        foreach (var station in planned)
-        {
-            var name = network.Stations[station.Key].Name;
-            foreach (
-                var days in Week
-                    .Each.GroupBy(day => (Plan: Ends(station, day), Today: Ends(todays[station.Key], day)))
-                    .Where(days => days.Key.Plan is not null)
-            )
-            {
-                var (plan, now) = days.Key;
-                object?[] cells =
-                [
-                    name,
-                    table.Line,
-                    network.Stations[table.Stations[^1]].Name,
-                    Week.NameOf(days.Combined()),
-                    Time(plan!.First),
-                    Time(plan.Last),
-                    network.Stations[plan.LastRunsTo].Name,
-                    Time(now?.First),
-                    Time(now?.Last),
-                ];
-                yield return (name, new PageRow(cells));
-            }
-        }
+        return new([
+            own.Station,
+            own.Line,
+            own.Towards,
+            own.Days,
+            Time(own.First),
+            Time(own.Last),
+            own.LastRunsTo,
+            Time(own.FirstToday),
+            Time(own.LastToday),
+        ]);
     }
-
-    private static ILookup<int, (Trip Trip, int Time)> Leaving(IEnumerable<Trip> trips) =>
-        trips
-            .SelectMany(trip => trip.Stops().SkipLast(1), (trip, call) => (trip, call))
-            .ToLookup(own => own.call.Station, own => (own.trip, own.call.Departure));
-
-    private static Service? Ends(IEnumerable<(Trip Trip, int Time)> leaving, Days day) =>
-        leaving.Where(own => own.Trip.Days.Includes(day)).OrderBy(own => own.Time).ToList() is [var first, ..] all
-            ? new Service(first.Time, all[^1].Time, all[^1].Trip.Destination.Station)
-            : null;
-
-    private sealed record Service(int First, int Last, int LastRunsTo);
 }

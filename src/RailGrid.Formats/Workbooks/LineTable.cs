@@ -31,6 +31,16 @@ internal sealed class LineTable
 
     public List<TrainColumn> Trains { get; }
 
+    /// <summary>One for each line and direction.</summary>
+    public static List<LineTable> Of(IEnumerable<Trip> trips)
+    {
+        var lines = trips
+            .GroupBy(trip => (trip.Line, trip.Direction))
+            .OrderBy(line => line.Key.Line, StringComparer.Ordinal)
+            .ThenBy(line => line.Key.Direction);
+        return [.. lines.Select(own => new LineTable([.. own]))];
+    }
+
     /// <summary>
     /// The same tables with each empty run in the first that has its stations, and more for those that none has.
     /// </summary>

@@ -12,11 +12,7 @@ internal static class PlanWorkbook
 
     private static Page[] OfTrains(StoredPlan plan)
     {
-        var lines = plan
-            .Trips.GroupBy(trip => (trip.Line, trip.Direction))
-            .OrderBy(line => line.Key.Line, StringComparer.Ordinal)
-            .ThenBy(line => line.Key.Direction);
-        List<LineTable> tables = [.. lines.Select(trips => new LineTable([.. trips]))];
+        var tables = LineTable.Of(plan.Trips);
         var numbers = new TrainNumbers(tables, plan.Duties.EmptyRuns);
         return
         [
@@ -28,7 +24,7 @@ internal static class PlanWorkbook
             .. LineTable.With(tables, plan.Duties.EmptyRuns).SelectMany(table => LinePages.Of(table, plan, numbers)),
             .. DepotPage.Of(plan, numbers),
             .. TrainsetPage.Of(plan),
-            FirstAndLastPage.Of(plan, tables),
+            FirstAndLastPage.Of(plan),
             PosterPage.Of(plan),
         ];
     }
