@@ -16,6 +16,7 @@ internal sealed class HeadwayGrid
     /// </summary>
     private static readonly int[] Strides = [1, 2, 5, 10, 30, 60, 300, 600, 1800, 3600, 7200];
     private readonly LineLimits limits;
+    private readonly PeriodStandards standards;
     private readonly TimeRange usual;
     private readonly int step;
     private readonly int period;
@@ -24,6 +25,7 @@ internal sealed class HeadwayGrid
     {
         scenario.Settings.RequireOrder(RoutesSettings.MinHeadway, RoutesSettings.MaxHeadway);
         limits = scenario.Operating.LineLimits;
+        standards = new PeriodStandards(scenario);
         usual = new TimeRange(scenario.Get(RoutesSettings.MinHeadway), scenario.Get(RoutesSettings.MaxHeadway));
         step = scenario.Get(RoutesSettings.Step);
         period = scenario.End - scenario.Start;
@@ -32,8 +34,8 @@ internal sealed class HeadwayGrid
         {
             throw new InputException(
                 scenario.Settings.Where(RoutesSettings.Step),
-                $"routes.step_s ({step}) is longer than every headway allowed",
-                "Lower it, or raise routes.max_headway_s"
+                $"{RoutesSettings.Step.Named} ({step}) is longer than every headway allowed",
+                $"Lower it, or raise {RoutesSettings.MaxHeadway.Named}"
             );
         }
     }
@@ -53,6 +55,16 @@ internal sealed class HeadwayGrid
     /// <summary>Rising, and never none.</summary>
     public int[] Of(string line)
     {
+        var allowed = WithinLimits(line);
+        var longest = Math.Max(allowed[0], standards.LongestHeadway(line) ?? int.MaxValue);
+        return Array.FindAll(allowed, headway => headway <= longest);
+    }
+
+    /// <summary>Some of the grid's headways within a line's limits are not offered.</summary>
+    public bool IsThinned(string line) => WithinLimits(line).Length < Within(RangeOf(line)).Length;
+
+    private int[] WithinLimits(string line)
+    {
         if (!HasOwnLimits(line))
             return Usual;
         var range = RangeOf(line);
@@ -67,9 +79,6 @@ internal sealed class HeadwayGrid
         var longest = Math.Max(onGrid[0], Math.Max(period, usual.To));
         return Thinned(Array.FindAll(onGrid, headway => headway <= longest));
     }
-
-    /// <summary>Some of the grid's headways within a line's limits are not offered.</summary>
-    public bool IsThinned(string line) => Of(line).Length < Within(RangeOf(line)).Length;
 
     /// <summary>A headway shorter than a step would have no offset on the grid.</summary>
     private int[] Within(TimeRange range)
@@ -91,23 +100,28 @@ internal sealed class HeadwayGrid
     private void RefuseContradiction(string line, TimeRange range)
     {
         var own = limits.For(line);
-        InputException Refusal(string cause, string fix) => new(own.Where, $"line '{line}' has {cause}", fix);
+        InputException Refusal(Phrase cause, Phrase fix) => new(own.Where, $"line '{line}' has {cause}", fix);
 
         if (range.IsEmpty && own.MaxHeadway is null)
         {
             throw Refusal(
-                $"min_headway_s {range.From}, above routes.max_headway_s ({range.To})",
+                $"min_headway_s {range.From}, above {RoutesSettings.MaxHeadway.Named} ({range.To})",
                 "Give the line a max_headway_s too, or raise the setting"
             );
         }
         if (range.IsEmpty)
         {
             throw Refusal(
-                $"max_headway_s {range.To}, below routes.min_headway_s ({range.From})",
+                $"max_headway_s {range.To}, below {RoutesSettings.MinHeadway.Named} ({range.From})",
                 "Give the line a min_headway_s too, or lower the setting"
             );
         }
         if (range.To < step)
-            throw Refusal($"max_headway_s {range.To}, below routes.step_s ({step})", "Raise it, or lower the step");
+        {
+            throw Refusal(
+                $"max_headway_s {range.To}, below {RoutesSettings.Step.Named} ({step})",
+                "Raise it, or lower the step"
+            );
+        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed record OfferedLine(string Name, string Parent, Pattern[] Pattern
             throw new InputException(
                 new(LineLimits.Shape.File),
                 $"no line runs on {Week.Format(scenario.Day)}",
-                "Add that day to the days of a line, or change period.day"
+                $"Add that day to the days of a line, or change {ScenarioSettings.Day.Named}"
             );
         }
         return scenario.Get(RoutesSettings.Generate) ? [.. listed, .. new ShortTurns(scenario).Of(listed)] : listed;

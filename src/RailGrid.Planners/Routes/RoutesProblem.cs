@@ -111,7 +111,9 @@ internal sealed class RoutesProblem : IProblem
             return new Evolution(this, size, seed);
         if (method == "auto" && size.IsTooLarge)
         {
-            var otherwise = size.IsHopeless ? "" : "; routes.method=enumerate goes ahead regardless";
+            var otherwise = size.IsHopeless
+                ? ""
+                : $"; with {RoutesSettings.Method.InWords} at enumerate it goes ahead regardless";
             var note = $"Evolving, since {size.Describe()}. {SearchSize.HowToShrink}{otherwise}.";
             return new Evolution(this, size, seed) { Note = note };
         }
@@ -120,7 +122,7 @@ internal sealed class RoutesProblem : IProblem
             throw new InputException(
                 Scenario.Settings.Where(RoutesSettings.Method),
                 size.Describe(),
-                $"{SearchSize.HowToShrink}; or use routes.method=evolve"
+                $"{SearchSize.HowToShrink}; or use {RoutesSettings.Method.Named}=evolve"
             );
         }
         return new Enumeration(this, Coverage.Plans(MaxRoutings), size);
@@ -157,7 +159,7 @@ internal sealed class RoutesProblem : IProblem
         {
             throw new InputException(
                 settings.Where(RoutesSettings.Weights),
-                "routes.weights needs two numbers, not both 0",
+                $"{RoutesSettings.Weights.Named} needs two numbers, not both 0",
                 "Write [cost, time lost], as in [0.5, 1]"
             );
         }
@@ -177,9 +179,9 @@ internal sealed class RoutesProblem : IProblem
             var names = string.Join(", ", smallest.Select(Rules.LineName));
             throw new InfeasibleException(
                 Scenario.Settings.Where(RoutesSettings.MaxRoutings),
-                $"no plan covers the network with routes.max_routings = {MaxRoutings}: "
+                $"no plan covers the network with {RoutesSettings.MaxRoutings.Named} = {MaxRoutings}: "
                     + $"it takes {smallest.Length} lines, such as {names}",
-                $"Raise routes.max_routings to {smallest.Length}, or add a longer line to lines.csv"
+                $"Raise {RoutesSettings.MaxRoutings.Named} to {smallest.Length}, or add a longer line to lines.csv"
             );
         }
         return smallest.Length;

@@ -1,3 +1,5 @@
+using RailGrid.Core;
+
 namespace RailGrid.Planners.Routes;
 
 /// <summary>How much there is to enumerate, as the <see cref="SizeEstimator"/> sees it.</summary>
@@ -7,9 +9,10 @@ namespace RailGrid.Planners.Routes;
 /// <param name="SecondsEach">To score one timetable.</param>
 internal sealed record SearchSize(double RoutingPlans, double Timetables, double Seconds, double SecondsEach)
 {
-    public const string HowToShrink =
-        "To shrink it, raise routes.step_s, narrow routes.min_headway_s and routes.max_headway_s, lower "
-        + "routes.max_routings or shorten the period";
+    public static readonly Phrase HowToShrink =
+        $"To shrink it, raise {RoutesSettings.Step.Named}, "
+        + $"narrow {RoutesSettings.MinHeadway.Named} and {RoutesSettings.MaxHeadway.Named}, lower "
+        + $"{RoutesSettings.MaxRoutings.Named} or shorten the period";
 
     private const double MostSeconds = 600;
 

@@ -10,32 +10,34 @@ internal static class NoPlan
         var settings = problem.Scenario.Settings;
         var none = proved ? "there is no" : "the search found no";
         var hasOwnHeadways = problem.Rules.Offered.Any(line => problem.Rules.Grid.HasOwnLimits(line.Parent));
-        var longest = hasOwnHeadways ? $"max_headway_s in [routes] or {LineLimits.Shape.File}" : "routes.max_headway_s";
+        Phrase longest =
+            $"{RoutesSettings.MaxHeadway.Named}{(hasOwnHeadways ? " or a line's own longest headway" : "")}";
         if (fleetBinds && CapsOf(problem) is [var first, ..] caps)
         {
             return new InfeasibleException(
                 first.Where,
-                $"{none} conflict-free timetable within {string.Join(" and ", caps.Select(cap => cap.Words))}",
+                $"{none} conflict-free timetable within {Phrase.Join(" and ", caps.Select(cap => cap.Words))}",
                 $"Raise {(caps.Count == 1 ? "it" : "them")}, or raise {longest}"
             );
         }
+        var single = problem.Scenario.Operating.SingleSections.Length > 0 ? "and the single track " : "";
         return new InfeasibleException(
             settings.Where(ScenarioSettings.SafetyHeadway),
-            $"{none} timetable that keeps trains.safety_headway_s = {settings.Get(ScenarioSettings.SafetyHeadway)} "
-                + (problem.Scenario.Operating.SingleSections.Length > 0 ? "and the single track " : "")
-                + $"with headways up to {problem.Rules.LongestHeadway} s",
-            $"Raise {longest}, or lower routes.step_s or the safety headway"
+            $"{none} timetable that keeps {ScenarioSettings.SafetyHeadway.Named} = "
+                + $"{settings.Get(ScenarioSettings.SafetyHeadway)} "
+                + $"{single}with headways up to {problem.Rules.LongestHeadway} s",
+            $"Raise {longest}, or lower {RoutesSettings.Step.Named} or the safety headway"
         );
     }
 
-    private static List<(Location Where, string Words)> CapsOf(RoutesProblem problem)
+    private static List<(Location Where, Phrase Words)> CapsOf(RoutesProblem problem)
     {
-        var caps = new List<(Location, string)>();
+        var caps = new List<(Location, Phrase)>();
         foreach (var fleet in problem.Rules.FleetOf.Distinct().Where(fleet => fleet.Trainsets is not null))
             caps.Add((fleet.Where, $"trainsets = {fleet.Trainsets} for fleet '{fleet.Name}'"));
         var settings = problem.Scenario.Settings;
         if (settings.Get(RoutesSettings.MaxTrainsets) is { } most)
-            caps.Add((settings.Where(RoutesSettings.MaxTrainsets), $"routes.max_trainsets = {most}"));
+            caps.Add((settings.Where(RoutesSettings.MaxTrainsets), $"{RoutesSettings.MaxTrainsets.Named} = {most}"));
         if (problem.Scenario.Operating.Platforms.All.FirstOrDefault() is { } station)
             caps.Add((station.Where with { Line = 0 }, "the stations' platforms"));
         return caps;

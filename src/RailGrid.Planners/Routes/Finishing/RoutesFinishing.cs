@@ -10,6 +10,7 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
     private List<JudgedTimetable> plans = [];
     private JudgedTimetable? today;
     private int recommended;
+    private int belowStandard;
 
     private Objective Objective => Objective.PassengerMinutes.AsPlannedIn(scenario);
 
@@ -21,6 +22,8 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             units = units.Prepend(problem.JudgePlan.Unit(new JudgingOrder(null), own => today = own));
         yield return new Round(units);
 
+        RequireStandards(judged);
+        belowStandard = judged.RemoveAll(plan => plan.Breach is not null);
         var front = new ParetoArchive(judged.Select(plan => new Individual(plan.Genes!, FitnessOf(plan))));
         plans = [.. front.Members.Select(member => judged.First(plan => plan.Genes == member.Genes))];
         var now = today is null ? null : FiguresOf(today);
@@ -46,7 +49,7 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             Objective,
             [.. plans.Select(PlanOf)],
             recommended,
-            exact && !isUnproved,
+            exact && !isUnproved && belowStandard == 0,
             todaysPlan?.Figures
         )
         {
@@ -56,18 +59,46 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             Caveats = [problem.Model.Rules.InWords()],
             Winners = winners?.Data,
             HowSure = plans[recommended].Strained is { } cases ? new HowSure(cases) : null,
-            Notes =
-            [
-                .. winners?.Sentences ?? [],
-                .. changes?.Sentences ?? [],
-                .. NotesOnLimits(),
-                problem.Model.Rules.InWords(),
-            ],
+            KeepsToday = KeepsToday(plans[recommended]),
+            Notes = [.. winners?.Sentences ?? [], .. changes?.Sentences ?? []],
+            ForAnyPlan = [.. NotesOnStandards(), .. NotesOnLimits(), problem.Model.Rules.InWords()],
         }.WithFirstNote(isUnproved ? Core.Solution.ListedByEstimate : null);
     }
 
     private static Fitness FitnessOf(JudgedTimetable plan) =>
         new(plan.Cost, Math.Round(plan.Expected?.Mean() ?? plan.Minutes, 6));
+
+    private static void RequireStandards(List<JudgedTimetable> judged)
+    {
+        if (judged.Exists(plan => plan.Breach is null))
+            return;
+        throw new InfeasibleException(
+            new(Standard.Shape.File),
+            $"no plan was found that keeps the service standards. In the nearest, "
+                + $"{judged.MinBy(plan => plan.Minutes)!.Breach}",
+            $"Ease that standard, or lower {RoutesSettings.MinHeadway.Named} or {RoutesSettings.MaxHeadway.Named}"
+        );
+    }
+
+    /// <summary>
+    /// Weights say what the user would trade. And where today falls short of the standards, a plan that keeps them is
+    /// recommended unless it is worse in both objectives.
+    /// </summary>
+    private bool KeepsToday(JudgedTimetable nearest)
+    {
+        if (today is null || scenario.Settings.Has(RoutesSettings.Weights) || Works.AreAsked(scenario.Settings))
+            return false;
+        var now = FitnessOf(today);
+        return !FitnessOf(nearest).Dominates(now) && (today.Breach is null || now.Dominates(FitnessOf(nearest)));
+    }
+
+    private IEnumerable<string> NotesOnStandards()
+    {
+        if (belowStandard > 0)
+            yield return $"Plans that break a service standard are left out ({belowStandard:N0}).";
+        if (today?.Breach is { } breach)
+            yield return $"Today's timetable breaks a service standard, which plans keep: {breach}.";
+    }
 
     private Plan PlanOf(JudgedTimetable plan)
     {
@@ -99,22 +130,25 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
 
     private IEnumerable<string> NotesOnLimits()
     {
-        var file = LineLimits.Shape.File;
         var grid = problem.Rules.Grid;
         var running = problem.Rules.Offered.Select(line => line.Parent).Distinct().ToList();
         var limited = running.FindAll(grid.HasOwnLimits);
         if (limited.Count > 0)
-            yield return $"{file} sets limits in place of those of [routes] for {Names.Some(limited)}.";
+            yield return LineLimits.NoteOn(limited);
         var thinned = limited.FindAll(grid.IsThinned);
         if (thinned.Count > 0)
         {
-            yield return $"Outside the range of [routes], only some headways were offered to {Names.Some(thinned)}. "
+            yield return $"Outside the general range of headways, "
+                + $"only some headways were offered to {Names.Some(thinned)}. "
                 + "Widen that range to offer every step.";
         }
         if (scenario.Settings.Has(ScenarioSettings.MaxLoss))
-            yield return $"{ScenarioSettings.MaxLoss.Key} holds only a whole day's plan, and not this one.";
+            yield return $"{ScenarioSettings.MaxLoss.InWords} holds only a whole day's plan, and not this one.";
         var idle = problem.Scenario.Network.Lines().Except(running).ToList();
         if (idle.Count > 0)
-            yield return $"By {file}, these lines do not run on this day, and are left out: {Names.Some(idle)}.";
+        {
+            yield return $"By their own limits, these lines do not run on this day, and are left out: "
+                + $"{Names.Some(idle)}.";
+        }
     }
 }

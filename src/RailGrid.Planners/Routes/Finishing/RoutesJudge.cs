@@ -26,6 +26,9 @@ internal sealed record JudgedTimetable(
     public Description? Winners { get; init; }
 
     public StrainedMinutes[]? Strained { get; init; }
+
+    /// <summary>Of a service standard, in words.</summary>
+    public string? Breach { get; init; }
 }
 
 /// <summary>All that it takes to write a plan's folder.</summary>
@@ -41,6 +44,7 @@ internal sealed record LayoutOrder(
 internal sealed class RoutesJudge(RoutesProblem problem)
 {
     private readonly Scenario scenario = problem.Scenario;
+    private readonly PeriodStandards standards = new(problem.Scenario);
     private readonly Lazy<Operation?> todaysService = new(() =>
         problem.Scenario.Today() is [_, ..] trips ? ServiceChanges.TodayInPeriod(problem.Scenario, trips, null) : null
     );
@@ -81,6 +85,7 @@ internal sealed class RoutesJudge(RoutesProblem problem)
             return new(null, judged.RunningCost, minutes, trainsets, during.Length, passengers, judged.Expected, null)
             {
                 ForABoard = ForABoard(judged, judged.RunningCost),
+                Breach = standards.FirstBreach(judged),
             };
         }
 
@@ -100,6 +105,7 @@ internal sealed class RoutesJudge(RoutesProblem problem)
         )
         {
             ForABoard = ForABoard(judged, problem.Rules.Cost(services)),
+            Breach = standards.FirstBreach(judged),
             Winners = against is null ? null : new WinnersAndLosers(scenario.Network, against, judged).Describe(),
             Strained = against is null ? null : HowSure.Judge(problem.Model, judged, against),
         };
@@ -109,10 +115,10 @@ internal sealed class RoutesJudge(RoutesProblem problem)
     {
         var judged = JudgementOf(order.Genes);
         var plan = JudgedPlan.Of(scenario, judged, []);
-        if (order.Genes is not null && ChangesOf(judged) is { } changes)
-            plan = plan.With(new ChangesAsData(changes).Sheets());
         if (order.Genes is not null && today.Value is { } now)
-            plan = plan.With(new WinnersAndLosers(scenario.Network, now, judged).Sheets());
+            plan = plan.With(new WinnersAndLosers(scenario.Network, now, judged));
+        if (order.Genes is not null && ChangesOf(judged) is { } changes)
+            plan = plan.With(changes);
         if (order.Strained is { } cases)
             plan = plan.With(new HowSure(cases).ToSheet());
         return plan.WithRealDays(scenario, judged, order.Expected, order.Todays);

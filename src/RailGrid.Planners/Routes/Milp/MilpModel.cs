@@ -33,7 +33,8 @@ internal static class MilpModel
             problem.Scenario.Settings.Where(RoutesSettings.Method),
             $"the MILP would have about {flows:N0} passenger flows and {services:N0} services, "
                 + $"and it can solve up to {MostFlows:N0} and {MostServices:N0}",
-            "Use routes.method=auto, or raise routes.step_s, or shorten the period and routes.tail_s"
+            $"Use {RoutesSettings.Method.Named}=auto, or raise {RoutesSettings.Step.Named}, "
+                + $"or shorten the period and {RoutesSettings.Tail.Named}"
         );
     }
 

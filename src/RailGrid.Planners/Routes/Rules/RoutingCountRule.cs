@@ -15,7 +15,7 @@ internal sealed class RoutingCountRule(IEnumerable<OfferedLine> running, int mos
             yield break;
         var names = string.Join(", ", lines);
         yield return new Violation(
-            $"{lines.Count} lines run ({names}), and {RoutesSettings.MaxRoutings.Key} is {most}"
+            $"{lines.Count} lines run ({names}), and {RoutesSettings.MaxRoutings.InWords} is {most}"
         );
     }
 }
