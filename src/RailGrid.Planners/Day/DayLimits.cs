@@ -42,8 +42,8 @@ internal static class DayLimits
         {
             throw new InputException(
                 settings.Where(asking),
-                $"{asking.Key} counts changes against today's timetable, and the scenario has none",
-                $"Add {Scenario.TimetableFile}, or set {DaySettings.StartFrom.Key}"
+                $"{asking.Named} counts changes against today's timetable, and the scenario has none",
+                $"Add {Scenario.TimetableFile}, or set {DaySettings.StartFrom.Named}"
             );
         }
     }
@@ -55,7 +55,7 @@ internal static class DayLimits
         {
             throw new InputException(
                 settings.Where(DaySettings.Lines),
-                "day.lines is empty",
+                $"{DaySettings.Lines.Named} is empty",
                 "Name at least one line that runs all day"
             );
         }
@@ -63,7 +63,7 @@ internal static class DayLimits
         {
             throw new InputException(
                 settings.Where(DaySettings.ExtraLines),
-                $"'{twice}' is in both day.lines and day.extra_lines",
+                $"'{twice}' is in both {DaySettings.Lines.Named} and {DaySettings.ExtraLines.Named}",
                 "Keep it in one"
             );
         }
@@ -76,7 +76,7 @@ internal static class DayLimits
     {
         foreach (var (service, limits) in rules.Services.Zip(rules.Limits))
         {
-            void Refuse(string cause, string fix) =>
+            void Refuse(Phrase cause, Phrase fix) =>
                 throw new InputException(
                     service.Where ?? new(Settings.File),
                     $"line '{service.Pattern.Line}' {cause}",
@@ -86,15 +86,16 @@ internal static class DayLimits
             if (limits.MinGap > limits.MaxGap)
             {
                 Refuse(
-                    $"has no multiple of day.step_s ({rules.Step}) between its least headway ({limits.MinGap} s) "
+                    $"has no multiple of {DaySettings.Step.Named} ({rules.Step}) between its least headway "
+                        + $"({limits.MinGap} s) "
                         + $"and its longest ({service.MaxHeadway} s)",
-                    "Widen the range, or lower day.step_s"
+                    $"Widen the range, or lower {DaySettings.Step.Named}"
                 );
             }
             if (limits.First < rules.Earliest || limits.Last > rules.Latest)
             {
                 Refuse(
-                    "has a first or last departure that the grid of day.step_s puts outside the period",
+                    $"has a first or last departure that the grid of {DaySettings.Step.Named} puts outside the period",
                     "Lengthen the period"
                 );
             }
@@ -106,7 +107,7 @@ internal static class DayLimits
     public static void RefuseContradictions(Scenario scenario, DayRules rules)
     {
         var settings = scenario.Settings;
-        void Refuse(bool wrong, Setting setting, string cause, string fix)
+        void Refuse(bool wrong, Setting setting, Phrase cause, Phrase fix)
         {
             if (wrong)
                 throw new InputException(settings.Where(setting), cause, fix);
@@ -117,9 +118,10 @@ internal static class DayLimits
         Refuse(
             rules.MinGap > rules.MaxGap,
             DaySettings.Step,
-            $"no multiple of day.step_s ({rules.Step}) lies between day.min_headway_s or the safety headway, "
-                + "and day.max_headway_s",
-            "Lower day.step_s, or widen the range"
+            $"no multiple of {DaySettings.Step.Named} ({rules.Step}) lies between {DaySettings.MinHeadway.Named} "
+                + $"or the safety headway, "
+                + $"and {DaySettings.MaxHeadway.Named}",
+            $"Lower {DaySettings.Step.Named}, or widen the range"
         );
 
         var first = Clock.Short(rules.First);
@@ -127,19 +129,21 @@ internal static class DayLimits
         Refuse(
             rules.First < scenario.Start,
             DaySettings.FirstDeparture,
-            $"day.first_departure ({first}) is before period.start ({Clock.Short(scenario.Start)})",
+            $"{DaySettings.FirstDeparture.Named} ({first}) is before {ScenarioSettings.Start.Named} "
+                + $"({Clock.Short(scenario.Start)})",
             "Make it later, or start the period sooner"
         );
         Refuse(
             rules.Last > rules.Latest,
             DaySettings.LastDeparture,
-            $"day.last_departure ({last} on the grid of day.step_s) is after period.end ({Clock.Short(scenario.End)})",
+            $"{DaySettings.LastDeparture.Named} ({last} on the grid of {DaySettings.Step.Named}) is after "
+                + $"{ScenarioSettings.End.Named} ({Clock.Short(scenario.End)})",
             "Make it earlier, or end the period later"
         );
         Refuse(
             rules.First > rules.Last,
             DaySettings.FirstDeparture,
-            $"day.first_departure ({first}) is after day.last_departure ({last})",
+            $"{DaySettings.FirstDeparture.Named} ({first}) is after {DaySettings.LastDeparture.Named} ({last})",
             "Correct one; a time after midnight is written 24:30"
         );
     }

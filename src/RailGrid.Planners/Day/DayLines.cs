@@ -93,7 +93,7 @@ internal sealed class DayLines
         {
             throw new InputException(
                 scenario.Settings.Where(setting),
-                $"{setting.Key} has '{unknown}', which is not in lines.csv",
+                $"{setting.Named} has '{unknown}', which is not in lines.csv",
                 Spelling.Suggest(unknown, known)
             );
         }

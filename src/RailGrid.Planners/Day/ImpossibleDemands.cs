@@ -24,7 +24,8 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
         {
             throw new InfeasibleException(
                 scenario.Settings.Where(DaySettings.MaxTrainsets),
-                $"day.max_trainsets ({cap}) is too few: {Thinnest(all)} takes at least {FewestTrainsets(all)}",
+                $"{DaySettings.MaxTrainsets.Named} ({cap}) is too few: "
+                    + $"{Thinnest(all)} takes at least {FewestTrainsets(all)}",
                 "Raise one of the two"
             );
         }
@@ -48,9 +49,9 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
         mains.Min(pattern => rules.Limits[pattern].Last)
         - mains.Max(pattern => rules.Limits[pattern].First + rules.Patterns[pattern].Duration());
 
-    private string Thinnest(IReadOnlyList<int> mains) =>
+    private Phrase Thinnest(IReadOnlyList<int> mains) =>
         mains.All(pattern => rules.Limits[pattern].MaxGap == rules.MaxGap)
-            ? $"a train every day.max_headway_s ({rules.MaxGap})"
+            ? (Phrase)$"a train every {DaySettings.MaxHeadway.Named} ({rules.MaxGap})"
             : "a train at its line's longest headway";
 
     /// <summary>Every trip that is under way, or turning, needs a set.</summary>
@@ -100,8 +101,9 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
             throw new InfeasibleException(
                 scenario.Settings.Where(DaySettings.MaxHeadway),
                 $"{lines} all run from {scenario.Network.Describe(users.Key.Section)}, "
-                    + $"and cannot each have {Thinnest([.. users])} while keeping trains.safety_headway_s ({safety})",
-                "Raise the longest headway, or move a line to day.extra_lines"
+                    + $"and cannot each have {Thinnest([.. users])} while keeping "
+                    + $"{ScenarioSettings.SafetyHeadway.Named} ({safety})",
+                $"Raise the longest headway, or move a line to {DaySettings.ExtraLines.Named}"
             );
         }
     }
@@ -125,7 +127,7 @@ internal sealed class ImpossibleDemands(Scenario scenario, DayRules rules)
         var room = places.Sum(stabling.RoomAt);
         if (room >= fewest)
             return;
-        var names = Names.Some(places.Select(station => scenario.Network.Stations[station].Id));
+        var names = Names.Some(places.Select(station => scenario.Network.Stations[station].Name));
         var has =
             places.Count == 0 ? "no stabling place lies on its lines" : $"its stabling ({names}) has room for {room}";
         throw new InfeasibleException(

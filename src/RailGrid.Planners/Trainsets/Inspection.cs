@@ -20,7 +20,7 @@ internal sealed record Inspection(Breaches Breaches, Concessions? Concessions)
         Func<Scenario, IReadOnlyList<Trip[]>?> dutiesUnder,
         string? planner,
         Inheritance inheritance,
-        Action<string> warn
+        Action<Phrase> warn
     )
     {
         // A line plan is for the whole week, whatever period.day says.
@@ -46,7 +46,7 @@ internal sealed record Inspection(Breaches Breaches, Concessions? Concessions)
     /// The weekly rules hold for a timetable that runs the line plan's trains. Today's, from a feed, has names of its
     /// own.
     /// </summary>
-    private static LinePlan? LinePlanRunBy(Trip[] trips, Scenario scenario, Action<string> warn)
+    private static LinePlan? LinePlanRunBy(Trip[] trips, Scenario scenario, Action<Phrase> warn)
     {
         if (!LinePlanReader.Exists(scenario))
             return null;

@@ -27,7 +27,7 @@ internal sealed class Rejudging
             throw new InputException(
                 new(given.Name),
                 $"no trip runs on {scenario.Day}",
-                "Choose another day with --set period.day"
+                $"Choose another day with {ScenarioSettings.Day.Named}"
             );
         }
 

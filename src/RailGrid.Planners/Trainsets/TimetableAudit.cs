@@ -137,7 +137,7 @@ internal sealed class TimetableAudit(Scenario scenario, Trip[] timetable, IReadO
             var first = later.Runs[0];
             if (last.Destination.Station == first.Origin.Station)
                 continue;
-            var station = scenario.Network.Stations[last.Destination.Station].Id;
+            var station = scenario.Network.Stations[last.Destination.Station].Name;
             yield return new Violation(
                 $"{first.Name} cannot follow {last.Name}: its trainset was left at {station}",
                 last.Name,

@@ -19,7 +19,7 @@ internal static class TimetableComparer
             throw new InputException(
                 new(idle.Name),
                 asked == Days.None ? "there are no trips" : $"no trip runs on {Week.NameOf(asked)}",
-                "Give another timetable, or choose another day with --set period.day"
+                $"Give another timetable, or choose another day with {ScenarioSettings.Day.Named}"
             );
         }
 

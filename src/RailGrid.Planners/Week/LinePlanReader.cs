@@ -34,7 +34,7 @@ internal static class LinePlanReader
         {
             throw new InputException(
                 scenario.Settings.Where(WeekSettings.NearToday),
-                $"{WeekSettings.NearToday.Key} is set, but there is no {Scenario.TimetableFile}",
+                $"{WeekSettings.NearToday.Named} is set, but there is no {Scenario.TimetableFile}",
                 "Add today's timetable, or remove the setting"
             );
         }

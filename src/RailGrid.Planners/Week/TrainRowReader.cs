@@ -84,7 +84,7 @@ internal sealed class TrainRowReader(Scenario scenario, Periods periods, TableCu
         throw row.Invalid(
             column,
             "is not the start of a period",
-            $"Write one of {Names.Some(starts, MostPeriodsNamed)}, or change week.period_s"
+            $"Write one of {Names.Some(starts, MostPeriodsNamed)}, or change {WeekSettings.Period.Named}"
         );
     }
 

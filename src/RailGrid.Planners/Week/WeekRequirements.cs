@@ -15,7 +15,7 @@ internal static class WeekRequirements
         {
             throw new InputException(
                 settings.Where(WeekSettings.Step),
-                $"week.step_s ({step}) does not divide week.period_s ({period})",
+                $"{WeekSettings.Step.Named} ({step}) does not divide {WeekSettings.Period.Named} ({period})",
                 "Choose a step that does"
             );
         }
@@ -28,7 +28,7 @@ internal static class WeekRequirements
         {
             throw new InputException(
                 new("stations.csv"),
-                $"station '{slow.Id}' has a headway longer than week.period_s ({period})",
+                $"station '{slow.Id}' has a headway longer than {WeekSettings.Period.Named} ({period})",
                 "Give headways in seconds, or lengthen the period"
             );
         }
@@ -39,8 +39,8 @@ internal static class WeekRequirements
             {
                 throw new InputException(
                     settings.Where(WeekSettings.MandatorySlots),
-                    $"the slot {Clock.Short(slot)} is not a whole number of steps after period.start",
-                    "Move it, or lower week.step_s"
+                    $"the slot {Clock.Short(slot)} is not a whole number of steps after {ScenarioSettings.Start.Named}",
+                    $"Move it, or lower {WeekSettings.Step.Named}"
                 );
             }
         }
@@ -53,7 +53,7 @@ internal static class WeekRequirements
         throw new InputException(
             new(Demand.File),
             $"nobody travels between {Clock.Short(scenario.Start)} and {Clock.Short(scenario.End)} on any day",
-            "Add the demand, or check period.start and period.end against it"
+            $"Add the demand, or check {ScenarioSettings.Start.Named} and {ScenarioSettings.End.Named} against it"
         );
     }
 
@@ -87,7 +87,7 @@ internal static class WeekRequirements
         return new InputException(
             scenario.Settings.Where(ScenarioSettings.End),
             $"{trip} and {laterTrip} would run {gap} s apart however they are timed, which breaks the headways",
-            "Move period.end earlier, or change week.period_s"
+            $"Move {ScenarioSettings.End.Named} earlier, or change {WeekSettings.Period.Named}"
         );
     }
 }

@@ -138,7 +138,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] searche
         }
         if (!problem.Plan.HasKm)
         {
-            yield return "Some sections have no km in lines.csv, so load factors are weighted by running time, "
+            yield return "Some sections have no distance, so load factors are weighted by running time, "
                 + "and speeds are left blank.";
         }
     }
@@ -167,7 +167,7 @@ internal sealed class WeekSolution(WeekProblem problem, CorridorSearch[] searche
             .Where(figure => plan[figure.Column] is not null && today[figure.Column] is not null)
             .Select(figure => $"{plan.Number(figure.Column):N0} {figure.Label} ({today.Number(figure.Column):N0})");
         yield return $"With today's in brackets: {string.Join(", ", parts)}.";
-        var nearToday = $"{WeekSettings.NearToday.Key} keeps trains near today's times.";
+        var nearToday = $"{WeekSettings.NearToday.InWords} keeps trains near today's times.";
         if (plan.Number("wait_min") > today.Number("wait_min"))
             yield return $"Passengers wait longer than today. {nearToday}";
         if (plan.Number("trainsets") > today.Number("trainsets"))

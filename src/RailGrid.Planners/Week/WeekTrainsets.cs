@@ -57,7 +57,7 @@ internal sealed class WeekTrainsets
                     + "week cannot close. Each day has trainsets of its own, and the busiest day's are counted.";
             }
             return assumesStabling
-                ? $"There is no {Stabling.Shape.File}, so any number of trainsets may stand at each terminus."
+                ? "No stabling is given, so any number of trainsets may stand at each terminus."
                 : null;
         }
     }

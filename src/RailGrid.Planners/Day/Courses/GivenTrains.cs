@@ -133,7 +133,7 @@ internal sealed class GivenTrains
             new(OperatingRules.LockedTripsShape.File),
             $"two locked trips break the {conflict.Rule} rule: {conflict.Description}",
             conflict.Rule == HeadwayRule.RuleName
-                ? "Move or unlock one, or lower trains.safety_headway_s"
+                ? (Phrase)$"Move or unlock one, or lower {ScenarioSettings.SafetyHeadway.Named}"
                 : "Move or unlock one"
         );
     }

@@ -54,18 +54,20 @@ internal sealed class ServiceToKeep
     /// <summary>Each comes after the one that follows it.</summary>
     public List<LastLeg> LastLegs { get; } = [];
 
-    /// <summary>By leg: the places at which journeys begin with it, each with the earliest that its last may leave.</summary>
+    /// <summary>
+    /// By leg: the places at which journeys begin with it, each with the earliest that its last may leave.
+    /// </summary>
     public List<List<(int Place, int Time)>> Origins { get; } = [];
 
     /// <summary>By leg: the earliest of those times, over all the journeys that take it.</summary>
     public List<int> NeededFrom { get; } = [];
 
     /// <param name="demand">What a rule asks there, as the start of a sentence.</param>
-    private static InfeasibleException NotServed(Location where, string demand) =>
+    private static InfeasibleException NotServed(Location where, Phrase demand) =>
         new(
             where,
             $"{demand}, and no line that is planned runs there",
-            "Add one to day.lines or day.extra_lines, or drop the demand"
+            $"Add one to {DaySettings.Lines.Named} or {DaySettings.ExtraLines.Named}, or drop the demand"
         );
 
     private string Describe(Section section) => rules.Scenario.Network.Describe(section);
@@ -109,7 +111,7 @@ internal sealed class ServiceToKeep
             var ride = RideOver(section, stops: 1, mostStops: 1)
                 ?? throw NotServed(
                     span.Where,
-                    $"standards.keep_span_s keeps today's first train from {Describe(section)}"
+                    $"{ScenarioSettings.KeepSpan.Named} keeps today's first train from {Describe(section)}"
                 );
             yield return (ride, today.Departure + span.Slack);
         }
@@ -124,7 +126,7 @@ internal sealed class ServiceToKeep
         rides[key] = RideOver(between, today.Last.Index - today.First.Index + 1, int.MaxValue)
             ?? throw NotServed(
                 span.Where,
-                $"standards.keep_span_s keeps today's last journey from {Describe(between)}"
+                $"{ScenarioSettings.KeepSpan.Named} keeps today's last journey from {Describe(between)}"
             );
         return rides[key];
     }

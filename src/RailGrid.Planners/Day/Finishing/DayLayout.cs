@@ -27,10 +27,10 @@ internal sealed class DayLayout(DayProblem problem)
         var (trips, circulation) = Rebuild(day);
         var judged = new Judgement(scenario, problem.Model, trips, circulation: circulation);
         var plan = JudgedPlan.Of(scenario, judged, []).WithRealDays(scenario, judged, day.Expected, order.Todays);
-        if (problem.ChangesOf(trips, circulation) is { } changes)
-            plan = plan.With(new ChangesAsData(changes).Sheets());
         if (problem.Today is { } now)
-            plan = plan.With(new WinnersAndLosers(scenario.Network, now.First, judged).Sheets());
+            plan = plan.With(new WinnersAndLosers(scenario.Network, now.First, judged));
+        if (problem.ChangesOf(trips, circulation) is { } changes)
+            plan = plan.With(changes);
         if (day.Row.Values.GetValueOrDefault(InheritedConflicts.Column) > 0)
             plan = plan.With(InheritedConflicts.ToSheet(problem.Check(problem.Judge(trips, circulation)).Inherited));
         if (DaySettings.StaysNear(scenario.Settings))

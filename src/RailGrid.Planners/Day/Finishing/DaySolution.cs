@@ -27,9 +27,6 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
         var todaysPlan = today is null
             ? null
             : Deferred(today.Row.ToFigures(null, today.Expected, today), new LayoutOrder(null, today.Expected, false));
-        var eliteIds = problem.Weights.Select(weight =>
-            $"{Solution.PlanId(Shortlist.Elite(outline, weight))} at {weight}"
-        );
         return new Solution(
             scenario.Network,
             new("cost", "cost"),
@@ -55,11 +52,8 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
                 .. Nearness(days[recommended]),
                 .. days[recommended].Winners?.Sentences ?? [],
                 .. days[recommended].Changes?.Sentences ?? [],
-                .. Caveats(),
-                .. today?.Caveats ?? [],
-                problem.Model.Rules.InWords(),
-                $"The best buy, by the price of a passenger minute: {string.Join(", ", eliteIds)}.",
             ],
+            ForAnyPlan = [.. Caveats(), .. today?.Caveats ?? [], problem.Model.Rules.InWords()],
         };
     }
 
@@ -117,7 +111,7 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
         {
             yield return $"The plan changes {changed:N0} of the "
                 + $"{problem.Rules.Given.BaselineTrips:N0} trips of {from}. "
-                + $"{ProposalSheets.Steps.File} tells that as steps, each of which can be run alone.";
+                + "Its proposals tell that as steps, each of which can be run alone.";
         }
 
         if (plan.Row.Values.GetValueOrDefault(InheritedConflicts.Column) is > 0 and var inherited)
@@ -139,6 +133,6 @@ internal sealed class DaySolution(DayProblem problem, TodaysReview? today, strin
             .Distinct()
             .Where(line => !scenario.Operating.LineLimits.For(line).IsBlank);
         if (ownLimits.Any())
-            yield return $"{LineLimits.Shape.File} sets limits in place of those of [day] for {Names.Some(ownLimits)}.";
+            yield return LineLimits.NoteOn(ownLimits);
     }
 }

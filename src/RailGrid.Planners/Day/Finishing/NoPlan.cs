@@ -11,7 +11,7 @@ internal static class NoPlan
             ? new(
                 problem.Scenario.Settings.Where(DaySettings.Given),
                 $"the timetable breaks the {broken.Rule} rule: {broken.Description}",
-                $"Mend it, or have it planned around with {DaySettings.StartFrom.Key}"
+                $"Mend it, or have it planned around with {DaySettings.StartFrom.Named}"
             )
         : broken.Rule == HeadwayRule.RuleName && problem.Rules.Given.All.Count == 0 ? OnTrack(problem, proved: false)
         : new(
@@ -23,8 +23,8 @@ internal static class NoPlan
     public static InfeasibleException OverCap(DayProblem problem, int cap, int excess) =>
         new(
             problem.Scenario.Settings.Where(DaySettings.MaxTrainsets),
-            $"there is no day within day.max_trainsets = {cap}; the smallest fleet was {cap + excess}",
-            "Raise it, or raise day.max_headway_s"
+            $"there is no day within {DaySettings.MaxTrainsets.Named} = {cap}; the smallest fleet was {cap + excess}",
+            $"Raise it, or raise {DaySettings.MaxHeadway.Named}"
         );
 
     public static InfeasibleException OnTrack(DayProblem problem, bool proved)
@@ -32,11 +32,12 @@ internal static class NoPlan
         var settings = problem.Scenario.Settings;
         return new(
             settings.Where(DaySettings.MaxHeadway),
-            $"{(proved ? "there is no" : "the search found no")} day in which all of day.lines run every "
-                + $"day.max_headway_s ({problem.Rules.MaxGap}) "
-                + $"and keep trains.safety_headway_s ({settings.Get(ScenarioSettings.SafetyHeadway)})",
-            "Raise day.max_headway_s, start the period earlier than day.first_departure, "
-                + "or move a line to day.extra_lines"
+            $"{(proved ? "there is no" : "the search found no")} day in which all of {DaySettings.Lines.Named} "
+                + $"run every "
+                + $"{DaySettings.MaxHeadway.Named} ({problem.Rules.MaxGap}) "
+                + $"and keep {ScenarioSettings.SafetyHeadway.Named} ({settings.Get(ScenarioSettings.SafetyHeadway)})",
+            $"Raise {DaySettings.MaxHeadway.Named}, start the period earlier than {DaySettings.FirstDeparture.Named}, "
+                + $"or move a line to {DaySettings.ExtraLines.Named}"
         );
     }
 }

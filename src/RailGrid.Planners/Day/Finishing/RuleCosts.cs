@@ -13,17 +13,17 @@ internal sealed class RuleCosts(DayProblem problem, PricedDay nearest)
 
     private static readonly (string Rule, string Where)[] Rules =
     [
-        (HeadwayRule.RuleName, ScenarioSettings.SafetyHeadway.Key),
-        (LineServiceRule.RuleName, $"the limits of [day] and {LineLimits.Shape.File}"),
-        (GapRule.RuleName, Standard.Shape.File),
-        (SpanRule.RuleName, ScenarioSettings.KeepSpan.Key),
-        (StablingRule.RuleName, Stabling.Shape.File),
-        (RoughnessRule.RuleName, DaySettings.MaxRoughness.Key),
-        (ClockFaceRule.RuleName, DaySettings.ClockFace.Key),
-        (RegularHeadwayRule.RuleName, DaySettings.MaxHeadwayChanges.Key),
-        (LossRule.RuleName, ScenarioSettings.MaxLoss.Key),
-        (SingleTrackRule.RuleName, SingleTrack.Shape.File),
-        (PlatformRule.RuleName, Platforms.Shape.File),
+        (HeadwayRule.RuleName, ScenarioSettings.SafetyHeadway.InWords),
+        (LineServiceRule.RuleName, "the lines' hours and headways"),
+        (GapRule.RuleName, "the service standards"),
+        (SpanRule.RuleName, ScenarioSettings.KeepSpan.InWords),
+        (StablingRule.RuleName, "the room for trainsets"),
+        (RoughnessRule.RuleName, DaySettings.MaxRoughness.InWords),
+        (ClockFaceRule.RuleName, DaySettings.ClockFace.InWords),
+        (RegularHeadwayRule.RuleName, DaySettings.MaxHeadwayChanges.InWords),
+        (LossRule.RuleName, ScenarioSettings.MaxLoss.InWords),
+        (SingleTrackRule.RuleName, "the single track"),
+        (PlatformRule.RuleName, "the stations' platforms"),
     ];
 
     private readonly Dictionary<string, Reading> without = [];

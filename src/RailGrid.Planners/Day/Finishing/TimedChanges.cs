@@ -23,17 +23,19 @@ internal sealed class TimedChanges
     private const double FewestPassengers = 3;
 
     private readonly Network network;
+    private readonly IReadOnlyList<Trip> todaysTrips;
     private readonly List<(Way Way, int Meetings)> todays = [];
 
     public TimedChanges(Network network, Judgement today)
     {
         this.network = network;
+        todaysTrips = today.Trips;
         var hops = today.Loading.Hops;
         Way WayOf(Change change) =>
             new(
                 hops[change.From].Target,
-                ServiceOf(today.Trips[hops[change.From].Trip]),
-                ServiceOf(today.Trips[hops[change.To].Trip]),
+                LineWay.Of(today.Trips[hops[change.From].Trip]),
+                LineWay.Of(today.Trips[hops[change.To].Trip]),
                 change.Walk
             );
         var calls = CallsOf(today.Trips);
@@ -73,22 +75,30 @@ internal sealed class TimedChanges
             from own in todays
             let kept = Meetings(calls, own.Way)
             where kept < own.Meetings
-            select $"{own.Way.From} to {own.Way.To} at {network.Stations[own.Way.Station].Id} {kept} ({own.Meetings})"
+            select $"{NameOf(own.Way)} {kept} ({own.Meetings})"
         ).ToList();
         return losses.Count == 0
             ? "Timed changes: trains meet as often as today at each of them."
-            : $"Timed changes that the plan gives up in part, with today's meetings in brackets: {Names.Some(losses, most: 12)}.";
+            : $"Timed changes that the plan gives up in part, with today's meetings in brackets: "
+                + $"{Names.Some(losses, most: 12)}.";
     }
 
-    private static string ServiceOf(Trip trip) => $"{trip.Line}/{trip.Direction}";
+    private string NameOf(Way way) => $"{NameOf(way.From)} to {NameOf(way.To)} at {network.Stations[way.Station].Name}";
 
-    private static ILookup<(int Station, string Service), (Call Call, bool Comes, bool Goes)> CallsOf(
+    /// <summary>A direction is known by where most of its trains end.</summary>
+    private string NameOf(LineWay service)
+    {
+        var ends = todaysTrips.Where(trip => LineWay.Of(trip) == service).CountBy(trip => trip.Destination.Station);
+        return $"{service.Line} for {network.Stations[ends.MaxBy(end => end.Value).Key].Name}";
+    }
+
+    private static ILookup<(int Station, LineWay Service), (Call Call, bool Comes, bool Goes)> CallsOf(
         IReadOnlyList<Trip> trips
     )
     {
         var calls =
             from trip in trips
-            let service = ServiceOf(trip)
+            let service = LineWay.Of(trip)
             let stops = trip.Stops()
             from stop in stops.Index()
             select (
@@ -98,10 +108,10 @@ internal sealed class TimedChanges
         return calls.ToLookup(own => own.Key, own => own.Call);
     }
 
-    private static int[] Departures(ILookup<(int, string), (Call Call, bool Comes, bool Goes)> calls, Way way) =>
+    private static int[] Departures(ILookup<(int, LineWay), (Call Call, bool Comes, bool Goes)> calls, Way way) =>
         [.. calls[(way.Station, way.To)].Where(own => own.Goes).Select(own => own.Call.Departure).Order()];
 
-    private static int Meetings(ILookup<(int, string), (Call Call, bool Comes, bool Goes)> calls, Way way)
+    private static int Meetings(ILookup<(int, LineWay), (Call Call, bool Comes, bool Goes)> calls, Way way)
     {
         var onward = Departures(calls, way);
         bool IsMet(int ready)
@@ -112,5 +122,5 @@ internal sealed class TimedChanges
         return calls[(way.Station, way.From)].Count(own => own.Comes && IsMet(own.Call.Arrival + way.Walk));
     }
 
-    private readonly record struct Way(int Station, string From, string To, int Walk);
+    private readonly record struct Way(int Station, LineWay From, LineWay To, int Walk);
 }

@@ -17,7 +17,7 @@ internal sealed class DwellRangeRule(LinePlan plan) : IRule
                 var dwell = trip.DwellAt(call);
                 if (dwell >= point.MinDwell && dwell <= point.MaxDwell)
                     continue;
-                var station = operation.Network.Stations[point.Station].Id;
+                var station = operation.Network.Stations[point.Station].Name;
                 var fault = $"dwells {dwell} s at {station}, not {point.MinDwell} to {point.MaxDwell} s";
                 yield return trip.ViolationAt(call, fault);
             }
