@@ -23,7 +23,7 @@ internal static class Unplannable
 
         throw new InfeasibleException(
             link.Where,
-            $"{link.From} runs through as {link.To} at {scenario.Network.Stations[link.Station].Id}, "
+            $"{link.From} runs through as {link.To} at {scenario.Network.Stations[link.Station].Name}, "
                 + $"and the {planner} planner times each line for itself, so it would break the link",
             $"{UseDay}; or write the whole train as one line in {Pattern.File}, and remove the link"
         );

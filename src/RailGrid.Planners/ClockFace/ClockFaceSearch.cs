@@ -171,15 +171,15 @@ internal sealed class ClockFaceSearch(ClockFaceProblem problem, int seed) : Clos
 
     private InfeasibleException NoneFound()
     {
-        const string Fix = "Run fewer trains, allow longer holds, or search longer with --effort";
+        Phrase fix = $"Run fewer trains, allow longer holds, or raise {SearchSettings.Effort.Named}";
         var nearest = islands.MinBy(island => island.Score.Faults)!;
         foreach (
             var (words, where) in model.Network.Broken(model.Groups.EventTimes(nearest.Times)).Select(model.Describe)
         )
         {
-            return new(where, $"the search found no timetable that keeps every limit. The nearest breaks {words}", Fix);
+            return new(where, $"the search found no timetable that keeps every limit. The nearest breaks {words}", fix);
         }
 
-        return new(new(Platforms.Shape.File), "the search found no timetable with a platform for every train", Fix);
+        return new(new(Platforms.Shape.File), "the search found no timetable with a platform for every train", fix);
     }
 }

@@ -94,7 +94,7 @@ internal abstract class PeriodicModel
             : throw new InfeasibleException(
                 new(Core.Demand.File),
                 "the lines that run give no passenger a way",
-                $"Check {ClockFaceSettings.Trains.Key} against the demand"
+                $"Check {ClockFaceSettings.Trains.Named} against the demand"
             );
     }
 }

@@ -77,7 +77,7 @@ internal sealed class CrewsSearch(CrewsProblem problem, int seed) : ISearch
             Method = search.IsExact ? "enumerate" : "column-generation",
             Reply = Standing(front[0].Duties.Length, bound),
             Details = new() { ["pieces"] = staffing.Work.Pieces.Length, ["bound"] = Math.Round(bound, 3) },
-            Notes = [.. Notes()],
+            ForAnyPlan = [.. Notes()],
         };
     }
 
@@ -101,9 +101,12 @@ internal sealed class CrewsSearch(CrewsProblem problem, int seed) : ISearch
     {
         var settings = staffing.Scenario.Settings;
         if (staffing.Circulation is null && settings.Has(CrewSettings.Plan))
-            yield return $"The work is that of {Workload.Shape.File}, so {CrewSettings.Plan.Key} is not used.";
+            yield return $"The work is the scenario's own pieces, so {CrewSettings.Plan.InWords} is not used.";
         if (staffing.Rules.Places.Unused.Count > 0)
-            yield return $"No piece starts or ends at {Names.Some(staffing.Rules.Places.Unused)}, which [crews] names.";
+        {
+            yield return $"No piece starts or ends at {Names.Some(staffing.Rules.Places.Unused)}, "
+                + $"which the drivers' rules name.";
+        }
         foreach (var assumption in CrewSettings.Assumptions(settings))
             yield return assumption;
     }

@@ -40,7 +40,7 @@ internal sealed record Staffing(Scenario Scenario, Workload Work, Circulation? C
             : throw new InputException(
                 scenario.Settings.Where(CrewSettings.Plan),
                 $"there are no trains to drive{(scenario.Day == Days.None ? "" : $" on {scenario.Day}")}",
-                $"Name a plan with {CrewSettings.Plan.Key}, or add {Scenario.TimetableFile} or {Workload.Shape.File}"
+                $"Name a plan with {CrewSettings.Plan.Named}, or add {Scenario.TimetableFile} or {Workload.Shape.File}"
             );
     }
 
@@ -70,11 +70,11 @@ internal sealed record Staffing(Scenario Scenario, Workload Work, Circulation? C
         {
             null => (
                 $"no roster was found that also drives {piece}{why}",
-                "Ease the rules of [crews], or give more --effort"
+                (Phrase)$"Ease the drivers' rules, or raise {SearchSettings.Effort.Named}"
             ),
             [] => (
                 $"no legal duty can drive {piece}{why}",
-                "Ease several rules of [crews], or cut the piece at a relief place"
+                "Ease several of the drivers' rules, or cut the piece at a relief place"
             ),
             var rules => (
                 $"no legal duty can drive {piece}",

@@ -24,7 +24,7 @@ internal sealed class EnergyNotes(EnergyProblem problem, EnergyFinishing finishi
             + $"Changing every run alike by as much would give {Change(EvenSlowing.Joules(railway, now, factor))}.";
 
         var (_, _, conflicts, trainsets) = plan.Verdict!;
-        yield return $"Passenger minutes are the judge's for {WholeDay.File}, riding included. It has {conflicts:N0} "
+        yield return $"Passenger minutes are the judge's for the whole day, riding included. It has {conflicts:N0} "
             + $"conflicts (today {finishing.Today!.Conflicts:N0}) and takes {trainsets} trainsets (today "
             + $"{finishing.Today.Trainsets}).";
         var allowance = railway.Scenario.Get(EnergySettings.Allowance);
@@ -36,8 +36,8 @@ internal sealed class EnergyNotes(EnergyProblem problem, EnergyFinishing finishi
         else if (!finishing.IsNoWorse(plan, allowance: 0))
         {
             yield return $"It costs passengers up to {allowance}% of the day's time, since a plan "
-                + "that costs them nothing "
-                + $"saves much less. {EnergySettings.Allowance.Key} = 0 recommends that one.";
+                + $"that costs them nothing "
+                + $"saves much less. {EnergySettings.Allowance.InWords} = 0 recommends that one.";
         }
         if (railway.Rejoining is null)
         {
@@ -65,8 +65,8 @@ internal sealed class EnergyNotes(EnergyProblem problem, EnergyFinishing finishi
                 railway.Runs.Count(run => !run.IsPlanned && times[run.Arrival] != railway.Initial[run.Arrival])
             ),
             (
-                "Trips that keep today's times, and whose energy is not counted, by "
-                    + $"{EnergySettings.PlanRareTrips.Key}",
+                $"Trips that keep today's times, and whose energy is not counted, by "
+                    + $"{EnergySettings.PlanRareTrips.InWords}",
                 railway
                     .Scenario.Today()
                     .Count(trip => IsInPeriod(trip) && TimetabledWorkings.IsLeftAlone(trip, railway.Scenario))
@@ -108,8 +108,8 @@ internal sealed class EnergyNotes(EnergyProblem problem, EnergyFinishing finishi
         var isCut = stops.Exists(run => run.DwellIn(plan.Times) < run.ScheduledDwell);
         if (isCut && stops.TrueForAll(run => plan.Outcome.ByRun[run.Index].DwellNeeded.Value == 0))
         {
-            yield return "Dwells are cut with no regard for crowds, since "
-                + $"{EnergySettings.DwellBase.Key} and the like are 0.";
+            yield return $"Dwells are cut with no regard for crowds, since "
+                + $"{EnergySettings.DwellBase.InWords} and the like are 0.";
         }
         var crowded = stops.Count(run => plan.Outcome.ByRun[run.Index].DwellNeeded.Value >= run.Dwell.Most);
         if (crowded > 0)

@@ -91,7 +91,10 @@ internal sealed class FirstTrainProblem : IProblem
         var canMakeWay = kept.Length > 0 && kept.Length < all.Count;
         if (!canMakeWay || Fits(all))
             return all;
-        Notes.Add("The lines of day.extra_lines are left out, since there is no room for them all at even headways.");
+        Notes.Add(
+            $"The lines of {DaySettings.ExtraLines.InWords} are left out, "
+                + $"since there is no room for them all at even headways."
+        );
         return new OpeningRules(scenario, kept);
     }
 

@@ -138,13 +138,12 @@ internal sealed class FirstTrainSearch : ClosingSearch
         var settings = problem.Scenario.Settings;
         var verdict = evolution is null ? "there are no" : "the search found no";
         var safety = settings.Get(ScenarioSettings.SafetyHeadway);
-        var longest = problem.Rules.Limits.HeadwaysDiffer
-            ? $"max_headway_s in [first_train] or {LineLimits.Shape.File}"
-            : "first_train.max_headway_s";
+        var orOwn = problem.Rules.Limits.HeadwaysDiffer ? " or a line's own longest headway" : "";
+        Phrase longest = $"{FirstTrainSettings.MaxHeadway.Named}{orOwn}";
         return new InfeasibleException(
             settings.Where(ScenarioSettings.SafetyHeadway),
-            $"{verdict} first trains that keep trains.safety_headway_s = {safety}",
-            $"Widen the windows, raise {longest}, or lower first_train.step_s or the safety headway"
+            $"{verdict} first trains that keep {ScenarioSettings.SafetyHeadway.Named} = {safety}",
+            $"Widen the windows, raise {longest}, or lower {FirstTrainSettings.Step.Named} or the safety headway"
         );
     }
 }

@@ -63,7 +63,8 @@ internal sealed class FirstTrainSolution(FirstTrainProblem problem)
             KeepsToday = !BeatsToday,
             IsTodayAPlan = front.Members[0].Genes.SequenceEqual(rules.Today),
             Changes = changes.ToJson(),
-            Notes = [.. problem.Notes, .. Notes(), .. rules.Limits.Notes(), changes.Sentence()],
+            Notes = [changes.Sentence()],
+            ForAnyPlan = [.. problem.Notes, .. Notes(), .. rules.Limits.Notes()],
         };
     }
 

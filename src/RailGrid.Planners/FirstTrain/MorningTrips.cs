@@ -28,7 +28,7 @@ internal sealed class MorningTrips
         {
             Note =
                 $"{today.Length - All.Length:N0} trips in the small hours are not taken for first trains. "
-                + $"{FirstTrainSettings.NightEnds.Key} changes this.";
+                + $"{FirstTrainSettings.NightEnds.InWords} changes this.";
         }
     }
 

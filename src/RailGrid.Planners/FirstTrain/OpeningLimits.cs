@@ -84,15 +84,14 @@ internal sealed class OpeningLimits
         string[] LinesWhere(Func<Opening, bool> holds) =>
             [.. openings.Where(holds).Select(opening => opening.Pattern.Line).Distinct()];
 
-        var file = LineLimits.Shape.File;
         var limited = LinesWhere(opening => HasHeadways(Own(opening)) || Own(opening).First is not null);
         if (limited.Length > 0)
-            yield return $"{file} sets limits in place of those of [first_train] for {Names.Some(limited)}.";
+            yield return LineLimits.NoteOn(limited);
         var late = LinesWhere(IsOutOfReach);
         if (late.Length > 0)
         {
-            yield return $"The first_departure in {file} is not kept for {Names.Some(late)}, "
-                + "since it is earlier than first_train.window_s lets the first train leave.";
+            yield return $"A line's own first departure is not kept for {Names.Some(late)}, "
+                + $"since it is earlier than {FirstTrainSettings.Window.InWords} lets the first train leave.";
         }
     }
 
@@ -130,13 +129,14 @@ internal sealed class OpeningLimits
         {
             throw new InputException(
                 row.Where,
-                $"line '{line}' has min_headway_s {range.From}, above first_train.max_headway_s ({range.To})",
+                $"line '{line}' has min_headway_s {range.From}, "
+                    + $"above {FirstTrainSettings.MaxHeadway.Named} ({range.To})",
                 "Give the line a max_headway_s too, or raise the setting"
             );
         }
         throw new InputException(
             row.Where,
-            $"line '{line}' has max_headway_s {range.To}, below first_train.min_headway_s ({range.From})",
+            $"line '{line}' has max_headway_s {range.To}, below {FirstTrainSettings.MinHeadway.Named} ({range.From})",
             "Give the line a min_headway_s too, or lower the setting"
         );
     }
@@ -149,7 +149,7 @@ internal sealed class OpeningLimits
             throw new InputException(
                 settings.Where(FirstTrainSettings.Step),
                 $"a window or a range of headways has more than {MostValues:N0} steps",
-                "Raise first_train.step_s"
+                $"Raise {FirstTrainSettings.Step.Named}"
             );
         }
         var values = new SortedSet<int>(Departures.Until(range.From, step, range.To).Times());

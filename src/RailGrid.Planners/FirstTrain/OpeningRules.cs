@@ -78,7 +78,7 @@ internal sealed class OpeningRules
     public string NameOf(Opening opening)
     {
         var line = $"{opening.Pattern.Line}/{opening.Pattern.Direction}";
-        return opening.StartsMidLine ? $"{line} from {network.Stations[opening.Pattern.Calls[0].Station].Id}" : line;
+        return opening.StartsMidLine ? $"{line} from {network.Stations[opening.Pattern.Calls[0].Station].Name}" : line;
     }
 
     public int HeadwayGene(int pattern) => Count + pattern;

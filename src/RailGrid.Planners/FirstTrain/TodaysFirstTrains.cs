@@ -35,7 +35,7 @@ internal static class TodaysFirstTrains
         if (resting.Count > 0)
         {
             notes.Add(
-                $"By {LineLimits.Shape.File}, these lines do not run on this day, and are left out: "
+                "By their own limits, these lines do not run on this day, and are left out: "
                     + $"{Names.Some(resting)}."
             );
         }
@@ -59,7 +59,7 @@ internal static class TodaysFirstTrains
         throw new InputException(
             new(LineLimits.Shape.File),
             $"no line that has a first train runs on {Week.Format(scenario.Day)}",
-            "Add that day to the days of a line, or change period.day"
+            $"Add that day to the days of a line, or change {ScenarioSettings.Day.Named}"
         );
     }
 

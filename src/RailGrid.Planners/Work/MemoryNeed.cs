@@ -57,6 +57,6 @@ internal sealed record MemoryNeed(string Size, double Shared, double EachThread)
             $"{Size} need at least {Gigabytes(Shared + threads * EachThread)} of memory{onThreads}, "
                 + $"and there is {Gigabytes(available)}",
             fitting >= 1 ? $"Use --threads {fitting}, or a machine with more memory" : HowToShrink
-        );
+        ).Coded(FaultCodes.TooLargeForMemory);
     }
 }

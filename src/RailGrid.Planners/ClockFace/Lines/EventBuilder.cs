@@ -88,7 +88,7 @@ internal sealed class EventBuilder
             throw new InputException(
                 new(Settings.File),
                 $"a period has more than {most:N0} {things}",
-                $"Plan fewer lines, or give them {ClockFaceSettings.Trains.Key} with a common divisor"
+                $"Plan fewer lines, or give them {ClockFaceSettings.Trains.Named} with a common divisor"
             );
         }
     }

@@ -19,7 +19,7 @@ internal sealed class Frequencies
             throw new InputException(
                 where,
                 "the scenario has no timetable of today's to take each line's trains an hour from",
-                $"Set {ClockFaceSettings.Trains.Key} = 4, or [\"{scenario.Network.Patterns[0].Line}=4\"] for one line"
+                $"Set {ClockFaceSettings.Trains.Named} = 4, or [\"{scenario.Network.Patterns[0].Line}=4\"] for one line"
             );
         }
 
@@ -36,7 +36,7 @@ internal sealed class Frequencies
             throw new InputException(
                 where,
                 $"no line has a train between {Clock.Short(scenario.Start)} and {Clock.Short(scenario.End)}",
-                $"Choose other hours, or set {ClockFaceSettings.Trains.Key}"
+                $"Choose other hours, or set {ClockFaceSettings.Trains.Named}"
             );
         }
     }
@@ -59,8 +59,8 @@ internal sealed class Frequencies
         var asked = new Dictionary<string, int>();
         foreach (var entry in scenario.Get(ClockFaceSettings.Trains) ?? [])
         {
-            InputException Refusal(string cause, string fix) =>
-                new(where, $"{ClockFaceSettings.Trains.Key} has '{entry}', {cause}", fix);
+            InputException Refusal(Phrase cause, Phrase fix) =>
+                new(where, $"{ClockFaceSettings.Trains.Named} has '{entry}', {cause}", fix);
 
             var sign = entry.LastIndexOf('=');
             var line = entry[..Math.Max(0, sign)].Trim();
@@ -75,7 +75,12 @@ internal sealed class Frequencies
             }
 
             if (Math.Abs(hourly * Hours - Math.Round(hourly * Hours)) > 0.01)
-                throw Refusal("which is no whole number in a period", $"Change it, or {ClockFaceSettings.Period.Key}");
+            {
+                throw Refusal(
+                    "which is no whole number in a period",
+                    $"Change it, or {ClockFaceSettings.Period.Named}"
+                );
+            }
             if (!asked.TryAdd(line, (int)Math.Round(hourly * Hours)))
                 throw Refusal("but an earlier entry is for the same trains", "Keep one of the two");
         }

@@ -95,8 +95,8 @@ internal sealed class LinesSolution(Scenario scenario, Func<JudgedPeriod, Figure
         if (double.IsFinite(more) && Math.Abs(more) >= Noticeable)
         {
             yield return $"The plan runs {Math.Abs(more):0%} {(more > 0 ? "more" : "fewer")} train minutes than today, "
-                + "since a line has a whole number of trains, and the same in all these hours. For a day with peaks, "
-                + "use solve day with day.clock_face.";
+                + $"since a line has a whole number of trains, and the same in all these hours. For a day with peaks, "
+                + "plan a whole day as a clock face.";
         }
     }
 }

@@ -71,13 +71,13 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
         {
             var (station, arrival, departure, _) = pattern.Calls[call];
             var run = pattern.RunningTimeFrom(call - 1);
-            var id = network.Stations[station].Id;
+            var place = network.Stations[station].Name;
             builder.Limit(
                 ActivityKind.Drive,
                 train.Departure(call - 1),
                 train.Arrival(call),
                 new(run, run),
-                $"the run of {train} to {id}",
+                $"the run of {train} to {place}",
                 pattern.Where(call)
             );
             if (call == train.LastCall)
@@ -91,7 +91,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
                 train.Arrival(call),
                 train.Departure(call),
                 dwell,
-                $"the dwell of {train} at {id}",
+                $"the dwell of {train} at {place}",
                 pattern.Where(call)
             );
         }
@@ -104,7 +104,7 @@ internal sealed class ServiceActivities(Scenario scenario, EventBuilder builder)
                 train.Departure(0),
                 train.Arrival(train.LastCall),
                 whole,
-                $"{DaySettings.MaxHold.Key} on {train}",
+                $"{DaySettings.MaxHold.InWords} on {train}",
                 scenario.Settings.Where(DaySettings.MaxHold)
             );
         }

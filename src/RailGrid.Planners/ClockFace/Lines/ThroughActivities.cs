@@ -37,14 +37,14 @@ internal sealed class ThroughActivities(Scenario scenario, EventBuilder builder)
 
     private void Join(ThroughLink link, int[] arrivals, int[] departures)
     {
-        var station = scenario.Network.Stations[link.Station].Id;
+        var station = scenario.Network.Stations[link.Station].Name;
         var through = Math.Min(arrivals.Length, departures.Length);
         if (Math.Max(arrivals.Length, departures.Length) % through != 0)
         {
             throw new InfeasibleException(
                 link.Where,
                 $"{link.From} runs through as {link.To} at {station}, but their trains do not come in step",
-                $"Give one as many {ClockFaceSettings.Trains.Key} as the other, or a multiple"
+                $"Give one as many {ClockFaceSettings.Trains.Named} as the other, or a multiple"
             );
         }
 

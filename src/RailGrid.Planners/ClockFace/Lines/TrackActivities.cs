@@ -55,9 +55,9 @@ internal sealed class TrackActivities(Scenario scenario, EventBuilder builder)
             ofHeadway,
             $"{scenario.Network.Describe(track.Section)} would have "
                 + $"{trains * (double)Clock.Hour / builder.Cycle.Seconds:0.##} trains "
-                + $"an hour, and {ScenarioSettings.SafetyHeadway.Key} = {headway} leaves room for "
+                + $"an hour, and {ScenarioSettings.SafetyHeadway.Named} = {headway} leaves room for "
                 + $"{Clock.Hour / headway}",
-            $"Lower {ClockFaceSettings.Trains.Key}, or the safety headway"
+            $"Lower {ClockFaceSettings.Trains.Named}, or the safety headway"
         );
     }
 
@@ -92,7 +92,7 @@ internal sealed class TrackActivities(Scenario scenario, EventBuilder builder)
         // Counted from the first one's arrival to the second one's leaving.
         var longestStand = standing.Dwell + scenario.Get(DaySettings.MaxHold);
         var overtaking = new TimeRange(headway + passing.Dwell, longestStand - headway);
-        var words = $"that {passing.Train} cannot pass {standing.Train} at {scenario.Network.Stations[station].Id}";
+        var words = $"that {passing.Train} cannot pass {standing.Train} at {scenario.Network.Stations[station].Name}";
         if (!overtaking.IsEmpty)
         {
             Forbid(

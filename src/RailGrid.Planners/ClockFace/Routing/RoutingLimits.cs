@@ -18,7 +18,8 @@ internal sealed class RoutingLimits(PeriodicModel model, RouteGraph graph)
         {
             throw new InputException(
                 new(Settings.File),
-                $"more than {Ways.MostArcs:N0} trains leave {model.Scenario.Network.Stations[station].Id} in a period",
+                $"more than {Ways.MostArcs:N0} trains leave {model.Scenario.Network.Stations[station].Name} in a "
+                    + $"period",
                 "Plan a shorter period, or fewer lines"
             );
         }

@@ -100,8 +100,9 @@ internal sealed class Alignment
             where,
             $"no train can run the {profile.Metres:0} m from {network.Describe(section)} in {seconds} s: "
                 + $"it needs {traction.ShortestRun(profile):0.0} s",
-            "Correct the time or km, raise energy.max_speed_kmh, energy.acceleration or energy.braking, "
-                + "or import the feed with a shorter --dwell"
+            $"Correct the time or km, raise {EnergySettings.MaxSpeed.Named}, "
+                + $"{EnergySettings.Acceleration.Named} or {EnergySettings.Braking.Named}, "
+                + $"or import the feed with a shorter dwell"
         );
 
     /// <summary>Along the first line that has the distances. A train that skips stops feels the means.</summary>

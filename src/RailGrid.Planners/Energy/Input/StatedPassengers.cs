@@ -31,7 +31,7 @@ internal static class StatedPassengers
             {
                 throw row.Invalid(
                     train,
-                    "is not under way at period.start",
+                    $"is not under way at {ScenarioSettings.Start.Named}",
                     $"Name a train of {PlannerTables.StatedTrains.File} or a trip of {Scenario.TimetableFile} "
                         + "that has left its first station"
                 );
@@ -46,7 +46,7 @@ internal static class StatedPassengers
             {
                 throw row.Invalid(
                     train,
-                    $"now holds more than trains.capacity = {capacity}",
+                    $"now holds more than {ScenarioSettings.Capacity.Named} = {capacity}",
                     "Correct the passengers, or the capacity"
                 );
             }

@@ -33,8 +33,8 @@ internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, i
             {
                 throw row.Invalid(
                     arrival,
-                    "is not before period.end",
-                    "Give the train's next arrival, as seen at period.start"
+                    $"is not before {ScenarioSettings.End.Named}",
+                    $"Give the train's next arrival, as seen at {ScenarioSettings.Start.Named}"
                 );
             }
             if (!trains.TryAdd(train.Name, train))
@@ -91,5 +91,5 @@ internal sealed record StatedTrain(string Name, Pattern? Pattern, int Station, i
 
     private static Call[] Shifted(Call[] calls, int seconds) => Array.ConvertAll(calls, call => call.Shifted(seconds));
 
-    private InputException Invalid(string cause, string fix) => new(Where, $"train '{Name}' {cause}", fix);
+    private InputException Invalid(Phrase cause, Phrase fix) => new(Where, $"train '{Name}' {cause}", fix);
 }

@@ -118,7 +118,7 @@ internal sealed class Railway
         throw new InputException(
             new(Settings.File),
             $"no train leaves between {Clock.Short(Start)} and {Clock.Short(End)}",
-            "Check period.start, period.end and period.day"
+            $"Check {ScenarioSettings.Start.Named}, {ScenarioSettings.End.Named} and {ScenarioSettings.Day.Named}"
         );
     }
 

@@ -19,7 +19,7 @@ internal sealed class CapacityRule(Railway railway, int[] plan, RunFigures<Plain
         var fits = load <= capacity + Tolerance;
         var wereWaiting = boarded >= -Tolerance && boarded <= waiting + Tolerance;
         if (!fits)
-            return $"carries {load:#,0.##} passengers, and trains.capacity is {capacity}";
+            return $"carries {load:#,0.##} passengers, and {ScenarioSettings.Capacity.InWords} is {capacity}";
         if (!wereWaiting)
             return $"takes on {boarded:#,0.##} passengers, and {waiting:#,0.##} are waiting";
         return null;

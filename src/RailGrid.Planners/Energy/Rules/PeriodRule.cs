@@ -10,9 +10,9 @@ internal sealed class PeriodRule(Railway railway, int[] plan) : RunRule(railway,
     protected override string? FaultOf(SectionRun run)
     {
         if (Plan[run.Departure] < Railway.Start)
-            return $"leaves at {Clock.Format(Plan[run.Departure])}, before period.start";
+            return $"leaves at {Clock.Format(Plan[run.Departure])}, before {ScenarioSettings.Start.InWords}";
         if (!Railway.IsTimetabled && Plan[run.Arrival] > Railway.End)
-            return $"arrives at {Clock.Format(Plan[run.Arrival])}, after period.end";
+            return $"arrives at {Clock.Format(Plan[run.Arrival])}, after {ScenarioSettings.End.InWords}";
         return null;
     }
 }

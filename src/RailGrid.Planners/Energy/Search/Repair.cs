@@ -175,7 +175,8 @@ internal sealed class Repair(PlanningWindow window)
             return new InfeasibleException(
                 settings.Where(EnergySettings.Doors),
                 "the dwells that the crowds need do not settle",
-                "Check energy.doors and the dwell coefficients, or lower energy.max_dwell_s"
+                $"Check {EnergySettings.Doors.Named} and the dwell coefficients, "
+                    + $"or lower {EnergySettings.MaxDwell.Named}"
             );
         }
 
@@ -187,13 +188,14 @@ internal sealed class Repair(PlanningWindow window)
         {
             return new InfeasibleException(
                 settings.Where(ScenarioSettings.End),
-                $"no plan was found in which {train} runs by period.end",
-                "Lengthen the period, lower energy.services, or widen the limits on headways and dwells"
+                $"no plan was found in which {train} runs by {ScenarioSettings.End.Named}",
+                $"Lengthen the period, lower {EnergySettings.Services.Named}, "
+                    + $"or widen the limits on headways and dwells"
             );
         }
         return new InfeasibleException(
             settings.Where(obstacle.Setting),
-            $"no plan was found in which {train} keeps {obstacle.Setting.Key}",
+            $"no plan was found in which {train} keeps {obstacle.Setting.Named}",
             "Relax that or the other limits on headways and dwells, and check where the trains start; "
                 + "no train can overtake another"
         );
