@@ -16,6 +16,11 @@ internal static class CheckCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<bool> Each = new("--each")
+    {
+        Description = "Lists every breach, and not just the first at each place.",
+    };
+
     public static Command Create()
     {
         var description = ScenarioOptions.Describe(
@@ -27,6 +32,7 @@ internal static class CheckCommand
             ScenarioOptions.Folder,
             ScenarioOptions.TimetableOption,
             Duties,
+            Each,
             ScenarioOptions.Set,
             ScenarioOptions.Json,
         };
@@ -37,9 +43,9 @@ internal static class CheckCommand
     private static int Run(ParseResult parsed)
     {
         var warnings = new List<string>();
-        void Warn(string warning)
+        void Warn(Phrase warning)
         {
-            warnings.Add(warning);
+            warnings.Add($"{warning}");
             Terminal.Warn(warning);
         }
 
@@ -50,7 +56,7 @@ internal static class CheckCommand
             if (wantsJson)
                 Terminal.Result(ToJson(findings, warnings));
             else
-                Print(findings);
+                Print(findings, parsed.GetValue(Each));
             return findings.Violations.Count > 0 ? ExitCode.RuleBroken : ExitCode.Done;
         }
         catch (InputException error) when (wantsJson)
@@ -60,7 +66,7 @@ internal static class CheckCommand
         }
     }
 
-    private static Findings Examine(ParseResult parsed, Action<string> warn)
+    private static Findings Examine(ParseResult parsed, Action<Phrase> warn)
     {
         var folder = ScenarioOptions.Open(parsed, warn);
         var scenario = folder.Read();
@@ -91,7 +97,7 @@ internal static class CheckCommand
             Inheritance.Of(scenario),
             warn
         );
-        check.Warnings.ForEach(warn);
+        check.Warnings.ForEach(warning => warn(warning));
         return new Findings(scenario, check.Passengers, timetable.Trips, breaches.Own, concessions)
         {
             Inherited = breaches.Inherited,
@@ -108,12 +114,14 @@ internal static class CheckCommand
         return new Findings(staffing.Scenario, Passengers: 0, [], violations, null) { Duties = duties };
     }
 
-    private static void Print(Findings findings)
+    private static void Print(Findings findings, bool listsEach)
     {
-        foreach (var violation in findings.Violations)
-            Terminal.Result(violation.Description);
-        foreach (var conflict in findings.Inherited)
-            Terminal.Result($"Inherited from today: {conflict.Description}");
+        IEnumerable<string> Lines(List<Violation> breaches) =>
+            listsEach ? breaches.Select(breach => breach.Description) : BreachesByPlace.Lines(breaches);
+        foreach (var line in Lines(findings.Violations))
+            Terminal.Result(line);
+        foreach (var line in Lines(findings.Inherited))
+            Terminal.Result($"Inherited from today: {line}");
         if (findings.Duties is { } duties)
         {
             var paid = duties.Sum(duty => duty.Paid / 60.0);
@@ -207,8 +215,9 @@ internal static class CheckCommand
         {
             ["file"] = fault.Where.File,
             ["line"] = fault.Where.Line,
-            ["cause"] = fault.Cause,
-            ["fix"] = fault.Fix,
+            ["cause"] = $"{fault.Cause}",
+            ["fix"] = $"{fault.Fix}",
+            ["code"] = fault.Code,
         };
 
     private static JsonObject ToJson(Network network, Violation violation)

@@ -28,41 +28,12 @@ internal static class ExportCommand
         HelpName = "FILE",
         Required = true,
     };
-    private static readonly Option<string> IntoFeed = new("--into-feed")
-    {
-        Description = "The feed that was imported. Only its planned routes and dates are replaced.",
-        HelpName = "ORIGINAL.zip",
-    };
-    private static readonly Option<string> OnDays = new("--days")
-    {
-        Description = "The days on which one day's plan is to run. Default: the day that was planned.",
-        HelpName = "Mon-Fri",
-    };
-    private static readonly Option<string> Plan = new("--plan")
-    {
-        Description = "A plan's id, or today. Default: the recommended plan.",
-        HelpName = "ID",
-    };
-    private static readonly Option<string> AgencyName = new("--agency-name")
-    {
-        Description = "Default: the source feed's.",
-        HelpName = "NAME",
-    };
-    private static readonly Option<string> AgencyUrl = new("--agency-url")
-    {
-        Description = "Default: the source feed's.",
-        HelpName = "URL",
-    };
-    private static readonly Option<string> Zone = new("--time-zone")
-    {
-        Description = "Such as Europe/Paris. Default: the source feed's.",
-        HelpName = "ZONE",
-    };
-    private static readonly Option<string> Type = new("--route-type")
-    {
-        Description = "A GTFS number, or tram, metro, rail … Default: the source feed's.",
-        HelpName = "TYPE",
-    };
+    private static readonly OptionSet OfAny = new([ExportOption.Plan]);
+    private static readonly OptionSet OfFeed = new([
+        ExportOption.IntoFeed,
+        .. ExportOption.OfDates,
+        .. ExportOption.OfAgency,
+    ]);
 
     public static Command Create()
     {
@@ -77,19 +48,12 @@ internal static class ExportCommand
         {
             Result,
             Out,
-            Plan,
+            OfAny[ExportOption.Plan],
             Timetable,
             Force,
             ScenarioOptions.Set,
-            IntoFeed,
-            OnDays,
-            DateOptions.From,
-            DateOptions.To,
-            AgencyName,
-            AgencyUrl,
-            Zone,
-            Type,
         };
+        OfFeed.AddTo(gtfs);
         gtfs.SetAction(WriteFeed);
         var xlsx = new Command(
             "xlsx",
@@ -101,7 +65,7 @@ internal static class ExportCommand
         {
             Result,
             Out,
-            Plan,
+            OfAny[ExportOption.Plan],
             Timetable,
             Force,
             ScenarioOptions.Set,
@@ -118,10 +82,11 @@ internal static class ExportCommand
 
     private static int WriteFeed(ParseResult parsed)
     {
-        var facts = Facts(parsed);
+        var given = OfFeed.In(parsed);
+        var facts = ExportOption.Facts(given);
         var path = parsed.GetPath(Out);
-        var original = parsed.GetValue(IntoFeed);
-        using var publication = Read(parsed, isWholeDay: original is not null, Days(parsed));
+        var original = given.Text(ExportOption.IntoFeed);
+        using var publication = Read(parsed, isWholeDay: original is not null, given.Days(ExportOption.Days));
         var plan = publication.Plan;
         if (original is null)
         {
@@ -130,13 +95,9 @@ internal static class ExportCommand
             return Report(publication, path, [.. export.Notes(), .. new RunEvents(plan, export.Trips()).Write(path)]);
         }
 
-        if (Array.Find([AgencyName, AgencyUrl, Zone, Type], option => parsed.GetValue(option) is not null) is { } idle)
+        if (Array.Find(ExportOption.OfAgency, option => given.Text(option) is not null) is { } idle)
         {
-            throw new InputException(
-                new(idle.Name),
-                "--into-feed keeps the feed's own agency and routes",
-                "Leave it out"
-            );
+            throw new InputException(idle.Where, "--into-feed keeps the feed's own agency and routes", "Leave it out");
         }
 
         var merge = new FeedMerge(plan, facts, Options);
@@ -156,7 +117,7 @@ internal static class ExportCommand
     {
         var request = new ExportRequest(
             parsed.GetRequiredValue(Result),
-            parsed.GetValue(Plan),
+            OfAny.In(parsed).Text(ExportOption.Plan),
             parsed.GetValue(Timetable)
         )
         {
@@ -168,7 +129,7 @@ internal static class ExportCommand
         return new Publication(request, Options);
     }
 
-    private static int Report(Publication publication, string path, IEnumerable<string> notes)
+    private static int Report(Publication publication, string path, IEnumerable<Phrase> notes)
     {
         var plan = publication.Plan;
         var ofPlan = plan.Id is null ? "" : $" of plan {plan.Id}";
@@ -177,37 +138,5 @@ internal static class ExportCommand
         foreach (var note in publication.Notes.Concat(notes))
             Terminal.Result($"- {note}");
         return ExitCode.Done;
-    }
-
-    private static Days? Days(ParseResult parsed)
-    {
-        if (parsed.GetValue(OnDays) is not { } text)
-            return null;
-        return Week.TryParse(text, out var days)
-            ? days
-            : throw new InputException(new(OnDays.Name), $"'{text}' is not a list of days", "Write it as Mon-Fri");
-    }
-
-    private static FeedFacts Facts(ParseResult parsed)
-    {
-        var facts = new FeedFacts(
-            parsed.GetValue(AgencyName),
-            parsed.GetValue(AgencyUrl),
-            parsed.GetValue(Zone),
-            DateOptions.Read(parsed, DateOptions.From),
-            DateOptions.Read(parsed, DateOptions.To),
-            parsed.GetValue(Type) is { } type ? RouteTypes.Parse(type) : null
-        );
-        if (facts.AgencyUrl is { } url && !FeedValues.IsWebAddress(url))
-            throw new InputException(new(AgencyUrl.Name), $"'{url}' is not a web address", "Start it with https://");
-        if (facts.TimeZone is not { } zone)
-            return facts;
-        var known = FeedValues.Zone(zone)
-            ?? throw new InputException(
-                new(Zone.Name),
-                $"'{zone}' is not a time zone's name",
-                "Give one of the IANA database, such as Europe/Paris"
-            );
-        return facts with { TimeZone = known };
     }
 }

@@ -17,11 +17,7 @@ internal static class ImportDelaysCommand
         HelpName = "SCENARIO",
         Required = true,
     };
-    private static readonly Option<string[]> Columns = new("--column")
-    {
-        Description = $"Names a column, or none. Repeatable. Roles: {VisitHeadings.RoleWords}.",
-        HelpName = "ROLE=HEADING",
-    };
+    private static readonly OptionSet Options = new(DelayOption.All);
 
     public static Command Create()
     {
@@ -29,16 +25,7 @@ internal static class ImportDelaysCommand
             "Fits a scenario's delays to records of actual and scheduled stop times.",
             "import delays stop_visits.csv --into metro --where route_id=Blue"
         );
-        var command = new Command("delays", description)
-        {
-            Records,
-            Into,
-            Columns,
-            RidershipOptions.Where,
-            RidershipOptions.Skip,
-            RidershipOptions.Zone,
-            ScenarioOptions.Set,
-        };
+        var command = Options.AddTo(new Command("delays", description) { Records, Into, ScenarioOptions.Set });
         command.SetAction(Run);
         return command;
     }
@@ -50,23 +37,11 @@ internal static class ImportDelaysCommand
             parsed.GetValue(ScenarioOptions.Set) ?? [],
             Terminal.Warn
         );
-        var request = new DelayRequest(RidershipOptions.Files(parsed, Records))
-        {
-            Columns = parsed.GetValue(Columns) ?? [],
-            Where = parsed.GetValue(RidershipOptions.Where) ?? [],
-            Skip = parsed.GetValue(RidershipOptions.Skip) ?? [],
-            TimeZone = parsed.GetValue(RidershipOptions.Zone),
-        };
+        var request = DelayOption.Request(OptionSet.Files(parsed, Records), Options.In(parsed));
         var import = new DelayImport(folder, request);
         import.Write();
 
-        var fitted = import.Fit.Fitted;
-        var days = import.Days.Length == 1 ? "one day" : $"{import.Days.Length} days";
-        Terminal.Result(
-            $"Fitted {import.Days.Sum(day => day.Trips.Length):N0} trips of {days}, and wrote to "
-                + $"{Path.Combine(folder.Root, Settings.File)}: start_delay_s = {fitted.StartDelay}, "
-                + $"drift_s = {fitted.Drift}, knock_on = {(fitted.KnocksOn ? "true" : "false")}."
-        );
+        Terminal.Result($"{import.Outcome()} They are written to {Path.Combine(folder.Root, Settings.File)}.");
         Show(import.Fit);
         import.Notes.ForEach(note => Terminal.Result($"- {note}"));
         return ExitCode.Done;

@@ -11,21 +11,7 @@ internal static class ImportDemandCommand
         Description = "Counts, a matrix or taps, as CSV, gzip, zip, xlsx, xls or Parquet. Several make one demand.",
         Arity = ArgumentArity.ZeroOrMore,
     };
-    private static readonly Option<string[]> Entries = RidershipOptions.Repeatable(
-        "--entries",
-        "FILE",
-        "Entries by station, from which the journeys are estimated."
-    );
-    private static readonly Option<string[]> Exits = RidershipOptions.Repeatable(
-        "--exits",
-        "FILE",
-        "Exits by station, to go with --entries."
-    );
-    private static readonly Option<string> Survey = new("--survey")
-    {
-        Description = "Journeys of any date or scale, whose pattern the estimate keeps.",
-        HelpName = "FILE",
-    };
+    private static readonly OptionSet Options = new(RidershipOption.All);
     private static readonly Option<string> Into = new("--into")
     {
         Description = "The scenario whose demand.csv is written.",
@@ -40,10 +26,7 @@ internal static class ImportDemandCommand
                 + "by day of the week.",
             "import demand ridership.xlsx --into metro --time-is exit --aliases aliases.csv"
         );
-        var command = new Command("demand", description) { Ridership, Into, Entries, Exits, Survey };
-        foreach (var option in RidershipOptions.All)
-            command.Add(option);
-        command.Add(ScenarioOptions.Set);
+        var command = Options.AddTo(new Command("demand", description) { Ridership, Into, ScenarioOptions.Set });
         command.SetAction(Run);
         return command;
     }
@@ -55,13 +38,9 @@ internal static class ImportDemandCommand
             parsed.GetValue(ScenarioOptions.Set) ?? [],
             Terminal.Warn
         );
-        var files = new RidershipFiles(RidershipOptions.Files(parsed, Ridership))
-        {
-            Entries = parsed.GetValue(Entries) ?? [],
-            Exits = parsed.GetValue(Exits) ?? [],
-            Survey = parsed.GetValue(Survey),
-        };
-        var import = new RidershipImport(files, folder, RidershipOptions.Request(parsed));
+        var given = Options.In(parsed);
+        var files = RidershipOption.Files(OptionSet.Files(parsed, Ridership), given);
+        var import = new RidershipImport(files, folder, RidershipOption.Request(given) with { WritesGuesses = true });
         var written = import.Write();
         var byDay = written.Select(day => $"{Describe(day.Key)} {day.Value:#,0.##}");
         var path = Path.Combine(folder.Root, Demand.File);

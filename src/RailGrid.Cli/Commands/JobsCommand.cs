@@ -163,7 +163,7 @@ internal static class JobsCommand
     private static async Task TellOfWholeFeed(RemoteFarm farm, ParseResult parsed)
     {
         var said = await farm.Send<FeedNotesView>(HttpMethod.Get, $"{RouteOf(parsed)}/whole-feed/notes");
-        Array.ForEach(said.Warnings, Terminal.Warn);
+        Array.ForEach(said.Warnings, warning => Terminal.Warn(warning));
         Array.ForEach(said.Notes, note => Terminal.Result($"- {note}"));
     }
 

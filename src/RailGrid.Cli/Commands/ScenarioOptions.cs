@@ -27,7 +27,7 @@ internal static class ScenarioOptions
     };
     public static readonly Option<bool> Json = new("--json") { Description = "Prints JSON." };
 
-    public static ScenarioFolder Open(ParseResult parsed, Action<string>? warn = null) =>
+    public static ScenarioFolder Open(ParseResult parsed, Action<Phrase>? warn = null) =>
         new(parsed.GetRequiredValue(Folder), Overrides(parsed), warn ?? Terminal.Warn)
         {
             OtherTimetable = parsed.GetValue(InPlaceOfToday) is { } source ? TimetableSource.PathOf(source) : null,

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RailGrid.Core;
 
 namespace RailGrid.Cli;
 
@@ -34,12 +35,13 @@ internal static class FrontTable
                 rows.Add(Row(id, plan, today));
         }
         if (today is not null)
-            rows.Add(Row(recommended is null ? "today *" : "today", today, against: null));
+            rows.Add(Row($"{result["today_is"] ?? "today"}{(recommended is null ? " *" : "")}", today, against: null));
         Terminal.Table(["plan", .. objectives.Header(), .. extras], rows);
         if (every > 1)
             Terminal.Result($"One plan in {every} is shown; front.csv has them all.");
         GainsTable.Print(result);
-        Terminal.Result((string)result["answer"]!);
+        foreach (var sentence in Sentences.In(result["summary"]).DefaultIfEmpty((string)result["answer"]!))
+            Terminal.Result(sentence);
 
         // Duties leave the trains as they were.
         var services = (string?)result["problem"] == "crews" ? null : WordsOf(recommended)?["services"];

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RailGrid.Core;
 
 namespace RailGrid.Cli;
 
@@ -25,8 +26,8 @@ internal static class PointsTable
         GainsTable.Print(result);
         if ((string?)result["answer"] is { } answer)
             Terminal.Result(answer);
-        foreach (var note in result["notes"]?.AsArray() ?? [])
-            Terminal.Result((string)note!);
+        foreach (var note in Sentences.In(result["what_ifs"]).Concat(Sentences.In(result["notes"])))
+            Terminal.Result(note);
 
         var failed = points.FindAll(point => point["error"] is not null);
         foreach (var point in failed)

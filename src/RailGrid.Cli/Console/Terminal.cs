@@ -17,7 +17,7 @@ internal static class Terminal
 
     public static void Say(string line) => Console.Error.WriteLine(Printable(line));
 
-    public static void Warn(string line) => Say($"warning: {line}");
+    public static void Warn(Core.Phrase line) => Say($"warning: {line}");
 
     public static void Error(string line) => Say($"error: {line}");
 
