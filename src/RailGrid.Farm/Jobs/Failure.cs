@@ -25,6 +25,10 @@ internal enum FailureKind
 [GenerateSerializer, Immutable, Alias("failure")]
 internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id(1)] string Message)
 {
+    /// <summary>What the message says, as data. Null unless the input is at fault.</summary>
+    [Id(2)]
+    public StoredFault[]? Faults { get; init; }
+
     /// <param name="worker">Where it happened. It is named, unless the job would fail in the same way anywhere.</param>
     public static Failure Of(Exception error, string? worker)
     {
@@ -37,8 +41,8 @@ internal sealed record Failure([property: Id(0)] FailureKind Kind, [property: Id
         error switch
         {
             JobFailedException failed => failed.Failure,
-            InputException => new(FailureKind.BadInput, error.Message),
-            InfeasibleException => new(FailureKind.Infeasible, error.Message),
+            InputException => new(FailureKind.BadInput, error.Message) { Faults = StoredFault.In(error) },
+            InfeasibleException => new(FailureKind.Infeasible, error.Message) { Faults = StoredFault.In(error) },
             OutOfMemoryException => new(
                 FailureKind.BadInput,
                 $"the problem does not fit in {MemoryNeed.Gigabytes(MemoryNeed.Available)} of memory. "

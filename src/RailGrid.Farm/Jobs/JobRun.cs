@@ -164,11 +164,15 @@ internal sealed class JobRun(Attempt attempt, Workshop workshop, IDispatcher dis
         status = status with { Plans = solution.Plans.Count };
         var ofDemand = loaded.Scenario.DemandNotes([.. loaded.Planner.DemandDays(loaded.Scenario)]);
         string[] ofFiles = ScenarioSettings.KeepsOnePlan(loaded.Scenario.Settings)
-            ? [$"Only the files of {Solution.PlanId(solution.Recommended)} are kept, as result.plans asks."]
+            ?
+            [
+                $"Only the files of {Solution.PlanId(solution.Recommended)} are kept, "
+                    + $"as {ScenarioSettings.KeptPlans.InWords} asks.",
+            ]
             : [];
         solution = solution with
         {
-            Notes = [.. solution.Notes, .. ofDemand, .. ofFiles],
+            ForAnyPlan = [.. solution.ForAnyPlan, .. ofDemand, .. ofFiles],
             Currency = loaded.Scenario.Get(ScenarioSettings.Currency),
             Year = Year.Of(loaded.Scenario.Settings, loaded.Planner.DemandDays(loaded.Scenario).Combined()),
         };
@@ -187,6 +191,7 @@ internal sealed class JobRun(Attempt attempt, Workshop workshop, IDispatcher dis
         )
         {
             Days = [.. loaded.Spec.Inputs.Demand.Keys],
+            Demand = loaded.Spec.Origin?.Demand ?? RunFacts.OwnDemand,
         };
 
         async Task WritePlans(IEnumerable<WritingOrder> orders, Action<WrittenPlan> accept)

@@ -28,8 +28,13 @@ internal sealed record JobInputs(
 /// <summary>The submission to a shared farm that a job is part of.</summary>
 /// <param name="Owner">Gives it an id of its own, which keeps one cancelling from another's equal job.</param>
 /// <param name="Trace">A W3C trace parent, if the submission was traced.</param>
+/// <param name="Demand">Where its demand came from, in words.</param>
 [GenerateSerializer, Immutable, Alias("job-origin")]
-internal sealed record JobOrigin([property: Id(0)] string Owner, [property: Id(1)] string? Trace);
+internal sealed record JobOrigin(
+    [property: Id(0)] string Owner,
+    [property: Id(1)] string? Trace,
+    [property: Id(2)] string? Demand = null
+);
 
 /// <summary>All that decides a job's result. Stored under its own hash, which is the job's id.</summary>
 internal sealed record JobSpec(

@@ -43,7 +43,10 @@ internal static class PlanWriting
             plan.Timetable,
             network,
             from: job.Planner.StartsMidService ? job.Scenario.Start : 0
-        );
+        ) with
+        {
+            Notes = plan.Notes,
+        };
         var packed = new List<PackedFile>();
         var summed = new Dictionary<string, byte[]>();
         foreach (var sheet in sheets)

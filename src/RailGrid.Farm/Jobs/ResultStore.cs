@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using RailGrid.Core;
 using RailGrid.Formats;
@@ -9,6 +10,10 @@ namespace RailGrid.Farm;
 internal sealed class ResultStore(Workshop workshop, Share share)
 {
     private const int PlansPerThread = 8;
+    private static readonly JsonSerializerOptions SnakeCase = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     /// <summary>Returns the hash of a job's packed result.</summary>
     /// <param name="writeAsUnits">For the plans that have orders. It hands them back in order.</param>
@@ -65,7 +70,10 @@ internal sealed class ResultStore(Workshop workshop, Share share)
         {
             var values = sweep.Points[index].Values;
             var folder = sweep.IsDayByDay ? DaysWriter.FolderOf(values[0]) : SweepWriter.FolderOf(index);
-            var outcome = new PointOutcome(values, folder, status.Failure?.Message);
+            var outcome = new PointOutcome(values, folder, status.Failure?.Message)
+            {
+                Faults = JsonSerializer.SerializeToNode(status.Failure?.Faults?.Select(FaultView.Of), SnakeCase),
+            };
             if (status.Result is not null)
             {
                 await using var packed = await workshop.Store.GetStream(status.Result);

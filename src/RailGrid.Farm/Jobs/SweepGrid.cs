@@ -19,6 +19,8 @@ internal sealed class SweepGrid
             var values = Values(parts.ElementAtOrDefault(1) ?? "");
             if (values.Contains(""))
                 throw new InputException(where, "a key or a value is missing", "Write table.key=a,b,c");
+            if (values.Find(IsGroupOfThousands) is { } digits)
+                throw new InputException(where, $"'{digits}' is not a value of its own", "Write 1000, and not 1,000");
             if (Keys.Contains(key))
                 throw new InputException(where, $"{key} is varied twice", "List all its values in one --vary");
             if (key.StartsWith("input.", StringComparison.Ordinal))
@@ -44,6 +46,8 @@ internal sealed class SweepGrid
             settings = SettingsReader.Override(settings, $"{key}={value}", "--vary");
         return settings;
     }
+
+    private static bool IsGroupOfThousands(string value) => value is ['0', _, _] && value.All(char.IsAsciiDigit);
 
     /// <summary>The settings of the points whose values can be read.</summary>
     public List<Settings> Accepted(Settings common)

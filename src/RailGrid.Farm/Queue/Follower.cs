@@ -1,5 +1,4 @@
 using RailGrid.Core;
-using RailGrid.Formats;
 using RailGrid.Planners;
 
 namespace RailGrid.Farm;
@@ -146,9 +145,8 @@ internal sealed class Follower(
 
     private async Task<string> StoreFeed(JobStatus status, Tick tick)
     {
-        var week = DateRange.SevenDaysFrom(tick.Monday);
-        var facts = new FeedFacts(From: week.First, To: week.Last);
-        return await farm.Silo.Store.Put(await farm.Exports.Feed(status, plan: null, folder: null, facts));
+        var feed = await farm.Exports.Feed(status, plan: null, folder: null, tick.InItsWeek(new()));
+        return await farm.Silo.Store.Put(feed.Zip);
     }
 
     private async Task<TickComparison?> CompareWithPrevious(Ticket ticket, Tick tick) =>

@@ -32,9 +32,15 @@ internal sealed class Intake(
 
     /// <summary>Returns the job, and whether this call started it.</summary>
     /// <param name="client">Who waits for it.</param>
-    public async Task<(Ticket Ticket, bool IsNew)> Submit(JobRequest request, string client, string user)
+    /// <param name="demandOf">A job whose demand is taken, whatever has been uploaded since.</param>
+    public async Task<(Ticket Ticket, bool IsNew)> Submit(
+        JobRequest request,
+        string client,
+        string user,
+        Ticket? demandOf = null
+    )
     {
-        var demand = await DemandOf(request);
+        var (demand, demandFrom) = await DemandOf(request, demandOf);
 
         // Another release may correct a result, so it does not answer with this one's.
         var release = typeof(Intake).Assembly.GetName().Version;
@@ -49,6 +55,7 @@ internal sealed class Intake(
             new Ticket(id, request)
             {
                 Demand = demand,
+                DemandFrom = demandFrom,
                 Clients = [client],
                 MadeBy = user,
                 Job = earlier?.Job,
@@ -67,6 +74,7 @@ internal sealed class Intake(
             new Ticket(ended.Id, ended.Request)
             {
                 Demand = ended.Demand,
+                DemandFrom = ended.DemandFrom,
                 Tick = ended.Tick,
                 Previous = ended.Previous,
                 MadeBy = ended.MadeBy,
@@ -102,7 +110,8 @@ internal sealed class Intake(
             return earlier;
         try
         {
-            ticket = await Prepare(ticket with { Demand = await DemandOf(request) });
+            var (demand, demandFrom) = await DemandOf(request, null);
+            ticket = await Prepare(ticket with { Demand = demand, DemandFrom = demandFrom });
         }
         catch (Exception error) when (!Outage.MayPass(error))
         {
@@ -115,12 +124,14 @@ internal sealed class Intake(
         return await Enqueue(ticket);
     }
 
-    /// <summary>Throws what a tick would, but for demand that has yet to be uploaded.</summary>
-    public async Task Rehearse(JobRequest request)
+    /// <summary>Throws what a job would, but for demand that has yet to be uploaded.</summary>
+    /// <param name="demand">The hash of the demand that the request names. Null for the newest.</param>
+    public async Task Rehearse(JobRequest request, StoredScenario scenario, string? demand = null)
     {
-        var demand = request.Demand is null ? null : await library.NewestDemand(request.Demand);
+        if (request.Demand is { } name)
+            demand ??= (await library.NewestDemand(name))?.Hash;
         using var workspace = new Workspace();
-        await library.CheckOut(await library.Scenario(request.Scenario), demand?.Hash, workspace);
+        await library.CheckOut(scenario, demand, workspace);
         if (request.Demand is not null && demand is null)
             await readers.Run(() => ScenarioLibrary.Open(workspace, request.Set, _ => { }));
         else
@@ -139,7 +150,17 @@ internal sealed class Intake(
         using var workspace = new Workspace();
         var request = ticket.Request;
         var warnings = new List<string>();
-        await library.CheckOut(await library.Scenario(request.Scenario), ticket.Demand, workspace);
+        var scenario = await library.Scenario(request.Scenario);
+        await library.CheckOut(scenario, ticket.Demand, workspace);
+        if (scenario.Title is { } title)
+        {
+            request = request with
+            {
+                Set = [$"{ScenarioSettings.Name.Key}={SettingsText.Toml(title)}", .. request.Set],
+            };
+        }
+        var own = scenario.DemandFrom is { } source ? $"{RunFacts.OwnDemand}, from {source}" : RunFacts.OwnDemand;
+        var demandFrom = ticket.DemandFrom ?? request.Demand ?? own;
         if (ticket.Previous is { } previous)
         {
             await using var packed = await store.GetStream(previous);
@@ -156,12 +177,13 @@ internal sealed class Intake(
 
         var prepared = await readers.Run(() =>
         {
-            var order = Read(request, workspace, warnings.Add);
-            var origin = new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id);
+            var order = Read(request, workspace, warning => warnings.Add($"{warning}"));
+            var origin = new JobOrigin(Guid.NewGuid().ToString("N"), span?.Id, demandFrom);
             return ticket with
             {
                 Job = order.Store(store, request.Seed, origin).GetAwaiter().GetResult(),
                 Name = request.Name ?? order.Scenario.Name,
+                DemandFrom = demandFrom,
                 Build = Build.Id,
                 Size = order.Size,
                 Warnings = [.. warnings],
@@ -172,21 +194,23 @@ internal sealed class Intake(
         return prepared with { Job = await FinishedPoints.CarryOver(store, prepared.Job, earlier) };
     }
 
-    private static JobOrder Read(JobRequest request, Workspace workspace, Action<string> warn) =>
+    private static JobOrder Read(JobRequest request, Workspace workspace, Action<Phrase> warn) =>
         new(
             ScenarioLibrary.Open(workspace, request.Set, warn),
             PlannerCatalogue.Named(request.Problem),
             request.Vary.Length == 0 ? null : new SweepGrid(request.Vary)
         );
 
-    /// <summary>The hash of the named demand; null if the request names none.</summary>
-    private async Task<string?> DemandOf(JobRequest request)
+    /// <summary>Both are null if the scenario's own is meant.</summary>
+    private async Task<(string? Hash, string? Words)> DemandOf(JobRequest request, Ticket? earlier)
     {
+        if (earlier is { Demand: not null })
+            return (earlier.Demand, earlier.DemandFrom);
         if (request.Demand is not { } name)
-            return null;
+            return (null, null);
         if (await library.NewestDemand(name) is not { } demand)
             throw new InputException(new("demand"), $"no demand has been uploaded as '{name}'", "Upload it first");
-        return demand.Hash;
+        return (demand.Hash, demand.InWords());
     }
 
     /// <summary>A job that another has just cancelled is no answer to a new request, so its end is awaited.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using RailGrid.Core;
+using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
@@ -30,7 +32,18 @@ internal sealed record Tick(
     [property: Id(0)] string Schedule,
     [property: Id(1)] DateTimeOffset Time,
     [property: Id(2)] DateOnly Monday
-);
+)
+{
+    /// <summary>Its plan is for its own week, unless other dates are given.</summary>
+    public FeedFacts InItsWeek(FeedFacts facts) =>
+        facts is { From: null, To: null }
+            ? facts with
+            {
+                From = Monday,
+                To = DateRange.SevenDaysFrom(Monday).Last,
+            }
+            : facts;
+}
 
 /// <summary>A request in the queue, and what came of it. Users know it as a job.</summary>
 [GenerateSerializer, Immutable, Alias("ticket")]
@@ -115,6 +128,10 @@ internal sealed record Ticket([property: Id(0)] string Id, [property: Id(1)] Job
     /// <summary>The build that made its <see cref="Job"/>. Null likewise.</summary>
     [Id(22)]
     public string? Build { get; init; }
+
+    /// <summary>Where its demand came from, in words. Null likewise.</summary>
+    [Id(23)]
+    public string? DemandFrom { get; init; }
 
     /// <summary>The one build that may work on it.</summary>
     [JsonIgnore]
