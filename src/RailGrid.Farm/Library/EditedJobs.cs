@@ -30,13 +30,11 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
             var scenario = Write(plan, start, edited, replans, workspace);
             return Differences(ScenarioLibrary.Open(workspace, [], _ => { }).Settings, scenario.Settings);
         });
-        var own = await library.Add(
-            workspace,
-            [.. stored.Notes ?? [], "It holds a timetable that was edited here."],
-            user,
-            stored.Feed
-        );
-        var name = $"{own.Name[..Math.Min(own.Name.Length, 70)]} ({(replans ? "planned around edits" : "edited")})";
+        var origin = stored.Changed(replans ? "planned around edits" : "edited") with
+        {
+            DemandFrom = earlier.Demand is null ? stored.DemandFrom : earlier.DemandFrom,
+        };
+        var own = await library.Add(workspace, origin.And("It holds a timetable that was edited here."), user);
         var request = new JobRequest(
             earlier.Request.Problem,
             own.Id,
@@ -44,7 +42,7 @@ internal sealed class EditedJobs(ScenarioLibrary library, ReadingThreads readers
             [],
             earlier.Request.Seed,
             replans ? earlier.Request.TimeLimit : null,
-            Name: name
+            Name: origin.Title
         );
         return (await intake.Submit(request, Ticket.Anyone, user)).Ticket;
     }

@@ -69,7 +69,7 @@ internal sealed class OpenPlan
             : throw new InputException(
                 where,
                 "the plan has no proposals, or has been edited since they were made",
-                $"Solve with {DaySettings.MaxChangedTrips.Key} or {DaySettings.StartFrom.Key}"
+                $"Solve with {DaySettings.MaxChangedTrips.Named} or {DaySettings.StartFrom.Named}"
             );
 
     /// <summary>As it would be saved. The planner's hand may change any trips, locked ones too.</summary>

@@ -48,7 +48,7 @@ internal sealed class Publication : IDisposable
 
     public StoredPlan Plan { get; }
 
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
 
     public void Dispose() => workspace?.Dispose();
 
@@ -161,6 +161,8 @@ internal sealed class Publication : IDisposable
             ["name"] = scenario.Name,
             ["recommended"] = id,
             ["answer"] = answer,
+            ["what_ifs"] = scenario.WhatIfNotes([]).ToJson(),
+            ["today_is"] = scenario.TodayIs,
             ["demand_estimated_from"] = scenario.DemandEstimatedFrom,
             ["today"] = judged.Todays is { } todays ? ToJson(todays, []) : null,
             ["plans"] = new JsonArray(ToJson(figures, new() { ["plan"] = id })),

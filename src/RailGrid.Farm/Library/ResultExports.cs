@@ -9,33 +9,44 @@ namespace RailGrid.Farm;
 /// </summary>
 internal sealed class ResultExports(IBlobStore store, ReadingThreads readers, FarmClock clock)
 {
-    public Task<byte[]> Feed(JobStatus ended, string? plan, string? folder, FeedFacts facts) =>
-        Export(ended, plan, folder, isWholeDay: false, (stored, path) =>
-            new FeedExport(stored, facts, DateOnly.FromDateTime(clock.Now.Date), _ => { }).Write(path)
-        );
+    /// <param name="days">On which one day's plan is to run, in place of its own.</param>
+    public Task<ExportedFeed> Feed(JobStatus ended, string? plan, string? folder, FeedFacts facts, Days? days = null) =>
+        Export(ended, new("", plan) { Days = days }, folder, (publication, path) =>
+        {
+            var warnings = new List<Phrase>();
+            var export = new FeedExport(publication.Plan, facts, DateOnly.FromDateTime(clock.Now.Date), warnings.Add);
+            export.Write(path);
+            var duties = new RunEvents(publication.Plan, export.Trips());
+            return ExportedFeed.At(path, duties, [.. publication.Notes, .. export.Notes()], warnings);
+        });
 
     public Task<byte[]> Workbook(JobStatus ended, string? plan, string? folder) =>
-        Export(ended, plan, folder, isWholeDay: true, PlanWorkbook.Write);
+        Export(ended, new("", plan) { IsWholeDay = true }, folder, (publication, path) =>
+        {
+            PlanWorkbook.Write(publication.Plan, path);
+            return File.ReadAllBytes(path);
+        });
 
-    private async Task<byte[]> Export(
+    public Task<List<FirstAndLast>> FirstAndLastTrains(JobStatus ended, string? plan, string? folder) =>
+        Export(ended, new("", plan) { IsWholeDay = true }, folder, (publication, _) =>
+            FirstAndLast.Of(publication.Plan)
+        );
+
+    /// <param name="request">Without its source.</param>
+    /// <param name="write">Is given a path that it may write to.</param>
+    private async Task<T> Export<T>(
         JobStatus ended,
-        string? plan,
+        ExportRequest request,
         string? folder,
-        bool isWholeDay,
-        Action<StoredPlan, string> write
+        Func<Publication, string, T> write
     )
     {
         using var workspace = new Workspace();
-        await CheckOut(await StoredResult.Of(store, ended), plan, folder, workspace);
+        await CheckOut(await StoredResult.Of(store, ended), request.Plan, folder, workspace);
         return await readers.Run(() =>
         {
-            var path = workspace.PathFor("export");
-            using var publication = new Publication(
-                new ExportRequest(workspace.Root, plan) { IsWholeDay = isWholeDay },
-                ReadOptions.Quiet
-            );
-            write(publication.Plan, path);
-            return File.ReadAllBytes(path);
+            using var publication = new Publication(request with { Source = workspace.Root }, ReadOptions.Quiet);
+            return write(publication, workspace.PathFor("export"));
         });
     }
 

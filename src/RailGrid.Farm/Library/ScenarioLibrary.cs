@@ -3,27 +3,6 @@ using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
-/// <summary>An uploaded scenario.</summary>
-/// <param name="Files">The hash of each file, by its name. They alone decide the id.</param>
-/// <param name="Notes">What was assumed when it was made.</param>
-/// <param name="MadeBy">Who first brought these files. Null if an earlier release stored them.</param>
-/// <param name="Feed">The hash of the feed that it was imported from, if the farm has that.</param>
-internal sealed record StoredScenario(
-    string Id,
-    string Name,
-    int Stations,
-    int Lines,
-    DateTimeOffset Uploaded,
-    Dictionary<string, string> Files,
-    int Format = Records.Format,
-    string[]? Notes = null,
-    string? MadeBy = null,
-    string? Feed = null
-) : IRecord
-{
-    public const string Folder = "scenarios";
-}
-
 /// <summary>The newest demand uploaded under a name.</summary>
 internal sealed record StoredDemand(
     string Name,
@@ -35,47 +14,65 @@ internal sealed record StoredDemand(
 ) : IRecord
 {
     public const string Folder = "demand";
+
+    public string InWords() => $"“{Name}”, uploaded {Uploaded.UtcDateTime:yyyy-MM-dd HH:mm} UTC";
 }
 
 /// <summary>The scenarios and demand that users have uploaded, as the files that they sent.</summary>
 internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, FarmClock clock)
 {
     /// <summary>Stores the files of a workspace, once they are seen to be a scenario.</summary>
-    /// <param name="notes">What has been assumed so far. Its own warnings are added.</param>
-    /// <param name="feed">As in <see cref="StoredScenario"/>.</param>
-    public async Task<StoredScenario> Add(Workspace workspace, List<string> notes, string user, string? feed = null)
+    public async Task<StoredScenario> Add(Workspace workspace, ScenarioOrigin origin, string user) =>
+        await Keep(await Draft(workspace, origin, user));
+
+    /// <summary>A scenario that can be tried, but that the farm does not have until it is kept.</summary>
+    public async Task<StoredScenario> Draft(Workspace workspace, ScenarioOrigin origin, string user)
     {
         var (name, network) = await readers.Run(() =>
         {
             // The period may be left to a job's settings, so only what no setting can mend is refused here.
-            var folder = Open(workspace, [], notes.Add);
+            var folder = Open(workspace, [], warning => origin = origin.And(warning));
             return (folder.Settings.Get(ScenarioSettings.Name) ?? "Unnamed scenario", folder.ReadNetwork());
         });
         var files = new Dictionary<string, string>();
         var paths = Directory.GetFiles(workspace.Root, "*", SearchOption.AllDirectories);
         foreach (var path in paths.Order(StringComparer.Ordinal))
             files[Path.GetRelativePath(workspace.Root, path).Replace('\\', '/')] = await store.PutFile(path);
-        var scenario = new StoredScenario(
+        Remark[] remarks = [.. origin.Remarks.DistinctBy(remark => WordsPart.Joined(remark.Parts))];
+        return new StoredScenario(
             ContentAddressing.ShortHash(string.Join('\n', files)),
             name,
             network.Stations.Length,
             network.Lines().Length,
             clock.Now,
             files,
-            Notes: [.. notes.Distinct()]
-        );
-        var key = $"{StoredScenario.Folder}/{scenario.Id}";
-
-        // The same files again, as a command line sends them, have lost the notes of their import.
-        return await store.Update<StoredScenario>(key, held =>
-            scenario with
-            {
-                Notes = scenario.Notes is [] ? held?.Notes : scenario.Notes,
-                MadeBy = held?.MadeBy ?? user,
-                Feed = feed ?? held?.Feed,
-            }
+            Notes: Array.ConvertAll(remarks, remark => WordsPart.Joined(remark.Parts)),
+            MadeBy: user,
+            Feed: origin.Feed,
+            Remarks: remarks,
+            Title: origin.Title,
+            DemandFrom: origin.DemandFrom,
+            IsUnlisted: origin.IsUnlisted
         );
     }
+
+    /// <summary>The same files again, as a command line sends them, have lost what was known of them.</summary>
+    public Task<StoredScenario> Keep(StoredScenario draft) =>
+        Change(draft, held =>
+            draft with
+            {
+                Notes = draft.Notes is [] ? held.Notes : draft.Notes,
+                Remarks = draft.Notes is [] ? held.Remarks : draft.Remarks,
+                MadeBy = held.MadeBy ?? draft.MadeBy,
+                Feed = draft.Feed ?? held.Feed,
+                Title = held.IsUnlisted ? draft.Title : held.Title,
+                DemandFrom = draft.DemandFrom ?? held.DemandFrom,
+                IsUnlisted = draft.IsUnlisted && held.IsUnlisted,
+            }
+        );
+
+    public Task<StoredScenario> Change(StoredScenario scenario, Func<StoredScenario, StoredScenario> change) =>
+        store.Update<StoredScenario>($"{StoredScenario.Folder}/{scenario.Id}", held => change(held ?? scenario));
 
     /// <summary>Returns the hash of a feed, once it is seen to be one.</summary>
     public async Task<string> StoreFeed(string path)
@@ -84,33 +81,16 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
         return await store.PutFile(path);
     }
 
-    public Task<StoredScenario> GiveFeed(StoredScenario scenario, string feed) =>
-        store.Update<StoredScenario>($"{StoredScenario.Folder}/{scenario.Id}", held =>
-            (held ?? scenario) with
-            {
-                Feed = feed,
-            }
-        );
-
-    /// <summary>Its stations are checked when a job meets it with a scenario.</summary>
-    public async Task<StoredDemand> AddDemand(string name, string path, string user)
+    /// <summary>Demand whose rows can be read. Its name is not yet taken, and its stations are not checked.</summary>
+    public async Task<StoredDemand> DraftDemand(string name, InputFile file, string path, string user)
     {
         UserNames.Require(name, "the demand's name");
-        await readers.Run(() =>
-        {
-            // Opening it checks its header.
-            var file = InputFile.At(path, Demand.File);
-            TableReader.Open(file, DemandReader.Shape, ReadOptions.Quiet).Dispose();
-        });
-        var demand = new StoredDemand(
-            name,
-            await store.PutFile(path),
-            new FileInfo(path).Length,
-            clock.Now,
-            MadeBy: user
-        );
-        return await store.Update<StoredDemand>(UserNames.Key(StoredDemand.Folder, name), _ => demand);
+        await readers.Run(() => DemandReader.RequirePassengers(file));
+        return new StoredDemand(name, await store.PutFile(path), new FileInfo(path).Length, clock.Now, MadeBy: user);
     }
+
+    public Task<StoredDemand> Keep(StoredDemand draft) =>
+        store.Update<StoredDemand>(UserNames.Key(StoredDemand.Folder, draft.Name), _ => draft);
 
     public async Task<StoredScenario> Scenario(string id)
     {
@@ -147,7 +127,7 @@ internal sealed class ScenarioLibrary(IBlobStore store, ReadingThreads readers, 
     }
 
     /// <summary>Errors name files as the user knows them, and not by where the server put them.</summary>
-    public static ScenarioFolder Open(Workspace workspace, IEnumerable<string> overrides, Action<string> warn) =>
+    public static ScenarioFolder Open(Workspace workspace, IEnumerable<string> overrides, Action<Phrase> warn) =>
         new(workspace.Root, overrides, warn, uploaded: true);
 
     /// <summary>What was uploaded is all that the farm cannot make again by itself.</summary>

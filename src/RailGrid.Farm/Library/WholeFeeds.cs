@@ -3,9 +3,6 @@ using RailGrid.Formats;
 
 namespace RailGrid.Farm;
 
-/// <param name="Notes">What was replaced, and what was kept.</param>
-internal sealed record WholeFeed(byte[] Zip, string[] Notes, string[] Warnings);
-
 /// <summary>Puts a stored plan into the feed that its scenario was imported from.</summary>
 internal sealed class WholeFeeds(IBlobStore store, ScenarioLibrary library, ReadingThreads readers)
 {
@@ -13,18 +10,17 @@ internal sealed class WholeFeeds(IBlobStore store, ScenarioLibrary library, Read
 
     /// <param name="facts">Without dates, a schedule's plan takes its week.</param>
     /// <param name="days">On which one day's plan is to run, in place of its own.</param>
-    public async Task<WholeFeed> Of(Ticket ticket, string? plan, string? folder, FeedFacts facts, Days? days)
+    public async Task<ExportedFeed> Of(Ticket ticket, string? plan, string? folder, FeedFacts facts, Days? days)
     {
         if ((await library.Scenario(ticket.Request.Scenario)).Feed is not { } feed)
         {
             throw new InputException(
                 new("scenario"),
                 "the farm does not have the feed that it was imported from",
-                "Upload it on the scenario's page, or give it to schedule add as --feed"
+                "Upload it, in the console or with a schedule"
             );
         }
-        if (ticket.Tick is { } tick && facts is { From: null, To: null })
-            facts = new FeedFacts(From: tick.Monday, To: DateRange.SevenDaysFrom(tick.Monday).Last);
+        facts = ticket.Tick?.InItsWeek(facts) ?? facts;
 
         using var result = new Workspace();
         using var feeds = new Workspace();
@@ -43,13 +39,18 @@ internal sealed class WholeFeeds(IBlobStore store, ScenarioLibrary library, Read
         }
     }
 
-    private static WholeFeed Merge(ExportRequest request, FeedFacts facts, Workspace feeds)
+    private static ExportedFeed Merge(ExportRequest request, FeedFacts facts, Workspace feeds)
     {
-        var warnings = new List<string>();
+        var warnings = new List<Phrase>();
         using var publication = new Publication(request, ReadOptions.Quiet);
         var merge = new FeedMerge(publication.Plan, facts, ReadOptions.Quiet with { Warn = warnings.Add });
         var path = feeds.PathFor("feed.zip");
         merge.Write(feeds.PathFor(Original), path);
-        return new WholeFeed(File.ReadAllBytes(path), [.. publication.Notes, .. merge.Notes], [.. warnings]);
+        return ExportedFeed.At(
+            path,
+            new RunEvents(publication.Plan, merge.Trips),
+            [.. publication.Notes, .. merge.Notes],
+            warnings
+        );
     }
 }
