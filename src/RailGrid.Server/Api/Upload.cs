@@ -21,9 +21,9 @@ internal sealed record UploadedFile(string Field, string Name, string Path)
 internal sealed class Upload(UploadLimits limits) : IDisposable
 {
     private const int MostParts = 200;
-    private const int LongestField = 1000;
+    private const int LongestField = 10_000;
     private readonly Workspace received = new();
-    private readonly Dictionary<string, string> fields = [];
+    private readonly List<(string Name, string Text)> fields = [];
     private long unpacked;
 
     public List<UploadedFile> Files { get; } = [];
@@ -50,15 +50,41 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
     public static InputException Missing(string what) =>
         new(new("the upload"), $"it must have {what}", $"See {Api.Root}/openapi.json");
 
-    public string? Field(string name) => fields.GetValueOrDefault(name) is { Length: > 0 } text ? text : null;
+    /// <summary>The fields that are filled in, and those of the files.</summary>
+    public IEnumerable<string> Names => fields.Select(own => own.Name).Union(Files.Select(file => file.Field));
 
-    public string? File(string field) => Files.Find(file => file.Field == field)?.Path;
+    /// <summary>A field that may be repeated may also have a value on each line.</summary>
+    public GivenOptions Options =>
+        new(
+            option => option.Kind == OptionKind.File ? Paths(option.Field) : Lines(option.Field),
+            option => option.Field
+        );
+
+    public string[] Lines(string name) =>
+        [
+            .. fields
+                .Where(own => own.Name == name)
+                .SelectMany(own =>
+                    own.Text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                ),
+        ];
+
+    public string[] Paths(string field) => [.. Files.Where(file => file.Field == field).Select(file => file.Path)];
 
     /// <summary>Puts the sender's names in place of the server's paths.</summary>
-    public string AsSent(string text) =>
-        Files.Aggregate(text, (words, file) => words.Replace(file.Path, file.Name, StringComparison.Ordinal));
+    public Phrase AsSent(Phrase words) => Files.Aggregate(words, (soFar, file) => soFar.Replace(file.Path, file.Name));
 
-    public Fault AsSent(Fault fault) => fault with { Where = fault.Where with { File = AsSent(fault.Where.File) } };
+    public InputException AsSent(InputException error)
+    {
+        Fault Renamed(Fault fault) =>
+            fault with
+            {
+                Where = fault.Where with { File = $"{AsSent(fault.Where.File)}" },
+                Cause = AsSent(fault.Cause),
+                Fix = AsSent(fault.Fix),
+            };
+        return new([.. error.Faults.Select(Renamed)]);
+    }
 
     /// <summary>Takes the folder that holds the settings, from the one zip or from the loose files.</summary>
     public void UnpackScenario(Workspace scenario)
@@ -144,7 +170,7 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
                 if (header.IsFileDisposition() && section.AsFileSection() is { } file)
                     await Save(file.Name, file.FileName, section.Body);
                 else
-                    fields[$"{HeaderUtilities.RemoveQuotes(header.Name)}"] = await Text(section.Body);
+                    await ReadField($"{HeaderUtilities.RemoveQuotes(header.Name)}", section.Body);
             }
         }
         catch (Exception error)
@@ -156,10 +182,14 @@ internal sealed class Upload(UploadLimits limits) : IDisposable
         }
     }
 
-    private static async Task<string> Text(Stream body)
+    private async Task ReadField(string name, Stream body)
     {
-        var letters = new char[LongestField];
-        return new string(letters, 0, await new StreamReader(body).ReadBlockAsync(letters)).Trim();
+        var letters = new char[LongestField + 1];
+        var length = await new StreamReader(body).ReadBlockAsync(letters);
+        if (length > LongestField)
+            throw new InputException(new(name), $"it has more than {LongestField:N0} characters", "Shorten it");
+        if (new string(letters, 0, length).Trim() is [_, ..] text)
+            fields.Add((name, text));
     }
 
     /// <summary>
