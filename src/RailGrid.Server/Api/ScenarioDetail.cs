@@ -18,21 +18,17 @@ internal sealed record LineView(string Name, string[] Stations, double Minutes);
 /// <param name="Settings">Those that its <c>scenario.toml</c> gives, by key.</param>
 /// <param name="Tables">The rows of those that can be edited, as they were written.</param>
 /// <param name="Planner">The one that its files seem to be for.</param>
+/// <param name="Aliases">The names of its ridership that were matched to stations by hand.</param>
 internal sealed record ScenarioDetail(
     ScenarioView Scenario,
     StationView[] Stations,
     LineView[] Lines,
     Dictionary<string, JsonNode?> Settings,
     Dictionary<string, List<Dictionary<string, string>>> Tables,
-    string Planner
+    string Planner,
+    List<Dictionary<string, string>> Aliases
 )
 {
-    public static readonly Dictionary<string, TableShape> Editable = new()
-    {
-        ["stabling"] = Stabling.Shape,
-        ["standards"] = Standard.Shape,
-    };
-
     public static ScenarioDetail Of(StoredScenario stored, ScenarioFolder folder)
     {
         var network = folder.ReadNetwork();
@@ -47,8 +43,9 @@ internal sealed record ScenarioDetail(
             Array.ConvertAll(network.Stations, StationView.Of),
             [.. network.Patterns.DistinctBy(pattern => pattern.Line).Select(Line)],
             folder.Settings.Given.ToDictionary(pair => pair.Key, pair => JsonNode.Parse(pair.Value.Json)),
-            Editable.ToDictionary(table => table.Key, table => RowsOf(table.Value, folder)),
-            PlannerFor(folder)
+            EditedTables.Shapes.ToDictionary(table => table.Key, table => RowsOf(table.Value, folder)),
+            PlannerFor(folder),
+            RowsOf(GuessedAlias.Shape, folder)
         );
     }
 

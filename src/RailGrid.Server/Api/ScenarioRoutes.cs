@@ -1,6 +1,5 @@
-using RailGrid.Core;
+using Microsoft.AspNetCore.Http.HttpResults;
 using RailGrid.Farm;
-using RailGrid.Formats;
 
 namespace RailGrid.Server;
 
@@ -14,10 +13,17 @@ internal static class ScenarioRoutes
         api.MapPost("examples/{name}", AddExample).WithSummary("Adds an example to the farm's scenarios.");
         api.MapGet("scenarios/{id}", Show)
             .WithSummary("Gives a scenario's network, its settings, and its small tables.");
+        api.MapPut("scenarios/{id}/name", Rename).WithSummary("Renames a scenario. Its id stays.");
+        api.MapDelete("scenarios/{id}", Delete)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Takes a scenario off the list. Its files stay until its jobs are pruned.");
         api.MapGet("scenarios/{id}/review", Review)
             .WithSummary("Gives its demand by hour, today's figures, and its faults.");
+        api.MapGet("scenarios/{id}/demand", Passengers).WithSummary("Gives its passengers by day and by hour.");
+        api.MapGet("scenarios/{id}/differences/{other}", ScenarioDifferences.Between)
+            .WithSummary("Lists the settings and the rows in which two scenarios differ.");
         api.MapPost("scenarios/{id}/tables", ChangeTables)
-            .WithSummary("Makes another scenario from it, with other rows in stabling or standards.");
+            .WithSummary("Makes another scenario from it, with other rows in stabling, standards or line_limits.");
     }
 
     private static async Task<ScenarioView> AddExample(string name, ScenarioLibrary library, Caller caller)
@@ -29,7 +35,7 @@ internal static class ScenarioRoutes
             await using var to = File.Create(workspace.PathFor(file));
             await from.CopyToAsync(to);
         }
-        return await library.Add(workspace, notes: [], caller);
+        return await library.Add(workspace, new ScenarioOrigin(), caller);
     }
 
     private static async Task<ScenarioDetail> Show(string id, ScenarioLibrary library)
@@ -43,55 +49,38 @@ internal static class ScenarioRoutes
     private static async Task<ScenarioReview> Review(string id, ScenarioLibrary library) =>
         await library.Read(await library.Scenario(id), ScenarioReview.Of);
 
-    /// <summary>A table without rows is removed, which switches its rules off.</summary>
+    private static async Task<PassengerCounts> Passengers(string id, ScenarioLibrary library) =>
+        await library.Read(await library.Scenario(id), workspace =>
+            PassengerCounts.Of(ScenarioLibrary.Open(workspace, [], _ => { }).Read())
+        );
+
     private static async Task<ScenarioView> ChangeTables(
         string id,
-        Dictionary<string, Dictionary<string, string>[]> tables,
+        EditedTables tables,
         ScenarioLibrary library,
-        ReadingThreads readers,
+        DerivedScenarios derived,
         Caller caller
-    )
+    ) => await derived.With(await library.Scenario(id), tables, caller);
+
+    private static async Task<ScenarioView> Rename(string id, NameBody body, ScenarioLibrary library, Caller caller)
     {
+        UserNames.Require(body.Name, "name", inRoute: false);
         var stored = await library.Scenario(id);
-        using var workspace = new Workspace();
-        await library.CheckOut(stored, demand: null, workspace);
-        await readers.Run(() =>
-        {
-            foreach (var (name, rows) in tables)
-                Replace(ShapeOf(name), rows, workspace);
-        });
-        var note = $"Its {string.Join(" and ", tables.Keys)} are not those that were uploaded, but were edited here.";
-        return await library.Add(workspace, [.. stored.Notes ?? [], note], caller, stored.Feed);
+        await caller.RequireOwn(stored.MadeBy, $"scenario {id}");
+        var renamed = await library.Change(stored, held => held with { Title = body.Name.Trim() });
+        await caller.Did("renamed scenario", $"{id} ({stored.Called()}, now {renamed.Called()})");
+        return ScenarioView.Of(renamed);
     }
 
-    private static TableShape ShapeOf(string name) =>
-        ScenarioDetail.Editable.GetValueOrDefault(name)
-        ?? throw new InputException(
-            new(name),
-            "this table cannot be edited here",
-            $"Give {string.Join(" or ", ScenarioDetail.Editable.Keys)}"
-        );
-
-    private static void Replace(TableShape shape, Dictionary<string, string>[]? rows, Workspace workspace)
+    private static async Task<NoContent> Delete(string id, ScenarioLibrary library, IBlobStore store, Caller caller)
     {
-        if (rows is null || rows.Any(row => row is null || row.Keys.Except(shape.Header).Any()))
-        {
-            throw new InputException(
-                new(shape.File),
-                "a row has other columns than its own",
-                $"Give {string.Join(", ", shape.Header)}"
-            );
-        }
-        workspace.Remove(shape.File);
-        var cells = rows.Select(row =>
-            Array.ConvertAll(shape.Header, object? (column) => row.GetValueOrDefault(column))
-        );
-        if (rows.Length > 0)
-        {
-            File.WriteAllBytes(
-                workspace.PathFor(shape.File),
-                CsvWriter.ToBytes(new Sheet(shape.File, shape.Header, cells))
-            );
-        }
+        var stored = await library.Scenario(id);
+        await caller.RequireOwn(stored.MadeBy, $"scenario {id}");
+        var schedules = await store.LoadAll<Schedule>(Schedule.Folder);
+        if (schedules.FirstOrDefault(schedule => schedule.Request.Scenario == id) is { } planned)
+            throw Problems.Conflict($"The schedule '{planned.Name}' plans it. Remove that first.");
+        await library.Change(stored, held => held with { IsUnlisted = true });
+        await caller.Did("deleted scenario", $"{id} ({stored.Called()})");
+        return TypedResults.NoContent();
     }
 }
