@@ -57,6 +57,7 @@ internal sealed class FarmServer : IAsyncDisposable
             .AddSingleton<Intake>()
             .AddSingleton<OpenPlans>()
             .AddSingleton<EditedJobs>()
+            .AddSingleton<DerivedScenarios>()
             .AddSingleton<FollowerServices>()
             .AddSingleton<Pruner>();
         Api.AddTo(builder.Services);

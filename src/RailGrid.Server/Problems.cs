@@ -38,7 +38,7 @@ internal static partial class Problems
             if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
                 context.Response.Headers.RetryAfter = "2";
             context.Response.Headers.Remove("Content-Disposition");
-            await Write(context, status, detail, error as InputException);
+            await Write(context, status, detail, error);
         }
         catch (Exception error) when (Outage.MayPass(error))
         {
@@ -80,11 +80,11 @@ internal static partial class Problems
             ),
         };
 
-    private static Task Write(HttpContext context, int status, string detail, InputException? refusal = null)
+    private static Task Write(HttpContext context, int status, string detail, Exception? refusal = null)
     {
         var extensions = new Dictionary<string, object?>();
-        if (refusal is not null)
-            extensions["faults"] = refusal.Faults.Select(FaultView.Of);
+        if (refusal is not null && FaultView.In(refusal) is [_, ..] faults)
+            extensions["faults"] = faults;
         foreach (var (name, value) in refusal?.Data[Details] as Dictionary<string, object> ?? [])
             extensions[name] = value;
         return Results.Problem(detail, statusCode: status, extensions: extensions).ExecuteAsync(context);

@@ -8,6 +8,8 @@ namespace RailGrid.Server;
 /// <summary>
 /// A job or, with <paramref name="Vary"/>, a sweep. The fields are those of <see cref="JobRequest"/>.
 /// </summary>
+/// <param name="DemandOf">A job whose demand is taken, whatever has been uploaded under its name since.</param>
+/// <param name="Tables">With these, the job is on a new scenario, which is kept only if the job is accepted.</param>
 internal sealed record JobBody(
     string Problem,
     string Scenario,
@@ -17,7 +19,10 @@ internal sealed record JobBody(
     double? TimeLimitS = null,
     string? Demand = null,
     string? Name = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? WhatIfOf = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? WhatIfOf = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? DemandOf = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EditedTables? Tables = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PlanBody? WithPlan = null
 )
 {
     public static JobBody Of(JobRequest request) =>
@@ -65,7 +70,14 @@ internal sealed record ScheduleBody(
     string? Demand = null,
     string[]? Set = null,
     int Seed = 1,
-    double? TimeLimitS = null
+    double? TimeLimitS = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EditedTables? Tables = null
 );
+
+/// <summary>A plan of an earlier job, which the settings of a new one can name.</summary>
+/// <param name="Name">What they call it.</param>
+internal sealed record PlanBody(string Name, string Job, string Plan, string? Folder = null);
+
+internal sealed record NameBody(string Name);
 
 internal sealed record PruneBody(double OlderThanDays);

@@ -29,12 +29,17 @@ internal static class JobRoutes
     private static async Task<Results<Created<JobView>, Ok<JobView>>> Submit(
         JobBody body,
         Intake intake,
+        DerivedScenarios derived,
+        IGrainFactory grains,
         Caller caller,
         string? client
     )
     {
         var waiter = client is null ? Ticket.Anyone : Checked(client);
-        var (ticket, isNew) = await intake.Submit(body.ToRequest(), waiter, caller.Name);
+        var earlier = body.DemandOf is null ? null : await Find(body.DemandOf, grains);
+        var asked = earlier is null ? body.ToRequest() : body.ToRequest() with { Demand = earlier.Request.Demand };
+        var request = await derived.For(asked, body.Tables, body.WithPlan, caller, earlier?.Demand);
+        var (ticket, isNew) = await intake.Submit(request, waiter, caller.Name, earlier);
         if (isNew)
             await caller.Did("submitted job", ticket.Id);
         return isNew

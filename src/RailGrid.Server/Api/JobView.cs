@@ -1,9 +1,10 @@
 using RailGrid.Farm;
+using RailGrid.Formats;
 
 namespace RailGrid.Server;
 
 /// <param name="Kind">One of <see cref="Kinds"/>.</param>
-internal sealed record ErrorView(string Kind, string Message)
+internal sealed record ErrorView(string Kind, string Message, FaultView[]? Faults = null)
 {
     /// <summary>By the values of <see cref="FailureKind"/>.</summary>
     private static readonly string[] Kinds =
@@ -16,7 +17,8 @@ internal sealed record ErrorView(string Kind, string Message)
         "unavailable",
     ];
 
-    public static ErrorView Of(Failure failure) => new(Kinds[(int)failure.Kind], failure.Message);
+    public static ErrorView Of(Failure failure) =>
+        new(Kinds[(int)failure.Kind], failure.Message, Array.ConvertAll(failure.Faults ?? [], FaultView.Of));
 
     public Failure ToFailure() => new((FailureKind)Math.Max(0, Array.IndexOf(Kinds, Kind)), Message);
 }
@@ -70,7 +72,8 @@ internal sealed record JobView(
     int FailedPoints = 0,
     SizeView? Size = null,
     string? MadeBy = null,
-    string? Build = null
+    string? Build = null,
+    string? DemandFrom = null
 )
 {
     /// <summary>By the values of <see cref="JobState"/>.</summary>
@@ -119,7 +122,8 @@ internal sealed record JobView(
             status.Holes,
             ticket.Size is { } size ? SizeView.Of(size) : null,
             ticket.MadeBy,
-            ticket.Build
+            ticket.Build,
+            ticket.DemandFrom ?? ticket.Request.Demand ?? RunFacts.OwnDemand
         );
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Formats;
 using RailGrid.Planners;
 
 namespace RailGrid.Server;
@@ -69,7 +68,7 @@ internal sealed record PlannerView(
             .. WhatIfSettings.All,
             .. ScenarioSettings.All,
             .. planner.Settings,
-            .. ReadOptions.Settings,
+            .. InputSettings.All,
         ];
         var settings = all.Distinct()
             .Select(setting => SettingView.Of(setting, planner.MainSettings.Contains(setting)));

@@ -20,7 +20,7 @@ internal static class ResultRoutes
     {
         job.AddEndpointFilter(RemakeIfDamaged);
         EditRoutes.Map(job);
-        WholeFeedRoutes.Map(job);
+        ExportRoutes.Map(job);
         job.MapGet("result", Whole)
             .Produces<Stream>(contentType: MediaTypes.Zip)
             .WithSummary("Downloads the result folder.");
@@ -31,12 +31,6 @@ internal static class ResultRoutes
             .WithSummary("Downloads one of them.");
         job.MapGet("files/{**path}", OneFile)
             .WithSummary("Gives one file of the result, such as report.html or front.csv.");
-        job.MapGet("gtfs", Feed)
-            .Produces<Stream>(contentType: MediaTypes.Zip)
-            .WithSummary("Downloads a plan as GTFS; by default the recommended one.");
-        job.MapGet("xlsx", Workbook)
-            .Produces<Stream>(contentType: MediaTypes.Workbook)
-            .WithSummary("Downloads a plan as an Excel workbook; by default the recommended one.");
         job.MapGet("comparison", ComparedFigures)
             .WithSummary("Gives the figures of a schedule's plan beside its previous one, on the same demand.");
         job.MapGet("comparison.html", ComparedReport).WithSummary("Gives the report of that comparison.");
@@ -109,39 +103,6 @@ internal static class ResultRoutes
         var contents = await result.One(path) ?? throw Problems.NotFound($"file '{path}' in this result");
         response.Headers.ContentSecurityPolicy = ReportPolicy;
         return TypedResults.File(contents, MediaTypes.Of(path));
-    }
-
-    private static async Task<FileContentHttpResult> Feed(
-        string id,
-        string? plan,
-        string? folder,
-        IGrainFactory grains,
-        IBlobStore store,
-        ResultExports exports
-    )
-    {
-        var ticket = await WithResult(id, grains);
-        var feed =
-            ticket.Feed is { } kept && (plan ?? folder) is null
-                ? await store.Get(kept)
-                : await exports.Feed(ticket.Status, plan, folder, new FeedFacts());
-        return TypedResults.File(feed, MediaTypes.Zip, $"gtfs-{id}.zip");
-    }
-
-    private static async Task<FileContentHttpResult> Workbook(
-        string id,
-        string? plan,
-        string? folder,
-        IGrainFactory grains,
-        ResultExports exports
-    )
-    {
-        var workbook = await exports.Workbook((await WithResult(id, grains)).Status, plan, folder);
-        return TypedResults.File(
-            workbook,
-            MediaTypes.Workbook,
-            $"timetable-{id}{(plan is null ? "" : $"-{plan}")}.xlsx"
-        );
     }
 
     private static async Task<FileContentHttpResult> ComparedFigures(string id, IGrainFactory grains, IBlobStore store)

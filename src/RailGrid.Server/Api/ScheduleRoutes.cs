@@ -60,6 +60,8 @@ internal static class ScheduleRoutes
         ScheduleBody body,
         IGrainFactory grains,
         Intake intake,
+        ScenarioLibrary library,
+        DerivedScenarios derived,
         FarmClock clock,
         IBlobStore store,
         Caller caller,
@@ -76,7 +78,10 @@ internal static class ScheduleRoutes
             throw new InputException(new("cron"), $"'{body.Cron}' never comes", "Check the day and the month");
         if (replace)
             await RequireOwn(name, store, caller);
-        await intake.Rehearse(request);
+        if (body.Tables is { Count: > 0 })
+            schedule = schedule with { Request = await derived.For(request, body.Tables, plan: null, caller) };
+        else
+            await intake.Rehearse(request, await library.Scenario(request.Scenario));
 
         var held = await grains.Schedule(name).Add(schedule, replace);
         if (!AreSame(held, schedule))

@@ -135,7 +135,9 @@ internal static class TeamRoutes
     {
         if (days is < 1 or > MostDaysOfAudit)
             throw new InputException(new("days"), $"{days} is out of range", $"Give 1 to {MostDaysOfAudit}");
-        var last = until is null ? DateOnly.FromDateTime(clock.Now.UtcDateTime) : Dates.ParseOption(until, "until");
+        var last = until is null
+            ? DateOnly.FromDateTime(clock.Now.UtcDateTime)
+            : Dates.ParseOption(until, new("until"));
         var entries = await log.Read(
             last,
             Math.Min(days, last.DayNumber),

@@ -1,4 +1,3 @@
-using RailGrid.Core;
 using RailGrid.Farm;
 
 namespace RailGrid.Server;
@@ -14,26 +13,25 @@ internal sealed record ScenarioView(
     Dictionary<string, string> Files,
     string[] Notes,
     string? MadeBy = null,
-    bool HasFeed = false
+    bool HasFeed = false,
+    WordsPart[][]? NoteParts = null,
+    string? DemandFrom = null
 )
 {
     public static ScenarioView Of(StoredScenario stored) =>
         new(
             stored.Id,
-            stored.Name,
+            stored.Called(),
             stored.Stations,
             stored.Lines,
             stored.Uploaded,
             stored.Files,
             stored.Notes ?? [],
             stored.MadeBy,
-            stored.Feed is not null
+            stored.Feed is not null,
+            Array.ConvertAll(stored.AllRemarks(), remark => remark.Parts),
+            stored.DemandFrom
         );
-}
-
-internal sealed record FaultView(string File, int Line, string Cause, string Fix)
-{
-    public static FaultView Of(Fault fault) => new(fault.Where.File, fault.Where.Line, fault.Cause, fault.Fix);
 }
 
 internal sealed record DemandView(string Name, string Hash, long Bytes, DateTimeOffset Uploaded, string? MadeBy = null)
