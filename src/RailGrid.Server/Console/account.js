@@ -2,7 +2,7 @@
 import { call, get, routeOf } from './api.js';
 import { el, table, when } from './dom.js';
 import { field, form, input, select } from './forms.js';
-import { aside, card, go, removeButton } from './parts.js';
+import { across, aside, card, go, removeButton } from './parts.js';
 
 /** @import { AuditEntry, Child, Session, Token, User } from './types.js' */
 
@@ -11,9 +11,6 @@ const ROLES = [
   ['planner', 'Planner: also plans and schedules'],
   ['administrator', 'Administrator: may do anything'],
 ];
-
-/** @param {Child} child */
-const across = child => el('div', { class: 'whole' }, child);
 
 /** @param {string} user */
 async function tokensForm(user) {

@@ -1,7 +1,7 @@
 // @ts-check
 import { get } from './api.js';
 
-/** @import { Planner, Setting } from './types.js' */
+/** @import { Options, Planner, Setting } from './types.js' */
 
 /** @type {Planner[]} */
 let known = [];
@@ -24,3 +24,12 @@ export const plannerNamed = name => known.find(planner => planner.name === name)
  * @returns {Setting | undefined}
  */
 export const settingNamed = key => known.flatMap(planner => planner.settings).find(setting => setting.key === key);
+
+/** @type {Options | undefined} */
+let fields;
+
+/** Those of the imports and the exports. @returns {Promise<Options>} */
+export async function options() {
+  fields ??= /** @type {Options} */ (await get('options'));
+  return fields;
+}

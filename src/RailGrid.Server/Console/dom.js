@@ -45,6 +45,7 @@ export const state = job => el('span', { class: `state ${job.state}` }, job.stat
 export async function live(load, draw, every = 600) {
   /** @type {HTMLElement} */
   const box = el('section');
+  const trouble = el('p', { class: 'error', role: 'alert' });
   let shown = '';
   const refresh = async () => {
     const data = await load();
@@ -59,7 +60,8 @@ export async function live(load, draw, every = 600) {
   };
   const again = async () => {
     if (!box.isConnected) return;
-    /** @type {HTMLElement} */ (document.getElementById('outage')).hidden = await refresh().then(() => true, () => false);
+    trouble.textContent = await refresh().then(() => '', error => error.status === 0 ? '' : error.message);
+    if (trouble.textContent) box.prepend(trouble);
     setTimeout(again, every);
   };
   await refresh();

@@ -2,7 +2,7 @@
 import { call } from './api.js';
 import { el, table, when } from './dom.js';
 import { amount, change, columnsOf, heading } from './figures.js';
-import { plain } from './plain.js';
+import { errorInWords } from './wording.js';
 
 /** @import { Child, Figures } from './types.js' */
 
@@ -15,12 +15,25 @@ export const folded = (title, ...children) => el('details', {}, el('summary', {}
 /** @param {Child[]} fields @returns {HTMLElement} */
 export const grid = fields => el('div', { class: 'fields' }, ...fields);
 
+/** Across all the columns of a grid. @param {...Child} children @returns {HTMLElement} */
+export const across = (...children) => el('div', { class: 'whole' }, ...children);
+
+/** Its contents are asked for when it is first opened. @param {string} title @param {() => Promise<Child[]>} load */
+export function foldedLater(title, load) {
+  const box = el('div', {}, aside('Loading…'));
+  const fold = folded(title, box);
+  const failed = (/** @type {Error} */ error) => [el('p', { class: 'error' }, errorInWords(error))];
+  const fill = async () => box.replaceChildren(el('div', {}, ...(await load().catch(failed))));
+  fold.addEventListener('toggle', fill, { once: true });
+  return fold;
+}
+
 /** @param {string} text @returns {HTMLElement} */
 export const aside = text => el('p', { class: 'soft' }, text);
 
 /** The farm's own sentences. @param {string[]} texts @returns {Child} */
 export const notes = texts =>
-  texts.length > 0 && el('ul', { class: 'notes' }, ...texts.map(text => el('li', {}, plain(text))));
+  texts.length > 0 && el('ul', { class: 'notes' }, ...texts.map(text => el('li', {}, text)));
 
 /** @param {string} label @param {string} href @param {boolean} [isMain] @returns {HTMLElement} */
 export const linkButton = (label, href, isMain) => el('a', { class: isMain ? 'button' : 'button second', href }, label);
@@ -33,16 +46,22 @@ export const linkButton = (label, href, isMain) => el('a', { class: isMain ? 'bu
  */
 export function actionButton(label, act) {
   const error = el('span', { class: 'error', role: 'alert' });
-  const click = () => act().catch(refusal => (error.textContent = ` ${plain(refusal.message)}`));
+  const click = () => act().catch(refusal => (error.textContent = ` ${errorInWords(refusal)}`));
   return el('span', {}, el('button', { type: 'button', class: 'second', click }, label), error);
 }
 
-/** Asks first, and then draws the page again. @param {string} name @param {() => string} route @param {string} [verb] */
-export function removeButton(name, route, verb = 'Remove') {
+/**
+ * Asks first.
+ * @param {string} name
+ * @param {() => string} route
+ * @param {string} [verb]
+ * @param {string} [next]  The page to go to, if not the same again.
+ */
+export function removeButton(name, route, verb = 'Remove', next) {
   const button = actionButton(verb, async () => {
     if (!confirm(`${verb} ${name}?`)) return;
     await call('DELETE', route());
-    go(location.hash);
+    go(next ?? location.hash);
   });
   button.firstElementChild?.setAttribute('aria-label', `${verb} ${name}`);
   return button;

@@ -14,6 +14,21 @@
  * @property {?string} demand
  * @property {string} [what_if_of]
  *
+ * @typedef {{ text: string, label: ?string, option: ?string, setting: ?string, value: ?string }} Part
+ * @typedef {{ code: string, place: Part, line: number, cause_parts: Part[], fix_parts: Part[] }} Fault
+ *
+ * @typedef {object} Option  Of an import or an export.
+ * @property {string} name
+ * @property {string} label
+ * @property {string} meaning
+ * @property {string} kind
+ * @property {?string} form
+ * @property {boolean} repeatable
+ * @property {?string[]} choices
+ * @property {?string} unset
+ *
+ * @typedef {Record<'feed' | 'ridership' | 'delays' | 'files' | 'export_dates' | 'export_agency', Option[]>} Options
+ *
  * @typedef {object} Job
  * @property {?string} made_by
  * @property {string} id
@@ -26,7 +41,9 @@
  * @property {number} reused_units
  * @property {?number[][]} front
  * @property {?string} note
- * @property {?{ message: string }} error
+ * @property {?{ message: string, faults: Fault[] }} error
+ * @property {?string} demand_hash
+ * @property {string} demand_from
  * @property {boolean} has_result
  * @property {boolean} stopping
  * @property {number} failed_points
@@ -59,7 +76,8 @@
  * @property {boolean} plans_weeks
  * @property {Setting[]} settings
  *
- * @typedef {{ id: string, name: string, stations: number, lines: number, notes: string[], has_feed: boolean } & Upload} Scenario
+ * @typedef {{ id: string, name: string, stations: number, lines: number, has_feed: boolean } & Notes & Upload} Scenario
+ * @typedef {{ notes: string[], note_parts: Part[][], demand_from: ?string }} Notes
  * @typedef {{ uploaded: string, made_by: ?string }} Upload
  * @typedef {{ id: string, name: string, turnback: boolean, lat: ?number, lon: ?number }} Station
  * @typedef {{ name: string, stations: string[], minutes: number }} Line
@@ -72,12 +90,17 @@
  * @property {Record<string, unknown>} settings
  * @property {Record<string, Row[]>} tables
  * @property {string} planner
+ * @property {Row[]} aliases
+ *
+ * @typedef {{ count: number, some: string[] }} OwnRows
+ * @typedef {{ files: { file: string, first: ?OwnRows, second: ?OwnRows }[] }} Differences
  *
  * @typedef {object} Review
  * @property {?string} day
  * @property {{ hour: number, passengers: number }[]} demand
  * @property {?Record<string, number>} today
- * @property {{ file: string, line: number, cause: string, fix: string }[]} faults
+ * @property {{ day: string, passengers: number }[]} by_day
+ * @property {Fault[]} faults
  * @property {string[]} warnings
  * @property {number} breach_count
  * @property {string[]} breaches
@@ -88,19 +111,31 @@
  * @property {Record<string, string>} values
  * @property {?string} folder
  * @property {?string} error
+ * @property {?Fault[]} [faults]
  * @property {?Figures} recommended
+ * @property {?Figures} [today]
  *
  * @typedef {object} Result  result.json
  * @property {string[]} objectives
  * @property {?string} [currency]
  * @property {string} [answer]
+ * @property {string[]} [summary]
  * @property {string[]} [notes]
+ * @property {string[]} [general_notes]
+ * @property {string[]} [what_ifs]
+ * @property {?string} [today_is]
+ * @property {number} [cut_off_passengers]
+ * @property {{ days: number, recommended: Figures, today: ?Figures }} [totals]
+ * @property {?string} [nearest]
  * @property {?string} [recommended]
  * @property {Figures[]} [plans]
  * @property {?Figures} [today]
- * @property {Record<string, { services: string[] }>} [in_words]
+ * @property {Record<string, { services: string[], summary?: string[], notes?: string[] }>} [in_words]
  * @property {Point[]} [points]
  * @property {Point[]} [days]
+ *
+ * @typedef {{ station: string, line: string, towards: string, days: string, last_runs_to: string } & Ends} FirstAndLast
+ * @typedef {{ first: number, last: number, first_today: ?number, last_today: ?number }} Ends
  *
  * @typedef {{ proposal: number, text: string }} Proposal
  * @typedef {{ name: string, line: string, direction: number, calls: number[] }} Trip  Four numbers a call.
