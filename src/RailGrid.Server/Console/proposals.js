@@ -1,8 +1,9 @@
 // @ts-check
 import { call, get } from './api.js';
 import { el } from './dom.js';
+import { todayOf } from './figures.js';
 import { actionButton, aside, beforeAndAfter, go } from './parts.js';
-import { plain } from './plain.js';
+import { errorInWords } from './wording.js';
 
 /** @import { Edited, Job, Proposal, Result } from './types.js' */
 
@@ -22,7 +23,7 @@ export function proposalsOf(job, result, plan) {
   let latest = 0;
 
   /** @param {Error} refusal */
-  const refused = refusal => el('p', { class: 'error' }, plain(refusal.message));
+  const refused = refusal => el('p', { class: 'error' }, errorInWords(refusal));
 
   async function save() {
     const saved = await call('POST', `${route}/edits/save`, { plan, proposals: [...ticked] });
@@ -34,7 +35,7 @@ export function proposalsOf(job, result, plan) {
     if (ticked.size === 0) return aside('Tick some, to see what they do together.');
     /** @type {Edited} */
     const { figures } = await call('POST', `${route}/edits`, { plan, proposals: [...ticked] });
-    const compared = beforeAndAfter(['With those ticked', 'Today'], figures, result.today, result.currency);
+    const compared = beforeAndAfter(['With those ticked', todayOf(result)], figures, result.today, result.currency);
     return el('div', {}, compared, el('p', {}, actionButton('Make this timetable', save)));
   }
 

@@ -44,7 +44,7 @@ export async function startPage() {
       form('Try an example', 'Open the example', [field('Example', choice, 'Its passengers are made up.')], open),
       card(
         'Use your own network',
-        el('p', {}, 'You need your timetable as a GTFS feed, and a file of ridership between stations.'),
+        el('p', {}, 'You need your timetable as a GTFS feed, and ridership: journeys or gate counts.'),
         el('p', {}, linkButton('Import a feed and ridership', '#import', true)),
       ),
     ),
