@@ -13,13 +13,17 @@ const COLUMNS = {
   wait_min: ['Waiting', 'min'],
   energy_kwh: ['Energy', 'kWh'],
   cancelled_train_days: ['Cancelled runs'],
+  duties: ['Duties'],
+  paid_min: ['Paid time', 'min'],
   trainsets: ['Trainsets'],
   trips: ['Trips'],
   changed_trips: ['Trips changed'],
   inherited_conflicts: ['Conflicts kept from today'],
   passengers: ['Passengers'],
   left_behind: ['Left behind by a full train'],
-  unserved: ['Passengers with no train'],
+  unserved: ['Passengers not carried'],
+  stranded: ['Passengers with no train'],
+  cut_off_passengers: ['Cut off by the closure', 'passengers'],
   peak_load: ['Fullest train', 'passengers'],
 };
 
@@ -71,3 +75,14 @@ export function fileSize(bytes) {
 
 /** From Sunday, as cron counts them. */
 export const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
+
+/** What stands for today's timetable, as a heading. @param {{ today_is?: ?string }} result */
+export const todayOf = result => `T${(result.today_is ?? 'today').slice(1)}`;
+
+/**
+ * Those whom a closure cuts off are in no plan's figures, so they are shown beside each.
+ * @param {{ cut_off_passengers?: ?number }} result
+ * @param {?import('./types.js').Figures | undefined} figures
+ */
+export const withCutOff = ({ cut_off_passengers }, figures) =>
+  figures && cut_off_passengers ? { ...figures, cut_off_passengers } : figures;

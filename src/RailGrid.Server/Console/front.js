@@ -17,7 +17,7 @@ const TOP = 24;
 const BOTTOM = HEIGHT - 44;
 
 /** Roughly, of a label's letters. */
-const LETTER = 7;
+const LETTER = 8;
 
 /**
  * Today lies above and to the right of a front, so its label goes there, and a plan's goes below and to the left.
