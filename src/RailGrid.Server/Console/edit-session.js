@@ -1,5 +1,6 @@
 // @ts-check
 import { call } from './api.js';
+import { errorInWords } from './wording.js';
 
 /** @import { Breach, Diagram, Edit, Edited, Trip } from './types.js' */
 
@@ -87,7 +88,7 @@ export class EditSession {
       this.breaches = null;
       this.error = '';
     } catch (refusal) {
-      this.error = /** @type {Error} */ (refusal).message;
+      this.error = errorInWords(refusal);
     }
     this.onChange();
     clearTimeout(this.#timer);
@@ -103,7 +104,7 @@ export class EditSession {
       this.breaches = breaches;
       Object.assign(this.edited.figures, figures);
     } catch (refusal) {
-      this.error = /** @type {Error} */ (refusal).message;
+      this.error = errorInWords(refusal);
     }
     this.onChange();
   }

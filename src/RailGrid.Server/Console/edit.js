@@ -3,7 +3,6 @@ import { call, get } from './api.js';
 import { el } from './dom.js';
 import { EditSession } from './edit-session.js';
 import { actionButton, aside, beforeAndAfter, card, go, notes } from './parts.js';
-import { plain } from './plain.js';
 import { TrainEditor } from './train-editor.js';
 
 /** @import { Child, Diagram, Edited, Job } from './types.js' */
@@ -46,7 +45,7 @@ export async function editPage(id, query = '') {
   const error = el('p', { class: 'error', role: 'alert' });
   session.onChange = () => {
     editor.draw();
-    error.textContent = plain(session.error);
+    error.textContent = session.error;
     figures.replaceChildren(
       beforeAndAfter(['Edited', 'Before'], session.edited.figures, unedited.figures, diagram.currency),
     );

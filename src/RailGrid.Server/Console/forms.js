@@ -1,6 +1,6 @@
 // @ts-check
 import { el } from './dom.js';
-import { plain } from './plain.js';
+import { errorInWords } from './wording.js';
 
 /** @param {string} label @param {HTMLElement} control @param {string} [hint] @returns {HTMLElement} */
 export const field = (label, control, hint) => el('label', {}, label, control, hint && el('small', {}, hint));
@@ -25,7 +25,7 @@ export function form(title, action, fields, send) {
   const submit = async (/** @type {Event} */ event) => {
     event.preventDefault();
     [button.disabled, error.textContent] = [true, ''];
-    await send(new FormData(node)).catch(refusal => error.textContent = plain(refusal.message));
+    await send(new FormData(node)).catch(refusal => error.textContent = errorInWords(refusal));
     button.disabled = false;
   };
   const node = el('form', { submit }, title && el('h2', {}, title), el('div', { class: 'fields' }, ...fields), button, error);

@@ -45,12 +45,13 @@ function controlOf(setting, detail, text) {
  * @param {Detail} detail
  * @param {string} text
  * @param {(text: string) => void} onEdit
+ * @param {string} [more]  To say of it.
  */
-export function settingField(setting, detail, text, onEdit) {
+export function settingField(setting, detail, text, onEdit, more) {
   const control = /** @type {HTMLInputElement} */ (controlOf(setting, detail, text));
   control.addEventListener('input', () => onEdit(control.value));
   const howToWrite = [setting.kind.startsWith('time') && 'Write 08:30.', isList(setting) && 'Put commas between them.'];
-  const hint = [setting.meaning, ...howToWrite].filter(Boolean).join(' ');
+  const hint = [setting.meaning, ...howToWrite, more].filter(Boolean).join(' ');
   const labelled = field(labelOf(setting, detail.settings['cost.currency']), control, hint);
   labelled.title = setting.key;
   return labelled;
@@ -67,6 +68,7 @@ const GROUPS = {
   result: 'Result',
   what_if: 'What if',
   reliability: 'Delays',
+  crews: 'Drivers',
   search: 'Search',
   input: 'Files',
 };

@@ -37,14 +37,6 @@ export function keyAndValue(assignment) {
   return [key.trim(), rest.join('=').trim()];
 }
 
-/**
- * The values of a sweep. A list's own items have the commas, so lists are parted by semicolons.
- * @param {Setting} setting
- */
-export const separatorOf = setting => (isList(setting) ? ';' : ',');
-
-/** @param {Setting} setting @param {string} values */
-export const fromValues = (setting, values) =>
-  (values.match(/(?:\[[^\]]*\]|"[^"]*"|[^,])+/g) ?? [])
-    .map(value => fromValue(value.trim()))
-    .join(`${separatorOf(setting)} `);
+/** The values of a sweep, each as it is typed. @param {string} values */
+export const fromValues = values =>
+  (values.match(/(?:\[[^\]]*\]|"[^"]*"|[^,])+/g) ?? []).map(value => fromValue(value.trim()));

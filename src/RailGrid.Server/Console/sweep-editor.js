@@ -1,20 +1,41 @@
 // @ts-check
 import { el } from './dom.js';
-import { field, input } from './forms.js';
+import { field, input, select } from './forms.js';
 import { aside, folded } from './parts.js';
 import { inGroups, labelOf } from './setting-field.js';
-import { isList } from './setting-text.js';
 
 /**
  * @import { Setting } from './types.js'
- * @typedef {{ key: string, text: string }} Varied
+ * @typedef {{ key: string, texts: string[] }} Varied
  */
 
-/** @param {Setting | undefined} setting */
-function hintFor(setting) {
-  if (setting && isList(setting)) return 'Put semicolons between the lists.';
-  const choices = setting?.kind === 'flag' ? ['true', 'false'] : setting?.choices;
-  return choices ? `Some of ${choices.join(', ')}.` : 'Put commas between them, as in 400, 500, 600.';
+/**
+ * A box for each value, so that no comma or point is taken to part two. There is always one empty box more.
+ * @param {Varied} one
+ * @param {Setting} setting
+ */
+function valueBoxes(one, setting) {
+  const boxes = el('div', { class: 'row' });
+  const choices = setting.kind === 'flag' ? ['true', 'false'] : setting.choices;
+
+  /** @param {number} index */
+  function add(index) {
+    const box = /** @type {HTMLInputElement} */ (
+      choices
+        ? select('', ['', ...choices].map(word => [word, word]), one.texts[index])
+        : input('', { value: one.texts[index] ?? '', size: 8, autocomplete: 'off' })
+    );
+    if (setting.least !== null) Object.assign(box, { type: 'number', step: 'any' });
+    box.required = index === 0;
+    box.addEventListener('input', () => {
+      one.texts[index] = box.value;
+      if (index === boxes.children.length - 1) add(index + 1);
+    });
+    boxes.append(el('label', {}, el('span', {}, `Value ${index + 1}`), box));
+  }
+
+  for (let index = 0; index <= Math.max(1, one.texts.length); index++) add(index);
+  return boxes;
 }
 
 /**
@@ -40,27 +61,24 @@ export function sweepEditor(varied, settings, currency) {
       el('option', { value: '' }, 'none'),
       ...groups.map(([label, own]) => el('optgroup', { label }, ...own.map(option))),
     );
-    const values = /** @type {HTMLInputElement} */ (input('', { value: one.text, autocomplete: 'off' }));
-    const labelled = field('Its values', values, ' ');
+    const values = el('div', { class: 'whole' });
     function show() {
-      values.required = one.key !== '';
-      /** @type {Element} */ (labelled.lastElementChild).textContent = hintFor(
-        settings.find(setting => setting.key === one.key),
-      );
+      const setting = settings.find(own => own.key === one.key);
+      values.replaceChildren(setting ? valueBoxes(one, setting) : '');
     }
-    values.addEventListener('input', () => (one.text = values.value));
     menu.addEventListener('change', () => {
       one.key = menu.value;
+      one.texts = [];
       show();
       offerAnother();
     });
     show();
-    return el('div', { class: 'fields' }, field('Setting to vary', menu), labelled);
+    return el('div', { class: 'fields' }, field('Setting to vary', menu), values);
   }
 
   function offerAnother() {
     if (varied.some(one => one.key === '')) return;
-    varied.push({ key: '', text: '' });
+    varied.push({ key: '', texts: [] });
     body.append(row(varied[varied.length - 1]));
   }
 

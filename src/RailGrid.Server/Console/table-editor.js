@@ -2,16 +2,16 @@
 import { el } from './dom.js';
 import { input, select } from './forms.js';
 import { aside, folded } from './parts.js';
+import { TABLE_TITLES } from './wording.js';
 
 /**
  * @import { Detail, Row } from './types.js'
  * @typedef {{ name: string, label: string, options?: string[][], example?: string, isNeeded?: boolean }} Column
  */
 
-/** @param {Detail} detail @returns {Record<string, { title: string, hint: string, columns: Column[] }>} */
+/** @param {Detail} detail @returns {Record<string, { hint: string, columns: Column[] }>} */
 const tablesOf = ({ stations, lines }) => ({
   stabling: {
-    title: 'Stabling',
     hint: 'Where trainsets may spend the night, and how many fit there: depot, sidings and platforms together.',
     columns: [
       { name: 'station', label: 'Station', options: stations.map(station => [station.id, station.name]) },
@@ -19,7 +19,6 @@ const tablesOf = ({ stations, lines }) => ({
     ],
   },
   standards: {
-    title: 'Service standards',
     hint: 'The longest gap between trains, and the fullest train, in some hours. Give either or both.',
     columns: [
       { name: 'line', label: 'Line', options: [['', 'all lines'], ...lines.map(line => [line.name, line.name])] },
@@ -30,7 +29,25 @@ const tablesOf = ({ stations, lines }) => ({
       { name: 'max_load_pct', label: 'Fullest train (%)' },
     ],
   },
+  line_limits: {
+    hint: 'A line keeps to these in place of the general settings. Where a cell is blank, the general one holds.',
+    columns: [
+      { name: 'line', label: 'Line', options: lines.map(line => [line.name, line.name]) },
+      { name: 'days', label: 'Days', example: 'every day' },
+      { name: 'first_departure', label: 'First train' },
+      { name: 'last_departure', label: 'Last train' },
+      { name: 'min_headway_s', label: 'Least headway (s)' },
+      { name: 'max_headway_s', label: 'Longest headway (s)' },
+    ],
+  },
 });
+
+/** The planners that keep to each. No other is offered it. @type {Record<string, string[]>} */
+export const KEPT_BY = {
+  stabling: ['day', 'week', 'crews'],
+  standards: ['day', 'routes'],
+  line_limits: ['day', 'routes', 'first-train'],
+};
 
 /** @param {Column} column @param {Row} row @param {string} place */
 function cell(column, row, place) {
@@ -54,7 +71,8 @@ function cell(column, row, place) {
  * @param {Detail} detail
  */
 export function tableEditor(name, rows, detail) {
-  const { title, hint, columns } = tablesOf(detail)[name];
+  const { hint, columns } = tablesOf(detail)[name];
+  const title = TABLE_TITLES[`${name}.csv`];
   const body = el('div', { class: 'rows' });
 
   /** @param {Row} row @param {number} index */
@@ -81,5 +99,5 @@ export function tableEditor(name, rows, detail) {
 
   const adding = el('button', { type: 'button', class: 'second', click: add }, `Add a row to ${title.toLowerCase()}`);
   draw();
-  return folded(title, aside(hint), body, el('p', {}, adding));
+  return { node: folded(title, aside(hint), body, el('p', {}, adding)), draw };
 }
