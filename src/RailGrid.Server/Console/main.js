@@ -1,28 +1,34 @@
 // @ts-check
 import { accountPage } from './account.js';
-import { call, Refusal, root, token } from './api.js';
+import { call, root, token } from './api.js';
+import { differencesPage } from './differences.js';
 import { el } from './dom.js';
+import { forget, keep, kept } from './drafts.js';
 import { editPage } from './edit.js';
-import { importPage } from './import.js';
+import { delaysPage, importPage, ridershipPage } from './import.js';
 import { jobPage } from './job.js';
 import { jobsPage } from './jobs.js';
-import { newJobPage } from './new-job.js';
-import { plain } from './plain.js';
+import { dutiesPage, newJobPage } from './new-job.js';
+import { BACK } from './outage.js';
 import { scenarioPage } from './scenario.js';
 import { scenariosPage } from './scenarios.js';
-import { newSchedulePage, schedulesPage } from './schedules.js';
+import { schedulePage } from './schedule.js';
+import { schedulesPage } from './schedules.js';
 import { currentSession, isSignedOut, needsSignIn, returnToAskedPage, signInPage } from './session.js';
 import { silosPage } from './silos.js';
 import { startPage } from './start.js';
+import { errorInWords } from './wording.js';
 
 /** @type {Map<string, (...ids: string[]) => Promise<import('./dom.js').Child[]>>} */
 const pages = new Map(Object.entries({
   start: startPage, import: importPage, scenarios: scenariosPage, scenario: scenarioPage, new: newJobPage, jobs: jobsPage, job: jobPage,
-  schedules: schedulesPage, schedule: newSchedulePage, silos: silosPage, open: followLink, edit: editPage, account: accountPage,
+  schedules: schedulesPage, schedule: schedulePage, silos: silosPage, open: followLink, edit: editPage, account: accountPage,
+  ridership: ridershipPage, delays: delaysPage, duties: dutiesPage, differences: differencesPage,
 }));
 
 /** The page of the menu that each other one belongs to. @type {Record<string, string>} */
-const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', edit: 'jobs', schedule: 'schedules' };
+const parents = { import: 'start', scenario: 'scenarios', new: 'jobs', job: 'jobs', edit: 'jobs', schedule: 'schedules',
+  ridership: 'scenarios', delays: 'scenarios', duties: 'jobs' };
 const [main, nav, signOut] = ['main', 'nav', '#sign-out'].map(selector => /** @type {HTMLElement} */ (document.querySelector(selector)));
 let visits = 0;
 
@@ -43,25 +49,28 @@ async function show() {
   try {
     const signedOut = needsSignIn && await currentSession() === null;
     [nav.hidden, signOut.hidden] = [signedOut, signedOut || !needsSignIn];
-    const parts = signedOut ? signInPage(show) : await (pages.get(name) ?? startPage)(...ids);
+    const page = signedOut ? el('div', {}, ...signInPage(show)) : kept() ?? el('div', {}, ...await (pages.get(name) ?? startPage)(...ids));
     if (visit !== visits) return;
-    main.replaceChildren(el('div', {}, ...parts));
+    if (!signedOut) keep(name, page);
+    main.replaceChildren(page);
     document.title = `${main.querySelector('h1')?.textContent} · RailGrid`;
     main.focus({ preventScroll: true });
     scrollTo(0, 0);
   } catch (error) {
     if (isSignedOut(error)) return leave();
-    if (visit === visits) main.replaceChildren(el('p', { class: 'error', role: 'alert' }, error instanceof Refusal ? plain(error.message) : 'The farm does not answer.'));
+    if (visit === visits) main.replaceChildren(el('p', { class: 'error', role: 'alert' }, errorInWords(error)));
   }
 }
 
 /** @returns {Promise<void>} */
 function leave() {
   token.set(null);
+  forget();
   return show();
 }
 
 signOut.addEventListener('click', () => call('DELETE', 'session').finally(leave));
 addEventListener('hashchange', show);
+addEventListener(BACK, () => main.firstElementChild?.matches('.error') && show());
 returnToAskedPage();
 await show();

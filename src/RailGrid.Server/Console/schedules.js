@@ -1,70 +1,97 @@
 // @ts-check
-import { call, get, routeOf } from './api.js';
-import { planners } from './catalogue.js';
+import { get, routeOf } from './api.js';
 import { el, live, state, table, when } from './dom.js';
-import { DAYS, fileSize } from './figures.js';
+import { fileSize } from './figures.js';
 import { field, form, input, select } from './forms.js';
-import { aside, go, grid, linkButton, madeBy, removeButton } from './parts.js';
-import { RequestForm } from './request-form.js';
+import { across, aside, card, go, linkButton, madeBy, removeButton } from './parts.js';
+import { weeklyTime } from './schedule.js';
+import { UploadProgress } from './upload-progress.js';
 
-/** @import { Child, Demand, Detail, Planner, Schedule } from './types.js' */
+/** @import { Child, Demand, Schedule } from './types.js' */
 
 const REFRESH_MS = 5000;
 
-/** @param {string} day */
-const codeOf = day => day.slice(0, 3).toUpperCase();
-
 /** @param {Schedule} schedule */
 function inWords({ cron, time_zone }) {
-  const [, minute, hour, code] = /^(\d+) (\d+) \* \* (\w+)$/.exec(cron) ?? [];
-  const day = DAYS.find((name, number) => [codeOf(name), `${number}`].includes(code?.toUpperCase()));
-  return day ? `${day}s at ${hour.padStart(2, '0')}:${minute.padStart(2, '0')} (${time_zone})` : 'At times of its own';
+  const weekly = weeklyTime(cron);
+  return weekly ? `${weekly.day}s at ${weekly.time} (${time_zone})` : 'At times of its own';
 }
 
 /** @param {Schedule} schedule */
 function scheduleRow(schedule) {
-  const { name, request, next, last, open_jobs } = schedule;
+  const { name, request, next, last, open_jobs, made_by } = schedule;
   const cancels = () => open_jobs.length > 0 && confirm('Also cancel its runs that have not ended?');
+  /** @param {string} page @param {string} label */
+  function link(page, label) {
+    const href = `#${page}/${request.scenario}/${encodeURIComponent(name)}`;
+    return el('a', { href, 'aria-label': `${label}: ${name}` }, label);
+  }
+  const own = el('a', { href: `#scenario/${request.scenario}` }, 'the scenario’s own');
+  const about = [
+    el('div', { class: 'soft' }, inWords(schedule), made_by && `, added by ${made_by}`),
+    el('div', { class: 'soft' }, 'Demand: ', request.demand ? `the newest of ${request.demand}` : own),
+  ];
+  const actions = [
+    link('schedule', 'Edit'),
+    link('ridership', 'New ridership'),
+    removeButton(name, () => `${routeOf('schedules', name)}?cancel=${cancels()}`),
+  ];
   return [
-    el('div', {}, name, el('div', { class: 'soft' }, inWords(schedule), request.demand && `, on ${request.demand}`)),
-    schedule.made_by,
+    el('div', {}, name, ...about),
     when(next),
     last && el('a', { href: `#job/${last.id}` }, state(last)),
-    removeButton(name, () => `${routeOf('schedules', name)}?cancel=${cancels()}`),
+    el('div', { class: 'actions' }, ...actions),
   ];
 }
 
-/** @param {Demand[]} demand */
-function demandForm(demand) {
+/** @param {Demand[]} demand @param {Schedule[]} schedules */
+function demandCard(demand, schedules) {
+  /** @param {string} name */
+  const usersOf = name => schedules.filter(({ request }) => request.demand === name).map(schedule => schedule.name);
   const rows = demand.map(({ name, bytes, uploaded, made_by }) => [
-    name,
-    fileSize(bytes),
+    el('div', {}, name, el('div', { class: 'soft' }, fileSize(bytes))),
+    usersOf(name).join(', ') || 'No schedule',
     madeBy(uploaded, made_by),
     removeButton(name, () => routeOf('demand', name)),
   ]);
+  return card('Uploaded demand', table(['Name', 'Planned on by', 'Uploaded', 'Action'], rows, ''));
+}
+
+/** It goes under the name that the schedule takes, or else under the schedule's own. @param {Schedule[]} schedules */
+function freshDemandForm(schedules) {
+  const progress = new UploadProgress();
+  const names = schedules.map(({ name }) => [name, name]);
   const fields = [
-    el('div', { class: 'whole' }, table(['Name', 'Size', 'Uploaded', 'Action'], rows, 'None has been uploaded.')),
-    field('Demand name', input('name', { required: true }), 'A schedule takes the newest upload of its name.'),
-    field('Demand file', input('file', { type: 'file', required: true }), 'In the form of demand.csv.'),
+    across(aside('For a table that RailGrid can read as it is. For any other, choose “New ridership” above.')),
+    field('For the schedule', select('schedule', names), 'It plans on this demand from its next run on.'),
+    field(
+      'Demand file',
+      input('file', { type: 'file', required: true }),
+      'CSV with origin, destination, passengers, start, end and day. Stations go by their ids.',
+    ),
+    progress.node,
   ];
-  return form('Fresh demand for the schedules', 'Upload', fields, async data => {
-    await call('PUT', routeOf('demand', data.get('name')), /** @type {File} */ (data.get('file')));
+  return form('Fresh demand', 'Upload', fields, async data => {
+    const schedule = `${data.get('schedule')}`;
+    const name = schedules.find(own => own.name === schedule)?.request.demand ?? schedule;
+    const route = `${routeOf('demand', name)}?${new URLSearchParams({ schedule })}`;
+    const body = new FormData();
+    body.set('file', /** @type {File} */ (data.get('file')));
+    await progress.send('PUT', route, body);
     go('#schedules');
   });
 }
 
 /** @returns {Promise<Child[]>} */
 export async function schedulesPage() {
-  /** @param {Schedule[]} schedules */
-  const draw = schedules => [
-    table(
-      ['Schedule', 'Added by', 'Next (your time)', 'Last run', 'Action'],
-      schedules.map(scheduleRow),
-      'There are no schedules.',
-    ),
+  /** @param {Schedule[]} all */
+  const draw = all => [
+    table(['Schedule', 'Next (your time)', 'Last run', 'Action'], all.map(scheduleRow), 'There are no schedules.'),
     aside('To add one, open a scenario and choose “Plan it every week”.'),
     el('p', {}, linkButton('Choose a scenario', '#scenarios')),
   ];
+  /** @type {[Schedule[], Demand[]]} */
+  const [schedules, demand] = await Promise.all([get('schedules'), get('demand')]);
   return [
     el('h1', {}, 'Schedules'),
     el(
@@ -73,52 +100,7 @@ export async function schedulesPage() {
       'A schedule plans the coming week again and again, and compares each plan with the one before.',
     ),
     await live(() => get('schedules'), draw, REFRESH_MS),
-    demandForm(await get('demand')),
-  ];
-}
-
-/** @param {string} scenario @returns {Promise<Child[]>} */
-export async function newSchedulePage(scenario) {
-  /** @type {[Detail, Planner[], Demand[]]} */
-  const [detail, all, demand] = await Promise.all([get(routeOf('scenarios', scenario)), planners(), get('demand')]);
-  const fields = new RequestForm(
-    detail,
-    all.filter(planner => planner.plans_weeks),
-    demand,
-    { canSweep: false },
-  );
-  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const times = grid([
-    field('Schedule name', input('name', { required: true })),
-    field(
-      'Every',
-      select(
-        'weekday',
-        DAYS.map(day => [codeOf(day), day]),
-      ),
-    ),
-    field('At', input('time', { type: 'time', value: '22:00', required: true })),
-    field('Time zone', input('time_zone', { required: true, value: zone })),
-  ]);
-  const cron = field(
-    'Cron expression',
-    input('cron'),
-    'In place of the day and time: minute, hour, day, month, weekday.',
-  );
-
-  /** @param {FormData} data */
-  async function add(data) {
-    const [hour, minute] = String(data.get('time')).split(':').map(Number);
-    const timing = {
-      cron: data.get('cron') || `${minute} ${hour} * * ${data.get('weekday')}`,
-      time_zone: data.get('time_zone'),
-    };
-    await call('PUT', routeOf('schedules', data.get('name')), { ...(await fields.request(data)), ...timing });
-    go('#schedules');
-  }
-
-  return [
-    el('h1', {}, `Every week: ${detail.scenario.name}`),
-    form('', 'Add', [el('div', { class: 'whole' }, times), fields.draw([cron])], add),
+    schedules.length > 0 && freshDemandForm(schedules),
+    demand.length > 0 && demandCard(demand, schedules),
   ];
 }
