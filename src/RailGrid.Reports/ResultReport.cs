@@ -20,7 +20,7 @@ internal static class ResultReport
         IEnumerable<(string Id, byte[] Bytes)> parts
     )
     {
-        var page = new ReportPage(scenario.Name, solution.Answer());
+        var page = new ReportPage(scenario.Name, string.Join(' ', solution.Answer()));
         foreach (var (id, bytes) in parts)
             page.AddPart(id, bytes);
 

@@ -1,6 +1,6 @@
 /**
  * @typedef {Record<string, any>} Row  A row of a sheet or of front.csv, by column.
- * @typedef {{ values: Record<string, string>, folder: ?string, error: ?string, recommended: ?Row, today: ?Row, front: Row[], exact: boolean }} SweepPoint
+ * @typedef {{ values: Record<string, string>, folder: ?string, error: ?string, recommended: ?Row, today: ?Row, today_is?: string, front: Row[], exact: boolean }} SweepPoint
  * @typedef {object} Summary  result.json
  * @property {string} problem
  * @property {string} name
@@ -9,9 +9,16 @@
  * @property {string[]} objectives
  * @property {Row[]} plans
  * @property {?Row} [today]
+ * @property {string} [today_is]
+ * @property {string} [nearest]  If none is recommended.
+ * @property {string[]} [summary]
+ * @property {string[]} [general_notes]
+ * @property {string[]} [what_ifs]
+ * @property {string} [demand]
+ * @property {{ days: number, recommended: Row, today: ?Row }} [totals]
  * @property {string[]} [notes]
  * @property {?string} [currency]
- * @property {Record<string, { services: string[], brief: string }>} [in_words]
+ * @property {Record<string, { services: string[], brief: string, summary?: string[], notes?: string[] }>} [in_words]
  * @property {boolean} [exact]
  * @property {?string} [stopped]
  * @property {string} [method]

@@ -55,7 +55,7 @@ const COLUMNS = {
   onward_min: ['still to travel at the end', 'passenger-min'],
   delivered: ['delivered', 'passengers'],
   still_travelling: ['still travelling', 'passengers'],
-  elite_for: ['best at minute price μ'],
+  elite_for: ['best if a passenger minute is worth'],
 };
 
 /** @type {Record<string, string>} */

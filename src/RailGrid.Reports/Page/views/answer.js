@@ -18,7 +18,7 @@ const answerBox = (sentences, notes = []) => html('div', { id: 'answer', class: 
 
 /** What the page opens with. @param {ReportData} report */
 function answer({ summary }) {
-  const plan = summary.plans.find(row => row.plan === summary.recommended) ?? summary.plans[0];
+  const plan = summary.plans.find(row => row.plan === (summary.recommended ?? summary.nearest)) ?? summary.plans[0];
   if (summary.timetable) return answerBox(verdict(plan), summary.notes);
   const outcome = summary.problem === 'crews' ? `It has ${plan.duties} duties, of ${Math.round(plan.paid_min / 60)} paid hours.` : summary.problem === 'week' ? `${weekOutcome(plan)} ${gains(['wait_min'].filter(column => column in plan), plan, summary.today)}`.trim() : expectedGains(summary.objectives, plan, summary.today);
   const why = 'objective' in plan && !('passenger_min' in plan) && summary.plans.length > 1 ? 'It has the least weighted objective, which also counts those left waiting at the end. ' : '';

@@ -62,7 +62,7 @@ function boardFigures(summary, figures) {
     Math.round(plan),
     ...(summary.today ? [today === null ? '' : Math.round(today), today !== null && change(plan, today)] : []),
   ];
-  return table(['Figure', 'Plan', ...(summary.today ? ['Today', 'Change'] : [])], figures.map(cells));
+  return table(['Figure', 'Plan', ...(summary.today ? [todayHeading(summary), 'Change'] : [])], figures.map(cells));
 }
 
 /** @param {?Row[]} cases */

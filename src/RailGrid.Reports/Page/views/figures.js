@@ -2,14 +2,14 @@
 function figuresTable(summary, plan, alone) {
   const today = plan.plan === TODAY ? null : summary.today;
   const columns = Object.keys(plan).filter(column => column !== 'plan' && column !== 'services' && !column.endsWith('_change_pct'));
-  const name = summary.timetable ? 'Value' : plan.plan === TODAY ? 'Today' : `Plan ${plan.plan}`;
+  const name = summary.timetable ? 'Value' : plan.plan === TODAY ? todayHeading(summary) : `Plan ${plan.plan}`;
   const rows = columns.filter(column => typeof plan[column] === 'number').map(column => {
     const before = today?.[column];
     return [heading(column), plan[column], ...(today ? [before, typeof before === 'number' && change(plan[column], before)] : [])];
   });
   const texts = columns.filter(column => typeof plan[column] === 'string' && plan[column]).map(column => aside(`${heading(column)}: ${plan[column]}`));
   const half = Math.ceil(rows.length / 2), parts = alone && rows.length > 8 ? [rows.slice(0, half), rows.slice(half)] : [rows];
-  return html('div', {}, html('div', { class: 'pair' }, ...parts.map(part => table(['Figure', name, ...(today ? ['Today', 'Change'] : [])], part))), ...texts, servicesInWords(summary, plan));
+  return html('div', {}, html('div', { class: 'pair' }, ...parts.map(part => table(['Figure', name, ...(today ? [todayHeading(summary), 'Change'] : [])], part))), ...texts, servicesInWords(summary, plan));
 }
 
 /** @param {Summary} summary @param {(id: string) => void} choose */

@@ -80,7 +80,7 @@ function rangeChooser(objectives, plans, anchors, build) {
 }
 
 /** @param {Summary} summary @param {() => Row} chosen @param {(id: string) => void} choose */
-function frontChart({ plans, today, recommended, objectives }, chosen, choose) {
+function frontChart({ plans, today, recommended, objectives, today_is }, chosen, choose) {
   const anchors = [...plans.filter(row => row.plan === recommended), today ?? {}];
   return rangeChooser(objectives, plans, anchors, (within, note) => chart(`Pareto front${note}`, 'Click a point, or press ← and →.', canvas => {
     const id = chosen().plan, plain = { colour: PLAN_COLOUR, symbol: d3.symbolCircle }, best = { colour: INK, symbol: d3.symbolStar };
@@ -96,8 +96,8 @@ function frontChart({ plans, today, recommended, objectives }, chosen, choose) {
     }));
     const keys = [{ label: 'plan', ...plain }, { label: 'recommended', ...best }];
     if (today && objectives.every(column => column in today)) {
-      dots.push({ row: today, name: TODAY, ...now, area: 100, chosen: id === TODAY, tag: TODAY, choose: hasPart(TODAY) ? () => choose(TODAY) : undefined });
-      keys.push({ label: 'today’s timetable', ...now });
+      dots.push({ row: today, name: today_is ?? TODAY, ...now, area: 100, chosen: id === TODAY, tag: TODAY, choose: hasPart(TODAY) ? () => choose(TODAY) : undefined });
+      keys.push({ label: today_is && today_is !== TODAY ? today_is : 'today’s timetable', ...now });
     }
     return plotFronts(canvas, objectives, legend(canvas, keys) + 4, [{ pen: plain, rows: plans }], dots, within);
   }));

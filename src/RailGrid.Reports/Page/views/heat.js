@@ -76,7 +76,7 @@ function paintHeat(canvas, scene, cells, { down, slot, measure, mostLeft }) {
     draw(svg, 'rect', { class: 'cell', x: x(cell.slot * slot).toFixed(1), y: top + cell.section * height, width: (across - 0.5).toFixed(1),
       height: height - 0.5, fill: colour(cell) }),
     () => `${names[cell.section + +!down]} to ${names[cell.section + +down]}, ${clock(cell.slot * slot)}–${clock((cell.slot + 1) * slot)}: ${count(cell.trains, 'train')}, `
-      + `${count(Math.round(cell.load), 'passenger')}, ${percent(cell.load / cell.room)} of capacity${cell.left > 0 ? `, ${number(cell.left)} left behind` : ''}`,
+      + `${count(Math.round(cell.load), 'passenger')}, ${percent(cell.load / cell.room)} of capacity on average and ${percent(cell.fullest)} in the fullest train${cell.left > 0 ? `, ${number(cell.left)} left behind` : ''}`,
   ]));
   return bottom + 3 + AXIS_HEIGHT;
 }

@@ -8,9 +8,10 @@ async function showResult(main, report) {
   const { summary } = report, corridors = corridorsOf(report), pen = linePens(report), byDay = summary.problem === 'week';
   const rows = (summary.today ? [...summary.plans, { ...summary.today, plan: TODAY }] : summary.plans).filter(row => hasPart(row.plan));
   const [bar, figures, views] = [html('div', { class: 'controls bar' }), html('div', { id: 'figures' }), html('div')];
+  const opening = html('div', { id: 'opening' });
   /** @param {string} id */
   const find = id => rows.find(row => row.plan === id);
-  let chosen = find(location.hash.slice(1)) ?? find(summary.recommended) ?? rows[0];
+  let chosen = find(location.hash.slice(1)) ?? find(new URLSearchParams(location.search).get('plan') ?? '') ?? find(summary.recommended ?? summary.nearest) ?? rows[0];
   let plan = await readPlan(report, chosen), corridor = corridors[0], day = report.day ?? DAYS[0];
 
   /** @param {string} id */
@@ -48,6 +49,7 @@ async function showResult(main, report) {
 
     // Holding the height while the charts are redrawn keeps the reader's place.
     views.style.minHeight = `${views.clientHeight}px`;
+    opening.replaceChildren(...chosenAnswer(report, plan.id));
     figures.replaceChildren(figuresTable(summary, plan.figures, !front));
     views.replaceChildren(...shown.map(section));
     drawCharts(main);
@@ -56,7 +58,7 @@ async function showResult(main, report) {
     main.dataset.plan = plan.id;
   }
 
-  main.append(subtitle(summary, !corridor ? count(report.stations.length, 'station') : `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), answer(report), boardPaper(report) ?? '', bar, section({
+  main.append(subtitle(summary, !corridor ? count(report.stations.length, 'station') : `${report.day && !byDay ? `${report.day} ` : ''}${clock(report.start)}–${clock(report.end)}`), opening, boardPaper(report) ?? '', bar, section({
     id: 'front',
     title: front ? 'The front' : 'Figures',
     body: [

@@ -46,29 +46,20 @@ function showSweep(main, summary, points) {
     /** @type {HTMLSelectElement} */ (picker.lastChild).value = `${solved.indexOf(point)}`;
     const address = `${point.folder}/${row.day ? `days/${row.day}/` : ''}report.html#${row.plan}`;
     figures.replaceChildren(html('p', {}, html('a', { href: address }, `Open plan ${row.plan} (${summary.days ? name(point) : settingsOf(point)})`)),
-      figuresTable({ ...summary, today: point.today }, row));
+      summary.days ? aside(`These figures are for one day: ${name(point)}.`) : '', figuresTable({ ...summary, today: point.today, today_is: point.today_is }, row));
     drawCharts(fronts);
     main.dataset.plan = `${point.folder}/${row.plan}`;
   }
 
   main.append(
     subtitle(summary, summary.days ? count(d3.sum(points, point => daysIn(point.values.day)), 'day') : `sweep of ${keys.join(', ')}`),
-    answerBox([...summary.days ? [daysAnswer(summary, points)] : [summary.answer ?? '', sweepAnswer(summary, solved)], sweepCaveats(summary, points)], summary.notes),
+    ...withPremises(summary, answerBox([...summary.summary ?? [summary.answer ?? '', sweepAnswer(summary, solved)], sweepCaveats(summary, points)], summary.notes)),
     section({ id: 'front', title: 'The fronts', body: [controls(picker), html('div', { class: 'pair uneven' }, fronts, figures)] }),
     ...[gainCurveView(summary, points) ?? [], gainsByDayView(summary.by_day) ?? []].flat().map(section),
     section({ id: 'points', title: `Each ${kind.toLowerCase()}’s recommended plan`, body: [pointsTable(summary, points)] }),
     footer(summary));
   choose(chosen.point, chosen.row);
   drawCharts(main);
-}
-
-/** @param {Summary} summary @param {SweepPoint[]} days */
-function daysAnswer({ objectives }, days) {
-  const columns = [objectives[0], onPaperColumn(objectives[1]), expectedColumn(objectives[1], days[0].recommended)];
-  /** @param {(?Row)[]} rows */
-  const total = rows => rows.every(Boolean) ? Object.fromEntries(columns.map(column => [column, d3.sum(rows, (row, i) => row?.[column] * daysIn(days[i].values.day))])) : null;
-  const plan = total(days.map(day => day.recommended)) ?? {};
-  return `The recommended plans of ${count(d3.sum(days, day => daysIn(day.values.day)), 'day')} make one timetable. ${expectedGains(objectives, plan, total(days.map(day => day.today)))}`;
 }
 
 /** How many days a name such as Mon-Wed,Fri stands for. @param {string} [name] */
@@ -98,16 +89,17 @@ function sweepCaveats(summary, points) {
 }
 
 /** @param {Summary} summary @param {SweepPoint[]} points */
-function pointsTable({ objectives }, points) {
+function pointsTable({ objectives, totals }, points) {
   objectives = [...new Set([...objectives, onPaperColumn(objectives[1]), expectedColumn(objectives[1], points.find(point => point.recommended)?.recommended)])];
   const compared = objectives.filter(column => points.some(point => point.today?.[column] > 0));
   const columns = [...new Set([...objectives, 'trainsets', 'trips'])].filter(column => points.some(point => point.recommended?.[column] !== undefined));
   const header = [...Object.keys(points[0].values), 'Report', 'Plans', ...columns.map(heading),
     ...compared.map(column => `${capital(nameAndUnit(column)[0])} against today`)];
-  return table(header, points.map(({ values, folder, error, front, recommended: plan, today }) => [
+  const whole = totals ? [{ ...totals, values: { day: `All ${totals.days} days` }, folder: null, error: '', front: [] }] : [];
+  return table(header, [...points, ...whole].map(({ values, folder, error, front, recommended: plan, today }) => [
     ...Object.values(values),
     folder ? html('a', { href: `${folder}/report.html` }, plan?.plan ?? 'open') : error ?? 'Not run',
-    front.length,
+    front.length || '',
     ...columns.map(column => plan?.[column]),
     ...compared.map(column => plan && today && change(plan[column], today[column])),
   ]));
