@@ -16,8 +16,7 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task An_empty_farm_leads_to_a_report_a_what_if_and_a_workbook(int width)
     {
-        if (width == Phone)
-            Thorough.Require();
+        Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer { Threads = 2 }.Start();
         var user = new ConsoleUser(browser, byKeyboard: width == Laptop);
@@ -54,9 +53,10 @@ public class ConsoleTests
         await user.See("A section is closed", "what-if");
         await user.Press("Start");
         await user.See("Go to the run before", "side-by-side");
+        Assert.Matches(@"Today, turned short[\s\S]*Cut off by the closure \(passengers\)\s+\d", await user.Shown());
         Assert.Contains("the track is closed between Market and Central", await user.Shown());
         Assert.Contains("demand is 20% higher", await user.Shown());
-        Assert.Contains("xl/workbook.xml", ResultFiles.Unpack(await user.Download("Download Excel")).Keys);
+        Assert.Contains("the track is closed between Market and Central", await user.WorkbookText());
 
         var whatIf = (await server.Jobs()).First();
         var edited = await server.Farm.Download($"scenarios/{whatIf.Request.Scenario}");
@@ -69,8 +69,7 @@ public class ConsoleTests
     [InlineData(Phone)]
     public async Task Misspelt_stations_are_matched_on_the_way_from_a_feed_to_a_workbook(int width)
     {
-        if (width == Phone)
-            Thorough.Require();
+        Thorough.Require();
         await using var browser = await Browser.Open(width);
         await using var server = await new TestServer().Start();
         using var files = SyntheticFeed.Simple();
@@ -97,9 +96,9 @@ public class ConsoleTests
         Assert.Equal("", await user.Field("Station for Atlantis").InputValueAsync());
         await user.Choose("Station for Old Tram Shed", "Damson (D)");
         await user.Choose("Station for Atlantis", "Leave out");
-        await user.Press("Import with these names");
+        await user.Press("Import");
         await user.See("590 passengers set out", "imported");
-        Assert.Contains("What was assumed", await user.Shown());
+        Assert.Matches(@"Station names that were matched[\s\S]*Old Tram Shed\s+Damson \(D\)", await user.Shown());
 
         await user.Follow("Plan with it");
         await user.Unfold("Advanced");
@@ -192,20 +191,17 @@ public class ConsoleTests
         await user.Follow("Plan with it");
         await user.Unfold("Try several values");
         await user.Choose("Setting to vary", "Plans to try");
-        await user.Fill("Its values", "300, 600");
+        await user.Fill("Value 1", "300");
+        await user.Field("Value 2").PressSequentiallyAsync("1,000");
         await user.Press("Start");
         await user.See("The recommended plan of each", "sweep");
         Assert.Contains("stop_times.txt", ResultFiles.Unpack(await user.Download("GTFS")).Keys);
+        Assert.Equal(["search.evaluations=300,1000"], Assert.Single(await server.Jobs()).Request.Vary!);
 
-        await user.Follow("Schedules");
-        await user.Fill("Demand name", "counts");
-        await user.Field("Demand file").SetInputFilesAsync(Path.Combine(Places.Example("two-lines"), "demand.csv"));
-        await user.Press("Upload");
-        await user.Page.GetByRole(AriaRole.Cell, new() { Name = "counts", Exact = true }).WaitForAsync();
         await user.Page.GotoAsync($"{server.Url}/#scenario/{scenario}");
         await user.Follow("Plan it every week");
         await user.Fill("Schedule name", "Sunday <b>");
-        await user.Page.Locator("[name=demand]").SelectOptionAsync("counts");
+
         await user.See("Time zone", "new-schedule");
         Assert.DoesNotMatch(Jargon, await user.Shown());
         await user.Press("Add");

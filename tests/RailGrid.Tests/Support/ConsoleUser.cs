@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using RailGrid.Formats;
 
 namespace RailGrid.Tests;
 
@@ -48,6 +50,18 @@ internal sealed class ConsoleUser(Browser browser, bool byKeyboard = false)
         return await File.ReadAllBytesAsync(await download.PathAsync());
     }
 
+    /// <summary>All that the chosen plan's workbook says.</summary>
+    public async Task<string> WorkbookText() =>
+        string.Concat(ResultFiles.Unpack(await Download("Download Excel")).Values.Select(Encoding.UTF8.GetString));
+
+    /// <summary>With few plans to try, so that it is soon over.</summary>
+    public async Task StartQuickly()
+    {
+        await Unfold("Advanced");
+        await Fill("Plans to try", "20000");
+        await Press("Start");
+    }
+
     public async Task SignIn(string token)
     {
         await Fill("Token", token);
@@ -74,7 +88,7 @@ internal sealed class ConsoleUser(Browser browser, bool byKeyboard = false)
             """
         );
         Assert.Empty(nameless);
-        Assert.DoesNotMatch(@"--set|undefined|NaN|\bnull\b|\[object", await Shown());
+        Assert.DoesNotMatch(@"(?<!\S)--[a-z]|undefined|NaN|\bnull\b|\[object", await Shown());
     }
 
     /// <summary>What is not folded away.</summary>

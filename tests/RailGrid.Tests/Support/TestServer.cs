@@ -128,9 +128,11 @@ internal sealed class TestServer : TimeProvider, IAsyncDisposable
             index => index is { IsWhole: true, Live: [], Withdrawn: [] }
         );
 
-    public Task<string> Upload(string example)
+    public Task<string> Upload(string example) => UploadFolder(Places.Example(example));
+
+    public Task<string> UploadFolder(string path)
     {
-        var folder = new ScenarioFolder(Places.Example(example), [], _ => { });
+        var folder = new ScenarioFolder(path, [], _ => { });
         folder.Read();
         return Farm.Upload(folder);
     }

@@ -14,6 +14,6 @@ internal static class Thorough
 
     public static int Seeds(int all) => IsAsked ? all : Math.Max(1, all / SeedsForOne);
 
-    /// <summary>For a test that takes ten seconds or more.</summary>
+    /// <summary>For a test that takes four seconds or more.</summary>
     public static void Require() => Assert.SkipUnless(IsAsked, "is slow; RAILGRID_THOROUGH=true runs it, as CI does");
 }
