@@ -15,7 +15,11 @@ public class FarmTests
         string planner,
         string example,
         string setting
-    ) => AssertSameBytesAnywhere(planner, Scenarios.Example(example, setting, "search.evaluations=12000"));
+    )
+    {
+        Thorough.Require();
+        return AssertSameBytesAnywhere(planner, Scenarios.Example(example, setting, "search.evaluations=12000"));
+    }
 
     [Fact]
     public async Task So_does_a_day_that_is_searched_in_parts()

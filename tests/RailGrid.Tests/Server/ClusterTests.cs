@@ -14,6 +14,7 @@ public class ClusterTests
     [Fact]
     public async Task Every_planner_gives_the_same_bytes_on_a_cluster_with_TLS_as_on_a_laptop()
     {
+        Thorough.Require();
         using TempFolder tls = Certificates();
         using TempFolder stranger = Certificates();
         Assert.False(Trusts(new SiloTls(tls.Root), stranger.Read("tls.crt")));
@@ -54,6 +55,7 @@ public class ClusterTests
     [Fact]
     public async Task A_job_gives_the_same_bytes_through_every_fault()
     {
+        Thorough.Require();
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
         using var cluster = await Start(workers: 2);
         foreach (var (seed, (fault, strike)) in Faults.All.Index())
@@ -82,6 +84,7 @@ public class ClusterTests
     [Fact]
     public async Task Duties_are_the_same_bytes_after_a_silo_is_killed()
     {
+        Thorough.Require();
         using var cluster = await Start(workers: 2);
         var job = await cluster.Until(await cluster.Submit("crews", Places.Example("riverton"), 1), now =>
             now.Evaluations > 0
@@ -94,6 +97,7 @@ public class ClusterTests
     [Fact]
     public async Task A_silo_added_mid_job_takes_a_share_and_a_crowd_of_jobs_each_run_once()
     {
+        Thorough.Require();
         using var cluster = await Start(workers: 1);
         var endless = await cluster.Until(
             await cluster.Submit("first-train", Places.Example("first-trains"), 1, TestServer.Endless),
@@ -121,6 +125,7 @@ public class ClusterTests
     [Fact]
     public async Task A_schedule_on_Bengaluru_survives_a_restart_and_plans_on_demand_uploaded_since()
     {
+        Thorough.Require();
         using var scenario = TempFolder.CopyOf(Places.Shared("data", "bengaluru-week"));
         using var cluster = await Start(workers: 1);
         void Command(params string[] words) =>
@@ -135,7 +140,7 @@ public class ClusterTests
                     .GetAwaiter()
                     .GetResult()
             );
-        var due = DateTimeOffset.UtcNow.AddSeconds(45).ToOffset(TimeSpan.FromHours(5.5));
+        var due = DateTimeOffset.UtcNow.AddSeconds(55).ToOffset(TimeSpan.FromHours(5.5));
         Command(
             "schedule",
             "add",

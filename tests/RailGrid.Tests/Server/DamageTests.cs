@@ -13,6 +13,7 @@ public class DamageTests
     [Fact]
     public async Task A_damaged_record_of_any_kind_is_set_aside_and_named_and_the_rest_are_served()
     {
+        Thorough.Require();
         await using var setUp = await new TestServer().Start();
         var request = new JobBody("routes", await setUp.Upload("four-stations"));
         var filed = await setUp.Ended(await setUp.Submit(request));
@@ -50,6 +51,7 @@ public class DamageTests
     [InlineData(true)]
     public async Task A_damaged_result_is_made_again_while_the_command_line_waits(bool isSweep)
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         string[] vary = isSweep ? ["trains.capacity=40,50,60"] : [];
         var job = await server.Ended(

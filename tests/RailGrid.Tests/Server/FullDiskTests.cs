@@ -53,6 +53,7 @@ public class FullDiskTests
     [Fact]
     public async Task A_full_disk_can_be_pruned()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         await server.Ended(await server.Submit(new JobBody("routes", await server.Upload("four-stations"))));
         await server.Filed();
@@ -70,6 +71,7 @@ public class FullDiskTests
     [Fact]
     public async Task A_disk_that_is_full_now_and_then_leaves_no_holes_in_a_sweep()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         var request = new JobBody(
             "routes",

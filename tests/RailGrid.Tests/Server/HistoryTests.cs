@@ -87,6 +87,7 @@ public class HistoryTests
     [InlineData(HistoryPage.Folder)]
     public async Task A_damaged_index_or_page_is_made_again_from_the_tickets(string folder)
     {
+        Thorough.Require();
         await using var server = await WithHistory(new TestServer(), 450);
         await server.Stop();
         File.WriteAllText(Directory.GetFiles(server.State[folder])[0], "{\"Li");

@@ -44,6 +44,7 @@ public class ImportTests
     [Fact]
     public async Task A_schedule_hands_over_the_whole_feed_with_its_week_in_it()
     {
+        Thorough.Require();
         using var metro = new RidershipFixture();
         metro.Feed.Shuttle("r3", "E F", "06:00", 3).Import();
         metro.Import("from,to,hour,riders\nAlder,Damson,8,900\nDamson,Birch,7,200\n");

@@ -40,6 +40,7 @@ public class LostSiloTests
     [Fact]
     public async Task A_job_that_a_stale_queue_accepted_is_taken_up_by_the_other()
     {
+        Thorough.Require();
         await using var current = await new TestServer().Start();
         var request = new JobBody("routes", await current.Upload("four-stations"));
         await current.Ended(await current.Submit(request));

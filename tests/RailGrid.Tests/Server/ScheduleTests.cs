@@ -113,6 +113,7 @@ public class ScheduleTests
     {
         Thorough.Require();
         const string FewSamples = "reliability.samples=2";
+        using var folder = TempFolder.QuickRiverton();
         await using var server = await new TestServer().Start();
         string[] settings =
         [
@@ -122,10 +123,15 @@ public class ScheduleTests
             "day.groups=[\"Mon-Fri\", \"Sat-Sun\"]",
         ];
         var cron = $"0 0 * * {(int)DateTime.UtcNow.AddDays(3).DayOfWeek}";
-        var body = new ScheduleBody(cron, "day", await server.Upload("riverton"), Demand: "counts", Set: settings);
+        var body = new ScheduleBody(
+            cron,
+            "day",
+            await server.UploadFolder(folder.Root),
+            Demand: "counts",
+            Set: settings
+        );
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/weekly", body);
 
-        using var folder = TempFolder.CopyOf(Places.Example("riverton"));
         var first = await server.NextWeek(folder["demand.csv"]);
         Assert.Equal(("finished", null), (first.State, first.Comparison));
 

@@ -62,6 +62,7 @@ public class ServeTests
     [Fact]
     public async Task A_job_is_one_trace_and_all_three_signals_reach_a_collector()
     {
+        Thorough.Require();
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
         using var folder = new TempFolder();
         var endpoint = $"http://127.0.0.1:{FarmNode.FreePort(IPAddress.Loopback)}/";

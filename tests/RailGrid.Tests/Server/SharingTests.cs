@@ -52,6 +52,7 @@ public class SharingTests
     [Fact]
     public async Task A_schedule_has_one_job_running_and_one_waiting_and_can_take_them_with_it()
     {
+        Thorough.Require();
         await using var server = await new TestServer().Start();
         var body = new ScheduleBody("* * * * * *", "day", await server.Upload("two-lines"), Set: TestServer.Endless);
         await server.Farm.Send<ScheduleView>(HttpMethod.Put, "schedules/busy", body);

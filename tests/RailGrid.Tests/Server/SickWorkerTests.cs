@@ -11,6 +11,7 @@ public class SickWorkerTests
     [Fact]
     public async Task Work_moves_from_a_sick_worker_and_comes_back_and_a_job_stays_on_one_build_through_an_upgrade()
     {
+        Thorough.Require();
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
         Places.Require(File.Exists(Cluster.Azurite), "Azurite in artifacts/azurite, which .ci/install installs");
         using var otherBuild = new OtherBuild();

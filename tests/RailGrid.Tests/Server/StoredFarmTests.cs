@@ -13,6 +13,7 @@ public class StoredFarmTests
     [Fact]
     public async Task A_farm_stored_in_format_1_opens_whole_and_carries_on()
     {
+        Thorough.Require();
         await using var server = await Opened("farm-format-1.zip");
         var stored = await Daemon.Until(() => server.Farm.Get<JobView[]>("jobs"), jobs => jobs.Length == 4);
         var jobs = (await Task.WhenAll(stored.Select(server.Ended))).ToDictionary(job => job.Name);
@@ -39,6 +40,7 @@ public class StoredFarmTests
     [Fact]
     public async Task A_farm_stored_in_format_2_opens_whole_and_carries_on()
     {
+        Thorough.Require();
         await using var server = await Opened("farm-format-2.zip");
         var stored = await Daemon.Until(() => server.Jobs(), jobs => jobs.Length == 4);
         var jobs = (await Task.WhenAll(stored.Select(server.Ended))).ToDictionary(job => job.Name);
