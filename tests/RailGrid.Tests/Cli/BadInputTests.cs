@@ -21,7 +21,7 @@ public class BadInputTests
         "1,0,3,540",
         "1,0,2,540",
         2,
-        "lines.csv:4: line '1' direction 0 does not join up: it runs from 2 to 2"
+        "lines.csv:4: line '1' direction 0 does not join up: it runs from Station 2 to Station 2"
     )]
     [InlineData(
         "lines.csv",
@@ -35,7 +35,8 @@ public class BadInputTests
         "3,0,2,0,0\n3,0,3",
         "2,1,2,0,0\n2,1,3",
         2,
-        "lines.csv:8: line '2' does not join up: direction 0 runs from 1 to 4, but direction 1 from 2 to 3"
+        "lines.csv:8: line '2' does not join up: direction 0 runs from Station 1 to Station 4, "
+            + "but direction 1 from Station 2 to Station 3"
     )]
     [InlineData("stations.csv", "2,Station 2", "1,Station 2", 2, "stations.csv:3: station '1' is already on line 2")]
     [InlineData(
@@ -116,6 +117,35 @@ public class BadInputTests
     }
 
     [Fact]
+    public void Check_counts_conflicts_by_place_unless_each_is_asked_for()
+    {
+        string[] check = ["check", Places.Example("riverton"), "--set=trains.safety_headway_s=400"];
+
+        var byPlace = InProcess.RailGrid(check).Output.Split('\n');
+        var each = InProcess.RailGrid([.. check, "--each"]).Output.Split('\n');
+
+        var worst = byPlace[0].Split(" at ")[0];
+        var there = each.Count(line => line.StartsWith($"{worst} at ", StringComparison.Ordinal));
+        Assert.Contains($"That is the first of {there} there, the last at ", byPlace[0]);
+        Assert.InRange(10 * byPlace.Length, 0, each.Length);
+    }
+
+    [Fact]
+    public void A_sweep_does_not_take_a_thousand_for_two_values()
+    {
+        using var output = new TempFolder();
+        var sweep = InProcess.RailGrid(
+            "sweep",
+            "day",
+            Places.Example("two-lines"),
+            "--vary=trains.capacity=1,000",
+            "--out",
+            output.Root
+        );
+        Assert.Contains("Write 1000, and not 1,000", sweep.Error);
+    }
+
+    [Fact]
     public void Check_lists_conflicts_and_exits_with_1_while_evaluate_still_judges()
     {
         using var scenario = TempFolder.CopyOf(FourStations);
@@ -126,7 +156,7 @@ public class BadInputTests
         );
         var check = InProcess.RailGrid("check", scenario.Root);
         Assert.Equal(1, check.ExitCode);
-        Assert.Contains("1 to 2 at 08:00:00: a and b leave 60 s apart", check.Output);
+        Assert.Contains("Station 1 to Station 2 at 08:00:00: a and b leave 60 s apart", check.Output);
         Assert.Equal(1, (int)InProcess.RailGrid("evaluate", scenario.Root, "--json").Succeeded().Json["conflicts"]!);
     }
 

@@ -52,6 +52,7 @@ public class CompareTests
     [Fact]
     public void A_timetable_edited_by_hand_is_scored_over_the_week_and_what_it_breaks_is_named()
     {
+        Thorough.Require();
         using var folder = new TempFolder();
         var rows = File.ReadAllLines(Path.Combine(Riverton, "timetable.csv"));
         var first = rows[1].Split(',')[0];

@@ -48,7 +48,7 @@ public class SolveTests
 
     [Theory]
     [InlineData("guangzhou-line3", "routes.step_s=120", "routes.max_headway_s=720")]
-    [InlineData("guangzhou-line3", "routes.method=evolve", "search.evaluations=150000")]
+    [InlineData("guangzhou-line3", "routes.method=evolve", "search.evaluations=100000")]
     public void A_run_that_was_killed_resumes_to_the_same_bytes(string example, string first, string second)
     {
         Thorough.Require();

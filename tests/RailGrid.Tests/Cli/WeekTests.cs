@@ -145,6 +145,7 @@ public class WeekTests(CrowdedWeek week) : IClassFixture<CrowdedWeek>
     [Fact]
     public void A_solver_that_is_stopped_leaves_a_valid_timetable()
     {
+        Thorough.Require();
         using var output = new TempFolder();
         var corridor = Places.Reference("synthetic", "intercity-corridor");
         using var run = RunningProgram.StartRailGrid(

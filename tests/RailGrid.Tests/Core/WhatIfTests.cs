@@ -47,6 +47,24 @@ public class WhatIfTests
     }
 
     [Fact]
+    public void Those_whom_a_closure_cuts_off_are_counted_apart_and_carry_no_penalty()
+    {
+        var open = Scenarios.Example("riverton");
+        var closed = Scenarios.Example("riverton", "what_if.closed_from=Northfield", "what_if.closed_to=University");
+        string[] idle = ["Northfield", "Mill Lane"];
+        bool IsIdle(int station) => idle.Contains(open.Network.Stations[station].Name);
+        var theirs = open.Flows()
+            .Where(flow => IsIdle(flow.Origin) || IsIdle(flow.Destination))
+            .Sum(flow => flow.Passengers);
+
+        Assert.Equal(theirs, closed.CutOffPassengers([]), 6);
+        Assert.Equal(0, new PassengerModel(closed).Load(closed.Today()).Unserved, 6);
+        Assert.Contains(closed.DemandNotes(), note =>
+            note.StartsWith($"{theirs:N0} passengers then have no way", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void Trains_turn_at_the_nearest_turnback_on_each_side_of_a_closure()
     {
         var scenario = Scenarios.Example("riverton", MarketClosed);

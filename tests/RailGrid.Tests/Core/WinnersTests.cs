@@ -79,7 +79,7 @@ public class WinnersTests
         Assert.Equal(exitCode == 0, run.ExitCode == 0);
         Assert.Equal(
             exitCode == 1,
-            run.Output.Contains("the 600 passengers from A between 09:00 and 10:00 take 150 s longer")
+            run.Output.Contains("the 600 passengers from Airport between 09:00 and 10:00 take 150 s longer")
         );
     }
 

@@ -99,7 +99,7 @@ public sealed class CaseFileTests : IDisposable
     {
         var said = new List<string>();
         var request = new FeedRequest { SkipFaultyTrips = true };
-        var import = new FeedImport(Case($"{name}/feed"), request, Settings.Defaults, said.Add);
+        var import = new FeedImport(Case($"{name}/feed"), request, Settings.Defaults, said.Hear);
         Assert.Equal(trips ?? import.Timetable.Length, import.Timetable.Length);
         Assert.Contains(message, string.Join('\n', [.. said, .. import.Notes]));
     }

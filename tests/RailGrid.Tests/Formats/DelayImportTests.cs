@@ -22,6 +22,7 @@ public sealed class DelayImportTests : IDisposable
     [InlineData(150, 40, true)]
     public void Simulated_delays_are_fitted_back(int start, int drift, bool knocksOn)
     {
+        Thorough.Require();
         city.Write(
             "visits.csv",
             Simulated(start, drift, knocksOn, days: 4, (day, time) => $"{day.AddSeconds(time):s}")
@@ -44,6 +45,7 @@ public sealed class DelayImportTests : IDisposable
     [InlineData("seconds")]
     public void Any_way_of_writing_the_actual_times_gives_the_same_fit(string way)
     {
+        Thorough.Require();
         static string Local(DateTime day, int time) => $"{day.AddSeconds(time):s}";
         string Written(DateTime day, int time)
         {
@@ -183,7 +185,7 @@ public sealed class DelayImportTests : IDisposable
         InProcess.RailGrid(["import", "delays", city["visits.csv"], .. options, "--into", city.Root]);
 
     /// <summary>Synthetic records of the example's own timetable, a sample a day.</summary>
-    private static string Simulated(
+    internal static string Simulated(
         int start,
         int drift,
         bool knocksOn,

@@ -43,7 +43,7 @@ public sealed class ExportedPlan : IDisposable
 
 public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan>
 {
-    private static readonly ReadOptions Quiet = ReadOptions.From(Settings.Defaults, Assert.Fail);
+    private static readonly ReadOptions Quiet = ReadOptions.From(Settings.Defaults, Hearing.Nothing);
     private readonly SyntheticFeed feed = exported.Feed;
 
     [Fact]
@@ -110,7 +110,7 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
         );
         var plan = new StoredPlan(result.Root, null, Quiet);
         var warnings = new List<string>();
-        new FeedExport(plan, new FeedFacts(), new DateOnly(2025, 8, 4), warnings.Add).Write(result["feed.zip"]);
+        new FeedExport(plan, new FeedFacts(), new DateOnly(2025, 8, 4), warnings.Hear).Write(result["feed.zip"]);
 
         Assert.Equal(
             ["L,Daily,early,Far,0,set1,L", "L,FriSat,late,Same,1,set2,L"],
@@ -120,7 +120,7 @@ public class FeedExportTests(ExportedPlan exported) : IClassFixture<ExportedPlan
             Assert.Contains(lack, string.Concat(warnings))
         );
         var back = new FeedImport(result["feed.zip"], new FeedRequest(), Settings.Defaults, warning =>
-            Assert.Contains("do not balance", warning)
+            Assert.Contains("do not balance", $"{warning}")
         );
         Assert.Equal(
             Rows([.. plan.Trips.Select(trip => trip with { Calls = trip.Stops() })], plan.Network),

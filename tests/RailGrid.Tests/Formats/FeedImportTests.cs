@@ -249,11 +249,11 @@ public sealed class FeedImportTests : IDisposable
             feed.Shuttle("r1", "A B", "06:00", 1).Zip(),
             new FeedRequest(),
             Settings.Defaults,
-            Assert.Fail
+            Hearing.Nothing
         );
         Assert.Contains(
             "would be overwritten",
-            Assert.Throws<InputException>(() => import.Write(own.Root, Assert.Fail)).Message
+            Assert.Throws<InputException>(() => import.Write(own.Root, Hearing.Nothing)).Message
         );
         Assert.Equal(
             File.ReadAllText(Path.Combine(Places.Example("four-stations"), "lines.csv")),

@@ -35,6 +35,7 @@ public sealed class FeedMergeTests : IDisposable
     [InlineData("bart/gtfs-2016.zip", "20160216", "20160217", "20160220")]
     public void A_real_feed_has_the_plan_on_its_day_and_is_as_it_was_on_the_others(string name, params string[] dates)
     {
+        Thorough.Require();
         var original = Places.Shared("data", "raw", name);
         new FeedImport(original, new FeedRequest(), Settings.Defaults, _ => { }).Write(feed["metro"], _ => { });
         var scenario = Scenarios.Read(feed["metro"], "period.day=Tue");
@@ -91,7 +92,7 @@ public sealed class FeedMergeTests : IDisposable
             "from_stop_id,to_stop_id,from_trip_id,transfer_type\nB,B,,2\n"u8.ToArray(),
             Bytes(feed["new.zip"], "transfers.txt")
         );
-        Assert.Contains(merge.Notes, note => note.Contains("keep the feed's timetable: 2025-08-12"));
+        Assert.Contains(merge.Notes, note => $"{note}".Contains("keep the feed's timetable: 2025-08-12"));
     }
 
     [Fact]
@@ -107,7 +108,7 @@ public sealed class FeedMergeTests : IDisposable
             new FeedFacts(),
             Quiet with
             {
-                Warn = warnings.Add,
+                Warn = warnings.Hear,
             }
         ).Write(feed.Zip(), feed["new.zip"]);
 

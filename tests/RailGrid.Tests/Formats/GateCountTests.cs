@@ -210,7 +210,7 @@ public sealed class GateCountTests : IDisposable
             "station,alias\nA,Acton Town\nB,Aldgate\nC,Aldgate East\nD,Alperton"
         );
         var files = new RidershipFiles { Entries = [Raw("En17week.csv")], Exits = [Raw("Ex17week.csv")] };
-        var flows = Parse(scenario.Import(files, new RidershipRequest { Aliases = aliases, DropUnmatched = true }));
+        var flows = Parse(scenario.Import(files, new RidershipRequest { Aliases = [aliases], DropUnmatched = true }));
         var stated = File.ReadLines(Raw("En17week.csv")).Single(row => row.Contains(",Aldgate,")).Split(',')[^7];
         Scenarios.AssertClose(
             double.Parse(stated),

@@ -25,6 +25,32 @@ public sealed class MisreadTests : IDisposable
         Assert.StartsWith($",{pair},", Assert.Single(rows, row => row.EndsWith(",10", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void A_row_of_units_does_not_hide_the_name_of_a_pivot_tables_rows()
+    {
+        const string Header = "origin,Alder,Birch,Damson\nunit,persons,persons,persons\ndestination,,,\n";
+        var rows = metro.Import($"{Header}Alder,,10,20\nBirch,40,,50\nDamson,70,80,\n");
+        Assert.StartsWith(",B,A,", Assert.Single(rows, row => row.EndsWith(",10", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("Station,Entry,Exit")]
+    [InlineData("station,entries,exits")]
+    public void Entries_and_exits_are_gate_counts_even_if_they_look_like_stations(string header)
+    {
+        using var feed = new SyntheticFeed().Shuttle("r1", "1 2 3 4", "06:00", 24);
+        feed.Files["stops.txt"] =
+            "stop_id,stop_name,stop_lat,stop_lon\n1,Alder,48.00,2\n2,Birch,48.01,2\n3,Cedar,48.02,2\n"
+            + "4,Damson,48.03,2\n";
+        feed.Import();
+        File.WriteAllText(feed["gates.csv"], $"{header}\n1,2,3\n2,3,4\n3,4,1\n4,1,2\n");
+
+        var said = InProcess.RailGrid("import", "demand", feed["gates.csv"], "--into", feed.Folder).Succeeded().Output;
+
+        Assert.Contains("estimated from entries and exits", said);
+        Assert.Contains("Wrote 10 passengers", said);
+    }
+
     [Theory]
     [InlineData(
         "origin_id,origin_name,destination_id,destination_name,trips\nA,Alder,B,Birch,1\nA,Alder,B,Damson,2\n",

@@ -95,7 +95,7 @@ public class OperatingImportTests
         var named = scenario.Network.Patterns.SelectMany(line =>
             line.Sections().Where((_, call) => line.Tracks?[call + 1].Length > 0)
         );
-        Assert.Equal(["C to D"], named.Select(scenario.Network.Describe).Distinct());
+        Assert.Equal(["Cèdre to Damson"], named.Select(scenario.Network.Describe).Distinct());
         Assert.Equal(120, scenario.Get(ScenarioSettings.SafetyHeadway));
         Assert.Empty(scenario.Conflicts(scenario.Today()));
     }

@@ -28,7 +28,7 @@ public sealed class PublishedFileTests : IDisposable
         var scenario = Import(
             "bart/gtfs-2016.zip",
             "bart/od-matrix-2016-03-weekday.csv",
-            new RidershipRequest { Aliases = Raw("bart/aliases.csv") }
+            new RidershipRequest { Aliases = [Raw("bart/aliases.csv")] }
         );
         Assert.True(scenario.Network.TryFindStation("RICH", out var richmond));
         var flows = scenario.Demand.On(scenario.Day);
@@ -43,9 +43,10 @@ public sealed class PublishedFileTests : IDisposable
     [Fact]
     public void Bengaluru_has_the_passengers_of_the_prepared_week()
     {
+        Thorough.Require();
         var request = new RidershipRequest
         {
-            Aliases = Raw("bengaluru/aliases.csv"),
+            Aliases = [Raw("bengaluru/aliases.csv")],
             TimeIsExit = true,
             DropUnmatched = true,
             Dates = new DateRange(new(2025, 8, 4), new(2025, 8, 10)),
@@ -68,6 +69,7 @@ public sealed class PublishedFileTests : IDisposable
     [InlineData("caltrain-2017.zip")]
     public void Every_station_of_a_feed_can_be_reached_on_the_lines_that_a_plan_must_run(string feed)
     {
+        Thorough.Require();
         var scenario = Import($"feeds/{feed}");
         var held = scenario
             .Operating.Standards.Select(standard => standard.Line)
@@ -80,15 +82,19 @@ public sealed class PublishedFileTests : IDisposable
     }
 
     /// <summary>Few real timetables balance, since feeds leave out the runs to and from depots.</summary>
-    private static void OnlyImbalance(string warning) => Assert.StartsWith("Today's trips do not balance", warning);
+    private static void OnlyImbalance(Phrase warning) =>
+        Assert.StartsWith("Today's trips do not balance", $"{warning}");
 
     private static string Raw(string path) => Places.Shared("data", "raw", path);
 
     private Scenario Import(string feed, string? ridership = null, RidershipRequest? request = null)
     {
-        new FeedImport(Raw(feed), new FeedRequest(), Settings.Defaults, OnlyImbalance).Write(temp.Root, Assert.Fail);
+        new FeedImport(Raw(feed), new FeedRequest(), Settings.Defaults, OnlyImbalance).Write(
+            temp.Root,
+            Hearing.Nothing
+        );
         if (ridership is not null)
-            new RidershipImport(Raw(ridership), new ScenarioFolder(temp.Root, [], _ => { }), request!).Write();
-        return new ScenarioFolder(temp.Root, [], Assert.Fail).Read();
+            new RidershipImport(new(Raw(ridership)), new ScenarioFolder(temp.Root, [], _ => { }), request!).Write();
+        return new ScenarioFolder(temp.Root, [], Hearing.Nothing).Read();
     }
 }

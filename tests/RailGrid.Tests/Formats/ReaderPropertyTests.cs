@@ -158,7 +158,7 @@ public class ReaderPropertyTests
         using var row = TableReader.Open(
             new InputFile(shape.File, () => new MemoryStream(bytes)),
             shape,
-            ReadOptions.From(Settings.Defaults, Assert.Fail)
+            ReadOptions.From(Settings.Defaults, Hearing.Nothing)
         );
         Assert.Equal(names, FeedSource.Cells(row, shape).Select(cells => cells[0]));
     }

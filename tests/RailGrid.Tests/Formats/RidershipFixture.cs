@@ -26,7 +26,7 @@ internal sealed class RidershipFixture : IDisposable
 
     public string[] Import(RidershipFiles files, RidershipRequest? request = null, params string[] settings)
     {
-        var folder = new ScenarioFolder(Feed.Folder, settings, Feed.Said.Add);
+        var folder = new ScenarioFolder(Feed.Folder, settings, Feed.Said.Hear);
         new RidershipImport(files, folder, request ?? new RidershipRequest()).Write();
         return Rows;
     }

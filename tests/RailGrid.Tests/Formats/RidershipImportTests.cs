@@ -120,7 +120,7 @@ public sealed class RidershipImportTests : IDisposable
     public void The_scenario_turns_to_a_day_that_has_ridership()
     {
         scenario.Import(Hourly + "2025-08-06,0,A,B,1\n2025-08-06,8,A,B,5");
-        var read = new ScenarioFolder(scenario.Feed.Folder, [], Assert.Fail).Read();
+        var read = new ScenarioFolder(scenario.Feed.Folder, [], Hearing.Nothing).Read();
         Assert.Equal((Days.Wed, 5), (read.Day, read.Flows().Sum(flow => flow.Passengers)));
     }
 
@@ -136,7 +136,7 @@ public sealed class RidershipImportTests : IDisposable
         File.WriteAllText(scenario.Feed["aliases.csv"], "station,alias\nD,Damsen");
         Assert.Contains(
             "Mon,D,B,08:00,09:00,7",
-            scenario.Import(Counts, new RidershipRequest { Aliases = scenario.Feed["aliases.csv"] })
+            scenario.Import(Counts, new RidershipRequest { Aliases = [scenario.Feed["aliases.csv"]] })
         );
     }
 

@@ -229,7 +229,7 @@ public sealed class RidershipShapeTests : IDisposable
     {
         Station[] stations = [new("2", "Two", 0), new("20", "Twenty", 0), new("1200", "Many", 0)];
         var network = new Network(stations, [], []);
-        var matcher = new StationMatcher(new ScenarioFolder(scenario.Feed.Folder, [], Assert.Fail), network, null);
+        var matcher = new StationMatcher(new ScenarioFolder(scenario.Feed.Folder, [], Hearing.Nothing), network, []);
         Assert.Equal(id is not null, matcher.Knows(written));
         Assert.Equal(id, network.TryFindStation(written, out var station) ? stations[station].Id : null);
     }
@@ -247,11 +247,11 @@ public sealed class RidershipShapeTests : IDisposable
         );
         Assert.Equal(
             [",D,A,08:00,09:00,7"],
-            scenario.Import(Counts, request with { Aliases = path, DropUnmatched = true })
+            scenario.Import(Counts, request with { Aliases = [path], DropUnmatched = true })
         );
 
         File.WriteAllText(path, "station,alias\nD,Damsen");
-        Assert.Contains("aliases-2.csv", scenario.Refusal(Counts, request with { Aliases = path }));
+        Assert.Contains("aliases-2.csv", scenario.Refusal(Counts, request with { Aliases = [path] }));
         Assert.Equal("station,alias\nD,Damsen", File.ReadAllText(path));
     }
 

@@ -26,7 +26,7 @@ public class SettingsLimitTests
             Assert.Throws<InputException>(() => SettingsReader.Parse(toml, "scenario.toml")).Faults
         );
         Assert.Equal(new Location("scenario.toml", 2), fault.Where);
-        Assert.Contains(cause, fault.Cause);
+        Assert.Contains(cause, $"{fault.Cause}");
     }
 
     [Theory]

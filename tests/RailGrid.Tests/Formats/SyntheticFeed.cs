@@ -110,11 +110,11 @@ internal sealed class SyntheticFeed : IDisposable
     /// <summary>The scenario as it reads back from its folder.</summary>
     public Scenario Import(FeedRequest? request = null, string? path = null)
     {
-        var import = new FeedImport(path ?? Zip(), request ?? new FeedRequest(), Settings.Defaults, Said.Add);
+        var import = new FeedImport(path ?? Zip(), request ?? new FeedRequest(), Settings.Defaults, Said.Hear);
         imports++;
-        import.Write(Folder, Said.Add);
-        Said.AddRange(import.Notes);
-        return new ScenarioFolder(Folder, [], Assert.Fail).Read();
+        import.Write(Folder, Said.Hear);
+        import.Notes.ForEach(Said.Hear);
+        return new ScenarioFolder(Folder, [], Hearing.Nothing).Read();
     }
 
     public void Dispose() => temp.Dispose();

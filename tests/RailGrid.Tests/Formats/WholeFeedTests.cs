@@ -131,7 +131,7 @@ public sealed class WholeFeedTests : IDisposable
         Assert.Equal(new FeedTables(feed.Zip()).Texts, new FeedTables(feed["new.zip"]).Texts);
 
         var warnings = new List<string>();
-        new FeedMerge(plan, new FeedFacts(To: new(2025, 11, 7)), ReadOptions.Quiet with { Warn = warnings.Add }).Write(
+        new FeedMerge(plan, new FeedFacts(To: new(2025, 11, 7)), ReadOptions.Quiet with { Warn = warnings.Hear }).Write(
             feed.Zip(),
             feed["new.zip"]
         );

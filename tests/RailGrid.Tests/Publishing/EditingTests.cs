@@ -22,6 +22,7 @@ public class EditingTests
     [Fact]
     public async Task An_edit_is_undone_saved_planned_around_and_found_in_the_feed()
     {
+        Thorough.Require();
         await using var browser = await Browser.Open();
         await using var server = await new TestServer { Threads = 2 }.Start();
         var user = new ConsoleUser(browser);
@@ -44,6 +45,9 @@ public class EditingTests
         foreach (var key in new[] { "Delete", "Control+z", "h" })
             await page.Keyboard.PressAsync(key);
         await user.See("It has been edited", "editor-held");
+        await user.Follow("Runs");
+        await user.See("Start a new one", "editor-left");
+        await page.GoBackAsync();
         await user.See("It keeps every rule", "editor-checked");
         var held = await page.Locator("[name=train]").InputValueAsync();
         await user.Press("Lock or unlock");
@@ -74,10 +78,8 @@ public class EditingTests
         await using var browser = await Browser.Open(390);
         await using var server = await new TestServer { Threads = 2 }.Start();
         using var city = TempFolder.QuickRiverton();
-        var folder = new ScenarioFolder(city.Root, [], _ => { });
-        folder.Read();
         var user = new ConsoleUser(browser);
-        await user.Page.GotoAsync($"{server.Url}/#new/{await server.Farm.Upload(folder)}");
+        await user.Page.GotoAsync($"{server.Url}/#new/{await server.UploadFolder(city.Root)}");
         await user.Page.CheckAsync("[value=fewest-changes]");
         await user.Fill("Cost to save", "1");
         await user.Unfold("Advanced");
@@ -102,6 +104,7 @@ public class EditingTests
     [Fact]
     public async Task The_figures_of_an_edit_are_those_of_the_saved_plan_and_a_bad_edit_says_why()
     {
+        Thorough.Require();
         await using var server = await new TestServer { Threads = 2 }.Start();
         var job = await Planned(server);
         var unedited = await server.Farm.Send<EditView>(HttpMethod.Post, $"jobs/{job.Id}/edits", new EditBody("p001"));
@@ -147,8 +150,11 @@ public class EditingTests
         }
     }
 
-    private static async Task<JobView> Planned(TestServer server) =>
-        await server.Ended(await server.Submit(new JobBody("day", await server.Upload("riverton"), Quick)));
+    private static async Task<JobView> Planned(TestServer server)
+    {
+        using var city = TempFolder.QuickRiverton();
+        return await server.Ended(await server.Submit(new JobBody("day", await server.UploadFolder(city.Root), Quick)));
+    }
 
     /// <summary>A trip's departures in the newest job's one plan.</summary>
     private static async Task<List<string>> TimesOf(TestServer server, string trip)

@@ -29,6 +29,7 @@ public sealed class FewChangesTests(NearToday day) : IClassFixture<NearToday>
     [Fact]
     public void Each_proposal_alone_gives_the_figures_that_it_promises()
     {
+        Thorough.Require();
         // Today's trips, with their empty runs on the track as a plan's are.
         var today = day.Run("unchanged", ["solve", "day"], "day.given=today")["plans"]![0]!;
         var proposals = StoredProposals.Rows(new StoredPlan(City["out"], null, ReadOptions.Quiet));
@@ -96,6 +97,7 @@ public sealed class FewChangesTests(NearToday day) : IClassFixture<NearToday>
     [Fact]
     public void Conflicts_that_today_has_are_listed_and_no_changed_train_has_one()
     {
+        Thorough.Require();
         const string Stricter = "trains.safety_headway_s=181";
         var result = day.Run("strict", ["solve", "day"], Stricter, "day.max_changed_trips=20");
         var folder = City[$"strict/plans/{result["plans"]![0]!["plan"]}"];
@@ -117,6 +119,7 @@ public sealed class FewChangesTests(NearToday day) : IClassFixture<NearToday>
     [Fact]
     public void Locked_trips_may_be_as_close_as_they_are_today()
     {
+        Thorough.Require();
         const string Stricter = "trains.safety_headway_s=181";
         using var locked = new NearToday();
         var scenario = Scenarios.Read(locked.City.Root, Stricter);
@@ -139,6 +142,7 @@ public sealed class FewChangesTests(NearToday day) : IClassFixture<NearToday>
     [Fact]
     public void A_plan_that_starts_from_another_counts_its_changes_against_that()
     {
+        Thorough.Require();
         var result = day.Run("next", ["solve", "day"], $"day.start_from={City["out"]}", "day.max_changed_trips=10");
         var scenario = Scenarios.Read(City.Root);
         var start = TimetableSource.Read(day.Plan, scenario, ReadOptions.Quiet).Trips;
@@ -154,6 +158,7 @@ public sealed class FewChangesTests(NearToday day) : IClassFixture<NearToday>
     [Fact]
     public void The_fewest_changes_save_what_was_asked()
     {
+        Thorough.Require();
         var result = day.Run("fewest", ["ask", "fewest-changes", "--save=1"]);
         var plan = NearToday.Recommended(result);
         Assert.InRange((double)plan["cost_change_pct"]!, -100, -1);

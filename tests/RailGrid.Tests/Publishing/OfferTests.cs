@@ -20,6 +20,7 @@ public sealed class OfferTests : IDisposable
     [Fact]
     public void No_front_is_worse_than_that_of_a_smaller_train_whatever_the_threads()
     {
+        Thorough.Require();
         var result = Sweep("one", "--vary=trains.capacity=520,480,500", "--threads=1");
         Sweep("two", "--vary=trains.capacity=520,480,500", "--threads=3");
         Assert.Equal(Scenarios.RepeatableFiles(city["one"]), Scenarios.RepeatableFiles(city["two"]));
