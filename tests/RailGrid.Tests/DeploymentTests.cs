@@ -17,6 +17,7 @@ public class DeploymentTests
     [Fact]
     public async Task The_chart_installs_and_upgrades_on_a_real_API_server_under_the_restricted_standard()
     {
+        Thorough.Require();
         const string Space = "farm";
         var stop = TestContext.Current.CancellationToken;
         using var server = new KubernetesServer();

@@ -15,6 +15,7 @@ public sealed class DriversTests(DriversTests.StaffedDay day) : IClassFixture<Dr
     [Fact]
     public void Compare_makes_the_same_duties_as_the_days_answer_and_check_passes_them()
     {
+        Thorough.Require();
         var crews = day.Result["crews"]!;
         var compared = InProcess.RailGrid("compare", Riverton, "today", day.Plan, "--json").Succeeded().Json["crews"]!;
         var found = InProcess

@@ -96,6 +96,7 @@ public sealed class DutySearchTests
     [Fact]
     public void A_case_too_large_to_list_passes_the_reference_near_its_bound_on_any_threads()
     {
+        Thorough.Require();
         using var work = new RandomWork(seed: 1, trainsets: 10, piecesEach: 14, isPlain: true);
         work.Files.Write(
             "scenario.toml",

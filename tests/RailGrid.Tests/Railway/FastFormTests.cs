@@ -73,6 +73,7 @@ public class FastFormTests
     [Fact]
     public void The_day_search_finds_each_rule_broken_just_where_the_checker_does()
     {
+        Thorough.Require();
         var seen = new HashSet<(string Rule, bool IsBroken)>();
         var coupled = 0;
         for (var seed = 1; seed <= Math.Max(8, Thorough.Seeds(16)); seed++)

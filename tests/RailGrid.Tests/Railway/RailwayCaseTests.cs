@@ -57,7 +57,7 @@ public class RailwayCaseTests
     public void Opposite_trains_are_never_on_a_single_track_at_once()
     {
         using var imported = new ImportedCase("single-track");
-        Assert.Contains("never meet from C to L, L to T", imported.ImportNotes);
+        Assert.Contains("never meet from Cedar to Larch, Larch to Teal", imported.ImportNotes);
         Assert.Equal(0, (int)Today(imported)["conflicts"]!);
 
         Assert.All(Plans(imported), plan =>
@@ -127,6 +127,7 @@ public class RailwayCaseTests
     [InlineData("split-join", "portions.csv")]
     public void Through_trains_and_portions_survive_the_way_back_into_a_feed(string name, string table)
     {
+        Thorough.Require();
         using var imported = new ImportedCase(name);
         imported.Solve("day", "search.evaluations=30000", "day.max_plans=2", "reliability.samples=1");
         var planned = InProcess

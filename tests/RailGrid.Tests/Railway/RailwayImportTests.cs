@@ -99,7 +99,7 @@ public sealed class RailwayImportTests : IDisposable
         );
         var network = Imported().Network;
         Assert.All(network.Track.PassagesOf(network.Find("Blue", 0)!.TripAt(0)), passage =>
-            Assert.Equal("A to C", network.Describe(passage.Section))
+            Assert.Equal("Alder to Cèdre", network.Describe(passage.Section))
         );
     }
 

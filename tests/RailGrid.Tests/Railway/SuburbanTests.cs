@@ -36,6 +36,7 @@ public sealed class SuburbanTests : IDisposable
     [Fact]
     public async Task Platforms_reach_the_workbook_the_feed_and_the_report()
     {
+        Thorough.Require();
         var plan = Solve("day", Quick);
         var uses = ReportReader.Sheet(Path.Combine(plan, "platform_use.csv"));
         Assert.Equal(["1"], uses.Where(use => use["station"] == "EAS").Select(use => use["platform"]).Distinct());
@@ -64,7 +65,7 @@ public sealed class SuburbanTests : IDisposable
         var stored = new StoredPlan(
             folder["out"],
             Path.GetFileName(plan),
-            ReadOptions.From(Settings.Defaults, Assert.Fail)
+            ReadOptions.From(Settings.Defaults, Hearing.Nothing)
         );
         var east = new LineTable([.. stored.Trips.Where(trip => LineWay.Of(trip) == new LineWay("East", 0))]);
         Assert.Equal(uses.Length + 1, PlatformPage.Of(stored).Single().Rows.Count());
@@ -90,6 +91,7 @@ public sealed class SuburbanTests : IDisposable
     [InlineData("platforms", "what_if.platform_out_at=Loom Cross", "what_if.platform_out=1")]
     public void A_plan_gets_round_engineering_works_that_today_runs_into(string rule, params string[] works)
     {
+        Thorough.Require();
         string[] settings = [.. works, "what_if.works_start=10:00", "what_if.works_end=14:00"];
         var scenario = Scenarios.Read(folder.Root, settings);
         folder.Edit("line_limits.csv", "21:20,2400", "21:20,3600");
@@ -114,7 +116,7 @@ public sealed class SuburbanTests : IDisposable
     [Theory]
     [InlineData("does not say how many platforms DOC has", "what_if.platform_out_at=Docks")]
     [InlineData("has no platform '7'", "what_if.platform_out_at=CEN", "what_if.platform_out=7")]
-    [InlineData("no line runs from EAS to TOR", "what_if.single_line_from=EAS", "what_if.single_line_to=TOR")]
+    [InlineData("no line runs from Eastcliff to Torside", "what_if.single_line_from=EAS", "what_if.single_line_to=TOR")]
     [InlineData("no track or platform is out of use", "what_if.works_start=10:00")]
     [InlineData("no time within the period", "what_if.platform_out_at=CEN", "what_if.works_end=04:00")]
     public void Works_that_make_no_sense_are_refused(string said, params string[] settings) =>
@@ -160,7 +162,7 @@ public sealed class SuburbanTests : IDisposable
             PlannerCatalogue.Named(planner).Pose(Scenarios.Read(folder.Root))
         );
         Assert.Contains("through_running.csv:2", refusal.Message);
-        Assert.Contains("West/0 runs through as East/0 at CEN", refusal.Message);
+        Assert.Contains("West/0 runs through as East/0 at Central", refusal.Message);
     }
 
     [Theory]

@@ -26,7 +26,7 @@ public class PlanForDelaysTests
         Assert.Equal(column, onPaper.Second.Column);
         Assert.NotNull(onPaper.Plans[onPaper.Recommended].Figures[expected]);
         Assert.True(onPaper.Today is null || onPaper.Today[expected] is not null);
-        Assert.Matches(@"plan is p\d+: expected .* With every train on time: ", onPaper.Answer());
+        Assert.Matches(@"plan is p\d+: expected .* With every train on time: ", string.Join(' ', onPaper.Answer()));
 
         var solution = Scenarios.Solve(planner, Scenarios.Example(example, budget, ForDelays));
         Assert.Equal(expected, solution.Second.Column);
@@ -72,6 +72,7 @@ public class PlanForDelaysTests
     [Fact]
     public void First_trains_planned_for_delays_can_be_expected_to_do_better()
     {
+        Thorough.Require();
         var onPaper = Scenarios.Solve("first-train", Scenarios.Shared("xian-first-trains", "search.evaluations=12000"));
         var forDelays = Scenarios.Solve(
             "first-train",

@@ -70,6 +70,7 @@ public sealed class PlannerReportTests : IDisposable
     [Fact]
     public async Task Day_sets_its_plans_against_today_which_can_be_chosen_too()
     {
+        Thorough.Require();
         using var scenario = TempFolder.CopyOf(Places.Example("two-lines"));
         var network = Scenarios.Read(scenario.Root).Network;
         var trips = network
@@ -100,6 +101,7 @@ public sealed class PlannerReportTests : IDisposable
     [Fact]
     public async Task Week_counts_each_days_trains_and_names_those_that_were_changed()
     {
+        Thorough.Require();
         await using var browser = await Solve(
             "week",
             Places.Example("high-speed-week"),

@@ -11,6 +11,7 @@ public sealed class SweepReportTests : IDisposable
     [Fact]
     public async Task A_sweep_overlays_its_fronts_explains_a_failed_point_and_links_to_the_chosen_plan()
     {
+        Thorough.Require();
         InProcess.RailGrid(
             "sweep",
             "routes",
@@ -49,6 +50,7 @@ public sealed class SweepReportTests : IDisposable
     [Fact]
     public async Task A_run_over_several_days_adds_them_up_and_links_to_each()
     {
+        Thorough.Require();
         InProcess
             .RailGrid(
                 "solve",
@@ -68,7 +70,7 @@ public sealed class SweepReportTests : IDisposable
         var page = browser.Page;
         var days = Sheet(output["front.csv"]);
         Assert.Contains(
-            $"cost is {days.Sum(day => double.Parse(day["cost"])):N0}",
+            $"it costs {days.Sum(day => double.Parse(day["cost"])):N0}",
             await page.InnerTextAsync("#answer")
         );
         await browser.AssertTidy("days");

@@ -112,6 +112,7 @@ public sealed class TimetableReportTests : IDisposable
     [Fact]
     public async Task Every_call_and_load_of_random_timetables_survives_packing()
     {
+        Thorough.Require();
         await using var browser = await Browser.Open();
         foreach (var seed in Enumerable.Range(1, 8))
         {

@@ -15,6 +15,7 @@ public sealed class DayPartsTests : IDisposable
     [Fact]
     public void A_large_day_beats_today_in_both_and_its_prices_end_near_the_judge()
     {
+        Thorough.Require();
         var scenario = metro.Read("search.evaluations=500000", "day.max_plans=3", "reliability.samples=1");
         var solution = Scenarios.Solve("day", scenario);
         var best = solution.Plans[solution.Recommended];

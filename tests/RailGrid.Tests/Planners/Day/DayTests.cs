@@ -45,6 +45,7 @@ public class DayTests
     [InlineData(25_000, false)]
     public void On_a_tiny_case_the_front_equals_brute_force(int? budget, bool exact)
     {
+        Thorough.Require();
         using var folder = Tiny();
         var scenario = Scenarios.Read(folder.Root, budget is null ? [] : [$"search.evaluations={budget}"]);
         var model = new PassengerModel(scenario);
@@ -92,6 +93,7 @@ public class DayTests
     [Fact]
     public void Bengalurus_Tuesday_is_beaten_by_five_and_a_half_percent_on_both_counts_as_the_reference_scores_it()
     {
+        Thorough.Require();
         using var output = new TempFolder();
         var scenario = Places.Shared("data", "bengaluru-week");
         InProcess
@@ -121,6 +123,7 @@ public class DayTests
     [Fact]
     public void Every_plan_for_BARTs_shared_tunnel_keeps_the_rules()
     {
+        Thorough.Require();
         var scenario = Scenarios.Shared("bart-thursday", "search.evaluations=60000", "day.max_plans=10");
         Assert.All(Scenarios.Solve("day", scenario).Plans, plan => AssertKeepsLimits(scenario, plan.Timetable));
     }

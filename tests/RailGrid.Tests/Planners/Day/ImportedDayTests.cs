@@ -20,6 +20,7 @@ public sealed class ImportedDayTests : IDisposable
     [Fact]
     public void Each_line_keeps_its_own_first_and_last_train()
     {
+        Thorough.Require();
         Plan("last-train");
 
         var main = Lines("Main");

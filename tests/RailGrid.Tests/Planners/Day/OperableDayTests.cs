@@ -87,7 +87,7 @@ public sealed class OperableDayTests : IDisposable
     }
 
     [Theory]
-    [InlineData("stabling.csv", "station,trainsets\nNOR,20\nORC,1", "its stabling (ORC) has room for 1")]
+    [InlineData("stabling.csv", "station,trainsets\nNOR,20\nORC,1", "its stabling (Orchard) has room for 1")]
     [InlineData("stabling.csv", "station,trainsets\nNOR,20", "no stabling place lies on its lines")]
     [InlineData("fleets.csv", "fleet,lines,trainsets\nold,Green,1", "trainsets of 'old', and it has 1")]
     [InlineData("standards.csv", "start,end,max_load_pct\n08:00,09:00,10", "max_load_pct (10) cannot be met from")]

@@ -53,11 +53,9 @@ public class SharedTrackTests
     [Theory, MemberData(nameof(Seeds))]
     public void The_readmes_example_is_beaten_in_both(int seed)
     {
-        var solution = Scenarios.Solve(
-            "day",
-            Scenarios.Example("riverton", "day.max_plans=2", "reliability.samples=2"),
-            seed
-        );
+        Thorough.Require();
+        using var city = TempFolder.QuickRiverton();
+        var solution = Scenarios.Solve("day", Scenarios.Read(city.Root, "day.max_plans=2"), seed);
 
         var figures = solution.Plans[solution.Recommended].Figures;
         Assert.InRange(figures.Number("cost_change_pct"), -100, -4);
@@ -67,6 +65,7 @@ public class SharedTrackTests
     [Theory, MemberData(nameof(Networks))]
     public void Where_today_keeps_the_rules_a_plan_is_found_that_keeps_them_too(int seed)
     {
+        Thorough.Require();
         using var network = new BranchingNetwork(seed);
         var scenario = network.Read("search.evaluations=50000", "day.max_plans=3");
         var problem = new DayProblem(scenario);
@@ -87,12 +86,13 @@ public class SharedTrackTests
     [Fact]
     public void If_no_plan_keeps_the_rules_today_is_kept_and_the_dearest_rule_is_named()
     {
+        Thorough.Require();
         // Today's trains follow at 180 s, and could not in a plan.
         var scenario = Scenarios.Example(Example, [.. Quick, "trains.safety_headway_s=390"]);
 
         var solution = Scenarios.Solve("day", scenario);
 
-        Assert.Contains("keep today's timetable", solution.Answer());
+        Assert.Contains("keep today's timetable", solution.Answer()[^1]);
         Assert.Contains("The rule that costs most is the headway rule", string.Join(' ', solution.Notes));
     }
 
@@ -112,6 +112,7 @@ public class SharedTrackTests
     [Fact]
     public void If_no_plan_beats_today_none_is_recommended_and_a_week_keeps_todays_trips()
     {
+        Thorough.Require();
         // Plans must crawl into the trunk, and today's trains follow too closely to be one.
         using var folder = TempFolder.CopyOf(Places.Example(Example));
         var slow =
@@ -160,7 +161,7 @@ public class SharedTrackTests
         Trip Late(Trip trip) =>
             trip.Line == "Blue" && trip.Origin.Departure > 9 * Clock.Hour ? trip.Shifted(300) : trip;
         Assert.Contains("as often as today", timed.Sentence(today));
-        Assert.Contains("Red/0 to Blue/0 at C 18 (24)", timed.Sentence([.. today.Select(Late)]));
+        Assert.Contains("Red for Cèdre to Blue for Elm at Cèdre 18 (24)", timed.Sentence([.. today.Select(Late)]));
     }
 
     [Fact]
@@ -180,6 +181,7 @@ public class SharedTrackTests
     [Theory, MemberData(nameof(Networks))]
     public void Roughness_agrees_with_the_reference(int seed)
     {
+        Thorough.Require();
         using var network = new RandomNetwork(seed, stations: 7, lines: 4);
         var trips = network.AddTimetable();
         var expected = RunningProgram.Reference("publishable.py", network.Folder.Root).Succeeded().Json["roughness"]!;

@@ -15,6 +15,7 @@ public sealed class WrittenDayTests : IDisposable
     [Fact]
     public void Every_plan_for_the_example_city_passes_the_reference_at_the_same_price()
     {
+        Thorough.Require();
         var city = Places.Example("riverton");
         Solve(city, "search.evaluations=60000", "day.max_plans=4", "reliability.samples=3");
 
@@ -32,6 +33,7 @@ public sealed class WrittenDayTests : IDisposable
         double changeBelow
     )
     {
+        Thorough.Require();
         var scenario = Places.Shared("data", name);
         Solve(scenario, $"search.evaluations={evaluations}", $"day.max_plans={plans}");
 
@@ -44,6 +46,7 @@ public sealed class WrittenDayTests : IDisposable
     [Fact]
     public void Check_and_evaluate_read_a_plans_own_trainsets()
     {
+        Thorough.Require();
         var city = Places.Example("riverton");
         Solve(city, "search.evaluations=20000", "day.max_plans=2");
         string[] plan = [city, "--timetable", output["plans/p001/timetable.csv"], "--json"];

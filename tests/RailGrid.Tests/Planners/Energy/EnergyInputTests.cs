@@ -7,13 +7,18 @@ namespace RailGrid.Tests.Energy;
 public class EnergyInputTests
 {
     [Theory]
-    [InlineData("lines.csv", "105,60,3.9", "105,60,", "lines.csv:5: there is no distance from 3 to 4")]
-    [InlineData("lines.csv", "105,60,3.9", "105,60,2.1", "lines.csv:5: there is no distance from 3 to 4")]
+    [InlineData("lines.csv", "105,60,3.9", "105,60,", "lines.csv:5: there is no distance from Station 3 to Station 4")]
+    [InlineData(
+        "lines.csv",
+        "105,60,3.9",
+        "105,60,2.1",
+        "lines.csv:5: there is no distance from Station 3 to Station 4"
+    )]
     [InlineData(
         "lines.csv",
         "105,60,3.9",
         "104,60,3.9",
-        "lines.csv:5: no train can run the 1700 m from 3 to 4 in 104 s: it needs 104.3 s"
+        "lines.csv:5: no train can run the 1700 m from Station 3 to Station 4 in 104 s: it needs 104.3 s"
     )]
     [InlineData(
         "state_trains.csv",

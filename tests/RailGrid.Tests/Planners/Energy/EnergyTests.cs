@@ -14,6 +14,7 @@ public class EnergyTests
     [Fact]
     public void Sqp_beats_the_fixed_headway_with_scheduled_dwells_by_the_papers_margin()
     {
+        Thorough.Require();
         var even = Solve(Scenarios.Example(Example, "energy.method=fixed-headway", OnePlan)).Best();
         Assert.InRange(Objective(BySqp.Value) / even.Figures.Number("objective"), 0.8, 1 - 0.072);
         Assert.InRange(

@@ -134,7 +134,7 @@ public class FirstTrainTests
             ),
             solution.Front()
         );
-        Assert.Contains(solution.Notes, note => note.StartsWith("No route joins", StringComparison.Ordinal));
+        Assert.Contains(solution.ForAnyPlan, note => note.StartsWith("No route joins", StringComparison.Ordinal));
     }
 
     [Theory]

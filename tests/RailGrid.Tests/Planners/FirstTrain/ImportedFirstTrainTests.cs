@@ -13,7 +13,7 @@ public class ImportedFirstTrainTests
 
         metro.Solve("first-train", OnTime);
 
-        Assert.Contains("Main/0 from E at 06:00, Main/1 from D at 06:00", metro.Notes);
+        Assert.Contains("Main/0 from Elm at 06:00, Main/1 from Dogwood at 06:00", metro.Notes);
         Assert.Equal(
             Judged(Path.Combine(metro.Scenario, "timetable.csv")),
             (double)metro.Result["today"]!["travel_min"]!

@@ -37,7 +37,7 @@ public sealed class OpeningLimitsTests : IDisposable
     {
         folder.Write("line_limits.csv", $"{Limits}P,{first},,,");
 
-        var notes = Scenarios.Solve("first-train", Read()).Notes;
+        var notes = Scenarios.Solve("first-train", Read()).ForAnyPlan;
 
         Assert.Equal(Six + latest, Rules().Values[0][^1]);
         Assert.Equal(first == "05:30", notes.Any(note => note.Contains("is not kept for P")));
@@ -72,7 +72,7 @@ public sealed class OpeningLimitsTests : IDisposable
         var solution = Scenarios.Solve("first-train", Read("search.evaluations=2000"));
 
         Assert.Equal((shortest, longest), (headways[0], headways[^1]));
-        Assert.Contains("line_limits.csv sets limits in place of those of [first_train] for Q.", solution.Notes);
+        Assert.Contains(LineLimits.NoteOn(["Q"]), solution.ForAnyPlan);
     }
 
     [Theory]
@@ -83,7 +83,7 @@ public sealed class OpeningLimitsTests : IDisposable
         folder.Write("line_limits.csv", $"{Limits}Q,,{limits},");
         var fault = Assert.Throws<InputException>(Rules).Faults.Single();
         Assert.Equal(new Location("line_limits.csv", 2), fault.Where);
-        Assert.Contains(cause, fault.Cause);
+        Assert.Contains(cause, $"{fault.Cause}");
     }
 
     [Theory]

@@ -26,6 +26,7 @@ public class MethodTests
     [Fact]
     public void Auto_evolves_on_BART_says_why_and_beats_the_real_timetable_by_seven_percent()
     {
+        Thorough.Require();
         var solution = Scenarios.Solve(
             "routes",
             Scenarios.Shared("bart-thursday", "period.start=07:30", "period.end=08:30")

@@ -101,7 +101,7 @@ public sealed class OperatingRulesTests : IDisposable
         folder.Write("fleets.csv", $"{FleetColumns}all,S F,,900,,1");
         var fault = Assert.Throws<InfeasibleException>(() => Solve($"routes.method={method}")).Fault;
         Assert.Equal(new Location("fleets.csv", 2), fault.Where);
-        Assert.Contains("trainsets = 1 for fleet 'all'", fault.Cause);
+        Assert.Contains("trainsets = 1 for fleet 'all'", $"{fault.Cause}");
     }
 
     [Fact]
@@ -126,7 +126,28 @@ public sealed class OperatingRulesTests : IDisposable
         var solution = Solve($"routes.method={method}", "routes.weights=[0,1]");
 
         Assert.Equal(["F:450", "S:900"], Headways(Recommended(solution)));
-        Assert.Contains("line_limits.csv sets limits in place of those of [routes] for S, F.", solution.Notes);
+        Assert.Contains(LineLimits.NoteOn(["S", "F"]), solution.ForAnyPlan);
+    }
+
+    [Theory]
+    [InlineData("420,", "has no train")]
+    [InlineData(",70", "% full")]
+    public void Every_plan_for_a_peak_keeps_the_standards(string limits, string breach)
+    {
+        using var city = TempFolder.QuickRiverton();
+        string[] peak = ["period.start=08:00", "period.end=09:00", "search.evaluations=3000", "routes.method=evolve"];
+        city.Write("standards.csv", "start,end,max_gap_s,max_load_pct\n07:00,10:00,3600,\n");
+        var unheld = Scenarios.Solve("routes", Scenarios.Read(city.Root, peak));
+        city.Write("standards.csv", $"start,end,max_gap_s,max_load_pct\n07:00,10:00,{limits}\n");
+        var scenario = Scenarios.Read(city.Root, peak);
+        var model = new PassengerModel(scenario);
+        string? Breach(Plan plan) =>
+            new PeriodStandards(scenario).FirstBreach(new(scenario, model, [.. plan.Timetable]));
+
+        var held = Scenarios.Solve("routes", scenario);
+
+        Assert.Contains(breach, Breach(unheld.Plans[0]));
+        Assert.All(held.Plans, plan => Assert.Null(Breach(plan)));
     }
 
     [Theory, MemberData(nameof(Methods))]
@@ -168,7 +189,7 @@ public sealed class OperatingRulesTests : IDisposable
         folder.Write("line_limits.csv", $"{Limits}F,,,\nS,{limits},");
         var fault = Assert.Throws<InputException>(() => Solve()).Faults.Single();
         Assert.Equal(new Location("line_limits.csv", 3), fault.Where);
-        Assert.Contains(cause, fault.Cause);
+        Assert.Contains(cause, $"{fault.Cause}");
     }
 
     [Fact]

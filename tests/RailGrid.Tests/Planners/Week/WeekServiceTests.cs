@@ -101,6 +101,7 @@ public class WeekServiceTests
     [Fact]
     public void Taiwan_runs_in_full_with_no_hole_and_a_week_that_closes()
     {
+        Thorough.Require();
         var scenario = Scenarios.Shared("taiwan-hsr-week");
         var plan = Scenarios.Solve("week", scenario).Best();
 
