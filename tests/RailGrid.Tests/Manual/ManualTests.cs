@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using RailGrid.Cli;
 using RailGrid.Core;
-using RailGrid.Formats;
 
 namespace RailGrid.Tests.Manual;
 
@@ -13,7 +12,7 @@ public class ManualTests
     private static readonly HashSet<string> Options = [.. OptionsOf(Root)];
     private static readonly HashSet<string> Keys =
     [
-        .. SettingsCatalogue.All.Concat(ReadOptions.Settings).Select(setting => setting.Key),
+        .. SettingsCatalogue.All.Concat(InputSettings.All).Select(setting => setting.Key),
     ];
 
     /// <summary>Of result.json, which read like settings.</summary>
@@ -23,6 +22,43 @@ public class ManualTests
     public void Every_setting_option_command_and_link_exists() =>
         Assert.All(Page.All().Select(page => page.Path), path => Assert.Empty(Unknown(Page.At(path))));
 
+    [Fact]
+    public void The_generated_pages_say_what_the_product_does()
+    {
+        foreach (
+            var (name, text) in new[]
+            {
+                ("settings", GeneratedPages.Settings()),
+                ("commands", GeneratedPages.Commands()),
+            }
+        )
+        {
+            var path = Path.Combine(Places.Repository, "docs", "reference", $"{name}.md");
+            if (Environment.GetEnvironmentVariable("RAILGRID_WRITE_MANUAL") == "true")
+                File.WriteAllText(path, text);
+            Assert.Equal(text, Page.At(path).Text);
+        }
+    }
+
+    [Fact]
+    public void The_guide_is_short_and_names_only_controls_that_the_console_has()
+    {
+        static string Read(string pattern, params string[] folder) =>
+            string.Concat(
+                Directory.GetFiles(Path.Combine([Places.Repository, .. folder]), pattern).Select(File.ReadAllText)
+            );
+        var guide = Read("*.md", "docs", "guide");
+        var labels = SettingsCatalogue.All.Select(setting => setting.Words!.Label);
+        var shown =
+            Read("*", "src", "RailGrid.Server", "Console")
+            + Read("*.cs", "src", "RailGrid.Formats", "Options")
+            + string.Concat(labels);
+
+        Assert.InRange(Regex.Count(guide, @"\S+"), 1, 6000);
+        var controls = Found(guide, @"\*\*([^*]+)\*\*");
+        Assert.All(controls, control => Assert.Contains(control.Replace('\'', '’'), shown.Replace('\'', '’')));
+    }
+
     [Theory]
     [InlineData("Set `day.max_trains`.", "day.max_trains")]
     [InlineData("| `day.` | Meaning |\n|---|---|\n| `step_s`, `steps` | `other` |\n", "day.steps")]
@@ -30,7 +66,7 @@ public class ManualTests
     [InlineData("```sh\nrailgrid check city --set trian.capacity=9\n```", "trian.capacity")]
     [InlineData("Give `--quickly`, or `--seed`.", "--quickly")]
     [InlineData("```sh\nrailgrid check city --seed\n```", "check city --seed")]
-    [InlineData("See [it](docs/day.md#nowhere).", "docs/day.md#nowhere")]
+    [InlineData("See [it](docs/README.md#nowhere).", "docs/README.md#nowhere")]
     public void A_name_that_does_not_exist_is_found(string text, string name) =>
         Assert.Equal([name], Unknown(new Page(Path.Combine(Places.Repository, "page.md"), text)).Distinct());
 

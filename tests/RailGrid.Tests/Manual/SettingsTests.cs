@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RailGrid.Core;
-using RailGrid.Formats;
 using RailGrid.Planners;
 using RailGrid.Server;
 
@@ -8,7 +7,7 @@ namespace RailGrid.Tests.Manual;
 
 public class SettingsTests
 {
-    private static readonly Setting[] All = [.. SettingsCatalogue.All, .. ReadOptions.Settings];
+    private static readonly Setting[] All = [.. SettingsCatalogue.All, .. InputSettings.All];
 
     [Fact]
     public void Every_setting_has_a_label_a_meaning_and_a_default_or_words_for_none() => Assert.All(All, setting =>

@@ -13,7 +13,7 @@ public class TutorialTests
         using var folder = new TempFolder();
         var printed = "";
 
-        foreach (var block in Page.At(Path.Combine(Places.Repository, "docs", "tutorial.md")).Blocks())
+        foreach (var block in Page.At(Path.Combine(Places.Repository, "docs", "guide", "command-line.md")).Blocks())
         {
             foreach (var (table, key, line) in block.Settings())
                 folder.Write(SettingsFile, With(folder.Read(SettingsFile), table, key, line));
