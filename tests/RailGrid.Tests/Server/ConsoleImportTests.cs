@@ -44,7 +44,7 @@ public class ConsoleImportTests
         await user.Choose("Station for rows with a blank station", "Leave out");
         await user.Press("Import");
 
-        await user.See("In all", "imported-by-day");
+        await user.See("Demand by hour", "imported-by-day");
         Assert.Matches(@"From second\.csv[\s\S]*Tuesday\s+300\s+Wednesday\s+40[\s\S]*In all\s+340", await user.Shown());
         Assert.Contains("a station is blank (11 passengers)", await user.Shown());
         Assert.All(browser.Problems, problem => Assert.Contains("400", problem));
