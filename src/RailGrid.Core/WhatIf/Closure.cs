@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text.Json.Nodes;
 
 namespace RailGrid.Core;
@@ -31,12 +32,10 @@ internal static class Closure
         }
         var turning = TurningAt(track);
         var tables = new ClosedTables(open, track).With(turning);
-        var before = new Reach(network);
-        var after = new Reach(left);
+        var lost = LostDestinations(network, left);
 
         // Their penalty would be the same in every plan, and would swamp what plans can change.
-        bool IsCutOff(Flow flow) =>
-            before.Joins(flow.Origin, flow.Destination) && !after.Joins(flow.Origin, flow.Destination);
+        bool IsCutOff(Flow flow) => lost[flow.Origin][flow.Destination];
         return open with
         {
             Demand = open.Demand.Only(flow => !IsCutOff(flow)),
@@ -51,6 +50,21 @@ internal static class Closure
             Tables = tables,
             WhatIfs = [.. open.WhatIfs, Describe(open, left, stretch, turning)],
         };
+    }
+
+    /// <summary>By origin: the stations that the lines led to, with any number of changes, and no longer do.</summary>
+    private static BitArray[] LostDestinations(Network open, Network left)
+    {
+        var before = new TrackGraph(open.Patterns);
+        var after = new TrackGraph(left.Patterns);
+        BitArray From(int origin)
+        {
+            var lost = new BitArray(open.Stations.Length);
+            foreach (var station in before.Reach(origin).Except(after.Reach(origin)))
+                lost[station] = true;
+            return lost;
+        }
+        return [.. Enumerable.Range(0, open.Stations.Length).Select(From)];
     }
 
     private static Network NetworkLeft(Network network, ClosedTrack track)
