@@ -89,8 +89,14 @@ internal sealed record ScenarioDifferences(SettingDifference[] Settings, FileDif
         if (!File.Exists(path))
             return null;
         var others = File.Exists(otherPath) ? Rows(otherPath).Select(Hash).ToHashSet() : [];
-        var own = Rows(path).Where(row => !others.Contains(Hash(row)));
-        var quoted = own.Take(MostQuoted).Select(row => row[..Math.Min(row.Length, LongestQuoted)]);
-        return new OwnRows(own.Count(), [.. quoted]);
+        var count = 0;
+        var quoted = new List<string>();
+        foreach (var row in Rows(path).Where(row => !others.Contains(Hash(row))))
+        {
+            count++;
+            if (quoted.Count < MostQuoted)
+                quoted.Add(row[..Math.Min(row.Length, LongestQuoted)]);
+        }
+        return new OwnRows(count, quoted);
     }
 }
