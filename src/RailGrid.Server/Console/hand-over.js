@@ -4,8 +4,8 @@ import { options } from './catalogue.js';
 import { el } from './dom.js';
 import { field, form, input } from './forms.js';
 import { filledIn, optionField } from './option-field.js';
-import { aside, foldedLater, notes } from './parts.js';
-import { errorInWords, inWords } from './wording.js';
+import { aside, foldedLater, notes, refused } from './parts.js';
+import { inWords } from './wording.js';
 
 /**
  * @import { Child, Detail, Job, Option, Part } from './types.js'
@@ -29,8 +29,7 @@ export function downloads(job, which, style = 'button second') {
   const [ofWorkbook, ofFeed] = style ? ['Download Excel', 'Download GTFS'] : ['Excel', 'GTFS'];
   const feed = download(`jobs/${job.id}/gtfs?${query}`, ofFeed, style);
   const said = el('div', { class: 'said', role: 'status' });
-  const failed = (/** @type {Error} */ error) => el('p', { class: 'error' }, errorInWords(error));
-  const tell = async () => said.replaceChildren(await saidOf(`jobs/${job.id}/gtfs`, query).catch(failed));
+  const tell = async () => said.replaceChildren(await saidOf(`jobs/${job.id}/gtfs`, query).catch(refused));
   feed.addEventListener('click', tell);
   return el('div', { class: 'actions' }, download(`jobs/${job.id}/xlsx?${query}`, ofWorkbook, style), feed, said);
 }

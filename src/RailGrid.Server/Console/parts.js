@@ -18,12 +18,14 @@ export const grid = fields => el('div', { class: 'fields' }, ...fields);
 /** Across all the columns of a grid. @param {...Child} children @returns {HTMLElement} */
 export const across = (...children) => el('div', { class: 'whole' }, ...children);
 
+/** In place of what could not be had. @param {Error} error @returns {HTMLElement} */
+export const refused = error => el('p', { class: 'error' }, errorInWords(error));
+
 /** Its contents are asked for when it is first opened. @param {string} title @param {() => Promise<Child[]>} load */
 export function foldedLater(title, load) {
   const box = el('div', {}, aside('Loading…'));
   const fold = folded(title, box);
-  const failed = (/** @type {Error} */ error) => [el('p', { class: 'error' }, errorInWords(error))];
-  const fill = async () => box.replaceChildren(el('div', {}, ...(await load().catch(failed))));
+  const fill = async () => box.replaceChildren(el('div', {}, ...(await load().catch(error => [refused(error)]))));
   fold.addEventListener('toggle', fill, { once: true });
   return fold;
 }

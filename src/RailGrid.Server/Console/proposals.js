@@ -2,8 +2,7 @@
 import { call, get } from './api.js';
 import { el } from './dom.js';
 import { todayOf } from './figures.js';
-import { actionButton, aside, beforeAndAfter, go } from './parts.js';
-import { errorInWords } from './wording.js';
+import { actionButton, aside, beforeAndAfter, go, refused } from './parts.js';
 
 /** @import { Edited, Job, Proposal, Result } from './types.js' */
 
@@ -21,9 +20,6 @@ export function proposalsOf(job, result, plan) {
   /** @type {Set<number>} */
   const ticked = new Set();
   let latest = 0;
-
-  /** @param {Error} refusal */
-  const refused = refusal => el('p', { class: 'error' }, errorInWords(refusal));
 
   async function save() {
     const saved = await call('POST', `${route}/edits/save`, { plan, proposals: [...ticked] });
