@@ -16,4 +16,6 @@ internal static class InputSettings
         .Means("Order of dates", "Whether 03/04/2025 has the day first (dmy) or the month (mdy).");
 
     public static readonly Setting[] All = [Encoding, Decimal, Dates];
+
+    public static Phrase SayOrderOfDates => $"Say which comes first: {Dates.Given("dmy")} or {Dates.Given("mdy")}";
 }

@@ -88,7 +88,7 @@ internal sealed class WideColumns(FoundHeader header, string[] first, RidershipC
         throw new InputException(
             where,
             $"the heading '{column.Name}' could be {dayFirst:d MMMM} or {monthFirst:d MMMM}",
-            $"Say which comes first: {InputSettings.Dates.Given("dmy")} or {InputSettings.Dates.Given("mdy")}"
+            InputSettings.SayOrderOfDates
         ).Coded(FaultCodes.AmbiguousDate);
     }
 

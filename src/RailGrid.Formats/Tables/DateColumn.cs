@@ -50,12 +50,7 @@ internal sealed class DateColumn(TableCursor row, Column column, DateOrder state
                 dayFirst is null || monthFirst is null
                     ? "has its day and month the other way round than another row"
                     : $"could be {dayFirst:d MMMM} or {monthFirst:d MMMM}";
-            throw row.Invalid(
-                    column,
-                    doubt,
-                    $"Say which comes first: {InputSettings.Dates.Given("dmy")} or {InputSettings.Dates.Given("mdy")}"
-                )
-                .Coded(FaultCodes.AmbiguousDate);
+            throw row.Invalid(column, doubt, InputSettings.SayOrderOfDates).Coded(FaultCodes.AmbiguousDate);
         }
         var chosen = order == DateOrder.DayFirst ? dayFirst : monthFirst;
         return chosen

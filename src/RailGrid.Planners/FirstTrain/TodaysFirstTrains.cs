@@ -33,12 +33,7 @@ internal static class TodaysFirstTrains
         var limits = scenario.Operating.LineLimits;
         var resting = scenario.Network.Lines().Where(line => !limits.Runs(line)).ToList();
         if (resting.Count > 0)
-        {
-            notes.Add(
-                "By their own limits, these lines do not run on this day, and are left out: "
-                    + $"{Names.Some(resting)}."
-            );
-        }
+            notes.Add(LineLimits.NoteOnResting(resting));
         var idle = patterns
             .Except(openings.Select(opening => opening.Pattern))
             .Where(pattern => limits.Runs(pattern.Line))

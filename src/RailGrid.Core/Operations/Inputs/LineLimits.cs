@@ -49,6 +49,9 @@ internal sealed class LineLimits(Scenario scenario)
     public static string NoteOn(IEnumerable<string> lines) =>
         $"These lines keep to limits of their own, in place of the general ones: {Names.Some(lines)}.";
 
+    public static string NoteOnResting(IEnumerable<string> lines) =>
+        $"By their own limits, these lines do not run on this day, and are left out: {Names.Some(lines)}.";
+
     public bool IsDated => rowsOf.Values.Any(rows => rows.Exists(limit => limit.Days != Days.All));
 
     /// <summary>On the scenario's day.</summary>

@@ -146,9 +146,6 @@ internal sealed class RoutesFinishing(RoutesProblem problem)
             yield return $"{ScenarioSettings.MaxLoss.InWords} holds only a whole day's plan, and not this one.";
         var idle = problem.Scenario.Network.Lines().Except(running).ToList();
         if (idle.Count > 0)
-        {
-            yield return $"By their own limits, these lines do not run on this day, and are left out: "
-                + $"{Names.Some(idle)}.";
-        }
+            yield return LineLimits.NoteOnResting(idle);
     }
 }
